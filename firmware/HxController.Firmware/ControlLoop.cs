@@ -1,0 +1,239 @@
+using System;
+using HxController.Control;
+using HxController.Protocol;
+using HxController.Thermal;
+
+namespace HxController.Firmware;
+
+/// <summary>The rig's one-second cycle: read, check, obey, control, report. It never waits for the network or the display.</summary>
+internal sealed class ControlLoop
+{
+    private readonly Bench bench;
+    private readonly Host host;
+    private readonly RigStatus status;
+    private readonly Pumps pumps;
+    private readonly SettingsStore settingsStore;
+    private readonly RunStateStore runState;
+    private readonly Sensors sensors;
+    private readonly Valves valves;
+    private readonly Interlocks interlocks;
+    private readonly CommandRules rules;
+    private readonly Regulator regulator;
+    private Orders orders;
+    private long lastTick;
+    private int seq;
+    private int restartAtSeq = -1;
+    private bool valvesRequested;
+    private bool storageFailed;
+
+    public ControlLoop(Bench bench, Host host, RigStatus status, Pumps pumps, SettingsStore settingsStore)
+    {
+        this.bench = bench;
+        this.host = host;
+        this.status = status;
+        this.pumps = pumps;
+        this.settingsStore = settingsStore;
+        runState = new RunStateStore(bench.RunState).Load();
+        interlocks = new Interlocks(runState.Latched);
+        valves = new Valves(bench.Pins, runState.ValvesAreKnown, runState.Orders.Arrangement);
+        regulator = new Regulator(Settings);
+        sensors = new Sensors(bench);
+        rules = new CommandRules(interlocks, sensors, pumps);
+        Backlog = new Backlog(host.Boot, bench.IsSimulated);
+        orders = Recover();
+
+        sensors.Probes.Assign(bench.FixedProbes ?? Settings.Probes);
+        sensors.Probes.Search(bench.Clock.Milliseconds);
+        lastTick = bench.Clock.Milliseconds;
+        sensors.Probes.StartConversion(lastTick);
+    }
+
+    public CommandQueue Commands { get; } = new();
+
+    public Backlog Backlog { get; }
+
+    private RigSettings Settings => settingsStore.Current;
+
+    private long StoppingFaults => (interlocks.Latched | status.Faults) & Faults.Stopping;
+
+    /// <summary>Call once a second, and first a second after construction, when the probes have converted.</summary>
+    public void Tick()
+    {
+        long now = bench.Clock.Milliseconds;
+        double seconds = (now - lastTick) / 1000.0;
+        lastTick = now;
+
+        sensors.Read(Settings, pumps, valves, orders.Mode == Mode.Off, seconds);
+        regulator.Observe(sensors, pumps, valves, seconds);
+        interlocks.Check(sensors, pumps, orders, Settings, seconds);
+        if (StoppingFaults != 0 || pumps.IsInhibited) GoSafe();
+        while (Commands.Take() is { } ticket) ticket.Close(Obey(ticket.Command));
+
+        valves.Update(orders.Arrangement, valvesRequested || orders.Mode != Mode.Off, Settings, seconds);
+        valvesRequested &= valves.IsChanging;
+        Steer(seconds);
+        pumps.Drive(DutyOf(Side.Hot), valves.IsKnown ? DutyOf(Side.Cold) : 0);
+
+        Persist();
+        Report(now);
+        bench.Pins.Write(Pin.Heartbeat, seq % 2 == 0);
+        if (seq++ == restartAtSeq) host.Power.Restart();
+    }
+
+    private Orders Recover()
+    {
+        string? failure = FailureNote.Read(bench.RunState);
+        status.LastFailure = settingsStore.Loss ?? failure;
+        if (failure != null) interlocks.Latch(Fault.ControlFailed);
+        if (settingsStore.Loss != null) interlocks.Latch(Fault.SettingsLost);
+        if (runState.Orders.Mode != Mode.Off && failure == null) interlocks.Latch(Fault.StoppedWhileRunning);
+        Orders recovered = Settings.Resume && StoppingFaults == 0 ? runState.Orders : runState.Orders.Stopped();
+        return Settings.HasPump(recovered.Pump) ? recovered : recovered.Stopped().With(new RigCommand { Pump = 1 - (int)recovered.Pump });
+    }
+
+    private void GoSafe()
+    {
+        orders = orders.Stopped();
+        valvesRequested = false;
+        if (!status.EmergencyStop) pumps.IsInhibited = false;
+    }
+
+    private string? Obey(RigCommand command)
+    {
+        try
+        {
+            if (restartAtSeq >= 0) throw new RefusedException("the rig is restarting");
+            RigSettings settings = rules.SettingsAfter(command, Settings, orders);
+            Orders present = orders.Mode == Mode.Auto ? orders.WithDuty(orders.Pump, DutyOf(orders.Pump)) : orders;
+            Orders next = rules.OrdersAfter(command, present, settings, StoppingFaults);
+
+            // Defaults in place of lost settings are written once someone has accepted them.
+            if (settings != Settings || (command.ClearFaults && Faults.Has(interlocks.Latched, Fault.SettingsLost))) Adopt(settings);
+            if (command.ClearFaults) ClearFaults();
+            bool disturbs = command.Autotune == 0 || next.Target != orders.Target || next.Outlet != orders.Outlet || next.Pump != orders.Pump
+                || next.Arrangement != orders.Arrangement || command.HotPump.IsKnown || command.ColdPump.IsKnown;
+            if (disturbs && regulator.Tuner != null) EndTuning("failed: a command interrupted it");
+            orders = next;
+            if (command.Arrangement != RigCommand.NotGiven) valvesRequested = true;
+            if (command.Autotune == 1) regulator.StartTuning(orders);
+
+            // Two ticks leave time for the reply to go out.
+            if (command.Restart) restartAtSeq = seq + 2;
+            return null;
+        }
+        catch (RefusedException refusal)
+        {
+            return refusal.Message;
+        }
+    }
+
+    private void Adopt(RigSettings settings)
+    {
+        try
+        {
+            settingsStore.Save(settings);
+        }
+        catch (Exception problem) when (problem is not RefusedException)
+        {
+            throw new RefusedException("the flash refused the settings: " + problem.Message);
+        }
+
+        regulator.Reconfigure(settings);
+        sensors.Probes.Assign(bench.FixedProbes ?? settings.Probes);
+        status.Settings = settings;
+        status.InfoVersion++;
+    }
+
+    private void ClearFaults()
+    {
+        interlocks.Clear();
+        if (status.LastFailure == null) return;
+        FailureNote.Clear(bench.RunState);
+        status.LastFailure = null;
+        status.InfoVersion++;
+    }
+
+    private void Steer(double seconds)
+    {
+        if (regulator.Tuner != null && orders.Mode != Mode.Auto) EndTuning("failed: the rig left mode auto");
+        regulator.Steer(orders, sensors.Temperatures[(int)Interlocks.HeldProbe(orders.Outlet)], !valves.IsKnown, seconds);
+        if (regulator.Tuner is not { } tuner) return;
+        if (tuner.Failure != null) EndTuning("failed: " + tuner.Failure);
+        else if (tuner.IsDone) EndTuning(SaveGains(tuner));
+    }
+
+    private string SaveGains(RelayTuner tuner)
+    {
+        RigSettings tuned = Settings.Copy();
+        tuned.Kp = PreciseMath.Min(tuner.Gains.Kp, 10);
+        tuned.Ki = PreciseMath.Min(tuner.Gains.Ki, 10);
+        tuned.Kd = PreciseMath.Min(tuner.Gains.Kd, 100);
+        try
+        {
+            Adopt(tuned);
+            return "saved: Ku " + NumberText.Fixed(tuner.UltimateGain, 3) + " per K, Pu " + NumberText.Fixed(tuner.UltimatePeriod, 1) + " s";
+        }
+        catch (RefusedException refusal)
+        {
+            return "failed: " + refusal.Message;
+        }
+    }
+
+    private void EndTuning(string result)
+    {
+        regulator.StopTuning();
+        status.AutotuneResult = result;
+        status.InfoVersion++;
+    }
+
+    private double DutyOf(Side side) => orders.Mode == Mode.Auto && side == orders.Pump && regulator.Steers(side) ? regulator.Duty : orders.Duty(side);
+
+    private void Persist()
+    {
+        // A flash that refuses is tried again each half minute, not each tick.
+        if (storageFailed && seq % 30 != 0) return;
+        try
+        {
+            runState.Keep(orders, valves.IsKnown && valves.Position == orders.Arrangement, interlocks.Latched);
+            storageFailed = false;
+        }
+        catch (Exception)
+        {
+            storageFailed = true;
+        }
+    }
+
+    private void Report(long now)
+    {
+        var sample = new Sample
+        {
+            Boot = host.Boot,
+            Seq = seq,
+            UptimeMilliseconds = now,
+            Simulated = bench.IsSimulated,
+            ArrangementIsKnown = valves.IsKnown,
+            Arrangement = valves.Position,
+            Mode = orders.Mode,
+            Outlet = orders.Outlet,
+            Pump = orders.Pump,
+            FlowsEstimated = !Settings.FlowMeters,
+            WarmedProbe = sensors.Probes.Warmed,
+            Faults = interlocks.Latched | sensors.Faults | status.Faults | (storageFailed ? Faults.Bit(Fault.StorageFailed) : 0),
+        };
+        for (int role = 0; role < 4; role++) sample[(Field)role] = sensors.Temperatures[role];
+        for (int side = 0; side < 2; side++)
+        {
+            sample[Field.HotFlow + side] = sensors.Flows[side];
+            if (Settings.HasPump((Side)side)) sample[Field.HotPump + side] = Reading.Of(pumps.Duty((Side)side));
+        }
+
+        sample[Field.Target] = Reading.Of(orders.Target);
+        regulator.Describe(sample);
+        sample.Derive();
+        sample.Steady = sensors.IsSteady && sample.UnknownReason == UnknownReason.None;
+
+        Backlog.Add(sample);
+        status.Latest = sample;
+        host.Usb?.WriteLine(SampleJson.Line(Settings.Rig, Backlog.Json(sample.Seq)!));
+    }
+}

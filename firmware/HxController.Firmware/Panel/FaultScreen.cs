@@ -1,0 +1,32 @@
+using HxController.Protocol;
+
+namespace HxController.Firmware;
+
+/// <summary>Each fault in turn, with what to do about it, and last the offer to clear them.</summary>
+internal sealed class FaultScreen : IScreen
+{
+    private int from;
+
+    public string[] Lines(PanelContext rig)
+    {
+        int fault = Shown(rig);
+        return fault == Faults.Count
+            ? ["Clear the faults?", "No pump will start.", "OK clears,", "up or down leaves."]
+            : MessageScreen.Wrap(Faults.Advice((Fault)fault), [Faults.Headline((Fault)fault), "", "", ""], 1);
+    }
+
+    public IScreen Press(Button button, PanelContext rig)
+    {
+        from = Shown(rig) + 1;
+        if (from <= Faults.Count) return this;
+        if (button == Button.Ok) rig.Send(new RigCommand { ClearFaults = true });
+        return new HomeScreen();
+    }
+
+    private int Shown(PanelContext rig)
+    {
+        int fault = from;
+        while (fault < Faults.Count && !Faults.Has(rig.Sample.Faults, (Fault)fault)) fault++;
+        return fault;
+    }
+}

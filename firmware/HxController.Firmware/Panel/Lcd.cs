@@ -1,0 +1,70 @@
+namespace HxController.Firmware;
+
+/// <summary>A 20 × 4 HD44780 behind a PCF8574: P0 is RS, P2 is E, P3 the backlight, and P4 to P7 the data.</summary>
+internal sealed class Lcd(II2c bus)
+{
+    public const int Columns = 20, Rows = 4;
+
+    private const byte Data = 0x01, Enable = 0x04, Backlight = 0x08;
+
+    // 8-bit mode three times and then 4-bit, which works from any state, even half-way through a byte.
+    private const int WakeSteps = 4;
+
+    private readonly string?[] shown = new string?[Rows];
+    private int woken;
+
+    public bool IsReady => woken > WakeSteps;
+
+    public void Reset() => woken = 0;
+
+    /// <summary>One step of the start-up, whose pauses are the time between calls. False where the display did not answer.</summary>
+    public bool Wake(int address)
+    {
+        if (woken < WakeSteps)
+        {
+            byte nibble = (byte)((woken++ < 3 ? 0x30 : 0x20) | Backlight);
+            return bus.Write(address, [nibble, (byte)(nibble | Enable), nibble]);
+        }
+
+        woken++;
+        for (int row = 0; row < Rows; row++) shown[row] = null;
+
+        // Two-line addressing, display on with no cursor, and left to right.
+        byte[] bytes = new byte[15];
+        Put(bytes, 0, 0x28, 0);
+        Put(bytes, 1, 0x0C, 0);
+        Put(bytes, 2, 0x06, 0);
+        return bus.Write(address, bytes);
+    }
+
+    /// <summary>Writes the lines that changed.</summary>
+    public bool Show(int address, string[] lines)
+    {
+        for (int row = 0; row < Rows; row++)
+        {
+            if (lines[row] == shown[row]) continue;
+            char[] text = lines[row].ToCharArray();
+            byte[] bytes = new byte[5 * (Columns + 1)];
+            Put(bytes, 0, 0x80 | (row % 2 * 0x40 + row / 2 * Columns), 0);
+            for (int column = 0; column < Columns; column++) Put(bytes, column + 1, column < text.Length ? Glyph(text[column]) : ' ', Data);
+            if (!bus.Write(address, bytes)) return false;
+            shown[row] = lines[row];
+        }
+
+        return true;
+    }
+
+    // From the common A00 character ROM.
+    private static int Glyph(char c) => c == 'ε' ? 0xE3 : c == '°' ? 0xDF : c == '→' ? 0x7E : c < 126 ? c : '?';
+
+    // RS settles in a byte of its own before E first rises.
+    private static void Put(byte[] bytes, int index, int value, int register)
+    {
+        int high = (value & 0xF0) | register | Backlight, low = ((value << 4) & 0xF0) | register | Backlight, at = 5 * index;
+        bytes[at] = (byte)high;
+        bytes[at + 1] = (byte)(high | Enable);
+        bytes[at + 2] = (byte)high;
+        bytes[at + 3] = (byte)(low | Enable);
+        bytes[at + 4] = (byte)low;
+    }
+}

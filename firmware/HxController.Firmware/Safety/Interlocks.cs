@@ -1,0 +1,75 @@
+using HxController.Protocol;
+using HxController.Thermal;
+
+namespace HxController.Firmware;
+
+/// <summary>Turns readings into the faults that stop the rig, and keeps those that latch.</summary>
+internal sealed class Interlocks(long latched)
+{
+    private const double CoolingNeeded = 3;
+    private const double ProbeLostSeconds = 5;
+    private const double NoFlowSeconds = 7;
+    private const double StalledSeconds = 4;
+
+    // Ticks come about a second apart, not exactly.
+    private const double Slack = 0.2;
+
+    private readonly double[] unreadFor = new double[4];
+    private readonly double[] dryFor = new double[2];
+    private readonly bool[] primed = new bool[2];
+    private int tooHotRole;
+
+    public long Latched { get; private set; } = latched;
+
+    public static ProbeRole HeldProbe(Side outlet) => outlet == Side.Hot ? ProbeRole.HotOut : ProbeRole.ColdOut;
+
+    /// <summary>The temperature limit needs the hot inlet, and control needs the held outlet.</summary>
+    public static bool Needs(Orders orders, ProbeRole role) =>
+        (orders.Mode != Mode.Off && role == ProbeRole.HotIn) || (orders.Mode == Mode.Auto && role == HeldProbe(orders.Outlet));
+
+    public bool IsLost(ProbeRole role) => unreadFor[(int)role] > 1 + Slack;
+
+    public void Latch(Fault fault) => Latched |= Faults.Bit(fault);
+
+    public void Clear() => Latched = 0;
+
+    /// <summary>Why the latched faults cannot be cleared now, or null.</summary>
+    public string? WhyNotClear(Reading[] temperatures, RigSettings settings)
+    {
+        if (!Faults.Has(Latched, Fault.OverTemperature)) return null;
+        double limit = settings.MaxTemperature - CoolingNeeded;
+        for (int role = 0; role < 4; role++)
+        {
+            // The probe that tripped, and the bath's, must be seen to be cool.
+            bool mustBeRead = role == tooHotRole || role == (int)ProbeRole.HotIn;
+            if (temperatures[role].Or(mustBeRead ? 1000 : 0) > limit)
+                return Names.Roles[role] + " must read " + NumberText.Short(limit) + " C or less first; check the bath";
+        }
+
+        return null;
+    }
+
+    public void Check(Sensors sensors, Pumps pumps, Orders orders, RigSettings settings, double seconds)
+    {
+        // The heartbeat has cut the pumps by now, and they must not come back by themselves.
+        if (seconds > StalledSeconds && orders.Mode != Mode.Off) Latch(Fault.ControlStalled);
+
+        for (int role = 3; role >= 0; role--)
+        {
+            Reading reading = sensors.Temperatures[role];
+            unreadFor[role] = reading.IsKnown ? 0 : unreadFor[role] + seconds;
+            if (unreadFor[role] > ProbeLostSeconds - Slack && Needs(orders, (ProbeRole)role)) Latch(Fault.ProbeLost);
+            if (reading.Or(0) <= settings.MaxTemperature) continue;
+            Latch(Fault.OverTemperature);
+            tooHotRole = role;
+        }
+
+        for (int side = 0; side < 2 && settings.FlowMeters; side++)
+        {
+            bool flowing = sensors.SeesFlow((Side)side);
+            primed[side] = orders.Mode != Mode.Off && (primed[side] || flowing);
+            dryFor[side] = flowing || pumps.Duty((Side)side) < settings.MinDuty ? 0 : dryFor[side] + seconds;
+            if (dryFor[side] > (primed[side] ? NoFlowSeconds : settings.PrimeTime) - Slack) Latch(side == 0 ? Fault.HotNoFlow : Fault.ColdNoFlow);
+        }
+    }
+}

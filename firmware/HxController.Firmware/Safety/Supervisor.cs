@@ -1,0 +1,57 @@
+using System;
+using HxController.Protocol;
+
+namespace HxController.Firmware;
+
+/// <summary>Watches the other threads and the emergency stop. The runtime has no watchdog, and a thread dies in silence.</summary>
+internal sealed class Supervisor(Bench bench, Host host, RigStatus status, Pumps pumps)
+{
+    public const int StepMilliseconds = 100;
+
+    // Counted in its own steps, not by the clock: a native call that halts every thread is no hang of the control thread.
+    private const int HungSteps = 30;
+    private const long StuckMilliseconds = 25000;
+
+    private Sample? lastSeen;
+    private int stepsWithoutTick;
+    private bool stopWasPressed;
+
+    public void Step()
+    {
+        // Twice in a row, because the ESP32's pin 36 dips for a moment when the radio wakes.
+        bool pressed = !bench.Pins.IsHigh(Pin.StopReleased);
+        status.EmergencyStop = pressed && stopWasPressed;
+        stopWasPressed = pressed;
+        if (status.EmergencyStop) pumps.Inhibit();
+
+        long now = host.WallClock.Milliseconds;
+        status.ThreadFaults = (status.Network.BusyFor(now) > StuckMilliseconds ? Faults.Bit(Fault.NetworkStuck) : 0)
+            | (status.Panel.BusyFor(now) > StuckMilliseconds ? Faults.Bit(Fault.DisplayStuck) : 0);
+
+        stepsWithoutTick = status.Latest == lastSeen ? stepsWithoutTick + 1 : 0;
+        lastSeen = status.Latest;
+        if (stepsWithoutTick == HungSteps) Fail("the control thread hung");
+    }
+
+    /// <summary>Ends safe, saves the reason and restarts. Each step is tried whatever became of the one before.</summary>
+    public void Fail(string reason)
+    {
+        Attempt(pumps.Halt);
+        Attempt(() => bench.Pins.Write(Pin.ValvesToCounter, false));
+        Attempt(() => bench.Pins.Write(Pin.ValvesToParallel, false));
+        Attempt(() => FailureNote.Save(bench.RunState, reason));
+        host.Power.Restart();
+    }
+
+    private static void Attempt(Action step)
+    {
+        try
+        {
+            step();
+        }
+        catch (Exception)
+        {
+            // The restart that follows is the only remedy left.
+        }
+    }
+}

@@ -1,0 +1,62 @@
+using System;
+using HxController.Protocol;
+
+namespace HxController.Firmware;
+
+/// <summary>The settings in flash, as {"v":1,"settings":{…}}.</summary>
+internal sealed class SettingsStore(IFileStore files)
+{
+    /// <summary>Settings from a PC, in the same form. They are laid over the stored ones at the next start, and then removed.</summary>
+    public const string ProvisionFile = "provision.json";
+
+    private readonly TwinFile twin = new(files, "settings");
+
+    public RigSettings Current { get; private set; } = new();
+
+    /// <summary>Why the stored or provisioned settings could not be used, or null.</summary>
+    public string? Loss { get; private set; }
+
+    public SettingsStore Load()
+    {
+        try
+        {
+            if (twin.Load() is { } stored) Current = Read(stored, Current, skipUnknown: true);
+            if (twin.IsLost) Loss = "both copies of the settings are damaged";
+        }
+        catch (Exception problem)
+        {
+            Loss = "the settings cannot be read: " + problem.Message;
+        }
+
+        try
+        {
+            if (files.Read(ProvisionFile) is not { } provided) return this;
+            Save(Read(provided, Current, skipUnknown: false));
+            files.Delete(ProvisionFile);
+        }
+        catch (Exception problem)
+        {
+            Loss = ProvisionFile + " cannot be used: " + problem.Message;
+        }
+
+        return this;
+    }
+
+    public void Save(RigSettings settings)
+    {
+        JsonWriter json = new JsonWriter(1280).Name("v").Whole(RigSettings.Version).Name("settings").Open('{');
+        settings.Visit(new SettingsWriter(json, withSecrets: true));
+        byte[] bytes = json.Close('}').Finish();
+        if (bytes.Length > JsonReader.LargestBytes) throw new RefusedException("the settings are too long to store");
+        twin.Save(bytes);
+        Current = settings;
+    }
+
+    private static RigSettings Read(byte[] bytes, RigSettings under, bool skipUnknown)
+    {
+        JsonValue json = Expect.Object(JsonReader.Parse(bytes), "the file");
+        if (json.Find("v") is not { } version || json.Find("settings") is not { } settings) throw new RefusedException("it needs v and settings");
+        if (version.Number != RigSettings.Version) throw new RefusedException("it is from a newer firmware");
+        return SettingsPatch.Apply(under, settings, skipUnknown);
+    }
+}

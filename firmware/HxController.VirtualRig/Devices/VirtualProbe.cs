@@ -1,0 +1,86 @@
+using HxController.Firmware;
+using HxController.Protocol;
+using HxController.Thermal;
+
+namespace HxController.VirtualRig;
+
+internal enum ProbeFault
+{
+    None,
+    Unplugged,
+    Garbled,
+    FailedConversion,
+
+    /// <summary>Loses power in each conversion.</summary>
+    BrownOut,
+}
+
+/// <summary>A DS18B20 in a pocket: it lags, is a little off, and takes 750 ms to convert.</summary>
+internal sealed class VirtualProbe
+{
+    private const long ConversionMilliseconds = 750;
+
+    private readonly byte[] scratchpad = new byte[9];
+    private long convertedAt = -1;
+
+    public VirtualProbe(int serial, double celsius)
+    {
+        Rom = [Ds18b20.Family, (byte)serial, (byte)(serial >> 8), 0x53, 0x49, 0x4D, 0, 0];
+        Rom[7] = Ds18b20.Crc(Rom, 7);
+        Celsius = celsius;
+        PowerCycle();
+    }
+
+    public byte[] Rom { get; }
+
+    public string Code => Hex.Of(Rom);
+
+    public double Celsius { get; private set; }
+
+    public double Offset { get; set; }
+
+    public double Lag { get; set; } = 5;
+
+    /// <summary>°C around the probe when it is out of the water: in a hand, or a bath.</summary>
+    public Reading HeldAt { get; set; }
+
+    /// <summary>Some clones fix byte 6 at 0x0C, so that a true 85 °C looks like power-on.</summary>
+    public bool IsClone { get; set; }
+
+    public ProbeFault Fault { get; set; }
+
+    public void PowerCycle()
+    {
+        convertedAt = -1;
+        Store(0x0550, 0x0C);
+        scratchpad[2] = 0x4B;
+        scratchpad[3] = 0x46;
+        scratchpad[4] = 0x7F;
+        scratchpad[5] = 0xFF;
+        scratchpad[7] = 0x10;
+    }
+
+    public void StartConversion(long now) => convertedAt = now + ConversionMilliseconds;
+
+    public void WriteRegister(int index, byte value) => scratchpad[2 + index] = value;
+
+    public byte ReadScratchpad(int index) =>
+        index == 8 ? (byte)(Ds18b20.Crc(scratchpad, 8) ^ (Fault == ProbeFault.Garbled ? 0x10 : 0)) : index < 8 ? scratchpad[index] : (byte)0xFF;
+
+    public void Advance(double water, long now, double seconds, SeededRandom random)
+    {
+        Celsius += (HeldAt.Or(water) - Celsius) * seconds / (Lag + seconds / 2);
+        if (Fault == ProbeFault.Unplugged || (Fault == ProbeFault.BrownOut && convertedAt >= 0)) PowerCycle();
+        if (convertedAt < 0 || now < convertedAt) return;
+        convertedAt = -1;
+        int value = Fault == ProbeFault.FailedConversion ? 0x07FF : (int)PreciseMath.Round((Celsius + Offset + random.Between(-0.02, 0.02)) * 16);
+        Store(value, IsClone ? 0x0C : 0x10 - (value & 15));
+    }
+
+    private void Store(int value, int countRemain)
+    {
+        scratchpad[0] = (byte)value;
+        scratchpad[1] = (byte)(value >> 8);
+        scratchpad[6] = (byte)countRemain;
+    }
+}

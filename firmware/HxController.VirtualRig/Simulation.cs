@@ -1,0 +1,70 @@
+using HxController.Firmware;
+using HxController.Protocol;
+using HxController.Thermal;
+
+namespace HxController.VirtualRig;
+
+/// <summary>The real firmware on a virtual bench, a second at a time and with no threads.</summary>
+internal sealed class Simulation : IPower
+{
+    private readonly IMqttConnection? mqtt;
+    private readonly IClock? wallClock;
+    private int boot;
+    private bool restartAsked;
+
+    /// <summary>Starts as a rig that has been set up: its probes are named, and its valves known to stand in counterflow.</summary>
+    public Simulation(RigSettings settings, VirtualBench bench, int firstBoot = 1, IMqttConnection? mqtt = null, IClock? wallClock = null)
+    {
+        this.mqtt = mqtt;
+        this.wallClock = wallClock;
+        Bench = bench;
+        boot = firstBoot;
+        settings = settings.Copy();
+        for (int role = 0; role < 4; role++) settings.Probes[role] = bench.Probes[role].Code;
+        new SettingsStore(Flash).Save(settings);
+        new RunStateStore(bench.RunState).Keep(new Orders(), valvesAreKnown: true, 0);
+        Firmware = Boot();
+    }
+
+    public VirtualBench Bench { get; }
+
+    public MemoryFiles Flash { get; } = new();
+
+    public Rig Firmware { get; private set; }
+
+    /// <summary>The latest sample; there is none before the first step of a boot.</summary>
+    public Sample Sample => Firmware.Status.Latest!;
+
+    public Ticket Submit(string json) => Firmware.Control.Commands.Submit(RigCommand.From(JsonReader.Parse(Ascii.Bytes(json))));
+
+    public void Restart() => restartAsked = true;
+
+    /// <summary>One second of water and one tick of control. The network and the panel are stepped by the caller.</summary>
+    public void Step()
+    {
+        if (restartAsked) PowerCycle();
+        Bench.AdvanceOneSecond();
+        Firmware.Supervisor.Step();
+        Firmware.Supervisor.Step();
+        Firmware.Control.Tick();
+
+        // The person at a rig with hand valves turns them as they tell the firmware.
+        if (Firmware.Status.Settings.HandValves) Bench.Plant.ValvePosition = Sample.Arrangement == Arrangement.Counter ? 1 : 0;
+    }
+
+    public void Run(int seconds)
+    {
+        for (int i = 0; i < seconds; i++) Step();
+    }
+
+    public void PowerCycle()
+    {
+        restartAsked = false;
+        mqtt?.Close();
+        Bench.ResetBoard();
+        boot = (boot + 1) & int.MaxValue;
+        Firmware = Boot();
+    }
+
+    private Rig Boot() => new(Bench.Ports(), new Host(boot, wallClock ?? Bench, this) { Mqtt = mqtt }, new SettingsStore(Flash).Load());
+}

@@ -1,0 +1,114 @@
+using System.Text.Json;
+using HxController.Control;
+using HxController.VirtualRig;
+
+namespace HxController.Monitor.ControlBench;
+
+/// <summary>One second of a trial. The outlet is the water's true temperature, not the probe's reading.</summary>
+internal readonly record struct TracePoint(double Target, double Outlet, double Duty, bool Reachable);
+
+/// <param name="Iae">K·s.</param>
+/// <param name="Overshoot">K.</param>
+/// <param name="PumpTravel">The sum of the duty's changes.</param>
+/// <param name="SettledError">The worst mean |error| over the 30 s before an event or the end, where the target can be reached, K.</param>
+/// <param name="Stopped">Whether a fault stopped the rig.</param>
+internal sealed record Score(double Iae, double Overshoot, double PumpTravel, double SettledError, bool Stopped);
+
+/// <summary>Runs a scenario through the real firmware on the virtual rig.</summary>
+internal sealed class Trial
+{
+    private const double ProbeError = 0.05;
+    private const int SettlingSeconds = 30;
+
+    private readonly Scenario scenario;
+    private readonly Simulation rig;
+
+    /// <param name="scenario">What happens.</param>
+    /// <param name="gains">For the plain PID; null leaves the default controller.</param>
+    public Trial(Scenario scenario, PidGains? gains)
+    {
+        this.scenario = scenario;
+        var settings = new RigSettings { Length = scenario.Rig.Length, FlowMeters = scenario.Rig.FlowMeters };
+        if (gains != null) (settings.Controller, settings.Kp, settings.Ki, settings.Kd) = (Controller.Pid, gains.Kp, gains.Ki, gains.Kd);
+        var bench = new VirtualBench(settings, scenario.Seed, ProbeError);
+        (bench.Plant.UaFactor, bench.Plant.PumpFactor) = (scenario.Rig.UaFactor, scenario.Rig.PumpFactor);
+        foreach (VirtualProbe probe in bench.Probes) probe.Lag = scenario.Rig.ProbeLag;
+        rig = new Simulation(settings, bench);
+    }
+
+    public List<TracePoint> Trace { get; } = [];
+
+    /// <summary>ESPHome's rule, from a relay test at the first operating point. Null where the outlet never swings about the target.</summary>
+    public static PidGains? RelayGains(Scenario scenario)
+    {
+        var trial = new Trial(scenario, new PidGains(0, 0, 0));
+        var settings = new RigSettings();
+        var tuner = new RelayTuner(new Pairing(scenario.Outlet == "hotOut", scenario.Pump == "hot", settings.MinDuty, settings.MaxDuty));
+        ScenarioEvent first = scenario.Events[0];
+        trial.Apply(first, isFirst: true);
+        trial.rig.Step();
+        trial.rig.Submit("""{"mode":"manual"}""");
+        while (!tuner.IsDone)
+        {
+            trial.rig.Step();
+            double duty = tuner.Update(first.Target!.Value, trial.rig.Sample[scenario.Outlet == "hotOut" ? Field.HotOut : Field.ColdOut].Value, 1);
+            if (tuner.Failure != null) return null;
+            trial.rig.Submit($$"""{"{{scenario.Pump}}Pump":{{duty}}}""");
+        }
+
+        double ku = tuner.UltimateGain, pu = tuner.UltimatePeriod;
+        return new PidGains(0.6 * ku, 1.2 * ku / pu, 0.075 * ku * pu);
+    }
+
+    /// <param name="reachable">For each event, whether the rig can reach the target after it; null takes every target as reachable.</param>
+    public Score Run(bool[]? reachable = null)
+    {
+        Circuit held = scenario.Outlet == "hotOut" ? rig.Bench.Plant.Hot : rig.Bench.Plant.Cold;
+        Field duty = scenario.Pump == "hot" ? Field.HotPump : Field.ColdPump;
+        double target = 0;
+        for (int second = 0, next = 0; second < scenario.Duration; second++)
+        {
+            for (; next < scenario.Events.Count && scenario.Events[next].At <= second; next++)
+            {
+                Apply(scenario.Events[next], next == 0);
+                target = scenario.Events[next].Target ?? target;
+            }
+
+            rig.Step();
+            Trace.Add(new TracePoint(target, held.Outlet, rig.Sample[duty].Value, reachable?[next - 1] ?? true));
+        }
+
+        return Measure(Trace, scenario) with { Stopped = rig.Sample.Mode != Mode.Auto };
+    }
+
+    public static Score Measure(IReadOnlyList<TracePoint> trace, Scenario scenario)
+    {
+        double iae = 0, overshoot = 0, travel = 0, settled = 0, approach = 0;
+        HashSet<int> events = [.. scenario.Events.Select(change => change.At)];
+        for (int second = 0; second < trace.Count; second++)
+        {
+            TracePoint now = trace[second], before = trace[Math.Max(second - 1, 0)];
+            if (events.Contains(second)) approach = second == 0 || now.Target != before.Target ? Math.Sign(now.Target - before.Outlet) : 0;
+            if (second < scenario.ScoreFrom) continue;
+            iae += Math.Abs(now.Outlet - now.Target);
+            overshoot = Math.Max(overshoot, approach * (now.Outlet - now.Target));
+            travel += Math.Abs(now.Duty - before.Duty);
+        }
+
+        foreach (int end in events.Append(trace.Count).Where(end => end >= Math.Max(scenario.ScoreFrom, SettlingSeconds) && trace[end - 1].Reachable))
+            settled = Math.Max(settled, Enumerable.Range(end - SettlingSeconds, SettlingSeconds).Average(second => Math.Abs(trace[second].Outlet - trace[second].Target)));
+        return new Score(iae, overshoot, travel, settled, false);
+    }
+
+    private void Apply(ScenarioEvent change, bool isFirst)
+    {
+        Plant plant = rig.Bench.Plant;
+        plant.Hot.Supply = change.HotSupply ?? plant.Hot.Supply;
+        plant.Cold.Supply = change.ColdSupply ?? plant.Cold.Supply;
+        Dictionary<string, object> command = isFirst ? new() { ["mode"] = "auto", ["outlet"] = scenario.Outlet, ["pump"] = scenario.Pump } : [];
+        if (change.Target is { } target) command["target"] = target;
+        if (change.OtherPump is { } duty) command[scenario.Pump == "hot" ? "coldPump" : "hotPump"] = duty;
+        if (change.Arrangement is { } arrangement) command["arrangement"] = arrangement;
+        rig.Submit(JsonSerializer.Serialize(command));
+    }
+}

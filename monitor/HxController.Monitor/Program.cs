@@ -1,0 +1,26 @@
+using System.CommandLine;
+using HxController.Monitor.Access;
+using HxController.Monitor.ControlBench;
+using HxController.Monitor.Provisioning;
+using HxController.Monitor.Serving;
+using HxController.Monitor.Simulated;
+using HxController.Monitor.Storage;
+
+namespace HxController.Monitor;
+
+internal static class Program
+{
+    public static Task<int> Main(string[] args) => RunAsync(args, Terminal.System());
+
+    public static Task<int> RunAsync(string[] args, Terminal terminal) => terminal.RunAsync(args, new RootCommand("Logs, plots and controls heat-exchanger rigs.")
+    {
+        ServeCommand.Demo(terminal),
+        ServeCommand.Serve(terminal),
+        SimulateCommand.Create(terminal),
+        DataCommands.Export(terminal),
+        DataCommands.Prune(terminal),
+        ProvisionCommand.Create(terminal),
+        AccessCommand.Create(terminal),
+        BenchCommand.Create(terminal),
+    });
+}

@@ -1,0 +1,35 @@
+using System.Security.Cryptography.X509Certificates;
+using HxController.Monitor.Mqtt;
+
+namespace HxController.Monitor.Serving;
+
+/// <summary>How a monitor runs. A port that is null is the usual one or, for the demo, any free one; 0 is any free one.</summary>
+internal sealed record ServeSettings(string DataFolder)
+{
+    public const int DefaultHttpPort = 5080, DefaultMqttPort = 1883, DefaultBaud = 921600;
+
+    public int? HttpPort { get; init; }
+
+    public int? MqttPort { get; init; }
+
+    public bool Lan { get; init; }
+
+    public bool Tls { get; init; }
+
+    /// <summary>The user's own, in place of a generated one.</summary>
+    public X509Certificate2? Certificate { get; init; }
+
+    public BrokerAddress? Broker { get; init; }
+
+    public string? SerialPort { get; init; }
+
+    public int Baud { get; init; } = DefaultBaud;
+
+    public Uri? Webhook { get; init; }
+
+    public bool HomeAssistant { get; init; }
+
+    public int DemoRigs { get; init; }
+
+    public double Speed { get; init; } = 1;
+}

@@ -1,0 +1,52 @@
+using HxController.Thermal;
+
+namespace HxController.Protocol;
+
+/// <summary>Takes typed values out of JSON, or refuses with the field's name and what would be right.</summary>
+internal static class Expect
+{
+    private const int LongestQuotedName = 32;
+
+    public static JsonValue Object(JsonValue value, string what)
+    {
+        if (value.Kind != JsonKind.Object) throw new RefusedException(what + " must be a JSON object");
+        for (int i = 0; i < value.Count; i++)
+            if (value.Find(value[i].Name) != value[i]) throw new RefusedException(Quote(value[i].Name) + " is given twice");
+        return value;
+    }
+
+    public static double Number(JsonValue value, double low, double high) =>
+        value.Kind == JsonKind.Number && value.Number >= low && value.Number <= high
+            ? value.Number
+            : throw Must(value, "a number from " + NumberText.Short(low) + " to " + NumberText.Short(high));
+
+    public static long Whole(JsonValue value, long low, long high) =>
+        value.Kind == JsonKind.Number && value.Number >= low && value.Number <= high && value.Number == (long)value.Number
+            ? (long)value.Number
+            : throw Must(value, "a whole number from " + low.ToString() + " to " + high.ToString());
+
+    public static bool Flag(JsonValue value) => value.Kind == JsonKind.Flag ? value.Flag : throw Must(value, "true or false");
+
+    public static string Text(JsonValue value, int longest) =>
+        value.Kind == JsonKind.Text && value.Text.Length <= longest
+            ? value.Text
+            : throw Must(value, "text of at most " + longest.ToString() + " characters");
+
+    public static int Choice(JsonValue value, string[] names)
+    {
+        string list = "";
+        for (int i = 0; i < names.Length; i++)
+        {
+            if (value.Kind == JsonKind.Text && value.Text == names[i]) return i;
+            list += (i == 0 ? "" : i == names.Length - 1 ? " or " : ", ") + names[i];
+        }
+
+        throw Must(value, list);
+    }
+
+    public static RefusedException Must(JsonValue value, string what) => new(value.Name + " must be " + what);
+
+    public static RefusedException Unknown(JsonValue value, string what) => new("unknown " + what + " " + Quote(value.Name));
+
+    private static string Quote(string name) => name.Length > LongestQuotedName ? "(a very long name)" : "'" + name + "'";
+}

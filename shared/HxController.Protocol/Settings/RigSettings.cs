@@ -1,0 +1,191 @@
+using HxController.Thermal;
+
+namespace HxController.Protocol;
+
+internal enum FittedPumps
+{
+    Hot,
+    Cold,
+    Both,
+}
+
+/// <summary>Everything that makes one rig differ from another. The defaults are the reference rig. Once in use, an instance never changes.</summary>
+internal sealed class RigSettings
+{
+    public const int Version = 1;
+
+    private static readonly string[] PumpChoices = ["hot", "cold", "both"];
+    private static readonly string[] ValveChoices = ["motor", "hand"];
+
+    public string Rig { get; set; } = "bench";
+
+    public bool Simulate { get; set; }
+
+    public double Length { get; set; } = 3;
+
+    public double TubeInnerDiameter { get; set; } = 0.0083;
+
+    public double TubeOuterDiameter { get; set; } = 0.0095;
+
+    public double ShellDiameter { get; set; } = 0.014;
+
+    public WallMaterial TubeMaterial { get; set; }
+
+    public FittedPumps Pumps { get; set; } = FittedPumps.Both;
+
+    /// <summary>L/min on the side that has no pump, where no meter tells; 0 is unknown.</summary>
+    public double UnpumpedFlow { get; set; }
+
+    public int PwmFrequency { get; set; } = 25000;
+
+    public bool PwmInverted { get; set; }
+
+    public double MinDuty { get; set; } = 0.3;
+
+    public double MaxDuty { get; set; } = 1;
+
+    /// <summary>By <see cref="Side"/>: duty, flow, duty, flow… Empty until measured.</summary>
+    public double[][] PumpCurves { get; private set; } = [new double[0], new double[0]];
+
+    public bool FlowMeters { get; set; } = true;
+
+    /// <summary>By <see cref="Side"/>: pulses a litre.</summary>
+    public double[] MeterFactors { get; private set; } = [5880, 5880];
+
+    public double MeterMinFlow { get; set; } = 0.3;
+
+    public double MeterMaxFlow { get; set; } = 6;
+
+    public bool HandValves { get; set; }
+
+    public double ValveTravel { get; set; } = 8;
+
+    /// <summary>The cold probes sit on the exchanger's ends, and are named as for counterflow.</summary>
+    public bool ColdProbesSwap { get; set; }
+
+    /// <summary>By <see cref="ProbeRole"/>: a ROM code, or empty.</summary>
+    public string[] Probes { get; private set; } = ["", "", "", ""];
+
+    /// <summary>By <see cref="ProbeRole"/>: K added to the reading.</summary>
+    public double[] Offsets { get; private set; } = new double[4];
+
+    public double MaxTemperature { get; set; } = 60;
+
+    public double PrimeTime { get; set; } = 20;
+
+    public bool Resume { get; set; }
+
+    public Controller Controller { get; set; }
+
+    /// <summary>The learned UA factor of this rig when it is clean.</summary>
+    public double CleanUaFactor { get; set; } = 1;
+
+    public double Kp { get; set; } = 0.02;
+
+    public double Ki { get; set; } = 0.0008;
+
+    public double Kd { get; set; } = 0.04;
+
+    public bool Display { get; set; } = true;
+
+    public int DisplayAddress { get; set; } = 0x27;
+
+    public string WifiSsid { get; set; } = "";
+
+    public string WifiPassword { get; set; } = "";
+
+    public string BrokerAddress { get; set; } = "";
+
+    public int BrokerPort { get; set; } = 1883;
+
+    public string BrokerUser { get; set; } = "";
+
+    public string BrokerPassword { get; set; } = "";
+
+    /// <summary>The broker's certificate must come from the authority in the file broker-ca.pem.</summary>
+    public bool BrokerTls { get; set; }
+
+    public bool HasPump(Side side) => Pumps == FittedPumps.Both || (int)Pumps == (int)side;
+
+    public DoublePipe Pipe() => new(Length, TubeInnerDiameter, TubeOuterDiameter, ShellDiameter, TubeMaterial);
+
+    public RigSettings Copy()
+    {
+        var copy = (RigSettings)MemberwiseClone();
+        copy.PumpCurves = [PumpCurves[0], PumpCurves[1]];
+        copy.MeterFactors = [MeterFactors[0], MeterFactors[1]];
+        copy.Probes = [Probes[0], Probes[1], Probes[2], Probes[3]];
+        copy.Offsets = [Offsets[0], Offsets[1], Offsets[2], Offsets[3]];
+        return copy;
+    }
+
+    /// <summary>The one list of settings: the file, the info topic, commands and the page's form all follow it.</summary>
+    public void Visit(ISettingsVisitor visit)
+    {
+        VisitHardware(visit);
+        for (int role = 0; role < 4; role++) Offsets[role] = visit.Number(Names.Roles[role] + "Offset", Offsets[role], -3, 3);
+        for (int side = 0; side < 2; side++) PumpCurves[side] = visit.Curve(Names.Pumps[side] + "PumpCurve", PumpCurves[side]);
+        UnpumpedFlow = visit.Number("unpumpedFlow", UnpumpedFlow, 0, 30);
+        Resume = visit.Flag("resume", Resume);
+        Controller = (Controller)visit.Choice("controller", (int)Controller, Names.Controllers);
+        CleanUaFactor = visit.Number("cleanUaFactor", CleanUaFactor, 0.1, 10);
+        Kp = visit.Number("kp", Kp, 0, 10);
+        Ki = visit.Number("ki", Ki, 0, 10);
+        Kd = visit.Number("kd", Kd, 0, 100);
+    }
+
+    /// <summary>The settings that may change only while the rig is off.</summary>
+    public void VisitHardware(ISettingsVisitor visit)
+    {
+        Rig = visit.Text("rig", Rig, TextKind.RigName);
+        Simulate = visit.Flag("simulate", Simulate);
+        Length = visit.Number("length", Length, 0.1, 30);
+        TubeInnerDiameter = visit.Number("tubeInnerDiameter", TubeInnerDiameter, 0.002, 0.1);
+        TubeOuterDiameter = visit.Number("tubeOuterDiameter", TubeOuterDiameter, 0.002, 0.1);
+        ShellDiameter = visit.Number("shellDiameter", ShellDiameter, 0.003, 0.2);
+        TubeMaterial = (WallMaterial)visit.Choice("tubeMaterial", (int)TubeMaterial, Names.Materials);
+        Pumps = (FittedPumps)visit.Choice("pumps", (int)Pumps, PumpChoices);
+
+        // Below 153 Hz the ESP32's PWM overflows at high duty.
+        PwmFrequency = visit.Whole("pwmFrequency", PwmFrequency, 200, 40000);
+        PwmInverted = visit.Flag("pwmInverted", PwmInverted);
+        MinDuty = visit.Number("minDuty", MinDuty, 0.05, 0.95);
+        MaxDuty = visit.Number("maxDuty", MaxDuty, 0.1, 1);
+        FlowMeters = visit.Flag("flowMeters", FlowMeters);
+        for (int side = 0; side < 2; side++) MeterFactors[side] = visit.Number(Names.Pumps[side] + "MeterFactor", MeterFactors[side], 100, 50000);
+        MeterMinFlow = visit.Number("meterMinFlow", MeterMinFlow, 0.01, 5);
+        MeterMaxFlow = visit.Number("meterMaxFlow", MeterMaxFlow, 0.5, 30);
+        HandValves = visit.Choice("valves", HandValves ? 1 : 0, ValveChoices) == 1;
+        ValveTravel = visit.Number("valveTravel", ValveTravel, 1, 120);
+        ColdProbesSwap = visit.Flag("coldProbesSwap", ColdProbesSwap);
+        for (int role = 0; role < 4; role++) Probes[role] = visit.Text(Names.Roles[role] + "Probe", Probes[role], TextKind.RomCode);
+        MaxTemperature = visit.Number("maxTemperature", MaxTemperature, 20, 95);
+        PrimeTime = visit.Number("primeTime", PrimeTime, 5, 120);
+        Display = visit.Flag("display", Display);
+        DisplayAddress = visit.Whole("displayAddress", DisplayAddress, 8, 119);
+        WifiSsid = visit.Text("wifiSsid", WifiSsid, TextKind.Plain);
+        WifiPassword = visit.Text("wifiPassword", WifiPassword, TextKind.Secret);
+        BrokerAddress = visit.Text("brokerAddress", BrokerAddress, TextKind.IpAddress);
+        BrokerPort = visit.Whole("brokerPort", BrokerPort, 1, 65535);
+        BrokerTls = visit.Flag("brokerTls", BrokerTls);
+        BrokerUser = visit.Text("brokerUser", BrokerUser, TextKind.Plain);
+        BrokerPassword = visit.Text("brokerPassword", BrokerPassword, TextKind.Secret);
+    }
+
+    /// <exception cref="RefusedException">Settings that are each in range contradict each other.</exception>
+    public void Check()
+    {
+        if (TubeOuterDiameter <= TubeInnerDiameter) throw new RefusedException("tubeOuterDiameter must be larger than tubeInnerDiameter");
+        if (ShellDiameter <= TubeOuterDiameter) throw new RefusedException("shellDiameter must be larger than tubeOuterDiameter");
+        if (MaxDuty <= MinDuty) throw new RefusedException("maxDuty must be larger than minDuty");
+        if (MeterMaxFlow <= MeterMinFlow) throw new RefusedException("meterMaxFlow must be larger than meterMinFlow");
+        for (int role = 1; role < 4; role++)
+        {
+            for (int other = 0; other < role; other++)
+            {
+                if (Probes[role] != "" && Probes[role] == Probes[other])
+                    throw new RefusedException("one probe cannot be both " + Names.Roles[other] + " and " + Names.Roles[role]);
+            }
+        }
+    }
+}
