@@ -88,13 +88,12 @@ internal static class Budgets
         checks.That("still in control after a day", rig.Status.Latest is { Mode: Mode.Auto, Faults: 0 });
     }
 
-    // By reflection, so that the self-test builds with CoreLibrary alone.
-    private static long FreeHeap()
-    {
-        Type collector = Type.GetType("nanoFramework.Runtime.Native.GC")
-            ?? throw new InvalidOperationException("load nanoFramework.Runtime.Native.pe too, to measure the heap");
-        return (uint)collector.GetMethod("Run")!.Invoke(null, [false])!;
-    }
+    private static long FreeHeap() =>
+#if RUNTIME_NATIVE
+        nanoFramework.Runtime.Native.GC.Run(false);
+#else
+        throw new InvalidOperationException("build with -p:RuntimeNative=PATH to measure the heap");
+#endif
 
     private static Rig Started(VirtualBench bench, AckingMonitor monitor)
     {

@@ -48,9 +48,10 @@ internal sealed class NetworkLink
             if (open && (!mqtt.IsConnected || AcksHaveStopped(host.WallClock.Milliseconds))) Drop();
             if (open) Exchange(host.WallClock.Milliseconds);
         }
-        catch (Exception)
+        catch (Exception problem)
         {
             // Whatever the client threw, the remedy is a new connection.
+            if (!status.NetworkDown) host.Usb?.WriteLine("HxController has no network: " + problem.Message);
             Drop();
         }
         finally

@@ -1,0 +1,52 @@
+using System;
+using System.Threading;
+using HxController.Firmware;
+using HxController.VirtualRig;
+
+namespace HxController.Esp32;
+
+internal static class Program
+{
+    private const int PauseAfterFailure = 10000;
+
+    public static void Main()
+    {
+        var system = new BoardSystem();
+        try
+        {
+            Assemble(system, out _).Start();
+        }
+        catch (Exception problem)
+        {
+            // The pause leaves time to read this, and to flash the board again.
+            system.WriteLine("HxController cannot start: " + problem.GetType().Name + ": " + problem.Message);
+            Thread.Sleep(PauseAfterFailure);
+            system.Restart();
+        }
+
+        Thread.Sleep(Timeout.Infinite);
+    }
+
+    public static RigThreads Assemble(BoardSystem system, out Rig rig)
+    {
+        // First of all, so that the pumps' supply and the valves are driven off.
+        var pins = new GpioPins();
+        var files = new FlashFiles();
+        SettingsStore settings = new SettingsStore(files).Load();
+        var host = new Host(new Random().Next(), system, system) { Usb = system, Mqtt = settings.Current.BrokerAddress == "" ? null : new WifiMqtt(files) };
+        if (!settings.Current.Simulate)
+        {
+            rig = new Rig(new Bench(system, new OneWireBus(), new PumpPwm(), new MeterCounters(), pins, new I2cBus(), files), host, settings);
+            return new RigThreads(rig, system, null);
+        }
+
+        var simulated = new VirtualBench(settings.Current, seed: 1);
+        Bench ports = simulated.Ports();
+        ports.FixedProbes = simulated.ProbeCodes;
+        rig = new Rig(ports, host, settings);
+
+        // Nothing real can move, and on USB alone nobody could start it.
+        rig.Control.Commands.Submit(new Protocol.RigCommand { Mode = (int)Protocol.Mode.Auto });
+        return new RigThreads(rig, system, simulated.AdvanceOneSecond);
+    }
+}

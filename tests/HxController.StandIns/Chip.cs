@@ -1,0 +1,36 @@
+using System.Collections;
+using HxController.Firmware;
+using HxController.VirtualRig;
+using nanoFramework.Hardware.Esp32;
+
+namespace HxController.StandIns;
+
+/// <summary>The ESP32 behind the stand-ins, wired to a virtual bench as hardware/pins.csv says.</summary>
+internal sealed class Chip(VirtualBench bench)
+{
+    public static Chip Current { get; set; } = null!;
+
+    public VirtualBench Bench { get; } = bench;
+
+    public IFileStore Flash { get; init; } = new MemoryFiles();
+
+    /// <summary>By GPIO number.</summary>
+    public DeviceFunction[] Functions { get; } = new DeviceFunction[40];
+
+    public bool PwmStarted { get; set; }
+
+    public bool OneWireTaken { get; set; }
+
+    public bool WifiInRange { get; set; } = true;
+
+    public int WifiFlashWrites { get; set; }
+
+    public bool BrokerRefuses { get; set; }
+
+    /// <summary>Every MqttClient made so far.</summary>
+    public ArrayList Clients { get; } = new();
+
+    public ArrayList UsbLines { get; } = new();
+
+    public int Reboots { get; set; }
+}
