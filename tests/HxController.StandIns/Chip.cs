@@ -23,6 +23,14 @@ internal sealed class Chip(VirtualBench bench)
 
     public bool WifiInRange { get; set; } = true;
 
+    public bool WifiRefuses { get; set; }
+
+    /// <summary>From a Connect, failed or not, until a Disconnect, the runtime joins whenever it can.</summary>
+    public bool WifiJoining { get; set; }
+
+    /// <summary>Made so far; none is ever freed.</summary>
+    public int WifiAdapters { get; set; }
+
     public int WifiFlashWrites { get; set; }
 
     public bool BrokerRefuses { get; set; }

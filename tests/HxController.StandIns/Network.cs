@@ -1,7 +1,6 @@
 using System;
 using System.Collections;
 using System.Security.Cryptography.X509Certificates;
-using System.Threading;
 using HxController.StandIns;
 using nanoFramework.M2Mqtt.Messages;
 
@@ -10,51 +9,78 @@ namespace System.Security.Cryptography.X509Certificates
 {
     internal sealed class X509Certificate(byte[] certificate)
     {
-        public byte[] GetRawCertData() => certificate;
+        private readonly byte[] raw = certificate.Length > 0 && (certificate[0] != '-' || certificate[certificate.Length - 1] == 0)
+            ? certificate
+            : throw new ArgumentException("PEM must end with a NUL.");
+
+        public byte[] GetRawCertData() => raw;
     }
 }
 
-#if NANOFRAMEWORK_1_0
-namespace System.Threading
+namespace System.Net.NetworkInformation
 {
-    internal readonly struct CancellationToken(bool canBeCanceled)
+    internal enum NetworkInterfaceType
     {
-        public bool CanBeCanceled { get; } = canBeCanceled;
+        Wireless80211 = 71,
+        WirelessAP = 72,
     }
 
-    internal sealed class CancellationTokenSource(int millisecondsDelay) : IDisposable
+    internal sealed class NetworkInterface(NetworkInterfaceType type, string address)
     {
-        public CancellationToken Token => new(millisecondsDelay >= 0);
+        public NetworkInterfaceType NetworkInterfaceType { get; } = type;
 
-        public void Dispose()
-        {
-        }
+        public string IPv4Address { get; } = address;
+
+        /// <summary>The soft access point is listed too, and its address says nothing of the station's.</summary>
+        public static NetworkInterface[] GetAllNetworkInterfaces() =>
+        [
+            new(NetworkInterfaceType.Wireless80211, Chip.Current.WifiJoining && Chip.Current.WifiInRange && !Chip.Current.WifiRefuses ? "192.168.1.50" : "0.0.0.0"),
+            new(NetworkInterfaceType.WirelessAP, "192.168.4.1"),
+        ];
     }
 }
-#endif
 
-namespace nanoFramework.Networking
+namespace System.Device.Wifi
 {
     internal enum WifiReconnectionKind
     {
         Automatic,
+        Manual,
     }
 
-    internal static class WifiNetworkHelper
+    internal enum WifiConnectionStatus
     {
-        /// <summary>Each call made offline rewrites the credentials in flash.</summary>
-        public static bool ConnectDhcp(
-            string ssid, string password, WifiReconnectionKind reconnectionKind = WifiReconnectionKind.Automatic, bool requiresDateTime = false, int wifiAdapterId = 0, CancellationToken token = default)
+        InvalidCredential = 1,
+        NetworkNotAvailable,
+        Success,
+    }
+
+    internal sealed class WifiConnectionResult(WifiConnectionStatus status)
+    {
+        public WifiConnectionStatus ConnectionStatus { get; } = status;
+    }
+
+    internal sealed class WifiAdapter
+    {
+        private readonly Chip chip = Chip.Current;
+
+        /// <summary>Each call makes a new adapter, which the package keeps from the garbage collector.</summary>
+        public static WifiAdapter[] FindAllAdapters()
         {
-            if (!Chip.Current.WifiInRange) Chip.Current.WifiFlashWrites++;
-            return Reconnect(requiresDateTime, wifiAdapterId, token);
+            Chip.Current.WifiAdapters++;
+            return [new WifiAdapter()];
         }
 
-        public static bool Reconnect(bool requiresDateTime = false, int wifiAdapterId = 0, CancellationToken token = default)
+        /// <summary>The runtime reads the kind as flags, so that Manual saves the credentials in flash.</summary>
+        public WifiConnectionResult Connect(string ssid, WifiReconnectionKind reconnectionKind, string passwordCredential)
         {
-            if (!Chip.Current.WifiInRange && !token.CanBeCanceled) Thread.Sleep(Timeout.Infinite);
-            return Chip.Current.WifiInRange;
+            if (ssid == null || passwordCredential == null) throw new ArgumentException("Neither may be null.");
+            if (reconnectionKind == WifiReconnectionKind.Manual) chip.WifiFlashWrites++;
+            chip.WifiJoining = true;
+            return new(!chip.WifiInRange ? WifiConnectionStatus.NetworkNotAvailable : chip.WifiRefuses ? WifiConnectionStatus.InvalidCredential : WifiConnectionStatus.Success);
         }
+
+        public void Disconnect() => chip.WifiJoining = false;
     }
 }
 

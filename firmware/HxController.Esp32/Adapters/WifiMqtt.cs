@@ -1,24 +1,25 @@
 using System;
+using System.Device.Wifi;
+using System.Net.NetworkInformation;
 using System.Security.Cryptography.X509Certificates;
 using System.Threading;
 using HxController.Firmware;
 using HxController.Protocol;
 using nanoFramework.M2Mqtt;
 using nanoFramework.M2Mqtt.Messages;
-using nanoFramework.Networking;
 
 namespace HxController.Esp32;
 
 internal sealed class WifiMqtt(IFileStore files) : IMqttConnection
 {
-    private const int JoinMilliseconds = 15000;
+    private const int PollMilliseconds = 200, AddressPolls = 50, DatePolls = 25;
     private const ushort KeepAliveSeconds = 10;
 
     // The client's queue is otherwise unbounded, and would fill the heap on a dead link.
     private const int LongestQueue = 24;
 
     private MqttClient? client;
-    private bool credentialsSaved;
+    private WifiAdapter? radio;
 
     public bool IsConnected => client is { IsConnected: true };
 
@@ -26,7 +27,8 @@ internal sealed class WifiMqtt(IFileStore files) : IMqttConnection
     {
         JoinWifi(settings);
         Close();
-        X509Certificate? authority = !settings.BrokerTls ? null : new X509Certificate(files.Read("broker-ca.pem") ?? throw new InvalidOperationException("broker-ca.pem is missing"));
+        if (settings.BrokerTls) AwaitDate();
+        X509Certificate? authority = settings.BrokerTls ? ReadAuthority() : null;
         client = new MqttClient(settings.BrokerAddress, settings.BrokerPort, settings.BrokerTls, authority, null, settings.BrokerTls ? MqttSslProtocols.TLSv1_2 : MqttSslProtocols.None);
         client.Settings.InflightQueueSize = LongestQueue;
         client.MqttMsgPublishReceived += (_, message) => received(message.Topic, message.Message ?? new byte[0], message.Retain);
@@ -49,15 +51,47 @@ internal sealed class WifiMqtt(IFileStore files) : IMqttConnection
         closing?.Dispose();
     }
 
+    private static bool HasAddress()
+    {
+        foreach (NetworkInterface link in NetworkInterface.GetAllNetworkInterfaces())
+            if (link.NetworkInterfaceType == NetworkInterfaceType.Wireless80211 && link.IPv4Address != "0.0.0.0") return true;
+        return false;
+    }
+
+    // TLS checks the certificate's dates. The runtime asks a public time server once it has an address.
+    private static void AwaitDate()
+    {
+        for (int polls = 0; DateTime.UtcNow.Year < 2021; polls++)
+        {
+            if (polls == DatePolls) throw new InvalidOperationException("TLS needs the date, and no time server answered");
+            Thread.Sleep(PollMilliseconds);
+        }
+    }
+
+    // Not through WifiNetworkHelper: each of its calls writes to flash, clears the address and leaks an adapter.
     private void JoinWifi(RigSettings settings)
     {
-        // ConnectDhcp rewrites the flash each time it is called offline; the runtime rejoins by itself after the first.
-        using var patience = new CancellationTokenSource(JoinMilliseconds);
-        bool first = !credentialsSaved;
-        credentialsSaved = true;
-        bool joined = first
-            ? WifiNetworkHelper.ConnectDhcp(settings.WifiSsid, settings.WifiPassword, requiresDateTime: settings.BrokerTls, token: patience.Token)
-            : WifiNetworkHelper.Reconnect(settings.BrokerTls, token: patience.Token);
-        if (!joined) throw new InvalidOperationException("no Wi-Fi");
+        // An address from before the first join belongs to whatever network the runtime had stored.
+        if (radio != null && HasAddress()) return;
+        radio ??= WifiAdapter.FindAllAdapters()[0];
+        radio.Disconnect();
+
+        // After a failure the runtime goes on trying by itself.
+        WifiConnectionStatus result = radio.Connect(settings.WifiSsid, WifiReconnectionKind.Automatic, settings.WifiPassword).ConnectionStatus;
+        if (result != WifiConnectionStatus.Success) throw new InvalidOperationException(result == WifiConnectionStatus.InvalidCredential ? "no Wi-Fi: check the password" : "no Wi-Fi");
+        for (int polls = 0; !HasAddress(); polls++)
+        {
+            if (polls == AddressPolls) throw new InvalidOperationException("no Wi-Fi: the network gave no address");
+            Thread.Sleep(PollMilliseconds);
+        }
+    }
+
+    private X509Certificate ReadAuthority()
+    {
+        // Mbed TLS reads PEM only where a NUL ends it.
+        byte[] pem = files.Read("broker-ca.pem") ?? throw new InvalidOperationException("broker-ca.pem is missing");
+        byte[] ended = new byte[pem.Length + 1];
+        Array.Copy(pem, ended, pem.Length);
+        return new X509Certificate(ended);
     }
 }
