@@ -4,14 +4,14 @@ permissions:
   contents: read
 jobs:
   esp32:
-    # nanoFramework's build components install on Windows only.
-    runs-on: windows-latest
+    # nanoFramework's build components install on Windows only, and into no Visual Studio later than 2022.
+    runs-on: windows-2022
     timeout-minutes: 20
     steps:
       - uses: actions/checkout@v4
       - uses: nanoframework/nanobuild@v1
-        env:
-          GITHUB_AUTH_TOKEN: ${{ secrets.GITHUB_TOKEN }}
+        with:
+          gitHubAuth: ${{ secrets.GITHUB_TOKEN }}
       - uses: microsoft/setup-msbuild@v2
       - uses: nuget/setup-nuget@v2
       - run: nuget restore firmware/HxController.Esp32/HxController.Esp32.sln
