@@ -10,7 +10,6 @@ internal sealed class Simulation : IPower
     private readonly IMqttConnection? mqtt;
     private readonly IClock? wallClock;
     private int boot;
-    private bool restartAsked;
 
     /// <summary>Starts as a rig that has been set up: its probes are named, and its valves known to stand in counterflow.</summary>
     public Simulation(RigSettings settings, VirtualBench bench, int firstBoot = 1, IMqttConnection? mqtt = null, IClock? wallClock = null)
@@ -28,6 +27,9 @@ internal sealed class Simulation : IPower
 
     public VirtualBench Bench { get; }
 
+    /// <summary>The firmware has asked for one, which the next step carries out.</summary>
+    public bool RestartIsDue { get; private set; }
+
     public MemoryFiles Flash { get; } = new();
 
     public Rig Firmware { get; private set; }
@@ -37,12 +39,12 @@ internal sealed class Simulation : IPower
 
     public Ticket Submit(string json) => Firmware.Control.Commands.Submit(RigCommand.From(JsonReader.Parse(Ascii.Bytes(json))));
 
-    public void Restart() => restartAsked = true;
+    public void Restart() => RestartIsDue = true;
 
     /// <summary>One second of water and one tick of control. The network and the panel are stepped by the caller.</summary>
     public void Step()
     {
-        if (restartAsked) PowerCycle();
+        if (RestartIsDue) PowerCycle();
         Bench.AdvanceOneSecond();
         Firmware.Supervisor.Step();
         Firmware.Supervisor.Step();
@@ -59,7 +61,7 @@ internal sealed class Simulation : IPower
 
     public void PowerCycle()
     {
-        restartAsked = false;
+        RestartIsDue = false;
         mqtt?.Close();
         Bench.ResetBoard();
         boot = (boot + 1) & int.MaxValue;

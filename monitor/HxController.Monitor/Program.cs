@@ -1,5 +1,6 @@
 using System.CommandLine;
 using HxController.Monitor.Access;
+using HxController.Monitor.Calculator;
 using HxController.Monitor.ControlBench;
 using HxController.Monitor.Provisioning;
 using HxController.Monitor.Serving;
@@ -12,7 +13,7 @@ internal static class Program
 {
     public static Task<int> Main(string[] args) => RunAsync(args, Terminal.System());
 
-    public static Task<int> RunAsync(string[] args, Terminal terminal) => terminal.RunAsync(args, new RootCommand("Logs, plots and controls heat-exchanger rigs.")
+    public static Task<int> RunAsync(string[] args, Terminal terminal) => terminal.RunAsync(args, new RootCommand("Logs, plots and controls heat-exchanger rigs, and rates and analyses exchangers.")
     {
         ServeCommand.Demo(terminal),
         ServeCommand.Serve(terminal),
@@ -21,6 +22,11 @@ internal static class Program
         DataCommands.Prune(terminal),
         ProvisionCommand.Create(terminal),
         AccessCommand.Create(terminal),
+        CalcCommands.Calc(terminal),
+        CalcCommands.Example(terminal),
+        new ExchangerCommands(terminal).Rate(),
+        new ExchangerCommands(terminal).Size(),
+        new ExchangerCommands(terminal).Sweep(),
         BenchCommand.Create(terminal),
     });
 }

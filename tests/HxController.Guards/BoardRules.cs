@@ -28,6 +28,9 @@ public static class BoardRules
         if (type.IsInterface && type.Methods.Any(method => method.HasBody)) yield return "a default interface method";
         if (code.Exists(at => at.OpCode.Name.Contains(".ovf", StringComparison.Ordinal))) yield return "checked arithmetic";
 
+        foreach (MethodDefinition method in type.Methods.Where(method => method.HasBody))
+            if (EvaluationStack.Before(method).Values.Max(stack => stack.Count()) > EvaluationStack.DepthAsConverted(method)) yield return $"{method.Name} would overrun its stack";
+
         // Boxing is how both reach string formatting.
         List<TypeReference> asObjects = [.. code.Where(at => at.OpCode.Code is Code.Box or Code.Constrained).Select(at => (TypeReference)at.Operand)];
         if (asObjects.Exists(reference => reference is TypeDefinition { IsEnum: true })) yield return "an enum as text";

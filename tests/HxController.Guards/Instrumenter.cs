@@ -29,7 +29,7 @@ public static class Instrumenter
     {
         MethodBody body = method.Body;
         body.SimplifyMacros();
-        HashSet<Instruction> floating = FloatStack.FindFloatOnTop(method);
+        HashSet<Instruction> floating = [.. EvaluationStack.Before(method).Where(state => !state.Value.IsEmpty && state.Value.Peek()).Select(state => state.Key)];
         var right = new VariableDefinition(method.Module.TypeSystem.Double);
         body.Variables.Add(right);
         Instruction Call(string name) => Instruction.Create(OpCodes.Call, method.Module.ImportReference(typeof(Arithmetic).GetMethod(name)));

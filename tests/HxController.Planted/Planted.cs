@@ -47,6 +47,11 @@ internal static class CheckedSum
     public static int Of(int a, int b) => checked(a + b);
 }
 
+internal static class DeepStack
+{
+    public static int Sum(int a, int b) => a + (b + (a > 0 ? a : throw new System.ArgumentException("a")) * (a + (b + (a + (b + (a + b * a))))));
+}
+
 internal static class StaticOrder
 {
     public static readonly string First = Names.Modes[0];

@@ -30,7 +30,8 @@ internal sealed class PanelContext(Sample sample, RigStatus status, CommandQueue
 /// <summary>The display and its buttons, on a thread of their own.</summary>
 internal sealed class Panel(Bench bench, IClock wallClock, RigStatus status, CommandQueue commands)
 {
-    private const long RetryMilliseconds = 2000;
+    // A write to a stuck bus halts every thread for up to a second, so it is not tried often.
+    private const long RetryMilliseconds = 10000;
 
     // Noise from a pump can put the display out of step, and it cannot be read back.
     private const long RewakeMilliseconds = 60000;

@@ -49,10 +49,10 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool interac
                 ProcessTerminationTimeout = TimeSpan.FromSeconds(8),
             });
         }
-        catch (Exception problem) when (Explain(problem) is { } message)
+        catch (Exception problem) when ((BadInputIn(problem) ?? FailureIn(problem)) is { } message)
         {
             await Error.WriteLineAsync("hxctl: " + message);
-            return problem is FailureException or SqliteException or IOException or UnauthorizedAccessException or OperationCanceledException ? 1 : 2;
+            return BadInputIn(problem) == null ? 1 : 2;
         }
     }
 
@@ -83,9 +83,17 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool interac
         });
     }
 
-    private static string? Explain(Exception problem) => problem switch
+    /// <summary>The message, where the cause lies in what the user gave.</summary>
+    public static string? BadInputIn(Exception problem) => problem switch
     {
-        BadInputException or RefusedException or FailureException or IOException or UnauthorizedAccessException => problem.Message,
+        BadInputException or RefusedException or Design.DesignException => problem.Message,
+        ArgumentOutOfRangeException { Source: "HxController.Thermal" } => problem.Message.Split(" (Parameter")[0],
+        _ => null,
+    };
+
+    private static string? FailureIn(Exception problem) => problem switch
+    {
+        FailureException or IOException or UnauthorizedAccessException => problem.Message,
         SqliteException storage => Database.Explain(storage),
         OperationCanceledException => "Stopped.",
         _ => null,

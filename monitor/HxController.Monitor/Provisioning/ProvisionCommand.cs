@@ -83,7 +83,7 @@ internal sealed class ProvisionCommand(Terminal terminal)
 
         List<string[]> steps = firmware == null
             ? []
-            : [["--platform", "esp32", "--serialport", serialPort, "--update"], ["--nanodevice", "--serialport", serialPort, "--deploy", "--image", firmware]];
+            : [["--platform", "esp32", "--serialport", serialPort, "--update", "--checkpsram"], ["--nanodevice", "--serialport", serialPort, "--deploy", "--image", firmware]];
         steps.Add(["--filedeployment", listPath]);
         terminal.Error.WriteLine($"Wrote the files for {name} to {target}. They hold passwords: delete them when the board has them.");
         foreach (string[] step in steps) Nanoff(step, parsed.GetValue(run));
@@ -122,13 +122,22 @@ internal sealed class ProvisionCommand(Terminal terminal)
         if (!really) return;
         try
         {
-            using Process process = Process.Start("nanoff", arguments);
+            using Process process = Process.Start(new ProcessStartInfo("nanoff", arguments) { RedirectStandardOutput = true })!;
+
+            // nanoff exits with 0 even where a file did not reach the board.
+            bool fileFailed = false;
+            while (process.StandardOutput.ReadLine() is { } line)
+            {
+                terminal.Error.WriteLine(line);
+                fileFailed |= line.Contains("Error deploying", StringComparison.Ordinal) || line.Contains("Exception deploying", StringComparison.Ordinal);
+            }
+
             process.WaitForExit();
-            if (process.ExitCode != 0) throw new FailureException($"nanoff ended with code {process.ExitCode}. The files are kept, so that command can be run again.");
+            if (process.ExitCode != 0 || fileFailed) throw new FailureException("nanoff failed. The files are kept, so that command can be run again.");
         }
         catch (Win32Exception)
         {
-            throw new FailureException("nanoff is not installed. Install it with: dotnet tool install -g nanoff");
+            throw new FailureException("nanoff is not installed. Install it with: dotnet tool install -g nanoff --version 2.5.162");
         }
     }
 }

@@ -13,7 +13,7 @@ internal static class Ports
         var socket = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
         try
         {
-            socket.Bind(new IPEndPoint(settings.Lan ? IPAddress.Any : IPAddress.Loopback, asked ?? usual));
+            socket.Bind(new IPEndPoint(settings.ListenOn, asked ?? usual));
             socket.Listen(1024);
             return socket;
         }

@@ -1,3 +1,4 @@
+using System.Net;
 using System.Security.Cryptography.X509Certificates;
 using HxController.Monitor.Mqtt;
 
@@ -13,6 +14,8 @@ internal sealed record ServeSettings(string DataFolder)
     public int? MqttPort { get; init; }
 
     public bool Lan { get; init; }
+
+    public IPAddress ListenOn { get => field ?? (Lan ? IPAddress.Any : IPAddress.Loopback); init; }
 
     public bool Tls { get; init; }
 

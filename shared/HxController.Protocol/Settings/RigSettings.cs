@@ -177,6 +177,7 @@ internal sealed class RigSettings
     {
         if (TubeOuterDiameter <= TubeInnerDiameter) throw new RefusedException("tubeOuterDiameter must be larger than tubeInnerDiameter");
         if (ShellDiameter <= TubeOuterDiameter) throw new RefusedException("shellDiameter must be larger than tubeOuterDiameter");
+        if (Utf8Length(WifiSsid) > 31 || Utf8Length(WifiPassword) > 63) throw new RefusedException("wifiSsid may have 31 bytes, and wifiPassword 63");
         if (MaxDuty <= MinDuty) throw new RefusedException("maxDuty must be larger than minDuty");
         if (MeterMaxFlow <= MeterMinFlow) throw new RefusedException("meterMaxFlow must be larger than meterMinFlow");
         for (int role = 1; role < 4; role++)
@@ -187,5 +188,12 @@ internal sealed class RigSettings
                     throw new RefusedException("one probe cannot be both " + Names.Roles[other] + " and " + Names.Roles[role]);
             }
         }
+    }
+
+    private static int Utf8Length(string text)
+    {
+        int bytes = 0;
+        foreach (char c in text.ToCharArray()) bytes += c < 0x80 ? 1 : c < 0x800 || (c >= 0xD800 && c < 0xE000) ? 2 : 3;
+        return bytes;
     }
 }

@@ -5,12 +5,32 @@ using Mono.Cecil.Cil;
 namespace HxController.Guards;
 
 /// <summary>Follows the evaluation stack through a method, knowing of each value only whether it is floating-point.</summary>
-internal static class FloatStack
+internal static class EvaluationStack
 {
-    /// <summary>The method's macros must have been simplified.</summary>
-    public static HashSet<Instruction> FindFloatOnTop(MethodDefinition method)
+    /// <summary>
+    /// The depth that nanoFramework's converter sets aside. It reads a method from top to bottom, and after a throw or a
+    /// short jump starts again from nothing unless a conditional branch leads there, so it can set aside too little.
+    /// </summary>
+    public static int DepthAsConverted(MethodDefinition method)
     {
-        HashSet<Instruction> floating = [], visited = [];
+        Dictionary<Instruction, int> promised = [];
+        int depth = 0, deepest = 0;
+        foreach (Instruction at in method.Body.Instructions)
+        {
+            depth = promised.GetValueOrDefault(at, depth);
+            bool forgets = at.OpCode.Code is Code.Throw or Code.Endfinally or Code.Endfilter or Code.Leave or Code.Leave_S or Code.Br_S;
+            depth = forgets ? 0 : depth + Pushes(at) - (at.OpCode.Code == Code.Ret ? 0 : Pops(at));
+            if (!forgets && at.Operand is Instruction target) promised[target] = Math.Max(promised.GetValueOrDefault(target), depth);
+            deepest = Math.Max(deepest, depth);
+        }
+
+        return deepest;
+    }
+
+    /// <summary>The stack before each instruction. Locals and arguments count as floating only once macros are simplified.</summary>
+    public static Dictionary<Instruction, ImmutableStack<bool>> Before(MethodDefinition method)
+    {
+        Dictionary<Instruction, ImmutableStack<bool>> before = [];
         var paths = new Stack<(Instruction, ImmutableStack<bool>)>([(method.Body.Instructions[0], [])]);
         foreach (ExceptionHandler handler in method.Body.ExceptionHandlers)
         {
@@ -21,9 +41,8 @@ internal static class FloatStack
         while (paths.TryPop(out var path))
         {
             (Instruction at, ImmutableStack<bool> stack) = path;
-            if (!visited.Add(at)) continue;
+            if (!before.TryAdd(at, stack)) continue;
             bool top = !stack.IsEmpty && stack.Peek();
-            if (top) floating.Add(at);
             for (int popped = Pops(at); popped > 0 && !stack.IsEmpty; popped--) stack = stack.Pop();
             for (int pushed = Pushes(at); pushed > 0; pushed--) stack = stack.Push(PushesFloat(at, top));
 
@@ -31,7 +50,7 @@ internal static class FloatStack
             if (at.OpCode.FlowControl is not (FlowControl.Branch or FlowControl.Return or FlowControl.Throw)) paths.Push((at.Next, stack));
         }
 
-        return floating;
+        return before;
     }
 
     private static int Pops(Instruction at) => at.OpCode.StackBehaviourPop switch

@@ -1,0 +1,66 @@
+namespace HxController.Design;
+
+/// <summary>How a film coefficient came about.</summary>
+public sealed record Film
+{
+    private Film()
+    {
+    }
+
+    /// <summary>h, W/(m²·K).</summary>
+    public double Coefficient { get; private init; }
+
+    /// <summary>Null where h was given.</summary>
+    public Correlation? Correlation { get; private init; }
+
+    /// <summary>Why that correlation, in words.</summary>
+    public string Reason { get; private init; } = "";
+
+    /// <summary>Re, Pr and the rest; null where h was given and they cannot be known.</summary>
+    public FlowState? Flow { get; private init; }
+
+    /// <summary>Null where h was given.</summary>
+    public double? Nusselt { get; private init; }
+
+    /// <summary>m/s; in a tube bank, the greatest.</summary>
+    public double? Velocity { get; private init; }
+
+    /// <summary>The length that Re and Nu rest on, m.</summary>
+    public double? Diameter { get; private init; }
+
+    internal IEnumerable<string> Warnings => Correlation?.Warnings(Flow!) ?? [];
+
+    internal static Film Of(Feed feed, Passage passage, double velocity, double bulk, double wall, string side)
+    {
+        FluidProperties fluid = feed.Fluid.At(bulk), atWall = feed.Fluid.At(wall);
+        FlowState flow = passage.Shape with
+        {
+            Reynolds = fluid.Density * velocity * passage.Diameter / fluid.Viscosity,
+            Prandtl = fluid.Prandtl,
+            ViscosityRatio = fluid.Viscosity / atWall.Viscosity,
+            PrandtlRatio = fluid.Prandtl / atWall.Prandtl,
+            IsHeated = wall >= bulk,
+        };
+        bool known = double.IsFinite(flow.Reynolds * flow.Prandtl);
+        Film film = known ? new Film { Flow = flow, Velocity = velocity, Diameter = passage.Diameter } : new Film();
+        if (feed.FilmCoefficient is { } given) return film with { Coefficient = DesignException.Positive(given, side + ".filmCoefficient"), Reason = "given" };
+        if (!known)
+        {
+            throw new DesignException(double.IsNaN(passage.Diameter)
+                ? $"shellDiameter is needed, unless {side}.filmCoefficient is given."
+                : $"{side}.density, {side}.specificHeat, {side}.viscosity and {side}.conductivity are all needed, unless {side}.filmCoefficient is given.");
+        }
+
+        Correlation correlation = feed.Correlation ?? Correlation.For(passage.Kind, flow.Reynolds);
+        if (correlation.Kind != passage.Kind)
+            throw new DesignException($"{side}.correlation must be one of {string.Join(", ", Correlation.All.Where(other => other.Kind == passage.Kind).Select(other => other.Name))} here.");
+        double nusselt = correlation.Nusselt(flow);
+        return film with { Coefficient = nusselt * fluid.Conductivity / passage.Diameter, Nusselt = nusselt, Correlation = correlation, Reason = ReasonFor(feed, correlation) };
+    }
+
+    private static string ReasonFor(Feed feed, Correlation correlation) => feed.Correlation != null ? "as asked"
+        : correlation == Correlation.Hausen ? "laminar, since Re is up to 2300"
+        : correlation == Correlation.Transition ? "transitional, since Re is between 2300 and 4000"
+        : correlation == Correlation.Gnielinski ? "turbulent, since Re is 4000 or more"
+        : "the usual one for this shape";
+}

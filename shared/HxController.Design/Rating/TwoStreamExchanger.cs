@@ -1,0 +1,101 @@
+namespace HxController.Design;
+
+/// <summary>The temperatures at one place along an exchanger.</summary>
+/// <param name="Position">From 0, where the inside stream enters, to 1.</param>
+/// <param name="Inside">°C.</param>
+/// <param name="Outside">°C.</param>
+public readonly record struct ProfilePoint(double Position, double Inside, double Outside);
+
+/// <summary>Two streams and a wall. Either may be the hot one. Give a <see cref="Geometry"/>, or <see cref="Ua"/>, or <see cref="U"/> and an area.</summary>
+/// <param name="Inside">The stream in the tube.</param>
+/// <param name="Outside">The stream around it.</param>
+/// <param name="Arrangement">How they pass each other.</param>
+public sealed record TwoStreamExchanger(Feed Inside, Feed Outside, Arrangement Arrangement) : Exchanger
+{
+    private const int MostIterations = 200;
+    private const double SettledKelvin = 1e-9;
+
+    /// <summary>One section's.</summary>
+    public Geometry? Geometry { get; init; }
+
+    /// <summary>Equal sections side by side, which share both flows.</summary>
+    public int Sections { get; init; } = 1;
+
+    /// <summary>For <see cref="Arrangement.ShellAndTube"/>.</summary>
+    public int ShellPasses { get; init; } = 1;
+
+    /// <summary>W/K of all sections together, in place of films, fouling and wall.</summary>
+    public double? Ua { get; init; }
+
+    /// <summary>W/(m²·K) on the outer surface, in place of films, fouling and wall.</summary>
+    public double? U { get; init; }
+
+    /// <summary>m² of all sections together, where there is no geometry.</summary>
+    public double? Area { get; init; }
+
+    /// <summary>Rates it by ε-NTU, with properties iterated at each stream's mean temperature.</summary>
+    /// <exception cref="DesignException">An input is missing or impossible.</exception>
+    public override TwoStreamRating Rate()
+    {
+        var path = new HeatPath(this);
+        double insideOut = Inside.Inlet, outsideOut = Outside.Inlet;
+        for (int iteration = 1; ; iteration++)
+        {
+            Transfer transfer = path.At((Inside.Inlet + insideOut) / 2, (Outside.Inlet + outsideOut) / 2);
+            double effectiveness = EffectivenessOf(transfer, 1), heat = effectiveness * transfer.LeastRate * (Inside.Inlet - Outside.Inlet);
+            double nextInside = Inside.Inlet - heat / transfer.InsideRate, nextOutside = Outside.Inlet + heat / transfer.OutsideRate;
+            bool settled = iteration > 1 && Math.Abs(nextInside - insideOut) + Math.Abs(nextOutside - outsideOut) < SettledKelvin;
+            if (settled || iteration == MostIterations)
+            {
+                return new TwoStreamRating(path.Describe(true, transfer, nextInside), path.Describe(false, transfer, nextOutside))
+                {
+                    HeatRate = Math.Abs(heat),
+                    Ua = transfer.Ua,
+                    Area = path.Area,
+                    Effectiveness = effectiveness,
+                    Resistances = transfer.Resistances,
+                    Warnings =
+                    [
+                        .. (transfer.InsideFilm?.Warnings ?? []).Concat(FluidWarnings(Inside.Fluid, Inside.Inlet, nextInside)).Select(warning => "Inside, " + warning),
+                        .. (transfer.OutsideFilm?.Warnings ?? []).Concat(FluidWarnings(Outside.Fluid, Outside.Inlet, nextOutside)).Select(warning => "Outside, " + warning),
+                        .. settled ? [] : new[] { "The properties did not settle: a flow is at a step between two ranges of its correlation." },
+                    ],
+                };
+            }
+
+            // In the transition h answers the temperature so steeply that full steps can swing.
+            double share = iteration > 10 ? 0.5 : 1;
+            (insideOut, outsideOut) = (insideOut + share * (nextInside - insideOut), outsideOut + share * (nextOutside - outsideOut));
+        }
+    }
+
+    /// <summary>
+    /// The temperatures at the ends of equal segments, each a small exchanger with its own properties. An entrance
+    /// effect is spread evenly. With constant properties the outlets are those of <see cref="Rate"/>.
+    /// </summary>
+    /// <exception cref="DesignException">The arrangement is neither parallel nor counter, or an input is impossible.</exception>
+    public IReadOnlyList<ProfilePoint> Profile(int segments = 40)
+    {
+        DesignException.Unless(Arrangement is Arrangement.Parallel or Arrangement.Counter, "Only parallel flow and counterflow have a profile along their length.");
+        DesignException.Unless(segments is >= 1 and <= 100_000, "The number of segments must be from 1 to 100,000.");
+        var path = new HeatPath(this);
+        ProfilePoint[] points = [.. Enumerable.Range(0, segments + 1).Select(node => new ProfilePoint((double)node / segments, Inside.Inlet, Outside.Inlet))];
+        for (int iteration = 0; iteration < MostIterations; iteration++)
+        {
+            (double, double)[] shares = [.. points.Zip(points.Skip(1), (from, to) =>
+            {
+                Transfer transfer = path.At((from.Inside + to.Inside) / 2, (from.Outside + to.Outside) / 2);
+                double passed = EffectivenessOf(transfer, segments) * transfer.LeastRate;
+                return (passed / transfer.InsideRate, passed / transfer.OutsideRate);
+            })];
+            ProfilePoint[] before = points;
+            points = Arrangement == Arrangement.Counter ? Segments.Counter(shares, Inside.Inlet, Outside.Inlet) : Segments.Parallel(shares, Inside.Inlet, Outside.Inlet);
+            if (points.Zip(before, (now, then) => Math.Abs(now.Inside - then.Inside) + Math.Abs(now.Outside - then.Outside)).Max() < SettledKelvin) break;
+        }
+
+        return points;
+    }
+
+    private double EffectivenessOf(Transfer transfer, int segments) => Effectiveness.FromNtu(
+        Arrangement, Math.Min(transfer.Ua / segments / transfer.LeastRate, 1e6), transfer.LeastRate / Math.Max(transfer.InsideRate, transfer.OutsideRate), ShellPasses);
+}

@@ -1,0 +1,100 @@
+using System.Xml.Linq;
+using HxController.Firmware;
+using HxController.Guards;
+using HxController.SelfTest;
+
+namespace HxController.Tests.Board;
+
+public class GuardTests
+{
+    private static readonly string[] BoardFolders =
+        ["shared/HxController.Thermal", "shared/HxController.Control", "shared/HxController.Protocol", "firmware/HxController.Firmware", "firmware/HxController.VirtualRig"];
+
+    [Theory]
+    [InlineData("HxController.SelfTest.Nano")]
+    [InlineData("HxController.StandIns.Nano")]
+    public void Board_code_holds_nothing_that_fails_on_the_interpreter(string project) => Assert.True(BoardRules.Violations(Repo.Built(project)) is var found && found.Count == 0, string.Join('\n', found));
+
+    [Theory]
+    [InlineData("GenericType`1: generics")]
+    [InlineData("GenericMethod: generics")]
+    [InlineData("GenericDelegate: generics")]
+    [InlineData("SquareArray: an array of several dimensions")]
+    [InlineData("IDefaultMethod: a default interface method")]
+    [InlineData("EnumText: an enum as text")]
+    [InlineData("DoubleText: a double as text")]
+    [InlineData("InterpolatedDouble: a double as text")]
+    [InlineData("CheckedSum: checked arithmetic")]
+    [InlineData("DeepStack: Sum would overrun its stack")]
+    [InlineData("StaticOrder: a static initialiser that reads another type's field")]
+    [InlineData("IndirectStaticOrder: a static initialiser that reads another type's field")]
+    public void Each_rule_fires_on_its_planted_example(string violation) =>
+        Assert.Contains("HxController.Planted." + violation, BoardRules.Violations(Repo.Built("HxController.Planted")));
+
+    [Fact]
+    public async Task The_real_mscorlib_refuses_what_the_board_lacks()
+    {
+        using var folder = new TempFolder();
+        folder.Write("Planted.cs", "class Planted { double Root(double x) => System.Math.Sqrt(x); }");
+        string project = folder.Write("Planted.csproj", $"""
+            <Project Sdk="Microsoft.NET.Sdk">
+              <PropertyGroup><TargetFramework>net10.0</TargetFramework><Nullable>enable</Nullable><NuGetAudit>false</NuGetAudit></PropertyGroup>
+              <Import Project="{Repo.PathOf("firmware/NanoMscorlib.props")}" />
+            </Project>
+            """);
+        using var build = new Child("dotnet", "build", project, "--source", folder.Path, "--disable-build-servers");
+        await build.SaysAsync("error CS0234: The type or namespace name 'Math'");
+    }
+
+    [Fact]
+    public void The_tests_run_over_instrumented_board_code()
+    {
+        Assert.Throws<ArithmeticException>(() => PreciseMath.Clamp(double.NaN, 0, 1));
+        Assert.Throws<ArithmeticException>(() => Effectiveness.Counter(-1, 1));
+        Assert.Collection(Arithmetic.TakeViolations(), seen => Assert.StartsWith("a comparison with NaN", seen), seen => Assert.StartsWith("a division by zero", seen));
+        Assert.All(
+            new[] { typeof(Rig), typeof(Control.Pid), typeof(Sample), typeof(VirtualRig.Plant) },
+            type => Assert.Contains(type.Assembly.GetReferencedAssemblies(), reference => reference.Name == "HxController.Guards"));
+    }
+
+    [Fact]
+    public void The_source_lists_name_every_board_file()
+    {
+        Assert.Equal(BoardFolders.SelectMany(SourcesIn).Order(), Listed("firmware/BoardSources.props"));
+        Assert.Equal(SourcesIn("firmware/HxController.Esp32").Order(), Listed("firmware/HxController.Esp32/HxController.Esp32.nfproj"));
+    }
+
+    [Fact]
+    public void The_nfproj_references_exactly_the_pinned_packages()
+    {
+        IEnumerable<string> pinned = XDocument.Load(Repo.PathOf("firmware/HxController.Esp32/packages.config")).Descendants("package")
+            .Select(package => $"{package.Attribute("id")!.Value}.{package.Attribute("version")!.Value}");
+        IEnumerable<string> referenced = XDocument.Load(Repo.PathOf("firmware/HxController.Esp32/HxController.Esp32.nfproj")).Descendants()
+            .Where(element => element.Name.LocalName == "HintPath").Select(hint => hint.Value.Split('\\')[1]);
+        Assert.Equal(pinned.Order(), referenced.Distinct().Order());
+    }
+
+    [Fact]
+    public void The_self_test_passes_on_dotnet()
+    {
+        List<string> lines = [];
+        var checks = new Checks(lines.Add);
+        Program.RunOnAnyRuntime(checks);
+        Assert.DoesNotContain(lines, line => line.StartsWith("FAIL", StringComparison.Ordinal));
+        Assert.True(checks.Passed >= 29);
+    }
+
+    [Fact]
+    public void The_self_test_counts_an_exception_as_a_failure()
+    {
+        var checks = new Checks(_ => { });
+        checks.Group("planted", _ => throw new InvalidOperationException());
+        Assert.Equal("0 checks passed, 1 failed", checks.Summary);
+    }
+
+    private static IEnumerable<string> SourcesIn(string folder) => Directory.GetFiles(Repo.PathOf(folder), "*.cs", SearchOption.AllDirectories);
+
+    private static IEnumerable<string> Listed(string file) => XDocument.Load(Repo.PathOf(file)).Descendants().Where(element => element.Name.LocalName == "Compile")
+        .Select(item => Repo.PathOf(Path.Combine(Path.GetDirectoryName(file)!, item.Attribute("Include")!.Value.Replace("$(MSBuildThisFileDirectory)", "", StringComparison.Ordinal).Replace('\\', '/'))))
+        .Order();
+}
