@@ -18,10 +18,7 @@ internal static class Program
         }
         catch (Exception problem)
         {
-            // The pause leaves time to read this, and to flash the board again.
-            system.WriteLine("HxController cannot start: " + problem.GetType().Name + ": " + problem.Message);
-            Thread.Sleep(PauseAfterFailure);
-            system.Restart();
+            GiveUp(problem, system);
         }
 
         Thread.Sleep(Timeout.Infinite);
@@ -48,5 +45,13 @@ internal static class Program
         // Nothing real can move, and on USB alone nobody could start it.
         rig.Control.Commands.Submit(new Protocol.RigCommand { Mode = (int)Protocol.Mode.Auto });
         return new RigThreads(rig, system, simulated.AdvanceOneSecond);
+    }
+
+    // The pause leaves time to read this, and to flash the board again.
+    private static void GiveUp(Exception problem, BoardSystem system)
+    {
+        system.WriteLine("HxController cannot start: " + FailureNote.Describe(problem));
+        Thread.Sleep(PauseAfterFailure);
+        system.Restart();
     }
 }

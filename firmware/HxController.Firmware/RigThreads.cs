@@ -55,7 +55,7 @@ internal sealed class RigThreads(Rig rig, IClock wallClock, Action? beforeTick)
             {
                 if (vital)
                 {
-                    rig.Supervisor.Fail(problem.GetType().Name + ": " + problem.Message);
+                    rig.Supervisor.Fail(FailureNote.Describe(problem));
                     return;
                 }
             }

@@ -27,7 +27,7 @@ internal sealed class Checks(Printer print)
         }
         catch (Exception problem)
         {
-            That(name + " threw " + problem.GetType().Name + ": " + problem.Message, false);
+            Threw(problem);
         }
     }
 
@@ -43,6 +43,8 @@ internal sealed class Checks(Printer print)
         Digest(value);
         That(what + " = " + NumberText.Fixed(value, 9), PreciseMath.IsFinite(value) && PreciseMath.Abs(value - expected) <= tolerance);
     }
+
+    private void Threw(Exception problem) => That("threw " + Firmware.FailureNote.Describe(problem), false);
 
     public void Digest(double value) => digest = (digest ^ BitConverter.DoubleToInt64Bits(value)) * 1099511628211 + (digest >> 32);
 

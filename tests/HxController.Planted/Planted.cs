@@ -49,7 +49,17 @@ internal static class CheckedSum
 
 internal static class DeepStack
 {
-    public static int Sum(int a, int b) => a + (b + (a > 0 ? a : throw new System.ArgumentException("a")) * (a + (b + (a + (b + (a + b * a))))));
+    public static int Sum(int a, int b)
+    {
+        try
+        {
+            return a / b;
+        }
+        catch (System.Exception)
+        {
+            return a + (b + (a + b * a));
+        }
+    }
 }
 
 internal static class StaticOrder

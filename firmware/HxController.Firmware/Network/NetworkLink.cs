@@ -51,13 +51,18 @@ internal sealed class NetworkLink
         catch (Exception problem)
         {
             // Whatever the client threw, the remedy is a new connection.
-            if (!status.NetworkDown) host.Usb?.WriteLine("HxController has no network: " + problem.Message);
+            Explain(problem);
             Drop();
         }
         finally
         {
             status.Network.End();
         }
+    }
+
+    private void Explain(Exception problem)
+    {
+        if (!status.NetworkDown) host.Usb?.WriteLine("HxController has no network: " + problem.Message);
     }
 
     private string Topic(string leaf) => Topics.Of(settings.Rig, leaf);

@@ -10,7 +10,7 @@ internal sealed class SampleSender(IMqttConnection mqtt, Backlog backlog, string
     private const long RetryMilliseconds = 1000;
 
     private readonly string liveTopic = Topics.Of(rig, Topics.Telemetry), backlogTopic = Topics.Of(rig, Topics.Backlog);
-    private int lastLive = -1, lastAck = -2, resentTo = -1, catchUpTo = -1;
+    private int lastLive = -1, resentTo = -1, catchUpTo = -1;
     private long resentAt = -RetryMilliseconds;
 
     /// <summary>What was measured offline is not live any more, and would mislead the monitor's clock.</summary>
@@ -26,13 +26,12 @@ internal sealed class SampleSender(IMqttConnection mqtt, Backlog backlog, string
             if (backlog.Json(++lastLive) is { } json) mqtt.Publish(liveTopic, json, retain: false);
     }
 
-    /// <summary>An ack that does not advance means a gap. Each window waits for the ack of the one before.</summary>
+    /// <summary>An ack that releases nothing means a gap. Each window waits for the ack of the one before.</summary>
     public void Acknowledged(int seq, long now)
     {
         if (seq > lastLive) return;
+        bool stuck = seq < backlog.Oldest && now - resentAt >= RetryMilliseconds;
         backlog.Release(seq);
-        bool stuck = seq <= lastAck && now - resentAt >= RetryMilliseconds;
-        lastAck = seq;
         if (stuck) catchUpTo = lastLive;
         if (!stuck && (seq < resentTo || seq >= catchUpTo)) return;
 

@@ -8,6 +8,8 @@ internal static class FailureNote
     private const string File = "failure.txt";
     private const int Longest = 160;
 
+    public static string Describe(System.Exception problem) => problem.GetType().Name + ": " + problem.Message;
+
     public static string? Read(IFileStore files) => files.Read(File) is { } bytes ? Ascii.Text(bytes, 0, bytes.Length) : null;
 
     public static void Save(IFileStore files, string reason)

@@ -7,7 +7,7 @@ namespace HxController.Monitor.ControlBench;
 internal sealed record Result(string Name, string Pairing, Score Model, Score BestFixed, Score? Relay, PidGains BestFixedGains, PidGains? RelayGains)
 {
     [System.Text.Json.Serialization.JsonIgnore]
-    public required IReadOnlyList<(string Controller, List<TracePoint> Trace)> Traces { get; init; }
+    public IReadOnlyList<(string Controller, List<TracePoint> Trace)> Traces { get; init; } = [];
 }
 
 /// <summary>Ratios are a baseline's IAE over the model's, so above 1 is better.</summary>

@@ -5,7 +5,6 @@ using System.Security.Authentication;
 using System.Security.Cryptography.X509Certificates;
 using MQTTnet.Adapter;
 using MQTTnet.Diagnostics.Logger;
-using MQTTnet.Formatter;
 using MQTTnet.Implementations;
 using MQTTnet.Server;
 
@@ -54,7 +53,7 @@ internal sealed class BrokerListener(Socket listening, X509Certificate2? certifi
             EndPoint? local = socket.LocalEndPoint, remote = socket.RemoteEndPoint;
             await using Stream stream = await SecureAsync(new NetworkStream(socket, ownsSocket: true));
             var channel = new MqttTcpChannel(new PacketLimitStream(stream), local, remote, null);
-            using var adapter = new MqttChannelAdapter(channel, new MqttPacketFormatterAdapter(new MqttBufferWriter(1024, ushort.MaxValue)), logger) { AllowPacketFragmentation = false };
+            using var adapter = new CleanSessionAdapter(channel, logger);
             await ClientHandler!(adapter);
         }
         catch (Exception problem) when (problem is IOException or SocketException or AuthenticationException or OperationCanceledException or ObjectDisposedException)

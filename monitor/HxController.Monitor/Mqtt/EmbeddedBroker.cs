@@ -65,6 +65,7 @@ internal sealed class EmbeddedBroker : IMessageBus
 
     private Task Validate(ValidatingConnectionEventArgs connection)
     {
+        if (string.IsNullOrEmpty(connection.ClientId)) connection.AssignedClientIdentifier = Guid.NewGuid().ToString("N");
         if (keyring == null) return Task.CompletedTask;
         var login = new BrokerLogin(connection.UserName ?? "", connection.Password ?? "");
         connection.SessionItems[LoginKey] = login;

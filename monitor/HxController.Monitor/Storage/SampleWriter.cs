@@ -80,7 +80,7 @@ internal sealed class SampleWriter : IDisposable
             return;
         }
 
-        if (first) sample.Time = simulated ? Math.Max(incoming.Arrival.Wall, EndOf(history) + 1000 + (long)(sample.Uptime * 1000)) : incoming.Arrival.Wall;
+        if (first) sample.Time = simulated ? Math.Max(incoming.Arrival.Wall, EndOf(history) + 1 + (long)(sample.Uptime * 1000)) : incoming.Arrival.Wall;
         bool added = boot.Add(sample, incoming.IsLive && !simulated ? incoming.Arrival : null);
         bool filled = (added && !incoming.IsLive) || work.Boots.GetValueOrDefault(boot)?.FilledGap == true;
         work.Boots[boot] = new Stored(incoming.Rig, sample.Boot, -1, filled);

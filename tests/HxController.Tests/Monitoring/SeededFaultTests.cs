@@ -78,7 +78,7 @@ public sealed class SeededFaultTests : IDisposable
         {
             (long at, double? coldOut, double? ua) = measured[(sample.Boot, sample.Seq)];
             Assert.Equal((coldOut, ua), (sample[Field.ColdOut], sample[Field.Ua]));
-            Assert.InRange(sample.Time - at, 0, 2000);
+            Assert.InRange(sample.Time - at, 0, 100);
         });
     }
 

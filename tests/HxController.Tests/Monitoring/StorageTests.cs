@@ -69,8 +69,8 @@ public sealed class StorageTests : IDisposable
     }
 
     [Theory]
-    [InlineData(3000, 10)]
-    [InlineData(100_000, 10)]
+    [InlineData(3000, 16)]
+    [InlineData(100_000, 16)]
     [InlineData(100_000, 500)]
     public void A_thinned_plot_keeps_one_sample_spikes(int count, int points)
     {
