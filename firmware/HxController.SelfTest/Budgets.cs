@@ -69,6 +69,7 @@ internal static class Budgets
         {
             monitor.IsReachable = second / Hour % 2 == 1;
             if (second % 600 == 0) monitor.Command("{\"id\":\"" + second.ToString() + "\",\"target\":" + (second % 1200 == 0 ? "38}" : "42}"));
+            if (second % 600 == 300) monitor.Command(second % 1200 == 300 ? "{\"target\":" : "{\"coldPump\":1}");
             bench.AdvanceOneSecond();
             rig.Control.Tick();
             rig.Network!.Step();

@@ -1,7 +1,9 @@
 using System.CommandLine;
 using HxController.Monitor.Access;
+using HxController.Monitor.Analysis;
 using HxController.Monitor.Calculator;
 using HxController.Monitor.ControlBench;
+using HxController.Monitor.Experiments;
 using HxController.Monitor.Provisioning;
 using HxController.Monitor.Serving;
 using HxController.Monitor.Simulated;
@@ -22,6 +24,8 @@ internal static class Program
         DataCommands.Prune(terminal),
         ProvisionCommand.Create(terminal),
         AccessCommand.Create(terminal),
+        new ExperimentCommand(terminal).Create(),
+        AnalyzeCommand.Create(terminal),
         CalcCommands.Calc(terminal),
         CalcCommands.Example(terminal),
         new ExchangerCommands(terminal).Rate(),

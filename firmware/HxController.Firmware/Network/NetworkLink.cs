@@ -40,29 +40,32 @@ internal sealed class NetworkLink
 
     public void Step()
     {
-        long now = host.WallClock.Milliseconds;
-        status.Network.Begin(now);
+        status.Network.Begin(host.WallClock.Milliseconds);
+
+        // Dealt with outside the catch: the interpreter loses count of its handlers when one of them takes a lock.
+        if (TryToWork() is { } problem)
+        {
+            if (!status.NetworkDown) host.Usb?.WriteLine("HxController has no network: " + problem.Message);
+            Drop();
+        }
+
+        status.Network.End();
+    }
+
+    // Whatever the client throws, the remedy is a new connection.
+    private Exception? TryToWork()
+    {
         try
         {
-            if (!open && now >= retryAt) Connect();
+            if (!open && host.WallClock.Milliseconds >= retryAt) Connect();
             if (open && (!mqtt.IsConnected || AcksHaveStopped(host.WallClock.Milliseconds))) Drop();
             if (open) Exchange(host.WallClock.Milliseconds);
+            return null;
         }
         catch (Exception problem)
         {
-            // Whatever the client threw, the remedy is a new connection.
-            Explain(problem);
-            Drop();
+            return problem;
         }
-        finally
-        {
-            status.Network.End();
-        }
-    }
-
-    private void Explain(Exception problem)
-    {
-        if (!status.NetworkDown) host.Usb?.WriteLine("HxController has no network: " + problem.Message);
     }
 
     private string Topic(string leaf) => Topics.Of(settings.Rig, leaf);

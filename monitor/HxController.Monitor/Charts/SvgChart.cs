@@ -51,7 +51,7 @@ internal static class SvgChart
     {
         var line = new LineSeries
         {
-            Title = series.Name,
+            Title = series.Name == "" ? null : series.Name,
             Color = OxyColor.Parse(series.Colour),
             LineStyle = series.Stroke == Stroke.Dashed ? LineStyle.Dash : series.Stroke == Stroke.Dotted ? LineStyle.Dot : LineStyle.Solid,
         };

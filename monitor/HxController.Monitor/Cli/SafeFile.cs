@@ -30,6 +30,9 @@ internal static class SafeFile
         }
     }
 
+    /// <summary>A temporary file that goes when it is closed.</summary>
+    public static FileStream Scratch() => new(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
+
     public static void WriteText(string path, string text, bool ownerOnly = false) =>
         Write(path, stream => stream.Write(System.Text.Encoding.UTF8.GetBytes(text)), ownerOnly);
 }

@@ -48,7 +48,7 @@ internal sealed record BrokerAddress(string Host, int Port, bool Tls, string? Us
 
     public override string ToString() => $"{(Tls ? "mqtts" : "mqtt")}://{Host}:{Port}";
 
-    private static X509Certificate2Collection ReadAuthorities(string file)
+    public static X509Certificate2Collection ReadAuthorities(string file)
     {
         X509Certificate2Collection authorities = [];
         try

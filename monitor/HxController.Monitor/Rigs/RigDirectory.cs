@@ -25,6 +25,8 @@ internal sealed class RigDirectory
     public IEnumerable<RigState> All => rigs.Select(entry => entry.Value)
         .OrderBy(rig => rig.Name.TrimEnd("0123456789".ToCharArray()), StringComparer.Ordinal).ThenBy(rig => rig.Name.Length).ThenBy(rig => rig.Name, StringComparer.Ordinal);
 
+    public int Count => rigs.Count;
+
     public long Malformed => Interlocked.Read(ref malformed);
 
     public string? LastMalformed { get; private set; }

@@ -1,8 +1,10 @@
 using System.Net.Sockets;
 using System.Security.Cryptography.X509Certificates;
 using HxController.Monitor.Access;
+using HxController.Monitor.Experiments;
 using HxController.Monitor.Mqtt;
 using HxController.Monitor.Rigs;
+using HxController.Monitor.Runs;
 using HxController.Monitor.Simulated;
 using HxController.Monitor.Storage;
 using HxController.Monitor.Watching;
@@ -82,9 +84,13 @@ internal sealed class MonitorHost : IAsyncDisposable
         Fleet fleet = Own(new Fleet());
         fleet.Start(Fleet.Numbered("demo", Settings.DemoRigs), Settings.Speed, BrokerFor);
 
+        var runs = new RunStore(database, time);
+        var laboratory = new Laboratory(rigs, commander, database, runs, fleet);
+        undo.Push(laboratory.DisposeAsync);
+
         app = WebApp.Build(http, certificate, messages, services => services
             .AddSingleton(Links()).AddSingleton(time).AddSingleton(database).AddSingleton(rigs).AddSingleton(commander).AddSingleton(alarms)
-            .AddSingleton(fleet).AddSingleton(recorder).AddSingleton(new Gate(Keyring, HttpPort)));
+            .AddSingleton(fleet).AddSingleton(runs).AddSingleton(laboratory).AddSingleton(new Gate(Keyring, HttpPort)));
         undo.Push(async () =>
         {
             await app.StopAsync();

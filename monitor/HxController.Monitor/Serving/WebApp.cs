@@ -1,6 +1,7 @@
 using System.Net.Sockets;
 using System.Security.Cryptography.X509Certificates;
 using HxController.Monitor.Access;
+using HxController.Monitor.Experiments;
 using HxController.Monitor.Pages;
 using HxController.Monitor.Rigs;
 using HxController.Monitor.Storage;
@@ -39,6 +40,7 @@ internal static class WebApp
         app.UseStaticFiles().UseRouting().UseAntiforgery();
         RouteGroupBuilder api = app.MapGroup("/api").AddEndpointFilter(ExplainProblemsAsync);
         api.MapRigs();
+        api.MapExperiments();
         api.MapGet("/alarms", (Alarms alarms) => alarms.Open.Select(Alarms.Describe));
         api.MapPost("/alarms/{id:long}/acknowledge", (long id, Alarms alarms) => alarms.Acknowledge(id) ? Results.Json(new { ok = true }) : RigRoutes.Problem(404, "There is no such open alarm."));
         app.MapRazorComponents<App>().AddInteractiveServerRenderMode(socket => socket.DisableWebSocketCompression = true);

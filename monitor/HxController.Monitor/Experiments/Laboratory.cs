@@ -1,0 +1,114 @@
+using System.Collections.Concurrent;
+using HxController.Monitor.Rigs;
+using HxController.Monitor.Runs;
+using HxController.Monitor.Simulated;
+using HxController.Monitor.Storage;
+using Microsoft.Data.Sqlite;
+
+namespace HxController.Monitor.Experiments;
+
+/// <summary>Runs at most one experiment on each rig, and stops the pumps however it ends.</summary>
+internal sealed class Laboratory(RigDirectory rigs, Commander commander, Database database, RunStore runs, Fleet fleet) : IAsyncDisposable
+{
+    private readonly ConcurrentDictionary<string, Experiment> experiments = new();
+    private volatile bool closing;
+
+    /// <summary>The one that is running, or else the last.</summary>
+    public Experiment? On(string? rig) => rig == null ? null : experiments.GetValueOrDefault(rig);
+
+    /// <exception cref="BadInputException">It cannot be run on this rig now.</exception>
+    public Experiment Start(string name, ExperimentRequest request)
+    {
+        RigState rig = rigs.Find(name) ?? throw new BadInputException($"There is no rig '{name}'.");
+        if (Obstacle(rig, request) is { } obstacle) throw new BadInputException(obstacle);
+        lock (experiments)
+        {
+            if (On(name)?.Progress.Stage == Stage.Running) throw new BadInputException($"An experiment is already running on {name}.");
+            Experiment experiment = experiments[name] = new Experiment(request.Kind);
+            experiment.Finished = Task.Run(() => RunAsync(rig, request, experiment));
+            return experiment;
+        }
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        closing = true;
+        foreach (Experiment experiment in experiments.Values) experiment.Stop();
+        await Task.WhenAll(experiments.Values.Select(experiment => experiment.Finished));
+    }
+
+    private static string? Obstacle(RigState rig, ExperimentRequest request)
+    {
+        if (request.Kind > RunKind.Calibrate || request.Kind < 0) return "kind must be compare, sweep or calibrate.";
+        if (rig.Presence == Presence.Offline || rig.Latest == null) return $"{rig.Name} is offline.";
+        if (rig.IsOnUsb || rig.Info?.Settings is not { } settings) return $"{rig.Name} cannot be driven: experiments need HxController's firmware, over MQTT.";
+        if (request.Kind == RunKind.Calibrate) return null;
+        foreach ((Side side, double? flow) in new[] { (Side.Hot, request.HotFlow), (Side.Cold, request.ColdFlow) })
+        {
+            string word = Names.Pumps[(int)side];
+            if (!settings.FlowMeters && (settings.HasPump(side) ? settings.PumpCurves[(int)side].Length == 0 : settings.UnpumpedFlow == 0))
+                return $"The {word} flow is unknown. Without meters, do the jug test first, or set the flow of the side with no pump.";
+            (double least, double most) = Procedures.FlowRange(settings, side);
+            if (settings.HasPump(side) && flow != null && !(flow >= least - 0.01 && flow <= 2 * most)) return $"The {word} flow must be from {least:0.00} to about {most:0.0} L/min.";
+        }
+
+        return null;
+    }
+
+    private async Task RunAsync(RigState rig, ExperimentRequest request, Experiment experiment)
+    {
+        RunningRig? demo = fleet.Find(rig.Name);
+        double speed = demo?.Speed ?? 1;
+        demo?.Speed = Math.Max(speed, request.Kind == RunKind.Sweep ? 60 : 20);
+        void MoveProbes(bool intoBath) => demo?.Request(simulation => Array.ForEach(simulation.Bench.Probes, probe => probe.HeldAt = intoBath ? Reading.Of(35) : Reading.Unknown));
+
+        Progress end = experiment.Progress with { Stage = Stage.Failed, Activity = "The experiment failed." };
+        try
+        {
+            RunData data = await MeasureAsync(rig, request, experiment, MoveProbes);
+            string done = request.Kind == RunKind.Calibrate ? "Done. Put each probe back in its place." : "Done.";
+            end = new Progress(request.Kind, Stage.Done, done, 1, Run: runs.Add(request.Name ?? "", request.Notes ?? "", data).Id);
+        }
+        catch (Exception problem) when (problem is FailureException or OperationCanceledException or SqliteException)
+        {
+            end = end with { Activity = problem is SqliteException storage ? Database.Explain(storage) : problem is FailureException ? problem.Message : "Stopped." };
+        }
+        finally
+        {
+            MoveProbes(false);
+            demo?.Speed = speed;
+            experiment.Progress = end with { Activity = $"{end.Activity} {await LeaveSafeAsync(rig, experiment)}" };
+        }
+    }
+
+    private async Task<RunData> MeasureAsync(RigState rig, ExperimentRequest request, Experiment experiment, Action<bool> moveProbes)
+    {
+        RigSettings settings = rig.Info!.Settings!;
+        bool calibrated = runs.Latest(RunKind.Calibrate, rig.Name, rig.IsSimulated)?.Data.Calibration is { } last
+            && last.Probes.SequenceEqual(settings.Probes) && last.Offsets.SequenceEqual(settings.Offsets);
+        var bench = new Bench(rig, commander, database, experiment, calibrated);
+        var data = new RunData(request.Kind, rig.Name, rig.IsSimulated, []);
+        if (request.Kind == RunKind.Calibrate) return data with { Calibration = await Procedures.CalibrateAsync(bench, moveProbes) };
+
+        (double hot, double cold, _) = Procedures.ProposeFlows(settings, rig.Latest);
+        return data with
+        {
+            Dimensions = Dimensions.Of(settings),
+            Assumptions = [bench.Instruments],
+            Points = request.Kind == RunKind.Sweep ? await Procedures.SweepAsync(bench, rig.Latest!) : await Procedures.CompareAsync(bench, request.HotFlow ?? hot, request.ColdFlow ?? cold),
+        };
+    }
+
+    // A rig does not stop when its network does, so a stop is tried for as long as a reconnection could take.
+    private async Task<string> LeaveSafeAsync(RigState rig, Experiment experiment)
+    {
+        for (int attempt = 0; attempt < (closing ? 1 : 120); attempt++)
+        {
+            if ((attempt == 0 || rig.Presence != Presence.Offline) && (await commander.SendAsync(rig.Name, new { mode = "off" })).Accepted) return "The pumps are off.";
+            experiment.Progress = experiment.Progress with { Activity = "Trying to stop the pumps. If they still run, stop them at the rig.", Prompt = null, SecondsLeft = null };
+            await Task.Delay(closing ? 0 : 500);
+        }
+
+        return "The pumps could not be stopped from here: stop them at the rig.";
+    }
+}

@@ -1,0 +1,21 @@
+using HxController.Monitor.Rigs;
+using Microsoft.AspNetCore.Components;
+
+namespace HxController.Monitor.Pages;
+
+/// <summary>A page about the rig that its address names or, with none named, about the first that is alive.</summary>
+public abstract class RigPage : Polling
+{
+    private RigState? chosen;
+
+    [Parameter]
+    public string? Name { get; set; }
+
+    // Once a rig has been seen alive the page stays with it, so that its controls never turn to another unasked.
+    private protected RigState? Rig => Name != null ? Rigs.Find(Name) : chosen?.Silence != null ? chosen : chosen = Rigs.Default();
+
+    [Inject]
+    private RigDirectory Rigs { get; set; } = null!;
+
+    protected override object? Watched() => Rig is { } rig ? (rig, rig.Latest, rig.Info, rig.Presence, rig.Presence == Presence.Live ? 0 : (long?)rig.Silence?.TotalSeconds) : null;
+}
