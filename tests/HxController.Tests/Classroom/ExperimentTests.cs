@@ -1,0 +1,135 @@
+using System.Text.Json.Nodes;
+using ClosedXML.Excel;
+using HxController.Firmware;
+using HxController.Monitor.Analysis;
+using HxController.Monitor.Experiments;
+using HxController.Monitor.Rigs;
+using HxController.Monitor.Runs;
+using HxController.Monitor.Simulated;
+
+namespace HxController.Tests.Classroom;
+
+public sealed class ExperimentTests : IAsyncLifetime
+{
+    private TestMonitor monitor = null!;
+
+    private RunningRig Rig => monitor.Part<Fleet>().Rigs[0];
+
+    private RigState State => monitor.Part<RigDirectory>().Find("demo-1")!;
+
+    public async Task InitializeAsync()
+    {
+        monitor = await TestMonitor.StartAsync(settings => settings with { DemoRigs = 1, Speed = 200 });
+        await monitor.SamplesAsync("demo-1", 1);
+    }
+
+    public async Task DisposeAsync() => await monitor.DisposeAsync();
+
+    [Fact]
+    public async Task The_comparison_from_the_command_line_finds_counterflow_ahead_and_its_files_read_back()
+    {
+        using var folder = new TempFolder();
+        JsonNode result = (await Tools.Hxctl(
+            "experiment", "compare", "--url", monitor.Host.LocalUrl, "--name", "=<b>x</b>", "--notes", "=1+1", "--json",
+            "--report", folder.File("r.html"), "--report", folder.File("r.csv"), "--report", folder.File("r.xlsx"))).Json;
+        JsonNode parallel = result["runs"]![0]!, counter = result["runs"]![1]!;
+        Assert.Equal("counter", (string?)result["comparison"]!["winner"]);
+        Assert.True((double)parallel["coldOut"]! < (double)parallel["hotOut"]! && (double)counter["coldOut"]! > (double)counter["hotOut"]!);
+        Assert.True(Rig.Simulation.IsSafe());
+
+        string html = await File.ReadAllTextAsync(folder.File("r.html"));
+        Assert.Contains("Simulated data", html);
+        Assert.DoesNotMatch("<b>x|<script|<link|src=", html);
+        using (var book = new XLWorkbook(folder.File("r.xlsx")))
+        {
+            Assert.DoesNotContain(book.Worksheets.SelectMany(sheet => sheet.CellsUsed()), cell => cell.HasFormula);
+            Assert.Equal(XLDataType.Number, book.Worksheet("Runs").Cell("D2").DataType);
+        }
+
+        await Tools.Hxctl("export", "--data", monitor.Folder, "--output", folder.File("log.csv"));
+        foreach ((string file, double tolerance) in new[] { ("r.csv", 1e-12), ("r.xlsx", 1e-12), ("log.csv", 0.004) })
+        {
+            JsonNode again = (await Tools.Hxctl("analyze", folder.File(file), "--json")).Json;
+            Assert.True((bool)again["simulated"]!);
+            Assert.All(new[] { parallel, counter }.Zip(again["runs"]!.AsArray().TakeLast(2)), pair => Check.Within((double)pair.First["effectiveness"]!, (double?)pair.Second!["effectiveness"], tolerance));
+        }
+    }
+
+    [Theory]
+    [InlineData(1.0)]
+    [InlineData(0.7)]
+    public async Task With_calibrated_probes_the_Wilson_plot_recovers_both_films(double factor)
+    {
+        Rig.Request(simulation => simulation.Bench.Plant.UaFactor = factor);
+        Calibration calibration = (await RunAsync(RunKind.Calibrate)).Run.Data.Calibration!;
+        double[] errors = [.. Rig.Simulation.Bench.Probes.Select(probe => probe.Offset)];
+        Assert.All(errors.Zip(calibration.Offsets), probe => Assert.Equal(errors.Average(), probe.First + probe.Second, 0.04));
+
+        RunResults sweep = await RunAsync(RunKind.Sweep);
+        Assert.Equal(0.1 / Math.Sqrt(3), sweep.Points[0].Point.Readings[0].Systematic);
+        Assert.Equal(3, sweep.WilsonPlots.Count);
+        Assert.All(sweep.WilsonPlots, plot =>
+        {
+            Check.Within(factor, plot.TubeFactor.Value, 0.1);
+            Check.Within(factor, plot.AnnulusFactor.Value, 0.1);
+        });
+    }
+
+    [Fact]
+    public async Task Two_runs_tell_a_fouled_tube_from_a_clean_one_but_not_a_tube_from_itself()
+    {
+        long clean = (await RunAsync(RunKind.Compare)).Run.Id, again = (await RunAsync(RunKind.Compare)).Run.Id;
+        Rig.Request(simulation => simulation.Bench.Plant.UaFactor = 0.8);
+        long fouled = (await RunAsync(RunKind.Compare)).Run.Id;
+        Comparison Between(long first, long second) => new RunResults(monitor.Part<RunStore>().Compare(first, second)).Comparison!;
+        Assert.Equal((Verdict.CannotTell, Verdict.First), (Between(clean, again).Verdict, Between(clean, fouled).Verdict));
+        Assert.Equal(-0.2, Between(clean, fouled).Lead.Value, 0.02);
+    }
+
+    [Fact]
+    public async Task With_hand_valves_it_prompts_with_the_pumps_off()
+    {
+        Assert.True((await monitor.Part<Commander>().SendAsync("demo-1", new { mode = "off", settings = new { valves = "hand" } })).Accepted);
+        await Check.Eventually(() => State.Info!.Settings!.HandValves);
+        List<string> prompts = [];
+        RunResults results = await RunAsync(RunKind.Compare, prompt =>
+        {
+            Assert.True(Rig.Simulation.OutputsAreOff());
+            prompts.Add(prompt);
+        });
+        Assert.Equal(2, prompts.Distinct().Count());
+        Assert.Equal(Verdict.Counter, results.Comparison!.Verdict);
+    }
+
+    [Theory]
+    [InlineData("button", "Stopped. The pumps are off.")]
+    [InlineData("fault", "Emergency stop")]
+    [InlineData("reboot", "The rig")]
+    public async Task An_experiment_that_is_stopped_or_fails_leaves_the_rig_safe(string how, string message)
+    {
+        Experiment experiment = monitor.Part<Laboratory>().Start("demo-1", new ExperimentRequest(RunKind.Sweep));
+        await Check.Eventually(() => State.Latest!.Mode == "manual");
+        Assert.False((await monitor.Http.PostAsync("api/rigs/demo-1/experiment", new StringContent("""{"kind":"compare"}"""))).IsSuccessStatusCode);
+        if (how == "button") await monitor.Http.PostAsync("api/rigs/demo-1/experiment/stop", null);
+        else Rig.Request(how == "fault" ? simulation => simulation.Bench.Wiring.Write(Pin.StopReleased, false) : simulation => simulation.Restart());
+        await experiment.Finished;
+        Assert.Equal(Stage.Failed, experiment.Progress.Stage);
+        Assert.Contains(message, experiment.Progress.Activity);
+        Assert.True(Rig.Simulation.IsSafe());
+    }
+
+    private async Task<RunResults> RunAsync(RunKind kind, Action<string>? onPrompt = null)
+    {
+        Experiment experiment = monitor.Part<Laboratory>().Start("demo-1", new ExperimentRequest(kind));
+        await Check.Eventually(() =>
+        {
+            if (experiment.Progress.Prompt is not { } prompt) return experiment.Finished.IsCompleted;
+            onPrompt?.Invoke(prompt);
+            experiment.Continue();
+            return false;
+        });
+        Assert.True(experiment.Progress.Stage == Stage.Done, experiment.Progress.Activity);
+        await Check.Eventually(() => State.Info!.Settings!.Offsets.SequenceEqual(Rig.Simulation.Firmware.Status.Settings.Offsets));
+        return new RunResults(monitor.Part<RunStore>().Find(experiment.Progress.Run!.Value)!);
+    }
+}
