@@ -47,17 +47,10 @@ internal sealed class RigThreads(Rig rig, IClock wallClock, Action? beforeTick)
     {
         while (!stopped)
         {
-            try
+            if (Attempt.Of(step) is { } problem && vital)
             {
-                step();
-            }
-            catch (Exception problem)
-            {
-                if (vital)
-                {
-                    rig.Supervisor.Fail(FailureNote.Describe(problem));
-                    return;
-                }
+                rig.Supervisor.Fail(FailureNote.Describe(problem));
+                return;
             }
 
             Thread.Sleep(pause);

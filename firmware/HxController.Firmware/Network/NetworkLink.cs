@@ -1,4 +1,3 @@
-using System;
 using System.Collections;
 using HxController.Protocol;
 
@@ -42,8 +41,8 @@ internal sealed class NetworkLink
     {
         status.Network.Begin(host.WallClock.Milliseconds);
 
-        // Dealt with outside the catch: the interpreter loses count of its handlers when one of them takes a lock.
-        if (TryToWork() is { } problem)
+        // Whatever the client throws, the remedy is a new connection.
+        if (Attempt.Of(Work) is { } problem)
         {
             if (!status.NetworkDown) host.Usb?.WriteLine("HxController has no network: " + problem.Message);
             Drop();
@@ -52,20 +51,11 @@ internal sealed class NetworkLink
         status.Network.End();
     }
 
-    // Whatever the client throws, the remedy is a new connection.
-    private Exception? TryToWork()
+    private void Work()
     {
-        try
-        {
-            if (!open && host.WallClock.Milliseconds >= retryAt) Connect();
-            if (open && (!mqtt.IsConnected || AcksHaveStopped(host.WallClock.Milliseconds))) Drop();
-            if (open) Exchange(host.WallClock.Milliseconds);
-            return null;
-        }
-        catch (Exception problem)
-        {
-            return problem;
-        }
+        if (!open && host.WallClock.Milliseconds >= retryAt) Connect();
+        if (open && (!mqtt.IsConnected || AcksHaveStopped(host.WallClock.Milliseconds))) Drop();
+        if (open) Exchange(host.WallClock.Milliseconds);
     }
 
     private string Topic(string leaf) => Topics.Of(settings.Rig, leaf);

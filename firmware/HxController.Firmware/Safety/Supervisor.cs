@@ -1,4 +1,3 @@
-using System;
 using HxController.Protocol;
 
 namespace HxController.Firmware;
@@ -36,22 +35,10 @@ internal sealed class Supervisor(Bench bench, Host host, RigStatus status, Pumps
     /// <summary>Ends safe, saves the reason and restarts. Each step is tried whatever became of the one before.</summary>
     public void Fail(string reason)
     {
-        Attempt(pumps.Halt);
-        Attempt(() => bench.Pins.Write(Pin.ValvesToCounter, false));
-        Attempt(() => bench.Pins.Write(Pin.ValvesToParallel, false));
-        Attempt(() => FailureNote.Save(bench.RunState, reason));
+        Attempt.Of(pumps.Halt);
+        Attempt.Of(() => bench.Pins.Write(Pin.ValvesToCounter, false));
+        Attempt.Of(() => bench.Pins.Write(Pin.ValvesToParallel, false));
+        Attempt.Of(() => FailureNote.Save(bench.RunState, reason));
         host.Power.Restart();
-    }
-
-    private static void Attempt(Action step)
-    {
-        try
-        {
-            step();
-        }
-        catch (Exception)
-        {
-            // The restart that follows is the only remedy left.
-        }
     }
 }

@@ -5,6 +5,7 @@ using HxController.SelfTest;
 
 namespace HxController.Tests.Board;
 
+[Collection(nameof(Alone))]
 public class GuardTests
 {
     private static readonly string[] BoardFolders =

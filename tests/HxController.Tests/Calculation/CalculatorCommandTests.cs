@@ -74,7 +74,9 @@ public sealed class CalculatorCommandTests : IDisposable
         Check.Within(57, (double)(await Tools.Hxctl("rate", "oil-cooler", "--set", $"outside.velocity={slow["value"]}", "--json")).Json["coldOut"]!, 1e-6);
 
         // In parallel flow both streams end at their mixed temperature: (274.99 × 67 + 508.36 × 14) / 783.35.
-        Assert.Matches(@"to 32\.60\d °C", (await Tools.Hxctl("size", "oil-cooler", "--cold-out", "57")).Error);
+        Ran beyond = await Tools.Hxctl("size", "oil-cooler", "--cold-out", "57");
+        Assert.Contains("57 °C is out of reach", beyond.Error);
+        Check.Within(32.605, beyond.Error.Split(' ')[^2].Number(), 0.002);
     }
 
     [Fact]

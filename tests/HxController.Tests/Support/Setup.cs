@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 using HxController.Guards;
 using Xunit.Sdk;
 
-[assembly: CollectionBehavior(DisableTestParallelization = true)]
+[assembly: CollectionBehavior(MaxParallelThreads = 2)]
 [assembly: BoardArithmetic]
 
 namespace HxController.Tests.Support;
@@ -14,6 +14,10 @@ public sealed class BoardArithmeticAttribute : BeforeAfterTestAttribute
 {
     public override void After(MethodInfo methodUnderTest) => Assert.Empty(Arithmetic.TakeViolations());
 }
+
+/// <summary>For tests that plant a violation, which a test running beside them would be blamed for.</summary>
+[CollectionDefinition(nameof(Alone), DisableParallelization = true)]
+public sealed class Alone;
 
 /// <summary>A test that needs a program. It is skipped visibly where that is missing, but never in CI.</summary>
 [AttributeUsage(AttributeTargets.Method)]
