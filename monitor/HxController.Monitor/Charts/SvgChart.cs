@@ -29,9 +29,20 @@ internal static class SvgChart
 
         model.Axes.Add(x);
         model.Axes.Add(NewAxis(AxisPosition.Left, chart.YLabel));
-        model.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.BottomCenter, LegendOrientation = LegendOrientation.Horizontal, LegendFontSize = 13 });
+
+        // Text is measured in Helvetica, and the reader's font may be wider.
+        model.Legends.Add(new Legend
+        {
+            LegendPlacement = LegendPlacement.Outside,
+            LegendPosition = LegendPosition.BottomLeft,
+            LegendOrientation = LegendOrientation.Horizontal,
+            LegendFontSize = 13,
+            LegendItemSpacing = 50,
+            LegendLineSpacing = 4,
+            LegendMaxWidth = width - 110,
+        });
         foreach (Series series in chart.Series) model.Series.Add(series.Stroke >= Stroke.Circles ? Markers(series) : Line(series));
-        string svg = SvgExporter.ExportToString(model, width, height, isDocument: false).TrimStart('\uFEFF');
+        string svg = SvgExporter.ExportToString(model, width, height, isDocument: false, useVerticalTextAlignmentWorkaround: true).TrimStart('\uFEFF');
         return svg.Replace("<svg ", $"<svg role=\"img\" aria-label=\"{System.Net.WebUtility.HtmlEncode(chart.Title)}\" viewBox=\"0 0 {width} {height}\" ", StringComparison.Ordinal);
     }
 

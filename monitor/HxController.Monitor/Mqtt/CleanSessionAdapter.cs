@@ -1,10 +1,10 @@
+using System.Net;
+using System.Security.Cryptography.X509Certificates;
 using MQTTnet.Adapter;
+using MQTTnet.Channel;
 using MQTTnet.Diagnostics.Logger;
 using MQTTnet.Formatter;
 using MQTTnet.Packets;
-using MQTTnet.Channel;
-using System.Net;
-using System.Security.Cryptography.X509Certificates;
 
 namespace HxController.Monitor.Mqtt;
 
