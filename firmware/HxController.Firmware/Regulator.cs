@@ -75,7 +75,7 @@ internal sealed class Regulator
         if (!steering || hold || !outlet.IsKnown) return;
 
         Duty = Tuner != null ? Tuner.Update(orders.Target, outlet.Value, seconds)
-            : useModel ? controller.Update(orders.Target, seconds)
+            : useModel ? controller.Update(orders.Target, outlet.Value, seconds)
             : pid.Update(pairing.Direction * orders.Target, pairing.Direction * outlet.Value, seconds, pairing.MinDuty, pairing.MaxDuty);
     }
 

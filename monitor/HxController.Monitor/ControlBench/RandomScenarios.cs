@@ -5,10 +5,11 @@ internal static class RandomScenarios
 {
     private const int Warmup = 900, Spacing = 300, Changes = 5;
 
-    public static List<Scenario> Draw(int count, int seed) => [.. Enumerable.Range(0, count).AsParallel().AsOrdered().Select(index => One(index, new Random(unchecked(seed * 1000 + index))))];
+    public static List<Scenario> Draw(int count, int seed) => [.. Enumerable.Range(0, count).AsParallel().AsOrdered().Select(index => One(index, seed))];
 
-    private static Scenario One(int index, Random random)
+    public static Scenario One(int index, int seed)
     {
+        var random = new Random(seed * 1000 + index);
         double Between(double low, double high) => Math.Round(low + (high - low) * random.NextDouble(), 2);
         var scenario = new Scenario
         {

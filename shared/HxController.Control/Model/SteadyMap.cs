@@ -7,8 +7,10 @@ internal sealed class SteadyMap(RigModel model, LearnedPump pump, Pairing pairin
 {
     private const int Points = 24;
     private const int PointsEachRefresh = 3;
+    private const double LongRunSeconds = 300, AnchorRefreshes = 30;
 
     private readonly double[] hotShares = new double[Points], coldShares = new double[Points], outlets = new double[Points];
+    private double hotShareNow, coldShareNow, shift;
     private int next = -1;
     private int chosen = -1;
 
@@ -38,6 +40,7 @@ internal sealed class SteadyMap(RigModel model, LearnedPump pump, Pairing pairin
 
         double span = now.HotIn - now.ColdIn, lowest = 1e9, highest = -1e9;
         double inlet = (pairing.HotOutlet ? now.HotIn : now.ColdIn) + model.Offset(pairing.HotOutlet), scale = pairing.HotOutlet ? -span : span;
+        inlet += Anchor(inlet, scale);
         double[] shares = pairing.HotOutlet ? hotShares : coldShares;
         for (int i = 0; i < Points; i++)
         {
@@ -77,6 +80,20 @@ internal sealed class SteadyMap(RigModel model, LearnedPump pump, Pairing pairin
         while (high < Points - 1 && direction * (outlets[high + 1] - outlets[high]) > 0) high++;
         BranchLow = DutyAt(low);
         BranchHigh = DutyAt(high);
+    }
+
+    // The map takes each stream at the mean of its ends, and the transient model at its true mean. Near a transition
+    // that matters, so the map is shifted to agree with the model at the present flows.
+    private double Anchor(double inlet, double scale)
+    {
+        double hot = hotShareNow, cold = coldShareNow;
+        model.Settle(model.Now.HotFlow, model.Now.ColdFlow, ref hot, ref cold);
+        hotShareNow = hot;
+        coldShareNow = cold;
+        double settled = model.Predict(pairing, pairing.HotPump ? model.Now.HotFlow : model.Now.ColdFlow, LongRunSeconds);
+
+        // Large differences are mostly a transient that has not run its course, so they count no more than small ones.
+        return shift += Clamp(settled - inlet - scale * (pairing.HotOutlet ? hot : cold) - shift, -0.3, 0.3) / AnchorRefreshes;
     }
 
     // Closer together at low flow, where the response is steepest.

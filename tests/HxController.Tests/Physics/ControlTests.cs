@@ -158,6 +158,15 @@ public class ControlTests
         Assert.True(score is { Stopped: false, SettledError: <= 0.15 }, $"{scenario.Name}: {score}");
     });
 
+    [Theory]
+    [InlineData(1, 35)]
+    [InlineData(1, 63)]
+    [InlineData(2026, 4)]
+    [InlineData(8, 10)]
+    [InlineData(10, 31)]
+    public void The_loop_settles_where_a_stream_is_turning_turbulent(int seed, int number) =>
+        Assert.InRange(new Trial(RandomScenarios.One(number - 1, seed), null).Run().SettledError, 0, 0.15);
+
     [Fact]
     public void A_trace_is_scored_as_the_format_defines()
     {
