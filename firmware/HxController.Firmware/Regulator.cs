@@ -40,9 +40,7 @@ internal sealed class Regulator
         RigSettings before = settings;
         settings = next;
         pid.Retune(new PidGains(next.Kp, next.Ki, next.Kd));
-        bool sameRig = before.Length == next.Length && before.TubeInnerDiameter == next.TubeInnerDiameter
-            && before.TubeOuterDiameter == next.TubeOuterDiameter && before.ShellDiameter == next.ShellDiameter
-            && before.TubeMaterial == next.TubeMaterial && before.FlowMeters == next.FlowMeters
+        bool sameRig = before.HasPipeOf(next) && before.FlowMeters == next.FlowMeters
             && before.PumpCurves[0] == next.PumpCurves[0] && before.PumpCurves[1] == next.PumpCurves[1];
         if (!sameRig) model = NewModel();
         if (!sameRig || before.MinDuty != next.MinDuty || before.MaxDuty != next.MaxDuty) predictive = null;

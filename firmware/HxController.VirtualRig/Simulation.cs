@@ -48,9 +48,11 @@ internal sealed class Simulation : IPower
         Bench.AdvanceOneSecond();
         Firmware.Supervisor.Step();
         Firmware.Supervisor.Step();
+        RigSettings before = Firmware.Status.Settings;
         Firmware.Control.Tick();
 
-        // The person at a rig with hand valves turns them as they tell the firmware.
+        // The person at the rig does as they tell the firmware: fits that tube, and turns the hand valves that way.
+        if (!before.HasPipeOf(Firmware.Status.Settings)) Bench.Plant.Fit(Firmware.Status.Settings.Pipe());
         if (Firmware.Status.Settings.HandValves) Bench.Plant.ValvePosition = Sample.Arrangement == Arrangement.Counter ? 1 : 0;
     }
 

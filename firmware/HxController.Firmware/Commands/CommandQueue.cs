@@ -31,7 +31,8 @@ internal sealed class CommandQueue
         var ticket = new Ticket(command);
         lock (waiting)
         {
-            if (waiting.Count < Longest) waiting.Add(ticket);
+            // A flood from the network must not crowd out a stop.
+            if (waiting.Count < (command.Mode == (int)Mode.Off ? 2 * Longest : Longest)) waiting.Add(ticket);
             else ticket.Close("too many commands at once");
         }
 

@@ -3,15 +3,17 @@ using HxController.Thermal;
 namespace HxController.VirtualRig;
 
 /// <summary>The water side of the virtual rig: supplies, pumps, valves and the exchanger.</summary>
-internal sealed class Plant(DoublePipe pipe)
+internal sealed class Plant(DoublePipe fitted)
 {
     public const double Room = 22;
+
+    private DoublePipe pipe = fitted;
 
     public Circuit Hot { get; } = new(55, Room);
 
     public Circuit Cold { get; } = new(20, Room);
 
-    public FiniteVolumeExchanger Exchanger { get; } = new(pipe, Room);
+    public FiniteVolumeExchanger Exchanger { get; private set; } = new(fitted, Room);
 
     /// <summary>Scales both film coefficients.</summary>
     public double UaFactor { get; set; } = 1;
@@ -33,6 +35,13 @@ internal sealed class Plant(DoublePipe pipe)
     public double HotFilm { get; private set; }
 
     public double ColdFilm { get; private set; }
+
+    /// <summary>Swaps the exchanger for another, which starts at the room's temperature.</summary>
+    public void Fit(DoublePipe other)
+    {
+        pipe = other;
+        Exchanger = new FiniteVolumeExchanger(other, Room);
+    }
 
     public void Advance(double hotDuty, double coldDuty, double seconds)
     {

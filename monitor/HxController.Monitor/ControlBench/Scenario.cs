@@ -43,6 +43,7 @@ internal sealed record Scenario
         AllowDuplicateProperties = false,
         RespectNullableAnnotations = true,
         UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
+        Converters = { new WholeNumber() },
     };
 
     [JsonIgnore]
@@ -85,9 +86,19 @@ internal sealed record Scenario
         }
         catch (JsonException problem)
         {
-            string message = problem.Message.Replace(typeof(Scenario).Namespace + ".", "", StringComparison.Ordinal).Split(" Path:")[0];
-            throw new BadInputException($"{name}, line {problem.LineNumber + 1}, at {problem.Path}: {message}");
+            throw new BadInputException($"{name}, line {problem.LineNumber + 1}, at {problem.Path}: {InPlainWords(problem.Message.Split(" Path:")[0])}");
         }
+    }
+
+    // The serializer's own messages speak of .NET types.
+    private static string InPlainWords(string message)
+    {
+        bool Says(string words) => message.Contains(words, StringComparison.Ordinal);
+        return Says("could not be mapped") ? "there is no such field; docs/control.md lists them."
+            : Says("missing required") ? "these are missing:" + message[(message.LastIndexOf(':') + 1)..]
+            : Says("System.Double") ? "it must be a number."
+            : Says("could not be converted") || Says("null values") ? "its value is of the wrong kind."
+            : message;
     }
 
     private static IEnumerable<string> Range(string name, double? value, double low, double high) =>
@@ -112,5 +123,14 @@ internal sealed record Scenario
             }),
         ];
         foreach (string mistake in ranges.SelectMany(mistakes => mistakes)) yield return mistake;
+    }
+
+    /// <summary>Also takes 900.0, as scripts write it.</summary>
+    private sealed class WholeNumber : JsonConverter<int>
+    {
+        public override int Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            reader.TokenType == JsonTokenType.Number && reader.GetDouble() is var number && number == (int)number ? (int)number : throw new JsonException("it must be a whole number.");
+
+        public override void Write(Utf8JsonWriter writer, int value, JsonSerializerOptions options) => writer.WriteNumberValue(value);
     }
 }

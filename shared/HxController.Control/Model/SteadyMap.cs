@@ -7,7 +7,7 @@ internal sealed class SteadyMap(RigModel model, LearnedPump pump, Pairing pairin
 {
     private const int Points = 24;
     private const int PointsEachRefresh = 3;
-    private const double LongRunSeconds = 300, AnchorRefreshes = 30;
+    private const double LongRunSeconds = 300, AnchorRefreshes = 100;
 
     private readonly double[] hotShares = new double[Points], coldShares = new double[Points], outlets = new double[Points];
     private double hotShareNow, coldShareNow, shift;
@@ -91,9 +91,7 @@ internal sealed class SteadyMap(RigModel model, LearnedPump pump, Pairing pairin
         hotShareNow = hot;
         coldShareNow = cold;
         double settled = model.Predict(pairing, pairing.HotPump ? model.Now.HotFlow : model.Now.ColdFlow, LongRunSeconds);
-
-        // Large differences are mostly a transient that has not run its course, so they count no more than small ones.
-        return shift += Clamp(settled - inlet - scale * (pairing.HotOutlet ? hot : cold) - shift, -0.3, 0.3) / AnchorRefreshes;
+        return shift += (settled - inlet - scale * (pairing.HotOutlet ? hot : cold) - shift) / AnchorRefreshes;
     }
 
     // Closer together at low flow, where the response is steepest.

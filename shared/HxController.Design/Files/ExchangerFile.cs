@@ -29,7 +29,7 @@ public sealed class ExchangerFile
         {
             using var json = JsonDocument.Parse(text.TrimStart('\uFEFF'), new JsonDocumentOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true });
             DesignException.Unless(json.RootElement.ValueKind == JsonValueKind.Object, "An exchanger must be one JSON object.");
-            if (json.RootElement.TryGetProperty("v", out JsonElement version) && !(version.ValueKind == JsonValueKind.Number && version.GetDouble() == Version))
+            if (json.RootElement.TryGetProperty("v", out JsonElement version) && version.ToString() is not ("1" or "1.0" or ""))
                 throw new DesignException($"v is {version.GetRawText()}, but this release reads only version {Version}; a later one may read it.");
             ImmutableDictionary<string, string>.Builder values = ImmutableDictionary.CreateBuilder<string, string>();
             Flatten(json.RootElement, "", values);

@@ -109,6 +109,9 @@ internal sealed class RigSettings
 
     public DoublePipe Pipe() => new(Length, TubeInnerDiameter, TubeOuterDiameter, ShellDiameter, TubeMaterial);
 
+    public bool HasPipeOf(RigSettings other) => Length == other.Length && TubeInnerDiameter == other.TubeInnerDiameter
+        && TubeOuterDiameter == other.TubeOuterDiameter && ShellDiameter == other.ShellDiameter && TubeMaterial == other.TubeMaterial;
+
     public RigSettings Copy()
     {
         var copy = (RigSettings)MemberwiseClone();

@@ -71,6 +71,14 @@ public class CommandTests
     }
 
     [Fact]
+    public void A_flood_of_commands_cannot_crowd_out_a_stop()
+    {
+        Assert.Equal("too many commands at once", Enumerable.Range(0, 40).Select(_ => rig.Submit("""{"mode":"auto"}""")).ToList()[^1].Error);
+        rig.Do("""{"mode":"off"}""");
+        Assert.True(rig.IsSafe());
+    }
+
+    [Fact]
     public void A_retained_command_is_ignored()
     {
         mqtt.Deliver("hx/bench/command", """{"mode":"auto"}""", retained: true);

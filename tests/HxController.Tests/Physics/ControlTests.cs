@@ -176,7 +176,7 @@ public class ControlTests
     }
 
     [Theory]
-    [InlineData("""{"outlet":"coldOut","pump":"cold","duration":9,"events":[{"at":0,"targt":4}]}""", "targt")]
+    [InlineData("""{"outlet":"coldOut","pump":"cold","duration":9.0,"events":[{"at":0,"targt":4}]}""", "events[0].targt: there is no such field")]
     [InlineData("""{"outlet":"out","pump":"cold","duration":9,"events":[{"at":0,"target":4}]}""", "outlet must be hotOut or coldOut")]
     [InlineData("""{"outlet":"coldOut","pump":"cold","duration":9,"rig":{"length":-1},"events":[{"at":0,"target":4}]}""", "length must be from 0.1 to 30")]
     [InlineData("""{"outlet":"coldOut","pump":"cold","duration":9,"events":[]}""", "the first event")]
