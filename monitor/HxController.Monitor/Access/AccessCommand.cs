@@ -15,7 +15,7 @@ internal static class AccessCommand
         var show = new Command("show", "Print the operator's and the viewers' links.") { port, tls };
         show.SetAction(parsed =>
         {
-            var keyring = new Keyring(Options.DataFolder(parsed.GetValue(data)));
+            Keyring keyring = Open(parsed.GetValue(data), terminal);
             PrintLinks(terminal.Output, keyring, parsed.GetValue(tls), parsed.GetValue(port) ?? ServeSettings.DefaultHttpPort);
             terminal.Output.WriteLine($"Rigs with a password: {string.Join(", ", keyring.Rigs.DefaultIfEmpty("none"))}");
         });
@@ -24,7 +24,7 @@ internal static class AccessCommand
         var revoke = new Command("revoke", "End a link or a rig's password, also on a running monitor.") { who };
         revoke.SetAction(parsed =>
         {
-            new Keyring(Options.DataFolder(parsed.GetValue(data))).Revoke(parsed.GetRequiredValue(who));
+            Open(parsed.GetValue(data), terminal).Revoke(parsed.GetRequiredValue(who));
             terminal.Error.WriteLine("Revoked. 'hxctl access show' prints the present links.");
         });
         return new Command("access", "Show or revoke the secrets that --lan asks for.") { data, show, revoke };
@@ -38,5 +38,16 @@ internal static class AccessCommand
         writer.WriteLine($"Operator, can drive the pumps: {LanAddress.Link(tls, port, keyring.OperatorToken)}");
         writer.WriteLine($"Viewers, read-only:            {viewers}");
         writer.WriteLine(drawing.GetGraphicSmall());
+    }
+
+    // Each data folder has its own secrets, and revoking those of the wrong one would only seem to work.
+    private static Keyring Open(string? given, Terminal terminal)
+    {
+        string folder = Options.DataFolder(given), demo = Options.DataFolder(null, "demo");
+        string others = given == null && new Keyring(demo).Exists ? $" The demo has its own: add --data \"{demo}\"." : "";
+        var keyring = new Keyring(folder);
+        if (!keyring.Exists) throw new BadInputException($"{folder} has no secrets yet; hxctl serve --lan makes them.{others}");
+        terminal.Error.WriteLine($"These are the secrets of {folder}.{others}");
+        return keyring;
     }
 }

@@ -56,7 +56,7 @@ internal sealed class Gate(Keyring? keyring, int port)
         http.Items[TokenItem] = token;
         return keyring.RoleOf(token) switch
         {
-            Role.Stranger => Results.Text("This monitor needs a link from its owner, who can get one with: hxctl access show", statusCode: 401),
+            Role.Stranger => Results.Text("This monitor needs a link from its owner. It says how to get one when it starts.", statusCode: 401),
             Role.Viewer when !HttpMethods.IsGet(request.Method) && !request.Path.StartsWithSegments("/_blazor") => RigRoutes.Problem(403, "This link is for watching only."),
             _ => null,
         };

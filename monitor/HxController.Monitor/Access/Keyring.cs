@@ -22,6 +22,8 @@ internal sealed class Keyring(string folder)
     private readonly ConcurrentDictionary<string, string> passingRigs = new();
     private Secrets? secrets;
 
+    public bool Exists => File.Exists(path);
+
     public string OperatorToken => Current.Operator;
 
     public string ViewerToken => Current.Viewer;
@@ -81,7 +83,7 @@ internal sealed class Keyring(string folder)
 
     private Secrets Reload()
     {
-        if (!File.Exists(path)) return Save(new Secrets(Version, NewSecret(), NewSecret(), []));
+        if (!Exists) return Save(new Secrets(Version, NewSecret(), NewSecret(), []));
         try
         {
             return JsonSerializer.Deserialize<Secrets>(File.ReadAllText(path), Terminal.Json) is { V: Version, Operator.Length: > 15, Viewer.Length: > 15, Rigs: not null } read

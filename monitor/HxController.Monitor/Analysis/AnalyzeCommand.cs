@@ -63,6 +63,7 @@ internal static class AnalyzeCommand
     public static string[] CheckedReports(string[]? paths, string? source = null) => Array.ConvertAll(paths ?? [], path =>
         !RunFiles.ContentTypes.ContainsKey(Path.GetExtension(path)) ? throw new BadInputException($"--report must end in .html, .csv or .xlsx; not '{path}'.")
         : source != null && Path.GetFullPath(path) == Path.GetFullPath(source) ? throw new BadInputException("--report would overwrite the measurements.")
+        : !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))) ? throw new BadInputException($"There is no folder to write {path} into.")
         : path);
 
     public static Accuracy AccuracyOf(double? kelvin, double? percent) => new(kelvin ?? new Accuracy().Probe, percent / 100 ?? new Accuracy().Meter);

@@ -33,7 +33,7 @@ internal sealed record Comparison(Verdict Verdict, IReadOnlyList<Pair> Pairs, Es
         Verdict verdict = alwaysBehind || tooGood || lead.Value < -lead.Interval ? Verdict.SystematicError : lead.ExcludesZero ? Verdict.Counter : Verdict.CannotTell;
 
         string measured = $"Counterflow's ε minus parallel flow's is {lead}{(pairs.Count > 1 ? $", over {pairs.Count} pairs" : "")}. "
-            + $"At NTU {ntu:0.00}, theory gives counterflow {expected:0.000} more, or {100 * expected / effectiveness:0.#} %.";
+            + $"At NTU {ntu:0.00}, theory gives counterflow {expected.ToString(expected < 0.01 ? "0.0000" : "0.000", null)} more, or {100 * expected / effectiveness:0.#} %.";
         List<string> sentences = verdict switch
         {
             Verdict.Counter => ["Counterflow transfers more heat.", measured],

@@ -19,7 +19,7 @@ internal static class ExchangerCharts
         return [new("Hot →" + suffix, Colours.Hot, stroke, Along(hotIn, hotOut)), new((counter ? "Cold ←" : "Cold →") + suffix, Colours.Cold, stroke, Along(coldStart, coldEnd))];
     }
 
-    public static Chart ProfileChart(IEnumerable<Series> series) => new("Temperature along the tube", "Share of the length, from the hot inlet", "°C", [.. series]);
+    public static Chart ProfileChart(IEnumerable<Series> series) => new("Temperature along the tube", "Share of the length", "°C", [.. series]);
 
     public static Chart EffectivenessChart(double cr, params IReadOnlyList<Series> points)
     {

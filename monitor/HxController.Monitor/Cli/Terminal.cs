@@ -40,6 +40,12 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool interac
         ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         try
         {
+            if (parsed.Errors.Count > 0 && parsed.CommandResult.Command == root && !args[0].StartsWith('-'))
+            {
+                string nearest = root.Subcommands.MinBy(command => Fastenshtein.Levenshtein.Distance(command.Name, args[0]))!.Name;
+                throw new BadInputException($"There is no command '{args[0]}'. Did you mean '{nearest}'? See --help.");
+            }
+
             if (parsed.Errors.Count > 0) throw new BadInputException(string.Join(' ', parsed.Errors.Select(problem => problem.Message)) + " See --help.");
             return await parsed.InvokeAsync(new InvocationConfiguration
             {

@@ -17,15 +17,16 @@ internal sealed class Bench(RigState rig, Commander commander, Database database
     private const int Averaged = 30, LongestWait = 1200, UsualStep = 150;
 
     private readonly Queue<SampleRecord> unread = new();
-    private readonly int boot = rig.Latest!.Boot;
     private readonly double[] duties = [0, 0];
-    private readonly (long Ticks, double Uptime) began = (Environment.TickCount64, rig.Latest!.Uptime);
+    private double[] wanted = [0, 0];
+    private long began = Environment.TickCount64;
+    private int boot = rig.Latest!.Boot;
     private long readTo = rig.Latest!.Time;
     private string? mode;
     private int stepsDone;
     private double stepSeconds, pastSeconds;
 
-    public RigSettings Settings { get; } = rig.Info!.Settings!;
+    public RigSettings Settings { get; private set; } = rig.Info!.Settings!;
 
     public int Steps { get; set; } = 1;
 
@@ -55,9 +56,13 @@ internal sealed class Bench(RigState rig, Commander commander, Database database
 
     public async Task AskAsync(string prompt)
     {
+        long asked = Environment.TickCount64;
         await experiment.AskAsync(prompt);
+        began += Environment.TickCount64 - asked;
+
+        // Meanwhile the rig may have been switched off, and given other dimensions.
         unread.Clear();
-        readTo = rig.Latest!.Time;
+        (readTo, boot, Settings) = (rig.Latest!.Time, rig.Latest.Boot, rig.Info?.Settings ?? Settings);
     }
 
     public async Task ArrangeAsync(Arrangement arrangement)
@@ -76,7 +81,7 @@ internal sealed class Bench(RigState rig, Commander commander, Database database
     /// <summary>Trims the duties until the flows are within 1.5%, or as near as the pumps get.</summary>
     public async Task SetFlowsAsync(double hot, double cold)
     {
-        double[] wanted = [hot, cold];
+        wanted = [hot, cold];
         int[] sides = [.. Enumerable.Range(0, 2).Where(side => Settings.HasPump((Side)side))];
         double?[] flows = [null, null];
         for (int attempt = 0; attempt < 6; attempt++)
@@ -100,7 +105,9 @@ internal sealed class Bench(RigState rig, Commander commander, Database database
             (double mean, double scatter) = steady.Select(sample => sample.Numbers[index]!.Value).MeanStandardDeviation();
             return Accuracy.Observe(index, mean, index < Point.HotFlow ? ProbeResolution : 0.001, scatter, steady.Count, InstrumentAt(index, arrangement));
         })];
-        return new Point(name, arrangement, readings) { Samples = steady.Count, Area = Settings.Pipe().OuterArea };
+        string[] missed = [.. Enumerable.Range(0, 2).Where(side => Settings.HasPump((Side)side) && readings[Point.HotFlow + side].Value / wanted[side] is < 0.95 or > 1.05)
+            .Select(side => $"The {Names.Pumps[side]} pump could not give {wanted[side]:0.00} L/min, and gave {readings[Point.HotFlow + side].Value:0.00}.")];
+        return new Point(name, arrangement, readings) { Samples = steady.Count, Area = Settings.Pipe().OuterArea, Remarks = missed };
     }
 
     /// <summary>The last so many samples, once that many and fifteen more in a row have passed a test. It counts as one step.</summary>
@@ -161,7 +168,7 @@ internal sealed class Bench(RigState rig, Commander commander, Database database
 
         stepSeconds++;
         double each = stepsDone == 0 ? UsualStep : pastSeconds / stepsDone, share = (stepsDone + Math.Min(stepSeconds / each, 0.95)) / Steps;
-        double pace = (Environment.TickCount64 - began.Ticks) / 1000.0 / Math.Max(sample.Uptime - began.Uptime, 1);
+        double pace = (Environment.TickCount64 - began) / 1000.0 / (pastSeconds + stepSeconds);
         experiment.Progress = experiment.Progress with { Share = Math.Max(share, experiment.Progress.Share), SecondsLeft = (1 - share) * Steps * each * pace };
         return sample;
     }

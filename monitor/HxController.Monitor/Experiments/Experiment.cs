@@ -29,14 +29,18 @@ internal sealed class Experiment(RunKind kind) : IDisposable
 
     public void Stop() => stop.Cancel();
 
-    public void Continue() => answer?.TrySetResult();
+    public void Continue()
+    {
+        if (Progress.Prompt == null) return;
+        Progress = Progress with { Prompt = null };
+        answer?.TrySetResult();
+    }
 
     public async Task AskAsync(string prompt)
     {
         answer = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         Progress = Progress with { Prompt = prompt };
         await answer.Task.WaitAsync(Stopping);
-        Progress = Progress with { Prompt = null };
     }
 
     public void Dispose() => stop.Dispose();

@@ -21,6 +21,7 @@ internal sealed class ExperimentCommand(Terminal terminal)
     private readonly Option<double?> hotFlow = Options.Number("--hot-flow", "L/min. By default as proposed.", 0.01, 30), coldFlow = Options.Number("--cold-flow", "L/min.", 0.01, 30);
     private readonly Option<string[]> reports = AnalyzeCommand.ReportOption();
     private readonly Option<bool> json = Options.Json();
+    private bool hasStarted;
 
     public Command Create()
     {
@@ -30,7 +31,7 @@ internal sealed class ExperimentCommand(Terminal terminal)
         compare.Options.Add(coldFlow);
         two.SetAction((parsed, _) => WithMonitorAsync(parsed, null, async http =>
             (long)(await PostAsync(http, "runs", new { first = parsed.GetValue(first), second = parsed.GetValue(second) }))["id"]!));
-        return new Command("experiment", "Run an experiment, as the page does.") { compare, Of(RunKind.Sweep), Of(RunKind.Calibrate), two };
+        return new Command("experiment", "Run an experiment, as the page does.") { compare, Of(RunKind.Sweep), Of(RunKind.Calibrate), Of(RunKind.TwoRuns), two };
     }
 
     private static async Task<JsonNode> ReadAsync(Task<HttpResponseMessage> call)
@@ -53,7 +54,8 @@ internal sealed class ExperimentCommand(Terminal terminal)
 
     private Command Of(RunKind kind)
     {
-        var command = new Command(kind.ToString().ToLowerInvariant(), Run.TitleOf(kind) + ".") { url, authority, demo, rig, name, notes, reports, json };
+        Command command = kind == RunKind.TwoRuns ? new("tubes", "Measure, let you change the tube, and measure again.") : new(kind.ToString().ToLowerInvariant(), Run.TitleOf(kind) + ".");
+        foreach (Option option in new Option[] { url, authority, demo, rig, name, notes, reports, json }) command.Options.Add(option);
         command.SetAction(async (parsed, stop) =>
         {
             var request = new ExperimentRequest(kind, parsed.GetValue(name), parsed.GetValue(notes), kind == RunKind.Compare ? parsed.GetValue(hotFlow) : null, kind == RunKind.Compare ? parsed.GetValue(coldFlow) : null);
@@ -90,12 +92,14 @@ internal sealed class ExperimentCommand(Terminal terminal)
             }
 
             JsonNode results = await ReadAsync(http.GetAsync($"/api/runs/{id}"));
+            foreach (JsonNode? warning in results["runs"]!.AsArray().SelectMany(run => run!["warnings"]!.AsArray())) await terminal.Error.WriteLineAsync($"Warning: {warning}");
             if (parsed.GetValue(json)) terminal.PrintJson(results);
             else await terminal.Output.WriteLineAsync($"Run {id}{((bool)results["simulated"]! ? ", simulated" : "")}. {string.Join('\n', results["conclusion"]!.AsArray())}");
         }
         catch (HttpRequestException problem)
         {
-            throw new FailureException($"The monitor at {address.GetLeftPart(UriPartial.Authority)} cannot be reached ({problem.Message.TrimEnd('.')}). Start hxctl serve, or try --demo.");
+            string advice = hasStarted ? "Check at the rig that the pumps have stopped." : "Start hxctl serve, or try --demo.";
+            throw new FailureException($"The monitor at {address.GetLeftPart(UriPartial.Authority)} cannot be reached ({problem.Message.TrimEnd('.')}). {advice}");
         }
     }
 
@@ -105,6 +109,7 @@ internal sealed class ExperimentCommand(Terminal terminal)
         string? said = null;
         for (JsonNode now = await PostAsync(http, route, request); ; now = await ReadAsync(http.GetAsync("/api/" + route, CancellationToken.None)))
         {
+            hasStarted = true;
             string activity = (string)now["activity"]!;
             if ((string?)now["stage"] == "failed") throw new FailureException(activity);
             string left = (double?)now["secondsLeft"] is { } seconds ? $", about {Pages.Show.Duration(seconds)} left" : "";

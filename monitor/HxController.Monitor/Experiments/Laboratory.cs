@@ -39,7 +39,7 @@ internal sealed class Laboratory(RigDirectory rigs, Commander commander, Databas
 
     private static string? Obstacle(RigState rig, ExperimentRequest request)
     {
-        if (request.Kind > RunKind.Calibrate || request.Kind < 0) return "kind must be compare, sweep or calibrate.";
+        if (request.Kind is < 0 or > RunKind.TwoRuns) return "kind must be compare, sweep, calibrate or twoRuns.";
         if (rig.Presence == Presence.Offline || rig.Latest == null) return $"{rig.Name} is offline.";
         if (rig.IsOnUsb || rig.Info?.Settings is not { } settings) return $"{rig.Name} cannot be driven: experiments need HxController's firmware, over MQTT.";
         if (request.Kind == RunKind.Calibrate) return null;
@@ -49,7 +49,8 @@ internal sealed class Laboratory(RigDirectory rigs, Commander commander, Databas
             if (!settings.FlowMeters && (settings.HasPump(side) ? settings.PumpCurves[(int)side].Length == 0 : settings.UnpumpedFlow == 0))
                 return $"The {word} flow is unknown. Without meters, do the jug test first, or set the flow of the side with no pump.";
             (double least, double most) = Procedures.FlowRange(settings, side);
-            if (settings.HasPump(side) && flow != null && !(flow >= least - 0.01 && flow <= 2 * most)) return $"The {word} flow must be from {least:0.00} to about {most:0.0} L/min.";
+            if (settings.HasPump(side) && flow != null && !(flow >= least - 0.01 && flow <= most + 0.01))
+                return $"The {word} flow must be from {least:0.00} to {most:0.00} L/min, by the pump's curve.";
         }
 
         return null;
@@ -89,6 +90,7 @@ internal sealed class Laboratory(RigDirectory rigs, Commander commander, Databas
         var bench = new Bench(rig, commander, database, experiment, calibrated);
         var data = new RunData(request.Kind, rig.Name, rig.IsSimulated, []);
         if (request.Kind == RunKind.Calibrate) return data with { Calibration = await Procedures.CalibrateAsync(bench, moveProbes) };
+        if (request.Kind == RunKind.TwoRuns) return data with { Assumptions = [bench.Instruments], Points = await Procedures.ChangeTubeAsync(bench, rig.Latest!) };
 
         (double hot, double cold, _) = Procedures.ProposeFlows(settings, rig.Latest);
         return data with

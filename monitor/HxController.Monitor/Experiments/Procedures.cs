@@ -50,6 +50,30 @@ internal static class Procedures
         return points;
     }
 
+    /// <summary>One point before the tube is changed and one after, at high flows, where the wall and its fouling count most.</summary>
+    public static async Task<List<Point>> ChangeTubeAsync(Bench bench, SampleRecord now)
+    {
+        bench.Steps = 2;
+        List<Point> points = [];
+        double hot = Spread(bench.Settings, now, Side.Hot, 12).TakeLast(2).First(), cold = Spread(bench.Settings, now, Side.Cold, 5).TakeLast(2).First();
+        await bench.ArrangeAsync(Arrangement.Counter);
+        foreach (string when in new[] { "Before", "After" })
+        {
+            if (points.Count > 0)
+            {
+                await bench.StopPumpsAsync();
+                await bench.AskAsync("The pumps are off. Change, foul or clean the tube. If its material or size is new, enter that in the rig's settings.");
+            }
+
+            string name = $"{when}, {Names.Materials[(int)bench.Settings.TubeMaterial]}";
+            bench.Begin($"{name}: waiting for steady state");
+            await bench.SetFlowsAsync(points.FirstOrDefault()?.Values[Point.HotFlow] ?? hot, points.FirstOrDefault()?.Values[Point.ColdFlow] ?? cold);
+            points.Add(await bench.MeasureAsync(name, Arrangement.Counter) with { Group = name });
+        }
+
+        return points;
+    }
+
     public static async Task<List<Point>> SweepAsync(Bench bench, SampleRecord now)
     {
         RigSettings settings = bench.Settings;

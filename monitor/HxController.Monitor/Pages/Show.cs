@@ -3,7 +3,7 @@ namespace HxController.Monitor.Pages;
 /// <summary>Values as the page writes them.</summary>
 internal static class Show
 {
-    public static string Number(double? value, int decimals) => value?.ToString("F" + decimals, null) ?? "–";
+    public static string Number(double? value, int decimals) => value is { } number ? (Math.Round(number, decimals, MidpointRounding.AwayFromZero) + 0.0).ToString("F" + decimals, null) : "–";
 
     public static string Aria(bool value) => value ? "true" : "false";
 

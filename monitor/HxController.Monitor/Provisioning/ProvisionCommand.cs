@@ -87,7 +87,9 @@ internal sealed class ProvisionCommand(Terminal terminal)
         steps.Add(["--filedeployment", listPath]);
         terminal.Error.WriteLine($"Wrote the files for {name} to {target}. They hold passwords: delete them when the board has them.");
         foreach (string[] step in steps) Nanoff(step, parsed.GetValue(run));
-        string next = settings["brokerAddress"] == null ? $"hxctl serve --serial {serialPort}" : $"hxctl serve --lan{(trusted != null ? " --tls" : "")}";
+        string next = settings["brokerAddress"] == null ? $"hxctl serve --serial {serialPort}"
+            : parsed.GetValue(broker)?.Contains('@', StringComparison.Ordinal) == true ? "hxctl serve --broker URL, with the monitor's own login"
+            : $"hxctl serve --lan{(trusted != null ? " --tls" : "")}";
         terminal.Error.WriteLine($"Then press the board's reset button, and run: {next}");
     }
 
@@ -113,6 +115,7 @@ internal sealed class ProvisionCommand(Terminal terminal)
         settings["brokerUser"] = address.User ?? name;
         settings["brokerPassword"] = address.User == null ? new Keyring(folder).Issue(name) : address.Password ?? "";
         terminal.Error.WriteLine($"The rig will look for its broker at {address}; that address must not change.");
+        if (address.Host.StartsWith("127.", StringComparison.Ordinal)) terminal.Error.WriteLine("Warning: a board cannot reach a 127.x address. Give this computer's address on the network.");
         return address.Tls ? parsed.GetValue(authority) ?? Certificates.AuthorityFile(folder) : null;
     }
 

@@ -33,6 +33,7 @@ internal sealed class RunResults
             $"They were {Run.Data.Calibration!.Readings.Max() - Run.Data.Calibration.Readings.Min():0.00} K apart. Differences between them now count as good to ±{Bench.CalibratedProbe} K, "
                 + "until a probe or an offset is changed. Their common error remains, and cancels in every derived figure.",
         ],
+        RunKind.TwoRuns => ["The two runs cannot be compared.", "The pumps could not repeat the first run's flows within 6%."],
         RunKind.Sweep when WilsonPlots.Count > 0 => SweepConclusion(WilsonPlots.MinBy(plot => plot.TubeFactor.Interval / plot.TubeFactor.Value)!),
         RunKind.Sweep => ["No Wilson plot could be fitted.", "It needs three hot flows with the tube's Re above 4000, and a UA that rises with them. Use a hotter bath or a stronger pump, and calibrate the probes."],
         _ => Points.Where(findings => findings["effectiveness"] != null).ToList() switch

@@ -39,7 +39,7 @@ internal sealed class RunStore(Database database, TimeProvider time)
     public Run Compare(long firstId, long secondId)
     {
         if (firstId == secondId) throw new BadInputException("Choose two different runs.");
-        Run[] runs = [.. new[] { firstId, secondId }.Select(id => Find(id) is { Data.Points.Count: > 0 } run ? run : throw new BadInputException($"There is no run {id} with measurements."))];
+        Run[] runs = [.. new[] { firstId, secondId }.Select(id => Find(id) is { Data.Points.Count: > 0 } run ? run : throw new BadInputException($"Run {id} does not exist, or is a calibration."))];
         string[] names = [.. runs.Select(run => runs[0].Name == runs[1].Name ? $"{run.Name} ({run.Id})" : run.Name)];
         var data = new RunData(
             RunKind.TwoRuns,

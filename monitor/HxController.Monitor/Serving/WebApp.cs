@@ -93,7 +93,8 @@ internal static class WebApp
 
         public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
         {
-            if (IsEnabled(logLevel)) messages.WriteLine(exception is SqliteException storage ? Database.Explain(storage) : $"The page failed: {exception?.ToString() ?? formatter(state, null)}");
+            // A page that is still open when the monitor stops has not failed.
+            if (IsEnabled(logLevel) && eventId.Name != "ApplicationNeverCompleted") messages.WriteLine(exception is SqliteException storage ? Database.Explain(storage) : $"The page failed: {exception?.ToString() ?? formatter(state, null)}");
         }
 
         public void Dispose()

@@ -91,6 +91,8 @@ internal sealed class ExchangerBuilder(ExchangerFile file)
         if (file[path] is not { } text) return null;
         Quantity quantity = Input.Named(path).Quantity!;
         double value = quantity.Parse(text, path).Value;
+        bool isSmallSize = quantity == Quantity.Length && path is not ("length" or "bank.faceWidth");
+        DesignException.Unless(!(isSmallSize && value >= 1 && char.IsDigit(text.TrimEnd()[^1])), $"{path} would be {text} metres. Write its unit, as in \"{text} mm\".");
         bool mayBeZero = quantity == Quantity.Fouling || path is "tube.roughness" or "fins.count";
         if (quantity == Quantity.Temperature) DesignException.Unless(value is > -273.15 and < 5000, $"{path} must be between absolute zero and 5000 °C, not {text}.");
         else DesignException.Unless(value > 0 || (mayBeZero && value == 0), $"{path} must be {(mayBeZero ? "0 or more" : "above 0")}, not {text}.");

@@ -37,8 +37,11 @@ public sealed class ExchangerFile
         }
         catch (Exception problem) when (problem is JsonException or InvalidOperationException)
         {
+            string hint = text.AsSpan().ContainsAny('“', '”') ? "Its quotation marks must be straight, not curly."
+                : text.TrimStart() is ['{' or '/', ..] ? "Look there for a missing comma, or a value with a unit outside quotes."
+                : "It should be one object in braces, as the examples are.";
             string where = problem is JsonException { LineNumber: { } line } ? $" at line {line + 1}" : "";
-            throw new DesignException($"This is not JSON{where}: {problem.Message.Split(" LineNumber")[0]} A value with a unit needs straight quotes, as in \"8.3 mm\".");
+            throw new DesignException($"This is not JSON{where}: {problem.Message.Split(" LineNumber")[0]} {hint}");
         }
     }
 

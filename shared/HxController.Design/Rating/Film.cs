@@ -28,7 +28,11 @@ public sealed record Film
     /// <summary>The length that Re and Nu rest on, m.</summary>
     public double? Diameter { get; private init; }
 
-    internal IEnumerable<string> Warnings => Correlation?.Warnings(Flow!) ?? [];
+    internal IEnumerable<string> Warnings => (Correlation?.Warnings(Flow!) ?? [])
+        .Concat(Velocity > FastestUsual ? [Invariant($"{Velocity:G3} m/s is faster than exchangers run; check the flow's unit, since a bare number is kg/s.")] : []);
+
+    // m/s: a liquid erodes its tube, and a gas is no longer incompressible.
+    private double FastestUsual { get; init; }
 
     internal static Film Of(Feed feed, Passage passage, double velocity, double bulk, double wall, string side)
     {
@@ -42,7 +46,7 @@ public sealed record Film
             IsHeated = wall >= bulk,
         };
         bool known = double.IsFinite(flow.Reynolds * flow.Prandtl);
-        Film film = known ? new Film { Flow = flow, Velocity = velocity, Diameter = passage.Diameter } : new Film();
+        Film film = known ? new Film { Flow = flow, Velocity = velocity, Diameter = passage.Diameter, FastestUsual = fluid.Density > 300 ? 10 : 100 } : new Film();
         if (feed.FilmCoefficient is { } given) return film with { Coefficient = DesignException.Positive(given, side + ".filmCoefficient"), Reason = "given" };
         if (!known)
         {

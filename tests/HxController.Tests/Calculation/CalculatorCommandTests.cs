@@ -43,6 +43,10 @@ public sealed class CalculatorCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task A_flow_that_has_lost_its_unit_gets_a_warning() =>
+        Assert.Contains("a bare number is kg/s", (await Tools.Hxctl("rate", "double-pipe", "--set", "inside.flow=2")).Error);
+
+    [Fact]
     public void A_file_of_release_0_1_opens() =>
         Check.Within(529.9, ((TwoStreamRating)ExchangerFile.Parse(File.ReadAllText(Repo.Data("formats/exchanger-v1.json"))).Build().Rate()).Ua, 0.002);
 
@@ -54,6 +58,8 @@ public sealed class CalculatorCommandTests : IDisposable
     [InlineData("\"1.32 m\"", "1.32 m", "not JSON at line 7")]
     [InlineData("1.32 m", "-1 m", "length must be above 0")]
     [InlineData("14 mm", "9 mm", "shellDiameter must be larger than tube.outerDiameter")]
+    [InlineData("14 mm", "14", "shellDiameter would be 14 metres")]
+    [InlineData("\"copper\"", "“copper”", "must be straight")]
     [InlineData("copper", "wood", "tube.material must be one of copper, aluminium")]
     [InlineData("\"inlet\": \"20 °C\", ", "", "outside.inlet is missing")]
     [InlineData("\"0.017 kg/s\"", "0.017, \"velocity\": 1", "outside.flow or outside.velocity, not both")]

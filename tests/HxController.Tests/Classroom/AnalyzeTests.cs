@@ -71,6 +71,15 @@ public sealed class AnalyzeTests : IDisposable
     }
 
     [Fact]
+    public async Task A_row_of_means_is_no_run_and_a_table_on_its_side_is_named()
+    {
+        JsonNode result = (await Tools.Hxctl("analyze", folder.Write("t.csv", $"Versuch,{Header}A,60,50,20,40,2,1\nMean,60,50,20,40,2,1"), "--json")).Json;
+        Assert.Equal("A", (string?)result["runs"]!.AsArray().Single()!["name"]);
+        Assert.Contains("'Mean' sums up", (string?)result["warnings"]![0]);
+        Assert.Contains("Transpose", (await Tools.Hxctl("analyze", folder.Write("u.csv", "hot in,60\nhot out,50\ncold in,20\ncold out,40\n"))).Error);
+    }
+
+    [Fact]
     public async Task The_published_CFD_outlets_raise_the_energy_balance_warning()
     {
         JsonNode run = (await Tools.Hxctl("analyze", folder.Write("t.csv", Header + "70,56.5,20,36.5,0.034,0.017"), "--flow-unit", "kg/s", "--json")).Json["runs"]![0]!;

@@ -87,6 +87,29 @@ public sealed class ExperimentTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task A_tube_changed_at_the_prompt_is_compared_with_the_first()
+    {
+        RunResults results = await RunAsync(RunKind.TwoRuns, async _ =>
+        {
+            Assert.True((await monitor.Part<Commander>().SendAsync("demo-1", new { settings = new { tubeMaterial = "stainless" } })).Accepted);
+            await Check.Eventually(() => State.Info!.Settings!.TubeMaterial == WallMaterial.Stainless);
+        });
+
+        // The wall adds ln(9.5/8.3) / (2π 3 m) × (1/14.9 − 1/401) K/W.
+        double ua = results.Points[0]["ua"]!.Value, expected = 1 / (1 + ua * 4.63e-4) - 1;
+        Assert.Equal(expected, results.Comparison!.Lead.Value, 0.01);
+        Assert.Equal("“Before, copper” has the higher U.", results.Conclusion[0]);
+    }
+
+    [Fact]
+    public async Task A_flow_that_the_pump_cannot_give_is_refused_or_reported()
+    {
+        Assert.Contains("from 0.39 to 3.00 L/min", (await Tools.Hxctl("experiment", "compare", "--url", monitor.Host.LocalUrl, "--hot-flow", "5")).Error);
+        Rig.Request(simulation => simulation.Bench.Plant.PumpFactor = 0.85);
+        Assert.Contains("The hot pump could not give 3.00 L/min", (await Tools.Hxctl("experiment", "compare", "--url", monitor.Host.LocalUrl, "--hot-flow", "3", "--cold-flow", "1")).Error);
+    }
+
+    [Fact]
     public async Task With_hand_valves_it_prompts_with_the_pumps_off()
     {
         Assert.True((await monitor.Part<Commander>().SendAsync("demo-1", new { mode = "off", settings = new { valves = "hand" } })).Accepted);
@@ -96,6 +119,7 @@ public sealed class ExperimentTests : IAsyncLifetime
         {
             Assert.True(Rig.Simulation.OutputsAreOff());
             prompts.Add(prompt);
+            return Task.CompletedTask;
         });
         Assert.Equal(2, prompts.Distinct().Count());
         Assert.Equal(Verdict.Counter, results.Comparison!.Verdict);
@@ -118,13 +142,13 @@ public sealed class ExperimentTests : IAsyncLifetime
         Assert.True(Rig.Simulation.IsSafe());
     }
 
-    private async Task<RunResults> RunAsync(RunKind kind, Action<string>? onPrompt = null)
+    private async Task<RunResults> RunAsync(RunKind kind, Func<string, Task>? onPrompt = null)
     {
         Experiment experiment = monitor.Part<Laboratory>().Start("demo-1", new ExperimentRequest(kind));
-        await Check.Eventually(() =>
+        await Check.Eventually(async () =>
         {
             if (experiment.Progress.Prompt is not { } prompt) return experiment.Finished.IsCompleted;
-            onPrompt?.Invoke(prompt);
+            if (onPrompt != null) await onPrompt(prompt);
             experiment.Continue();
             return false;
         });

@@ -141,7 +141,9 @@ public class ChainTests
     [InlineData("serve --broker http://x", "--broker must look like")]
     [InlineData("simulate --broker mqtt://127.0.0.1 --rig a/b", "A rig's name is 1 to 32")]
     [InlineData("export --data /nonexistent/hx", "There is no log")]
-    [InlineData("frobnicate", "frobnicate")]
+    [InlineData("access revoke viewer --data /nonexistent/hx", "has no secrets yet")]
+    [InlineData("experiment compare --demo --report /nonexistent/hx.html", "There is no folder")]
+    [InlineData("anlyze x", "There is no command 'anlyze'. Did you mean 'analyze'?")]
     public async Task Bad_input_exits_2_with_its_cause_on_standard_error(string line, string message)
     {
         Ran ran = await Tools.Hxctl(line.Split(' '));

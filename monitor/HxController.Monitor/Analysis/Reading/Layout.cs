@@ -39,6 +39,9 @@ internal sealed class Layout
     {
         List<(int Line, string[] Cells)> start = [.. rows.Read().Take(Rows.Previewed).Select(row => (row.Line, row.Cells()))];
         int firstData = start.FindIndex(row => row.Cells.Count(Cells.IsNumber) >= 4);
+        if (RolesIn([.. start.Select(row => row.Cells.FirstOrDefault() ?? "")]) >= 4)
+            throw new BadInputException("This table has its quantities down the side. Transpose it, so that each run is a row.");
+        if (start.Exists(row => row.Cells is [['<', '!' or '?', ..], ..])) throw new BadInputException("This is HTML or XML, not a table. Use the CSV or xlsx of it.");
         if (firstData < 0) throw new BadInputException("No row with four or more numbers was found near the top. The table needs a row for each run or sample, and a column for each temperature.");
         int width = Used(start[firstData].Cells);
         List<(int Line, string[] Cells)> above = [.. start.Take(firstData).Select(row => (row.Line, Realigned(row.Cells, width, rows.Ragged))).Where(row => row.Item2.Count(cell => cell != "") >= 2)];
@@ -140,6 +143,8 @@ internal sealed class Layout
         int worded = Enumerable.Range(0, Header.Length).FirstOrDefault(column => body.Exists(cells => column < cells.Length && Cells.ToArrangement(cells[column]) != null), -1);
         if (worded >= 0 && (ColumnOf("arrangement") < 0 || !body.Exists(cells => Cells.ToArrangement(cells.ElementAtOrDefault(ColumnOf("arrangement")) ?? "") != null)) && options.Map?.Contains("arrangement=", StringComparison.Ordinal) != true)
             columns["arrangement"] = worded;
+
+        if (!columns.ContainsValue(0) && body.TrueForAll(cells => !Cells.IsNumber(cells[0]))) columns.TryAdd("name", 0);
 
         string[] missing = [.. Heading.Roles[..Point.Count].Where((role, index) => index < Point.HotFlow ? ColumnOf(role) < 0 : !columns.ContainsKey(role))];
         if (missing.Length > 0)

@@ -28,6 +28,8 @@ internal sealed class TableReader(Layout layout, ReadingOptions options)
 
     private const int MostReported = 25;
 
+    private static readonly HashSet<string> Summaries = ["mean", "average", "avg", "median", "total", "sum", "min", "max", "std", "stdev", "stddev", "sd", "mittelwert", "moyenne", "media"];
+
     private readonly int[] columns = [.. Heading.Roles[..Point.Count].Select(layout.ColumnOf)];
     private readonly Unit?[] units = [.. Heading.Roles[..Point.Count].Select(role => layout.ColumnOf(role) < 0 ? null : layout.UnitOf(role))];
     private readonly int arrangementColumn = layout.ColumnOf("arrangement"), timeColumn = layout.ColumnOf("time"), steadyColumn = layout.ColumnOf("steady");
@@ -51,7 +53,7 @@ internal sealed class TableReader(Layout layout, ReadingOptions options)
     public IEnumerable<string> Problems => badRows > MostReported ? problems.Append($"{badRows - MostReported} more rows were left out.") : problems;
 
     /// <summary>The last digit's worth, in K or L/min.</summary>
-    public double Resolution(int index) => units[index] is { } unit ? Math.Abs(ToUsual(index, unit, Math.Pow(10, -decimals[index / 4]), 20) - ToUsual(index, unit, 0, 20)) : 0;
+    public double Resolution(int index) => units[index] is { } unit ? Math.Abs(ToUsual(index, unit, Math.Pow(10, -Math.Min(decimals[index / 4], 3 + 3 * (index / 4))), 20) - ToUsual(index, unit, 0, 20)) : 0;
 
     public void Read(Rows rows, Action<int> progress)
     {
@@ -96,6 +98,7 @@ internal sealed class TableReader(Layout layout, ReadingOptions options)
             return null;
         }
 
+        if (row[0].Length < 24 && row[0] is [> '9', ..] && Summaries.Contains(Cells.Letters(row[0]))) return $"'{row[0]}' sums up other rows, and is no run";
         if (row.Count < layout.NumbersEnd) return $"it has {row.Count} cells, where the others have {layout.NumbersEnd}";
         for (int extra = layout.Header.Length; extra < row.Count; extra++)
             if (extra >= layout.NumbersEnd && Cells.IsNumber(row[extra])) return "it has more numbers than the others";
