@@ -11,6 +11,9 @@ internal static class Classroom
 {
     private const int Rigs = 200, Pages = 30, Minutes = 5;
 
+    // Watched rigs start with a full window of history, so that any growth is not merely the plots filling up.
+    private const int History = 900;
+
     // Thirty browsers' drawing would be thirty phones' work, and here it would starve the monitor. All but two pages get
     // a Plotly that draws nothing; the monitor does the same work for them, and sends them the same data.
     private const int DrawingPages = 2;
@@ -69,10 +72,12 @@ internal static class Classroom
         using IMqttClient client = await Workspace.ConnectAsync(port);
         await client.SubscribeAsync($"hx/r{rig}/ack", cancellationToken: CancellationToken.None);
         using var second = new PeriodicTimer(TimeSpan.FromSeconds(1));
-        for (int seq = 0; await second.WaitForNextTickAsync(CancellationToken.None) && !stop.IsCancellationRequested; seq++)
+        for (int seq = History; await second.WaitForNextTickAsync(CancellationToken.None) && !stop.IsCancellationRequested; seq++)
         {
             sentAt[(rig, seq)] = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds();
             await client.PublishBinaryAsync($"hx/r{rig}/telemetry", Workspace.Payload(samples, seq), cancellationToken: CancellationToken.None);
+            for (int earlier = 0; earlier < History && seq == History && rig < Pages; earlier++)
+                await client.PublishBinaryAsync($"hx/r{rig}/backlog", Workspace.Payload(samples, earlier), cancellationToken: CancellationToken.None);
         }
     }
 }

@@ -85,12 +85,19 @@ internal static class PlotlyStyle
         })];
     }
 
-    public static Task ReplaceAsync(PlotlyChart chart, List<ITrace> traces, Layout layout)
+    public static async Task ReplaceAsync(PlotlyChart chart, List<ITrace> traces, Layout layout)
     {
         // The wrapper redraws from its own properties, and offers no call that takes them.
 #pragma warning disable BL0005
         (chart.Data, chart.Layout) = (traces, layout);
 #pragma warning restore BL0005
-        return chart.React();
+        await chart.React();
+        Forget(chart);
+    }
+
+    /// <summary>Once the browser has the points, drops the boxed copy that the wrapper would keep for every open page.</summary>
+    public static void Forget(PlotlyChart chart)
+    {
+        foreach (Scatter trace in chart.Data.OfType<Scatter>()) (trace.X, trace.Y) = ([], []);
     }
 }
