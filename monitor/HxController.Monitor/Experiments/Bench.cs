@@ -8,7 +8,7 @@ using MathNet.Numerics.Statistics;
 namespace HxController.Monitor.Experiments;
 
 /// <summary>The moves that experiments are made of. It keeps the rig's own time, so a sped-up rig is a sped-up experiment.</summary>
-internal sealed class Bench(RigState rig, Commander commander, Database database, Experiment experiment, bool calibrated)
+internal sealed class Bench(RigState rig, RigDirectory rigs, Commander commander, Database database, Experiment experiment, bool calibrated)
 {
     /// <summary>± K between probes after a calibration: half a digit each, the bath's unevenness, and a little for other temperatures.</summary>
     public const double CalibratedProbe = 0.1;
@@ -37,21 +37,23 @@ internal sealed class Bench(RigState rig, Commander commander, Database database
 
     public void Begin(string activity) => experiment.Progress = experiment.Progress with { Activity = activity };
 
-    public async Task SendAsync(object command)
+    /// <summary>Returns when the samples show that the rig has obeyed, since its reply can overtake them.</summary>
+    public async Task SendAsync(object command, Predicate<SampleRecord>? obeyed = null)
     {
         experiment.Stopping.ThrowIfCancellationRequested();
         Outcome outcome = await commander.SendAsync(rig.Name, command);
         if (!outcome.Accepted) throw new FailureException(outcome.Status == 200 ? $"The rig refused: {outcome.Error}" : outcome.Error!);
 
-        // What was measured before the rig obeyed says nothing of what follows.
         unread.Clear();
-        readTo = rig.Latest!.Time + 1500;
+        readTo = rig.Latest!.Time;
+        for (long replied = Environment.TickCount64; obeyed != null && !obeyed(await NextAsync(checksMode: Environment.TickCount64 - replied > 5000));)
+            GiveUpAfterLong("The rig accepted a command, and then did otherwise. Is someone else driving it?");
     }
 
     public Task StopPumpsAsync()
     {
         mode = "off";
-        return SendAsync(new { mode });
+        return SendAsync(new { mode }, sample => sample.Mode == mode);
     }
 
     public async Task AskAsync(string prompt)
@@ -74,8 +76,7 @@ internal sealed class Bench(RigState rig, Commander commander, Database database
             await AskAsync($"The pumps are off. Turn the valves, or swap the cold hoses, for {Pages.Show.ArrangementName(name).ToLowerInvariant()}.");
         }
 
-        await SendAsync(new { arrangement = name });
-        while ((await NextAsync()).Arrangement != name) GiveUpAfterLong("The valves never arrived.");
+        await SendAsync(new { arrangement = name }, sample => sample.Arrangement == name);
     }
 
     /// <summary>Trims the duties until the flows are within 1.5%, or as near as the pumps get.</summary>
@@ -89,7 +90,7 @@ internal sealed class Bench(RigState rig, Commander commander, Database database
             // Only the first command names the mode, so that no later one can restart a rig that someone has stopped.
             Dictionary<string, object> command = mode == "manual" ? [] : new() { ["mode"] = mode = "manual" };
             foreach (int side in sides) command[Names.Pumps[side] + "Pump"] = duties[side] = Math.Round(NextDuty(side, wanted[side], flows[side], attempt == 0), 4);
-            await SendAsync(command);
+            await SendAsync(command, sample => sample.Mode == mode && sides.All(side => Math.Abs(sample[Field.HotPump + side] - duties[side] ?? 1) < 2e-4));
             List<SampleRecord> recent = [];
             while (recent.Count < 10) recent.Add(await NextAsync());
             flows = [.. Enumerable.Range(0, 2).Select(side => recent[^4..].Average(sample => sample.Numbers[Point.HotFlow + side]))];
@@ -150,21 +151,21 @@ internal sealed class Bench(RigState rig, Commander commander, Database database
         if (stepSeconds > LongestWait) throw new FailureException(reason);
     }
 
-    private async Task<SampleRecord> NextAsync()
+    private async Task<SampleRecord> NextAsync(bool checksMode = true)
     {
         while (unread.Count == 0)
         {
             await Task.Delay(40, experiment.Stopping);
             if (rig.Presence == Presence.Offline) throw new FailureException("The rig went offline.");
-            if (rig.Latest!.Time - readTo > LongestWait * 1000) throw new FailureException("The rig's samples are not being stored.");
+            if (rigs.StorageProblem is { } problem) throw new FailureException(problem);
             foreach (SampleRecord stored in History.Find(database, rig.Name, rig.IsSimulated)?.Stream(readTo + 1, History.Latest).Take(200) ?? []) unread.Enqueue(stored);
         }
 
         SampleRecord sample = unread.Dequeue();
         readTo = sample.Time;
         if (sample.Boot != boot) throw new FailureException("The rig restarted.");
-        if (mode != null && sample.Mode != mode)
-            throw new FailureException(sample.Faults?.Select(FaultWords.For).FirstOrDefault(fault => fault.Stops) is { } cause ? $"{cause.Headline}. {cause.Advice}" : "Someone changed the rig's mode.");
+        if (sample.Faults?.Select(FaultWords.For).FirstOrDefault(fault => fault.Stops) is { } cause) throw new FailureException($"{cause.Headline}. {cause.Advice}");
+        if (checksMode && mode != null && sample.Mode != mode) throw new FailureException("Someone changed the rig's mode.");
 
         stepSeconds++;
         double each = stepsDone == 0 ? UsualStep : pastSeconds / stepsDone, share = (stepsDone + Math.Min(stepSeconds / each, 0.95)) / Steps;

@@ -87,7 +87,7 @@ internal sealed class Laboratory(RigDirectory rigs, Commander commander, Databas
         RigSettings settings = rig.Info!.Settings!;
         bool calibrated = runs.Latest(RunKind.Calibrate, rig.Name, rig.IsSimulated)?.Data.Calibration is { } last
             && last.Probes.SequenceEqual(settings.Probes) && last.Offsets.SequenceEqual(settings.Offsets);
-        var bench = new Bench(rig, commander, database, experiment, calibrated);
+        var bench = new Bench(rig, rigs, commander, database, experiment, calibrated);
         var data = new RunData(request.Kind, rig.Name, rig.IsSimulated, []);
         if (request.Kind == RunKind.Calibrate) return data with { Calibration = await Procedures.CalibrateAsync(bench, moveProbes) };
         if (request.Kind == RunKind.TwoRuns) return data with { Assumptions = [bench.Instruments], Points = await Procedures.ChangeTubeAsync(bench, rig.Latest!) };

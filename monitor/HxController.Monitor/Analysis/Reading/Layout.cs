@@ -39,7 +39,7 @@ internal sealed class Layout
     {
         List<(int Line, string[] Cells)> start = [.. rows.Read().Take(Rows.Previewed).Select(row => (row.Line, row.Cells()))];
         int firstData = start.FindIndex(row => row.Cells.Count(Cells.IsNumber) >= 4);
-        if (RolesIn([.. start.Select(row => row.Cells.FirstOrDefault() ?? "")]) >= 4)
+        if (RolesIn([.. start.Select(row => (row.Cells.FirstOrDefault() ?? "").Split(',', ';')[0])]) >= 4)
             throw new BadInputException("This table has its quantities down the side. Transpose it, so that each run is a row.");
         if (start.Exists(row => row.Cells is [['<', '!' or '?', ..], ..])) throw new BadInputException("This is HTML or XML, not a table. Use the CSV or xlsx of it.");
         if (firstData < 0) throw new BadInputException("No row with four or more numbers was found near the top. The table needs a row for each run or sample, and a column for each temperature.");
