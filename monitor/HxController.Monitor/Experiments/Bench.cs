@@ -42,10 +42,16 @@ internal sealed class Bench(RigState rig, RigDirectory rigs, Commander commander
     {
         experiment.Stopping.ThrowIfCancellationRequested();
         Outcome outcome = await commander.SendAsync(rig.Name, command);
-        if (!outcome.Accepted) throw new FailureException(outcome.Status == 200 ? $"The rig refused: {outcome.Error}" : outcome.Error!);
-
         unread.Clear();
         readTo = rig.Latest!.Time;
+        if (outcome.Status != 200) throw new FailureException($"The rig could not be commanded: {outcome.Error}");
+        if (!outcome.Accepted)
+        {
+            // If a fault has just stopped the rig, the next samples name it, which says more than the refusal does.
+            for (long refused = Environment.TickCount64; Environment.TickCount64 - refused < 3000;) await NextAsync(checksMode: false);
+            throw new FailureException($"The rig refused: {outcome.Error}");
+        }
+
         for (long replied = Environment.TickCount64; obeyed != null && !obeyed(await NextAsync(checksMode: Environment.TickCount64 - replied > 5000));)
             GiveUpAfterLong("The rig accepted a command, and then did otherwise. Is someone else driving it?");
     }
