@@ -30,10 +30,18 @@ internal static class Program
         var pins = new GpioPins();
         var files = new FlashFiles();
         SettingsStore settings = new SettingsStore(files).Load();
-        var host = new Host(new Random().Next(), system, system) { Usb = system, Mqtt = settings.Current.BrokerAddress == "" ? null : new WifiMqtt(files) };
+        var host = new Host(new Random().Next(), system, system)
+        {
+            Usb = system,
+            Mqtt = settings.Current.BrokerAddress == "" ? null : new WifiMqtt(files),
+        };
         if (!settings.Current.Simulate)
         {
-            rig = new Rig(new Bench(system, new OneWireBus(), new PumpPwm(), new MeterCounters(), pins, new I2cBus(), files), host, settings);
+            rig = new Rig(
+                new Bench(system, new OneWireBus(), new PumpPwm(), new MeterCounters(), pins, new I2cBus(), files),
+                host,
+                settings
+            );
             return new RigThreads(rig, system, null);
         }
 

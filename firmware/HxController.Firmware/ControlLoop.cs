@@ -66,8 +66,10 @@ internal sealed class ControlLoop
         sensors.Read(Settings, pumps, valves, orders.Mode == Mode.Off, seconds);
         regulator.Observe(sensors, pumps, valves, seconds);
         interlocks.Check(sensors, pumps, orders, Settings, seconds);
-        if (StoppingFaults != 0 || pumps.IsInhibited) GoSafe();
-        while (Commands.Take() is { } ticket) ticket.Close(Obey(ticket.Command));
+        if (StoppingFaults != 0 || pumps.IsInhibited)
+            GoSafe();
+        while (Commands.Take() is { } ticket)
+            ticket.Close(Obey(ticket.Command));
 
         valves.Update(orders.Arrangement, valvesRequested || orders.Mode != Mode.Off, Settings, seconds);
         valvesRequested &= valves.IsChanging;
@@ -77,48 +79,68 @@ internal sealed class ControlLoop
         Persist();
         Report(now);
         bench.Pins.Write(Pin.Heartbeat, seq % 2 == 0);
-        if (seq++ == restartAtSeq) host.Power.Restart();
+        if (seq++ == restartAtSeq)
+            host.Power.Restart();
     }
 
     private Orders Recover()
     {
         string? failure = FailureNote.Read(bench.RunState);
         status.LastFailure = settingsStore.Loss ?? failure;
-        if (failure != null) interlocks.Latch(Fault.ControlFailed);
-        if (settingsStore.Loss != null) interlocks.Latch(Fault.SettingsLost);
-        if (runState.Orders.Mode != Mode.Off && failure == null) interlocks.Latch(Fault.StoppedWhileRunning);
+        if (failure != null)
+            interlocks.Latch(Fault.ControlFailed);
+        if (settingsStore.Loss != null)
+            interlocks.Latch(Fault.SettingsLost);
+        if (runState.Orders.Mode != Mode.Off && failure == null)
+            interlocks.Latch(Fault.StoppedWhileRunning);
         Orders recovered = Settings.Resume && StoppingFaults == 0 ? runState.Orders : runState.Orders.Stopped();
-        return Settings.HasPump(recovered.Pump) ? recovered : recovered.Stopped().With(new RigCommand { Pump = 1 - (int)recovered.Pump });
+        return Settings.HasPump(recovered.Pump)
+            ? recovered
+            : recovered.Stopped().With(new RigCommand { Pump = 1 - (int)recovered.Pump });
     }
 
     private void GoSafe()
     {
         orders = orders.Stopped();
         valvesRequested = false;
-        if (!status.EmergencyStop) pumps.IsInhibited = false;
+        if (!status.EmergencyStop)
+            pumps.IsInhibited = false;
     }
 
     private string? Obey(RigCommand command)
     {
         try
         {
-            if (restartAtSeq >= 0) throw new RefusedException("the rig is restarting");
+            if (restartAtSeq >= 0)
+                throw new RefusedException("the rig is restarting");
             RigSettings settings = rules.SettingsAfter(command, Settings, orders);
             Orders present = orders.Mode == Mode.Auto ? orders.WithDuty(orders.Pump, DutyOf(orders.Pump)) : orders;
             Orders next = rules.OrdersAfter(command, present, settings, StoppingFaults);
 
             // Defaults in place of lost settings are written once someone has accepted them.
-            if (settings != Settings || (command.ClearFaults && Faults.Has(interlocks.Latched, Fault.SettingsLost))) Adopt(settings);
-            if (command.ClearFaults) ClearFaults();
-            bool disturbs = command.Autotune == 0 || next.Target != orders.Target || next.Outlet != orders.Outlet || next.Pump != orders.Pump
-                || next.Arrangement != orders.Arrangement || command.HotPump.IsKnown || command.ColdPump.IsKnown;
-            if (disturbs && regulator.Tuner != null) EndTuning("failed: a command interrupted it");
+            if (settings != Settings || (command.ClearFaults && Faults.Has(interlocks.Latched, Fault.SettingsLost)))
+                Adopt(settings);
+            if (command.ClearFaults)
+                ClearFaults();
+            bool disturbs =
+                command.Autotune == 0
+                || next.Target != orders.Target
+                || next.Outlet != orders.Outlet
+                || next.Pump != orders.Pump
+                || next.Arrangement != orders.Arrangement
+                || command.HotPump.IsKnown
+                || command.ColdPump.IsKnown;
+            if (disturbs && regulator.Tuner != null)
+                EndTuning("failed: a command interrupted it");
             orders = next;
-            if (command.Arrangement != RigCommand.NotGiven) valvesRequested = true;
-            if (command.Autotune == 1) regulator.StartTuning(orders);
+            if (command.Arrangement != RigCommand.NotGiven)
+                valvesRequested = true;
+            if (command.Autotune == 1)
+                regulator.StartTuning(orders);
 
             // Two ticks leave time for the reply to go out.
-            if (command.Restart) restartAtSeq = seq + 2;
+            if (command.Restart)
+                restartAtSeq = seq + 2;
             return null;
         }
         catch (RefusedException refusal)
@@ -147,7 +169,8 @@ internal sealed class ControlLoop
     private void ClearFaults()
     {
         interlocks.Clear();
-        if (status.LastFailure == null) return;
+        if (status.LastFailure == null)
+            return;
         FailureNote.Clear(bench.RunState);
         status.LastFailure = null;
         status.InfoVersion++;
@@ -155,11 +178,20 @@ internal sealed class ControlLoop
 
     private void Steer(double seconds)
     {
-        if (regulator.Tuner != null && orders.Mode != Mode.Auto) EndTuning("failed: the rig left mode auto");
-        regulator.Steer(orders, sensors.Temperatures[(int)Interlocks.HeldProbe(orders.Outlet)], !valves.IsKnown, seconds);
-        if (regulator.Tuner is not { } tuner) return;
-        if (tuner.Failure != null) EndTuning("failed: " + tuner.Failure);
-        else if (tuner.IsDone) EndTuning(SaveGains(tuner));
+        if (regulator.Tuner != null && orders.Mode != Mode.Auto)
+            EndTuning("failed: the rig left mode auto");
+        regulator.Steer(
+            orders,
+            sensors.Temperatures[(int)Interlocks.HeldProbe(orders.Outlet)],
+            !valves.IsKnown,
+            seconds
+        );
+        if (regulator.Tuner is not { } tuner)
+            return;
+        if (tuner.Failure != null)
+            EndTuning("failed: " + tuner.Failure);
+        else if (tuner.IsDone)
+            EndTuning(SaveGains(tuner));
     }
 
     private string SaveGains(RelayTuner tuner)
@@ -171,7 +203,11 @@ internal sealed class ControlLoop
         try
         {
             Adopt(tuned);
-            return "saved: Ku " + NumberText.Fixed(tuner.UltimateGain, 3) + " per K, Pu " + NumberText.Fixed(tuner.UltimatePeriod, 1) + " s";
+            return "saved: Ku "
+                + NumberText.Fixed(tuner.UltimateGain, 3)
+                + " per K, Pu "
+                + NumberText.Fixed(tuner.UltimatePeriod, 1)
+                + " s";
         }
         catch (RefusedException refusal)
         {
@@ -186,12 +222,14 @@ internal sealed class ControlLoop
         status.InfoVersion++;
     }
 
-    private double DutyOf(Side side) => orders.Mode == Mode.Auto && side == orders.Pump && regulator.Steers(side) ? regulator.Duty : orders.Duty(side);
+    private double DutyOf(Side side) =>
+        orders.Mode == Mode.Auto && side == orders.Pump && regulator.Steers(side) ? regulator.Duty : orders.Duty(side);
 
     private void Persist()
     {
         // A flash that refuses is tried again each half minute, not each tick.
-        if (storageFailed && seq % 30 != 0) return;
+        if (storageFailed && seq % 30 != 0)
+            return;
         try
         {
             runState.Keep(orders, valves.IsKnown && valves.Position == orders.Arrangement, interlocks.Latched);
@@ -218,13 +256,19 @@ internal sealed class ControlLoop
             Pump = orders.Pump,
             FlowsEstimated = !Settings.FlowMeters,
             WarmedProbe = sensors.Probes.Warmed,
-            Faults = interlocks.Latched | sensors.Faults | status.Faults | (storageFailed ? Faults.Bit(Fault.StorageFailed) : 0),
+            Faults =
+                interlocks.Latched
+                | sensors.Faults
+                | status.Faults
+                | (storageFailed ? Faults.Bit(Fault.StorageFailed) : 0),
         };
-        for (int role = 0; role < 4; role++) sample[(Field)role] = sensors.Temperatures[role];
+        for (int role = 0; role < 4; role++)
+            sample[(Field)role] = sensors.Temperatures[role];
         for (int side = 0; side < 2; side++)
         {
             sample[Field.HotFlow + side] = sensors.Flows[side];
-            if (Settings.HasPump((Side)side)) sample[Field.HotPump + side] = Reading.Of(pumps.Duty((Side)side));
+            if (Settings.HasPump((Side)side))
+                sample[Field.HotPump + side] = Reading.Of(pumps.Duty((Side)side));
         }
 
         sample[Field.Target] = Reading.Of(orders.Target);

@@ -40,10 +40,15 @@ internal sealed class Regulator
         RigSettings before = settings;
         settings = next;
         pid.Retune(new PidGains(next.Kp, next.Ki, next.Kd));
-        bool sameRig = before.HasPipeOf(next) && before.FlowMeters == next.FlowMeters
-            && before.PumpCurves[0] == next.PumpCurves[0] && before.PumpCurves[1] == next.PumpCurves[1];
-        if (!sameRig) model = NewModel();
-        if (!sameRig || before.MinDuty != next.MinDuty || before.MaxDuty != next.MaxDuty) predictive = null;
+        bool sameRig =
+            before.HasPipeOf(next)
+            && before.FlowMeters == next.FlowMeters
+            && before.PumpCurves[0] == next.PumpCurves[0]
+            && before.PumpCurves[1] == next.PumpCurves[1];
+        if (!sameRig)
+            model = NewModel();
+        if (!sameRig || before.MinDuty != next.MinDuty || before.MaxDuty != next.MaxDuty)
+            predictive = null;
     }
 
     /// <summary>Follows the second that has just passed, in every mode.</summary>
@@ -60,21 +65,35 @@ internal sealed class Regulator
     {
         ModelController controller = Pair(orders);
         bool steering = orders.Mode == Mode.Auto;
-        if (!steering) Tuner = null;
-        if (model.IsStarted && orders.Mode != Mode.Off && !hold) controller.Map.Refresh();
+        if (!steering)
+            Tuner = null;
+        if (model.IsStarted && orders.Mode != Mode.Off && !hold)
+            controller.Map.Refresh();
 
         bool useModel = settings.Controller == Controller.Model && model.IsStarted;
-        if (!wasSteering) Duty = PreciseMath.Clamp(orders.Duty(orders.Pump), pairing.MinDuty, pairing.MaxDuty);
-        if (!wasSteering || useModel != usedModel || Tuner != null) controller.Restart(Duty);
-        if (!wasSteering || useModel || Tuner != null) pid.Restart(Duty);
-        if (hold) pid.Pause();
+        if (!wasSteering)
+            Duty = PreciseMath.Clamp(orders.Duty(orders.Pump), pairing.MinDuty, pairing.MaxDuty);
+        if (!wasSteering || useModel != usedModel || Tuner != null)
+            controller.Restart(Duty);
+        if (!wasSteering || useModel || Tuner != null)
+            pid.Restart(Duty);
+        if (hold)
+            pid.Pause();
         wasSteering = steering;
         usedModel = useModel;
-        if (!steering || hold || !outlet.IsKnown) return;
+        if (!steering || hold || !outlet.IsKnown)
+            return;
 
-        Duty = Tuner != null ? Tuner.Update(orders.Target, outlet.Value, seconds)
+        Duty =
+            Tuner != null ? Tuner.Update(orders.Target, outlet.Value, seconds)
             : useModel ? controller.Update(orders.Target, outlet.Value, seconds)
-            : pid.Update(pairing.Direction * orders.Target, pairing.Direction * outlet.Value, seconds, pairing.MinDuty, pairing.MaxDuty);
+            : pid.Update(
+                pairing.Direction * orders.Target,
+                pairing.Direction * outlet.Value,
+                seconds,
+                pairing.MinDuty,
+                pairing.MaxDuty
+            );
     }
 
     public void StartTuning(Orders orders)
@@ -88,7 +107,8 @@ internal sealed class Regulator
     public void Describe(Sample sample)
     {
         sample.Controller = usedModel || sample.Mode != Mode.Auto ? settings.Controller : Controller.Pid;
-        if (Tuner != null) sample[Field.AutotuneProgress] = Reading.Of(Tuner.Progress);
+        if (Tuner != null)
+            sample[Field.AutotuneProgress] = Reading.Of(Tuner.Progress);
         if (sample.Mode == Mode.Auto && !usedModel && Tuner == null)
         {
             sample[Field.PTerm] = Reading.Of(pid.Proportional);
@@ -96,26 +116,37 @@ internal sealed class Regulator
             sample[Field.DTerm] = Reading.Of(pid.Derivative);
         }
 
-        if (!model.HasLearned || sample.Mode == Mode.Off || flowIsAssumed || !sample.ArrangementIsKnown || predictive == null) return;
+        if (
+            !model.HasLearned
+            || sample.Mode == Mode.Off
+            || flowIsAssumed
+            || !sample.ArrangementIsKnown
+            || predictive == null
+        )
+            return;
         sample[Field.ReachLow] = Reading.Of(predictive.Map.Lowest);
         sample[Field.ReachHigh] = Reading.Of(predictive.Map.Highest);
 
         // Without both flows the factor also holds the pumps' error, and says nothing of the tube.
-        if (!sample.IsKnown(Field.HotFlow) || !sample.IsKnown(Field.ColdFlow)) return;
+        if (!sample.IsKnown(Field.HotFlow) || !sample.IsKnown(Field.ColdFlow))
+            return;
         sample[Field.UaFactor] = Reading.Of(model.UaFactor);
         sample[Field.Fouling] = Reading.Of(1 - model.UaFactor / settings.CleanUaFactor);
     }
 
     private RigModel NewModel()
     {
-        for (int side = 0; side < 2; side++) learnedPumps[side] = new LearnedPump(settings.PumpCurves[side]);
+        for (int side = 0; side < 2; side++)
+            learnedPumps[side] = new LearnedPump(settings.PumpCurves[side]);
         return new RigModel(settings.Pipe(), settings.FlowMeters);
     }
 
     private ModelController Pair(Orders orders)
     {
-        bool hotOutlet = orders.Outlet == Side.Hot, hotPump = orders.Pump == Side.Hot;
-        if (predictive != null && pairing.HotOutlet == hotOutlet && pairing.HotPump == hotPump) return predictive;
+        bool hotOutlet = orders.Outlet == Side.Hot,
+            hotPump = orders.Pump == Side.Hot;
+        if (predictive != null && pairing.HotOutlet == hotOutlet && pairing.HotPump == hotPump)
+            return predictive;
         pairing = new Pairing(hotOutlet, hotPump, settings.MinDuty, settings.MaxDuty);
         wasSteering = false;
         return predictive = new ModelController(model, learnedPumps[(int)orders.Pump], pairing);

@@ -12,7 +12,8 @@ internal sealed class Rig
         Supervisor = new Supervisor(bench, host, Status, pumps);
         Control = new ControlLoop(bench, host, Status, pumps, settings);
         Panel = new Panel(bench, host.WallClock, Status, Control.Commands);
-        if (host.Mqtt is { } mqtt) Network = new NetworkLink(mqtt, host, Status, Control, bench.IsSimulated);
+        if (host.Mqtt is { } mqtt)
+            Network = new NetworkLink(mqtt, host, Status, Control, bench.IsSimulated);
     }
 
     public RigStatus Status { get; }

@@ -29,7 +29,8 @@ internal sealed class RigStatus(RigSettings settings)
 
     public Activity Panel { get; } = new();
 
-    public long Faults => ThreadFaults
+    public long Faults =>
+        ThreadFaults
         | (EmergencyStop ? Protocol.Faults.Bit(Fault.EmergencyStop) : 0)
         | (NetworkDown ? Protocol.Faults.Bit(Fault.NetworkDown) : 0)
         | (DisplayFailed ? Protocol.Faults.Bit(Fault.DisplayFailed) : 0);

@@ -18,13 +18,15 @@ internal sealed class RigThreads(Rig rig, IClock wallClock, Action? beforeTick)
         Launch(Control, ThreadPriority.AboveNormal);
         Launch(() => Repeat(rig.Supervisor.Step, Supervisor.StepMilliseconds, vital: true), ThreadPriority.Highest);
         Launch(() => Repeat(rig.Panel.Step, 30, vital: false), ThreadPriority.BelowNormal);
-        if (rig.Network is { } network) Launch(() => Repeat(network.Step, 50, vital: false), ThreadPriority.BelowNormal);
+        if (rig.Network is { } network)
+            Launch(() => Repeat(network.Step, 50, vital: false), ThreadPriority.BelowNormal);
     }
 
     /// <summary>Each thread ends after its present step.</summary>
     public void Stop() => stopped = true;
 
-    private static void Launch(ThreadStart work, ThreadPriority priority) => new Thread(work) { Priority = priority }.Start();
+    private static void Launch(ThreadStart work, ThreadPriority priority) =>
+        new Thread(work) { Priority = priority }.Start();
 
     private void Control()
     {
@@ -36,7 +38,8 @@ internal sealed class RigThreads(Rig rig, IClock wallClock, Action? beforeTick)
     {
         long wait = due - wallClock.Milliseconds;
         Thread.Sleep(wait > 0 ? (int)wait : 0);
-        if (stopped) return due;
+        if (stopped)
+            return due;
         beforeTick?.Invoke();
         rig.Control.Tick();
         long earliest = wallClock.Milliseconds + ShortestWait;

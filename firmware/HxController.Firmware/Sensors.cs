@@ -8,7 +8,15 @@ namespace HxController.Firmware;
 internal sealed class Sensors(Bench bench)
 {
     private readonly FlowMeter[] meters = [new(bench.Meters, Side.Hot), new(bench.Meters, Side.Cold)];
-    private readonly Steadiness[] steadiness = [new(0.2, 0), new(0.2, 0), new(0.2, 0), new(0.2, 0), new(0.02, 0.04), new(0.02, 0.04)];
+    private readonly Steadiness[] steadiness =
+    [
+        new(0.2, 0),
+        new(0.2, 0),
+        new(0.2, 0),
+        new(0.2, 0),
+        new(0.02, 0.04),
+        new(0.02, 0.04),
+    ];
 
     public ProbeSet Probes { get; } = new(bench.OneWire);
 
@@ -20,7 +28,8 @@ internal sealed class Sensors(Bench bench)
 
     public bool IsSteady { get; private set; }
 
-    public long Faults => Probes.Faults
+    public long Faults =>
+        Probes.Faults
         | (meters[0].IsNoisy ? Protocol.Faults.Bit(Fault.HotMeterNoise) : 0)
         | (meters[1].IsNoisy ? Protocol.Faults.Bit(Fault.ColdMeterNoise) : 0);
 
@@ -34,13 +43,16 @@ internal sealed class Sensors(Bench bench)
         for (int role = 0; role < 4; role++)
         {
             Reading raw = Probes.Read(role);
-            Temperatures[swapped && role >= 2 ? 5 - role : role] = raw.IsKnown ? Reading.Of(raw.Value + settings.Offsets[role]) : raw;
+            Temperatures[swapped && role >= 2 ? 5 - role : role] = raw.IsKnown
+                ? Reading.Of(raw.Value + settings.Offsets[role])
+                : raw;
         }
 
         for (int side = 0; side < 2; side++)
         {
             double duty = pumps.Duty((Side)side);
-            if (settings.FlowMeters) meters[side].Update(settings, duty, seconds);
+            if (settings.FlowMeters)
+                meters[side].Update(settings, duty, seconds);
             Flows[side] = settings.FlowMeters ? meters[side].Flow : Estimate(settings, (Side)side, duty);
         }
 
@@ -48,7 +60,8 @@ internal sealed class Sensors(Bench bench)
         for (int i = 0; i < steadiness.Length; i++)
         {
             steadiness[i].Add(i < 4 ? Temperatures[i] : Flows[i - 4], seconds);
-            if (!valves.IsKnown) steadiness[i].Reset();
+            if (!valves.IsKnown)
+                steadiness[i].Reset();
             IsSteady &= steadiness[i].IsSteady;
         }
     }
@@ -56,7 +69,8 @@ internal sealed class Sensors(Bench bench)
     // An unmeasured curve is good enough to steer by, but not to report.
     private static Reading Estimate(RigSettings settings, Side side, double duty)
     {
-        if (!settings.HasPump(side)) return settings.UnpumpedFlow > 0 ? Reading.Of(settings.UnpumpedFlow) : Reading.Unknown;
+        if (!settings.HasPump(side))
+            return settings.UnpumpedFlow > 0 ? Reading.Of(settings.UnpumpedFlow) : Reading.Unknown;
         double[] curve = settings.PumpCurves[(int)side];
         return curve.Length == 0 ? Reading.Unknown : Reading.Of(PumpCurve.Flow(curve, duty));
     }

@@ -22,14 +22,19 @@ internal static class Budgets
         var rig = new Rig(bench.Ports(), new Host(1, wall, power), new SettingsStore(new MemoryFiles()));
         var threads = new RigThreads(rig, wall, () =>
         {
-            if (bench.Milliseconds == 2000) throw new InvalidOperationException("planted");
+            if (bench.Milliseconds == 2000)
+                throw new InvalidOperationException("planted");
             bench.AdvanceOneSecond();
         });
         threads.Start();
-        for (int waited = 0; waited < 200 && power.Restarts == 0; waited++) Thread.Sleep(100);
+        for (int waited = 0; waited < 200 && power.Restarts == 0; waited++)
+            Thread.Sleep(100);
         threads.Stop();
         checks.That("the control thread ticks", rig.Status.Latest is { Seq: 1 });
-        checks.That("its exception is saved, and restarts the board", power.Restarts == 1 && FailureNote.Read(bench.RunState) == "InvalidOperationException: planted");
+        checks.That(
+            "its exception is saved, and restarts the board",
+            power.Restarts == 1 && FailureNote.Read(bench.RunState) == "InvalidOperationException: planted"
+        );
     }
 
     public static void Tick(Checks checks)
@@ -38,48 +43,65 @@ internal static class Budgets
         var monitor = new AckingMonitor();
         var bench = new VirtualBench(new RigSettings(), seed: 1);
         Rig rig = Started(bench, monitor);
-        long firmware = 0, yardstick = 0;
+        long firmware = 0,
+            yardstick = 0;
         for (int second = 0; second < Ticks; second++)
         {
             // A new target each half minute, because the controller works hardest then.
-            if (second % 30 == 0) rig.Control.Commands.Submit(new RigCommand { Target = Reading.Of(second % 60 == 0 ? 36 : 44) });
+            if (second % 30 == 0)
+                rig.Control.Commands.Submit(new RigCommand { Target = Reading.Of(second % 60 == 0 ? 36 : 44) });
             bench.AdvanceOneSecond();
             long start = DateTime.UtcNow.Ticks;
             rig.Control.Tick();
             rig.Network!.Step();
             long middle = DateTime.UtcNow.Ticks;
             double x = 1;
-            for (int i = 0; i < MultiplyAdds; i++) x = x * 0.999 + 0.001;
+            for (int i = 0; i < MultiplyAdds; i++)
+                x = x * 0.999 + 0.001;
             yardstick += DateTime.UtcNow.Ticks - middle;
             firmware += middle - start;
             monitor.Acknowledge();
         }
 
         long cost = firmware * MultiplyAdds / yardstick;
-        checks.That("a tick costs " + cost.ToString() + " multiply-adds", cost <= MultiplyAdds && monitor.Samples == Ticks);
+        checks.That(
+            "a tick costs " + cost.ToString() + " multiply-adds",
+            cost <= MultiplyAdds && monitor.Samples == Ticks
+        );
     }
 
     public static void Heap(Checks checks)
     {
         var monitor = new AckingMonitor();
         var bench = new VirtualBench(new RigSettings(), seed: 1);
-        long before = FreeHeap(), largest = 0, early = 0, late = 0;
+        long before = FreeHeap(),
+            largest = 0,
+            early = 0,
+            late = 0;
         Rig rig = Started(bench, monitor);
         for (int second = 0; second < 24 * Hour; second++)
         {
             monitor.IsReachable = second / Hour % 2 == 1;
-            if (second % 600 == 0) monitor.Command("{\"id\":\"" + second.ToString() + "\",\"target\":" + (second % 1200 == 0 ? "38}" : "42}"));
-            if (second % 600 == 300) monitor.Command(second % 1200 == 300 ? "{\"target\":" : "{\"coldPump\":1}");
+            if (second % 600 == 0)
+                monitor.Command(
+                    "{\"id\":\"" + second.ToString() + "\",\"target\":" + (second % 1200 == 0 ? "38}" : "42}")
+                );
+            if (second % 600 == 300)
+                monitor.Command(second % 1200 == 300 ? "{\"target\":" : "{\"coldPump\":1}");
             bench.AdvanceOneSecond();
             rig.Control.Tick();
             rig.Network!.Step();
             rig.Panel.Step();
             monitor.Acknowledge();
-            if (second % 600 != 30) continue;
+            if (second % 600 != 30)
+                continue;
             long live = before - FreeHeap();
-            if (live > largest) largest = live;
-            if (second < 4 * Hour && live > early) early = live;
-            if (second >= 20 * Hour && live > late) late = live;
+            if (live > largest)
+                largest = live;
+            if (second < 4 * Hour && live > early)
+                early = live;
+            if (second >= 20 * Hour && live > late)
+                late = live;
         }
 
         checks.That("live heap is at most " + largest.ToString() + " bytes", largest > 0 && largest < HeapLimit);
@@ -100,7 +122,11 @@ internal static class Budgets
     {
         Bench ports = bench.Ports();
         ports.FixedProbes = bench.ProbeCodes;
-        var rig = new Rig(ports, new Host(1, bench, new RestartCounter()) { Mqtt = monitor, Usb = monitor }, new SettingsStore(new MemoryFiles()));
+        var rig = new Rig(
+            ports,
+            new Host(1, bench, new RestartCounter()) { Mqtt = monitor, Usb = monitor },
+            new SettingsStore(new MemoryFiles())
+        );
         rig.Control.Commands.Submit(new RigCommand { Mode = (int)Mode.Auto });
         return rig;
     }

@@ -33,20 +33,26 @@ internal sealed class Checks(Printer print)
 
     public void That(string what, bool holds)
     {
-        if (holds) Passed++;
-        else Failed++;
+        if (holds)
+            Passed++;
+        else
+            Failed++;
         print((holds ? "ok   " : "FAIL ") + what);
     }
 
     public void Near(string what, double value, double expected, double tolerance)
     {
         Digest(value);
-        That(what + " = " + NumberText.Fixed(value, 9), PreciseMath.IsFinite(value) && PreciseMath.Abs(value - expected) <= tolerance);
+        That(
+            what + " = " + NumberText.Fixed(value, 9),
+            PreciseMath.IsFinite(value) && PreciseMath.Abs(value - expected) <= tolerance
+        );
     }
 
     private void Threw(Exception problem) => That("threw " + Firmware.FailureNote.Describe(problem), false);
 
-    public void Digest(double value) => digest = (digest ^ BitConverter.DoubleToInt64Bits(value)) * 1099511628211 + (digest >> 32);
+    public void Digest(double value) =>
+        digest = (digest ^ BitConverter.DoubleToInt64Bits(value)) * 1099511628211 + (digest >> 32);
 
     /// <summary>Every bit of every number so far, for comparing two runtimes.</summary>
     public void PrintDigest() => print("bits " + (digest & long.MaxValue).ToString());

@@ -16,12 +16,18 @@ internal static class ClosedLoop
         Hold(checks, rig, "{\"mode\":\"auto\",\"target\":40}", "counterflow", 40);
         checks.That("steady, with an effectiveness", rig.Sample.Steady && rig.Sample.IsKnown(Field.Effectiveness));
         Hold(checks, rig, "{\"arrangement\":\"parallel\"}", "after a changeover", 40);
-        checks.That("no pump ran against closed valves", rig.Bench.Plant.DeadHeadSeconds == 0 && rig.Bench.Plant.ValvePosition == 0);
+        checks.That(
+            "no pump ran against closed valves",
+            rig.Bench.Plant.DeadHeadSeconds == 0 && rig.Bench.Plant.ValvePosition == 0
+        );
         Hold(checks, rig, "{\"target\":36,\"settings\":{\"controller\":\"pid\"}}", "plain PID", 36);
 
         rig.Bench.Probes[(int)ProbeRole.ColdOut].Fault = ProbeFault.Unplugged;
         rig.Run(3);
-        checks.That("a lost probe is unknown, and the rig runs on", !rig.Sample.IsKnown(Field.ColdOut) && rig.Sample.Mode == Mode.Auto);
+        checks.That(
+            "a lost probe is unknown, and the rig runs on",
+            !rig.Sample.IsKnown(Field.ColdOut) && rig.Sample.Mode == Mode.Auto
+        );
         rig.Run(2);
         checks.That("after 5 s the rig is safe", rig.Sample.Mode == Mode.Off && !rig.Bench.Wiring.PumpsHavePower);
         byte[] json = SampleJson.Write(rig.Sample, 0, 0);
@@ -36,18 +42,25 @@ internal static class ClosedLoop
         rig.Step();
         rig.PowerCycle();
         RigSettings settings = rig.Firmware.Status.Settings;
-        checks.That("settings survive a restart", settings.Length == 1.75 && settings.WifiSsid == "Café" && settings.PumpCurves[0][3] == 2.5);
+        checks.That(
+            "settings survive a restart",
+            settings.Length == 1.75 && settings.WifiSsid == "Café" && settings.PumpCurves[0][3] == 2.5
+        );
 
         rig.Step();
         for (int press = 0; press < 4; press++)
         {
             rig.Bench.Wiring.Write(Pin.ButtonOk, press % 2 == 0);
-            for (int step = 0; step < 8; step++) rig.Firmware.Panel.Step();
+            for (int step = 0; step < 8; step++)
+                rig.Firmware.Panel.Step();
         }
 
         rig.Run(2);
         rig.Firmware.Panel.Step();
-        checks.That("the panel starts the rig: " + rig.Bench.Lcd.Line(3), rig.Bench.Lcd.Line(3) == "auto   40.0 counter ");
+        checks.That(
+            "the panel starts the rig: " + rig.Bench.Lcd.Line(3),
+            rig.Bench.Lcd.Line(3) == "auto   40.0 counter "
+        );
         checks.That("the panel has its own characters", rig.Bench.Lcd.Line(2)[0] == 'ε');
     }
 

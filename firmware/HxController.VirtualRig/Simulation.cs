@@ -12,14 +12,21 @@ internal sealed class Simulation : IPower
     private int boot;
 
     /// <summary>Starts as a rig that has been set up: its probes are named, and its valves known to stand in counterflow.</summary>
-    public Simulation(RigSettings settings, VirtualBench bench, int firstBoot = 1, IMqttConnection? mqtt = null, IClock? wallClock = null)
+    public Simulation(
+        RigSettings settings,
+        VirtualBench bench,
+        int firstBoot = 1,
+        IMqttConnection? mqtt = null,
+        IClock? wallClock = null
+    )
     {
         this.mqtt = mqtt;
         this.wallClock = wallClock;
         Bench = bench;
         boot = firstBoot;
         settings = settings.Copy();
-        for (int role = 0; role < 4; role++) settings.Probes[role] = bench.Probes[role].Code;
+        for (int role = 0; role < 4; role++)
+            settings.Probes[role] = bench.Probes[role].Code;
         new SettingsStore(Flash).Save(settings);
         new RunStateStore(bench.RunState).Keep(new Orders(), valvesAreKnown: true, 0);
         Firmware = Boot();
@@ -37,14 +44,16 @@ internal sealed class Simulation : IPower
     /// <summary>The latest sample; there is none before the first step of a boot.</summary>
     public Sample Sample => Firmware.Status.Latest!;
 
-    public Ticket Submit(string json) => Firmware.Control.Commands.Submit(RigCommand.From(JsonReader.Parse(Ascii.Bytes(json))));
+    public Ticket Submit(string json) =>
+        Firmware.Control.Commands.Submit(RigCommand.From(JsonReader.Parse(Ascii.Bytes(json))));
 
     public void Restart() => RestartIsDue = true;
 
     /// <summary>One second of water and one tick of control. The network and the panel are stepped by the caller.</summary>
     public void Step()
     {
-        if (RestartIsDue) PowerCycle();
+        if (RestartIsDue)
+            PowerCycle();
         Bench.AdvanceOneSecond();
         Firmware.Supervisor.Step();
         Firmware.Supervisor.Step();
@@ -52,13 +61,16 @@ internal sealed class Simulation : IPower
         Firmware.Control.Tick();
 
         // The person at the rig does as they tell the firmware: fits that tube, and turns the hand valves that way.
-        if (!before.HasPipeOf(Firmware.Status.Settings)) Bench.Plant.Fit(Firmware.Status.Settings.Pipe());
-        if (Firmware.Status.Settings.HandValves) Bench.Plant.ValvePosition = Sample.Arrangement == Arrangement.Counter ? 1 : 0;
+        if (!before.HasPipeOf(Firmware.Status.Settings))
+            Bench.Plant.Fit(Firmware.Status.Settings.Pipe());
+        if (Firmware.Status.Settings.HandValves)
+            Bench.Plant.ValvePosition = Sample.Arrangement == Arrangement.Counter ? 1 : 0;
     }
 
     public void Run(int seconds)
     {
-        for (int i = 0; i < seconds; i++) Step();
+        for (int i = 0; i < seconds; i++)
+            Step();
     }
 
     public void PowerCycle()
@@ -70,5 +82,6 @@ internal sealed class Simulation : IPower
         Firmware = Boot();
     }
 
-    private Rig Boot() => new(Bench.Ports(), new Host(boot, wallClock ?? Bench, this) { Mqtt = mqtt }, new SettingsStore(Flash).Load());
+    private Rig Boot() =>
+        new(Bench.Ports(), new Host(boot, wallClock ?? Bench, this) { Mqtt = mqtt }, new SettingsStore(Flash).Load());
 }

@@ -9,7 +9,8 @@ internal sealed class VirtualBench : IClock, IPulseCounters
 {
     private const int StepMilliseconds = 250;
     private const double StepSeconds = StepMilliseconds / 1000.0;
-    private const double PulsesPerLitre = 5880, StallFlow = 0.15;
+    private const double PulsesPerLitre = 5880,
+        StallFlow = 0.15;
     private const double TapFlow = 1.2;
 
     private readonly RigSettings built;
@@ -24,9 +25,15 @@ internal sealed class VirtualBench : IClock, IPulseCounters
         this.built = built;
         random = new SeededRandom(seed);
         Plant = new Plant(built.Pipe());
-        if (!built.HasPump(Side.Hot)) Plant.Hot.TapFlow = built.UnpumpedFlow > 0 ? built.UnpumpedFlow : TapFlow;
-        if (!built.HasPump(Side.Cold)) Plant.Cold.TapFlow = built.UnpumpedFlow > 0 ? built.UnpumpedFlow : TapFlow;
-        for (int role = 0; role < 4; role++) Probes[role] = new VirtualProbe(role + 1, WaterAt(role)) { Offset = random.Between(-probeError, probeError) };
+        if (!built.HasPump(Side.Hot))
+            Plant.Hot.TapFlow = built.UnpumpedFlow > 0 ? built.UnpumpedFlow : TapFlow;
+        if (!built.HasPump(Side.Cold))
+            Plant.Cold.TapFlow = built.UnpumpedFlow > 0 ? built.UnpumpedFlow : TapFlow;
+        for (int role = 0; role < 4; role++)
+            Probes[role] = new VirtualProbe(role + 1, WaterAt(role))
+            {
+                Offset = random.Between(-probeError, probeError),
+            };
         OneWire = new VirtualOneWire(Probes, this);
         Wiring = new VirtualWiring(this, built.PwmInverted);
     }
@@ -66,10 +73,15 @@ internal sealed class VirtualBench : IClock, IPulseCounters
         for (int step = 0; step < 1000 / StepMilliseconds; step++)
         {
             double drive = (Wiring.IsHigh(Pin.ValvesToCounter) ? 1 : 0) - (Wiring.IsHigh(Pin.ValvesToParallel) ? 1 : 0);
-            Plant.ValvePosition = PreciseMath.Clamp(Plant.ValvePosition + drive * StepSeconds / built.ValveTravel, 0, 1);
+            Plant.ValvePosition = PreciseMath.Clamp(
+                Plant.ValvePosition + drive * StepSeconds / built.ValveTravel,
+                0,
+                1
+            );
             Plant.Advance(DriveOf(Side.Hot), DriveOf(Side.Cold), StepSeconds);
             Milliseconds += StepMilliseconds;
-            for (int role = 0; role < 4; role++) Probes[role].Advance(WaterAt(role), Milliseconds, StepSeconds, random);
+            for (int role = 0; role < 4; role++)
+                Probes[role].Advance(WaterAt(role), Milliseconds, StepSeconds, random);
             CountPulses(Side.Hot, Plant.Hot.Flow);
             CountPulses(Side.Cold, Plant.Cold.Flow);
         }
@@ -79,12 +91,14 @@ internal sealed class VirtualBench : IClock, IPulseCounters
 
     private void CountPulses(Side side, double flow)
     {
-        if (built.FlowMeters && flow >= StallFlow) pulses[(int)side] += flow / 60 * StepSeconds * PulsesPerLitre * random.Between(0.98, 1.02);
+        if (built.FlowMeters && flow >= StallFlow)
+            pulses[(int)side] += flow / 60 * StepSeconds * PulsesPerLitre * random.Between(0.98, 1.02);
     }
 
     private double WaterAt(int role)
     {
-        if (role >= 2 && built.ColdProbesSwap && Plant.ValvePosition < 0.5) role = 5 - role;
+        if (role >= 2 && built.ColdProbesSwap && Plant.ValvePosition < 0.5)
+            role = 5 - role;
         Circuit stream = role < 2 ? Plant.Hot : Plant.Cold;
         return role % 2 == 0 ? stream.Inlet : stream.Outlet;
     }

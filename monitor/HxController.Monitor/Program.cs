@@ -15,22 +15,26 @@ internal static class Program
 {
     public static Task<int> Main(string[] args) => RunAsync(args, Terminal.System());
 
-    public static Task<int> RunAsync(string[] args, Terminal terminal) => terminal.RunAsync(args, new RootCommand("Logs, plots and controls heat-exchanger rigs, and rates and analyses exchangers.")
-    {
-        ServeCommand.Demo(terminal),
-        ServeCommand.Serve(terminal),
-        SimulateCommand.Create(terminal),
-        DataCommands.Export(terminal),
-        DataCommands.Prune(terminal),
-        ProvisionCommand.Create(terminal),
-        AccessCommand.Create(terminal),
-        new ExperimentCommand(terminal).Create(),
-        AnalyzeCommand.Create(terminal),
-        CalcCommands.Calc(terminal),
-        CalcCommands.Example(terminal),
-        new ExchangerCommands(terminal).Rate(),
-        new ExchangerCommands(terminal).Size(),
-        new ExchangerCommands(terminal).Sweep(),
-        BenchCommand.Create(terminal),
-    });
+    public static Task<int> RunAsync(string[] args, Terminal terminal) =>
+        terminal.RunAsync(
+            args,
+            new RootCommand("Logs, plots and controls heat-exchanger rigs, and rates and analyses exchangers.")
+            {
+                ServeCommand.Demo(terminal),
+                ServeCommand.Serve(terminal),
+                SimulateCommand.Create(terminal),
+                DataCommands.Export(terminal),
+                DataCommands.Prune(terminal),
+                ProvisionCommand.Create(terminal),
+                AccessCommand.Create(terminal),
+                new ExperimentCommand(terminal).Create(),
+                AnalyzeCommand.Create(terminal),
+                CalcCommands.Calc(terminal),
+                CalcCommands.Example(terminal),
+                new ExchangerCommands(terminal).Rate(),
+                new ExchangerCommands(terminal).Size(),
+                new ExchangerCommands(terminal).Sweep(),
+                BenchCommand.Create(terminal),
+            }
+        );
 }

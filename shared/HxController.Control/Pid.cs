@@ -52,10 +52,12 @@ internal sealed class Pid
 
     public double Update(double target, double measurement, double seconds, double lowest, double highest)
     {
-        if (seconds <= 0) return output = Clamp(output, lowest, highest);
+        if (seconds <= 0)
+            return output = Clamp(output, lowest, highest);
 
         lastError = target - measurement;
-        if (!hasHistory) Integral = Clamp(output, lowest, highest) - Proportional;
+        if (!hasHistory)
+            Integral = Clamp(output, lowest, highest) - Proportional;
         if (!hasHistory || paused)
         {
             slope = 0;

@@ -14,7 +14,10 @@ internal sealed class RelayTuner(Pairing pairing)
     private bool raising = true;
     private bool started;
     private int switches;
-    private double sinceSwitch, measuredSeconds, peak, peakSum;
+    private double sinceSwitch,
+        measuredSeconds,
+        peak,
+        peakSum;
 
     public double Progress => (double)switches / Switches;
 
@@ -29,17 +32,24 @@ internal sealed class RelayTuner(Pairing pairing)
     public double UltimatePeriod => measuredSeconds / MeasuredCycles;
 
     /// <summary>Far gentler than Ziegler and Nichols's rule, because the response grows tenfold towards low flow.</summary>
-    public PidGains Gains => new(0.2 * UltimateGain, 0.2 * UltimateGain / UltimatePeriod, 0.02 * UltimateGain * UltimatePeriod);
+    public PidGains Gains =>
+        new(0.2 * UltimateGain, 0.2 * UltimateGain / UltimatePeriod, 0.02 * UltimateGain * UltimatePeriod);
 
     public double Update(double target, double measurement, double seconds)
     {
         double error = target - measurement;
-        if (!started) raising = error > 0;
+        if (!started)
+            raising = error > 0;
         started = true;
         sinceSwitch += seconds;
         peak = Max(peak, raising ? error : -error);
-        if (raising ? error < -Band : error > Band) Switch(Abs(error));
-        if (sinceSwitch > LongestHalfCycle) Failure = "the outlet stayed " + (raising ? "below" : "above") + " the target for 300 s; choose a target nearer the middle of its reach";
+        if (raising ? error < -Band : error > Band)
+            Switch(Abs(error));
+        if (sinceSwitch > LongestHalfCycle)
+            Failure =
+                "the outlet stayed "
+                + (raising ? "below" : "above")
+                + " the target for 300 s; choose a target nearer the middle of its reach";
         return raising == pairing.HotPump ? pairing.MaxDuty : pairing.MinDuty;
     }
 

@@ -29,12 +29,15 @@ internal sealed class Steadiness(double band, double relativeBand)
     public void Add(Reading reading, double seconds)
     {
         gap = reading.IsKnown ? 0 : gap + seconds;
-        if (gap >= LongestGap) Reset();
-        if (!reading.IsKnown) return;
+        if (gap >= LongestGap)
+            Reset();
+        if (!reading.IsKnown)
+            return;
 
         double value = reading.Value;
         if (watched == 0)
-            for (int i = 0; i < Slices; i++) lows[i] = highs[i] = value;
+            for (int i = 0; i < Slices; i++)
+                lows[i] = highs[i] = value;
 
         watched += seconds;
         sliceAge += seconds;
@@ -45,13 +48,18 @@ internal sealed class Steadiness(double band, double relativeBand)
             lows[slice] = highs[slice] = value;
         }
 
-        if (value < lows[slice]) lows[slice] = value;
-        if (value > highs[slice]) highs[slice] = value;
-        double low = value, high = value;
+        if (value < lows[slice])
+            lows[slice] = value;
+        if (value > highs[slice])
+            highs[slice] = value;
+        double low = value,
+            high = value;
         for (int i = 0; i < Slices; i++)
         {
-            if (lows[i] < low) low = lows[i];
-            if (highs[i] > high) high = highs[i];
+            if (lows[i] < low)
+                low = lows[i];
+            if (highs[i] > high)
+                high = highs[i];
         }
 
         IsSteady = watched >= WindowSeconds && high - low <= band + relativeBand * PreciseMath.Abs(value);

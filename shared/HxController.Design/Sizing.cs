@@ -19,7 +19,8 @@ public enum Goal
 /// <summary>Finds the length, flow or other size at which an exchanger reaches a goal.</summary>
 public static class Sizing
 {
-    private const int StepsInADecade = 16, Decades = 5;
+    private const int StepsInADecade = 16,
+        Decades = 5;
 
     /// <summary>Searches five decades either side of a start, and gives the answer nearest to it.</summary>
     /// <example><c>Sizing.Solve(flow => pipe with { Outside = pipe.Outside with { MassFlow = flow } }, 0.02, Goal.ColdOut, 40)</c></example>
@@ -30,8 +31,11 @@ public static class Sizing
     /// <exception cref="DesignException">No size reaches it. The message names what can be reached.</exception>
     public static double Solve(Func<double, Exchanger> exchangerWith, double start, Goal goal, double target)
     {
-        double first = ValueOf(exchangerWith(DesignException.Positive(start, "The size to start from")).Rate(), goal), lowest = first, highest = first;
-        if (first == target) return start;
+        double first = ValueOf(exchangerWith(DesignException.Positive(start, "The size to start from")).Rate(), goal),
+            lowest = first,
+            highest = first;
+        if (first == target)
+            return start;
         double? Miss(double size)
         {
             try
@@ -53,24 +57,40 @@ public static class Sizing
         {
             for (int way = 0; way < 2; way++)
             {
-                if (fronts[way] is not (var from, { } before)) continue;
+                if (fronts[way] is not (var from, { } before))
+                    continue;
                 double to = start * Math.Pow(10, (way == 0 ? step : -step) / (double)StepsInADecade);
                 fronts[way] = (to, Miss(to));
-                if (fronts[way].Miss * before > 0) continue;
+                if (fronts[way].Miss * before > 0)
+                    continue;
                 double found = Bisect(Miss, from, to, before);
-                if (Math.Abs(Miss(found)!.Value) <= 1e-7 * Math.Max(Math.Abs(target), 1)) return found;
+                if (Math.Abs(Miss(found)!.Value) <= 1e-7 * Math.Max(Math.Abs(target), 1))
+                    return found;
                 skipped |= fronts[way].Miss != null;
             }
         }
 
-        string unit = goal switch { Goal.HeatRate => " W", Goal.Effectiveness => "", _ => " °C" };
-        throw new DesignException(skipped
-            ? Invariant($"{target:G6}{unit} falls in a step between two ranges of a correlation; aim a little higher or lower.")
-            : Invariant($"{target:G6}{unit} is out of reach: this input can give {lowest:G5} to {highest:G5}{unit}."));
+        string unit = goal switch
+        {
+            Goal.HeatRate => " W",
+            Goal.Effectiveness => "",
+            _ => " °C",
+        };
+        throw new DesignException(
+            skipped
+                ? Invariant(
+                    $"{target:G6}{unit} falls in a step between two ranges of a correlation; aim a little higher or lower."
+                )
+                : Invariant(
+                    $"{target:G6}{unit} is out of reach: this input can give {lowest:G5} to {highest:G5}{unit}."
+                )
+        );
     }
 
-    private static double ValueOf(Rating rating, Goal goal) => goal == Goal.HeatRate ? rating.HeatRate
-        : rating is not TwoStreamRating two ? throw new DesignException("A single cylinder has only a heat rate to aim at.")
+    private static double ValueOf(Rating rating, Goal goal) =>
+        goal == Goal.HeatRate ? rating.HeatRate
+        : rating is not TwoStreamRating two
+            ? throw new DesignException("A single cylinder has only a heat rate to aim at.")
         : goal == Goal.HotOut ? two.Hot.Outlet
         : goal == Goal.ColdOut ? two.Cold.Outlet
         : two.Effectiveness;

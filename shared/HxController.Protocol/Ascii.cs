@@ -7,14 +7,16 @@ internal static class Ascii
     {
         char[] chars = text.ToCharArray();
         byte[] bytes = new byte[chars.Length];
-        for (int i = 0; i < chars.Length; i++) bytes[i] = chars[i] < 128 ? (byte)chars[i] : (byte)'?';
+        for (int i = 0; i < chars.Length; i++)
+            bytes[i] = chars[i] < 128 ? (byte)chars[i] : (byte)'?';
         return bytes;
     }
 
     public static string Text(byte[] bytes, int start, int count)
     {
         char[] chars = new char[count];
-        for (int i = 0; i < count; i++) chars[i] = (char)bytes[start + i];
+        for (int i = 0; i < count; i++)
+            chars[i] = (char)bytes[start + i];
         return count == 0 ? "" : new string(chars);
     }
 }

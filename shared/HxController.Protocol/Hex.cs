@@ -5,7 +5,10 @@ internal static class Hex
 {
     /// <summary>A hex digit's value, or −1.</summary>
     public static int Digit(int c) =>
-        c >= '0' && c <= '9' ? c - '0' : c >= 'A' && c <= 'F' ? c - 'A' + 10 : c >= 'a' && c <= 'f' ? c - 'a' + 10 : -1;
+        c >= '0' && c <= '9' ? c - '0'
+        : c >= 'A' && c <= 'F' ? c - 'A' + 10
+        : c >= 'a' && c <= 'f' ? c - 'a' + 10
+        : -1;
 
     public static char Letter(int nibble) => (char)(nibble < 10 ? '0' + nibble : 'A' + nibble - 10);
 
@@ -25,12 +28,15 @@ internal static class Hex
     public static byte[]? Parse(string text)
     {
         char[] chars = text.ToCharArray();
-        if (chars.Length % 2 != 0) return null;
+        if (chars.Length % 2 != 0)
+            return null;
         byte[] bytes = new byte[chars.Length / 2];
         for (int i = 0; i < bytes.Length; i++)
         {
-            int high = Digit(chars[2 * i]), low = Digit(chars[2 * i + 1]);
-            if (high < 0 || low < 0) return null;
+            int high = Digit(chars[2 * i]),
+                low = Digit(chars[2 * i + 1]);
+            if (high < 0 || low < 0)
+                return null;
             bytes[i] = (byte)(high * 16 + low);
         }
 

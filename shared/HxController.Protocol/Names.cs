@@ -38,5 +38,13 @@ internal static class Names
     public static readonly string[] Roles = ["hotIn", "hotOut", "coldIn", "coldOut"];
     public static readonly string[] Arrangements = ["parallel", "counter"];
     public static readonly string[] Materials = ["copper", "aluminium", "steel", "stainless", "brass"];
-    public static readonly string[] UnknownReasons = ["", "missingTemperature", "noFlow", "equalInlets", "temperatureCross", "impossibleHeatRate"];
+    public static readonly string[] UnknownReasons =
+    [
+        "",
+        "missingTemperature",
+        "noFlow",
+        "equalInlets",
+        "temperatureCross",
+        "impossibleHeatRate",
+    ];
 }

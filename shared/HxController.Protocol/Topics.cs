@@ -23,7 +23,8 @@ internal static class Topics
     {
         char[] chars = name.ToCharArray();
         foreach (char c in chars)
-            if (c is not ((>= 'a' and <= 'z') or (>= 'A' and <= 'Z') or (>= '0' and <= '9') or '_' or '-')) return false;
+            if (c is not ((>= 'a' and <= 'z') or (>= 'A' and <= 'Z') or (>= '0' and <= '9') or '_' or '-'))
+                return false;
         return chars.Length >= 1 && chars.Length <= 32;
     }
 }

@@ -9,7 +9,13 @@ public sealed class DoublePipe
 
     /// <summary>Takes the length, the tube's two diameters and the shell's bore, all in m.</summary>
     /// <exception cref="System.ArgumentOutOfRangeException">The tube does not fit in the bore, or a size is not positive.</exception>
-    public DoublePipe(double length, double tubeInnerDiameter, double tubeOuterDiameter, double shellDiameter, WallMaterial material)
+    public DoublePipe(
+        double length,
+        double tubeInnerDiameter,
+        double tubeOuterDiameter,
+        double shellDiameter,
+        WallMaterial material
+    )
     {
         WallResistance = Wall.TubeResistance(tubeInnerDiameter, tubeOuterDiameter, length, Wall.Conductivity(material));
         Require.Positive(shellDiameter - tubeOuterDiameter, "shellDiameter - tubeOuterDiameter");
@@ -49,16 +55,19 @@ public sealed class DoublePipe
     internal double TubeHeatCapacity => Volume(0, TubeInnerDiameter) * Water.Density(50) * Water.SpecificHeat(50);
 
     /// <summary>J/K of the water in the annulus.</summary>
-    internal double AnnulusHeatCapacity => Volume(TubeOuterDiameter, ShellDiameter) * Water.Density(30) * Water.SpecificHeat(30);
+    internal double AnnulusHeatCapacity =>
+        Volume(TubeOuterDiameter, ShellDiameter) * Water.Density(30) * Water.SpecificHeat(30);
 
     /// <summary>J/K of the tube itself.</summary>
-    internal double WallHeatCapacity => Volume(TubeInnerDiameter, TubeOuterDiameter) * Wall.VolumetricHeatCapacity(Material);
+    internal double WallHeatCapacity =>
+        Volume(TubeInnerDiameter, TubeOuterDiameter) * Wall.VolumetricHeatCapacity(Material);
 
     /// <summary>Re in the tube, for kg/s of water at a mean temperature in °C.</summary>
     public double TubeReynolds(double massFlow, double celsius) => Reynolds(massFlow, TubeInnerDiameter, celsius);
 
     /// <summary>Re in the annulus, for kg/s of water at a mean temperature in °C.</summary>
-    public double AnnulusReynolds(double massFlow, double celsius) => Reynolds(massFlow, TubeOuterDiameter + ShellDiameter, celsius);
+    public double AnnulusReynolds(double massFlow, double celsius) =>
+        Reynolds(massFlow, TubeOuterDiameter + ShellDiameter, celsius);
 
     /// <summary>h in the tube by <see cref="PipeFlow.Continuous"/>, W/(m²·K), for kg/s at a mean temperature in °C.</summary>
     public double TubeFilmCoefficient(double massFlow, double celsius) =>
@@ -81,7 +90,9 @@ public sealed class DoublePipe
         4 * massFlow / (Pi * sumOfDiameters * Water.Viscosity(celsius));
 
     private double Film(double reynolds, double celsius, double diameter, double developedNusselt) =>
-        PipeFlow.Continuous(reynolds, Water.Prandtl(celsius), Length / diameter, developedNusselt) * Water.Conductivity(celsius) / diameter;
+        PipeFlow.Continuous(reynolds, Water.Prandtl(celsius), Length / diameter, developedNusselt)
+        * Water.Conductivity(celsius)
+        / diameter;
 
     private double Volume(double inner, double outer) => Pi / 4 * (outer * outer - inner * inner) * Length;
 }

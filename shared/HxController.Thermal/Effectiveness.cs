@@ -26,16 +26,23 @@ public static class Effectiveness
     {
         Require.Between(ntu, 0, Ntu.Largest, nameof(ntu));
         Check(cr, shellPasses);
-        return Min(1, arrangement switch
-        {
-            Arrangement.Parallel => ntu * MeanDecay(ntu * (1 + cr)),
-            Arrangement.Counter => Counter(ntu, cr),
-            Arrangement.ShellAndTube => InSeries(OneShell(Tanh(ntu / shellPasses * Sqrt(1 + cr * cr) / 2), cr), cr, shellPasses),
-            Arrangement.CrossUnmixed => UnmixedCrossFlow.Effectiveness(ntu, cr),
-            Arrangement.CrossCmaxMixed => -ExpM1(-ntu) * MeanDecay(-cr * ExpM1(-ntu)),
-            Arrangement.CrossCminMixed => -ExpM1(-ntu * MeanDecay(cr * ntu)),
-            _ => throw NoSuchArrangement(nameof(arrangement)),
-        });
+        return Min(
+            1,
+            arrangement switch
+            {
+                Arrangement.Parallel => ntu * MeanDecay(ntu * (1 + cr)),
+                Arrangement.Counter => Counter(ntu, cr),
+                Arrangement.ShellAndTube => InSeries(
+                    OneShell(Tanh(ntu / shellPasses * Sqrt(1 + cr * cr) / 2), cr),
+                    cr,
+                    shellPasses
+                ),
+                Arrangement.CrossUnmixed => UnmixedCrossFlow.Effectiveness(ntu, cr),
+                Arrangement.CrossCmaxMixed => -ExpM1(-ntu) * MeanDecay(-cr * ExpM1(-ntu)),
+                Arrangement.CrossCminMixed => -ExpM1(-ntu * MeanDecay(cr * ntu)),
+                _ => throw NoSuchArrangement(nameof(arrangement)),
+            }
+        );
     }
 
     /// <summary>The ε that an endless exchanger approaches.</summary>
@@ -74,5 +81,6 @@ public static class Effectiveness
         Require.Positive(shellPasses, nameof(shellPasses));
     }
 
-    private static ArgumentOutOfRangeException NoSuchArrangement(string name) => new(name, "There is no such arrangement.");
+    private static ArgumentOutOfRangeException NoSuchArrangement(string name) =>
+        new(name, "There is no such arrangement.");
 }

@@ -14,7 +14,8 @@ public static class Lmtd
     {
         Require.Positive(first, nameof(first));
         Require.Positive(second, nameof(second));
-        double smaller = Min(first, second), larger = Max(first, second);
+        double smaller = Min(first, second),
+            larger = Max(first, second);
         return larger > 2 * smaller
             ? (larger - smaller) / (Log(larger) - Log(smaller))
             : smaller / LogRatio((larger - smaller) / smaller);
@@ -24,7 +25,13 @@ public static class Lmtd
     /// LMTD in K from the four temperatures in °C. Every arrangement but parallel pairs the ends as counterflow does.
     /// It is unknown where the streams meet or cross at an end.
     /// </summary>
-    public static Reading FromTemperatures(Arrangement arrangement, double hotIn, double hotOut, double coldIn, double coldOut)
+    public static Reading FromTemperatures(
+        Arrangement arrangement,
+        double hotIn,
+        double hotOut,
+        double coldIn,
+        double coldOut
+    )
     {
         bool parallel = arrangement == Arrangement.Parallel;
         double atHotInlet = hotIn - (parallel ? coldIn : coldOut);
@@ -40,16 +47,27 @@ public static class Lmtd
     /// </summary>
     /// <example>One shell, hot 100 → 60 and cold 20 → 60, gives 0.80228.</example>
     /// <exception cref="ArgumentOutOfRangeException">The arrangement cannot give these temperatures.</exception>
-    public static double CorrectionFactor(Arrangement arrangement, double hotIn, double hotOut, double coldIn, double coldOut, int shellPasses = 1)
+    public static double CorrectionFactor(
+        Arrangement arrangement,
+        double hotIn,
+        double hotOut,
+        double coldIn,
+        double coldOut,
+        int shellPasses = 1
+    )
     {
-        double drop = hotIn - hotOut, rise = coldOut - coldIn, span = hotIn - coldIn;
+        double drop = hotIn - hotOut,
+            rise = coldOut - coldIn,
+            span = hotIn - coldIn;
         Require.Positive(span, "hotIn - coldIn");
         Require.NotNegative(drop, "hotIn - hotOut");
         Require.NotNegative(rise, "coldOut - coldIn");
         double larger = Max(drop, rise);
-        if (larger == 0) return 1;
+        if (larger == 0)
+            return 1;
 
-        double effectiveness = larger / span, cr = Min(drop, rise) / larger;
+        double effectiveness = larger / span,
+            cr = Min(drop, rise) / larger;
         double ntu = Ntu.FromEffectiveness(arrangement, effectiveness, cr, shellPasses);
         return arrangement == Arrangement.Parallel ? 1 : Ntu.Counter(effectiveness, cr) / ntu;
     }

@@ -18,19 +18,27 @@ public static class Ntu
     /// <param name="cr">Cmin / Cmax, 0 to 1.</param>
     /// <param name="shellPasses">1 or more; used by <see cref="Arrangement.ShellAndTube"/> alone.</param>
     /// <exception cref="ArgumentOutOfRangeException">No exchanger reaches that effectiveness. The message names the limit.</exception>
-    public static double FromEffectiveness(Arrangement arrangement, double effectiveness, double cr, int shellPasses = 1)
+    public static double FromEffectiveness(
+        Arrangement arrangement,
+        double effectiveness,
+        double cr,
+        int shellPasses = 1
+    )
     {
         Require.NotNegative(effectiveness, nameof(effectiveness));
         double limit = Effectiveness.Limit(arrangement, cr, shellPasses);
-        if (effectiveness >= limit) throw OutOfReach(effectiveness, limit, cr);
+        if (effectiveness >= limit)
+            throw OutOfReach(effectiveness, limit, cr);
 
         return arrangement switch
         {
             Arrangement.Parallel => effectiveness * InverseDecay(effectiveness * (1 + cr)),
             Arrangement.Counter => Counter(effectiveness, cr),
-            Arrangement.ShellAndTube => shellPasses * OneShell(Effectiveness.Counter(Counter(effectiveness, cr) / shellPasses, cr), cr),
+            Arrangement.ShellAndTube => shellPasses
+                * OneShell(Effectiveness.Counter(Counter(effectiveness, cr) / shellPasses, cr), cr),
             Arrangement.CrossCmaxMixed => NoCapacityRatio(effectiveness * InverseDecay(cr * effectiveness)),
-            Arrangement.CrossCminMixed => NoCapacityRatio(effectiveness) * InverseDecay(cr * NoCapacityRatio(effectiveness)),
+            Arrangement.CrossCminMixed => NoCapacityRatio(effectiveness)
+                * InverseDecay(cr * NoCapacityRatio(effectiveness)),
             _ => Unmixed(effectiveness, cr),
         };
     }
@@ -60,7 +68,8 @@ public static class Ntu
         double high = low;
         while (UnmixedCrossFlow.Effectiveness(high, cr) < effectiveness)
         {
-            if (high >= Largest) throw OutOfReach(effectiveness, UnmixedCrossFlow.Effectiveness(Largest, cr), cr);
+            if (high >= Largest)
+                throw OutOfReach(effectiveness, UnmixedCrossFlow.Effectiveness(Largest, cr), cr);
             low = high;
             high = Min(2 * high, Largest);
         }
@@ -68,14 +77,24 @@ public static class Ntu
         for (int halving = 0; halving < 54; halving++)
         {
             double middle = (low + high) / 2;
-            if (UnmixedCrossFlow.Effectiveness(middle, cr) < effectiveness) low = middle;
-            else high = middle;
+            if (UnmixedCrossFlow.Effectiveness(middle, cr) < effectiveness)
+                low = middle;
+            else
+                high = middle;
         }
 
         return high;
     }
 
     private static ArgumentOutOfRangeException OutOfReach(double effectiveness, double limit, double cr) =>
-        new(nameof(effectiveness), "An effectiveness of " + NumberText.Short(effectiveness) + " is out of reach: at Cr "
-            + NumberText.Short(cr) + " this arrangement stays below " + NumberText.Short(limit) + ".");
+        new(
+            nameof(effectiveness),
+            "An effectiveness of "
+                + NumberText.Short(effectiveness)
+                + " is out of reach: at Cr "
+                + NumberText.Short(cr)
+                + " this arrangement stays below "
+                + NumberText.Short(limit)
+                + "."
+        );
 }

@@ -8,13 +8,16 @@ internal static class NumberText
     /// <summary>With exactly this many decimals.</summary>
     public static string Fixed(double value, int decimals)
     {
-        if (double.IsNaN(value)) return "NaN";
+        if (double.IsNaN(value))
+            return "NaN";
         long scale = PowerOfTen(decimals);
-        if (PreciseMath.Abs(value) * scale > LargestScaled) return value < 0 ? "a huge negative number" : "a huge number";
+        if (PreciseMath.Abs(value) * scale > LargestScaled)
+            return value < 0 ? "a huge negative number" : "a huge number";
 
         long scaled = PreciseMath.Round(value * scale);
         string sign = scaled < 0 ? "-" : "";
-        if (scaled < 0) scaled = -scaled;
+        if (scaled < 0)
+            scaled = -scaled;
         string whole = sign + (scaled / scale).ToString();
         return decimals == 0 ? whole : whole + "." + (scale + scaled % scale).ToString().Substring(1);
     }
@@ -25,7 +28,8 @@ internal static class NumberText
     public static long PowerOfTen(int exponent)
     {
         long power = 1;
-        for (int i = 0; i < exponent; i++) power *= 10;
+        for (int i = 0; i < exponent; i++)
+            power *= 10;
         return power;
     }
 }

@@ -32,7 +32,12 @@ public static class PipeFlow
 
     /// <summary>Hausen, for laminar flow with a thermal entrance: Nu = Nu∞ + 0.0668 Gz / (1 + 0.04 Gz^⅔), Gz = Re Pr D / L.</summary>
     /// <example>Re 900, Pr 7 and L/D 290 give 4.7666.</example>
-    public static double Hausen(double reynolds, double prandtl, double lengthOverDiameter, double developedNusselt = RoundTubeNusselt)
+    public static double Hausen(
+        double reynolds,
+        double prandtl,
+        double lengthOverDiameter,
+        double developedNusselt = RoundTubeNusselt
+    )
     {
         Require.NotNegative(reynolds, nameof(reynolds));
         Require.Positive(prandtl, nameof(prandtl));
@@ -70,12 +75,20 @@ public static class PipeFlow
     /// Nu at any Re, with no jump: <see cref="Hausen"/> up to Re 2300, <see cref="Gnielinski"/> from 4000, and a straight
     /// line between those two ends.
     /// </summary>
-    public static double Continuous(double reynolds, double prandtl, double lengthOverDiameter, double developedNusselt = RoundTubeNusselt)
+    public static double Continuous(
+        double reynolds,
+        double prandtl,
+        double lengthOverDiameter,
+        double developedNusselt = RoundTubeNusselt
+    )
     {
         Require.NotNegative(reynolds, nameof(reynolds));
-        if (reynolds >= TurbulentLimit) return Gnielinski(reynolds, prandtl);
+        if (reynolds >= TurbulentLimit)
+            return Gnielinski(reynolds, prandtl);
         double laminar = Hausen(Min(reynolds, LaminarLimit), prandtl, lengthOverDiameter, developedNusselt);
-        return reynolds <= LaminarLimit ? laminar : AcrossTransition(reynolds, laminar, Gnielinski(TurbulentLimit, prandtl));
+        return reynolds <= LaminarLimit
+            ? laminar
+            : AcrossTransition(reynolds, laminar, Gnielinski(TurbulentLimit, prandtl));
     }
 
     internal static double AcrossTransition(double reynolds, double laminarEnd, double turbulentEnd) =>

@@ -26,15 +26,20 @@ internal static class PreciseMath
 
     public static double Max(double a, double b) => a > b ? a : b;
 
-    public static double Clamp(double x, double low, double high) => x < low ? low : x > high ? high : x;
+    public static double Clamp(double x, double low, double high) =>
+        x < low ? low
+        : x > high ? high
+        : x;
 
     /// <summary>The nearest whole number, halves away from zero.</summary>
     public static long Round(double x) => x < 0 ? -(long)(0.5 - x) : (long)(x + 0.5);
 
     public static double Exp(double x)
     {
-        if (x < -708) return 0;
-        if (x > 709) return double.PositiveInfinity;
+        if (x < -708)
+            return 0;
+        if (x > 709)
+            return double.PositiveInfinity;
         int twos = (int)Round(x / Ln2);
         return (1 + ExpM1Series(x - twos * Ln2High - twos * Ln2Low)) * PowerOfTwo(twos);
     }
@@ -44,8 +49,10 @@ internal static class PreciseMath
 
     public static double Log(double x)
     {
-        if (x <= 0) throw new ArgumentOutOfRangeException(nameof(x), "A logarithm needs a positive number.");
-        if (x < SmallestNormal) return Log(x * PowerOfTwo(64)) - 64 * Ln2;
+        if (x <= 0)
+            throw new ArgumentOutOfRangeException(nameof(x), "A logarithm needs a positive number.");
+        if (x < SmallestNormal)
+            return Log(x * PowerOfTwo(64)) - 64 * Ln2;
         long bits = BitConverter.DoubleToInt64Bits(x);
         int twos = (int)(bits >> 52) - ExponentBias;
         double mantissa = BitConverter.Int64BitsToDouble((bits & 0xFFFFFFFFFFFFFL) | 0x3FF0000000000000L);
@@ -63,13 +70,17 @@ internal static class PreciseMath
 
     public static double Sqrt(double x)
     {
-        if (x < 0) throw new ArgumentOutOfRangeException(nameof(x), "A square root needs a number of 0 or more.");
-        if (x == 0) return 0;
-        if (x < SmallestNormal) return Sqrt(x * PowerOfTwo(64)) * PowerOfTwo(-32);
+        if (x < 0)
+            throw new ArgumentOutOfRangeException(nameof(x), "A square root needs a number of 0 or more.");
+        if (x == 0)
+            return 0;
+        if (x < SmallestNormal)
+            return Sqrt(x * PowerOfTwo(64)) * PowerOfTwo(-32);
 
         // Halving the exponent is within 6%, and each Newton step doubles the digits.
         double root = BitConverter.Int64BitsToDouble((BitConverter.DoubleToInt64Bits(x) >> 1) + 0x1FF8000000000000L);
-        for (int step = 0; step < 4; step++) root = 0.5 * (root + x / root);
+        for (int step = 0; step < 4; step++)
+            root = 0.5 * (root + x / root);
         return root;
     }
 
@@ -89,20 +100,95 @@ internal static class PreciseMath
     /// <summary>ln(1 + x) / x. It is 1 at x = 0.</summary>
     public static double LogRatio(double x) => x == 0 ? 1 : Log1P(x) / x;
 
-    private static double PowerOfTwo(int exponent) => BitConverter.Int64BitsToDouble((long)(exponent + ExponentBias) << 52);
+    private static double PowerOfTwo(int exponent) =>
+        BitConverter.Int64BitsToDouble((long)(exponent + ExponentBias) << 52);
 
     // Taylor's series, unrolled because the interpreter pays more for a loop than for its arithmetic.
     private static double ExpM1Series(double x) =>
-        x + x * x * (1.0 / 2 + x * (1.0 / 6 + x * (1.0 / 24 + x * (1.0 / 120 + x * (1.0 / 720 + x * (1.0 / 5040
-        + x * (1.0 / 40320 + x * (1.0 / 362880 + x * (1.0 / 3628800 + x * (1.0 / 39916800 + x * (1.0 / 479001600
-        + x * (1.0 / 6227020800))))))))))));
+        x
+        + x
+            * x
+            * (
+                1.0 / 2
+                + x
+                    * (
+                        1.0 / 6
+                        + x
+                            * (
+                                1.0 / 24
+                                + x
+                                    * (
+                                        1.0 / 120
+                                        + x
+                                            * (
+                                                1.0 / 720
+                                                + x
+                                                    * (
+                                                        1.0 / 5040
+                                                        + x
+                                                            * (
+                                                                1.0 / 40320
+                                                                + x
+                                                                    * (
+                                                                        1.0 / 362880
+                                                                        + x
+                                                                            * (
+                                                                                1.0 / 3628800
+                                                                                + x
+                                                                                    * (
+                                                                                        1.0 / 39916800
+                                                                                        + x
+                                                                                            * (
+                                                                                                1.0 / 479001600
+                                                                                                + x * (1.0 / 6227020800)
+                                                                                            )
+                                                                                    )
+                                                                            )
+                                                                    )
+                                                            )
+                                                    )
+                                            )
+                                    )
+                            )
+                    )
+            );
 
     // ln(1 + x) = 2 artanh(x / (2 + x)).
     private static double Log1PSeries(double x)
     {
         double s = x / (2 + x);
         double z = s * s;
-        return 2 * s + 2 * s * z * (1.0 / 3 + z * (1.0 / 5 + z * (1.0 / 7 + z * (1.0 / 9 + z * (1.0 / 11 + z * (1.0 / 13
-            + z * (1.0 / 15 + z * (1.0 / 17 + z * (1.0 / 19 + z * (1.0 / 21))))))))));
+        return 2 * s
+            + 2
+                * s
+                * z
+                * (
+                    1.0 / 3
+                    + z
+                        * (
+                            1.0 / 5
+                            + z
+                                * (
+                                    1.0 / 7
+                                    + z
+                                        * (
+                                            1.0 / 9
+                                            + z
+                                                * (
+                                                    1.0 / 11
+                                                    + z
+                                                        * (
+                                                            1.0 / 13
+                                                            + z
+                                                                * (
+                                                                    1.0 / 15
+                                                                    + z * (1.0 / 17 + z * (1.0 / 19 + z * (1.0 / 21)))
+                                                                )
+                                                        )
+                                                )
+                                        )
+                                )
+                        )
+                );
     }
 }

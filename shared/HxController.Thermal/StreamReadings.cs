@@ -19,7 +19,8 @@ public sealed class StreamReadings(Reading inlet, Reading outlet, Reading flow)
 
     internal bool IsStill => Flow.IsKnown && Flow.Value <= 0;
 
-    internal Reading CapacityRate => HasTemperatures && Flow.Or(0) > 0
-        ? Reading.Of(Water.CapacityRate(Flow.Value, Inlet.Value, Outlet.Value))
-        : Reading.Unknown;
+    internal Reading CapacityRate =>
+        HasTemperatures && Flow.Or(0) > 0
+            ? Reading.Of(Water.CapacityRate(Flow.Value, Inlet.Value, Outlet.Value))
+            : Reading.Unknown;
 }

@@ -13,13 +13,17 @@ internal static class UnmixedCrossFlow
     public static double Effectiveness(double ntu, double cr)
     {
         double meanY = cr * ntu;
-        if (meanY < 1e-17) return -ExpM1(-ntu);
+        if (meanY < 1e-17)
+            return -ExpM1(-ntu);
 
         long topX = Top(ntu, out double weightX);
         long topY = Top(meanY, out double weightY);
-        if (topY < ntu - 11 * Sqrt(ntu)) return 1;
+        if (topY < ntu - 11 * Sqrt(ntu))
+            return 1;
 
-        double tailX = 0, tailY = 0, sum = 0;
+        double tailX = 0,
+            tailY = 0,
+            sum = 0;
         long n = topX > topY ? topX : topY;
         for (; n >= 1 && (n > meanY || weightY > Negligible); n--)
         {

@@ -47,6 +47,8 @@ public static class Water
     private static double Scaled(double celsius)
     {
         Require.Finite(celsius, nameof(celsius));
-        return celsius < 0 ? 0 : celsius > 100 ? 1 : celsius / 100;
+        return celsius < 0 ? 0
+            : celsius > 100 ? 1
+            : celsius / 100;
     }
 }

@@ -29,7 +29,13 @@ static Task Ratings(Workspace workspace)
 {
     var pipe = (TwoStreamExchanger)ExchangerFile.Parse(Examples.Text("double-pipe")).Build();
     var clock = Stopwatch.StartNew();
-    double mean = Enumerable.Range(0, 10_000).Average(step => (pipe with { Outside = pipe.Outside with { MassFlow = 0.005 + step * 1e-5 } }).Rate().HeatRate);
-    Console.WriteLine($"10,000 double-pipe ratings, laminar to turbulent, from a cold start: {clock.Elapsed.TotalSeconds:0.00} s (mean {mean:0} W)");
+    double mean = Enumerable
+        .Range(0, 10_000)
+        .Average(step =>
+            (pipe with { Outside = pipe.Outside with { MassFlow = 0.005 + step * 1e-5 } }).Rate().HeatRate
+        );
+    Console.WriteLine(
+        $"10,000 double-pipe ratings, laminar to turbulent, from a cold start: {clock.Elapsed.TotalSeconds:0.00} s (mean {mean:0} W)"
+    );
     return Task.CompletedTask;
 }

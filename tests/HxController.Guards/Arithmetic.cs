@@ -12,20 +12,23 @@ public static class Arithmetic
     public static List<string> TakeViolations()
     {
         List<string> taken = [];
-        while (Seen.TryDequeue(out string? violation)) taken.Add(violation);
+        while (Seen.TryDequeue(out string? violation))
+            taken.Add(violation);
         return taken;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void CheckDivisor(double divisor)
     {
-        if (divisor == 0) Fail("a division by zero, which throws on the board");
+        if (divisor == 0)
+            Fail("a division by zero, which throws on the board");
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void CheckCompared(double value)
     {
-        if (double.IsNaN(value)) Fail("a comparison with NaN, which is true either way on the board");
+        if (double.IsNaN(value))
+            Fail("a comparison with NaN, which is true either way on the board");
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

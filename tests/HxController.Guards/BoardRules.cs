@@ -10,41 +10,91 @@ public static class BoardRules
     public static List<string> Violations(string assemblyPath)
     {
         using var module = ModuleDefinition.ReadModule(assemblyPath);
-        return [.. module.GetTypes().SelectMany(type => Troubles(type).Select(trouble => $"{type.FullName}: {trouble}")).Distinct()];
+        return
+        [
+            .. module
+                .GetTypes()
+                .SelectMany(type => Troubles(type).Select(trouble => $"{type.FullName}: {trouble}"))
+                .Distinct(),
+        ];
     }
 
     private static IEnumerable<string> Troubles(TypeDefinition type)
     {
-        List<Instruction> code = [.. type.Methods.Where(method => method.HasBody).SelectMany(method => method.Body.Instructions)];
+        List<Instruction> code =
+        [
+            .. type.Methods.Where(method => method.HasBody).SelectMany(method => method.Body.Instructions),
+        ];
         List<TypeReference> used =
         [
-            .. type.Fields.Select(field => field.FieldType), .. type.Interfaces.Select(implemented => implemented.InterfaceType),
-            .. type.Methods.SelectMany(method => method.Parameters.Select(parameter => parameter.ParameterType).Append(method.ReturnType)),
-            .. code.Select(at => at.Operand as TypeReference ?? (at.Operand as MemberReference)?.DeclaringType).OfType<TypeReference>(),
+            .. type.Fields.Select(field => field.FieldType),
+            .. type.Interfaces.Select(implemented => implemented.InterfaceType),
+            .. type.Methods.SelectMany(method =>
+                method.Parameters.Select(parameter => parameter.ParameterType).Append(method.ReturnType)
+            ),
+            .. code.Select(at => at.Operand as TypeReference ?? (at.Operand as MemberReference)?.DeclaringType)
+                .OfType<TypeReference>(),
         ];
-        if (type.HasGenericParameters || type.Methods.Any(method => method.HasGenericParameters) || used.Exists(IsGeneric) || code.Exists(at => at.Operand is GenericInstanceMethod))
+        if (
+            type.HasGenericParameters
+            || type.Methods.Any(method => method.HasGenericParameters)
+            || used.Exists(IsGeneric)
+            || code.Exists(at => at.Operand is GenericInstanceMethod)
+        )
             yield return "generics";
-        if (used.Exists(reference => reference is ArrayType { Rank: > 1 })) yield return "an array of several dimensions";
-        if (type.IsInterface && type.Methods.Any(method => method.HasBody)) yield return "a default interface method";
-        if (code.Exists(at => at.OpCode.Name.Contains(".ovf", StringComparison.Ordinal))) yield return "checked arithmetic";
+        if (used.Exists(reference => reference is ArrayType { Rank: > 1 }))
+            yield return "an array of several dimensions";
+        if (type.IsInterface && type.Methods.Any(method => method.HasBody))
+            yield return "a default interface method";
+        if (code.Exists(at => at.OpCode.Name.Contains(".ovf", StringComparison.Ordinal)))
+            yield return "checked arithmetic";
 
         foreach (MethodDefinition method in type.Methods.Where(method => method.HasBody))
-            if (EvaluationStack.Before(method).Values.Max(stack => stack.Count()) > EvaluationStack.DepthAsConverted(method)) yield return $"{method.Name} would overrun its stack";
+            if (
+                EvaluationStack.Before(method).Values.Max(stack => stack.Count())
+                > EvaluationStack.DepthAsConverted(method)
+            )
+                yield return $"{method.Name} would overrun its stack";
 
         // Boxing is how both reach string formatting.
-        List<TypeReference> asObjects = [.. code.Where(at => at.OpCode.Code is Code.Box or Code.Constrained).Select(at => (TypeReference)at.Operand)];
-        if (asObjects.Exists(reference => reference is TypeDefinition { IsEnum: true })) yield return "an enum as text";
-        if (asObjects.Exists(IsFloat) || code.Exists(at => at.Operand is MethodReference { Name: "ToString" } called && IsFloat(called.DeclaringType))) yield return "a double as text";
-        if (type.Methods.Where(method => method.IsConstructor && method.IsStatic).Any(initialiser => ReadsForeignStatics(initialiser, type, [])))
+        List<TypeReference> asObjects =
+        [
+            .. code.Where(at => at.OpCode.Code is Code.Box or Code.Constrained).Select(at => (TypeReference)at.Operand),
+        ];
+        if (asObjects.Exists(reference => reference is TypeDefinition { IsEnum: true }))
+            yield return "an enum as text";
+        if (
+            asObjects.Exists(IsFloat)
+            || code.Exists(at =>
+                at.Operand is MethodReference { Name: "ToString" } called && IsFloat(called.DeclaringType)
+            )
+        )
+            yield return "a double as text";
+        if (
+            type
+                .Methods.Where(method => method.IsConstructor && method.IsStatic)
+                .Any(initialiser => ReadsForeignStatics(initialiser, type, []))
+        )
             yield return "a static initialiser that reads another type's field";
     }
 
-    private static bool IsGeneric(TypeReference type) => type.IsGenericInstance || (type is TypeSpecification wrapper && IsGeneric(wrapper.ElementType));
+    private static bool IsGeneric(TypeReference type) =>
+        type.IsGenericInstance || (type is TypeSpecification wrapper && IsGeneric(wrapper.ElementType));
 
     private static bool IsFloat(TypeReference type) => type.FullName is "System.Double" or "System.Single";
 
-    private static bool ReadsForeignStatics(MethodDefinition method, TypeDefinition owner, HashSet<MethodDefinition> visited) =>
-        method.HasBody && visited.Add(method) && method.Body.Instructions.Any(at =>
-            (at.OpCode.Code is Code.Ldsfld or Code.Ldsflda && at.Operand is FieldDefinition field && field.DeclaringType != owner)
-            || (at.Operand is MethodDefinition called && ReadsForeignStatics(called, owner, visited)));
+    private static bool ReadsForeignStatics(
+        MethodDefinition method,
+        TypeDefinition owner,
+        HashSet<MethodDefinition> visited
+    ) =>
+        method.HasBody
+        && visited.Add(method)
+        && method.Body.Instructions.Any(at =>
+            (
+                at.OpCode.Code is Code.Ldsfld or Code.Ldsflda
+                && at.Operand is FieldDefinition field
+                && field.DeclaringType != owner
+            ) || (at.Operand is MethodDefinition called && ReadsForeignStatics(called, owner, visited))
+        );
 }

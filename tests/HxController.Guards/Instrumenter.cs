@@ -8,20 +8,47 @@ namespace HxController.Guards;
 public static class Instrumenter
 {
     private static readonly HashSet<Code> Comparisons =
-        [Code.Ceq, Code.Cgt, Code.Cgt_Un, Code.Clt, Code.Clt_Un, Code.Beq, Code.Bne_Un, Code.Bge, Code.Bge_Un, Code.Bgt, Code.Bgt_Un, Code.Ble, Code.Ble_Un, Code.Blt, Code.Blt_Un];
+    [
+        Code.Ceq,
+        Code.Cgt,
+        Code.Cgt_Un,
+        Code.Clt,
+        Code.Clt_Un,
+        Code.Beq,
+        Code.Bne_Un,
+        Code.Bge,
+        Code.Bge_Un,
+        Code.Bgt,
+        Code.Bgt_Un,
+        Code.Ble,
+        Code.Ble_Un,
+        Code.Blt,
+        Code.Blt_Un,
+    ];
 
     public static void Main(string[] args)
     {
-        foreach (string path in args) Rewrite(path);
+        foreach (string path in args)
+            Rewrite(path);
     }
 
     private static void Rewrite(string path)
     {
         using var resolver = new DefaultAssemblyResolver();
         resolver.AddSearchDirectory(Path.GetDirectoryName(Path.GetFullPath(path)));
-        using var module = ModuleDefinition.ReadModule(new MemoryStream(File.ReadAllBytes(path)), new ReaderParameters { AssemblyResolver = resolver });
-        if (module.AssemblyReferences.Any(reference => reference.Name == "HxController.Guards")) return;
-        foreach (MethodDefinition method in module.GetTypes().SelectMany(type => type.Methods).Where(method => method.HasBody)) Rewrite(method);
+        using var module = ModuleDefinition.ReadModule(
+            new MemoryStream(File.ReadAllBytes(path)),
+            new ReaderParameters { AssemblyResolver = resolver }
+        );
+        if (module.AssemblyReferences.Any(reference => reference.Name == "HxController.Guards"))
+            return;
+        foreach (
+            MethodDefinition method in module
+                .GetTypes()
+                .SelectMany(type => type.Methods)
+                .Where(method => method.HasBody)
+        )
+            Rewrite(method);
         module.Write(path);
     }
 
@@ -29,26 +56,44 @@ public static class Instrumenter
     {
         MethodBody body = method.Body;
         body.SimplifyMacros();
-        HashSet<Instruction> floating = [.. EvaluationStack.Before(method).Where(state => !state.Value.IsEmpty && state.Value.Peek()).Select(state => state.Key)];
+        HashSet<Instruction> floating =
+        [
+            .. EvaluationStack
+                .Before(method)
+                .Where(state => !state.Value.IsEmpty && state.Value.Peek())
+                .Select(state => state.Key),
+        ];
         var right = new VariableDefinition(method.Module.TypeSystem.Double);
         body.Variables.Add(right);
-        Instruction Call(string name) => Instruction.Create(OpCodes.Call, method.Module.ImportReference(typeof(Arithmetic).GetMethod(name)));
+        Instruction Call(string name) =>
+            Instruction.Create(OpCodes.Call, method.Module.ImportReference(typeof(Arithmetic).GetMethod(name)));
 
         ILProcessor il = body.GetILProcessor();
-        foreach (Instruction original in floating.Where(instruction => instruction.OpCode.Code is Code.Div or Code.Rem || Comparisons.Contains(instruction.OpCode.Code)))
+        foreach (
+            Instruction original in floating.Where(instruction =>
+                instruction.OpCode.Code is Code.Div or Code.Rem || Comparisons.Contains(instruction.OpCode.Code)
+            )
+        )
         {
-            Instruction moved = original.Operand is Instruction target ? Instruction.Create(original.OpCode, target) : Instruction.Create(original.OpCode);
+            Instruction moved = original.Operand is Instruction target
+                ? Instruction.Create(original.OpCode, target)
+                : Instruction.Create(original.OpCode);
             Instruction[] added = original.OpCode.Code is Code.Div or Code.Rem
                 ? [Call(nameof(Arithmetic.CheckDivisor)), moved]
                 :
                 [
-                    Call(nameof(Arithmetic.CheckCompared)), Instruction.Create(OpCodes.Stloc, right), Instruction.Create(OpCodes.Dup),
-                    Call(nameof(Arithmetic.CheckCompared)), Instruction.Create(OpCodes.Ldloc, right), moved,
+                    Call(nameof(Arithmetic.CheckCompared)),
+                    Instruction.Create(OpCodes.Stloc, right),
+                    Instruction.Create(OpCodes.Dup),
+                    Call(nameof(Arithmetic.CheckCompared)),
+                    Instruction.Create(OpCodes.Ldloc, right),
+                    moved,
                 ];
 
             // The original becomes the first of the new instructions, so that branches to it still arrive.
             (original.OpCode, original.Operand) = (OpCodes.Dup, null);
-            foreach (Instruction instruction in added.Reverse()) il.InsertAfter(original, instruction);
+            foreach (Instruction instruction in added.Reverse())
+                il.InsertAfter(original, instruction);
         }
 
         body.OptimizeMacros();

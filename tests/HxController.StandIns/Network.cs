@@ -9,9 +9,10 @@ namespace System.Security.Cryptography.X509Certificates
 {
     internal sealed class X509Certificate(byte[] certificate)
     {
-        private readonly byte[] raw = certificate.Length > 0 && (certificate[0] != '-' || certificate[certificate.Length - 1] == 0)
-            ? certificate
-            : throw new ArgumentException("PEM must end with a NUL.");
+        private readonly byte[] raw =
+            certificate.Length > 0 && (certificate[0] != '-' || certificate[certificate.Length - 1] == 0)
+                ? certificate
+                : throw new ArgumentException("PEM must end with a NUL.");
 
         public byte[] GetRawCertData() => raw;
     }
@@ -33,10 +34,15 @@ namespace System.Net.NetworkInformation
 
         /// <summary>The soft access point is listed too, and its address says nothing of the station's.</summary>
         public static NetworkInterface[] GetAllNetworkInterfaces() =>
-        [
-            new(NetworkInterfaceType.Wireless80211, Chip.Current.WifiJoining && Chip.Current.WifiInRange && !Chip.Current.WifiRefuses ? "192.168.1.50" : "0.0.0.0"),
-            new(NetworkInterfaceType.WirelessAP, "192.168.4.1"),
-        ];
+            [
+                new(
+                    NetworkInterfaceType.Wireless80211,
+                    Chip.Current.WifiJoining && Chip.Current.WifiInRange && !Chip.Current.WifiRefuses
+                        ? "192.168.1.50"
+                        : "0.0.0.0"
+                ),
+                new(NetworkInterfaceType.WirelessAP, "192.168.4.1"),
+            ];
     }
 }
 
@@ -72,12 +78,22 @@ namespace System.Device.Wifi
         }
 
         /// <summary>The runtime reads the kind as flags, so that Manual saves the credentials in flash.</summary>
-        public WifiConnectionResult Connect(string ssid, WifiReconnectionKind reconnectionKind, string passwordCredential)
+        public WifiConnectionResult Connect(
+            string ssid,
+            WifiReconnectionKind reconnectionKind,
+            string passwordCredential
+        )
         {
-            if (ssid == null || passwordCredential == null) throw new ArgumentException("Neither may be null.");
-            if (reconnectionKind == WifiReconnectionKind.Manual) chip.WifiFlashWrites++;
+            if (ssid == null || passwordCredential == null)
+                throw new ArgumentException("Neither may be null.");
+            if (reconnectionKind == WifiReconnectionKind.Manual)
+                chip.WifiFlashWrites++;
             chip.WifiJoining = true;
-            return new(!chip.WifiInRange ? WifiConnectionStatus.NetworkNotAvailable : chip.WifiRefuses ? WifiConnectionStatus.InvalidCredential : WifiConnectionStatus.Success);
+            return new(
+                !chip.WifiInRange ? WifiConnectionStatus.NetworkNotAvailable
+                : chip.WifiRefuses ? WifiConnectionStatus.InvalidCredential
+                : WifiConnectionStatus.Success
+            );
         }
 
         public void Disconnect() => chip.WifiJoining = false;
@@ -124,9 +140,20 @@ namespace nanoFramework.M2Mqtt
 
     internal sealed class MqttClient : IDisposable
     {
-        public MqttClient(string brokerHostName, int brokerPort, bool secure, X509Certificate? caCert, X509Certificate? clientCert, MqttSslProtocols sslProtocol)
+        public MqttClient(
+            string brokerHostName,
+            int brokerPort,
+            bool secure,
+            X509Certificate? caCert,
+            X509Certificate? clientCert,
+            MqttSslProtocols sslProtocol
+        )
         {
-            Address = (secure && caCert != null && sslProtocol != MqttSslProtocols.None ? "mqtts://" : "mqtt://") + brokerHostName + ":" + brokerPort.ToString();
+            Address =
+                (secure && caCert != null && sslProtocol != MqttSslProtocols.None ? "mqtts://" : "mqtt://")
+                + brokerHostName
+                + ":"
+                + brokerPort.ToString();
             Chip.Current.Clients.Add(this);
         }
 
@@ -151,10 +178,21 @@ namespace nanoFramework.M2Mqtt
         /// <summary>A refusal leaves a thread running until Dispose.</summary>
         public bool HasThreads { get; private set; }
 
-        public void Deliver(string topic, byte[]? message, bool retain) => MqttMsgPublishReceived?.Invoke(this, new MqttMsgPublishEventArgs(topic, message, retain));
+        public void Deliver(string topic, byte[]? message, bool retain) =>
+            MqttMsgPublishReceived?.Invoke(this, new MqttMsgPublishEventArgs(topic, message, retain));
 
         public MqttReasonCode Connect(
-            string clientId, string? username, string? password, bool willRetain, MqttQoSLevel willQosLevel, bool willFlag, string willTopic, string willMessage, bool cleanSession, ushort keepAlivePeriod)
+            string clientId,
+            string? username,
+            string? password,
+            bool willRetain,
+            MqttQoSLevel willQosLevel,
+            bool willFlag,
+            string willTopic,
+            string willMessage,
+            bool cleanSession,
+            ushort keepAlivePeriod
+        )
         {
             HasThreads = true;
             Login = clientId + " " + username + " " + password;
@@ -165,13 +203,22 @@ namespace nanoFramework.M2Mqtt
 
         public ushort Subscribe(string[] topics, MqttQoSLevel[] qosLevels)
         {
-            Subscriptions = topics.Length == qosLevels.Length ? topics : throw new ArgumentException("Each topic needs a level.");
+            Subscriptions =
+                topics.Length == qosLevels.Length ? topics : throw new ArgumentException("Each topic needs a level.");
             return 1;
         }
 
-        public ushort Publish(string topic, byte[] message, string? contentType, ArrayList? userProperties, MqttQoSLevel qosLevel, bool retain)
+        public ushort Publish(
+            string topic,
+            byte[] message,
+            string? contentType,
+            ArrayList? userProperties,
+            MqttQoSLevel qosLevel,
+            bool retain
+        )
         {
-            if (Queue.Count >= Settings.InflightQueueSize) throw new InvalidOperationException("The inflight queue is full.");
+            if (Queue.Count >= Settings.InflightQueueSize)
+                throw new InvalidOperationException("The inflight queue is full.");
             return (ushort)Queue.Add(new MqttMsgPublishEventArgs(topic, message, retain));
         }
 

@@ -34,7 +34,12 @@ namespace nanoFramework.Device.OneWire
         public OneWireHost()
         {
             Chip chip = Chip.Current;
-            if (chip.OneWireTaken || chip.Functions[21] != DeviceFunction.COM3_RX || chip.Functions[22] != DeviceFunction.COM3_TX) throw new InvalidOperationException();
+            if (
+                chip.OneWireTaken
+                || chip.Functions[21] != DeviceFunction.COM3_RX
+                || chip.Functions[22] != DeviceFunction.COM3_TX
+            )
+                throw new InvalidOperationException();
             chip.OneWireTaken = true;
         }
 
@@ -48,7 +53,8 @@ namespace nanoFramework.Device.OneWire
         public ArrayList FindAllDevices()
         {
             var found = new ArrayList();
-            foreach (byte[] rom in bus.FindDevices()) found.Add(rom);
+            foreach (byte[] rom in bus.FindDevices())
+                found.Add(rom);
             return found;
         }
     }
@@ -70,9 +76,11 @@ namespace System.Device.Pwm
             get => duty;
             set
             {
-                if (!double.IsNaN(value) && (value < 0 || value > 1)) throw new ArgumentOutOfRangeException(nameof(value));
+                if (!double.IsNaN(value) && (value < 0 || value > 1))
+                    throw new ArgumentOutOfRangeException(nameof(value));
                 duty = (int)(value * 10000) / 10000.0;
-                if (chip.PwmStarted) chip.Bench.Wiring.SetDuty(pump, duty);
+                if (chip.PwmStarted)
+                    chip.Bench.Wiring.SetDuty(pump, duty);
             }
         }
 
@@ -123,14 +131,20 @@ namespace System.Device.Gpio
 
         /// <summary>Pins from 34 up are inputs with no pulls.</summary>
         public GpioPin OpenPin(int pinNumber, PinMode mode) =>
-            pinNumber >= 34 && mode != PinMode.Input ? throw new ArgumentException("That pin has no such mode.") : new GpioPin(chip.Bench.Wiring, (Pin)pinNumber, mode);
+            pinNumber >= 34 && mode != PinMode.Input
+                ? throw new ArgumentException("That pin has no such mode.")
+                : new GpioPin(chip.Bench.Wiring, (Pin)pinNumber, mode);
     }
 
     internal sealed class GpioPin(IPins wiring, Pin pin, PinMode mode)
     {
         public PinValue Read() => wiring.IsHigh(pin) ? PinValue.High : PinValue.Low;
 
-        public void Write(PinValue value) => wiring.Write(mode == PinMode.Output ? pin : throw new ArgumentException("That pin is no output."), value == PinValue.High);
+        public void Write(PinValue value) =>
+            wiring.Write(
+                mode == PinMode.Output ? pin : throw new ArgumentException("That pin is no output."),
+                value == PinValue.High
+            );
     }
 
     internal struct GpioPulseCount
@@ -146,12 +160,20 @@ namespace System.Device.Gpio
 
         public ushort FilterPulses { get; set; }
 
-        public void Start() => started = FilterPulses <= 1023 && pinNumberB < 0 ? true : throw new ArgumentException("The counter cannot start.");
+        public void Start() =>
+            started =
+                FilterPulses <= 1023 && pinNumberB < 0
+                    ? true
+                    : throw new ArgumentException("The counter cannot start.");
 
-        public GpioPulseCount Read() => new()
-        {
-            Count = !started ? 0 : Chip.Current.Bench.Read(pinNumberA == 34 ? Side.Hot : Side.Cold) * (Polarity == GpioPulsePolarity.Both ? 2 : 1),
-        };
+        public GpioPulseCount Read() =>
+            new()
+            {
+                Count = !started
+                    ? 0
+                    : Chip.Current.Bench.Read(pinNumberA == 34 ? Side.Hot : Side.Cold)
+                        * (Polarity == GpioPulsePolarity.Both ? 2 : 1),
+            };
     }
 }
 
@@ -188,12 +210,17 @@ namespace System.Device.I2c
         public I2cTransferResult Write(byte[] buffer)
         {
             Chip chip = Chip.Current;
-            bool wired = settings.BusId == 1 && chip.Functions[18] == DeviceFunction.I2C1_DATA && chip.Functions[19] == DeviceFunction.I2C1_CLOCK;
-            return new(wired && chip.Bench.Lcd.Write(settings.DeviceAddress, buffer) ? I2cTransferStatus.FullTransfer : I2cTransferStatus.SlaveAddressNotAcknowledged);
+            bool wired =
+                settings.BusId == 1
+                && chip.Functions[18] == DeviceFunction.I2C1_DATA
+                && chip.Functions[19] == DeviceFunction.I2C1_CLOCK;
+            return new(
+                wired && chip.Bench.Lcd.Write(settings.DeviceAddress, buffer)
+                    ? I2cTransferStatus.FullTransfer
+                    : I2cTransferStatus.SlaveAddressNotAcknowledged
+            );
         }
 
-        public void Dispose()
-        {
-        }
+        public void Dispose() { }
     }
 }

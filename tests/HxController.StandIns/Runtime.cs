@@ -30,12 +30,14 @@ namespace System.IO
     {
         public static bool Exists(string path) => Chip.Current.Flash.Read(NameIn(path)) != null;
 
-        public static byte[] ReadAllBytes(string path) => Chip.Current.Flash.Read(NameIn(path)) ?? throw new InvalidOperationException("There is no such file.");
+        public static byte[] ReadAllBytes(string path) =>
+            Chip.Current.Flash.Read(NameIn(path)) ?? throw new InvalidOperationException("There is no such file.");
 
         public static void WriteAllBytes(string path, byte[] bytes) => Chip.Current.Flash.Write(NameIn(path), bytes);
 
         public static void Delete(string path) => Chip.Current.Flash.Delete(NameIn(path));
 
-        private static string NameIn(string path) => path.StartsWith("I:\\") ? path.Substring(3) : throw new ArgumentException("The flash is drive I.");
+        private static string NameIn(string path) =>
+            path.StartsWith("I:\\") ? path.Substring(3) : throw new ArgumentException("The flash is drive I.");
     }
 }

@@ -13,6 +13,7 @@ internal sealed class FlashFiles : IFileStore
 
     public void Delete(string name)
     {
-        if (File.Exists(Drive + name)) File.Delete(Drive + name);
+        if (File.Exists(Drive + name))
+            File.Delete(Drive + name);
     }
 }

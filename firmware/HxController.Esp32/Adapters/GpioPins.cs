@@ -12,13 +12,23 @@ internal sealed class GpioPins : IPins
 
     public GpioPins()
     {
-        foreach (int output in new[] { (int)Pin.PumpSupply, (int)Pin.Heartbeat, (int)Pin.ValvesToCounter, (int)Pin.ValvesToParallel })
+        foreach (
+            int output in new[]
+            {
+                (int)Pin.PumpSupply,
+                (int)Pin.Heartbeat,
+                (int)Pin.ValvesToCounter,
+                (int)Pin.ValvesToParallel,
+            }
+        )
         {
             pins[output] = controller.OpenPin(output, PinMode.Output);
             pins[output].Write(PinValue.Low);
         }
 
-        foreach (int input in new[] { (int)Pin.StopReleased, (int)Pin.ButtonUp, (int)Pin.ButtonDown, (int)Pin.ButtonOk })
+        foreach (
+            int input in new[] { (int)Pin.StopReleased, (int)Pin.ButtonUp, (int)Pin.ButtonDown, (int)Pin.ButtonOk }
+        )
             pins[input] = controller.OpenPin(input, input < FirstWithoutPulls ? PinMode.InputPullUp : PinMode.Input);
     }
 

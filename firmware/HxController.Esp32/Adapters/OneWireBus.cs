@@ -27,7 +27,8 @@ internal sealed class OneWireBus : IOneWire
     {
         ArrayList found = host.FindAllDevices();
         byte[][] roms = new byte[found.Count][];
-        for (int i = 0; i < roms.Length; i++) roms[i] = (byte[])found[i]!;
+        for (int i = 0; i < roms.Length; i++)
+            roms[i] = (byte[])found[i]!;
         return roms;
     }
 }

@@ -15,7 +15,8 @@ internal sealed class PumpPwm : IPwm
     {
         channels[(int)Side.Hot] = Create(Pin.HotPumpPwm, DeviceFunction.PWM1, frequency, duty);
         channels[(int)Side.Cold] = Create(Pin.ColdPumpPwm, DeviceFunction.PWM2, frequency, duty);
-        foreach (PwmChannel channel in channels) channel.Start();
+        foreach (PwmChannel channel in channels)
+            channel.Start();
     }
 
     public void SetDuty(Side pump, double duty) => channels[(int)pump].DutyCycle = duty;
@@ -23,6 +24,7 @@ internal sealed class PumpPwm : IPwm
     private static PwmChannel Create(Pin pin, DeviceFunction function, int frequency, double duty)
     {
         Configuration.SetPinFunction((int)pin, function);
-        return PwmChannel.CreateFromPin((int)pin, frequency, duty) ?? throw new InvalidOperationException("no PWM on pin " + ((int)pin).ToString());
+        return PwmChannel.CreateFromPin((int)pin, frequency, duty)
+            ?? throw new InvalidOperationException("no PWM on pin " + ((int)pin).ToString());
     }
 }

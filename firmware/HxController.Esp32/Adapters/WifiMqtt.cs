@@ -12,7 +12,9 @@ namespace HxController.Esp32;
 
 internal sealed class WifiMqtt(IFileStore files) : IMqttConnection
 {
-    private const int PollMilliseconds = 200, AddressPolls = 50, DatePolls = 25;
+    private const int PollMilliseconds = 200,
+        AddressPolls = 50,
+        DatePolls = 25;
     private const ushort KeepAliveSeconds = 10;
 
     // The client's queue is otherwise unbounded, and would fill the heap on a dead link.
@@ -27,21 +29,41 @@ internal sealed class WifiMqtt(IFileStore files) : IMqttConnection
     {
         JoinWifi(settings);
         Close();
-        if (settings.BrokerTls) AwaitDate();
+        if (settings.BrokerTls)
+            AwaitDate();
         X509Certificate? authority = settings.BrokerTls ? ReadAuthority() : null;
-        client = new MqttClient(settings.BrokerAddress, settings.BrokerPort, settings.BrokerTls, authority, null, settings.BrokerTls ? MqttSslProtocols.TLSv1_2 : MqttSslProtocols.None);
+        client = new MqttClient(
+            settings.BrokerAddress,
+            settings.BrokerPort,
+            settings.BrokerTls,
+            authority,
+            null,
+            settings.BrokerTls ? MqttSslProtocols.TLSv1_2 : MqttSslProtocols.None
+        );
         client.Settings.InflightQueueSize = LongestQueue;
-        client.MqttMsgPublishReceived += (_, message) => received(message.Topic, message.Message ?? new byte[0], message.Retain);
+        client.MqttMsgPublishReceived += (_, message) =>
+            received(message.Topic, message.Message ?? new byte[0], message.Retain);
 
         bool logsIn = settings.BrokerUser != "";
         MqttReasonCode result = client.Connect(
-            "hx-" + settings.Rig, logsIn ? settings.BrokerUser : null, logsIn ? settings.BrokerPassword : null,
-            true, MqttQoSLevel.AtMostOnce, true, willTopic, Topics.Offline, true, KeepAliveSeconds);
-        if (result != MqttReasonCode.Success) throw new InvalidOperationException("the broker refused the connection, code " + ((int)result).ToString());
+            "hx-" + settings.Rig,
+            logsIn ? settings.BrokerUser : null,
+            logsIn ? settings.BrokerPassword : null,
+            true,
+            MqttQoSLevel.AtMostOnce,
+            true,
+            willTopic,
+            Topics.Offline,
+            true,
+            KeepAliveSeconds
+        );
+        if (result != MqttReasonCode.Success)
+            throw new InvalidOperationException("the broker refused the connection, code " + ((int)result).ToString());
         client.Subscribe(subscriptions, new MqttQoSLevel[subscriptions.Length]);
     }
 
-    public void Publish(string topic, byte[] payload, bool retain) => client!.Publish(topic, payload, null, null, MqttQoSLevel.AtMostOnce, retain);
+    public void Publish(string topic, byte[] payload, bool retain) =>
+        client!.Publish(topic, payload, null, null, MqttQoSLevel.AtMostOnce, retain);
 
     // Also after a refusal, which leaves one of the client's threads running.
     public void Close()
@@ -54,7 +76,8 @@ internal sealed class WifiMqtt(IFileStore files) : IMqttConnection
     private static bool HasAddress()
     {
         foreach (NetworkInterface link in NetworkInterface.GetAllNetworkInterfaces())
-            if (link.NetworkInterfaceType == NetworkInterfaceType.Wireless80211 && link.IPv4Address != "0.0.0.0") return true;
+            if (link.NetworkInterfaceType == NetworkInterfaceType.Wireless80211 && link.IPv4Address != "0.0.0.0")
+                return true;
         return false;
     }
 
@@ -63,7 +86,8 @@ internal sealed class WifiMqtt(IFileStore files) : IMqttConnection
     {
         for (int polls = 0; DateTime.UtcNow.Year < 2021; polls++)
         {
-            if (polls == DatePolls) throw new InvalidOperationException("TLS needs the date, and no time server answered");
+            if (polls == DatePolls)
+                throw new InvalidOperationException("TLS needs the date, and no time server answered");
             Thread.Sleep(PollMilliseconds);
         }
     }
@@ -72,16 +96,23 @@ internal sealed class WifiMqtt(IFileStore files) : IMqttConnection
     private void JoinWifi(RigSettings settings)
     {
         // An address from before the first join belongs to whatever network the runtime had stored.
-        if (radio != null && HasAddress()) return;
+        if (radio != null && HasAddress())
+            return;
         radio ??= WifiAdapter.FindAllAdapters()[0];
         radio.Disconnect();
 
         // After a failure the runtime goes on trying by itself.
-        WifiConnectionStatus result = radio.Connect(settings.WifiSsid, WifiReconnectionKind.Automatic, settings.WifiPassword).ConnectionStatus;
-        if (result != WifiConnectionStatus.Success) throw new InvalidOperationException(result == WifiConnectionStatus.InvalidCredential ? "no Wi-Fi: check the password" : "no Wi-Fi");
+        WifiConnectionStatus result = radio
+            .Connect(settings.WifiSsid, WifiReconnectionKind.Automatic, settings.WifiPassword)
+            .ConnectionStatus;
+        if (result != WifiConnectionStatus.Success)
+            throw new InvalidOperationException(
+                result == WifiConnectionStatus.InvalidCredential ? "no Wi-Fi: check the password" : "no Wi-Fi"
+            );
         for (int polls = 0; !HasAddress(); polls++)
         {
-            if (polls == AddressPolls) throw new InvalidOperationException("no Wi-Fi: the network gave no address");
+            if (polls == AddressPolls)
+                throw new InvalidOperationException("no Wi-Fi: the network gave no address");
             Thread.Sleep(PollMilliseconds);
         }
     }

@@ -32,8 +32,10 @@ internal sealed class CommandQueue
         lock (waiting)
         {
             // A flood from the network must not crowd out a stop.
-            if (waiting.Count < (command.Mode == (int)Mode.Off ? 2 * Longest : Longest)) waiting.Add(ticket);
-            else ticket.Close("too many commands at once");
+            if (waiting.Count < (command.Mode == (int)Mode.Off ? 2 * Longest : Longest))
+                waiting.Add(ticket);
+            else
+                ticket.Close("too many commands at once");
         }
 
         return ticket;
@@ -43,7 +45,8 @@ internal sealed class CommandQueue
     {
         lock (waiting)
         {
-            if (waiting.Count == 0) return null;
+            if (waiting.Count == 0)
+                return null;
             var ticket = (Ticket)waiting[0]!;
             waiting.RemoveAt(0);
             return ticket;

@@ -26,7 +26,11 @@ internal sealed class Orders
     public Orders Stopped() => Mode == Mode.Off ? this : With(new RigCommand { Mode = (int)Mode.Off });
 
     public Orders WithDuty(Side side, double duty) =>
-        With(side == Side.Hot ? new RigCommand { HotPump = Reading.Of(duty) } : new RigCommand { ColdPump = Reading.Of(duty) });
+        With(
+            side == Side.Hot
+                ? new RigCommand { HotPump = Reading.Of(duty) }
+                : new RigCommand { ColdPump = Reading.Of(duty) }
+        );
 
     public Orders With(RigCommand command)
     {

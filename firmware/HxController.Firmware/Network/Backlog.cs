@@ -9,8 +9,12 @@ internal sealed class Backlog(int boot, bool simulated)
     public const int Capacity = BlockSamples * Blocks;
 
     // In blocks, because the board's heap may have no single gap that large.
-    private const int BlockSamples = 64, Blocks = 10;
-    private const int UptimeAt = Fields.MeasuredCount, FaultsAt = UptimeAt + 2, FlagsAt = FaultsAt + 3, Words = FlagsAt + 1;
+    private const int BlockSamples = 64,
+        Blocks = 10;
+    private const int UptimeAt = Fields.MeasuredCount,
+        FaultsAt = UptimeAt + 2,
+        FlagsAt = FaultsAt + 3,
+        Words = FlagsAt + 1;
     private const short Unknown = short.MinValue;
 
     private readonly short[][] blocks = NewBlocks();
@@ -45,7 +49,8 @@ internal sealed class Backlog(int boot, bool simulated)
     {
         lock (blocks)
         {
-            if (seq >= Oldest && seq <= Newest) Oldest = seq + 1;
+            if (seq >= Oldest && seq <= Newest)
+                Oldest = seq + 1;
         }
     }
 
@@ -53,22 +58,27 @@ internal sealed class Backlog(int boot, bool simulated)
     public byte[]? Json(int seq)
     {
         Sample sample;
-        int oldest, lost;
+        int oldest,
+            lost;
         lock (blocks)
         {
-            if (seq == Newest && newestJson != null) return newestJson;
-            if (seq != Newest && (seq < Oldest || seq > Newest)) return null;
+            if (seq == Newest && newestJson != null)
+                return newestJson;
+            if (seq != Newest && (seq < Oldest || seq > Newest))
+                return null;
             sample = seq == Newest ? newest! : Unpack(seq);
             oldest = Oldest;
             lost = dropped;
         }
 
         // Outside the lock, so that catching up never holds the control thread.
-        if (sample != newest) sample.Derive();
+        if (sample != newest)
+            sample.Derive();
         byte[] json = SampleJson.Write(sample, oldest, lost);
         lock (blocks)
         {
-            if (sample == newest) newestJson = json;
+            if (sample == newest)
+                newestJson = json;
         }
 
         return json;
@@ -77,19 +87,22 @@ internal sealed class Backlog(int boot, bool simulated)
     private static short[][] NewBlocks()
     {
         short[][] made = new short[Blocks][];
-        for (int i = 0; i < Blocks; i++) made[i] = new short[BlockSamples * Words];
+        for (int i = 0; i < Blocks; i++)
+            made[i] = new short[BlockSamples * Words];
         return made;
     }
 
     private static void Put(short[] block, int at, int words, long value)
     {
-        for (int i = 0; i < words; i++) block[at + i] = (short)(value >> (16 * i));
+        for (int i = 0; i < words; i++)
+            block[at + i] = (short)(value >> (16 * i));
     }
 
     private static long Get(short[] block, int at, int words)
     {
         long value = 0;
-        for (int i = 0; i < words; i++) value |= (long)(block[at + i] & 0xFFFF) << (16 * i);
+        for (int i = 0; i < words; i++)
+            value |= (long)(block[at + i] & 0xFFFF) << (16 * i);
         return value;
     }
 
@@ -97,17 +110,27 @@ internal sealed class Backlog(int boot, bool simulated)
     {
         short[] block = blocks[sample.Seq % Capacity / BlockSamples];
         int at = sample.Seq % BlockSamples * Words;
-        for (int i = 0; i < Fields.MeasuredCount; i++) block[at + i] = sample.IsKnown((Field)i) ? (short)sample.GetScaled((Field)i) : Unknown;
+        for (int i = 0; i < Fields.MeasuredCount; i++)
+            block[at + i] = sample.IsKnown((Field)i) ? (short)sample.GetScaled((Field)i) : Unknown;
         Put(block, at + UptimeAt, 2, sample.UptimeMilliseconds);
         Put(block, at + FaultsAt, 3, sample.Faults);
-        block[at + FlagsAt] = (short)((int)sample.Mode | ((int)sample.Outlet << 2) | ((int)sample.Pump << 3) | ((int)sample.Arrangement << 4)
-            | ((int)sample.Controller << 5) | (sample.ArrangementIsKnown ? 64 : 0) | (sample.Steady ? 128 : 0) | (sample.FlowsEstimated ? 256 : 0));
+        block[at + FlagsAt] = (short)(
+            (int)sample.Mode
+            | ((int)sample.Outlet << 2)
+            | ((int)sample.Pump << 3)
+            | ((int)sample.Arrangement << 4)
+            | ((int)sample.Controller << 5)
+            | (sample.ArrangementIsKnown ? 64 : 0)
+            | (sample.Steady ? 128 : 0)
+            | (sample.FlowsEstimated ? 256 : 0)
+        );
     }
 
     private Sample Unpack(int seq)
     {
         short[] block = blocks[seq % Capacity / BlockSamples];
-        int at = seq % BlockSamples * Words, flags = block[at + FlagsAt];
+        int at = seq % BlockSamples * Words,
+            flags = block[at + FlagsAt];
 
         // Only the low 32 bits of the uptime are kept; the rest follows from the newest sample's.
         long latest = newest!.UptimeMilliseconds;
@@ -128,7 +151,8 @@ internal sealed class Backlog(int boot, bool simulated)
             FlowsEstimated = (flags & 256) != 0,
         };
         for (int i = 0; i < Fields.MeasuredCount; i++)
-            if (block[at + i] != Unknown) sample.SetScaled((Field)i, block[at + i]);
+            if (block[at + i] != Unknown)
+                sample.SetScaled((Field)i, block[at + i]);
         return sample;
     }
 }

@@ -6,8 +6,10 @@ namespace HxController.Firmware;
 /// <summary>Keeps the MQTT connection up, on a thread of its own. Its name and broker are those of the start.</summary>
 internal sealed class NetworkLink
 {
-    private const long FirstRetry = 1000, LongestRetry = 15000;
-    private const long FirstPatience = 20000, LongestPatience = 320000;
+    private const long FirstRetry = 1000,
+        LongestRetry = 15000;
+    private const long FirstPatience = 20000,
+        LongestPatience = 320000;
     private const int LongestInbox = 16;
 
     private readonly IMqttConnection mqtt;
@@ -21,8 +23,10 @@ internal sealed class NetworkLink
     private readonly ArrayList inbox = new();
     private byte[]? ack;
     private bool open;
-    private long retryAt, retryDelay = FirstRetry;
-    private long heardAt = -1, patience = FirstPatience;
+    private long retryAt,
+        retryDelay = FirstRetry;
+    private long heardAt = -1,
+        patience = FirstPatience;
     private int publishedInfo;
 
     public NetworkLink(IMqttConnection mqtt, Host host, RigStatus status, ControlLoop control, bool simulated)
@@ -44,7 +48,8 @@ internal sealed class NetworkLink
         // Whatever the client throws, the remedy is a new connection.
         if (Attempt.Of(Work) is { } problem)
         {
-            if (!status.NetworkDown) host.Usb?.WriteLine("HxController has no network: " + problem.Message);
+            if (!status.NetworkDown)
+                host.Usb?.WriteLine("HxController has no network: " + problem.Message);
             Drop();
         }
 
@@ -53,9 +58,12 @@ internal sealed class NetworkLink
 
     private void Work()
     {
-        if (!open && host.WallClock.Milliseconds >= retryAt) Connect();
-        if (open && (!mqtt.IsConnected || AcksHaveStopped(host.WallClock.Milliseconds))) Drop();
-        if (open) Exchange(host.WallClock.Milliseconds);
+        if (!open && host.WallClock.Milliseconds >= retryAt)
+            Connect();
+        if (open && (!mqtt.IsConnected || AcksHaveStopped(host.WallClock.Milliseconds)))
+            Drop();
+        if (open)
+            Exchange(host.WallClock.Milliseconds);
     }
 
     private string Topic(string leaf) => Topics.Of(settings.Rig, leaf);
@@ -66,7 +74,8 @@ internal sealed class NetworkLink
         PublishInfo();
         mqtt.Publish(Topic(Topics.Status), Ascii.Bytes(Topics.Online), retain: true);
         sender.Connected();
-        if (heardAt >= 0) heardAt = host.WallClock.Milliseconds;
+        if (heardAt >= 0)
+            heardAt = host.WallClock.Milliseconds;
         retryDelay = FirstRetry;
         status.NetworkDown = false;
         open = true;
@@ -75,7 +84,8 @@ internal sealed class NetworkLink
     // The client pings only when it is silent, so with a sample each second it would never notice a half-open link.
     private bool AcksHaveStopped(long now)
     {
-        if (heardAt < 0 || now - heardAt < patience) return false;
+        if (heardAt < 0 || now - heardAt < patience)
+            return false;
         patience = patience < LongestPatience ? patience * 2 : patience;
         return true;
     }
@@ -86,19 +96,24 @@ internal sealed class NetworkLink
         status.NetworkDown = true;
         retryAt = host.WallClock.Milliseconds + retryDelay;
         retryDelay = retryDelay * 2 < LongestRetry ? retryDelay * 2 : LongestRetry;
-        lock (inbox) inbox.Clear();
+        lock (inbox)
+            inbox.Clear();
         mqtt.Close();
     }
 
     private void Received(string topic, byte[] payload, bool retained)
     {
         // A retained command is an old one, and must not start a pump now.
-        if (retained || payload.Length == 0) return;
-        if (payload.Length > JsonReader.LargestBytes) payload = new byte[JsonReader.LargestBytes + 1];
+        if (retained || payload.Length == 0)
+            return;
+        if (payload.Length > JsonReader.LargestBytes)
+            payload = new byte[JsonReader.LargestBytes + 1];
         lock (inbox)
         {
-            if (topic == ackTopic) ack = payload;
-            else if (inbox.Count < LongestInbox) inbox.Add(payload);
+            if (topic == ackTopic)
+                ack = payload;
+            else if (inbox.Count < LongestInbox)
+                inbox.Add(payload);
         }
     }
 
@@ -107,16 +122,19 @@ internal sealed class NetworkLink
         byte[]? newAck;
         lock (inbox)
         {
-            foreach (byte[] payload in inbox) commands.Receive(payload, now);
+            foreach (byte[] payload in inbox)
+                commands.Receive(payload, now);
             inbox.Clear();
             newAck = ack;
             ack = null;
         }
 
-        if (publishedInfo != status.InfoVersion) PublishInfo();
+        if (publishedInfo != status.InfoVersion)
+            PublishInfo();
         commands.Answer(now);
         sender.SendLive();
-        if (newAck != null) TakeAck(newAck, now);
+        if (newAck != null)
+            TakeAck(newAck, now);
     }
 
     private void TakeAck(byte[] payload, long now)
@@ -124,7 +142,12 @@ internal sealed class NetworkLink
         try
         {
             JsonValue json = Expect.Object(JsonReader.Parse(payload), "an ack");
-            if (json.Find("boot") is not { } boot || json.Find("seq") is not { } seq || Expect.Whole(boot, 0, int.MaxValue) != host.Boot) return;
+            if (
+                json.Find("boot") is not { } boot
+                || json.Find("seq") is not { } seq
+                || Expect.Whole(boot, 0, int.MaxValue) != host.Boot
+            )
+                return;
             heardAt = now;
             patience = FirstPatience;
             sender.Acknowledged((int)Expect.Whole(seq, -1, int.MaxValue), now);
@@ -138,8 +161,19 @@ internal sealed class NetworkLink
     private void PublishInfo()
     {
         publishedInfo = status.InfoVersion;
-        JsonWriter json = new JsonWriter(1280).Name("v").Whole(1).Name("firmware").Text(Rig.FirmwareVersion).Name("simulated").Flag(simulated);
-        json.Name("lastFailure").Text(status.LastFailure).Name("autotune").Text(status.AutotuneResult).Name("settings").Open('{');
+        JsonWriter json = new JsonWriter(1280)
+            .Name("v")
+            .Whole(1)
+            .Name("firmware")
+            .Text(Rig.FirmwareVersion)
+            .Name("simulated")
+            .Flag(simulated);
+        json.Name("lastFailure")
+            .Text(status.LastFailure)
+            .Name("autotune")
+            .Text(status.AutotuneResult)
+            .Name("settings")
+            .Open('{');
         status.Settings.Visit(new SettingsWriter(json, withSecrets: false));
         mqtt.Publish(Topic(Topics.Info), json.Close('}').Finish(), retain: true);
     }

@@ -10,11 +10,13 @@ internal sealed class RemoteCommands(CommandQueue queue, IMqttConnection mqtt, s
     private const int MostRemembered = 120;
     private const int MostUnanswered = 32;
 
-    private readonly ArrayList remembered = new(), unanswered = new();
+    private readonly ArrayList remembered = new(),
+        unanswered = new();
 
     public void Receive(byte[] payload, long now)
     {
-        if (unanswered.Count >= MostUnanswered) return;
+        if (unanswered.Count >= MostUnanswered)
+            return;
         string? id = null;
         Outcome outcome;
         try
@@ -33,14 +35,16 @@ internal sealed class RemoteCommands(CommandQueue queue, IMqttConnection mqtt, s
 
     public void Answer(long now)
     {
-        while (remembered.Count > 0 && now - ((Outcome)remembered[0]!).At > MemoryMilliseconds) remembered.RemoveAt(0);
+        while (remembered.Count > 0 && now - ((Outcome)remembered[0]!).At > MemoryMilliseconds)
+            remembered.RemoveAt(0);
         while (unanswered.Count > 0)
         {
             var question = (Question)unanswered[0]!;
             Outcome outcome = question.Outcome;
             if (outcome.Ticket is { } ticket)
             {
-                if (!ticket.IsDone) return;
+                if (!ticket.IsDone)
+                    return;
                 outcome.Error = ticket.Error;
                 outcome.Ticket = null;
             }
@@ -54,21 +58,31 @@ internal sealed class RemoteCommands(CommandQueue queue, IMqttConnection mqtt, s
     private static long Hash(byte[] payload)
     {
         long hash = -3750763034362895579;
-        foreach (byte value in payload) hash = (hash ^ value) * 1099511628211;
+        foreach (byte value in payload)
+            hash = (hash ^ value) * 1099511628211;
         return hash;
     }
 
     private Outcome Submit(RigCommand command, bool hasId, long hash, long now)
     {
-        if (!hasId) return new Outcome { Ticket = queue.Submit(command) };
+        if (!hasId)
+            return new Outcome { Ticket = queue.Submit(command) };
         foreach (Outcome earlier in remembered)
-            if (earlier.Hash == hash && now - earlier.At <= MemoryMilliseconds) return earlier;
+            if (earlier.Hash == hash && now - earlier.At <= MemoryMilliseconds)
+                return earlier;
 
         // A stop is never turned away, and does no harm if it acts twice.
         bool full = remembered.Count >= MostRemembered;
-        if (full && command.Mode != (int)Mode.Off) throw new RefusedException("over " + MostRemembered.ToString() + " commands in a minute");
-        var outcome = new Outcome { Hash = hash, At = now, Ticket = queue.Submit(command) };
-        if (!full) remembered.Add(outcome);
+        if (full && command.Mode != (int)Mode.Off)
+            throw new RefusedException("over " + MostRemembered.ToString() + " commands in a minute");
+        var outcome = new Outcome
+        {
+            Hash = hash,
+            At = now,
+            Ticket = queue.Submit(command),
+        };
+        if (!full)
+            remembered.Add(outcome);
         return outcome;
     }
 

@@ -11,17 +11,24 @@ internal enum Button
 /// <summary>Three buttons to ground. A press must be seen twice in a row, and up and down repeat while they are held.</summary>
 internal sealed class Buttons(IPins pins)
 {
-    private const long RepeatAfter = 600, RepeatEvery = 150;
+    private const long RepeatAfter = 600,
+        RepeatEvery = 150;
 
-    private Button seen, held;
+    private Button seen,
+        held;
     private long repeatAt;
 
     public Button Poll(long now)
     {
-        Button down = !pins.IsHigh(Pin.ButtonOk) ? Button.Ok : !pins.IsHigh(Pin.ButtonUp) ? Button.Up : !pins.IsHigh(Pin.ButtonDown) ? Button.Down : Button.None;
+        Button down =
+            !pins.IsHigh(Pin.ButtonOk) ? Button.Ok
+            : !pins.IsHigh(Pin.ButtonUp) ? Button.Up
+            : !pins.IsHigh(Pin.ButtonDown) ? Button.Down
+            : Button.None;
         bool settled = down == seen;
         seen = down;
-        if (!settled || (down == held && (down == Button.Ok || now < repeatAt))) return Button.None;
+        if (!settled || (down == held && (down == Button.Ok || now < repeatAt)))
+            return Button.None;
         repeatAt = now + (down == held ? RepeatEvery : RepeatAfter);
         return held = down;
     }

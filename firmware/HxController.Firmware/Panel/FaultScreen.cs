@@ -18,15 +18,18 @@ internal sealed class FaultScreen : IScreen
     public IScreen Press(Button button, PanelContext rig)
     {
         from = Shown(rig) + 1;
-        if (from <= Faults.Count) return this;
-        if (button == Button.Ok) rig.Send(new RigCommand { ClearFaults = true });
+        if (from <= Faults.Count)
+            return this;
+        if (button == Button.Ok)
+            rig.Send(new RigCommand { ClearFaults = true });
         return new HomeScreen();
     }
 
     private int Shown(PanelContext rig)
     {
         int fault = from;
-        while (fault < Faults.Count && !Faults.Has(rig.Sample.Faults, (Fault)fault)) fault++;
+        while (fault < Faults.Count && !Faults.Has(rig.Sample.Faults, (Fault)fault))
+            fault++;
         return fault;
     }
 }

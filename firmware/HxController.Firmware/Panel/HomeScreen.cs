@@ -19,12 +19,17 @@ internal sealed class HomeScreen : IScreen
         [
             "Hot " + Stream(sample, Field.HotIn, Field.HotOut, Field.HotFlow) + flowMark,
             "Cold" + Stream(sample, Field.ColdIn, Field.ColdOut, Field.ColdFlow) + flowMark,
-            "ε" + Number(sample[Field.Effectiveness], 2, 4) + " NTU" + Number(sample[Field.Ntu], 2, 4) + (sample.Steady ? " steady" : ""),
+            "ε"
+                + Number(sample[Field.Effectiveness], 2, 4)
+                + " NTU"
+                + Number(sample[Field.Ntu], 2, 4)
+                + (sample.Steady ? " steady" : ""),
             Notice(sample, (int)(rig.Milliseconds / TurnMilliseconds % 100000)),
         ];
     }
 
-    public IScreen Press(Button button, PanelContext rig) => button == Button.Ok ? new MenuScreen(rig) : ValueScreen.Target(rig).Press(button, rig);
+    public IScreen Press(Button button, PanelContext rig) =>
+        button == Button.Ok ? new MenuScreen(rig) : ValueScreen.Target(rig).Press(button, rig);
 
     private static string Stream(Sample sample, Field inlet, Field outlet, Field flow) =>
         Number(sample[inlet], 1, 5) + "→" + Number(sample[outlet], 1, 4) + Number(sample[flow], 2, 5);
@@ -33,14 +38,18 @@ internal sealed class HomeScreen : IScreen
     {
         double target = sample[Field.Target].Or(0);
         bool tooHigh = target > sample[Field.ReachHigh].Or(target);
-        int reachTurns = sample.Mode == Mode.Auto && (tooHigh || target < sample[Field.ReachLow].Or(target)) ? 2 : 0, faults = 0;
+        int reachTurns = sample.Mode == Mode.Auto && (tooHigh || target < sample[Field.ReachLow].Or(target)) ? 2 : 0,
+            faults = 0;
         for (int fault = 0; fault < Faults.Count; fault++)
-            if (Faults.Has(sample.Faults, (Fault)fault)) faults++;
+            if (Faults.Has(sample.Faults, (Fault)fault))
+                faults++;
 
         turn %= faults + reachTurns + 1;
         for (int fault = 0; fault < Faults.Count; fault++)
-            if (Faults.Has(sample.Faults, (Fault)fault) && turn-- == 0) return Faults.Headline((Fault)fault);
-        if (turn < reachTurns) return turn == 0 ? "Target out of reach" : Words.ReachAdvice(sample.Pump, tooHigh);
+            if (Faults.Has(sample.Faults, (Fault)fault) && turn-- == 0)
+                return Faults.Headline((Fault)fault);
+        if (turn < reachTurns)
+            return turn == 0 ? "Target out of reach" : Words.ReachAdvice(sample.Pump, tooHigh);
 
         string arrangement = sample.ArrangementIsKnown ? Names.Arrangements[(int)sample.Arrangement] : "valves?";
         return Names.Modes[(int)sample.Mode].PadRight(6) + Number(sample[Field.Target], 1, 5) + " " + arrangement;

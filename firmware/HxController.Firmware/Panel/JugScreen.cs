@@ -26,7 +26,13 @@ internal sealed class JugScreen : IScreen
         string title = "Jug " + (point + 1).ToString() + " of 3, duty " + NumberText.Fixed(Duty(rig, point) * 100, 0);
         return startedAt < 0
             ? [title, "Press OK as the hose", "enters the empty jug", "Up or down cancels"]
-            : [title, "Press OK at 0.5 L", NumberText.Fixed((rig.Milliseconds - startedAt) / 1000.0, 0) + " s", "Up or down cancels"];
+            :
+            [
+                title,
+                "Press OK at 0.5 L",
+                NumberText.Fixed((rig.Milliseconds - startedAt) / 1000.0, 0) + " s",
+                "Up or down cancels",
+            ];
     }
 
     public IScreen Press(Button button, PanelContext rig)
@@ -37,22 +43,28 @@ internal sealed class JugScreen : IScreen
             return new MessageScreen("The jug test was stopped. Nothing was saved.");
         }
 
-        if (startedAt < 0) startedAt = rig.Milliseconds;
-        if (rig.Milliseconds - startedAt < ShortestMilliseconds) return this;
+        if (startedAt < 0)
+            startedAt = rig.Milliseconds;
+        if (rig.Milliseconds - startedAt < ShortestMilliseconds)
+            return this;
         flows[point] = Litres * 60000 / (rig.Milliseconds - startedAt);
         startedAt = -1;
-        if (++point == Points) return Save(rig);
+        if (++point == Points)
+            return Save(rig);
         Run(rig);
         return this;
     }
 
-    private static double Duty(PanelContext rig, int index) => rig.Settings.MinDuty + (rig.Settings.MaxDuty - rig.Settings.MinDuty) * index / (Points - 1);
+    private static double Duty(PanelContext rig, int index) =>
+        rig.Settings.MinDuty + (rig.Settings.MaxDuty - rig.Settings.MinDuty) * index / (Points - 1);
 
     private void Run(PanelContext rig)
     {
         var command = new RigCommand { Mode = (int)Mode.Manual };
-        if (side == Side.Hot) command.HotPump = Reading.Of(Duty(rig, point));
-        else command.ColdPump = Reading.Of(Duty(rig, point));
+        if (side == Side.Hot)
+            command.HotPump = Reading.Of(Duty(rig, point));
+        else
+            command.ColdPump = Reading.Of(Duty(rig, point));
         rig.Send(command);
     }
 
@@ -60,9 +72,12 @@ internal sealed class JugScreen : IScreen
     private MessageScreen Save(PanelContext rig)
     {
         JsonWriter json = new JsonWriter().Name(Names.Pumps[(int)side] + "PumpCurve").Open('[');
-        for (int i = 0; i < Points; i++) json.Open('[').Number(Duty(rig, i), 4).Number(flows[i], 3).Close(']');
+        for (int i = 0; i < Points; i++)
+            json.Open('[').Number(Duty(rig, i), 4).Number(flows[i], 3).Close(']');
         rig.Send(new RigCommand { Mode = (int)Mode.Off });
         rig.Send(new RigCommand { Settings = JsonReader.Parse(json.Close(']').Finish()) });
-        return new MessageScreen("Measured " + NumberText.Fixed(flows[0], 2) + " to " + NumberText.Fixed(flows[Points - 1], 2) + " L/min.");
+        return new MessageScreen(
+            "Measured " + NumberText.Fixed(flows[0], 2) + " to " + NumberText.Fixed(flows[Points - 1], 2) + " L/min."
+        );
     }
 }

@@ -3,9 +3,12 @@ namespace HxController.Firmware;
 /// <summary>A 20 × 4 HD44780 behind a PCF8574: P0 is RS, P2 is E, P3 the backlight, and P4 to P7 the data.</summary>
 internal sealed class Lcd(II2c bus)
 {
-    public const int Columns = 20, Rows = 4;
+    public const int Columns = 20,
+        Rows = 4;
 
-    private const byte Data = 0x01, Enable = 0x04, Backlight = 0x08;
+    private const byte Data = 0x01,
+        Enable = 0x04,
+        Backlight = 0x08;
 
     // 8-bit mode three times and then 4-bit, which works from any state, even half-way through a byte.
     private const int WakeSteps = 4;
@@ -27,7 +30,8 @@ internal sealed class Lcd(II2c bus)
         }
 
         woken++;
-        for (int row = 0; row < Rows; row++) shown[row] = null;
+        for (int row = 0; row < Rows; row++)
+            shown[row] = null;
 
         // Two-line addressing, display on with no cursor, and left to right.
         byte[] bytes = new byte[15];
@@ -42,12 +46,15 @@ internal sealed class Lcd(II2c bus)
     {
         for (int row = 0; row < Rows; row++)
         {
-            if (lines[row] == shown[row]) continue;
+            if (lines[row] == shown[row])
+                continue;
             char[] text = lines[row].ToCharArray();
             byte[] bytes = new byte[5 * (Columns + 1)];
             Put(bytes, 0, 0x80 | (row % 2 * 0x40 + row / 2 * Columns), 0);
-            for (int column = 0; column < Columns; column++) Put(bytes, column + 1, column < text.Length ? Glyph(text[column]) : ' ', Data);
-            if (!bus.Write(address, bytes)) return false;
+            for (int column = 0; column < Columns; column++)
+                Put(bytes, column + 1, column < text.Length ? Glyph(text[column]) : ' ', Data);
+            if (!bus.Write(address, bytes))
+                return false;
             shown[row] = lines[row];
         }
 
@@ -55,12 +62,19 @@ internal sealed class Lcd(II2c bus)
     }
 
     // From the common A00 character ROM.
-    private static int Glyph(char c) => c == 'ε' ? 0xE3 : c == '°' ? 0xDF : c == '→' ? 0x7E : c < 126 ? c : '?';
+    private static int Glyph(char c) =>
+        c == 'ε' ? 0xE3
+        : c == '°' ? 0xDF
+        : c == '→' ? 0x7E
+        : c < 126 ? c
+        : '?';
 
     // RS settles in a byte of its own before E first rises.
     private static void Put(byte[] bytes, int index, int value, int register)
     {
-        int high = (value & 0xF0) | register | Backlight, low = ((value << 4) & 0xF0) | register | Backlight, at = 5 * index;
+        int high = (value & 0xF0) | register | Backlight,
+            low = ((value << 4) & 0xF0) | register | Backlight,
+            at = 5 * index;
         bytes[at] = (byte)high;
         bytes[at + 1] = (byte)(high | Enable);
         bytes[at + 2] = (byte)high;

@@ -13,19 +13,28 @@ internal sealed class MenuScreen : IScreen
     public MenuScreen(PanelContext rig)
     {
         Sample sample = rig.Sample;
-        bool off = sample.Mode == Mode.Off, counter = sample.Arrangement == Arrangement.Counter;
+        bool off = sample.Mode == Mode.Off,
+            counter = sample.Arrangement == Arrangement.Counter;
         var other = (Side)(1 - (int)sample.Pump);
-        if (!off) AddCommand("Stop", new RigCommand { Mode = (int)Mode.Off });
-        if (sample.Faults != 0) Add("Faults", _ => new FaultScreen());
-        if (off) AddCommand("Start", new RigCommand { Mode = (int)Mode.Auto });
+        if (!off)
+            AddCommand("Stop", new RigCommand { Mode = (int)Mode.Off });
+        if (sample.Faults != 0)
+            Add("Faults", _ => new FaultScreen());
+        if (off)
+            AddCommand("Start", new RigCommand { Mode = (int)Mode.Auto });
         Add("Target", ValueScreen.Target);
         AddCommand(
             (rig.Settings.HandValves ? "Valves are " : "Change to ") + (counter ? "parallel" : "counter"),
-            new RigCommand { Arrangement = (int)(counter ? Arrangement.Parallel : Arrangement.Counter) });
-        if (!off && rig.Settings.HasPump(other)) Add(other == Side.Hot ? "Hot pump" : "Cold pump", now => ValueScreen.Pump(now, other));
-        if (off) Add("Name probes", _ => new NamingScreen());
-        if (off && rig.Settings.HasPump(Side.Hot)) Add("Jug test, hot pump", now => new JugScreen(now, Side.Hot));
-        if (off && rig.Settings.HasPump(Side.Cold)) Add("Jug test, cold pump", now => new JugScreen(now, Side.Cold));
+            new RigCommand { Arrangement = (int)(counter ? Arrangement.Parallel : Arrangement.Counter) }
+        );
+        if (!off && rig.Settings.HasPump(other))
+            Add(other == Side.Hot ? "Hot pump" : "Cold pump", now => ValueScreen.Pump(now, other));
+        if (off)
+            Add("Name probes", _ => new NamingScreen());
+        if (off && rig.Settings.HasPump(Side.Hot))
+            Add("Jug test, hot pump", now => new JugScreen(now, Side.Hot));
+        if (off && rig.Settings.HasPump(Side.Cold))
+            Add("Jug test, cold pump", now => new JugScreen(now, Side.Cold));
         Add("Back", _ => new HomeScreen());
     }
 
@@ -36,13 +45,17 @@ internal sealed class MenuScreen : IScreen
         string[] lines = new string[Lcd.Rows];
         int first = selected / Lcd.Rows * Lcd.Rows;
         for (int row = 0; row < Lcd.Rows; row++)
-            lines[row] = first + row >= items.Count ? "" : (first + row == selected ? ">" : " ") + ((Item)items[first + row]!).Label;
+            lines[row] =
+                first + row >= items.Count
+                    ? ""
+                    : (first + row == selected ? ">" : " ") + ((Item)items[first + row]!).Label;
         return lines;
     }
 
     public IScreen Press(Button button, PanelContext rig)
     {
-        if (button == Button.Ok) return ((Item)items[selected]!).Choose(rig);
+        if (button == Button.Ok)
+            return ((Item)items[selected]!).Choose(rig);
         selected = (selected + (button == Button.Down ? 1 : items.Count - 1)) % items.Count;
         return this;
     }
@@ -50,10 +63,10 @@ internal sealed class MenuScreen : IScreen
     private void Add(string label, Choice choice) => items.Add(new Item(label, choice));
 
     private void AddCommand(string label, RigCommand command) => Add(label, rig =>
-    {
-        rig.Send(command);
-        return new HomeScreen();
-    });
+        {
+            rig.Send(command);
+            return new HomeScreen();
+        });
 
     private sealed class Item(string label, Choice choose)
     {

@@ -8,7 +8,8 @@ internal sealed class MessageScreen(string text) : IScreen
     {
         foreach (string word in text.Split(' '))
         {
-            if (lines[row] != "" && lines[row].Length + word.Length >= Lcd.Columns && ++row == Lcd.Rows) break;
+            if (lines[row] != "" && lines[row].Length + word.Length >= Lcd.Columns && ++row == Lcd.Rows)
+                break;
             lines[row] = lines[row] == "" ? word : lines[row] + " " + word;
         }
 

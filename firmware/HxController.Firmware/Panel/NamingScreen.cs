@@ -8,17 +8,19 @@ internal sealed class NamingScreen : IScreen
     private int role;
 
     public string[] Lines(PanelContext rig) =>
-    [
-        "Warm in your hand:",
-        "  " + Words.Role((ProbeRole)role) + " probe",
-        rig.Sample.WarmedProbe == null ? "Waiting..." : "Found. OK names it.",
-        "Down skips, up ends",
-    ];
+        [
+            "Warm in your hand:",
+            "  " + Words.Role((ProbeRole)role) + " probe",
+            rig.Sample.WarmedProbe == null ? "Waiting..." : "Found. OK names it.",
+            "Down skips, up ends",
+        ];
 
     public IScreen Press(Button button, PanelContext rig)
     {
-        if (button == Button.Ok && rig.Sample.WarmedProbe == null) return this;
-        if (button == Button.Ok) rig.Send(new RigCommand { NameProbe = role });
+        if (button == Button.Ok && rig.Sample.WarmedProbe == null)
+            return this;
+        if (button == Button.Ok)
+            rig.Send(new RigCommand { NameProbe = role });
         return button == Button.Up || ++role == 4 ? new HomeScreen() : this;
     }
 }

@@ -40,13 +40,15 @@ internal sealed class Panel(Bench bench, IClock wallClock, RigStatus status, Com
     private readonly Buttons buttons = new(bench.Pins);
     private PanelContext? context;
     private IScreen screen = new HomeScreen();
-    private long retryAt, wokenAt;
+    private long retryAt,
+        wokenAt;
     private bool stale;
 
     public void Step()
     {
         status.DisplayFailed &= status.Settings.Display;
-        if (!status.Settings.Display || status.Latest is not { } sample) return;
+        if (!status.Settings.Display || status.Latest is not { } sample)
+            return;
         long now = wallClock.Milliseconds;
         status.Panel.Begin(now);
         bool working = false;
@@ -78,13 +80,15 @@ internal sealed class Panel(Bench bench, IClock wallClock, RigStatus status, Com
         if (context.Pending is { IsDone: true } ticket)
         {
             context.Pending = null;
-            if (ticket.Error != null) screen = new MessageScreen("Refused: " + ticket.Error);
+            if (ticket.Error != null)
+                screen = new MessageScreen("Refused: " + ticket.Error);
             stale = true;
         }
 
         // Buttons that float, on a board with no panel wired, must not start a pump.
         Button button = buttons.Poll(now);
-        if (button == Button.None || status.DisplayFailed) return;
+        if (button == Button.None || status.DisplayFailed)
+            return;
         screen = screen.Press(button, context);
         stale = true;
     }
@@ -92,7 +96,8 @@ internal sealed class Panel(Bench bench, IClock wallClock, RigStatus status, Com
     private bool Draw(long now)
     {
         int address = status.Settings.DisplayAddress;
-        if (now - wokenAt > RewakeMilliseconds) lcd.Reset();
+        if (now - wokenAt > RewakeMilliseconds)
+            lcd.Reset();
         if (!lcd.IsReady)
         {
             wokenAt = now;
@@ -100,7 +105,8 @@ internal sealed class Panel(Bench bench, IClock wallClock, RigStatus status, Com
             return lcd.Wake(address);
         }
 
-        if (!stale) return true;
+        if (!stale)
+            return true;
         stale = false;
         status.DisplayFailed = !lcd.Show(address, screen.Lines(context!));
         return !status.DisplayFailed;

@@ -6,18 +6,29 @@ namespace HxController.Firmware;
 /// <summary>Sets the target or a pump's duty.</summary>
 internal sealed class ValueScreen(Field field, string title, double value, double step, string unit) : IScreen
 {
-    public static IScreen Target(PanelContext rig) => new ValueScreen(Field.Target, "Target", rig.Sample[Field.Target].Or(40), 0.5, " °C");
+    public static IScreen Target(PanelContext rig) =>
+        new ValueScreen(Field.Target, "Target", rig.Sample[Field.Target].Or(40), 0.5, " °C");
 
     public static IScreen Pump(PanelContext rig, Side side)
     {
         Field duty = Field.HotPump + (int)side;
-        return new ValueScreen(duty, side == Side.Hot ? "Hot pump" : "Cold pump", 100 * rig.Sample[duty].Or(0), 5, " %");
+        return new ValueScreen(
+            duty,
+            side == Side.Hot ? "Hot pump" : "Cold pump",
+            100 * rig.Sample[duty].Or(0),
+            5,
+            " %"
+        );
     }
 
     public string[] Lines(PanelContext rig)
     {
-        Reading low = rig.Sample[Field.ReachLow], high = rig.Sample[Field.ReachHigh];
-        string reach = field == Field.Target && low.IsKnown ? "Reach " + HomeScreen.Number(low, 1, 4) + " to " + HomeScreen.Number(high, 1, 4) : "";
+        Reading low = rig.Sample[Field.ReachLow],
+            high = rig.Sample[Field.ReachHigh];
+        string reach =
+            field == Field.Target && low.IsKnown
+                ? "Reach " + HomeScreen.Number(low, 1, 4) + " to " + HomeScreen.Number(high, 1, 4)
+                : "";
         return [title, "  " + NumberText.Fixed(value, 1) + unit, reach, "Up, down, then OK"];
     }
 
@@ -25,14 +36,21 @@ internal sealed class ValueScreen(Field field, string title, double value, doubl
     {
         if (button != Button.Ok)
         {
-            value = PreciseMath.Clamp((PreciseMath.Round(value / step) + (button == Button.Up ? 1 : -1)) * step, 0, 100);
+            value = PreciseMath.Clamp(
+                (PreciseMath.Round(value / step) + (button == Button.Up ? 1 : -1)) * step,
+                0,
+                100
+            );
             return this;
         }
 
         var command = new RigCommand();
-        if (field == Field.Target) command.Target = Reading.Of(value);
-        if (field == Field.HotPump) command.HotPump = Reading.Of(value / 100);
-        if (field == Field.ColdPump) command.ColdPump = Reading.Of(value / 100);
+        if (field == Field.Target)
+            command.Target = Reading.Of(value);
+        if (field == Field.HotPump)
+            command.HotPump = Reading.Of(value / 100);
+        if (field == Field.ColdPump)
+            command.ColdPump = Reading.Of(value / 100);
         rig.Send(command);
         return new HomeScreen();
     }

@@ -1,7 +1,15 @@
 namespace HxController.Firmware;
 
 /// <summary>The ports that reach the water: real ones, or the virtual rig's.</summary>
-internal sealed class Bench(IClock clock, IOneWire oneWire, IPwm pwm, IPulseCounters meters, IPins pins, II2c display, IFileStore runState)
+internal sealed class Bench(
+    IClock clock,
+    IOneWire oneWire,
+    IPwm pwm,
+    IPulseCounters meters,
+    IPins pins,
+    II2c display,
+    IFileStore runState
+)
 {
     /// <summary>The rig's own time, which a simulation may run faster than the wall's.</summary>
     public IClock Clock { get; } = clock;

@@ -8,12 +8,19 @@ internal sealed class Ds18b20(IOneWire bus, byte[] rom)
 {
     public const byte Family = 0x28;
 
-    private const byte SkipRom = 0xCC, MatchRom = 0x55, ConvertT = 0x44, ReadScratchpad = 0xBE, WriteScratchpad = 0x4E;
+    private const byte SkipRom = 0xCC,
+        MatchRom = 0x55,
+        ConvertT = 0x44,
+        ReadScratchpad = 0xBE,
+        WriteScratchpad = 0x4E;
     private const byte TwelveBits = 0x7F;
 
     // Written to the alarm bytes in RAM only, so its absence proves a power cycle, on clones too.
-    private const byte MarkerHigh = 0x5A, MarkerLow = 0x3C;
-    private const int PowerOnValue = 85 * 16, HighestValue = 125 * 16, LowestValue = -55 * 16;
+    private const byte MarkerHigh = 0x5A,
+        MarkerLow = 0x3C;
+    private const int PowerOnValue = 85 * 16,
+        HighestValue = 125 * 16,
+        LowestValue = -55 * 16;
 
     private readonly byte[] scratchpad = new byte[9];
     private bool hasConverted;
@@ -37,7 +44,8 @@ internal sealed class Ds18b20(IOneWire bus, byte[] rom)
         for (int i = 0; i < count; i++)
         {
             crc ^= bytes[i];
-            for (int bit = 0; bit < 8; bit++) crc = (crc & 1) == 0 ? crc >> 1 : (crc >> 1) ^ 0x8C;
+            for (int bit = 0; bit < 8; bit++)
+                crc = (crc & 1) == 0 ? crc >> 1 : (crc >> 1) ^ 0x8C;
         }
 
         return (byte)crc;
@@ -47,7 +55,12 @@ internal sealed class Ds18b20(IOneWire bus, byte[] rom)
     public void Prepare()
     {
         hasConverted = false;
-        _ = bus.Reset() && Select(WriteScratchpad) && bus.Write(MarkerHigh) && bus.Write(MarkerLow) && bus.Write(TwelveBits);
+        _ =
+            bus.Reset()
+            && Select(WriteScratchpad)
+            && bus.Write(MarkerHigh)
+            && bus.Write(MarkerLow)
+            && bus.Write(TwelveBits);
     }
 
     /// <param name="conversionStarted">Without it, the scratchpad holds an old value.</param>
@@ -55,20 +68,27 @@ internal sealed class Ds18b20(IOneWire bus, byte[] rom)
     {
         Problem = Fetch();
         int value = (short)(scratchpad[0] | (scratchpad[1] << 8));
-        if (Problem == ProbeProblem.None) Problem = Judge(value, conversionStarted);
-        if (Problem == ProbeProblem.Reset) Prepare();
+        if (Problem == ProbeProblem.None)
+            Problem = Judge(value, conversionStarted);
+        if (Problem == ProbeProblem.Reset)
+            Prepare();
 
         bool good = Problem == ProbeProblem.None;
         hasConverted |= good;
         Celsius = good ? Reading.Of(value / 16.0) : Reading.Unknown;
-        Failures = good ? 0 : Failures < 1000 ? Failures + 1 : Failures;
+        Failures =
+            good ? 0
+            : Failures < 1000 ? Failures + 1
+            : Failures;
     }
 
     private ProbeProblem Fetch()
     {
-        if (!bus.Reset()) return ProbeProblem.Missing;
+        if (!bus.Reset())
+            return ProbeProblem.Missing;
         bool echoed = Select(ReadScratchpad);
-        int anySet = 0, allSet = 0xFF;
+        int anySet = 0,
+            allSet = 0xFF;
         for (int i = 0; i < scratchpad.Length; i++)
         {
             byte value = scratchpad[i] = bus.Read();
@@ -77,25 +97,33 @@ internal sealed class Ds18b20(IOneWire bus, byte[] rom)
         }
 
         // Nine zeros pass the CRC.
-        if (anySet == 0) return ProbeProblem.Shorted;
-        if (allSet == 0xFF) return ProbeProblem.Open;
+        if (anySet == 0)
+            return ProbeProblem.Shorted;
+        if (allSet == 0xFF)
+            return ProbeProblem.Open;
         return echoed && Crc(scratchpad, 9) == 0 ? ProbeProblem.None : ProbeProblem.Unreadable;
     }
 
     private ProbeProblem Judge(int value, bool conversionStarted)
     {
-        if (scratchpad[2] != MarkerHigh || scratchpad[3] != MarkerLow) return ProbeProblem.Reset;
+        if (scratchpad[2] != MarkerHigh || scratchpad[3] != MarkerLow)
+            return ProbeProblem.Reset;
 
         // Some clones show the power-on pattern at a true 85 °C, so it counts only until one conversion has been seen.
-        if (!hasConverted && value == PowerOnValue && scratchpad[6] == 0x0C) return ProbeProblem.Reset;
-        return conversionStarted && value >= LowestValue && value <= HighestValue ? ProbeProblem.None : ProbeProblem.Unreadable;
+        if (!hasConverted && value == PowerOnValue && scratchpad[6] == 0x0C)
+            return ProbeProblem.Reset;
+        return conversionStarted && value >= LowestValue && value <= HighestValue
+            ? ProbeProblem.None
+            : ProbeProblem.Unreadable;
     }
 
     private bool Select(byte command)
     {
-        if (!bus.Write(MatchRom)) return false;
+        if (!bus.Write(MatchRom))
+            return false;
         foreach (byte part in rom)
-            if (!bus.Write(part)) return false;
+            if (!bus.Write(part))
+                return false;
         return bus.Write(command);
     }
 }

@@ -26,7 +26,8 @@ internal sealed class ProbeSet(IOneWire bus)
     /// <summary>Takes ROM codes by role, empty where a role has no probe.</summary>
     public void Assign(string[] roms)
     {
-        for (int role = 0; role < 4; role++) byRole[role] = roms[role] == "" ? null : Add(Hex.Parse(roms[role])!);
+        for (int role = 0; role < 4; role++)
+            byRole[role] = roms[role] == "" ? null : Add(Hex.Parse(roms[role])!);
         finder.Reset();
     }
 
@@ -42,26 +43,36 @@ internal sealed class ProbeSet(IOneWire bus)
         {
             var probe = (Ds18b20)all[i]!;
             probe.Collect(ready);
-            if (HasRole(probe)) continue;
-            if (probe.Failures > 3) all.RemoveAt(i);
-            else Faults |= Protocol.Faults.Bit(Fault.NewProbe);
+            if (HasRole(probe))
+                continue;
+            if (probe.Failures > 3)
+                all.RemoveAt(i);
+            else
+                Faults |= Protocol.Faults.Bit(Fault.NewProbe);
         }
 
         bool incomplete = false;
         for (int role = 0; role < 4; role++)
         {
             // One bad read is ordinary on a long cable.
-            ProbeProblem problem = byRole[role] is not { } probe ? ProbeProblem.Unassigned : probe.Failures > 1 ? probe.Problem : ProbeProblem.None;
-            if (problem == ProbeProblem.None) continue;
+            ProbeProblem problem =
+                byRole[role] is not { } probe ? ProbeProblem.Unassigned
+                : probe.Failures > 1 ? probe.Problem
+                : ProbeProblem.None;
+            if (problem == ProbeProblem.None)
+                continue;
             Faults |= Protocol.Faults.Bit(Protocol.Faults.Of((ProbeRole)role, problem));
             incomplete = true;
         }
 
-        if (idle) finder.Watch(all, seconds);
-        else finder.Reset();
+        if (idle)
+            finder.Watch(all, seconds);
+        else
+            finder.Reset();
 
         // A search halts every thread for a while, so it runs only when a role lacks its probe.
-        if (incomplete && now - searchedAt >= SearchMilliseconds) Search(now);
+        if (incomplete && now - searchedAt >= SearchMilliseconds)
+            Search(now);
     }
 
     public void StartConversion(long now)
@@ -74,16 +85,19 @@ internal sealed class ProbeSet(IOneWire bus)
     {
         searchedAt = now;
         foreach (byte[] rom in bus.FindDevices())
-            if (all.Count < MostProbes && rom[0] == Ds18b20.Family && Ds18b20.Crc(rom, 8) == 0) Add(rom);
+            if (all.Count < MostProbes && rom[0] == Ds18b20.Family && Ds18b20.Crc(rom, 8) == 0)
+                Add(rom);
     }
 
-    private bool HasRole(Ds18b20 probe) => probe == byRole[0] || probe == byRole[1] || probe == byRole[2] || probe == byRole[3];
+    private bool HasRole(Ds18b20 probe) =>
+        probe == byRole[0] || probe == byRole[1] || probe == byRole[2] || probe == byRole[3];
 
     private Ds18b20 Add(byte[] rom)
     {
         string code = Hex.Of(rom);
         foreach (Ds18b20 known in all)
-            if (known.Rom == code) return known;
+            if (known.Rom == code)
+                return known;
 
         var probe = new Ds18b20(bus, rom);
         probe.Prepare();

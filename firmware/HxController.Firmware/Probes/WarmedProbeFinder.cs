@@ -22,17 +22,21 @@ internal sealed class WarmedProbeFinder
 
     public void Watch(ArrayList probes, double seconds)
     {
-        if (!IsWatching(probes)) StartWatching(probes);
-        double largest = 0, second = 0;
+        if (!IsWatching(probes))
+            StartWatching(probes);
+        double largest = 0,
+            second = 0;
         Ds18b20? warmest = null;
         for (int i = 0; i < probes.Count; i++)
         {
             var probe = (Ds18b20)probes[i]!;
-            if (!probe.Celsius.IsKnown) continue;
+            if (!probe.Celsius.IsKnown)
+                continue;
             double rise = probe.Celsius.Value - baselines[i];
             baselines[i] = rise < 0 ? probe.Celsius.Value : baselines[i] + rise * seconds / (MemorySeconds + seconds);
             second = PreciseMath.Max(second, PreciseMath.Min(rise, largest));
-            if (rise <= largest) continue;
+            if (rise <= largest)
+                continue;
             largest = rise;
             warmest = probe;
         }
@@ -42,9 +46,11 @@ internal sealed class WarmedProbeFinder
 
     private bool IsWatching(ArrayList probes)
     {
-        if (probes.Count != watched.Count) return false;
+        if (probes.Count != watched.Count)
+            return false;
         for (int i = 0; i < probes.Count; i++)
-            if (probes[i] != watched[i]) return false;
+            if (probes[i] != watched[i])
+                return false;
         return true;
     }
 

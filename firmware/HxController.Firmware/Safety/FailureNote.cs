@@ -10,14 +10,17 @@ internal static class FailureNote
 
     public static string Describe(System.Exception problem) => problem.GetType().Name + ": " + problem.Message;
 
-    public static string? Read(IFileStore files) => files.Read(File) is { } bytes ? Ascii.Text(bytes, 0, bytes.Length) : null;
+    public static string? Read(IFileStore files) =>
+        files.Read(File) is { } bytes ? Ascii.Text(bytes, 0, bytes.Length) : null;
 
     public static void Save(IFileStore files, string reason)
     {
-        if (reason.Length > Longest) reason = reason.Substring(0, Longest);
+        if (reason.Length > Longest)
+            reason = reason.Substring(0, Longest);
 
         // A failure at every start must not wear the flash out.
-        if (Read(files) != reason) files.Write(File, Ascii.Bytes(reason));
+        if (Read(files) != reason)
+            files.Write(File, Ascii.Bytes(reason));
     }
 
     public static void Clear(IFileStore files) => files.Delete(File);

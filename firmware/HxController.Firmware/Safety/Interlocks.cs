@@ -25,7 +25,8 @@ internal sealed class Interlocks(long latched)
 
     /// <summary>The temperature limit needs the hot inlet, and control needs the held outlet.</summary>
     public static bool Needs(Orders orders, ProbeRole role) =>
-        (orders.Mode != Mode.Off && role == ProbeRole.HotIn) || (orders.Mode == Mode.Auto && role == HeldProbe(orders.Outlet));
+        (orders.Mode != Mode.Off && role == ProbeRole.HotIn)
+        || (orders.Mode == Mode.Auto && role == HeldProbe(orders.Outlet));
 
     public bool IsLost(ProbeRole role) => unreadFor[(int)role] > 1 + Slack;
 
@@ -36,7 +37,8 @@ internal sealed class Interlocks(long latched)
     /// <summary>Why the latched faults cannot be cleared now, or null.</summary>
     public string? WhyNotClear(Reading[] temperatures, RigSettings settings)
     {
-        if (!Faults.Has(Latched, Fault.OverTemperature)) return null;
+        if (!Faults.Has(Latched, Fault.OverTemperature))
+            return null;
         double limit = settings.MaxTemperature - CoolingNeeded;
         for (int role = 0; role < 4; role++)
         {
@@ -52,14 +54,17 @@ internal sealed class Interlocks(long latched)
     public void Check(Sensors sensors, Pumps pumps, Orders orders, RigSettings settings, double seconds)
     {
         // The heartbeat has cut the pumps by now, and they must not come back by themselves.
-        if (seconds > StalledSeconds && orders.Mode != Mode.Off) Latch(Fault.ControlStalled);
+        if (seconds > StalledSeconds && orders.Mode != Mode.Off)
+            Latch(Fault.ControlStalled);
 
         for (int role = 3; role >= 0; role--)
         {
             Reading reading = sensors.Temperatures[role];
             unreadFor[role] = reading.IsKnown ? 0 : unreadFor[role] + seconds;
-            if (unreadFor[role] > ProbeLostSeconds - Slack && Needs(orders, (ProbeRole)role)) Latch(Fault.ProbeLost);
-            if (reading.Or(0) <= settings.MaxTemperature) continue;
+            if (unreadFor[role] > ProbeLostSeconds - Slack && Needs(orders, (ProbeRole)role))
+                Latch(Fault.ProbeLost);
+            if (reading.Or(0) <= settings.MaxTemperature)
+                continue;
             Latch(Fault.OverTemperature);
             tooHotRole = role;
         }
@@ -69,7 +74,8 @@ internal sealed class Interlocks(long latched)
             bool flowing = sensors.SeesFlow((Side)side);
             primed[side] = orders.Mode != Mode.Off && (primed[side] || flowing);
             dryFor[side] = flowing || pumps.Duty((Side)side) < settings.MinDuty ? 0 : dryFor[side] + seconds;
-            if (dryFor[side] > (primed[side] ? NoFlowSeconds : settings.PrimeTime) - Slack) Latch(side == 0 ? Fault.HotNoFlow : Fault.ColdNoFlow);
+            if (dryFor[side] > (primed[side] ? NoFlowSeconds : settings.PrimeTime) - Slack)
+                Latch(side == 0 ? Fault.HotNoFlow : Fault.ColdNoFlow);
         }
     }
 }

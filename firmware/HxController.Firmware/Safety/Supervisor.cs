@@ -21,15 +21,18 @@ internal sealed class Supervisor(Bench bench, Host host, RigStatus status, Pumps
         bool pressed = !bench.Pins.IsHigh(Pin.StopReleased);
         status.EmergencyStop = pressed && stopWasPressed;
         stopWasPressed = pressed;
-        if (status.EmergencyStop) pumps.Inhibit();
+        if (status.EmergencyStop)
+            pumps.Inhibit();
 
         long now = host.WallClock.Milliseconds;
-        status.ThreadFaults = (status.Network.BusyFor(now) > StuckMilliseconds ? Faults.Bit(Fault.NetworkStuck) : 0)
+        status.ThreadFaults =
+            (status.Network.BusyFor(now) > StuckMilliseconds ? Faults.Bit(Fault.NetworkStuck) : 0)
             | (status.Panel.BusyFor(now) > StuckMilliseconds ? Faults.Bit(Fault.DisplayStuck) : 0);
 
         stepsWithoutTick = status.Latest == lastSeen ? stepsWithoutTick + 1 : 0;
         lastSeen = status.Latest;
-        if (stepsWithoutTick == HungSteps) Fail("the control thread hung");
+        if (stepsWithoutTick == HungSteps)
+            Fail("the control thread hung");
     }
 
     /// <summary>Ends safe, saves the reason and restarts. Each step is tried whatever became of the one before.</summary>

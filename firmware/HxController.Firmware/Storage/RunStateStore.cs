@@ -21,9 +21,11 @@ internal sealed class RunStateStore(IFileStore files)
     {
         try
         {
-            if (twin.Load() is not { } bytes) return this;
+            if (twin.Load() is not { } bytes)
+                return this;
             JsonValue json = JsonReader.Parse(bytes);
-            if (json.Find("v")!.Number != Version) return this;
+            if (json.Find("v")!.Number != Version)
+                return this;
             Orders = new Orders().With(RigCommand.From(json.Find("orders")!));
             ValvesAreKnown = json.Find("valvesKnown")!.Flag;
             Latched = (long)json.Find("latched")!.Number & Faults.Latching;
@@ -40,7 +42,8 @@ internal sealed class RunStateStore(IFileStore files)
     /// <summary>Writes only on a change, to spare the flash.</summary>
     public void Keep(Orders orders, bool valvesAreKnown, long latched)
     {
-        if (orders == Orders && valvesAreKnown == ValvesAreKnown && latched == Latched) return;
+        if (orders == Orders && valvesAreKnown == ValvesAreKnown && latched == Latched)
+            return;
         JsonWriter json = new JsonWriter(256).Name("v").Whole(Version).Name("orders").Open('{');
         json.Name("mode").Text(Names.Modes[(int)orders.Mode]).Name("target").Number(orders.Target, 2);
         json.Name("outlet").Text(Names.Outlets[(int)orders.Outlet]).Name("pump").Text(Names.Pumps[(int)orders.Pump]);

@@ -20,8 +20,10 @@ internal sealed class SettingsStore(IFileStore files)
     {
         try
         {
-            if (twin.Load() is { } stored) Current = Read(stored, Current, skipUnknown: true);
-            if (twin.IsLost) Loss = "both copies of the settings are damaged";
+            if (twin.Load() is { } stored)
+                Current = Read(stored, Current, skipUnknown: true);
+            if (twin.IsLost)
+                Loss = "both copies of the settings are damaged";
         }
         catch (Exception problem)
         {
@@ -30,7 +32,8 @@ internal sealed class SettingsStore(IFileStore files)
 
         try
         {
-            if (files.Read(ProvisionFile) is not { } provided) return this;
+            if (files.Read(ProvisionFile) is not { } provided)
+                return this;
             Save(Read(provided, Current, skipUnknown: false));
             files.Delete(ProvisionFile);
         }
@@ -47,7 +50,8 @@ internal sealed class SettingsStore(IFileStore files)
         JsonWriter json = new JsonWriter(1280).Name("v").Whole(RigSettings.Version).Name("settings").Open('{');
         settings.Visit(new SettingsWriter(json, withSecrets: true));
         byte[] bytes = json.Close('}').Finish();
-        if (bytes.Length > JsonReader.LargestBytes) throw new RefusedException("the settings are too long to store");
+        if (bytes.Length > JsonReader.LargestBytes)
+            throw new RefusedException("the settings are too long to store");
         twin.Save(bytes);
         Current = settings;
     }
@@ -55,8 +59,10 @@ internal sealed class SettingsStore(IFileStore files)
     private static RigSettings Read(byte[] bytes, RigSettings under, bool skipUnknown)
     {
         JsonValue json = Expect.Object(JsonReader.Parse(bytes), "the file");
-        if (json.Find("v") is not { } version || json.Find("settings") is not { } settings) throw new RefusedException("it needs v and settings");
-        if (version.Number != RigSettings.Version) throw new RefusedException("it is from a newer firmware");
+        if (json.Find("v") is not { } version || json.Find("settings") is not { } settings)
+            throw new RefusedException("it needs v and settings");
+        if (version.Number != RigSettings.Version)
+            throw new RefusedException("it is from a newer firmware");
         return SettingsPatch.Apply(under, settings, skipUnknown);
     }
 }

@@ -10,27 +10,35 @@ namespace HxController.Firmware;
 internal sealed class TwinFile(IFileStore files, string name)
 {
     private const string Magic = "HX1 ";
-    private const int CheckedFrom = 12, CounterAt = 13, HeaderLength = 22;
+    private const int CheckedFrom = 12,
+        CounterAt = 13,
+        HeaderLength = 22;
 
     private long counter;
-    private string first = name + ".a", second = name + ".b";
+    private string first = name + ".a",
+        second = name + ".b";
 
     /// <summary>Set by <see cref="Load"/>: something was once saved whole, and neither copy can be read.</summary>
     public bool IsLost { get; private set; }
 
     public byte[]? Load()
     {
-        byte[]? a = files.Read(name + ".a"), b = files.Read(name + ".b");
-        long counterA = CounterOf(a), counterB = CounterOf(b);
+        byte[]? a = files.Read(name + ".a"),
+            b = files.Read(name + ".b");
+        long counterA = CounterOf(a),
+            counterB = CounterOf(b);
 
         // With no second copy yet, a bad first one is the very first write, cut short.
         IsLost = counterA < 0 && counterB < 0 && b != null;
-        if (counterA < 0 && counterB < 0) return null;
+        if (counterA < 0 && counterB < 0)
+            return null;
 
         // The next save must not begin with the only good copy.
-        if (counterA > counterB) Swap();
+        if (counterA > counterB)
+            Swap();
         counter = counterA > counterB ? counterA : counterB;
-        byte[] best = counterA > counterB ? a! : b!, json = new byte[best.Length - HeaderLength];
+        byte[] best = counterA > counterB ? a! : b!,
+            json = new byte[best.Length - HeaderLength];
         Array.Copy(best, HeaderLength, json, 0, json.Length);
         return json;
     }
@@ -48,17 +56,21 @@ internal sealed class TwinFile(IFileStore files, string name)
 
     private static long CounterOf(byte[]? bytes)
     {
-        if (bytes == null || bytes.Length < HeaderLength) return -1;
+        if (bytes == null || bytes.Length < HeaderLength)
+            return -1;
         byte[] start = Ascii.Bytes(Magic + HexOf(Crc32(bytes)));
         for (int i = 0; i < CheckedFrom; i++)
-            if (bytes[i] != start[i]) return -1;
+            if (bytes[i] != start[i])
+                return -1;
 
         long value = 0;
-        for (int i = 0; i < 8; i++) value = value * 16 + Hex.Digit(bytes[CounterAt + i]);
+        for (int i = 0; i < 8; i++)
+            value = value * 16 + Hex.Digit(bytes[CounterAt + i]);
         return value;
     }
 
-    private static string HexOf(long value) => Hex.Of([(byte)(value >> 24), (byte)(value >> 16), (byte)(value >> 8), (byte)value]);
+    private static string HexOf(long value) =>
+        Hex.Of([(byte)(value >> 24), (byte)(value >> 16), (byte)(value >> 8), (byte)value]);
 
     private static long Crc32(byte[] bytes)
     {
@@ -66,7 +78,8 @@ internal sealed class TwinFile(IFileStore files, string name)
         for (int i = CheckedFrom; i < bytes.Length; i++)
         {
             crc ^= bytes[i];
-            for (int bit = 0; bit < 8; bit++) crc = (crc & 1) == 0 ? crc >> 1 : (crc >> 1) ^ 0xEDB88320L;
+            for (int bit = 0; bit < 8; bit++)
+                crc = (crc & 1) == 0 ? crc >> 1 : (crc >> 1) ^ 0xEDB88320L;
         }
 
         return crc ^ 0xFFFFFFFFL;

@@ -13,7 +13,11 @@ internal sealed class FlowMeter(IPulseCounters counters, Side side)
     private const double PumpSettlingSeconds = 5;
 
     private long lastCount = counters.Read(side);
-    private double average, lastDuty, sinceDutyRose, doubted, flagLeft;
+    private double average,
+        lastDuty,
+        sinceDutyRose,
+        doubted,
+        flagLeft;
     private int averaged;
 
     /// <summary>L/min; unknown below the meter's range.</summary>
@@ -26,9 +30,11 @@ internal sealed class FlowMeter(IPulseCounters counters, Side side)
 
     public void Update(RigSettings settings, double duty, double seconds)
     {
-        if (seconds <= 0) return;
+        if (seconds <= 0)
+            return;
         long count = counters.Read(side);
-        double perPulse = 60 / (settings.MeterFactors[(int)side] * seconds), flow = (count - lastCount) * perPulse;
+        double perPulse = 60 / (settings.MeterFactors[(int)side] * seconds),
+            flow = (count - lastCount) * perPulse;
         lastCount = count;
         sinceDutyRose = duty > lastDuty + 0.02 ? 0 : sinceDutyRose + seconds;
         lastDuty = duty;
@@ -46,10 +52,17 @@ internal sealed class FlowMeter(IPulseCounters counters, Side side)
         }
 
         // A jump that lasts is real: a tap was opened, or a pump has primed.
-        if (unexplained) flagLeft = 0;
-        averaged = Abs(flow - average) > 1.5 * perPulse + 0.02 * average ? 1 : averaged < LongestAverage ? averaged + 1 : averaged;
+        if (unexplained)
+            flagLeft = 0;
+        averaged =
+            Abs(flow - average) > 1.5 * perPulse + 0.02 * average ? 1
+            : averaged < LongestAverage ? averaged + 1
+            : averaged;
         average += (flow - average) / averaged;
-        Flow = average >= settings.MeterMinFlow && average <= settings.MeterMaxFlow ? Reading.Of(average) : Reading.Unknown;
+        Flow =
+            average >= settings.MeterMinFlow && average <= settings.MeterMaxFlow
+                ? Reading.Of(average)
+                : Reading.Unknown;
         SeesFlow = flow >= settings.MeterMinFlow / 2;
     }
 }

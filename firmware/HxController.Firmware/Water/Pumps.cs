@@ -29,10 +29,12 @@ internal sealed class Pumps
 
     public void Drive(double hot, double cold)
     {
-        if (!halted && !IsInhibited) Write(hot, cold);
+        if (!halted && !IsInhibited)
+            Write(hot, cold);
 
         // Checked again: another thread may have stopped the pumps during that write.
-        if (halted || IsInhibited) Write(0, 0);
+        if (halted || IsInhibited)
+            Write(0, 0);
     }
 
     public void Inhibit()
@@ -55,9 +57,11 @@ internal sealed class Pumps
         duties[0] = hot = Sane(hot);
         duties[1] = cold = Sane(cold);
         bool running = hot > 0 || cold > 0;
-        if (!running) pins.Write(Pin.PumpSupply, false);
+        if (!running)
+            pins.Write(Pin.PumpSupply, false);
         pwm.SetDuty(Side.Hot, inverted ? 1 - hot : hot);
         pwm.SetDuty(Side.Cold, inverted ? 1 - cold : cold);
-        if (running) pins.Write(Pin.PumpSupply, true);
+        if (running)
+            pins.Write(Pin.PumpSupply, true);
     }
 }

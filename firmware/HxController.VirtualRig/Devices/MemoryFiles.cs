@@ -5,7 +5,8 @@ namespace HxController.VirtualRig;
 
 internal sealed class MemoryFiles : IFileStore
 {
-    private readonly ArrayList names = new(), contents = new();
+    private readonly ArrayList names = new(),
+        contents = new();
 
     public byte[]? Read(string name) => IndexOf(name) is var index and >= 0 ? (byte[])contents[index]! : null;
 
@@ -19,7 +20,8 @@ internal sealed class MemoryFiles : IFileStore
     public void Delete(string name)
     {
         int index = IndexOf(name);
-        if (index < 0) return;
+        if (index < 0)
+            return;
         names.RemoveAt(index);
         contents.RemoveAt(index);
     }
@@ -27,7 +29,8 @@ internal sealed class MemoryFiles : IFileStore
     private int IndexOf(string name)
     {
         for (int i = 0; i < names.Count; i++)
-            if ((string)names[i]! == name) return i;
+            if ((string)names[i]! == name)
+                return i;
         return -1;
     }
 }

@@ -6,7 +6,9 @@ namespace HxController.VirtualRig;
 internal sealed class VirtualLcd : II2c
 {
     private readonly byte[] memory = new byte[128];
-    private bool fourBit, enabled, isOn;
+    private bool fourBit,
+        enabled,
+        isOn;
     private int highNibble = -1;
     private int cursor;
 
@@ -15,11 +17,20 @@ internal sealed class VirtualLcd : II2c
     public string Line(int row)
     {
         char[] text = new char[Lcd.Columns];
-        int start = row == 0 ? 0x00 : row == 1 ? 0x40 : row == 2 ? 0x14 : 0x54;
+        int start =
+            row == 0 ? 0x00
+            : row == 1 ? 0x40
+            : row == 2 ? 0x14
+            : 0x54;
         for (int column = 0; column < text.Length; column++)
         {
             int code = isOn ? memory[start + column] : 0;
-            text[column] = code == 0xE3 ? 'ε' : code == 0xDF ? '°' : code == 0x7E ? '→' : code < ' ' ? ' ' : (char)code;
+            text[column] =
+                code == 0xE3 ? 'ε'
+                : code == 0xDF ? '°'
+                : code == 0x7E ? '→'
+                : code < ' ' ? ' '
+                : (char)code;
         }
 
         return new string(text);
@@ -27,11 +38,13 @@ internal sealed class VirtualLcd : II2c
 
     public bool Write(int address, byte[] bytes)
     {
-        if (IsUnplugged || address != 0x27) return false;
+        if (IsUnplugged || address != 0x27)
+            return false;
         foreach (byte port in bytes)
         {
             bool enable = (port & 0x04) != 0;
-            if (enabled && !enable) Latch(port >> 4, (port & 0x01) != 0);
+            if (enabled && !enable)
+                Latch(port >> 4, (port & 0x01) != 0);
             enabled = enable;
         }
 
@@ -48,9 +61,13 @@ internal sealed class VirtualLcd : II2c
 
         int value = fourBit ? (highNibble << 4) | nibble : nibble << 4;
         highNibble = -1;
-        if (isData) memory[cursor++ & 0x7F] = (byte)value;
-        else if (value >= 0x80) cursor = value & 0x7F;
-        else if (value >> 5 == 1) fourBit = (value & 0x10) == 0;
-        else if (value >> 3 == 1) isOn = (value & 0x04) != 0;
+        if (isData)
+            memory[cursor++ & 0x7F] = (byte)value;
+        else if (value >= 0x80)
+            cursor = value & 0x7F;
+        else if (value >> 5 == 1)
+            fourBit = (value & 0x10) == 0;
+        else if (value >> 3 == 1)
+            isOn = (value & 0x04) != 0;
     }
 }

@@ -65,15 +65,22 @@ internal sealed class VirtualProbe
     public void WriteRegister(int index, byte value) => scratchpad[2 + index] = value;
 
     public byte ReadScratchpad(int index) =>
-        index == 8 ? (byte)(Ds18b20.Crc(scratchpad, 8) ^ (Fault == ProbeFault.Garbled ? 0x10 : 0)) : index < 8 ? scratchpad[index] : (byte)0xFF;
+        index == 8 ? (byte)(Ds18b20.Crc(scratchpad, 8) ^ (Fault == ProbeFault.Garbled ? 0x10 : 0))
+        : index < 8 ? scratchpad[index]
+        : (byte)0xFF;
 
     public void Advance(double water, long now, double seconds, SeededRandom random)
     {
         Celsius += (HeldAt.Or(water) - Celsius) * seconds / (Lag + seconds / 2);
-        if (Fault == ProbeFault.Unplugged || (Fault == ProbeFault.BrownOut && convertedAt >= 0)) PowerCycle();
-        if (convertedAt < 0 || now < convertedAt) return;
+        if (Fault == ProbeFault.Unplugged || (Fault == ProbeFault.BrownOut && convertedAt >= 0))
+            PowerCycle();
+        if (convertedAt < 0 || now < convertedAt)
+            return;
         convertedAt = -1;
-        int value = Fault == ProbeFault.FailedConversion ? 0x07FF : (int)PreciseMath.Round((Celsius + Offset + random.Between(-0.02, 0.02)) * 16);
+        int value =
+            Fault == ProbeFault.FailedConversion
+                ? 0x07FF
+                : (int)PreciseMath.Round((Celsius + Offset + random.Between(-0.02, 0.02)) * 16);
         Store(value, IsClone ? 0x0C : 0x10 - (value & 15));
     }
 

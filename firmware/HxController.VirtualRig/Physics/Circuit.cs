@@ -3,7 +3,8 @@ namespace HxController.VirtualRig;
 /// <summary>One side's supply, pump and outlet leg.</summary>
 internal sealed class Circuit
 {
-    private const double SupplyLag = 10, PumpLag = 1.2;
+    private const double SupplyLag = 10,
+        PumpLag = 1.2;
     private const double LegLitres = 0.015;
     private const int LegCells = 6;
 
@@ -12,7 +13,8 @@ internal sealed class Circuit
     public Circuit(double supply, double room)
     {
         Supply = Inlet = supply;
-        for (int i = 0; i < LegCells; i++) leg[i] = room;
+        for (int i = 0; i < LegCells; i++)
+            leg[i] = room;
     }
 
     /// <summary>°C that the supply is set to.</summary>
@@ -45,14 +47,17 @@ internal sealed class Circuit
     {
         double goal = TapFlow + (duty > 0.2 ? (duty - 0.2) * 3.75 * pumpFactor : 0);
         Flow = IsBlocked || !open ? 0 : Flow + (goal - Flow) * seconds / (PumpLag + seconds / 2);
-        if (Flow < 1e-6) Flow = 0;
+        if (Flow < 1e-6)
+            Flow = 0;
         Litres += Flow / 60 * seconds;
         Inlet += (Supply - Inlet) * seconds / (SupplyLag + seconds / 2);
     }
 
     public void FlushLeg(double entering, double seconds)
     {
-        double flushes = Flow / 60 * seconds / (LegLitres / LegCells), share = flushes / (1 + flushes);
-        for (int i = 0; i < LegCells; i++) entering = leg[i] += share * (entering - leg[i]);
+        double flushes = Flow / 60 * seconds / (LegLitres / LegCells),
+            share = flushes / (1 + flushes);
+        for (int i = 0; i < LegCells; i++)
+            entering = leg[i] += share * (entering - leg[i]);
     }
 }

@@ -45,19 +45,27 @@ internal sealed class Plant(DoublePipe fitted)
 
     public void Advance(double hotDuty, double coldDuty, double seconds)
     {
-        bool counter = ValvePosition > 0.5, open = ValvePosition <= 0 || ValvePosition >= 1;
-        if (!open && coldDuty > 0) DeadHeadSeconds += seconds;
+        bool counter = ValvePosition > 0.5,
+            open = ValvePosition <= 0 || ValvePosition >= 1;
+        if (!open && coldDuty > 0)
+            DeadHeadSeconds += seconds;
         Hot.Drive(hotDuty, PumpFactor, true, seconds);
         Cold.Drive(coldDuty, PumpFactor, open, seconds);
 
-        double hotMean = Exchanger.HotMean, coldMean = Exchanger.ColdMean;
-        double hotMass = Water.MassFlow(Hot.Flow, Hot.Inlet), coldMass = Water.MassFlow(Cold.Flow, Cold.Inlet);
+        double hotMean = Exchanger.HotMean,
+            coldMean = Exchanger.ColdMean;
+        double hotMass = Water.MassFlow(Hot.Flow, Hot.Inlet),
+            coldMass = Water.MassFlow(Cold.Flow, Cold.Inlet);
         Hot.CapacityRate = hotMass * Water.SpecificHeat(hotMean);
         Cold.CapacityRate = coldMass * Water.SpecificHeat(coldMean);
         HotFilm = UaFactor * pipe.TubeFilmCoefficient(hotMass, hotMean);
         ColdFilm = UaFactor * pipe.AnnulusFilmCoefficient(coldMass, coldMean);
-        Hot.Conductance = GivenUa.IsKnown ? 2 * GivenUa.Value : 1 / (1 / (HotFilm * pipe.InnerArea) + pipe.WallResistance / 2);
-        Cold.Conductance = GivenUa.IsKnown ? 2 * GivenUa.Value : 1 / (1 / (ColdFilm * pipe.OuterArea) + pipe.WallResistance / 2);
+        Hot.Conductance = GivenUa.IsKnown
+            ? 2 * GivenUa.Value
+            : 1 / (1 / (HotFilm * pipe.InnerArea) + pipe.WallResistance / 2);
+        Cold.Conductance = GivenUa.IsKnown
+            ? 2 * GivenUa.Value
+            : 1 / (1 / (ColdFilm * pipe.OuterArea) + pipe.WallResistance / 2);
 
         Exchanger.Advance(Hot, Cold, counter, LossPerMetre * pipe.Length, Room, seconds);
         Hot.FlushLeg(Exchanger.HotOut, seconds);

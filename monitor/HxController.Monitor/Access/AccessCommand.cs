@@ -16,8 +16,15 @@ internal static class AccessCommand
         show.SetAction(parsed =>
         {
             Keyring keyring = Open(parsed.GetValue(data), terminal);
-            PrintLinks(terminal.Output, keyring, parsed.GetValue(tls), parsed.GetValue(port) ?? ServeSettings.DefaultHttpPort);
-            terminal.Output.WriteLine($"Rigs with a password: {string.Join(", ", keyring.Rigs.DefaultIfEmpty("none"))}");
+            PrintLinks(
+                terminal.Output,
+                keyring,
+                parsed.GetValue(tls),
+                parsed.GetValue(port) ?? ServeSettings.DefaultHttpPort
+            );
+            terminal.Output.WriteLine(
+                $"Rigs with a password: {string.Join(", ", keyring.Rigs.DefaultIfEmpty("none"))}"
+            );
         });
 
         var who = new Argument<string>("WHO") { Description = "operator, viewer, or a rig's name." };
@@ -43,10 +50,13 @@ internal static class AccessCommand
     // Each data folder has its own secrets, and revoking those of the wrong one would only seem to work.
     private static Keyring Open(string? given, Terminal terminal)
     {
-        string folder = Options.DataFolder(given), demo = Options.DataFolder(null, "demo");
-        string others = given == null && new Keyring(demo).Exists ? $" The demo has its own: add --data \"{demo}\"." : "";
+        string folder = Options.DataFolder(given),
+            demo = Options.DataFolder(null, "demo");
+        string others =
+            given == null && new Keyring(demo).Exists ? $" The demo has its own: add --data \"{demo}\"." : "";
         var keyring = new Keyring(folder);
-        if (!keyring.Exists) throw new BadInputException($"{folder} has no secrets yet; hxctl serve --lan makes them.{others}");
+        if (!keyring.Exists)
+            throw new BadInputException($"{folder} has no secrets yet; hxctl serve --lan makes them.{others}");
         terminal.Error.WriteLine($"These are the secrets of {folder}.{others}");
         return keyring;
     }

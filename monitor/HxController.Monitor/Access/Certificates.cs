@@ -11,13 +11,22 @@ internal static class Certificates
     public static string AuthorityFile(string folder)
     {
         string file = Path.Combine(folder, "ca.pem");
-        if (File.Exists(file)) return file;
+        if (File.Exists(file))
+            return file;
         using var key = RSA.Create(2048);
-        var request = new CertificateRequest("CN=HxController lab authority", key, HashAlgorithmName.SHA256, RSASignaturePadding.Pkcs1);
+        var request = new CertificateRequest(
+            "CN=HxController lab authority",
+            key,
+            HashAlgorithmName.SHA256,
+            RSASignaturePadding.Pkcs1
+        );
         request.CertificateExtensions.Add(X509BasicConstraintsExtension.CreateForCertificateAuthority(0));
         request.CertificateExtensions.Add(new X509KeyUsageExtension(X509KeyUsageFlags.KeyCertSign, critical: true));
         request.CertificateExtensions.Add(new X509SubjectKeyIdentifierExtension(request.PublicKey, critical: false));
-        using X509Certificate2 authority = request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-2), DateTimeOffset.UtcNow.AddYears(20));
+        using X509Certificate2 authority = request.CreateSelfSigned(
+            DateTimeOffset.UtcNow.AddDays(-2),
+            DateTimeOffset.UtcNow.AddYears(20)
+        );
         Directory.CreateDirectory(folder);
         SafeFile.WriteText(Path.Combine(folder, "ca.key"), key.ExportPkcs8PrivateKeyPem(), ownerOnly: true);
         SafeFile.WriteText(file, authority.ExportCertificatePem());
@@ -39,9 +48,18 @@ internal static class Certificates
         }
 
         request.CertificateExtensions.Add(names.Build());
-        request.CertificateExtensions.Add(new X509EnhancedKeyUsageExtension([new Oid("1.3.6.1.5.5.7.3.1")], critical: false));
-        request.CertificateExtensions.Add(X509AuthorityKeyIdentifierExtension.CreateFromCertificate(authority, true, false));
-        using X509Certificate2 signed = request.Create(authority, DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(390), RandomNumberGenerator.GetBytes(12));
+        request.CertificateExtensions.Add(
+            new X509EnhancedKeyUsageExtension([new Oid("1.3.6.1.5.5.7.3.1")], critical: false)
+        );
+        request.CertificateExtensions.Add(
+            X509AuthorityKeyIdentifierExtension.CreateFromCertificate(authority, true, false)
+        );
+        using X509Certificate2 signed = request.Create(
+            authority,
+            DateTimeOffset.UtcNow.AddDays(-1),
+            DateTimeOffset.UtcNow.AddDays(390),
+            RandomNumberGenerator.GetBytes(12)
+        );
         return Usable(signed.CopyWithPrivateKey(key));
     }
 
@@ -49,7 +67,12 @@ internal static class Certificates
     {
         try
         {
-            return Usable(X509Certificate2.CreateFromPemFile(Options.ExistingFile(certificateFile), keyFile == null ? null : Options.ExistingFile(keyFile)));
+            return Usable(
+                X509Certificate2.CreateFromPemFile(
+                    Options.ExistingFile(certificateFile),
+                    keyFile == null ? null : Options.ExistingFile(keyFile)
+                )
+            );
         }
         catch (Exception problem) when (problem is CryptographicException or ArgumentException)
         {
@@ -60,6 +83,7 @@ internal static class Certificates
     // Windows serves TLS only with a key that came from PKCS #12.
     private static X509Certificate2 Usable(X509Certificate2 certificate)
     {
-        using (certificate) return X509CertificateLoader.LoadPkcs12(certificate.Export(X509ContentType.Pkcs12), null);
+        using (certificate)
+            return X509CertificateLoader.LoadPkcs12(certificate.Export(X509ContentType.Pkcs12), null);
     }
 }

@@ -21,19 +21,24 @@ internal sealed class Gate(Keyring? keyring, int port)
         http.Response.Headers.ContentSecurityPolicy = "frame-ancestors 'none'";
         http.Response.Headers.XContentTypeOptions = "nosniff";
         http.Response.Headers["Referrer-Policy"] = "same-origin";
-        if (Refusal(http) is { } refusal) await refusal.ExecuteAsync(http);
-        else await next(http);
+        if (Refusal(http) is { } refusal)
+            await refusal.ExecuteAsync(http);
+        else
+            await next(http);
     }
 
     private static bool IsLoopbackName(string host) =>
-        host.Equals("localhost", StringComparison.OrdinalIgnoreCase) || (IPAddress.TryParse(host, out IPAddress? address) && IPAddress.IsLoopback(address));
+        host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
+        || (IPAddress.TryParse(host, out IPAddress? address) && IPAddress.IsLoopback(address));
 
     private static bool ComesFromElsewhere(HttpRequest request)
     {
-        if (request.Headers.Origin is { Count: > 0 } origin) return !string.Equals(origin, $"{request.Scheme}://{request.Host}", StringComparison.OrdinalIgnoreCase);
+        if (request.Headers.Origin is { Count: > 0 } origin)
+            return !string.Equals(origin, $"{request.Scheme}://{request.Host}", StringComparison.OrdinalIgnoreCase);
 
         // Following a link here is harmless; fetching or embedding is not.
-        return request.Headers["Sec-Fetch-Site"].ToString() is "cross-site" or "same-site" && request.Headers["Sec-Fetch-Dest"] != "document";
+        return request.Headers["Sec-Fetch-Site"].ToString() is "cross-site" or "same-site"
+            && request.Headers["Sec-Fetch-Dest"] != "document";
     }
 
     private IResult? Refusal(HttpContext http)
@@ -41,23 +46,46 @@ internal sealed class Gate(Keyring? keyring, int port)
         HttpRequest request = http.Request;
 
         // With a keyring any name will do: a page that rebinds its own name to this address has no cookie for it.
-        if (keyring == null && !IsLoopbackName(request.Host.Host)) return RigRoutes.Problem(403, "Open the page as localhost, or start hxctl with --lan.");
-        if (ComesFromElsewhere(request)) return RigRoutes.Problem(403, "Pages from other sites may not use this monitor.");
-        if (keyring == null) return null;
+        if (keyring == null && !IsLoopbackName(request.Host.Host))
+            return RigRoutes.Problem(403, "Open the page as localhost, or start hxctl with --lan.");
+        if (ComesFromElsewhere(request))
+            return RigRoutes.Problem(403, "Pages from other sites may not use this monitor.");
+        if (keyring == null)
+            return null;
 
-        if (request.Query["key"] is [{ } key] && keyring.RoleOf(key) != Role.Stranger && !request.Path.StartsWithSegments("/api"))
+        if (
+            request.Query["key"] is [{ } key]
+            && keyring.RoleOf(key) != Role.Stranger
+            && !request.Path.StartsWithSegments("/api")
+        )
         {
             // The secret moves from the address bar, which a projector shows, into a cookie.
-            http.Response.Cookies.Append(CookieName, key, new CookieOptions { HttpOnly = true, SameSite = SameSiteMode.Lax, Secure = request.IsHttps, MaxAge = TimeSpan.FromDays(90) });
+            http.Response.Cookies.Append(
+                CookieName,
+                key,
+                new CookieOptions
+                {
+                    HttpOnly = true,
+                    SameSite = SameSiteMode.Lax,
+                    Secure = request.IsHttps,
+                    MaxAge = TimeSpan.FromDays(90),
+                }
+            );
             return Results.Redirect("/" + request.Path.Value!.TrimStart('/', '\\'));
         }
 
-        string? token = request.Headers.Authorization.ToString().Split(' ') is ["Bearer", var bearer] ? bearer : request.Cookies[CookieName];
+        string? token = request.Headers.Authorization.ToString().Split(' ') is ["Bearer", var bearer]
+            ? bearer
+            : request.Cookies[CookieName];
         http.Items[TokenItem] = token;
         return keyring.RoleOf(token) switch
         {
-            Role.Stranger => Results.Text("This monitor needs a link from its owner. It says how to get one when it starts.", statusCode: 401),
-            Role.Viewer when !HttpMethods.IsGet(request.Method) && !request.Path.StartsWithSegments("/_blazor") => RigRoutes.Problem(403, "This link is for watching only."),
+            Role.Stranger => Results.Text(
+                "This monitor needs a link from its owner. It says how to get one when it starts.",
+                statusCode: 401
+            ),
+            Role.Viewer when !HttpMethods.IsGet(request.Method) && !request.Path.StartsWithSegments("/_blazor") =>
+                RigRoutes.Problem(403, "This link is for watching only."),
             _ => null,
         };
     }
@@ -73,11 +101,14 @@ internal sealed class Visitor(Gate gate, Commander commander)
     public bool IsOperator => Role == Role.Operator;
 
     public Task<Outcome> SendAsync(string rig, object command) =>
-        IsOperator ? commander.SendAsync(rig, command) : Task.FromResult(new Outcome(403, "This link is for watching only."));
+        IsOperator
+            ? commander.SendAsync(rig, command)
+            : Task.FromResult(new Outcome(403, "This link is for watching only."));
 
     /// <summary>A disabled button stops no one who speaks to the socket, so each action is checked here.</summary>
     public void IfOperator(Action action)
     {
-        if (IsOperator) action();
+        if (IsOperator)
+            action();
     }
 }

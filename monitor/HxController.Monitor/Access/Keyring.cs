@@ -32,19 +32,27 @@ internal sealed class Keyring(string folder)
 
     private Secrets Current => secrets ?? Reload();
 
-    public Role RoleOf(string? token) => Same(token, OperatorToken) ? Role.Operator : Same(token, ViewerToken) ? Role.Viewer : Role.Stranger;
+    public Role RoleOf(string? token) =>
+        Same(token, OperatorToken) ? Role.Operator
+        : Same(token, ViewerToken) ? Role.Viewer
+        : Role.Stranger;
 
-    public bool Admits(BrokerLogin login) => login.User switch
-    {
-        BrokerLogin.Operator => Same(login.Password, OperatorToken),
-        BrokerLogin.Viewer => Same(login.Password, ViewerToken),
-        _ => Same(Hash(login.Password), passingRigs.GetValueOrDefault(login.User) ?? Current.Rigs.GetValueOrDefault(login.User)),
-    };
+    public bool Admits(BrokerLogin login) =>
+        login.User switch
+        {
+            BrokerLogin.Operator => Same(login.Password, OperatorToken),
+            BrokerLogin.Viewer => Same(login.Password, ViewerToken),
+            _ => Same(
+                Hash(login.Password),
+                passingRigs.GetValueOrDefault(login.User) ?? Current.Rigs.GetValueOrDefault(login.User)
+            ),
+        };
 
     /// <summary>Gives a rig a new password, of which only a hash is kept.</summary>
     public string Issue(string rig)
     {
-        if (rig is BrokerLogin.Operator or BrokerLogin.Viewer) throw new BadInputException($"A rig cannot be called '{rig}', which is a role.");
+        if (rig is BrokerLogin.Operator or BrokerLogin.Viewer)
+            throw new BadInputException($"A rig cannot be called '{rig}', which is a role.");
         string password = NewSecret();
         Secrets now = Reload();
         Save(now with { Rigs = new(now.Rigs) { [rig] = Hash(password) } });
@@ -62,13 +70,20 @@ internal sealed class Keyring(string folder)
     public void Revoke(string who)
     {
         Secrets now = Reload();
-        Save(who switch
-        {
-            BrokerLogin.Operator => now with { Operator = NewSecret() },
-            BrokerLogin.Viewer => now with { Viewer = NewSecret() },
-            _ when now.Rigs.ContainsKey(who) => now with { Rigs = now.Rigs.Where(rig => rig.Key != who).ToDictionary() },
-            _ => throw new BadInputException($"'{who}' has no secret. These have: {string.Join(", ", Rigs.Prepend("viewer").Prepend("operator"))}."),
-        });
+        Save(
+            who switch
+            {
+                BrokerLogin.Operator => now with { Operator = NewSecret() },
+                BrokerLogin.Viewer => now with { Viewer = NewSecret() },
+                _ when now.Rigs.ContainsKey(who) => now with
+                {
+                    Rigs = now.Rigs.Where(rig => rig.Key != who).ToDictionary(),
+                },
+                _ => throw new BadInputException(
+                    $"'{who}' has no secret. These have: {string.Join(", ", Rigs.Prepend("viewer").Prepend("operator"))}."
+                ),
+            }
+        );
     }
 
     public void Refresh() => Reload();
@@ -79,20 +94,27 @@ internal sealed class Keyring(string folder)
     private static string Hash(string secret) => Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(secret)));
 
     private static bool Same(string? given, string? known) =>
-        given != null && known != null && CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(given), Encoding.UTF8.GetBytes(known));
+        given != null
+        && known != null
+        && CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(given), Encoding.UTF8.GetBytes(known));
 
     private Secrets Reload()
     {
-        if (!Exists) return Save(new Secrets(Version, NewSecret(), NewSecret(), []));
+        if (!Exists)
+            return Save(new Secrets(Version, NewSecret(), NewSecret(), []));
         try
         {
-            return JsonSerializer.Deserialize<Secrets>(File.ReadAllText(path), Terminal.Json) is { V: Version, Operator.Length: > 15, Viewer.Length: > 15, Rigs: not null } read
+            return
+                JsonSerializer.Deserialize<Secrets>(File.ReadAllText(path), Terminal.Json)
+                    is { V: Version, Operator.Length: > 15, Viewer.Length: > 15, Rigs: not null } read
                 ? secrets = read
                 : throw new JsonException();
         }
         catch (JsonException)
         {
-            throw new FailureException($"{path} is damaged, or from a newer hxctl. Move it aside for new secrets, and provision the rigs again.");
+            throw new FailureException(
+                $"{path} is damaged, or from a newer hxctl. Move it aside for new secrets, and provision the rigs again."
+            );
         }
     }
 

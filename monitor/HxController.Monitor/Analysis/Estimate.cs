@@ -11,12 +11,15 @@ internal sealed record Estimate(double Value, double Interval)
     public static Estimate? Of(IReadOnlyList<Point> points, Func<double?[][], double?> formula)
     {
         double?[][] values = [.. points.Select(point => point.Values)];
-        if (formula(values) is not { } centre) return null;
+        if (formula(values) is not { } centre)
+            return null;
         double variance = 0;
         Dictionary<string, double> shared = [];
         for (int point = 0; point < points.Count; point++)
         {
-            foreach ((int index, Observed reading) in points[point].Readings.Index().Where(entry => entry.Item.Value != null))
+            foreach (
+                (int index, Observed reading) in points[point].Readings.Index().Where(entry => entry.Item.Value != null)
+            )
             {
                 double step = index < Point.HotFlow ? 1e-4 : 1e-6 * Math.Abs(reading.Value!.Value) + 1e-12;
                 double? Nudged(double by)
@@ -25,11 +28,14 @@ internal sealed record Estimate(double Value, double Interval)
                     return (formula(values) - centre) / by;
                 }
 
-                double slope = Nudged(step) ?? Nudged(-step) ?? 0, systematic = slope * reading.Systematic;
+                double slope = Nudged(step) ?? Nudged(-step) ?? 0,
+                    systematic = slope * reading.Systematic;
                 values[point][index] = reading.Value;
                 variance += Math.Pow(slope * reading.Random, 2);
-                if (reading.Instrument is { } instrument) shared[instrument] = shared.GetValueOrDefault(instrument) + systematic;
-                else variance += systematic * systematic;
+                if (reading.Instrument is { } instrument)
+                    shared[instrument] = shared.GetValueOrDefault(instrument) + systematic;
+                else
+                    variance += systematic * systematic;
             }
         }
 
@@ -41,9 +47,13 @@ internal sealed record Estimate(double Value, double Interval)
     /// <summary>The interval to one digit, or two if it starts with 1 or 2, and the value to the same place.</summary>
     public override string ToString()
     {
-        if (!(Interval > 1e-12)) return $"{Value:G4}";
+        if (!(Interval > 1e-12))
+            return $"{Value:G4}";
         int place = (int)Math.Floor(Math.Log10(Interval / 3));
-        string Rounded(double number) => (Math.Round(number / Math.Pow(10, place), MidpointRounding.AwayFromZero) * Math.Pow(10, place) + 0.0).ToString("F" + Math.Max(0, -place), null);
+        string Rounded(double number) =>
+            (
+                Math.Round(number / Math.Pow(10, place), MidpointRounding.AwayFromZero) * Math.Pow(10, place) + 0.0
+            ).ToString("F" + Math.Max(0, -place), null);
         return $"{Rounded(Value)} ± {Rounded(Interval)}";
     }
 }

@@ -13,7 +13,13 @@ internal sealed record Observed(double? Value, double Random, double Systematic,
 internal sealed record Point(string Name, Arrangement Arrangement, Observed[] Readings)
 {
     /// <summary>The order of the readings, which is that of a sample's first six fields.</summary>
-    public const int HotIn = 0, HotOut = 1, ColdIn = 2, ColdOut = 3, HotFlow = 4, ColdFlow = 5, Count = 6;
+    public const int HotIn = 0,
+        HotOut = 1,
+        ColdIn = 2,
+        ColdOut = 3,
+        HotFlow = 4,
+        ColdFlow = 5,
+        Count = 6;
 
     /// <summary>m², which gives U.</summary>
     public double? Area { get; init; }
@@ -31,7 +37,11 @@ internal sealed record Point(string Name, Arrangement Arrangement, Observed[] Re
     public double?[] Values => Array.ConvertAll(Readings, reading => reading.Value);
 
     public bool HasFlowsOf(Point other, double tolerance) =>
-        Enumerable.Range(HotFlow, 2).All(flow => Readings[flow].Value / other.Readings[flow].Value is { } ratio && Math.Abs(ratio - 1) <= tolerance);
+        Enumerable
+            .Range(HotFlow, 2)
+            .All(flow =>
+                Readings[flow].Value / other.Readings[flow].Value is { } ratio && Math.Abs(ratio - 1) <= tolerance
+            );
 }
 
 /// <summary>The bounds on the instruments' errors, taken as rectangular distributions.</summary>
@@ -39,10 +49,22 @@ internal sealed record Point(string Name, Arrangement Arrangement, Observed[] Re
 /// <param name="Meter">A share of the flow.</param>
 internal sealed record Accuracy(double Probe = 0.5, double Meter = 0.03)
 {
-    public Observed Observe(int index, double? value, double resolution, double scatter, int samples, string? instrument = null)
+    public Observed Observe(
+        int index,
+        double? value,
+        double resolution,
+        double scatter,
+        int samples,
+        string? instrument = null
+    )
     {
         // Probes lag by seconds, so only about one sample in five says something new.
         double ofMean = scatter / Math.Sqrt(Math.Max(1, samples / 5.0));
-        return new Observed(value, double.Hypot(resolution / Math.Sqrt(12), ofMean), (index < Point.HotFlow ? Probe : Meter * Math.Abs(value ?? 0)) / Math.Sqrt(3), instrument);
+        return new Observed(
+            value,
+            double.Hypot(resolution / Math.Sqrt(12), ofMean),
+            (index < Point.HotFlow ? Probe : Meter * Math.Abs(value ?? 0)) / Math.Sqrt(3),
+            instrument
+        );
     }
 }

@@ -1,4 +1,3 @@
-
 namespace HxController.Monitor.Analysis;
 
 /// <summary>
@@ -16,37 +15,54 @@ internal sealed record WilsonPlot(IReadOnlyList<Findings> Points, DoublePipe Pip
     public Estimate AnnulusFactor => Propagate(values => Fit(values)?.Annulus)!;
 
     /// <summary>W/(m²·K), the mean over the points.</summary>
-    public Estimate AnnulusFilm => AnnulusFactor.Times(Points.Average(findings => Films(Pipe, findings.Point.Values).Annulus));
+    public Estimate AnnulusFilm =>
+        AnnulusFactor.Times(Points.Average(findings => Films(Pipe, findings.Point.Values).Annulus));
 
     /// <summary>One for each cold flow that has three or more points with a turbulent tube.</summary>
     public static List<WilsonPlot> From(IReadOnlyList<Findings> points, DoublePipe pipe) =>
-    [
-        .. points.Where(findings => findings["ua"] != null && TubeReynolds(pipe, findings.Point.Values) >= PipeFlow.TurbulentLimit)
-            .GroupBy(findings => findings.Point.Group).Where(group => group.Count() >= FewestPoints).Select(group => new WilsonPlot([.. group], pipe))
-            .Where(plot => plot.Fit([.. plot.Points.Select(findings => findings.Point.Values)]) != null),
-    ];
+        [
+            .. points
+                .Where(findings =>
+                    findings["ua"] != null && TubeReynolds(pipe, findings.Point.Values) >= PipeFlow.TurbulentLimit
+                )
+                .GroupBy(findings => findings.Point.Group)
+                .Where(group => group.Count() >= FewestPoints)
+                .Select(group => new WilsonPlot([.. group], pipe))
+                .Where(plot => plot.Fit([.. plot.Points.Select(findings => findings.Point.Values)]) != null),
+        ];
 
-    public static double TubeReynolds(DoublePipe pipe, double?[] values) => pipe.TubeReynolds(Mass(values, Point.HotIn), Mean(values, Point.HotIn));
+    public static double TubeReynolds(DoublePipe pipe, double?[] values) =>
+        pipe.TubeReynolds(Mass(values, Point.HotIn), Mean(values, Point.HotIn));
 
     /// <summary>Both film coefficients by the correlations, W/(m²·K).</summary>
     public static (double Tube, double Annulus) Films(DoublePipe pipe, double?[] values) =>
-        (pipe.TubeFilmCoefficient(Mass(values, Point.HotIn), Mean(values, Point.HotIn)), pipe.AnnulusFilmCoefficient(Mass(values, Point.ColdIn), Mean(values, Point.ColdIn)));
+        (
+            pipe.TubeFilmCoefficient(Mass(values, Point.HotIn), Mean(values, Point.HotIn)),
+            pipe.AnnulusFilmCoefficient(Mass(values, Point.ColdIn), Mean(values, Point.ColdIn))
+        );
 
     /// <summary>The tube's resistance by Gnielinski, K/W: the plot's abscissa.</summary>
     public double TubeResistance(double?[] values) => 1 / (Films(Pipe, values).Tube * Pipe.InnerArea);
 
-    private static double Mass(double?[] values, int inlet) => Water.MassFlow(values[Point.HotFlow + inlet / 2]!.Value, values[inlet]!.Value);
+    private static double Mass(double?[] values, int inlet) =>
+        Water.MassFlow(values[Point.HotFlow + inlet / 2]!.Value, values[inlet]!.Value);
 
     private static double Mean(double?[] values, int inlet) => (values[inlet] + values[inlet + 1])!.Value / 2;
 
-    private Estimate? Propagate(Func<double?[][], double?> formula) => Estimate.Of([.. Points.Select(findings => findings.Point)], formula);
+    private Estimate? Propagate(Func<double?[][], double?> formula) =>
+        Estimate.Of([.. Points.Select(findings => findings.Point)], formula);
 
     // Divided through by the annulus's term, the two unknowns are the slope and intercept of one line.
     private (double Tube, double Annulus)? Fit(double?[][] values)
     {
         double[] annulus = [.. values.Select(point => 1 / (Films(Pipe, point).Annulus * Pipe.OuterArea))];
         double[] x = [.. values.Select((point, i) => TubeResistance(point) / annulus[i])];
-        double[] y = [.. values.Select((point, i) => (1 / Points[i].Measure(point).Ua.Or(double.NaN) - Pipe.WallResistance) / annulus[i])];
+        double[] y =
+        [
+            .. values.Select(
+                (point, i) => (1 / Points[i].Measure(point).Ua.Or(double.NaN) - Pipe.WallResistance) / annulus[i]
+            ),
+        ];
         (double intercept, double slope) = MathNet.Numerics.Fit.Line(x, y);
         return slope > 0 && intercept > 0 ? (1 / slope, 1 / intercept) : null;
     }

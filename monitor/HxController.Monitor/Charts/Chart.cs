@@ -25,7 +25,13 @@ public sealed record Chart(string Title, string XLabel, string YLabel, IReadOnly
 /// <summary>From Okabe and Ito's set, which colour-blind readers can tell apart, on light and dark alike.</summary>
 internal static class Colours
 {
-    public const string Hot = "#D55E00", HotLight = "#E69F00", Cold = "#0F82C8", ColdLight = "#56B4E9", Green = "#009E73", Purple = "#CC79A7", Grey = "#858C96";
+    public const string Hot = "#D55E00",
+        HotLight = "#E69F00",
+        Cold = "#0F82C8",
+        ColdLight = "#56B4E9",
+        Green = "#009E73",
+        Purple = "#CC79A7",
+        Grey = "#858C96";
 
     public static string At(int index) => new[] { Cold, Hot, Green, Purple, HotLight, ColdLight, Grey }[index % 7];
 }

@@ -6,33 +6,79 @@ internal static class ExchangerCharts
     private const int Steps = 30;
 
     /// <summary>Both streams between four measured ends. With U uniform, their difference changes exponentially along the tube.</summary>
-    public static Series[] Profile(Arrangement arrangement, double hotIn, double hotOut, double coldIn, double coldOut, string suffix = "")
+    public static Series[] Profile(
+        Arrangement arrangement,
+        double hotIn,
+        double hotOut,
+        double coldIn,
+        double coldOut,
+        string suffix = ""
+    )
     {
         bool counter = arrangement == Arrangement.Counter;
-        double coldStart = counter ? coldOut : coldIn, coldEnd = counter ? coldIn : coldOut;
-        if (hotIn <= coldStart || hotOut <= coldEnd) return [];
+        double coldStart = counter ? coldOut : coldIn,
+            coldEnd = counter ? coldIn : coldOut;
+        if (hotIn <= coldStart || hotOut <= coldEnd)
+            return [];
         double growth = Math.Log((hotOut - coldEnd) / (hotIn - coldStart));
-        ChartPoint[] Along(double start, double end) => Curve(1, x =>
-            start + (end - start) * (Math.Abs(growth) < 1e-6 ? x : (Math.Exp(growth * x) - 1) / (Math.Exp(growth) - 1)));
+        ChartPoint[] Along(double start, double end) =>
+            Curve(1, x =>
+                start
+                + (end - start) * (Math.Abs(growth) < 1e-6 ? x : (Math.Exp(growth * x) - 1) / (Math.Exp(growth) - 1))
+            );
 
         Stroke stroke = counter || suffix == "" ? Stroke.Solid : Stroke.Dashed;
-        return [new("Hot →" + suffix, Colours.Hot, stroke, Along(hotIn, hotOut)), new((counter ? "Cold ←" : "Cold →") + suffix, Colours.Cold, stroke, Along(coldStart, coldEnd))];
+        return
+        [
+            new("Hot →" + suffix, Colours.Hot, stroke, Along(hotIn, hotOut)),
+            new((counter ? "Cold ←" : "Cold →") + suffix, Colours.Cold, stroke, Along(coldStart, coldEnd)),
+        ];
     }
 
-    public static Chart ProfileChart(IEnumerable<Series> series) => new("Temperature along the tube", "Share of the length", "°C", [.. series]);
+    public static Chart ProfileChart(IEnumerable<Series> series) =>
+        new("Temperature along the tube", "Share of the length", "°C", [.. series]);
 
     public static Chart EffectivenessChart(double cr, params IReadOnlyList<Series> points)
     {
-        double largest = Math.Max(3, Math.Ceiling(1.2 * points.SelectMany(series => series.Points).Select(point => Math.Min(point.X, 1e3)).DefaultIfEmpty().Max()));
+        double largest = Math.Max(
+            3,
+            Math.Ceiling(
+                1.2
+                    * points
+                        .SelectMany(series => series.Points)
+                        .Select(point => Math.Min(point.X, 1e3))
+                        .DefaultIfEmpty()
+                        .Max()
+            )
+        );
         cr = Math.Clamp(cr, 0, 1);
-        return new Chart($"Effectiveness at Cr = {cr:0.00}", "NTU", "ε",
-        [
-            new("Counterflow", Colours.Green, Stroke.Solid, Curve(largest, ntu => Effectiveness.FromNtu(Arrangement.Counter, ntu, cr))),
-            new("Parallel", Colours.Purple, Stroke.Dashed, Curve(largest, ntu => Effectiveness.FromNtu(Arrangement.Parallel, ntu, cr))),
-            .. points,
-        ]);
+        return new Chart(
+            $"Effectiveness at Cr = {cr:0.00}",
+            "NTU",
+            "ε",
+            [
+                new(
+                    "Counterflow",
+                    Colours.Green,
+                    Stroke.Solid,
+                    Curve(largest, ntu => Effectiveness.FromNtu(Arrangement.Counter, ntu, cr))
+                ),
+                new(
+                    "Parallel",
+                    Colours.Purple,
+                    Stroke.Dashed,
+                    Curve(largest, ntu => Effectiveness.FromNtu(Arrangement.Parallel, ntu, cr))
+                ),
+                .. points,
+            ]
+        );
     }
 
     private static ChartPoint[] Curve(double end, Func<double, double> y) =>
-        [.. Enumerable.Range(0, Steps + 1).Select(step => end * step / Steps).Select(x => new ChartPoint(Math.Round(x, 4), Math.Round(y(x), 4)))];
+        [
+            .. Enumerable
+                .Range(0, Steps + 1)
+                .Select(step => end * step / Steps)
+                .Select(x => new ChartPoint(Math.Round(x, 4), Math.Round(y(x), 4))),
+        ];
 }

@@ -31,32 +31,42 @@ internal static class SvgChart
         model.Axes.Add(NewAxis(AxisPosition.Left, chart.YLabel));
 
         // Text is measured in Helvetica, and the reader's font may be wider.
-        model.Legends.Add(new Legend
-        {
-            LegendPlacement = LegendPlacement.Outside,
-            LegendPosition = LegendPosition.BottomLeft,
-            LegendOrientation = LegendOrientation.Horizontal,
-            LegendFontSize = 13,
-            LegendItemSpacing = 50,
-            LegendLineSpacing = 4,
-            LegendMaxWidth = width - 110,
-        });
-        foreach (Series series in chart.Series) model.Series.Add(series.Stroke >= Stroke.Circles ? Markers(series) : Line(series));
-        string svg = SvgExporter.ExportToString(model, width, height, isDocument: false, useVerticalTextAlignmentWorkaround: true).TrimStart('\uFEFF');
-        return svg.Replace("<svg ", $"<svg role=\"img\" aria-label=\"{System.Net.WebUtility.HtmlEncode(chart.Title)}\" viewBox=\"0 0 {width} {height}\" ", StringComparison.Ordinal);
+        model.Legends.Add(
+            new Legend
+            {
+                LegendPlacement = LegendPlacement.Outside,
+                LegendPosition = LegendPosition.BottomLeft,
+                LegendOrientation = LegendOrientation.Horizontal,
+                LegendFontSize = 13,
+                LegendItemSpacing = 50,
+                LegendLineSpacing = 4,
+                LegendMaxWidth = width - 110,
+            }
+        );
+        foreach (Series series in chart.Series)
+            model.Series.Add(series.Stroke >= Stroke.Circles ? Markers(series) : Line(series));
+        string svg = SvgExporter
+            .ExportToString(model, width, height, isDocument: false, useVerticalTextAlignmentWorkaround: true)
+            .TrimStart('\uFEFF');
+        return svg.Replace(
+            "<svg ",
+            $"<svg role=\"img\" aria-label=\"{System.Net.WebUtility.HtmlEncode(chart.Title)}\" viewBox=\"0 0 {width} {height}\" ",
+            StringComparison.Ordinal
+        );
     }
 
-    private static LinearAxis NewAxis(AxisPosition position, string title) => new()
-    {
-        Position = position,
-        Title = title,
-        AxisTitleDistance = 12,
-        MinorTickSize = 0,
-        MajorGridlineStyle = LineStyle.Solid,
-        MajorGridlineColor = OxyColor.FromRgb(230, 232, 236),
-        MinimumPadding = position == AxisPosition.Left ? 0.08 : 0.03,
-        MaximumPadding = position == AxisPosition.Left ? 0.08 : 0.03,
-    };
+    private static LinearAxis NewAxis(AxisPosition position, string title) =>
+        new()
+        {
+            Position = position,
+            Title = title,
+            AxisTitleDistance = 12,
+            MinorTickSize = 0,
+            MajorGridlineStyle = LineStyle.Solid,
+            MajorGridlineColor = OxyColor.FromRgb(230, 232, 236),
+            MinimumPadding = position == AxisPosition.Left ? 0.08 : 0.03,
+            MaximumPadding = position == AxisPosition.Left ? 0.08 : 0.03,
+        };
 
     private static LineSeries Line(Series series)
     {
@@ -64,7 +74,10 @@ internal static class SvgChart
         {
             Title = series.Name == "" ? null : series.Name,
             Color = OxyColor.Parse(series.Colour),
-            LineStyle = series.Stroke == Stroke.Dashed ? LineStyle.Dash : series.Stroke == Stroke.Dotted ? LineStyle.Dot : LineStyle.Solid,
+            LineStyle =
+                series.Stroke == Stroke.Dashed ? LineStyle.Dash
+                : series.Stroke == Stroke.Dotted ? LineStyle.Dot
+                : LineStyle.Solid,
         };
         line.Points.AddRange(series.Points.Select(point => new DataPoint(point.X, point.Y)));
         return line;

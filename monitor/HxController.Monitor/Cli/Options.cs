@@ -5,23 +5,42 @@ namespace HxController.Monitor.Cli;
 /// <summary>Options that several commands share, and checks on their values.</summary>
 internal static class Options
 {
-    public static Option<string> Text(string name, string description, string helpName) => new(name) { Description = description, HelpName = helpName };
+    public static Option<string> Text(string name, string description, string helpName) =>
+        new(name) { Description = description, HelpName = helpName };
 
     public static Option<bool> Flag(string name, string description) => new(name) { Description = description };
 
     public static Option<bool> Json() => Flag("--json", "Print JSON.");
 
-    public static Option<string> Data() => Text("--data", "The data folder. By default, one in your user profile.", "DIR");
+    public static Option<string> Data() =>
+        Text("--data", "The data folder. By default, one in your user profile.", "DIR");
 
-    public static Option<double?> Duration() => Number("--duration", "Stop after this many seconds of wall-clock time.", 0, 4e6);
+    public static Option<double?> Duration() =>
+        Number("--duration", "Stop after this many seconds of wall-clock time.", 0, 4e6);
 
-    public static Option<double?> Number(string name, string description, double low, double high, bool required = false)
+    public static Option<double?> Number(
+        string name,
+        string description,
+        double low,
+        double high,
+        bool required = false
+    )
     {
-        var option = new Option<double?>(name) { Description = description, HelpName = "X", Required = required };
+        var option = new Option<double?>(name)
+        {
+            Description = description,
+            HelpName = "X",
+            Required = required,
+        };
         option.CustomParser = result =>
         {
             string text = result.Tokens[0].Value;
-            if (double.TryParse(text, System.Globalization.NumberStyles.Float, null, out double value) && value >= low && value <= high) return value;
+            if (
+                double.TryParse(text, System.Globalization.NumberStyles.Float, null, out double value)
+                && value >= low
+                && value <= high
+            )
+                return value;
             result.AddError($"{name} must be a number from {low:G} to {high:G}, not '{text}'.");
             return null;
         };
@@ -34,24 +53,43 @@ internal static class Options
         option.CustomParser = result =>
         {
             string text = result.Tokens[0].Value;
-            if (int.TryParse(text, null, out int value) && value >= low && value <= high) return value;
+            if (int.TryParse(text, null, out int value) && value >= low && value <= high)
+                return value;
             result.AddError($"{name} must be a whole number from {low} to {high}, not '{text}'.");
             return null;
         };
         return option;
     }
 
-    public static string DataFolder(string? given, string defaultName = "data") => given is ""
-        ? throw new BadInputException("--data needs a folder.")
-        : Path.GetFullPath(given ?? Path.Combine(
-            Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "HxController", defaultName));
+    public static string DataFolder(string? given, string defaultName = "data") =>
+        given is ""
+            ? throw new BadInputException("--data needs a folder.")
+            : Path.GetFullPath(
+                given
+                    ?? Path.Combine(
+                        Environment.GetFolderPath(
+                            Environment.SpecialFolder.LocalApplicationData,
+                            Environment.SpecialFolderOption.DoNotVerify
+                        ),
+                        "HxController",
+                        defaultName
+                    )
+            );
 
-    public static string RigName(string name) => Topics.IsRigName(name) ? name : throw new BadInputException($"A rig's name is {Topics.RigNameRule}, not '{name}'.");
+    public static string RigName(string name) =>
+        Topics.IsRigName(name)
+            ? name
+            : throw new BadInputException($"A rig's name is {Topics.RigNameRule}, not '{name}'.");
 
     public static string ExistingFile(string path) =>
-        File.Exists(path) ? path : throw new BadInputException(Directory.Exists(path) ? $"{path} is a folder, not a file." : $"There is no file {path}.");
+        File.Exists(path)
+            ? path
+            : throw new BadInputException(
+                Directory.Exists(path) ? $"{path} is a folder, not a file." : $"There is no file {path}."
+            );
 
     /// <summary>Waits for the duration, or without one until Ctrl+C.</summary>
     public static async Task WaitAsync(double? seconds, CancellationToken stop) =>
-        await Task.Delay(seconds is { } given ? TimeSpan.FromSeconds(given) : Timeout.InfiniteTimeSpan, stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await Task.Delay(seconds is { } given ? TimeSpan.FromSeconds(given) : Timeout.InfiniteTimeSpan, stop)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 }

@@ -5,14 +5,21 @@ internal static class SafeFile
 {
     public static void Write(string path, Action<Stream> write, bool ownerOnly = false)
     {
-        string full = Path.GetFullPath(path), draft = $"{full}.{Environment.ProcessId}.part";
-        if (!Directory.Exists(Path.GetDirectoryName(full))) throw new BadInputException($"There is no folder {Path.GetDirectoryName(full)} to write into.");
-        if (Directory.Exists(full)) throw new BadInputException($"{path} is a folder; name a file.");
+        string full = Path.GetFullPath(path),
+            draft = $"{full}.{Environment.ProcessId}.part";
+        if (!Directory.Exists(Path.GetDirectoryName(full)))
+            throw new BadInputException($"There is no folder {Path.GetDirectoryName(full)} to write into.");
+        if (Directory.Exists(full))
+            throw new BadInputException($"{path} is a folder; name a file.");
         var options = new FileStreamOptions { Mode = FileMode.Create, Access = FileAccess.ReadWrite };
-        if (ownerOnly && !OperatingSystem.IsWindows()) options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+        if (ownerOnly && !OperatingSystem.IsWindows())
+            options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
 
         // Renaming over a device, such as /dev/stdout, would replace it.
-        if (full.StartsWith("/dev/", StringComparison.Ordinal) && !full.StartsWith("/dev/shm/", StringComparison.Ordinal))
+        if (
+            full.StartsWith("/dev/", StringComparison.Ordinal)
+            && !full.StartsWith("/dev/shm/", StringComparison.Ordinal)
+        )
         {
             using var device = new FileStream(full, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
             write(device);
@@ -21,7 +28,8 @@ internal static class SafeFile
 
         try
         {
-            using (var stream = new FileStream(draft, options)) write(stream);
+            using (var stream = new FileStream(draft, options))
+                write(stream);
             File.Move(draft, full, overwrite: true);
         }
         finally
@@ -31,7 +39,15 @@ internal static class SafeFile
     }
 
     /// <summary>A temporary file that goes when it is closed.</summary>
-    public static FileStream Scratch() => new(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
+    public static FileStream Scratch() =>
+        new(
+            Path.GetTempFileName(),
+            FileMode.Open,
+            FileAccess.ReadWrite,
+            FileShare.None,
+            1 << 16,
+            FileOptions.DeleteOnClose
+        );
 
     public static void WriteText(string path, string text, bool ownerOnly = false) =>
         Write(path, stream => stream.Write(System.Text.Encoding.UTF8.GetBytes(text)), ownerOnly);

@@ -33,27 +33,39 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool interac
     }
 
     public static Table NewTable(params IEnumerable<string> headings) =>
-        new Table().Border(TableBorder.Simple).AddColumns([.. headings.Select(heading => new TableColumn(new Text(heading)))]);
+        new Table()
+            .Border(TableBorder.Simple)
+            .AddColumns([.. headings.Select(heading => new TableColumn(new Text(heading)))]);
 
     public async Task<int> RunAsync(string[] args, RootCommand root)
     {
-        ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        ParseResult parsed = root.Parse(
+            args.Length == 0 ? ["--help"] : args,
+            new ParserConfiguration { ResponseFileTokenReplacer = null }
+        );
         try
         {
             if (parsed.Errors.Count > 0 && parsed.CommandResult.Command == root && !args[0].StartsWith('-'))
             {
-                string nearest = root.Subcommands.MinBy(command => Fastenshtein.Levenshtein.Distance(command.Name, args[0]))!.Name;
+                string nearest = root
+                    .Subcommands.MinBy(command => Fastenshtein.Levenshtein.Distance(command.Name, args[0]))!
+                    .Name;
                 throw new BadInputException($"There is no command '{args[0]}'. Did you mean '{nearest}'? See --help.");
             }
 
-            if (parsed.Errors.Count > 0) throw new BadInputException(string.Join(' ', parsed.Errors.Select(problem => problem.Message)) + " See --help.");
-            return await parsed.InvokeAsync(new InvocationConfiguration
-            {
-                Output = Output,
-                Error = Error,
-                EnableDefaultExceptionHandler = false,
-                ProcessTerminationTimeout = TimeSpan.FromSeconds(8),
-            });
+            if (parsed.Errors.Count > 0)
+                throw new BadInputException(
+                    string.Join(' ', parsed.Errors.Select(problem => problem.Message)) + " See --help."
+                );
+            return await parsed.InvokeAsync(
+                new InvocationConfiguration
+                {
+                    Output = Output,
+                    Error = Error,
+                    EnableDefaultExceptionHandler = false,
+                    ProcessTerminationTimeout = TimeSpan.FromSeconds(8),
+                }
+            );
         }
         catch (Exception problem) when ((BadInputIn(problem) ?? FailureIn(problem)) is { } message)
         {
@@ -71,8 +83,15 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool interac
     {
         if (IsInteractive)
         {
-            return ConsoleOn(Error, ansi: true).Progress().AutoClear(true)
-                .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
+            return ConsoleOn(Error, ansi: true)
+                .Progress()
+                .AutoClear(true)
+                .Columns(
+                    new TaskDescriptionColumn(),
+                    new ProgressBarColumn(),
+                    new PercentageColumn(),
+                    new RemainingTimeColumn()
+                )
                 .Start(context =>
                 {
                     ProgressTask bar = context.AddTask(title, maxValue: 1);
@@ -85,35 +104,44 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool interac
         return work(share =>
         {
             int now = (int)(share * 4);
-            if (now > quarters && Interlocked.Exchange(ref quarters, now) < now && Environment.TickCount64 - started > 2000) Error.WriteLine($"{title}: {now * 25}%");
+            if (
+                now > quarters
+                && Interlocked.Exchange(ref quarters, now) < now
+                && Environment.TickCount64 - started > 2000
+            )
+                Error.WriteLine($"{title}: {now * 25}%");
         });
     }
 
     /// <summary>The message, where the cause lies in what the user gave.</summary>
-    public static string? BadInputIn(Exception problem) => problem switch
-    {
-        BadInputException or RefusedException or Design.DesignException => problem.Message,
-        ArgumentOutOfRangeException { Source: "HxController.Thermal" } => problem.Message.Split(" (Parameter")[0],
-        _ => null,
-    };
+    public static string? BadInputIn(Exception problem) =>
+        problem switch
+        {
+            BadInputException or RefusedException or Design.DesignException => problem.Message,
+            ArgumentOutOfRangeException { Source: "HxController.Thermal" } => problem.Message.Split(" (Parameter")[0],
+            _ => null,
+        };
 
-    private static string? FailureIn(Exception problem) => problem switch
-    {
-        FailureException or IOException or UnauthorizedAccessException => problem.Message,
-        SqliteException storage => Database.Explain(storage),
-        OperationCanceledException => "Stopped.",
-        _ => null,
-    };
+    private static string? FailureIn(Exception problem) =>
+        problem switch
+        {
+            FailureException or IOException or UnauthorizedAccessException => problem.Message,
+            SqliteException storage => Database.Explain(storage),
+            OperationCanceledException => "Stopped.",
+            _ => null,
+        };
 
     private IAnsiConsole ConsoleOn(TextWriter writer, bool ansi)
     {
-        IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings
-        {
-            Out = new AnsiConsoleOutput(writer),
-            Ansi = ansi ? AnsiSupport.Detect : AnsiSupport.No,
-            Interactive = ansi ? InteractionSupport.Yes : InteractionSupport.No,
-            ColorSystem = ansi ? ColorSystemSupport.Detect : ColorSystemSupport.NoColors,
-        });
+        IAnsiConsole console = AnsiConsole.Create(
+            new AnsiConsoleSettings
+            {
+                Out = new AnsiConsoleOutput(writer),
+                Ansi = ansi ? AnsiSupport.Detect : AnsiSupport.No,
+                Interactive = ansi ? InteractionSupport.Yes : InteractionSupport.No,
+                ColorSystem = ansi ? ColorSystemSupport.Detect : ColorSystemSupport.NoColors,
+            }
+        );
         console.Profile.Width = IsInteractive && !Console.IsOutputRedirected ? Math.Max(Console.WindowWidth, 60) : 160;
         return console;
     }

@@ -9,7 +9,9 @@ namespace HxController.Monitor.ControlBench;
 /// </summary>
 internal sealed class GainSearch(IReadOnlyList<Scenario> scenarios, CancellationToken stop)
 {
-    private static readonly double[] Gains = [0.01, 0.03, 0.09, 0.27, 0.8], IntegralTimes = [6, 18, 54], DerivativeTimes = [0.5, 4];
+    private static readonly double[] Gains = [0.01, 0.03, 0.09, 0.27, 0.8],
+        IntegralTimes = [6, 18, 54],
+        DerivativeTimes = [0.5, 4];
 
     private readonly System.Collections.Concurrent.ConcurrentDictionary<Point, double> costs = new();
 
@@ -17,7 +19,13 @@ internal sealed class GainSearch(IReadOnlyList<Scenario> scenarios, Cancellation
 
     public PidGains Find(Action<double> progress)
     {
-        List<Point> grid = [.. from kp in Gains from ti in IntegralTimes from td in DerivativeTimes select new Point(Step(kp), Step(ti), Step(td))];
+        List<Point> grid =
+        [
+            .. from kp in Gains
+            from ti in IntegralTimes
+            from td in DerivativeTimes
+            select new Point(Step(kp), Step(ti), Step(td)),
+        ];
         Evaluate(grid);
         List<Point> ends = [];
         foreach (Point start in grid.OrderBy(point => costs[point]).Take(2))
@@ -26,7 +34,8 @@ internal sealed class GainSearch(IReadOnlyList<Scenario> scenarios, Cancellation
             for (int stride = 16; stride >= 1; stride /= 2)
             {
                 progress(0.2 + 0.4 * ends.Count + 0.08 * (4 - Math.Log2(stride)));
-                for (Point? last = null; best != last; best = BestAround(best, stride)) last = best;
+                for (Point? last = null; best != last; best = BestAround(best, stride))
+                    last = best;
             }
 
             ends.Add(best);
@@ -41,16 +50,25 @@ internal sealed class GainSearch(IReadOnlyList<Scenario> scenarios, Cancellation
     {
         // The last direction changes kp and leaves ki, along which the valley often runs.
         (int, int, int)[] directions = [(1, 0, 0), (0, 1, 0), (0, 0, 2), (1, 1, 0)];
-        List<Point> around = [centre, .. from way in directions from sign in new[] { stride, -stride } select centre.Moved(way, sign)];
+        List<Point> around =
+        [
+            centre,
+            .. from way in directions from sign in new[] { stride, -stride } select centre.Moved(way, sign),
+        ];
         Evaluate(around);
         Point best = around.MinBy(point => costs[point]);
         return costs[best] < 0.999 * costs[centre] ? best : centre;
     }
 
-    private void Evaluate(List<Point> points) => Parallel.ForEach(
-        points.Where(point => !costs.ContainsKey(point)),
-        new ParallelOptions { CancellationToken = stop, MaxDegreeOfParallelism = Environment.ProcessorCount },
-        point => costs[point] = scenarios.Select(scenario => new Trial(scenario, point.ToGains()).Run().Iae).GeometricMean());
+    private void Evaluate(List<Point> points) =>
+        Parallel.ForEach(
+            points.Where(point => !costs.ContainsKey(point)),
+            new ParallelOptions { CancellationToken = stop, MaxDegreeOfParallelism = Environment.ProcessorCount },
+            point =>
+                costs[point] = scenarios
+                    .Select(scenario => new Trial(scenario, point.ToGains()).Run().Iae)
+                    .GeometricMean()
+        );
 
     /// <summary>kp, the integral time and the derivative time, each as a whole number of 4% steps.</summary>
     private readonly record struct Point(int Gain, int Integral, int Derivative)
@@ -62,6 +80,10 @@ internal sealed class GainSearch(IReadOnlyList<Scenario> scenarios, Cancellation
 
         // Within what the firmware's settings allow.
         public PidGains ToGains() =>
-            new(Math.Min(Math.Exp(Gain * LogStep), 10), Math.Min(Math.Exp((Gain - Integral) * LogStep), 10), Math.Min(Math.Exp((Gain + Derivative) * LogStep), 100));
+            new(
+                Math.Min(Math.Exp(Gain * LogStep), 10),
+                Math.Min(Math.Exp((Gain - Integral) * LogStep), 10),
+                Math.Min(Math.Exp((Gain + Derivative) * LogStep), 100)
+            );
     }
 }

@@ -69,24 +69,38 @@ internal sealed record Scenario
     public string Pairing => $"{Outlet} by {Pump} pump";
 
     public static List<Scenario> BuiltIn() =>
-    [
-        .. typeof(Scenario).Assembly.GetManifestResourceNames().Where(name => name.StartsWith(ResourcePrefix, StringComparison.Ordinal)).Order(StringComparer.Ordinal).Select(name =>
-        {
-            using var reader = new StreamReader(typeof(Scenario).Assembly.GetManifestResourceStream(name)!);
-            return Parse(name[ResourcePrefix.Length..], reader.ReadToEnd());
-        }),
-    ];
+        [
+            .. typeof(Scenario)
+                .Assembly.GetManifestResourceNames()
+                .Where(name => name.StartsWith(ResourcePrefix, StringComparison.Ordinal))
+                .Order(StringComparer.Ordinal)
+                .Select(name =>
+                {
+                    using var reader = new StreamReader(typeof(Scenario).Assembly.GetManifestResourceStream(name)!);
+                    return Parse(name[ResourcePrefix.Length..], reader.ReadToEnd());
+                }),
+        ];
 
     public static Scenario Parse(string name, string json)
     {
         try
         {
-            Scenario scenario = (JsonSerializer.Deserialize<Scenario>(json, Format) ?? throw new JsonException("It must be a JSON object.")) with { Name = name };
-            return scenario.Mistakes().FirstOrDefault() is { } mistake ? throw new BadInputException($"{name}: {mistake}.") : scenario;
+            Scenario scenario = (
+                JsonSerializer.Deserialize<Scenario>(json, Format)
+                ?? throw new JsonException("It must be a JSON object.")
+            ) with
+            {
+                Name = name,
+            };
+            return scenario.Mistakes().FirstOrDefault() is { } mistake
+                ? throw new BadInputException($"{name}: {mistake}.")
+                : scenario;
         }
         catch (JsonException problem)
         {
-            throw new BadInputException($"{name}, line {problem.LineNumber + 1}, at {problem.Path}: {InPlainWords(problem.Message.Split(" Path:")[0])}");
+            throw new BadInputException(
+                $"{name}, line {problem.LineNumber + 1}, at {problem.Path}: {InPlainWords(problem.Message.Split(" Path:")[0])}"
+            );
         }
     }
 
@@ -106,31 +120,50 @@ internal sealed record Scenario
 
     private IEnumerable<string> Mistakes()
     {
-        if (V != 1) yield return "it is from a newer hxctl";
-        if (!Names.Outlets.Contains(Outlet)) yield return "outlet must be hotOut or coldOut";
-        if (!Names.Pumps.Contains(Pump)) yield return "pump must be hot or cold";
-        if (Events is not [{ At: 0, Target: not null }, ..] || Events.Contains(null)) yield return "the first event must be at 0, and give a target";
-        if (Events.Zip(Events.Skip(1)).Any(pair => pair.Second.At < pair.First.At)) yield return "events must be in order of time";
-        if (Events.Any(change => change.Arrangement != null && !Names.Arrangements.Contains(change.Arrangement))) yield return "arrangement must be parallel or counter";
+        if (V != 1)
+            yield return "it is from a newer hxctl";
+        if (!Names.Outlets.Contains(Outlet))
+            yield return "outlet must be hotOut or coldOut";
+        if (!Names.Pumps.Contains(Pump))
+            yield return "pump must be hot or cold";
+        if (Events is not [{ At: 0, Target: not null }, ..] || Events.Contains(null))
+            yield return "the first event must be at 0, and give a target";
+        if (Events.Zip(Events.Skip(1)).Any(pair => pair.Second.At < pair.First.At))
+            yield return "events must be in order of time";
+        if (Events.Any(change => change.Arrangement != null && !Names.Arrangements.Contains(change.Arrangement)))
+            yield return "arrangement must be parallel or counter";
         IEnumerable<string>[] ranges =
         [
-            Range("duration", Duration, 1, 86400), Range("scoreFrom", ScoreFrom, 0, Duration - 1), Range("length", Rig.Length, 0.1, 30),
-            Range("uaFactor", Rig.UaFactor, 0.1, 10), Range("pumpFactor", Rig.PumpFactor, 0.5, 2), Range("probeLag", Rig.ProbeLag, 0.5, 60),
-            .. Events.SelectMany(change => new[]
-            {
-                Range("at", change.At, 0, Duration - 1), Range("target", change.Target, 0, 100), Range("otherPump", change.OtherPump, 0, 1),
-                Range("hotSupply", change.HotSupply, 0, 59.5), Range("coldSupply", change.ColdSupply, 0, 59.5),
-            }),
+            Range("duration", Duration, 1, 86400),
+            Range("scoreFrom", ScoreFrom, 0, Duration - 1),
+            Range("length", Rig.Length, 0.1, 30),
+            Range("uaFactor", Rig.UaFactor, 0.1, 10),
+            Range("pumpFactor", Rig.PumpFactor, 0.5, 2),
+            Range("probeLag", Rig.ProbeLag, 0.5, 60),
+            .. Events.SelectMany(change =>
+                new[]
+                {
+                    Range("at", change.At, 0, Duration - 1),
+                    Range("target", change.Target, 0, 100),
+                    Range("otherPump", change.OtherPump, 0, 1),
+                    Range("hotSupply", change.HotSupply, 0, 59.5),
+                    Range("coldSupply", change.ColdSupply, 0, 59.5),
+                }
+            ),
         ];
-        foreach (string mistake in ranges.SelectMany(mistakes => mistakes)) yield return mistake;
+        foreach (string mistake in ranges.SelectMany(mistakes => mistakes))
+            yield return mistake;
     }
 
     /// <summary>Also takes 900.0, as scripts write it.</summary>
     private sealed class WholeNumber : JsonConverter<int>
     {
         public override int Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-            reader.TokenType == JsonTokenType.Number && reader.GetDouble() is var number && number == (int)number ? (int)number : throw new JsonException("it must be a whole number.");
+            reader.TokenType == JsonTokenType.Number && reader.GetDouble() is var number && number == (int)number
+                ? (int)number
+                : throw new JsonException("it must be a whole number.");
 
-        public override void Write(Utf8JsonWriter writer, int value, JsonSerializerOptions options) => writer.WriteNumberValue(value);
+        public override void Write(Utf8JsonWriter writer, int value, JsonSerializerOptions options) =>
+            writer.WriteNumberValue(value);
     }
 }

@@ -29,10 +29,17 @@ internal sealed class Trial
     {
         this.scenario = scenario;
         var settings = new RigSettings { Length = scenario.Rig.Length, FlowMeters = scenario.Rig.FlowMeters };
-        if (gains != null) (settings.Controller, settings.Kp, settings.Ki, settings.Kd) = (Controller.Pid, gains.Kp, gains.Ki, gains.Kd);
+        if (gains != null)
+            (settings.Controller, settings.Kp, settings.Ki, settings.Kd) = (
+                Controller.Pid,
+                gains.Kp,
+                gains.Ki,
+                gains.Kd
+            );
         var bench = new VirtualBench(settings, scenario.Seed, ProbeError);
         (bench.Plant.UaFactor, bench.Plant.PumpFactor) = (scenario.Rig.UaFactor, scenario.Rig.PumpFactor);
-        foreach (VirtualProbe probe in bench.Probes) probe.Lag = scenario.Rig.ProbeLag;
+        foreach (VirtualProbe probe in bench.Probes)
+            probe.Lag = scenario.Rig.ProbeLag;
         rig = new Simulation(settings, bench);
     }
 
@@ -43,7 +50,9 @@ internal sealed class Trial
     {
         var trial = new Trial(scenario, new PidGains(0, 0, 0));
         var settings = new RigSettings();
-        var tuner = new RelayTuner(new Pairing(scenario.Outlet == "hotOut", scenario.Pump == "hot", settings.MinDuty, settings.MaxDuty));
+        var tuner = new RelayTuner(
+            new Pairing(scenario.Outlet == "hotOut", scenario.Pump == "hot", settings.MinDuty, settings.MaxDuty)
+        );
         ScenarioEvent first = scenario.Events[0];
         trial.Apply(first, isFirst: true);
         trial.rig.Step();
@@ -51,12 +60,18 @@ internal sealed class Trial
         while (!tuner.IsDone)
         {
             trial.rig.Step();
-            double duty = tuner.Update(first.Target!.Value, trial.rig.Sample[scenario.Outlet == "hotOut" ? Field.HotOut : Field.ColdOut].Value, 1);
-            if (tuner.Failure != null) return null;
+            double duty = tuner.Update(
+                first.Target!.Value,
+                trial.rig.Sample[scenario.Outlet == "hotOut" ? Field.HotOut : Field.ColdOut].Value,
+                1
+            );
+            if (tuner.Failure != null)
+                return null;
             trial.rig.Submit($$"""{"{{scenario.Pump}}Pump":{{duty}}}""");
         }
 
-        double ku = tuner.UltimateGain, pu = tuner.UltimatePeriod;
+        double ku = tuner.UltimateGain,
+            pu = tuner.UltimatePeriod;
         return new PidGains(0.6 * ku, 1.2 * ku / pu, 0.075 * ku * pu);
     }
 
@@ -78,25 +93,44 @@ internal sealed class Trial
             Trace.Add(new TracePoint(target, held.Outlet, rig.Sample[duty].Value, reachable?[next - 1] ?? true));
         }
 
-        return Measure(Trace, scenario) with { Stopped = rig.Sample.Mode != Mode.Auto };
+        return Measure(Trace, scenario) with
+        {
+            Stopped = rig.Sample.Mode != Mode.Auto,
+        };
     }
 
     public static Score Measure(IReadOnlyList<TracePoint> trace, Scenario scenario)
     {
-        double iae = 0, overshoot = 0, travel = 0, settled = 0, approach = 0;
+        double iae = 0,
+            overshoot = 0,
+            travel = 0,
+            settled = 0,
+            approach = 0;
         HashSet<int> events = [.. scenario.Events.Select(change => change.At)];
         for (int second = 0; second < trace.Count; second++)
         {
-            TracePoint now = trace[second], before = trace[Math.Max(second - 1, 0)];
-            if (events.Contains(second)) approach = second == 0 || now.Target != before.Target ? Math.Sign(now.Target - before.Outlet) : 0;
-            if (second < scenario.ScoreFrom) continue;
+            TracePoint now = trace[second],
+                before = trace[Math.Max(second - 1, 0)];
+            if (events.Contains(second))
+                approach = second == 0 || now.Target != before.Target ? Math.Sign(now.Target - before.Outlet) : 0;
+            if (second < scenario.ScoreFrom)
+                continue;
             iae += Math.Abs(now.Outlet - now.Target);
             overshoot = Math.Max(overshoot, approach * (now.Outlet - now.Target));
             travel += Math.Abs(now.Duty - before.Duty);
         }
 
-        foreach (int end in events.Append(trace.Count).Where(end => end >= Math.Max(scenario.ScoreFrom, SettlingSeconds) && trace[end - 1].Reachable))
-            settled = Math.Max(settled, Enumerable.Range(end - SettlingSeconds, SettlingSeconds).Average(second => Math.Abs(trace[second].Outlet - trace[second].Target)));
+        foreach (
+            int end in events
+                .Append(trace.Count)
+                .Where(end => end >= Math.Max(scenario.ScoreFrom, SettlingSeconds) && trace[end - 1].Reachable)
+        )
+            settled = Math.Max(
+                settled,
+                Enumerable
+                    .Range(end - SettlingSeconds, SettlingSeconds)
+                    .Average(second => Math.Abs(trace[second].Outlet - trace[second].Target))
+            );
         return new Score(iae, overshoot, travel, settled, false);
     }
 
@@ -105,10 +139,20 @@ internal sealed class Trial
         Plant plant = rig.Bench.Plant;
         plant.Hot.Supply = change.HotSupply ?? plant.Hot.Supply;
         plant.Cold.Supply = change.ColdSupply ?? plant.Cold.Supply;
-        Dictionary<string, object> command = isFirst ? new() { ["mode"] = "auto", ["outlet"] = scenario.Outlet, ["pump"] = scenario.Pump } : [];
-        if (change.Target is { } target) command["target"] = target;
-        if (change.OtherPump is { } duty) command[scenario.Pump == "hot" ? "coldPump" : "hotPump"] = duty;
-        if (change.Arrangement is { } arrangement) command["arrangement"] = arrangement;
+        Dictionary<string, object> command = isFirst
+            ? new()
+            {
+                ["mode"] = "auto",
+                ["outlet"] = scenario.Outlet,
+                ["pump"] = scenario.Pump,
+            }
+            : [];
+        if (change.Target is { } target)
+            command["target"] = target;
+        if (change.OtherPump is { } duty)
+            command[scenario.Pump == "hot" ? "coldPump" : "hotPump"] = duty;
+        if (change.Arrangement is { } arrangement)
+            command["arrangement"] = arrangement;
         rig.Submit(JsonSerializer.Serialize(command));
     }
 }

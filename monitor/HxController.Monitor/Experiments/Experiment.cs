@@ -3,7 +3,13 @@ using HxController.Monitor.Runs;
 namespace HxController.Monitor.Experiments;
 
 /// <summary>What someone asked for. Flows are L/min; where one is null, it is proposed.</summary>
-internal sealed record ExperimentRequest(RunKind Kind, string? Name = null, string? Notes = null, double? HotFlow = null, double? ColdFlow = null);
+internal sealed record ExperimentRequest(
+    RunKind Kind,
+    string? Name = null,
+    string? Notes = null,
+    double? HotFlow = null,
+    double? ColdFlow = null
+);
 
 internal enum Stage
 {
@@ -13,7 +19,15 @@ internal enum Stage
 }
 
 /// <summary>How an experiment stands. <see cref="Prompt"/> is something that a person must do before it goes on.</summary>
-internal sealed record Progress(RunKind Kind, Stage Stage, string Activity, double Share = 0, double? SecondsLeft = null, string? Prompt = null, long? Run = null);
+internal sealed record Progress(
+    RunKind Kind,
+    Stage Stage,
+    string Activity,
+    double Share = 0,
+    double? SecondsLeft = null,
+    string? Prompt = null,
+    long? Run = null
+);
 
 /// <summary>One experiment on one rig. It lives in the monitor, not in a page, so any page can watch, answer or stop it.</summary>
 internal sealed class Experiment(RunKind kind) : IDisposable
@@ -31,7 +45,8 @@ internal sealed class Experiment(RunKind kind) : IDisposable
 
     public void Continue()
     {
-        if (Progress.Prompt == null) return;
+        if (Progress.Prompt == null)
+            return;
         Progress = Progress with { Prompt = null };
         answer?.TrySetResult();
     }

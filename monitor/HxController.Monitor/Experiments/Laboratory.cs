@@ -8,7 +8,8 @@ using Microsoft.Data.Sqlite;
 namespace HxController.Monitor.Experiments;
 
 /// <summary>Runs at most one experiment on each rig, and stops the pumps however it ends.</summary>
-internal sealed class Laboratory(RigDirectory rigs, Commander commander, Database database, RunStore runs, Fleet fleet) : IAsyncDisposable
+internal sealed class Laboratory(RigDirectory rigs, Commander commander, Database database, RunStore runs, Fleet fleet)
+    : IAsyncDisposable
 {
     private readonly ConcurrentDictionary<string, Experiment> experiments = new();
     private volatile bool closing;
@@ -20,10 +21,12 @@ internal sealed class Laboratory(RigDirectory rigs, Commander commander, Databas
     public Experiment Start(string name, ExperimentRequest request)
     {
         RigState rig = rigs.Find(name) ?? throw new BadInputException($"There is no rig '{name}'.");
-        if (Obstacle(rig, request) is { } obstacle) throw new BadInputException(obstacle);
+        if (Obstacle(rig, request) is { } obstacle)
+            throw new BadInputException(obstacle);
         lock (experiments)
         {
-            if (On(name)?.Progress.Stage == Stage.Running) throw new BadInputException($"An experiment is already running on {name}.");
+            if (On(name)?.Progress.Stage == Stage.Running)
+                throw new BadInputException($"An experiment is already running on {name}.");
             Experiment experiment = experiments[name] = new Experiment(request.Kind);
             experiment.Finished = Task.Run(() => RunAsync(rig, request, experiment));
             return experiment;
@@ -33,20 +36,28 @@ internal sealed class Laboratory(RigDirectory rigs, Commander commander, Databas
     public async ValueTask DisposeAsync()
     {
         closing = true;
-        foreach (Experiment experiment in experiments.Values) experiment.Stop();
+        foreach (Experiment experiment in experiments.Values)
+            experiment.Stop();
         await Task.WhenAll(experiments.Values.Select(experiment => experiment.Finished));
     }
 
     private static string? Obstacle(RigState rig, ExperimentRequest request)
     {
-        if (request.Kind is < 0 or > RunKind.TwoRuns) return "kind must be compare, sweep, calibrate or twoRuns.";
-        if (rig.Presence == Presence.Offline || rig.Latest == null) return $"{rig.Name} is offline.";
-        if (rig.IsOnUsb || rig.Info?.Settings is not { } settings) return $"{rig.Name} cannot be driven: experiments need HxController's firmware, over MQTT.";
-        if (request.Kind == RunKind.Calibrate) return null;
+        if (request.Kind is < 0 or > RunKind.TwoRuns)
+            return "kind must be compare, sweep, calibrate or twoRuns.";
+        if (rig.Presence == Presence.Offline || rig.Latest == null)
+            return $"{rig.Name} is offline.";
+        if (rig.IsOnUsb || rig.Info?.Settings is not { } settings)
+            return $"{rig.Name} cannot be driven: experiments need HxController's firmware, over MQTT.";
+        if (request.Kind == RunKind.Calibrate)
+            return null;
         foreach ((Side side, double? flow) in new[] { (Side.Hot, request.HotFlow), (Side.Cold, request.ColdFlow) })
         {
             string word = Names.Pumps[(int)side];
-            if (!settings.FlowMeters && (settings.HasPump(side) ? settings.PumpCurves[(int)side].Length == 0 : settings.UnpumpedFlow == 0))
+            if (
+                !settings.FlowMeters
+                && (settings.HasPump(side) ? settings.PumpCurves[(int)side].Length == 0 : settings.UnpumpedFlow == 0)
+            )
                 return $"The {word} flow is unknown. Without meters, do the jug test first, or set the flow of the side with no pump.";
             (double least, double most) = Procedures.FlowRange(settings, side);
             if (settings.HasPump(side) && flow != null && !(flow >= least - 0.01 && flow <= most + 0.01))
@@ -61,18 +72,35 @@ internal sealed class Laboratory(RigDirectory rigs, Commander commander, Databas
         RunningRig? demo = fleet.Find(rig.Name);
         double speed = demo?.Speed ?? 1;
         demo?.Speed = Math.Max(speed, request.Kind == RunKind.Sweep ? 60 : 20);
-        void MoveProbes(bool intoBath) => demo?.Request(simulation => Array.ForEach(simulation.Bench.Probes, probe => probe.HeldAt = intoBath ? Reading.Of(35) : Reading.Unknown));
+        void MoveProbes(bool intoBath) =>
+            demo?.Request(simulation =>
+                Array.ForEach(simulation.Bench.Probes, probe =>
+                    probe.HeldAt = intoBath ? Reading.Of(35) : Reading.Unknown
+                )
+            );
 
         Progress end = experiment.Progress with { Stage = Stage.Failed, Activity = "The experiment failed." };
         try
         {
             RunData data = await MeasureAsync(rig, request, experiment, MoveProbes);
             string done = request.Kind == RunKind.Calibrate ? "Done. Put each probe back in its place." : "Done.";
-            end = new Progress(request.Kind, Stage.Done, done, 1, Run: runs.Add(request.Name ?? "", request.Notes ?? "", data).Id);
+            end = new Progress(
+                request.Kind,
+                Stage.Done,
+                done,
+                1,
+                Run: runs.Add(request.Name ?? "", request.Notes ?? "", data).Id
+            );
         }
         catch (Exception problem) when (problem is FailureException or OperationCanceledException or SqliteException)
         {
-            end = end with { Activity = problem is SqliteException storage ? Database.Explain(storage) : problem is FailureException ? problem.Message : "Stopped." };
+            end = end with
+            {
+                Activity =
+                    problem is SqliteException storage ? Database.Explain(storage)
+                    : problem is FailureException ? problem.Message
+                    : "Stopped.",
+            };
         }
         finally
         {
@@ -82,22 +110,38 @@ internal sealed class Laboratory(RigDirectory rigs, Commander commander, Databas
         }
     }
 
-    private async Task<RunData> MeasureAsync(RigState rig, ExperimentRequest request, Experiment experiment, Action<bool> moveProbes)
+    private async Task<RunData> MeasureAsync(
+        RigState rig,
+        ExperimentRequest request,
+        Experiment experiment,
+        Action<bool> moveProbes
+    )
     {
         RigSettings settings = rig.Info!.Settings!;
-        bool calibrated = runs.Latest(RunKind.Calibrate, rig.Name, rig.IsSimulated)?.Data.Calibration is { } last
-            && last.Probes.SequenceEqual(settings.Probes) && last.Offsets.SequenceEqual(settings.Offsets);
+        bool calibrated =
+            runs.Latest(RunKind.Calibrate, rig.Name, rig.IsSimulated)?.Data.Calibration is { } last
+            && last.Probes.SequenceEqual(settings.Probes)
+            && last.Offsets.SequenceEqual(settings.Offsets);
         var bench = new Bench(rig, rigs, commander, database, experiment, calibrated);
         var data = new RunData(request.Kind, rig.Name, rig.IsSimulated, []);
-        if (request.Kind == RunKind.Calibrate) return data with { Calibration = await Procedures.CalibrateAsync(bench, moveProbes) };
-        if (request.Kind == RunKind.TwoRuns) return data with { Assumptions = [bench.Instruments], Points = await Procedures.ChangeTubeAsync(bench, rig.Latest!) };
+        if (request.Kind == RunKind.Calibrate)
+            return data with { Calibration = await Procedures.CalibrateAsync(bench, moveProbes) };
+        if (request.Kind == RunKind.TwoRuns)
+            return data with
+            {
+                Assumptions = [bench.Instruments],
+                Points = await Procedures.ChangeTubeAsync(bench, rig.Latest!),
+            };
 
         (double hot, double cold, _) = Procedures.ProposeFlows(settings, rig.Latest);
         return data with
         {
             Dimensions = Dimensions.Of(settings),
             Assumptions = [bench.Instruments],
-            Points = request.Kind == RunKind.Sweep ? await Procedures.SweepAsync(bench, rig.Latest!) : await Procedures.CompareAsync(bench, request.HotFlow ?? hot, request.ColdFlow ?? cold),
+            Points =
+                request.Kind == RunKind.Sweep
+                    ? await Procedures.SweepAsync(bench, rig.Latest!)
+                    : await Procedures.CompareAsync(bench, request.HotFlow ?? hot, request.ColdFlow ?? cold),
         };
     }
 
@@ -106,8 +150,17 @@ internal sealed class Laboratory(RigDirectory rigs, Commander commander, Databas
     {
         for (int attempt = 0; attempt < (closing ? 1 : 120); attempt++)
         {
-            if ((attempt == 0 || rig.Presence != Presence.Offline) && (await commander.SendAsync(rig.Name, new { mode = "off" })).Accepted) return "The pumps are off.";
-            experiment.Progress = experiment.Progress with { Activity = "Trying to stop the pumps. If they still run, stop them at the rig.", Prompt = null, SecondsLeft = null };
+            if (
+                (attempt == 0 || rig.Presence != Presence.Offline)
+                && (await commander.SendAsync(rig.Name, new { mode = "off" })).Accepted
+            )
+                return "The pumps are off.";
+            experiment.Progress = experiment.Progress with
+            {
+                Activity = "Trying to stop the pumps. If they still run, stop them at the rig.",
+                Prompt = null,
+                SecondsLeft = null,
+            };
             await Task.Delay(closing ? 0 : 500);
         }
 

@@ -17,10 +17,16 @@ internal sealed class BrokerClient(BrokerAddress address, TextWriter messages) :
     public async Task StartAsync(MessageReceiver receiver)
     {
         client.ApplicationMessageReceivedAsync += received =>
-            receiver(received.ApplicationMessage.Topic, received.ApplicationMessage.Payload.ToArray(), received.ApplicationMessage.Retain).AsTask();
+            receiver(
+                    received.ApplicationMessage.Topic,
+                    received.ApplicationMessage.Payload.ToArray(),
+                    received.ApplicationMessage.Retain
+                )
+                .AsTask();
 
         // A broker that is down may come up; wrong credentials or a wrong certificate will not mend themselves.
-        if (await TryConnectAsync() is { } refusal) throw new FailureException(refusal);
+        if (await TryConnectAsync() is { } refusal)
+            throw new FailureException(refusal);
         keeping = KeepConnectedAsync();
     }
 
@@ -28,9 +34,16 @@ internal sealed class BrokerClient(BrokerAddress address, TextWriter messages) :
     {
         try
         {
-            if (client.IsConnected) await client.PublishBinaryAsync(topic, payload, MqttQualityOfServiceLevel.AtMostOnce, retain);
+            if (client.IsConnected)
+                await client.PublishBinaryAsync(topic, payload, MqttQualityOfServiceLevel.AtMostOnce, retain);
         }
-        catch (Exception problem) when (problem is MqttCommunicationException or MqttClientNotConnectedException or OperationCanceledException or ObjectDisposedException)
+        catch (Exception problem)
+            when (problem
+                    is MqttCommunicationException
+                        or MqttClientNotConnectedException
+                        or OperationCanceledException
+                        or ObjectDisposedException
+            )
         {
             // The link has just gone. An ack is repeated by the next, and a command times out.
         }
@@ -50,7 +63,8 @@ internal sealed class BrokerClient(BrokerAddress address, TextWriter messages) :
         while (!stop.IsCancellationRequested)
         {
             await Task.Delay(500, stop.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            if (!client.IsConnected && !stop.IsCancellationRequested && await TryConnectAsync() is { } refusal) Say(refusal);
+            if (!client.IsConnected && !stop.IsCancellationRequested && await TryConnectAsync() is { } refusal)
+                Say(refusal);
         }
     }
 
@@ -60,20 +74,36 @@ internal sealed class BrokerClient(BrokerAddress address, TextWriter messages) :
         patience.CancelAfter(TimeSpan.FromSeconds(5));
         try
         {
-            MqttClientConnectResult result = await client.ConnectAsync(address.ClientOptions(clientId).Build(), patience.Token);
-            if (result.ResultCode != MqttClientConnectResultCode.Success) return $"The broker at {address} refused the connection ({result.ResultCode}). Check the user and password.";
-            MqttClientSubscribeResult subscribed = await client.SubscribeAsync(Topics.Of("+", "+"), cancellationToken: patience.Token);
-            if (subscribed.Items.Any(item => item.ResultCode > MqttClientSubscribeResultCode.GrantedQoS2)) return $"The broker at {address} does not let this user read hx/#.";
+            MqttClientConnectResult result = await client.ConnectAsync(
+                address.ClientOptions(clientId).Build(),
+                patience.Token
+            );
+            if (result.ResultCode != MqttClientConnectResultCode.Success)
+                return $"The broker at {address} refused the connection ({result.ResultCode}). Check the user and password.";
+            MqttClientSubscribeResult subscribed = await client.SubscribeAsync(
+                Topics.Of("+", "+"),
+                cancellationToken: patience.Token
+            );
+            if (subscribed.Items.Any(item => item.ResultCode > MqttClientSubscribeResultCode.GrantedQoS2))
+                return $"The broker at {address} does not let this user read hx/#.";
             Say($"Connected to the broker at {address}.");
         }
-        catch (MqttCommunicationException problem) when (problem.GetBaseException() is System.Security.Authentication.AuthenticationException)
+        catch (MqttCommunicationException problem)
+            when (problem.GetBaseException() is System.Security.Authentication.AuthenticationException)
         {
             return $"The certificate of {address} is not trusted, or is for another name. Give its authority with --broker-ca.";
         }
-        catch (Exception problem) when (problem is MqttCommunicationException or MqttClientNotConnectedException or OperationCanceledException or InvalidOperationException)
+        catch (Exception problem)
+            when (problem
+                    is MqttCommunicationException
+                        or MqttClientNotConnectedException
+                        or OperationCanceledException
+                        or InvalidOperationException
+            )
         {
             await client.TryDisconnectAsync();
-            if (!stop.IsCancellationRequested) Say($"Cannot reach the broker at {address}; trying again.");
+            if (!stop.IsCancellationRequested)
+                Say($"Cannot reach the broker at {address}; trying again.");
         }
 
         return null;
@@ -81,6 +111,7 @@ internal sealed class BrokerClient(BrokerAddress address, TextWriter messages) :
 
     private void Say(string message)
     {
-        if (message != lastMessage) messages.WriteLine(lastMessage = message);
+        if (message != lastMessage)
+            messages.WriteLine(lastMessage = message);
     }
 }

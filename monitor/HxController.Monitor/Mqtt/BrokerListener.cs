@@ -37,7 +37,8 @@ internal sealed class BrokerListener(Socket listening, X509Certificate2? certifi
                 Socket socket = await listening.AcceptAsync(stopping);
                 _ = Task.Run(() => ServeAsync(socket, logger), CancellationToken.None);
             }
-            catch (Exception problem) when (problem is SocketException or OperationCanceledException or ObjectDisposedException)
+            catch (Exception problem)
+                when (problem is SocketException or OperationCanceledException or ObjectDisposedException)
             {
                 await Task.Delay(50, stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             }
@@ -48,15 +49,24 @@ internal sealed class BrokerListener(Socket listening, X509Certificate2? certifi
     {
         try
         {
-            if (Interlocked.Increment(ref connections) > Limits.Connections) return;
+            if (Interlocked.Increment(ref connections) > Limits.Connections)
+                return;
             socket.NoDelay = true;
-            EndPoint? local = socket.LocalEndPoint, remote = socket.RemoteEndPoint;
+            EndPoint? local = socket.LocalEndPoint,
+                remote = socket.RemoteEndPoint;
             await using Stream stream = await SecureAsync(new NetworkStream(socket, ownsSocket: true));
             var channel = new MqttTcpChannel(new PacketLimitStream(stream), local, remote, null);
             using var adapter = new CleanSessionAdapter(channel, logger);
             await ClientHandler!(adapter);
         }
-        catch (Exception problem) when (problem is IOException or SocketException or AuthenticationException or OperationCanceledException or ObjectDisposedException)
+        catch (Exception problem)
+            when (problem
+                    is IOException
+                        or SocketException
+                        or AuthenticationException
+                        or OperationCanceledException
+                        or ObjectDisposedException
+            )
         {
             // One client's broken connection is no one else's concern.
         }
@@ -69,10 +79,14 @@ internal sealed class BrokerListener(Socket listening, X509Certificate2? certifi
 
     private async Task<Stream> SecureAsync(NetworkStream plain)
     {
-        if (certificate == null) return plain;
+        if (certificate == null)
+            return plain;
         var secure = new SslStream(plain);
         using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(20));
-        await secure.AuthenticateAsServerAsync(new SslServerAuthenticationOptions { ServerCertificate = certificate }, patience.Token);
+        await secure.AuthenticateAsServerAsync(
+            new SslServerAuthenticationOptions { ServerCertificate = certificate },
+            patience.Token
+        );
         return secure;
     }
 }

@@ -14,7 +14,14 @@ namespace HxController.Monitor.Mqtt;
 /// </summary>
 internal sealed class CleanSessionAdapter(IMqttChannel channel, IMqttNetLogger logger) : IMqttChannelAdapter
 {
-    private readonly MqttChannelAdapter inner = new(channel, new MqttPacketFormatterAdapter(new MqttBufferWriter(1024, ushort.MaxValue)), logger) { AllowPacketFragmentation = false };
+    private readonly MqttChannelAdapter inner = new(
+        channel,
+        new MqttPacketFormatterAdapter(new MqttBufferWriter(1024, ushort.MaxValue)),
+        logger
+    )
+    {
+        AllowPacketFragmentation = false,
+    };
 
     public long BytesReceived => inner.BytesReceived;
 
@@ -33,9 +40,14 @@ internal sealed class CleanSessionAdapter(IMqttChannel channel, IMqttNetLogger l
     public async Task<MqttPacket> ReceivePacketAsync(CancellationToken cancellationToken)
     {
         MqttPacket packet = await inner.ReceivePacketAsync(cancellationToken);
-        if (packet is not MqttConnectPacket connect) return packet;
+        if (packet is not MqttConnectPacket connect)
+            return packet;
         connect.CleanSession = true;
-        if (string.IsNullOrEmpty(connect.ClientId) && PacketFormatterAdapter.ProtocolVersion != MqttProtocolVersion.V500) connect.ClientId = Guid.NewGuid().ToString("N");
+        if (
+            string.IsNullOrEmpty(connect.ClientId)
+            && PacketFormatterAdapter.ProtocolVersion != MqttProtocolVersion.V500
+        )
+            connect.ClientId = Guid.NewGuid().ToString("N");
         return connect;
     }
 
@@ -43,7 +55,8 @@ internal sealed class CleanSessionAdapter(IMqttChannel channel, IMqttNetLogger l
 
     public Task DisconnectAsync(CancellationToken cancellationToken) => inner.DisconnectAsync(cancellationToken);
 
-    public Task SendPacketAsync(MqttPacket packet, CancellationToken cancellationToken) => inner.SendPacketAsync(packet, cancellationToken);
+    public Task SendPacketAsync(MqttPacket packet, CancellationToken cancellationToken) =>
+        inner.SendPacketAsync(packet, cancellationToken);
 
     public void ResetStatistics() => inner.ResetStatistics();
 

@@ -20,7 +20,11 @@ internal sealed class EmbeddedBroker : IMessageBus
     {
         this.keyring = keyring;
         var factory = new MqttServerFactory();
-        server = factory.CreateMqttServer(factory.CreateServerOptionsBuilder().WithMaxPendingMessagesPerClient(10_000).Build(), [listener], factory.DefaultLogger);
+        server = factory.CreateMqttServer(
+            factory.CreateServerOptionsBuilder().WithMaxPendingMessagesPerClient(10_000).Build(),
+            [listener],
+            factory.DefaultLogger
+        );
     }
 
     public Task StartAsync(MessageReceiver receiver)
@@ -28,33 +32,46 @@ internal sealed class EmbeddedBroker : IMessageBus
         server.ValidatingConnectionAsync += Validate;
         server.InterceptingSubscriptionAsync += subscription =>
         {
-            subscription.ProcessSubscription = Allows(subscription.SessionItems, login => login.MayRead(subscription.TopicFilter.Topic));
-            if (!subscription.ProcessSubscription) subscription.Response.ReasonCode = MqttSubscribeReasonCode.NotAuthorized;
+            subscription.ProcessSubscription = Allows(subscription.SessionItems, login =>
+                login.MayRead(subscription.TopicFilter.Topic)
+            );
+            if (!subscription.ProcessSubscription)
+                subscription.Response.ReasonCode = MqttSubscribeReasonCode.NotAuthorized;
             return Task.CompletedTask;
         };
         server.InterceptingPublishAsync += async publish =>
         {
             MqttApplicationMessage message = publish.ApplicationMessage;
             publish.ProcessPublish = Allows(publish.SessionItems, login => login.MayWrite(message.Topic));
-            if (!publish.ProcessPublish) publish.Response.ReasonCode = MqttPubAckReasonCode.NotAuthorized;
-            else await receiver(message.Topic, message.Payload.ToArray(), retained: false);
+            if (!publish.ProcessPublish)
+                publish.Response.ReasonCode = MqttPubAckReasonCode.NotAuthorized;
+            else
+                await receiver(message.Topic, message.Payload.ToArray(), retained: false);
         };
         return server.StartAsync();
     }
 
     public async Task PublishAsync(string topic, byte[] payload, bool retain)
     {
-        if (!server.IsStarted) return;
-        var message = new MqttApplicationMessage { Topic = topic, PayloadSegment = payload, Retain = retain };
+        if (!server.IsStarted)
+            return;
+        var message = new MqttApplicationMessage
+        {
+            Topic = topic,
+            PayloadSegment = payload,
+            Retain = retain,
+        };
         await server.InjectApplicationMessage(new InjectedMqttApplicationMessage(message) { CustomSessionItems = own });
     }
 
     /// <summary>Hangs up on clients whose secret has been revoked, so that they stop receiving too.</summary>
     public async Task DropRevokedAsync()
     {
-        if (keyring == null) return;
+        if (keyring == null)
+            return;
         foreach (MqttClientStatus client in await server.GetClientsAsync())
-            if (!Allows(client.Session.Items, _ => true)) await client.DisconnectAsync();
+            if (!Allows(client.Session.Items, _ => true))
+                await client.DisconnectAsync();
     }
 
     public async ValueTask DisposeAsync()
@@ -65,17 +82,22 @@ internal sealed class EmbeddedBroker : IMessageBus
 
     private Task Validate(ValidatingConnectionEventArgs connection)
     {
-        if (string.IsNullOrEmpty(connection.ClientId)) connection.AssignedClientIdentifier = Guid.NewGuid().ToString("N");
-        if (keyring == null) return Task.CompletedTask;
+        if (string.IsNullOrEmpty(connection.ClientId))
+            connection.AssignedClientIdentifier = Guid.NewGuid().ToString("N");
+        if (keyring == null)
+            return Task.CompletedTask;
         var login = new BrokerLogin(connection.UserName ?? "", connection.Password ?? "");
         connection.SessionItems[LoginKey] = login;
-        if (!keyring.Admits(login)) connection.ReasonCode = MqttConnectReasonCode.BadUserNameOrPassword;
-
+        if (!keyring.Admits(login))
+            connection.ReasonCode = MqttConnectReasonCode.BadUserNameOrPassword;
         // A client that took another's id would push it off the broker.
-        else if (!login.MayUseClientId(connection.ClientId)) connection.ReasonCode = MqttConnectReasonCode.ClientIdentifierNotValid;
+        else if (!login.MayUseClientId(connection.ClientId))
+            connection.ReasonCode = MqttConnectReasonCode.ClientIdentifierNotValid;
         return Task.CompletedTask;
     }
 
     private bool Allows(IDictionary session, Predicate<BrokerLogin> rule) =>
-        keyring == null || session == own || (session[LoginKey] is BrokerLogin login && keyring.Admits(login) && rule(login));
+        keyring == null
+        || session == own
+        || (session[LoginKey] is BrokerLogin login && keyring.Admits(login) && rule(login));
 }

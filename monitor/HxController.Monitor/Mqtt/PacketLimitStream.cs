@@ -7,8 +7,10 @@ namespace HxController.Monitor.Mqtt;
 internal sealed class PacketLimitStream(Stream inner) : Stream
 {
     private readonly byte[] ahead = new byte[4096];
-    private int start, end;
-    private int bodyLeft, length;
+    private int start,
+        end;
+    private int bodyLeft,
+        length;
 
     // −1 at a packet's type byte, and then the place of each 7 bits of its length.
     private int shift = -1;
@@ -21,7 +23,11 @@ internal sealed class PacketLimitStream(Stream inner) : Stream
 
     public override long Length => throw new NotSupportedException();
 
-    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+    public override long Position
+    {
+        get => throw new NotSupportedException();
+        set => throw new NotSupportedException();
+    }
 
     public override async ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default)
     {
@@ -37,11 +43,14 @@ internal sealed class PacketLimitStream(Stream inner) : Stream
         return count;
     }
 
-    public override Task<int> ReadAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken) => ReadAsync(buffer.AsMemory(offset, count), cancellationToken).AsTask();
+    public override Task<int> ReadAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken) =>
+        ReadAsync(buffer.AsMemory(offset, count), cancellationToken).AsTask();
 
-    public override ValueTask WriteAsync(ReadOnlyMemory<byte> buffer, CancellationToken cancellationToken = default) => inner.WriteAsync(buffer, cancellationToken);
+    public override ValueTask WriteAsync(ReadOnlyMemory<byte> buffer, CancellationToken cancellationToken = default) =>
+        inner.WriteAsync(buffer, cancellationToken);
 
-    public override Task WriteAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken) => inner.WriteAsync(buffer, offset, count, cancellationToken);
+    public override Task WriteAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken) =>
+        inner.WriteAsync(buffer, offset, count, cancellationToken);
 
     public override int Read(byte[] buffer, int offset, int count) => throw new NotSupportedException();
 
@@ -55,7 +64,8 @@ internal sealed class PacketLimitStream(Stream inner) : Stream
 
     protected override void Dispose(bool disposing)
     {
-        if (disposing) inner.Dispose();
+        if (disposing)
+            inner.Dispose();
         base.Dispose(disposing);
     }
 
@@ -76,7 +86,8 @@ internal sealed class PacketLimitStream(Stream inner) : Stream
             else
             {
                 length |= (ahead[at] & 0x7F) << shift;
-                if (length > Limits.PacketBytes || shift > 21) throw new IOException("The packet is too large.");
+                if (length > Limits.PacketBytes || shift > 21)
+                    throw new IOException("The packet is too large.");
                 (shift, bodyLeft) = ahead[at] < 0x80 ? (-1, length) : (shift + 7, 0);
             }
         }

@@ -29,7 +29,11 @@ public abstract class Commanding : ComponentBase
         (Answer, WasRefused) = ($"{what}: waiting for the rig…", false);
         StateHasChanged();
         Outcome outcome = await Visitor.SendAsync(State.Name, command);
-        (Answer, WasRefused) = (outcome.Accepted ? $"✓ {what}: accepted" : $"✗ {what}: {outcome.Error}", !outcome.Accepted);
-        if (WasRefused) Refusals++;
+        (Answer, WasRefused) = (
+            outcome.Accepted ? $"✓ {what}: accepted" : $"✗ {what}: {outcome.Error}",
+            !outcome.Accepted
+        );
+        if (WasRefused)
+            Refusals++;
     }
 }

@@ -27,7 +27,8 @@ public abstract class Polling : ComponentBase, IDisposable
 
     protected override void OnAfterRender(bool firstRender)
     {
-        if (firstRender) _ = PollAsync(timer = new PeriodicTimer(TimeSpan.FromMilliseconds(IntervalMilliseconds)));
+        if (firstRender)
+            _ = PollAsync(timer = new PeriodicTimer(TimeSpan.FromMilliseconds(IntervalMilliseconds)));
     }
 
     private async Task PollAsync(PeriodicTimer ticks)
@@ -42,7 +43,13 @@ public abstract class Polling : ComponentBase, IDisposable
                     await ChangedAsync();
                 }
             }
-            catch (Exception problem) when (problem is Microsoft.JSInterop.JSDisconnectedException or Microsoft.JSInterop.JSException or OperationCanceledException or InvalidOperationException)
+            catch (Exception problem)
+                when (problem
+                        is Microsoft.JSInterop.JSDisconnectedException
+                            or Microsoft.JSInterop.JSException
+                            or OperationCanceledException
+                            or InvalidOperationException
+                )
             {
                 // The browser is away; the next change tries again.
                 shown = null;

@@ -12,10 +12,22 @@ public abstract class RigPage : Polling
     public string? Name { get; set; }
 
     // Once a rig has been seen alive the page stays with it, so that its controls never turn to another unasked.
-    private protected RigState? Rig => Name != null ? Rigs.Find(Name) : chosen?.Silence != null ? chosen : chosen = Rigs.Default();
+    private protected RigState? Rig =>
+        Name != null ? Rigs.Find(Name)
+        : chosen?.Silence != null ? chosen
+        : chosen = Rigs.Default();
 
     [Inject]
     private RigDirectory Rigs { get; set; } = null!;
 
-    protected override object? Watched() => Rig is { } rig ? (rig, rig.Latest, rig.Info, rig.Presence, rig.Presence == Presence.Live ? 0 : (long?)rig.Silence?.TotalSeconds) : null;
+    protected override object? Watched() =>
+        Rig is { } rig
+            ? (
+                rig,
+                rig.Latest,
+                rig.Info,
+                rig.Presence,
+                rig.Presence == Presence.Live ? 0 : (long?)rig.Silence?.TotalSeconds
+            )
+            : null;
 }

@@ -8,21 +8,40 @@ internal sealed class Inbox(RigDirectory rigs, Recorder recorder, Commander comm
 {
     public async ValueTask ReceiveAsync(string topic, byte[] payload, bool retained)
     {
-        if (topic.Split('/') is not [Topics.Root, var name, var leaf] || leaf == Topics.Ack) return;
+        if (topic.Split('/') is not [Topics.Root, var name, var leaf] || leaf == Topics.Ack)
+            return;
         try
         {
-            if (!Topics.IsRigName(name)) throw new RefusedException("a rig's name is " + Topics.RigNameRule);
-            if (payload.Length > Limits.MessageBytes) throw new RefusedException($"the message is over {Limits.MessageBytes} bytes");
+            if (!Topics.IsRigName(name))
+                throw new RefusedException("a rig's name is " + Topics.RigNameRule);
+            if (payload.Length > Limits.MessageBytes)
+                throw new RefusedException($"the message is over {Limits.MessageBytes} bytes");
 
             // An empty message clears a retained one.
-            if (payload.Length == 0 && leaf is not (Topics.Telemetry or Topics.Backlog)) return;
+            if (payload.Length == 0 && leaf is not (Topics.Telemetry or Topics.Backlog))
+                return;
             switch (leaf)
             {
-                case Topics.Telemetry or Topics.Backlog: await TakeAsync(name, SampleParser.Parse(payload), leaf == Topics.Telemetry && !retained, usb: false); break;
-                case Topics.Status: TakeStatus(name, payload); break;
-                case Topics.Info: TakeInfo(name, RigInfo.Parse(payload)); break;
-                case Topics.Command when !retained: commander.Seen(name, payload); break;
-                case Topics.Reply when !retained: commander.Replied(name, payload); break;
+                case Topics.Telemetry or Topics.Backlog:
+                    await TakeAsync(
+                        name,
+                        SampleParser.Parse(payload),
+                        leaf == Topics.Telemetry && !retained,
+                        usb: false
+                    );
+                    break;
+                case Topics.Status:
+                    TakeStatus(name, payload);
+                    break;
+                case Topics.Info:
+                    TakeInfo(name, RigInfo.Parse(payload));
+                    break;
+                case Topics.Command when !retained:
+                    commander.Seen(name, payload);
+                    break;
+                case Topics.Reply when !retained:
+                    commander.Replied(name, payload);
+                    break;
             }
         }
         catch (RefusedException refusal)
@@ -37,7 +56,12 @@ internal sealed class Inbox(RigDirectory rigs, Recorder recorder, Commander comm
         {
             SampleRecord sample = SampleParser.Parse(json);
             string name = sample.Rig ?? defaultName;
-            await TakeAsync(Topics.IsRigName(name) ? name : throw new RefusedException("rig must be " + Topics.RigNameRule), sample, live: true, usb: true);
+            await TakeAsync(
+                Topics.IsRigName(name) ? name : throw new RefusedException("rig must be " + Topics.RigNameRule),
+                sample,
+                live: true,
+                usb: true
+            );
         }
         catch (RefusedException refusal)
         {
@@ -48,7 +72,8 @@ internal sealed class Inbox(RigDirectory rigs, Recorder recorder, Commander comm
     private ValueTask TakeAsync(string name, SampleRecord sample, bool live, bool usb)
     {
         RigState rig = rigs.Admit(name);
-        if (!rig.Messages.Allows()) throw new RefusedException($"over {Limits.MessagesPerSecond} messages in a second");
+        if (!rig.Messages.Allows())
+            throw new RefusedException($"over {Limits.MessagesPerSecond} messages in a second");
         var arrival = Arrival.Now(time);
         if (live)
         {
@@ -56,8 +81,11 @@ internal sealed class Inbox(RigDirectory rigs, Recorder recorder, Commander comm
             bool sameBoot = latest?.Boot == sample.Boot && latest.Simulated == sample.Simulated;
 
             // The recorder settles the time; this serves until then, and where the disk fails.
-            sample.Time = sameBoot ? latest!.Time + (long)Math.Round((sample.Uptime - latest.Uptime) * 1000) : arrival.Wall;
-            if (!sameBoot || sample.Seq > latest!.Seq) rig.Latest = sample;
+            sample.Time = sameBoot
+                ? latest!.Time + (long)Math.Round((sample.Uptime - latest.Uptime) * 1000)
+                : arrival.Wall;
+            if (!sameBoot || sample.Seq > latest!.Seq)
+                rig.Latest = sample;
             rig.Heard();
             rig.NoteRoute(usb);
         }
@@ -68,17 +96,27 @@ internal sealed class Inbox(RigDirectory rigs, Recorder recorder, Commander comm
     private void TakeStatus(string name, byte[] payload)
     {
         bool online = payload.AsSpan().SequenceEqual("online"u8);
-        if (!online && !payload.AsSpan().SequenceEqual("offline"u8)) throw new RefusedException("status must be online or offline");
+        if (!online && !payload.AsSpan().SequenceEqual("offline"u8))
+            throw new RefusedException("status must be online or offline");
         RigState rig = rigs.Admit(name);
-        if (online) rig.Heard();
-        else rig.SaidOffline = true;
+        if (online)
+            rig.Heard();
+        else
+            rig.SaidOffline = true;
     }
 
     private void TakeInfo(string name, RigInfo info)
     {
         RigState rig = rigs.Admit(name);
-        if (rig.Info?.Json == info.Json) return;
+        if (rig.Info?.Json == info.Json)
+            return;
         rig.Info = info;
-        recorder.Later(connection => connection.Execute("UPDATE histories SET info = ?1 WHERE id = ?2", info.Json, History.IdOf(connection, name, info.Simulated)));
+        recorder.Later(connection =>
+            connection.Execute(
+                "UPDATE histories SET info = ?1 WHERE id = ?2",
+                info.Json,
+                History.IdOf(connection, name, info.Simulated)
+            )
+        );
     }
 }

@@ -9,7 +9,8 @@ internal sealed class RateLimit(int perSecond, TimeProvider time)
     public bool Allows()
     {
         long now = time.GetTimestamp() / time.TimestampFrequency;
-        if (Interlocked.Exchange(ref second, now) != now) used = 0;
+        if (Interlocked.Exchange(ref second, now) != now)
+            used = 0;
         return Interlocked.Increment(ref used) <= perSecond;
     }
 }

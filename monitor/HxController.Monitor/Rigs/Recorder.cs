@@ -10,10 +10,13 @@ namespace HxController.Monitor.Rigs;
 /// <summary>Takes samples to the disk in batches, and acknowledges them only when they are there.</summary>
 internal sealed class Recorder(Database database, RigDirectory rigs, IMessageBus bus, TextWriter messages) : IDisposable
 {
-    private const int LargestBatch = 2000, MostChores = 10_000;
+    private const int LargestBatch = 2000,
+        MostChores = 10_000;
 
     // When it is full, senders wait; nothing is dropped. A null only wakes the writer for its chores.
-    private readonly Channel<Incoming?> queue = Channel.CreateBounded<Incoming?>(new BoundedChannelOptions(2 * LargestBatch) { SingleReader = true });
+    private readonly Channel<Incoming?> queue = Channel.CreateBounded<Incoming?>(
+        new BoundedChannelOptions(2 * LargestBatch) { SingleReader = true }
+    );
     private readonly ConcurrentQueue<Action<SqliteConnection>> chores = new();
 
     public SampleWriter Writer { get; } = new(database);
@@ -29,7 +32,8 @@ internal sealed class Recorder(Database database, RigDirectory rigs, IMessageBus
     /// <summary>A small write that its caller need not wait for.</summary>
     public void Later(Action<SqliteConnection> chore)
     {
-        if (chores.Count < MostChores) chores.Enqueue(chore);
+        if (chores.Count < MostChores)
+            chores.Enqueue(chore);
         queue.Writer.TryWrite(null);
     }
 
@@ -39,7 +43,8 @@ internal sealed class Recorder(Database database, RigDirectory rigs, IMessageBus
         while (await queue.Reader.WaitToReadAsync())
         {
             // A short pause gathers many rigs' samples into one flush of the disk.
-            if (queue.Reader.Count < LargestBatch / 4) await Task.Delay(20);
+            if (queue.Reader.Count < LargestBatch / 4)
+                await Task.Delay(20);
             await FlushAsync();
         }
     }
@@ -50,14 +55,20 @@ internal sealed class Recorder(Database database, RigDirectory rigs, IMessageBus
     {
         List<Incoming> batch = [];
         while (batch.Count < LargestBatch && queue.Reader.TryRead(out Incoming? incoming))
-            if (incoming != null) batch.Add(incoming);
+            if (incoming != null)
+                batch.Add(incoming);
 
         foreach (Stored stored in Store(batch))
         {
             RigState rig = rigs.Admit(stored.Rig);
             rig.StoredBatches++;
-            if (stored.FilledGap) rig.GapsFilled++;
-            await bus.PublishAsync(Topics.Of(stored.Rig, Topics.Ack), Encoding.ASCII.GetBytes($$"""{"boot":{{stored.Boot}},"seq":{{stored.Ack}}}"""), retain: false);
+            if (stored.FilledGap)
+                rig.GapsFilled++;
+            await bus.PublishAsync(
+                Topics.Of(stored.Rig, Topics.Ack),
+                Encoding.ASCII.GetBytes($$"""{"boot":{{stored.Boot}},"seq":{{stored.Ack}}}"""),
+                retain: false
+            );
         }
     }
 
@@ -67,8 +78,10 @@ internal sealed class Recorder(Database database, RigDirectory rigs, IMessageBus
     {
         try
         {
-            while (chores.TryDequeue(out Action<SqliteConnection>? chore)) chore(Writer.Connection);
-            if (batch.Count == 0) return [];
+            while (chores.TryDequeue(out Action<SqliteConnection>? chore))
+                chore(Writer.Connection);
+            if (batch.Count == 0)
+                return [];
             List<Stored> stored = Writer.Write(batch);
             Report(null);
             return stored;
@@ -82,7 +95,8 @@ internal sealed class Recorder(Database database, RigDirectory rigs, IMessageBus
 
     private void Report(string? problem)
     {
-        if (problem == rigs.StorageProblem) return;
+        if (problem == rigs.StorageProblem)
+            return;
         rigs.StorageProblem = problem;
         messages.WriteLine(problem ?? "Samples are being stored again.");
     }

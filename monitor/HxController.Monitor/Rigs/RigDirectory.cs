@@ -14,7 +14,12 @@ internal sealed class RigDirectory
     public RigDirectory(Database database, TimeProvider time)
     {
         this.time = time;
-        foreach (var (history, last) in History.All(database).Select(history => (history, last: history.Last())).OrderBy(entry => entry.last?.Time))
+        foreach (
+            var (history, last) in History
+                .All(database)
+                .Select(history => (history, last: history.Last()))
+                .OrderBy(entry => entry.last?.Time)
+        )
         {
             RigInfo? info = history.Info is { } json ? RigInfo.Parse(Encoding.UTF8.GetBytes(json)) : null;
             rigs[history.Rig] = new RigState(history.Rig, time) { Latest = last, Info = info };
@@ -22,8 +27,11 @@ internal sealed class RigDirectory
     }
 
     /// <summary>By name, with demo-2 before demo-10.</summary>
-    public IEnumerable<RigState> All => rigs.Select(entry => entry.Value)
-        .OrderBy(rig => rig.Name.TrimEnd("0123456789".ToCharArray()), StringComparer.Ordinal).ThenBy(rig => rig.Name.Length).ThenBy(rig => rig.Name, StringComparer.Ordinal);
+    public IEnumerable<RigState> All =>
+        rigs.Select(entry => entry.Value)
+            .OrderBy(rig => rig.Name.TrimEnd("0123456789".ToCharArray()), StringComparer.Ordinal)
+            .ThenBy(rig => rig.Name.Length)
+            .ThenBy(rig => rig.Name, StringComparer.Ordinal);
 
     public int Count => rigs.Count;
 
@@ -40,9 +48,13 @@ internal sealed class RigDirectory
     public RigState? Default() => All.OrderBy(rig => rig.Presence == Presence.Offline).FirstOrDefault();
 
     /// <exception cref="RefusedException">There are too many rigs.</exception>
-    public RigState Admit(string name) => Find(name) ?? (rigs.Count < Limits.Rigs
-        ? rigs.GetOrAdd(name, new RigState(name, time))
-        : throw new RefusedException($"there are already {Limits.Rigs} rigs"));
+    public RigState Admit(string name) =>
+        Find(name)
+        ?? (
+            rigs.Count < Limits.Rigs
+                ? rigs.GetOrAdd(name, new RigState(name, time))
+                : throw new RefusedException($"there are already {Limits.Rigs} rigs")
+        );
 
     public void CountMalformed(string source, string reason)
     {

@@ -13,9 +13,11 @@ internal enum Presence
 /// <summary>What is known of one rig just now.</summary>
 internal sealed class RigState(string name, TimeProvider time)
 {
-    private static readonly TimeSpan StaleAfter = TimeSpan.FromSeconds(4), OfflineAfter = TimeSpan.FromSeconds(15);
+    private static readonly TimeSpan StaleAfter = TimeSpan.FromSeconds(4),
+        OfflineAfter = TimeSpan.FromSeconds(15);
 
-    private long? heardAt, heardByMqttAt;
+    private long? heardAt,
+        heardByMqttAt;
     private bool usesUsb;
 
     public string Name { get; } = name;
@@ -44,12 +46,16 @@ internal sealed class RigState(string name, TimeProvider time)
     /// <summary>Null where nothing has arrived since the monitor started.</summary>
     public TimeSpan? Silence => heardAt is { } at ? time.GetElapsedTime(at) : null;
 
-    public Presence Presence => SaidOffline || !(Silence < OfflineAfter) ? Presence.Offline : Silence < StaleAfter ? Presence.Live : Presence.Stale;
+    public Presence Presence =>
+        SaidOffline || !(Silence < OfflineAfter) ? Presence.Offline
+        : Silence < StaleAfter ? Presence.Live
+        : Presence.Stale;
 
     public void NoteRoute(bool usb)
     {
         usesUsb |= usb;
-        if (!usb) heardByMqttAt = time.GetTimestamp();
+        if (!usb)
+            heardByMqttAt = time.GetTimestamp();
     }
 
     public void Heard()
@@ -60,17 +66,38 @@ internal sealed class RigState(string name, TimeProvider time)
 }
 
 /// <summary>The info topic. Settings are null where someone else's firmware sends none that can be read.</summary>
-internal sealed record RigInfo(string Json, bool Simulated, string? Firmware, string? LastFailure, string? Autotune, RigSettings? Settings)
+internal sealed record RigInfo(
+    string Json,
+    bool Simulated,
+    string? Firmware,
+    string? LastFailure,
+    string? Autotune,
+    RigSettings? Settings
+)
 {
     public static RigInfo Parse(byte[] payload)
     {
         try
         {
-            using JsonDocument document = JsonDocument.Parse(payload, new JsonDocumentOptions { MaxDepth = Limits.Nesting });
+            using JsonDocument document = JsonDocument.Parse(
+                payload,
+                new JsonDocumentOptions { MaxDepth = Limits.Nesting }
+            );
             JsonElement root = document.RootElement;
-            string? Text(string name) => root.TryGetProperty(name, out JsonElement value) && value.ValueKind == JsonValueKind.String ? value.GetString() : null;
-            bool simulated = root.TryGetProperty("simulated", out JsonElement flag) && flag.ValueKind == JsonValueKind.True;
-            return new RigInfo(root.GetRawText(), simulated, Text("firmware"), Text("lastFailure"), Text("autotune"), SettingsIn(root));
+            string? Text(string name) =>
+                root.TryGetProperty(name, out JsonElement value) && value.ValueKind == JsonValueKind.String
+                    ? value.GetString()
+                    : null;
+            bool simulated =
+                root.TryGetProperty("simulated", out JsonElement flag) && flag.ValueKind == JsonValueKind.True;
+            return new RigInfo(
+                root.GetRawText(),
+                simulated,
+                Text("firmware"),
+                Text("lastFailure"),
+                Text("autotune"),
+                SettingsIn(root)
+            );
         }
         catch (Exception problem) when (problem is JsonException or InvalidOperationException)
         {
@@ -83,7 +110,11 @@ internal sealed record RigInfo(string Json, bool Simulated, string? Firmware, st
         try
         {
             return root.TryGetProperty("settings", out JsonElement settings)
-                ? SettingsPatch.Apply(new RigSettings(), JsonReader.Parse(System.Text.Encoding.UTF8.GetBytes(settings.GetRawText())), skipUnknown: true)
+                ? SettingsPatch.Apply(
+                    new RigSettings(),
+                    JsonReader.Parse(System.Text.Encoding.UTF8.GetBytes(settings.GetRawText())),
+                    skipUnknown: true
+                )
                 : null;
         }
         catch (RefusedException)

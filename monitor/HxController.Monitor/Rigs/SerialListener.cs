@@ -10,7 +10,10 @@ internal sealed class SerialListener(string port, int baud, Inbox inbox, TextWri
 
     public static string NameAfter(string port)
     {
-        string name = string.Concat(port.Split('/', '\\')[^1].Select(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_' ? letter : '-'));
+        string name = string.Concat(
+            port.Split('/', '\\')[^1]
+                .Select(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_' ? letter : '-')
+        );
         return name.Length == 0 ? "usb" : name[..Math.Min(name.Length, 32)];
     }
 
@@ -21,14 +24,32 @@ internal sealed class SerialListener(string port, int baud, Inbox inbox, TextWri
             try
             {
                 // DTR and RTS stay low, since together they are the board's reset.
-                using var serial = new SerialPort(port, baud) { ReadTimeout = 500, DtrEnable = false, RtsEnable = false };
+                using var serial = new SerialPort(port, baud)
+                {
+                    ReadTimeout = 500,
+                    DtrEnable = false,
+                    RtsEnable = false,
+                };
                 serial.Open();
                 Say($"Reading {port} at {baud} baud.");
-                await Task.Factory.StartNew(() => Read(serial, stop), stop, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+                await Task.Factory.StartNew(
+                    () => Read(serial, stop),
+                    stop,
+                    TaskCreationOptions.LongRunning,
+                    TaskScheduler.Default
+                );
             }
-            catch (Exception problem) when (problem is IOException or UnauthorizedAccessException or InvalidOperationException or ArgumentException or OperationCanceledException)
+            catch (Exception problem)
+                when (problem
+                        is IOException
+                            or UnauthorizedAccessException
+                            or InvalidOperationException
+                            or ArgumentException
+                            or OperationCanceledException
+                )
             {
-                if (!stop.IsCancellationRequested) Say($"Waiting for {port}: {(IsGone ? "it is not plugged in." : problem.Message)}");
+                if (!stop.IsCancellationRequested)
+                    Say($"Waiting for {port}: {(IsGone ? "it is not plugged in." : problem.Message)}");
             }
 
             await Task.Delay(500, stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
@@ -41,24 +62,29 @@ internal sealed class SerialListener(string port, int baud, Inbox inbox, TextWri
     {
         byte[] chunk = new byte[4096];
         List<byte> line = [];
-        for (int quiet = 0; !stop.IsCancellationRequested;)
+        for (int quiet = 0; !stop.IsCancellationRequested; )
         {
             try
             {
                 int count = serial.Read(chunk, 0, chunk.Length);
-                if (count == 0) return;
+                if (count == 0)
+                    return;
                 quiet = 0;
                 foreach (byte value in chunk.AsSpan(0, count))
                 {
-                    if (value is (byte)'\n' or (byte)'\r') TakeLine(line);
-                    else if (line.Count <= Limits.MessageBytes) line.Add(value);
+                    if (value is (byte)'\n' or (byte)'\r')
+                        TakeLine(line);
+                    else if (line.Count <= Limits.MessageBytes)
+                        line.Add(value);
                 }
             }
             catch (TimeoutException)
             {
                 // Unplugged and plugged in again between two looks, the old handle is merely silent.
-                if (IsGone) throw new IOException("It is gone.");
-                if (++quiet == 30) return;
+                if (IsGone)
+                    throw new IOException("It is gone.");
+                if (++quiet == 30)
+                    return;
             }
         }
     }
@@ -69,11 +95,13 @@ internal sealed class SerialListener(string port, int baud, Inbox inbox, TextWri
         byte[] bytes = [.. line];
         line.Clear();
         int start = bytes.AsSpan().IndexOf((byte)'{');
-        if (start >= 0 && bytes.AsSpan(start).IndexOf("\"seq\""u8) > 0) inbox.ReceiveLineAsync(port, defaultName, bytes[start..]).AsTask().GetAwaiter().GetResult();
+        if (start >= 0 && bytes.AsSpan(start).IndexOf("\"seq\""u8) > 0)
+            inbox.ReceiveLineAsync(port, defaultName, bytes[start..]).AsTask().GetAwaiter().GetResult();
     }
 
     private void Say(string message)
     {
-        if (message != lastMessage) messages.WriteLine(lastMessage = message);
+        if (message != lastMessage)
+            messages.WriteLine(lastMessage = message);
     }
 }

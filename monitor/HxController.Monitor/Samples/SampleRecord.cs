@@ -5,7 +5,15 @@ namespace HxController.Monitor.Samples;
 /// <summary>A sample as the monitor holds it, from any sender: whatever was not sent is null.</summary>
 internal sealed class SampleRecord
 {
-    public static readonly string[] TextNames = ["arrangement", "mode", "outlet", "pump", "controller", "unknownReason"];
+    public static readonly string[] TextNames =
+    [
+        "arrangement",
+        "mode",
+        "outlet",
+        "pump",
+        "controller",
+        "unknownReason",
+    ];
 
     /// <summary>Milliseconds since 1970, UTC.</summary>
     public long Time { get; set; }
@@ -51,11 +59,15 @@ internal sealed class SampleRecord
 
     public string? UnknownReason => Texts[5];
 
-    public double? HeldOutlet => Outlet == "hotOut" ? this[Field.HotOut] : Outlet == "coldOut" ? this[Field.ColdOut] : null;
+    public double? HeldOutlet =>
+        Outlet == "hotOut" ? this[Field.HotOut]
+        : Outlet == "coldOut" ? this[Field.ColdOut]
+        : null;
 
     public double? this[Field field] => Numbers[(int)field];
 
-    public static string IsoTime(long time) => DateTime.UnixEpoch.AddMilliseconds(time).ToString("yyyy-MM-dd'T'HH:mm:ss.fff'Z'", null);
+    public static string IsoTime(long time) =>
+        DateTime.UnixEpoch.AddMilliseconds(time).ToString("yyyy-MM-dd'T'HH:mm:ss.fff'Z'", null);
 
     public void WriteTo(Utf8JsonWriter json)
     {
@@ -68,11 +80,14 @@ internal sealed class SampleRecord
         WriteFlag(json, "simulated", Simulated);
         for (int i = 0; i < Numbers.Length; i++)
         {
-            if (Numbers[i] is { } number) json.WriteNumber(Fields.Names[i], number);
-            else json.WriteNull(Fields.Names[i]);
+            if (Numbers[i] is { } number)
+                json.WriteNumber(Fields.Names[i], number);
+            else
+                json.WriteNull(Fields.Names[i]);
         }
 
-        for (int i = 0; i < Texts.Length; i++) json.WriteString(TextNames[i], Texts[i]);
+        for (int i = 0; i < Texts.Length; i++)
+            json.WriteString(TextNames[i], Texts[i]);
         WriteFlag(json, "steady", Steady);
         WriteFlag(json, "flowsEstimated", FlowsEstimated);
         json.WritePropertyName("faults");
@@ -82,7 +97,9 @@ internal sealed class SampleRecord
 
     private static void WriteFlag(Utf8JsonWriter json, string name, bool? flag)
     {
-        if (flag is { } value) json.WriteBoolean(name, value);
-        else json.WriteNull(name);
+        if (flag is { } value)
+            json.WriteBoolean(name, value);
+        else
+            json.WriteNull(name);
     }
 }

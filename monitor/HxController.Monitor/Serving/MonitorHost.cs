@@ -33,7 +33,11 @@ internal sealed class MonitorHost : IAsyncDisposable
 
     public string LocalUrl => $"{(Settings.Tls ? "https" : "http")}://127.0.0.1:{HttpPort}/";
 
-    public static async Task<MonitorHost> StartAsync(ServeSettings settings, TextWriter messages, TimeProvider? time = null)
+    public static async Task<MonitorHost> StartAsync(
+        ServeSettings settings,
+        TextWriter messages,
+        TimeProvider? time = null
+    )
     {
         var host = new MonitorHost(settings);
         try
@@ -51,7 +55,8 @@ internal sealed class MonitorHost : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         await stop.CancelAsync();
-        while (undo.TryPop(out Func<ValueTask>? step)) await step();
+        while (undo.TryPop(out Func<ValueTask>? step))
+            await step();
         stop.Dispose();
     }
 
@@ -60,7 +65,9 @@ internal sealed class MonitorHost : IAsyncDisposable
         Database database = Own(Database.OpenToWrite(Settings.DataFolder));
         Keyring = Settings.Lan ? new Keyring(Settings.DataFolder) : null;
         Keyring?.Refresh();
-        X509Certificate2? certificate = Settings.Tls ? Settings.Certificate ?? Own(Certificates.ForThisComputer(Settings.DataFolder)) : null;
+        X509Certificate2? certificate = Settings.Tls
+            ? Settings.Certificate ?? Own(Certificates.ForThisComputer(Settings.DataFolder))
+            : null;
         Socket http = Own(Ports.Listen(Settings, Settings.HttpPort, ServeSettings.DefaultHttpPort, "--http-port"));
         HttpPort = Ports.PortOf(http);
 
@@ -77,10 +84,18 @@ internal sealed class MonitorHost : IAsyncDisposable
             return new ValueTask(recording);
         });
         await bus.StartAsync(inbox.ReceiveAsync);
-        if (Settings.SerialPort is { } port) Await(new SerialListener(port, Settings.Baud, inbox, messages).RunAsync(stop.Token));
+        if (Settings.SerialPort is { } port)
+            Await(new SerialListener(port, Settings.Baud, inbox, messages).RunAsync(stop.Token));
 
         Alarms alarms = Own(new Alarms(rigs, database, time, Settings.Webhook, messages));
-        Await(KeepHouseAsync(alarms, bus as EmbeddedBroker, Settings.HomeAssistant ? new HomeAssistant(rigs, bus, time) : null, messages));
+        Await(
+            KeepHouseAsync(
+                alarms,
+                bus as EmbeddedBroker,
+                Settings.HomeAssistant ? new HomeAssistant(rigs, bus, time) : null,
+                messages
+            )
+        );
         Fleet fleet = Own(new Fleet());
         fleet.Start(Fleet.Numbered("demo", Settings.DemoRigs), Settings.Speed, BrokerFor);
 
@@ -88,9 +103,19 @@ internal sealed class MonitorHost : IAsyncDisposable
         var laboratory = new Laboratory(rigs, commander, database, runs, fleet);
         undo.Push(laboratory.DisposeAsync);
 
-        app = WebApp.Build(http, certificate, messages, services => services
-            .AddSingleton(Links()).AddSingleton(time).AddSingleton(database).AddSingleton(rigs).AddSingleton(commander).AddSingleton(alarms)
-            .AddSingleton(fleet).AddSingleton(runs).AddSingleton(laboratory).AddSingleton(new Gate(Keyring, HttpPort)));
+        app = WebApp.Build(http, certificate, messages, services =>
+            services
+                .AddSingleton(Links())
+                .AddSingleton(time)
+                .AddSingleton(database)
+                .AddSingleton(rigs)
+                .AddSingleton(commander)
+                .AddSingleton(alarms)
+                .AddSingleton(fleet)
+                .AddSingleton(runs)
+                .AddSingleton(laboratory)
+                .AddSingleton(new Gate(Keyring, HttpPort))
+        );
         undo.Push(async () =>
         {
             await app.StopAsync();
@@ -103,15 +128,38 @@ internal sealed class MonitorHost : IAsyncDisposable
 
     private IMessageBus NewBus(X509Certificate2? certificate, TextWriter messages)
     {
-        if (Settings.Broker != null) return new BrokerClient(Broker = Settings.Broker, messages);
-        Socket socket = Own(Ports.Listen(Settings, Settings.MqttPort, Settings.Tls ? 8883 : ServeSettings.DefaultMqttPort, "--mqtt-port"));
-        Broker = new BrokerAddress("127.0.0.1", Ports.PortOf(socket), Settings.Tls) { Pinned = certificate?.Thumbprint };
+        if (Settings.Broker != null)
+            return new BrokerClient(Broker = Settings.Broker, messages);
+        Socket socket = Own(
+            Ports.Listen(
+                Settings,
+                Settings.MqttPort,
+                Settings.Tls ? 8883 : ServeSettings.DefaultMqttPort,
+                "--mqtt-port"
+            )
+        );
+        Broker = new BrokerAddress("127.0.0.1", Ports.PortOf(socket), Settings.Tls)
+        {
+            Pinned = certificate?.Thumbprint,
+        };
         return new EmbeddedBroker(new BrokerListener(socket, certificate), Keyring);
     }
 
-    private BrokerAddress BrokerFor(string rig) => Keyring == null || Settings.Broker != null ? Broker : Broker with { User = rig, Password = Keyring.IssueInPassing(rig) };
+    private BrokerAddress BrokerFor(string rig) =>
+        Keyring == null || Settings.Broker != null
+            ? Broker
+            : Broker with
+            {
+                User = rig,
+                Password = Keyring.IssueInPassing(rig),
+            };
 
-    private async Task KeepHouseAsync(Alarms alarms, EmbeddedBroker? broker, HomeAssistant? homeAssistant, TextWriter messages)
+    private async Task KeepHouseAsync(
+        Alarms alarms,
+        EmbeddedBroker? broker,
+        HomeAssistant? homeAssistant,
+        TextWriter messages
+    )
     {
         string? lastProblem = null;
         while (!stop.IsCancellationRequested)
@@ -119,13 +167,16 @@ internal sealed class MonitorHost : IAsyncDisposable
             try
             {
                 alarms.Check();
-                if (homeAssistant != null) await homeAssistant.AnnounceAsync();
+                if (homeAssistant != null)
+                    await homeAssistant.AnnounceAsync();
                 Keyring?.Refresh();
-                if (broker != null) await broker.DropRevokedAsync();
+                if (broker != null)
+                    await broker.DropRevokedAsync();
             }
             catch (Exception problem) when (problem is FailureException or IOException)
             {
-                if (problem.Message != lastProblem) await messages.WriteLineAsync(lastProblem = problem.Message);
+                if (problem.Message != lastProblem)
+                    await messages.WriteLineAsync(lastProblem = problem.Message);
             }
 
             await Task.Delay(500, stop.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);

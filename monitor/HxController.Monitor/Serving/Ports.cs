@@ -20,8 +20,12 @@ internal static class Ports
         catch (SocketException problem)
         {
             socket.Dispose();
-            if (asked == null && settings.DemoRigs > 0) return Listen(settings, 0, usual, option);
-            string cause = problem.SocketErrorCode == SocketError.AddressAlreadyInUse ? "is already in use" : $"cannot be opened ({problem.Message})";
+            if (asked == null && settings.DemoRigs > 0)
+                return Listen(settings, 0, usual, option);
+            string cause =
+                problem.SocketErrorCode == SocketError.AddressAlreadyInUse
+                    ? "is already in use"
+                    : $"cannot be opened ({problem.Message})";
             string hint = option == "--mqtt-port" ? ", or use the broker that is there with --broker" : "";
             throw new FailureException($"Port {asked ?? usual} {cause}. Choose another with {option}{hint}.", problem);
         }

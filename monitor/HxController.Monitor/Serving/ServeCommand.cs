@@ -10,57 +10,126 @@ namespace HxController.Monitor.Serving;
 internal sealed class ServeCommand(Terminal terminal, bool demo)
 {
     private readonly Option<string> data = Options.Data();
-    private readonly Option<int?> httpPort = Options.Whole("--http-port", "The page's port. By default 5080.", 0, 65535);
-    private readonly Option<int?> mqttPort = Options.Whole("--mqtt-port", "The broker's port. By default 1883, or 8883 with --tls.", 0, 65535);
+    private readonly Option<int?> httpPort = Options.Whole(
+        "--http-port",
+        "The page's port. By default 5080.",
+        0,
+        65535
+    );
+    private readonly Option<int?> mqttPort = Options.Whole(
+        "--mqtt-port",
+        "The broker's port. By default 1883, or 8883 with --tls.",
+        0,
+        65535
+    );
     private readonly Option<bool> noBrowser = Options.Flag("--no-browser", "Do not open the page.");
     private readonly Option<double?> duration = Options.Duration();
-    private readonly Option<bool> lan = Options.Flag("--lan", "Open the page and the broker to the network. Everyone must then log in.");
-    private readonly Option<bool> tls = Options.Flag("--tls", "Encrypt both ports, with a generated certificate unless --cert is given.");
-    private readonly Option<string> certificate = Options.Text("--cert", "Your own certificate, as PEM. It turns --tls on.", "FILE");
+    private readonly Option<bool> lan = Options.Flag(
+        "--lan",
+        "Open the page and the broker to the network. Everyone must then log in."
+    );
+    private readonly Option<bool> tls = Options.Flag(
+        "--tls",
+        "Encrypt both ports, with a generated certificate unless --cert is given."
+    );
+    private readonly Option<string> certificate = Options.Text(
+        "--cert",
+        "Your own certificate, as PEM. It turns --tls on.",
+        "FILE"
+    );
     private readonly Option<string> key = Options.Text("--key", "Its private key, as PEM.", "FILE");
-    private readonly Option<string> broker = Options.Text("--broker", "Use an existing broker: mqtt[s]://[USER[:PASSWORD]@]HOST[:PORT]", "URL");
-    private readonly Option<string> authority = Options.Text("--broker-ca", "That broker's certificate authority, as PEM.", "FILE");
-    private readonly Option<string> serial = Options.Text("--serial", "Also log the samples that a board prints on this USB port.", "PORT");
-    private readonly Option<int?> baud = Options.Whole("--baud", "That port's speed. By default 921600.", 300, 4_000_000);
+    private readonly Option<string> broker = Options.Text(
+        "--broker",
+        "Use an existing broker: mqtt[s]://[USER[:PASSWORD]@]HOST[:PORT]",
+        "URL"
+    );
+    private readonly Option<string> authority = Options.Text(
+        "--broker-ca",
+        "That broker's certificate authority, as PEM.",
+        "FILE"
+    );
+    private readonly Option<string> serial = Options.Text(
+        "--serial",
+        "Also log the samples that a board prints on this USB port.",
+        "PORT"
+    );
+    private readonly Option<int?> baud = Options.Whole(
+        "--baud",
+        "That port's speed. By default 921600.",
+        300,
+        4_000_000
+    );
     private readonly Option<string> webhook = Options.Text("--webhook", "POST each new alarm here, as JSON.", "URL");
-    private readonly Option<bool> homeAssistant = Options.Flag("--home-assistant", "Announce the rigs' sensors by MQTT discovery.");
+    private readonly Option<bool> homeAssistant = Options.Flag(
+        "--home-assistant",
+        "Announce the rigs' sensors by MQTT discovery."
+    );
     private readonly Option<int?> rigs = SimulateCommand.RigCount();
     private readonly Option<double?> speed = SimulateCommand.Speed(Fleet.DefaultSpeed);
 
-    public static Command Serve(Terminal terminal) => new ServeCommand(terminal, demo: false).Create("serve", "Run the broker, the log and the page.");
+    public static Command Serve(Terminal terminal) =>
+        new ServeCommand(terminal, demo: false).Create("serve", "Run the broker, the log and the page.");
 
-    public static Command Demo(Terminal terminal) => new ServeCommand(terminal, demo: true).Create("demo", "The same as serve, with a virtual rig to try it on.");
+    public static Command Demo(Terminal terminal) =>
+        new ServeCommand(terminal, demo: true).Create("demo", "The same as serve, with a virtual rig to try it on.");
 
-    private static Uri WebAddress(string text) => Uri.TryCreate(text, UriKind.Absolute, out Uri? uri) && uri.Scheme is "http" or "https"
-        ? uri
-        : throw new BadInputException("--webhook must be an http:// or https:// address.");
+    private static Uri WebAddress(string text) =>
+        Uri.TryCreate(text, UriKind.Absolute, out Uri? uri) && uri.Scheme is "http" or "https"
+            ? uri
+            : throw new BadInputException("--webhook must be an http:// or https:// address.");
 
     private Command Create(string name, string description)
     {
-        var command = new Command(name, description) { data, httpPort, mqttPort, noBrowser, duration, lan, tls, certificate, key, broker, authority, serial, baud, webhook, homeAssistant };
-        if (demo) command.Options.Add(rigs);
-        if (demo) command.Options.Add(speed);
-        command.SetAction(async (parsed, stop) =>
+        var command = new Command(name, description)
         {
-            await using MonitorHost host = await MonitorHost.StartAsync(Read(parsed), terminal.Error);
-            Announce(host);
-            if (!parsed.GetValue(noBrowser)) OpenBrowser(host.LocalUrl + (host.Keyring is { } keyring ? "?key=" + keyring.OperatorToken : ""));
-            await Options.WaitAsync(parsed.GetValue(duration), stop);
-        });
+            data,
+            httpPort,
+            mqttPort,
+            noBrowser,
+            duration,
+            lan,
+            tls,
+            certificate,
+            key,
+            broker,
+            authority,
+            serial,
+            baud,
+            webhook,
+            homeAssistant,
+        };
+        if (demo)
+            command.Options.Add(rigs);
+        if (demo)
+            command.Options.Add(speed);
+        command.SetAction(
+            async (parsed, stop) =>
+            {
+                await using MonitorHost host = await MonitorHost.StartAsync(Read(parsed), terminal.Error);
+                Announce(host);
+                if (!parsed.GetValue(noBrowser))
+                    OpenBrowser(host.LocalUrl + (host.Keyring is { } keyring ? "?key=" + keyring.OperatorToken : ""));
+                await Options.WaitAsync(parsed.GetValue(duration), stop);
+            }
+        );
         return command;
     }
 
     private ServeSettings Read(ParseResult parsed)
     {
-        if (parsed.GetValue(key) != null && parsed.GetValue(certificate) == null) throw new BadInputException("--key needs --cert.");
-        if (parsed.GetValue(authority) != null && parsed.GetValue(broker) == null) throw new BadInputException("--broker-ca needs --broker.");
+        if (parsed.GetValue(key) != null && parsed.GetValue(certificate) == null)
+            throw new BadInputException("--key needs --cert.");
+        if (parsed.GetValue(authority) != null && parsed.GetValue(broker) == null)
+            throw new BadInputException("--broker-ca needs --broker.");
         return new ServeSettings(Options.DataFolder(parsed.GetValue(data), demo ? "demo" : "data"))
         {
             HttpPort = parsed.GetValue(httpPort),
             MqttPort = parsed.GetValue(mqttPort),
             Lan = parsed.GetValue(lan),
             Tls = parsed.GetValue(tls) || parsed.GetValue(certificate) != null,
-            Certificate = parsed.GetValue(certificate) is { } file ? Certificates.Load(file, parsed.GetValue(key)) : null,
+            Certificate = parsed.GetValue(certificate) is { } file
+                ? Certificates.Load(file, parsed.GetValue(key))
+                : null,
             Broker = parsed.GetValue(broker) is { } url ? BrokerAddress.Parse(url, parsed.GetValue(authority)) : null,
             SerialPort = parsed.GetValue(serial),
             Baud = parsed.GetValue(baud) ?? ServeSettings.DefaultBaud,
@@ -77,13 +146,21 @@ internal sealed class ServeCommand(Terminal terminal, bool demo)
         say.WriteLine($"Page    {host.LocalUrl}");
         say.WriteLine($"Broker  {host.Broker}");
         say.WriteLine($"Data    {host.Settings.DataFolder}");
-        if (demo) say.WriteLine($"The demo's rigs are simulated, at {host.Settings.Speed} times real time.");
+        if (demo)
+            say.WriteLine($"The demo's rigs are simulated, at {host.Settings.Speed} times real time.");
         if (host.Keyring is { } keyring)
         {
             // Redirected output ends up in log files, where a secret must not.
-            if (terminal.IsInteractive) AccessCommand.PrintLinks(say, keyring, host.Settings.Tls, host.HttpPort);
-            else say.WriteLine($"For the links: hxctl access show --data \"{host.Settings.DataFolder}\" --http-port {host.HttpPort}{(host.Settings.Tls ? " --tls" : "")}");
-            if (!host.Settings.Tls) say.WriteLine("Without --tls, anyone who can listen on this network can read the data and the secrets.");
+            if (terminal.IsInteractive)
+                AccessCommand.PrintLinks(say, keyring, host.Settings.Tls, host.HttpPort);
+            else
+                say.WriteLine(
+                    $"For the links: hxctl access show --data \"{host.Settings.DataFolder}\" --http-port {host.HttpPort}{(host.Settings.Tls ? " --tls" : "")}"
+                );
+            if (!host.Settings.Tls)
+                say.WriteLine(
+                    "Without --tls, anyone who can listen on this network can read the data and the secrets."
+                );
         }
 
         say.WriteLine("Ctrl+C stops.");

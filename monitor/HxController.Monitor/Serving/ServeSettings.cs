@@ -7,7 +7,9 @@ namespace HxController.Monitor.Serving;
 /// <summary>How a monitor runs. A port that is null is the usual one or, for the demo, any free one; 0 is any free one.</summary>
 internal sealed record ServeSettings(string DataFolder)
 {
-    public const int DefaultHttpPort = 5080, DefaultMqttPort = 1883, DefaultBaud = 921600;
+    public const int DefaultHttpPort = 5080,
+        DefaultMqttPort = 1883,
+        DefaultBaud = 921600;
 
     public int? HttpPort { get; init; }
 
@@ -15,7 +17,11 @@ internal sealed record ServeSettings(string DataFolder)
 
     public bool Lan { get; init; }
 
-    public IPAddress ListenOn { get => field ?? (Lan ? IPAddress.Any : IPAddress.Loopback); init; }
+    public IPAddress ListenOn
+    {
+        get => field ?? (Lan ? IPAddress.Any : IPAddress.Loopback);
+        init;
+    }
 
     public bool Tls { get; init; }
 

@@ -16,23 +16,43 @@ namespace HxController.Monitor.Serving;
 
 internal static class WebApp
 {
-    public static WebApplication Build(Socket listening, X509Certificate2? certificate, TextWriter messages, Action<IServiceCollection> addParts)
+    public static WebApplication Build(
+        Socket listening,
+        X509Certificate2? certificate,
+        TextWriter messages,
+        Action<IServiceCollection> addParts
+    )
     {
         // Empty, so that no appsettings.json or environment variable can open another port.
         WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(
-            new WebApplicationOptions { ApplicationName = "hxctl", ContentRootPath = AppContext.BaseDirectory, EnvironmentName = Environments.Production });
-        builder.WebHost.UseStaticWebAssets().UseKestrelCore().UseKestrelHttpsConfiguration().ConfigureKestrel(kestrel => kestrel.Listen(listening.LocalEndPoint!, endpoint =>
-        {
-            if (certificate != null) endpoint.UseHttps(certificate);
-        }));
-        builder.Services.Configure<SocketTransportOptions>(transport => transport.CreateBoundListenSocket = _ => listening);
+            new WebApplicationOptions
+            {
+                ApplicationName = "hxctl",
+                ContentRootPath = AppContext.BaseDirectory,
+                EnvironmentName = Environments.Production,
+            }
+        );
+        builder
+            .WebHost.UseStaticWebAssets()
+            .UseKestrelCore()
+            .UseKestrelHttpsConfiguration()
+            .ConfigureKestrel(kestrel => kestrel.Listen(listening.LocalEndPoint!, endpoint =>
+                {
+                    if (certificate != null)
+                        endpoint.UseHttps(certificate);
+                }));
+        builder.Services.Configure<SocketTransportOptions>(transport =>
+            transport.CreateBoundListenSocket = _ => listening
+        );
         builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(2));
         builder.Services.Configure<KeyManagementOptions>(keys => keys.XmlRepository = new KeysInMemory());
         builder.Services.AddSingleton<IHostLifetime, CommandLifetime>();
         builder.Logging.AddProvider(new ErrorLog(messages));
         builder.Services.AddDataProtection().UseEphemeralDataProtectionProvider();
         builder.Services.AddRouting().AddScoped<Visitor>();
-        builder.Services.AddRazorComponents().AddInteractiveServerComponents(circuits => circuits.DisconnectedCircuitMaxRetained = 20);
+        builder
+            .Services.AddRazorComponents()
+            .AddInteractiveServerComponents(circuits => circuits.DisconnectedCircuitMaxRetained = 20);
         addParts(builder.Services);
 
         WebApplication app = builder.Build();
@@ -42,12 +62,20 @@ internal static class WebApp
         api.MapRigs();
         api.MapExperiments();
         api.MapGet("/alarms", (Alarms alarms) => alarms.Open.Select(Alarms.Describe));
-        api.MapPost("/alarms/{id:long}/acknowledge", (long id, Alarms alarms) => alarms.Acknowledge(id) ? Results.Json(new { ok = true }) : RigRoutes.Problem(404, "There is no such open alarm."));
-        app.MapRazorComponents<App>().AddInteractiveServerRenderMode(socket => socket.DisableWebSocketCompression = true);
+        api.MapPost("/alarms/{id:long}/acknowledge", (long id, Alarms alarms) =>
+            alarms.Acknowledge(id)
+                ? Results.Json(new { ok = true })
+                : RigRoutes.Problem(404, "There is no such open alarm.")
+        );
+        app.MapRazorComponents<App>()
+            .AddInteractiveServerRenderMode(socket => socket.DisableWebSocketCompression = true);
         return app;
     }
 
-    private static async ValueTask<object?> ExplainProblemsAsync(EndpointFilterInvocationContext call, EndpointFilterDelegate next)
+    private static async ValueTask<object?> ExplainProblemsAsync(
+        EndpointFilterInvocationContext call,
+        EndpointFilterDelegate next
+    )
     {
         try
         {
@@ -84,21 +112,33 @@ internal static class WebApp
     /// <summary>Errors only: lesser levels name request addresses, which may hold a secret.</summary>
     private sealed class ErrorLog(TextWriter messages) : ILoggerProvider, ILogger
     {
-        public ILogger CreateLogger(string categoryName) => categoryName.Contains("Antiforgery", StringComparison.Ordinal) ? Microsoft.Extensions.Logging.Abstractions.NullLogger.Instance : this;
+        public ILogger CreateLogger(string categoryName) =>
+            categoryName.Contains("Antiforgery", StringComparison.Ordinal)
+                ? Microsoft.Extensions.Logging.Abstractions.NullLogger.Instance
+                : this;
 
         public IDisposable? BeginScope<TState>(TState state)
             where TState : notnull => null;
 
         public bool IsEnabled(LogLevel logLevel) => logLevel >= LogLevel.Error;
 
-        public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+        public void Log<TState>(
+            LogLevel logLevel,
+            EventId eventId,
+            TState state,
+            Exception? exception,
+            Func<TState, Exception?, string> formatter
+        )
         {
             // A page that is still open when the monitor stops has not failed.
-            if (IsEnabled(logLevel) && eventId.Name != "ApplicationNeverCompleted") messages.WriteLine(exception is SqliteException storage ? Database.Explain(storage) : $"The page failed: {exception?.ToString() ?? formatter(state, null)}");
+            if (IsEnabled(logLevel) && eventId.Name != "ApplicationNeverCompleted")
+                messages.WriteLine(
+                    exception is SqliteException storage
+                        ? Database.Explain(storage)
+                        : $"The page failed: {exception?.ToString() ?? formatter(state, null)}"
+                );
         }
 
-        public void Dispose()
-        {
-        }
+        public void Dispose() { }
     }
 }

@@ -9,17 +9,22 @@ internal sealed class Fleet : IDisposable
 
     public IReadOnlyList<RunningRig> Rigs { get; private set; } = [];
 
-    public static IEnumerable<string> Numbered(string stem, int count) => Enumerable.Range(1, count).Select(number => Options.RigName($"{stem}-{number}"));
+    public static IEnumerable<string> Numbered(string stem, int count) =>
+        Enumerable.Range(1, count).Select(number => Options.RigName($"{stem}-{number}"));
 
     public void Start(IEnumerable<string> names, double speed, Func<string, BrokerAddress> brokerFor) =>
-        Rigs = [.. names.ToList().Select((name, index) => new RunningRig(name, seed: index + 1, speed, brokerFor(name)))];
+        Rigs = [
+            .. names.ToList().Select((name, index) => new RunningRig(name, seed: index + 1, speed, brokerFor(name))),
+        ];
 
     public RunningRig? Find(string? name) => Rigs.FirstOrDefault(rig => rig.Name == name);
 
     public void Dispose()
     {
-        foreach (RunningRig rig in Rigs) rig.Stop();
-        foreach (RunningRig rig in Rigs) rig.Dispose();
+        foreach (RunningRig rig in Rigs)
+            rig.Stop();
+        foreach (RunningRig rig in Rigs)
+            rig.Dispose();
         Rigs = [];
     }
 }

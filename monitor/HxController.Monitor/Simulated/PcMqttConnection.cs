@@ -24,16 +24,31 @@ internal sealed class PcMqttConnection(BrokerAddress broker) : IMqttConnection, 
         IMqttClient connecting = client = new MqttClientFactory().CreateMqttClient();
         connecting.ApplicationMessageReceivedAsync += message =>
         {
-            received(message.ApplicationMessage.Topic, message.ApplicationMessage.Payload.ToArray(), message.ApplicationMessage.Retain);
+            received(
+                message.ApplicationMessage.Topic,
+                message.ApplicationMessage.Payload.ToArray(),
+                message.ApplicationMessage.Retain
+            );
             return Task.CompletedTask;
         };
-        MqttClientOptions options = broker.ClientOptions("hx-" + settings.Rig).WithWillTopic(willTopic).WithWillPayload(Topics.Offline).WithWillRetain().Build();
+        MqttClientOptions options = broker
+            .ClientOptions("hx-" + settings.Rig)
+            .WithWillTopic(willTopic)
+            .WithWillPayload(Topics.Offline)
+            .WithWillRetain()
+            .Build();
         try
         {
             using var patience = new CancellationTokenSource(Patience);
-            MqttClientConnectResultCode result = connecting.ConnectAsync(options, patience.Token).GetAwaiter().GetResult().ResultCode;
-            if (result != MqttClientConnectResultCode.Success) throw new IOException($"it refused the connection ({result})");
-            foreach (string topic in subscriptions) connecting.SubscribeAsync(topic, cancellationToken: patience.Token).GetAwaiter().GetResult();
+            MqttClientConnectResultCode result = connecting
+                .ConnectAsync(options, patience.Token)
+                .GetAwaiter()
+                .GetResult()
+                .ResultCode;
+            if (result != MqttClientConnectResultCode.Success)
+                throw new IOException($"it refused the connection ({result})");
+            foreach (string topic in subscriptions)
+                connecting.SubscribeAsync(topic, cancellationToken: patience.Token).GetAwaiter().GetResult();
             Problem = null;
         }
         catch (Exception problem)
@@ -46,7 +61,8 @@ internal sealed class PcMqttConnection(BrokerAddress broker) : IMqttConnection, 
     public void Publish(string topic, byte[] payload, bool retain)
     {
         Task sending = client!.PublishBinaryAsync(topic, payload, MqttQualityOfServiceLevel.AtMostOnce, retain);
-        if (!sending.Wait(Patience)) throw new TimeoutException();
+        if (!sending.Wait(Patience))
+            throw new TimeoutException();
     }
 
     /// <summary>Drops the socket with no goodbye, so that the broker sends the will.</summary>

@@ -9,7 +9,8 @@ namespace HxController.Monitor.Simulated;
 /// <summary>A virtual rig running against the wall clock, with its network on a thread of its own, as on the board.</summary>
 internal sealed class RunningRig : IClock, IDisposable
 {
-    public const double SlowestSpeed = 0.5, FastestSpeed = 200;
+    public const double SlowestSpeed = 0.5,
+        FastestSpeed = 200;
 
     private readonly Stopwatch wall = Stopwatch.StartNew();
     private readonly ConcurrentQueue<Action<Simulation>> requests = new();
@@ -26,7 +27,8 @@ internal sealed class RunningRig : IClock, IDisposable
         Simulation = new Simulation(settings, new VirtualBench(settings, seed), Random.Shared.Next(), Connection, this);
         Simulation.Submit("""{"mode":"auto","target":40}""");
         threads = [new Thread(RunWater) { IsBackground = true }, new Thread(RunNetwork) { IsBackground = true }];
-        foreach (Thread thread in threads) thread.Start();
+        foreach (Thread thread in threads)
+            thread.Start();
     }
 
     public string Name { get; }
@@ -43,28 +45,31 @@ internal sealed class RunningRig : IClock, IDisposable
     /// <summary>Does something to the bench, between two ticks.</summary>
     public void Request(Action<Simulation> change) => requests.Enqueue(change);
 
-    public void Press(Pin button) => Request(simulation =>
-    {
-        foreach (bool high in (ReadOnlySpan<bool>)[false, false, true, true])
+    public void Press(Pin button) =>
+        Request(simulation =>
         {
-            simulation.Bench.Wiring.Write(button, high);
-            simulation.Firmware.Panel.Step();
-        }
-    });
+            foreach (bool high in (ReadOnlySpan<bool>)[false, false, true, true])
+            {
+                simulation.Bench.Wiring.Write(button, high);
+                simulation.Firmware.Panel.Step();
+            }
+        });
 
     public void Stop() => stopped = true;
 
     public void Dispose()
     {
         Stop();
-        foreach (Thread thread in threads) thread.Join();
+        foreach (Thread thread in threads)
+            thread.Join();
         Connection.Dispose();
         ticked.Dispose();
     }
 
     private void RunWater()
     {
-        double owed = 0.9, last = 0;
+        double owed = 0.9,
+            last = 0;
         while (!stopped)
         {
             Thread.Sleep(Speed > 2 ? 15 : 60);
@@ -73,7 +78,8 @@ internal sealed class RunningRig : IClock, IDisposable
             // After the PC has slept, or where it cannot keep up, simulated time is simply slower.
             owed = Math.Min(owed + (now - last) * Speed, 1 + Speed / 4);
             last = now;
-            while (requests.TryDequeue(out Action<Simulation>? change)) change(Simulation);
+            while (requests.TryDequeue(out Action<Simulation>? change))
+                change(Simulation);
             for (; owed >= 1; owed--)
             {
                 Simulation.Step();

@@ -7,17 +7,40 @@ namespace HxController.Monitor.Storage;
 
 internal static class CsvExport
 {
-    public static CsvWriter NewWriter(TextWriter output) => new(output, new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n" }, leaveOpen: true);
+    public static CsvWriter NewWriter(TextWriter output) =>
+        new(output, new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n" }, leaveOpen: true);
 
     /// <summary>Keeps a spreadsheet from taking text for a formula. Numbers must not pass through here: they may start with a minus.</summary>
-    public static string? AsText(string? text) => text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] ? "'" + text : text;
+    public static string? AsText(string? text) =>
+        text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] ? "'" + text : text;
 
     /// <summary>Streams the samples, and gives their number.</summary>
-    public static long Write(TextWriter output, IReadOnlyList<History> histories, long from, long to, Action<double> progress)
+    public static long Write(
+        TextWriter output,
+        IReadOnlyList<History> histories,
+        long from,
+        long to,
+        Action<double> progress
+    )
     {
         using CsvWriter csv = NewWriter(output);
-        string[] header = ["rig", "time", "v", "boot", "seq", "uptime", "simulated", .. Fields.Names, .. SampleRecord.TextNames, "steady", "flowsEstimated", "faults"];
-        foreach (string name in header) csv.WriteField(name);
+        string[] header =
+        [
+            "rig",
+            "time",
+            "v",
+            "boot",
+            "seq",
+            "uptime",
+            "simulated",
+            .. Fields.Names,
+            .. SampleRecord.TextNames,
+            "steady",
+            "flowsEstimated",
+            "faults",
+        ];
+        foreach (string name in header)
+            csv.WriteField(name);
         csv.NextRecord();
 
         double total = Math.Max(histories.Sum(history => history.RoughCount(from, to)), 1);
@@ -27,7 +50,8 @@ internal static class CsvExport
             foreach (SampleRecord sample in history.Stream(from, to))
             {
                 WriteRow(csv, history.Rig, sample);
-                if (++written % 4096 == 0) progress(written / total);
+                if (++written % 4096 == 0)
+                    progress(written / total);
             }
         }
 
@@ -38,15 +62,24 @@ internal static class CsvExport
     {
         csv.WriteField(AsText(rig));
         csv.WriteField(SampleRecord.IsoTime(sample.Time), false);
-        foreach (double number in (ReadOnlySpan<double>)[Sample.Version, sample.Boot, sample.Seq, sample.Uptime]) csv.WriteField(number.ToString(CultureInfo.InvariantCulture), false);
+        foreach (double number in (ReadOnlySpan<double>)[Sample.Version, sample.Boot, sample.Seq, sample.Uptime])
+            csv.WriteField(number.ToString(CultureInfo.InvariantCulture), false);
         csv.WriteField(Word(sample.Simulated), false);
-        foreach (double? number in sample.Numbers) csv.WriteField(number?.ToString(CultureInfo.InvariantCulture), false);
-        foreach (string? text in sample.Texts) csv.WriteField(AsText(text));
+        foreach (double? number in sample.Numbers)
+            csv.WriteField(number?.ToString(CultureInfo.InvariantCulture), false);
+        foreach (string? text in sample.Texts)
+            csv.WriteField(AsText(text));
         csv.WriteField(Word(sample.Steady), false);
         csv.WriteField(Word(sample.FlowsEstimated), false);
         csv.WriteField(AsText(string.Join(';', sample.Faults ?? [])));
         csv.NextRecord();
     }
 
-    private static string Word(bool? flag) => flag switch { true => "true", false => "false", null => "" };
+    private static string Word(bool? flag) =>
+        flag switch
+        {
+            true => "true",
+            false => "false",
+            null => "",
+        };
 }

@@ -27,7 +27,8 @@ internal sealed class Database : IDisposable
 
     public static Database OpenToWrite(string folder)
     {
-        if (File.Exists(folder)) throw new BadInputException($"{folder} is a file, not a data folder.");
+        if (File.Exists(folder))
+            throw new BadInputException($"{folder} is a file, not a data folder.");
         CheckHeader(folder);
         Directory.CreateDirectory(folder);
         return Checked(new Database(folder, Claim(folder)));
@@ -36,18 +37,24 @@ internal sealed class Database : IDisposable
     public static Database OpenToRead(string folder)
     {
         if (!File.Exists(Path.Combine(folder, FileName)))
-            throw new BadInputException($"There is no log in {folder}. Name the folder with --data; the demo's is {Options.DataFolder(null, "demo")}.");
+            throw new BadInputException(
+                $"There is no log in {folder}. Name the folder with --data; the demo's is {Options.DataFolder(null, "demo")}."
+            );
         CheckHeader(folder);
         return Checked(new Database(folder, null));
     }
 
-    public static string Explain(SqliteException problem) => problem.SqliteErrorCode switch
-    {
-        13 => "The disk is full, so nothing more can be stored. Free some space; rigs hold their last 10 minutes meanwhile.",
-        10 => "The disk refused a write, and may be full. Free some space; rigs hold their last 10 minutes meanwhile.",
-        11 or 26 => $"The database is damaged, and has not been replaced. Move {FileName} and its -wal file aside to start a new log; sqlite3's .recover can read the old one.",
-        _ => "The database cannot be used: " + problem.Message,
-    };
+    public static string Explain(SqliteException problem) =>
+        problem.SqliteErrorCode switch
+        {
+            13 =>
+                "The disk is full, so nothing more can be stored. Free some space; rigs hold their last 10 minutes meanwhile.",
+            10 =>
+                "The disk refused a write, and may be full. Free some space; rigs hold their last 10 minutes meanwhile.",
+            11 or 26 =>
+                $"The database is damaged, and has not been replaced. Move {FileName} and its -wal file aside to start a new log; sqlite3's .recover can read the old one.",
+            _ => "The database cannot be used: " + problem.Message,
+        };
 
     public SqliteConnection Connect()
     {
@@ -70,7 +77,8 @@ internal sealed class Database : IDisposable
 
     public void Dispose()
     {
-        using (var connection = new SqliteConnection(connectionString)) SqliteConnection.ClearPool(connection);
+        using (var connection = new SqliteConnection(connectionString))
+            SqliteConnection.ClearPool(connection);
         ownership?.Dispose();
     }
 
@@ -83,7 +91,10 @@ internal sealed class Database : IDisposable
         }
         catch (IOException problem) when (File.Exists(path))
         {
-            throw new FailureException($"Another hxctl is already using {folder}. Stop it, or choose another folder with --data.", problem);
+            throw new FailureException(
+                $"Another hxctl is already using {folder}. Stop it, or choose another folder with --data.",
+                problem
+            );
         }
     }
 
@@ -91,11 +102,22 @@ internal sealed class Database : IDisposable
     private static void CheckHeader(string folder)
     {
         var file = new FileInfo(Path.Combine(folder, FileName));
-        if (!file.Exists || file.Length == 0) return;
-        using var stream = new FileStream(file.FullName, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+        if (!file.Exists || file.Length == 0)
+            return;
+        using var stream = new FileStream(
+            file.FullName,
+            FileMode.Open,
+            FileAccess.Read,
+            FileShare.ReadWrite | FileShare.Delete
+        );
         Span<byte> header = stackalloc byte[100];
-        if (stream.ReadAtLeast(header, header.Length, throwOnEndOfStream: false) < header.Length || !header.StartsWith("SQLite format 3\0"u8))
-            throw new FailureException($"{file.FullName} is damaged, or is no database. It has been left as it is; move it aside to start a new log.");
+        if (
+            stream.ReadAtLeast(header, header.Length, throwOnEndOfStream: false) < header.Length
+            || !header.StartsWith("SQLite format 3\0"u8)
+        )
+            throw new FailureException(
+                $"{file.FullName} is damaged, or is no database. It has been left as it is; move it aside to start a new log."
+            );
         RefuseNewer(BinaryPrimitives.ReadInt32BigEndian(header[60..]), folder);
     }
 
@@ -106,9 +128,12 @@ internal sealed class Database : IDisposable
             using SqliteConnection connection = database.Connect();
             long version = connection.Query("PRAGMA user_version", row => row.GetInt64(0)).Single();
             RefuseNewer(version, database.Folder);
-            if (version == Schema.Version) return database;
+            if (version == Schema.Version)
+                return database;
             if (database.ownership == null || connection.Query("SELECT 1 FROM sqlite_schema", row => true).Any())
-                throw new FailureException($"{Path.Combine(database.Folder, FileName)} is not a log of hxctl's. It has been left as it is.");
+                throw new FailureException(
+                    $"{Path.Combine(database.Folder, FileName)} is not a log of hxctl's. It has been left as it is."
+                );
             Schema.Create(connection);
             return database;
         }
@@ -122,6 +147,8 @@ internal sealed class Database : IDisposable
     private static void RefuseNewer(long version, string folder)
     {
         if (version > Schema.Version)
-            throw new FailureException($"The log in {folder} is from a newer hxctl (format {version}; this one reads {Schema.Version}). It has been left as it is. Update hxctl.");
+            throw new FailureException(
+                $"The log in {folder} is from a newer hxctl (format {version}; this one reads {Schema.Version}). It has been left as it is. Update hxctl."
+            );
     }
 }

@@ -3,7 +3,8 @@ namespace HxController.Monitor.Storage;
 /// <summary>When a message came, in milliseconds: by the PC's clock, which may be set, and by one that never is.</summary>
 internal readonly record struct Arrival(long Wall, long Steady)
 {
-    public static Arrival Now(TimeProvider time) => new(time.GetUtcNow().ToUnixTimeMilliseconds(), (long)time.GetElapsedTime(0).TotalMilliseconds);
+    public static Arrival Now(TimeProvider time) =>
+        new(time.GetUtcNow().ToUnixTimeMilliseconds(), (long)time.GetElapsedTime(0).TotalMilliseconds);
 }
 
 /// <summary>
@@ -13,24 +14,31 @@ internal readonly record struct Arrival(long Wall, long Steady)
 internal sealed class DriftCorrector
 {
     private const long WindowMilliseconds = 60_000;
-    private const long ToleratedMilliseconds = 50, SteppedMilliseconds = 2000;
+    private const long ToleratedMilliseconds = 50,
+        SteppedMilliseconds = 2000;
 
-    private long windowStart = -1, leastError = long.MaxValue, owed;
+    private long windowStart = -1,
+        leastError = long.MaxValue,
+        owed;
 
     public long Correct(long previous, long predicted, Arrival? arrival)
     {
-        if (arrival is not { } at) return predicted;
-        if (windowStart < 0) windowStart = at.Steady;
+        if (arrival is not { } at)
+            return predicted;
+        if (windowStart < 0)
+            windowStart = at.Steady;
         leastError = Math.Min(leastError, at.Wall - predicted - owed);
         if (at.Steady - windowStart >= WindowMilliseconds)
         {
-            if (Math.Abs(leastError) > ToleratedMilliseconds) owed += leastError;
+            if (Math.Abs(leastError) > ToleratedMilliseconds)
+                owed += leastError;
             windowStart = at.Steady;
             leastError = long.MaxValue;
         }
 
         long elapsed = predicted - previous;
-        long paid = owed > SteppedMilliseconds ? owed
+        long paid =
+            owed > SteppedMilliseconds ? owed
             : owed < -SteppedMilliseconds ? Math.Max(owed, -elapsed / 2)
             : Math.Clamp(owed, -elapsed / 500, elapsed / 500);
         owed -= paid;

@@ -31,7 +31,8 @@ internal sealed class Extremes
         Count++;
         for (int i = 0; i < Fields.Count; i++)
         {
-            if (sample.Numbers[i] is not { } value) continue;
+            if (sample.Numbers[i] is not { } value)
+                continue;
             Offer(2 * i, new Entry(value, rowId));
             Offer(2 * i + 1, new Entry(-value, rowId));
         }
@@ -41,12 +42,14 @@ internal sealed class Extremes
     {
         Count += other.Count;
         for (int i = 0; i < entries.Length; i++)
-            if (other.entries[i].RowId != 0) Offer(i, other.entries[i]);
+            if (other.entries[i].RowId != 0)
+                Offer(i, other.entries[i]);
     }
 
     private void Offer(int index, Entry entry)
     {
-        if (entries[index].RowId == 0 || entry.Value > entries[index].Value) entries[index] = entry;
+        if (entries[index].RowId == 0 || entry.Value > entries[index].Value)
+            entries[index] = entry;
     }
 
     [StructLayout(LayoutKind.Sequential)]

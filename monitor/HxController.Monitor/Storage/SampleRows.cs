@@ -17,8 +17,12 @@ internal static class SampleRows
 
     public static sqlite3_stmt PrepareInsert(SqliteConnection connection)
     {
-        string sql = $"INSERT INTO samples ({Columns}, history) VALUES (?{string.Concat(Enumerable.Repeat(", ?", FirstNumber + Fields.Count))})";
-        SqliteException.ThrowExceptionForRC(raw.sqlite3_prepare_v2(connection.Handle, sql, out sqlite3_stmt statement), connection.Handle);
+        string sql =
+            $"INSERT INTO samples ({Columns}, history) VALUES (?{string.Concat(Enumerable.Repeat(", ?", FirstNumber + Fields.Count))})";
+        SqliteException.ThrowExceptionForRC(
+            raw.sqlite3_prepare_v2(connection.Handle, sql, out sqlite3_stmt statement),
+            connection.Handle
+        );
         return statement;
     }
 
@@ -33,11 +37,14 @@ internal static class SampleRows
         BindFlag(insert, 5, sample.Simulated);
         BindFlag(insert, 6, sample.Steady);
         BindFlag(insert, 7, sample.FlowsEstimated);
-        if (sample.Faults is { } faults) raw.sqlite3_bind_text(insert, 8, faults.Length == 0 ? "[]" : JsonSerializer.Serialize(faults));
+        if (sample.Faults is { } faults)
+            raw.sqlite3_bind_text(insert, 8, faults.Length == 0 ? "[]" : JsonSerializer.Serialize(faults));
         for (int i = 0; i < sample.Texts.Length; i++)
-            if (sample.Texts[i] is { } text) raw.sqlite3_bind_text(insert, FirstText + 1 + i, text);
+            if (sample.Texts[i] is { } text)
+                raw.sqlite3_bind_text(insert, FirstText + 1 + i, text);
         for (int i = 0; i < Fields.Count; i++)
-            if (sample.Numbers[i] is { } number) raw.sqlite3_bind_double(insert, FirstNumber + 1 + i, number);
+            if (sample.Numbers[i] is { } number)
+                raw.sqlite3_bind_double(insert, FirstNumber + 1 + i, number);
         raw.sqlite3_bind_int64(insert, FirstNumber + Fields.Count + 1, history);
 
         raw.sqlite3_step(insert);
@@ -57,13 +64,20 @@ internal static class SampleRows
             Simulated = Flag(row, 4),
             Steady = Flag(row, 5),
             FlowsEstimated = Flag(row, 6),
-            Faults = Text(row, 7) switch { null => null, "[]" => [], var list => JsonSerializer.Deserialize<string[]>(list) },
+            Faults = Text(row, 7) switch
+            {
+                null => null,
+                "[]" => [],
+                var list => JsonSerializer.Deserialize<string[]>(list),
+            },
         };
-        for (int i = 0; i < sample.Texts.Length; i++) sample.Texts[i] = Text(row, FirstText + i);
+        for (int i = 0; i < sample.Texts.Length; i++)
+            sample.Texts[i] = Text(row, FirstText + i);
         for (int i = 0; i < Fields.Count; i++)
         {
             double number = raw.sqlite3_column_double(row, FirstNumber + i);
-            if (number != 0 || raw.sqlite3_column_type(row, FirstNumber + i) != raw.SQLITE_NULL) sample.Numbers[i] = number;
+            if (number != 0 || raw.sqlite3_column_type(row, FirstNumber + i) != raw.SQLITE_NULL)
+                sample.Numbers[i] = number;
         }
 
         return sample;
@@ -71,10 +85,12 @@ internal static class SampleRows
 
     private static void BindFlag(sqlite3_stmt insert, int index, bool? flag)
     {
-        if (flag is { } value) raw.sqlite3_bind_int(insert, index, value ? 1 : 0);
+        if (flag is { } value)
+            raw.sqlite3_bind_int(insert, index, value ? 1 : 0);
     }
 
-    private static bool? Flag(sqlite3_stmt row, int column) => raw.sqlite3_column_type(row, column) == raw.SQLITE_NULL ? null : raw.sqlite3_column_int(row, column) != 0;
+    private static bool? Flag(sqlite3_stmt row, int column) =>
+        raw.sqlite3_column_type(row, column) == raw.SQLITE_NULL ? null : raw.sqlite3_column_int(row, column) != 0;
 
     private static string? Text(sqlite3_stmt row, int column) => raw.sqlite3_column_text(row, column).utf8_to_string();
 }

@@ -36,14 +36,23 @@ internal sealed class SampleWriter : IDisposable
     public List<Stored> Write(IEnumerable<Incoming> batch)
     {
         var work = new Work();
-        if (boots.Count > 4 * Limits.Rigs) boots.Clear();
+        if (boots.Count > 4 * Limits.Rigs)
+            boots.Clear();
         try
         {
             connection.Execute("BEGIN IMMEDIATE");
-            foreach (Incoming incoming in batch) Add(incoming, work);
-            foreach (BootLog boot in work.Boots.Keys) boot.Save(connection);
+            foreach (Incoming incoming in batch)
+                Add(incoming, work);
+            foreach (BootLog boot in work.Boots.Keys)
+                boot.Save(connection);
             foreach (((long history, long bucket), Extremes extremes) in work.Extremes)
-                connection.Execute("REPLACE INTO extremes VALUES (?1, ?2, ?3, ?4)", history, bucket, extremes.Count, extremes.Pack());
+                connection.Execute(
+                    "REPLACE INTO extremes VALUES (?1, ?2, ?3, ?4)",
+                    history,
+                    bucket,
+                    extremes.Count,
+                    extremes.Pack()
+                );
             connection.Execute("COMMIT");
             return [.. work.Boots.Select(touched => touched.Value with { Ack = touched.Key.Ack })];
         }
@@ -52,7 +61,8 @@ internal sealed class SampleWriter : IDisposable
             // What is remembered must not run ahead of the disk.
             histories.Clear();
             boots.Clear();
-            if (raw.sqlite3_get_autocommit(connection.Handle) == 0) connection.Execute("ROLLBACK");
+            if (raw.sqlite3_get_autocommit(connection.Handle) == 0)
+                connection.Execute("ROLLBACK");
             throw;
         }
     }
@@ -69,37 +79,62 @@ internal sealed class SampleWriter : IDisposable
         bool simulated = sample.Simulated == true;
         if (!histories.TryGetValue((incoming.Rig, simulated), out long history))
             histories[(incoming.Rig, simulated)] = history = History.IdOf(connection, incoming.Rig, simulated);
-        if (!boots.TryGetValue((history, sample.Boot), out BootLog? boot)) boots[(history, sample.Boot)] = boot = new BootLog(connection, history, sample.Boot);
+        if (!boots.TryGetValue((history, sample.Boot), out BootLog? boot))
+            boots[(history, sample.Boot)] = boot = new BootLog(connection, history, sample.Boot);
 
         bool first = boot.IsEmpty;
         if (first && !incoming.IsLive)
         {
             // Only a live sample can say when its boot began.
-            if (undated.Count == MostUndated) undated.RemoveAt(0);
+            if (undated.Count == MostUndated)
+                undated.RemoveAt(0);
             undated.Add(incoming);
             return;
         }
 
-        if (first) sample.Time = simulated ? Math.Max(incoming.Arrival.Wall, EndOf(history) + 1 + (long)(sample.Uptime * 1000)) : incoming.Arrival.Wall;
+        if (first)
+            sample.Time = simulated
+                ? Math.Max(incoming.Arrival.Wall, EndOf(history) + 1 + (long)(sample.Uptime * 1000))
+                : incoming.Arrival.Wall;
         bool added = boot.Add(sample, incoming.IsLive && !simulated ? incoming.Arrival : null);
         bool filled = (added && !incoming.IsLive) || work.Boots.GetValueOrDefault(boot)?.FilledGap == true;
         work.Boots[boot] = new Stored(incoming.Rig, sample.Boot, -1, filled);
-        if (added) ExtremesFor(history, Extremes.BucketOf(sample.Time), work).Add(sample, SampleRows.Insert(connection, insert, history, sample));
-        if (!first) return;
+        if (added)
+            ExtremesFor(history, Extremes.BucketOf(sample.Time), work)
+                .Add(sample, SampleRows.Insert(connection, insert, history, sample));
+        if (!first)
+            return;
 
-        List<Incoming> dated = undated.FindAll(waiting => waiting.Rig == incoming.Rig && waiting.Sample.Boot == sample.Boot);
+        List<Incoming> dated = undated.FindAll(waiting =>
+            waiting.Rig == incoming.Rig && waiting.Sample.Boot == sample.Boot
+        );
         undated.RemoveAll(dated.Contains);
-        foreach (Incoming waiting in dated) Add(waiting, work);
+        foreach (Incoming waiting in dated)
+            Add(waiting, work);
     }
 
-    private long EndOf(long history) => connection.Query("SELECT time FROM samples WHERE history = ?1 ORDER BY time DESC LIMIT 1", row => row.GetInt64(0), history).FirstOrDefault();
+    private long EndOf(long history) =>
+        connection
+            .Query(
+                "SELECT time FROM samples WHERE history = ?1 ORDER BY time DESC LIMIT 1",
+                row => row.GetInt64(0),
+                history
+            )
+            .FirstOrDefault();
 
     private Extremes ExtremesFor(long history, long bucket, Work work)
     {
-        if (work.Extremes.TryGetValue((history, bucket), out Extremes? extremes)) return extremes;
+        if (work.Extremes.TryGetValue((history, bucket), out Extremes? extremes))
+            return extremes;
         return work.Extremes[(history, bucket)] = connection
-            .Query("SELECT count, packed FROM extremes WHERE history = ?1 AND bucket = ?2", row => Extremes.Unpack(row.GetInt64(0), (byte[])row[1]), history, bucket)
-            .FirstOrDefault() ?? new Extremes();
+            .Query(
+                "SELECT count, packed FROM extremes WHERE history = ?1 AND bucket = ?2",
+                row => Extremes.Unpack(row.GetInt64(0), (byte[])row[1]),
+                history,
+                bucket
+            )
+            .FirstOrDefault()
+            ?? new Extremes();
     }
 
     private sealed class Work

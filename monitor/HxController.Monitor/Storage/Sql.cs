@@ -11,20 +11,28 @@ internal static class Sql
         return command.ExecuteNonQuery();
     }
 
-    public static IEnumerable<T> Query<T>(this SqliteConnection connection, string sql, Func<SqliteDataReader, T> read, params object?[] values)
+    public static IEnumerable<T> Query<T>(
+        this SqliteConnection connection,
+        string sql,
+        Func<SqliteDataReader, T> read,
+        params object?[] values
+    )
     {
         using SqliteCommand command = connection.Prepare(sql, values);
         using SqliteDataReader rows = command.ExecuteReader();
-        while (rows.Read()) yield return read(rows);
+        while (rows.Read())
+            yield return read(rows);
     }
 
-    public static string? TextOrNull(this SqliteDataReader row, int column) => row.IsDBNull(column) ? null : row.GetString(column);
+    public static string? TextOrNull(this SqliteDataReader row, int column) =>
+        row.IsDBNull(column) ? null : row.GetString(column);
 
     private static SqliteCommand Prepare(this SqliteConnection connection, string sql, object?[] values)
     {
         SqliteCommand command = connection.CreateCommand();
         command.CommandText = sql;
-        for (int i = 0; i < values.Length; i++) command.Parameters.AddWithValue($"?{i + 1}", values[i] ?? DBNull.Value);
+        for (int i = 0; i < values.Length; i++)
+            command.Parameters.AddWithValue($"?{i + 1}", values[i] ?? DBNull.Value);
         return command;
     }
 }

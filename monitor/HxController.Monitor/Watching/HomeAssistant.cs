@@ -10,23 +10,36 @@ internal sealed class HomeAssistant(RigDirectory rigs, IMessageBus bus, TimeProv
 {
     // Again now and then, since a broker that restarts may forget what was retained.
     private static readonly TimeSpan Reannounce = TimeSpan.FromMinutes(5);
-    private static readonly JsonSerializerOptions Json = new() { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull };
+    private static readonly JsonSerializerOptions Json = new()
+    {
+        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+    };
 
     private static readonly (string Field, string Name, string? Unit, string? Class)[] Sensors =
     [
-        ("hotIn", "Hot in", "°C", "temperature"), ("hotOut", "Hot out", "°C", "temperature"),
-        ("coldIn", "Cold in", "°C", "temperature"), ("coldOut", "Cold out", "°C", "temperature"), ("target", "Target", "°C", "temperature"),
-        ("hotFlow", "Hot flow", "L/min", "volume_flow_rate"), ("coldFlow", "Cold flow", "L/min", "volume_flow_rate"),
-        ("heatRate", "Heat rate", "W", "power"), ("effectiveness", "Effectiveness", null, null), ("ntu", "NTU", null, null), ("ua", "UA", "W/K", null),
+        ("hotIn", "Hot in", "°C", "temperature"),
+        ("hotOut", "Hot out", "°C", "temperature"),
+        ("coldIn", "Cold in", "°C", "temperature"),
+        ("coldOut", "Cold out", "°C", "temperature"),
+        ("target", "Target", "°C", "temperature"),
+        ("hotFlow", "Hot flow", "L/min", "volume_flow_rate"),
+        ("coldFlow", "Cold flow", "L/min", "volume_flow_rate"),
+        ("heatRate", "Heat rate", "W", "power"),
+        ("effectiveness", "Effectiveness", null, null),
+        ("ntu", "NTU", null, null),
+        ("ua", "UA", "W/K", null),
     ];
 
     private readonly Dictionary<string, long> announcedAt = [];
 
     public async Task AnnounceAsync()
     {
-        foreach (RigState rig in rigs.All.Where(rig => rig.Presence == Presence.Live && rig.Latest != null && !rig.IsOnUsb))
+        foreach (
+            RigState rig in rigs.All.Where(rig => rig.Presence == Presence.Live && rig.Latest != null && !rig.IsOnUsb)
+        )
         {
-            if (announcedAt.TryGetValue(rig.Name, out long at) && time.GetElapsedTime(at) < Reannounce) continue;
+            if (announcedAt.TryGetValue(rig.Name, out long at) && time.GetElapsedTime(at) < Reannounce)
+                continue;
             announcedAt[rig.Name] = time.GetTimestamp();
             foreach ((string field, string name, string? unit, string? deviceClass) in Sensors)
             {
@@ -40,10 +53,20 @@ internal sealed class HomeAssistant(RigDirectory rigs, IMessageBus bus, TimeProv
                     device_class = deviceClass,
                     state_class = "measurement",
                     expire_after = 15,
-                    device = new { identifiers = new[] { "hx_" + rig.Name }, name = rig.Name + (rig.IsSimulated ? " (simulated)" : ""), model = "HxController", sw_version = rig.Info?.Firmware },
+                    device = new
+                    {
+                        identifiers = new[] { "hx_" + rig.Name },
+                        name = rig.Name + (rig.IsSimulated ? " (simulated)" : ""),
+                        model = "HxController",
+                        sw_version = rig.Info?.Firmware,
+                    },
                     origin = new { name = "hxctl" },
                 };
-                await bus.PublishAsync($"homeassistant/sensor/hx_{rig.Name}/{field}/config", JsonSerializer.SerializeToUtf8Bytes(config, Json), retain: true);
+                await bus.PublishAsync(
+                    $"homeassistant/sensor/hx_{rig.Name}/{field}/config",
+                    JsonSerializer.SerializeToUtf8Bytes(config, Json),
+                    retain: true
+                );
             }
         }
     }

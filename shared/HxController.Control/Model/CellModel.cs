@@ -36,7 +36,10 @@ internal sealed class CellModel(double hotHeatCapacity, double coldHeatCapacity)
 
     public void Add(CellModel other)
     {
-        double[] h = hot, c = cold, otherHot = other.hot, otherCold = other.cold;
+        double[] h = hot,
+            c = cold,
+            otherHot = other.hot,
+            otherCold = other.cold;
         for (int i = 0; i < Cells; i++)
         {
             h[i] += otherHot[i];
@@ -47,7 +50,12 @@ internal sealed class CellModel(double hotHeatCapacity, double coldHeatCapacity)
     /// <summary>Adds a multiple of the difference between two models.</summary>
     public void Shift(CellModel from, CellModel to, double share)
     {
-        double[] h = hot, c = cold, fromHot = from.hot, fromCold = from.cold, toHot = to.hot, toCold = to.cold;
+        double[] h = hot,
+            c = cold,
+            fromHot = from.hot,
+            fromCold = from.cold,
+            toHot = to.hot,
+            toCold = to.cold;
         for (int i = 0; i < Cells; i++)
         {
             h[i] += share * (toHot[i] - fromHot[i]);
@@ -59,20 +67,32 @@ internal sealed class CellModel(double hotHeatCapacity, double coldHeatCapacity)
     public void Advance(Conditions now, double hotRate, double coldRate, double ua, double seconds, int steps)
     {
         double g = CellConductance(ua / Cells, hotRate, coldRate);
-        double hotHold = hotHeatCapacity / Cells / seconds, coldHold = coldHeatCapacity / Cells / seconds;
-        double hotSum = hotHold + hotRate + g, coldSum = coldHold + coldRate + g;
-        double hotKeeps = hotHold / hotSum, hotTakes = hotRate / hotSum, hotLoses = g / hotSum;
-        double coldKeeps = coldHold / coldSum, coldTakes = coldRate / coldSum, coldGains = g / coldSum;
-        double[] h = hot, c = cold;
-        int first = now.Counter ? Cells - 1 : 0, direction = now.Counter ? -1 : 1, end = first + direction * Cells;
-        double hotTotal = 0, coldTotal = 0;
+        double hotHold = hotHeatCapacity / Cells / seconds,
+            coldHold = coldHeatCapacity / Cells / seconds;
+        double hotSum = hotHold + hotRate + g,
+            coldSum = coldHold + coldRate + g;
+        double hotKeeps = hotHold / hotSum,
+            hotTakes = hotRate / hotSum,
+            hotLoses = g / hotSum;
+        double coldKeeps = coldHold / coldSum,
+            coldTakes = coldRate / coldSum,
+            coldGains = g / coldSum;
+        double[] h = hot,
+            c = cold;
+        int first = now.Counter ? Cells - 1 : 0,
+            direction = now.Counter ? -1 : 1,
+            end = first + direction * Cells;
+        double hotTotal = 0,
+            coldTotal = 0;
         for (int step = 0; step < steps; step++)
         {
             hotTotal = coldTotal = 0;
             double upstream = now.HotIn;
-            for (int i = 0; i < Cells; i++) hotTotal += h[i] = upstream = hotKeeps * h[i] + hotTakes * upstream + hotLoses * c[i];
+            for (int i = 0; i < Cells; i++)
+                hotTotal += h[i] = upstream = hotKeeps * h[i] + hotTakes * upstream + hotLoses * c[i];
             upstream = now.ColdIn;
-            for (int i = first; i != end; i += direction) coldTotal += c[i] = upstream = coldKeeps * c[i] + coldTakes * upstream + coldGains * h[i];
+            for (int i = first; i != end; i += direction)
+                coldTotal += c[i] = upstream = coldKeeps * c[i] + coldTakes * upstream + coldGains * h[i];
         }
 
         HotMean = hotTotal / Cells;

@@ -14,7 +14,8 @@ internal sealed class InletEstimate
 
     public double Update(Reading reading, double probeLag, double seconds)
     {
-        if (!reading.IsKnown) return smoothed.Or(0);
+        if (!reading.IsKnown)
+            return smoothed.Or(0);
         double before = smoothed.Or(reading.Value);
         double slope = (reading.Value - before) / (SmoothingSeconds + seconds);
         smoothed = Reading.Of(before + slope * seconds);

@@ -30,7 +30,8 @@ internal sealed class KalmanFilter
             covariance[i][parameter] *= kept;
         }
 
-        if (row[parameter] < ceilings[parameter]) row[parameter] += variance;
+        if (row[parameter] < ceilings[parameter])
+            row[parameter] += variance;
     }
 
     /// <summary>Adds to <paramref name="changes"/> what one residual calls for, allowing for the changes already there.</summary>
@@ -42,7 +43,8 @@ internal sealed class KalmanFilter
         {
             double[] row = covariance[i];
             double sum = 0;
-            for (int j = 0; j < count; j++) sum += row[j] * sensitivities[j];
+            for (int j = 0; j < count; j++)
+                sum += row[j] * sensitivities[j];
             spread[i] = sum;
             variance += sum * sensitivities[i];
             residual -= sensitivities[i] * changes[i];
@@ -52,7 +54,8 @@ internal sealed class KalmanFilter
         {
             double[] row = covariance[i];
             changes[i] += spread[i] / variance * residual;
-            for (int j = 0; j < count; j++) row[j] -= spread[i] * spread[j] / variance;
+            for (int j = 0; j < count; j++)
+                row[j] -= spread[i] * spread[j] / variance;
         }
     }
 }

@@ -26,13 +26,15 @@ internal sealed class LearnedPump(double[] curve)
 
     public void Update(double duty, Reading measured, double seconds)
     {
-        double goal = FlowAt(duty), before = reached;
+        double goal = FlowAt(duty),
+            before = reached;
         reached += (goal - reached) * Min(1, seconds / (SpinUpSeconds + seconds / 2));
         Flow = (before + reached) / 2;
 
         // Pump and meter both lag, so only a settled flow says anything of the curve.
         calmSeconds = Abs(goal - before) < 0.04 * goal ? calmSeconds + seconds : 0;
-        if (calmSeconds < 3 || !measured.IsKnown || Flow < 0.05) return;
+        if (calmSeconds < 3 || !measured.IsKnown || Flow < 0.05)
+            return;
 
         // Half of a correction is taken as true of the whole curve, and half as true of this duty alone.
         double correction = Clamp(measured.Value / Flow - 1, -0.5, 0.5) * seconds / (LearningSeconds + seconds);

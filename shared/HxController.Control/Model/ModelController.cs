@@ -34,12 +34,17 @@ internal sealed class ModelController(RigModel model, LearnedPump pump, Pairing 
 
     public double Update(double target, double measurement, double seconds)
     {
-        if (seconds <= 0) return duty;
-        if (target != lastTarget) damper.Reset();
+        if (seconds <= 0)
+            return duty;
+        if (target != lastTarget)
+            damper.Reset();
         lastTarget = target;
         Map.Aim(target);
-        bool beyondReach = (target > Map.Highest && target > measurement) || (target < Map.Lowest && target < measurement);
-        double next = duty + ((beyondReach ? Map.Duty : Solve(target, seconds)) - duty) * damper.Share(target - measurement, seconds);
+        bool beyondReach =
+            (target > Map.Highest && target > measurement) || (target < Map.Lowest && target < measurement);
+        double next =
+            duty
+            + ((beyondReach ? Map.Duty : Solve(target, seconds)) - duty) * damper.Share(target - measurement, seconds);
 
         running = Min(running + seconds, EaseInSeconds);
         double largestMove = running * running / (EaseInSeconds * EaseInSeconds);
@@ -51,19 +56,26 @@ internal sealed class ModelController(RigModel model, LearnedPump pump, Pairing 
     private double Solve(double target, double seconds)
     {
         double ahead = patience * Clamp(2 + 0.35 * model.Residence(pairing.HotPump, pump.FlowAt(Map.Duty)), 4, 60);
-        double low = Map.BranchLow, high = Map.BranchHigh, at = Clamp(duty, low, high), shortfall = Shortfall(target, at, ahead);
+        double low = Map.BranchLow,
+            high = Map.BranchHigh,
+            at = Clamp(duty, low, high),
+            shortfall = Shortfall(target, at, ahead);
         double trial = at + (shortfall > 0 && at + TrialStep <= 1 ? TrialStep : -TrialStep);
-        bool lowTried = false, highTried = false;
+        bool lowTried = false,
+            highTried = false;
         for (int step = 0; step < MostSteps; step++)
         {
-            double trialShortfall = Shortfall(target, trial, ahead), response = (shortfall - trialShortfall) / (trial - at);
+            double trialShortfall = Shortfall(target, trial, ahead),
+                response = (shortfall - trialShortfall) / (trial - at);
 
             // Where the tube turns turbulent, more flow can first move the outlet the wrong way; only a longer look sees past that.
-            if (step == 0) patience = Clamp(patience + seconds * (response < LeastResponse ? 0.3 : -0.01), 1, MostPatience);
+            if (step == 0)
+                patience = Clamp(patience + seconds * (response < LeastResponse ? 0.3 : -0.01), 1, MostPatience);
             for (int end = step == 0 ? 0 : 1; end < 2; end++)
             {
                 double tried = end == 0 ? at : trial;
-                if (tried < low || tried > high) continue;
+                if (tried < low || tried > high)
+                    continue;
                 bool needsMore = (end == 0 ? shortfall : trialShortfall) > 0;
                 low = needsMore ? tried : low;
                 high = needsMore ? high : tried;
@@ -74,13 +86,16 @@ internal sealed class ModelController(RigModel model, LearnedPump pump, Pairing 
             at = trial;
             shortfall = trialShortfall;
             trial = at + shortfall / Max(response, LeastResponse);
-            trial = lowTried && highTried && (trial <= low || trial >= high) ? (low + high) / 2 : Clamp(trial, low, high);
-            if (Abs(trial - at) < 2 * TrialStep) break;
+            trial =
+                lowTried && highTried && (trial <= low || trial >= high) ? (low + high) / 2 : Clamp(trial, low, high);
+            if (Abs(trial - at) < 2 * TrialStep)
+                break;
         }
 
         return trial;
     }
 
     // K by which the outlet would miss, positive where more duty is called for.
-    private double Shortfall(double target, double trialDuty, double ahead) => pairing.Direction * (target - model.Predict(pairing, pump.FlowAt(trialDuty), ahead));
+    private double Shortfall(double target, double trialDuty, double ahead) =>
+        pairing.Direction * (target - model.Predict(pairing, pump.FlowAt(trialDuty), ahead));
 }

@@ -33,7 +33,8 @@ internal sealed class ModelledProbe
         legPerUa += flushed * (perUa - legPerUa);
         legPerFlow += flushed * (perFlow - legPerFlow);
 
-        double followed = seconds / (lag + seconds), change = followed * (leg - Reading);
+        double followed = seconds / (lag + seconds),
+            change = followed * (leg - Reading);
         Reading += change;
         Slope = change / seconds;
         PerUa += followed * (legPerUa - PerUa);

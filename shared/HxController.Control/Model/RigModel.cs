@@ -10,19 +10,33 @@ namespace HxController.Control;
 /// </summary>
 internal sealed class RigModel
 {
-    private const int Ua = 0, Flow = 1, Lag = 2, HotOffset = 3, ColdOffset = 4, Parameters = 5;
+    private const int Ua = 0,
+        Flow = 1,
+        Lag = 2,
+        HotOffset = 3,
+        ColdOffset = 4,
+        Parameters = 5;
     private const double Nudge = 0.02;
     private const double OffsetSeconds = 150;
     private const double RunningFlow = 0.05;
 
     private readonly DoublePipe pipe;
-    private readonly CellModel cells, uaTwin, flowTwin, forecast;
-    private readonly ModelledProbe hotProbe = new(), coldProbe = new();
-    private readonly InletEstimate hotInlet = new(), coldInlet = new();
+    private readonly CellModel cells,
+        uaTwin,
+        flowTwin,
+        forecast;
+    private readonly ModelledProbe hotProbe = new(),
+        coldProbe = new();
+    private readonly InletEstimate hotInlet = new(),
+        coldInlet = new();
     private readonly KalmanFilter filter;
-    private readonly double[] sensitivities = new double[Parameters], changes = new double[Parameters];
-    private readonly double hotHeatCapacity, coldHeatCapacity;
-    private double coldFlowFactor = 1, hotFilm, coldFilm;
+    private readonly double[] sensitivities = new double[Parameters],
+        changes = new double[Parameters];
+    private readonly double hotHeatCapacity,
+        coldHeatCapacity;
+    private double coldFlowFactor = 1,
+        hotFilm,
+        coldFilm;
     private double flushes;
 
     public RigModel(DoublePipe pipe, bool flowsAreMeasured)
@@ -53,30 +67,49 @@ internal sealed class RigModel
     public double Offset(bool hotOutlet) => (hotOutlet ? hotProbe : coldProbe).Offset;
 
     /// <summary>Seconds for a flow in L/min to carry away one side's heat content.</summary>
-    public double Residence(bool hotSide, double flow) => hotSide
-        ? hotHeatCapacity / HotRate(Max(flow, RunningFlow))
-        : coldHeatCapacity / ColdRate(Max(flow, RunningFlow));
+    public double Residence(bool hotSide, double flow) =>
+        hotSide
+            ? hotHeatCapacity / HotRate(Max(flow, RunningFlow))
+            : coldHeatCapacity / ColdRate(Max(flow, RunningFlow));
 
     /// <summary>Takes readings in the order hot in, hot out, cold in, cold out. Set the flows in <see cref="Now"/> first.</summary>
     public void Update(Reading[] readings, double seconds)
     {
-        if (seconds <= 0 || (!IsStarted && !TryStart(readings))) return;
+        if (seconds <= 0 || (!IsStarted && !TryStart(readings)))
+            return;
         Now.HotIn = hotInlet.Update(readings[0], ProbeLag, seconds);
         Now.ColdIn = coldInlet.Update(readings[2], ProbeLag, seconds);
 
         hotFilm = HotFilm(Now.HotFlow, cells.HotMean);
         coldFilm = ColdFilm(Now.ColdFlow, cells.ColdMean);
-        double ua = UaFactor * pipe.Ua(hotFilm, coldFilm), hotRate = HotRate(Now.HotFlow), coldRate = ColdRate(Now.ColdFlow);
+        double ua = UaFactor * pipe.Ua(hotFilm, coldFilm),
+            hotRate = HotRate(Now.HotFlow),
+            coldRate = ColdRate(Now.ColdFlow);
         cells.Advance(Now, hotRate, coldRate, ua, seconds / 2, 2);
         uaTwin.Advance(Now, hotRate, coldRate, ua * (1 + Nudge), seconds / 2, 2);
         flowTwin.Advance(Now, hotRate, coldRate * (1 + Nudge), ua, seconds / 2, 2);
 
-        double hotOut = cells.HotOut, coldOut = cells.ColdOut(Now.Counter);
-        hotProbe.Advance(hotOut, (uaTwin.HotOut - hotOut) / Nudge, (flowTwin.HotOut - hotOut) / Nudge, hotRate, ProbeLag, seconds);
+        double hotOut = cells.HotOut,
+            coldOut = cells.ColdOut(Now.Counter);
+        hotProbe.Advance(
+            hotOut,
+            (uaTwin.HotOut - hotOut) / Nudge,
+            (flowTwin.HotOut - hotOut) / Nudge,
+            hotRate,
+            ProbeLag,
+            seconds
+        );
         coldProbe.Advance(
-            coldOut, (uaTwin.ColdOut(Now.Counter) - coldOut) / Nudge, (flowTwin.ColdOut(Now.Counter) - coldOut) / Nudge, coldRate, ProbeLag, seconds);
+            coldOut,
+            (uaTwin.ColdOut(Now.Counter) - coldOut) / Nudge,
+            (flowTwin.ColdOut(Now.Counter) - coldOut) / Nudge,
+            coldRate,
+            ProbeLag,
+            seconds
+        );
 
-        if (Now.HotFlow < RunningFlow || Now.ColdFlow < RunningFlow) return;
+        if (Now.HotFlow < RunningFlow || Now.ColdFlow < RunningFlow)
+            return;
         flushes += seconds * Min(hotRate / hotHeatCapacity, coldRate / coldHeatCapacity);
         Learn(readings[1], readings[3], seconds);
     }
@@ -85,8 +118,11 @@ internal sealed class RigModel
     public double Predict(Pairing pairing, double flow, double seconds)
     {
         const int Steps = 6;
-        double hotFlow = pairing.HotPump ? flow : Now.HotFlow, coldFlow = pairing.HotPump ? Now.ColdFlow : flow;
-        double ua = pairing.HotPump ? pipe.Ua(HotFilm(flow, cells.HotMean), coldFilm) : pipe.Ua(hotFilm, ColdFilm(flow, cells.ColdMean));
+        double hotFlow = pairing.HotPump ? flow : Now.HotFlow,
+            coldFlow = pairing.HotPump ? Now.ColdFlow : flow;
+        double ua = pairing.HotPump
+            ? pipe.Ua(HotFilm(flow, cells.HotMean), coldFilm)
+            : pipe.Ua(hotFilm, ColdFilm(flow, cells.ColdMean));
         forecast.CopyFrom(cells);
         forecast.Advance(Now, HotRate(hotFlow), ColdRate(coldFlow), UaFactor * ua, seconds / Steps, Steps);
         return Offset(pairing.HotOutlet) + (pairing.HotOutlet ? forecast.HotOut : forecast.ColdOut(Now.Counter));
@@ -96,9 +132,19 @@ internal sealed class RigModel
     public void Settle(double hotFlow, double coldFlow, ref double hotShare, ref double coldShare)
     {
         double half = (Now.HotIn - Now.ColdIn) / 2;
-        double hotRate = HotRate(Max(hotFlow, RunningFlow)), coldRate = ColdRate(Max(coldFlow, RunningFlow)), least = Min(hotRate, coldRate);
-        double ua = UaFactor * pipe.Ua(HotFilm(hotFlow, Now.HotIn - hotShare * half), ColdFilm(coldFlow, Now.ColdIn + coldShare * half));
-        double passed = least * Effectiveness.FromNtu(Now.Counter ? Arrangement.Counter : Arrangement.Parallel, ua / least, least / Max(hotRate, coldRate));
+        double hotRate = HotRate(Max(hotFlow, RunningFlow)),
+            coldRate = ColdRate(Max(coldFlow, RunningFlow)),
+            least = Min(hotRate, coldRate);
+        double ua =
+            UaFactor
+            * pipe.Ua(HotFilm(hotFlow, Now.HotIn - hotShare * half), ColdFilm(coldFlow, Now.ColdIn + coldShare * half));
+        double passed =
+            least
+            * Effectiveness.FromNtu(
+                Now.Counter ? Arrangement.Counter : Arrangement.Parallel,
+                ua / least,
+                least / Max(hotRate, coldRate)
+            );
         hotShare = passed / hotRate;
         coldShare = passed / coldRate;
     }
@@ -110,14 +156,17 @@ internal sealed class RigModel
 
     private double HotFilm(double flow, double mean) => pipe.TubeFilmCoefficient(flow * 0.01643, mean);
 
-    private double ColdFilm(double flow, double mean) => pipe.AnnulusFilmCoefficient(flow * coldFlowFactor * 0.01664, mean);
+    private double ColdFilm(double flow, double mean) =>
+        pipe.AnnulusFilmCoefficient(flow * coldFlowFactor * 0.01664, mean);
 
     private CellModel NewCells() => new(hotHeatCapacity, coldHeatCapacity);
 
     private bool TryStart(Reading[] readings)
     {
-        if (!readings[0].IsKnown || !readings[2].IsKnown) return false;
-        double hot = readings[1].Or(readings[2].Value), cold = readings[3].Or(readings[2].Value);
+        if (!readings[0].IsKnown || !readings[2].IsKnown)
+            return false;
+        double hot = readings[1].Or(readings[2].Value),
+            cold = readings[3].Or(readings[2].Value);
         cells.Fill(hot, cold);
         uaTwin.Fill(hot, cold);
         flowTwin.Fill(hot, cold);
@@ -138,9 +187,12 @@ internal sealed class RigModel
         filter.Drift(Flow, 1, 1e-6 * seconds);
         filter.Drift(Lag, 1, 1e-3 * seconds);
 
-        for (int i = 0; i < Parameters; i++) changes[i] = 0;
-        if (hotOut.IsKnown) Observe(hotProbe, HotOffset, hotOut.Value);
-        if (coldOut.IsKnown) Observe(coldProbe, ColdOffset, coldOut.Value);
+        for (int i = 0; i < Parameters; i++)
+            changes[i] = 0;
+        if (hotOut.IsKnown)
+            Observe(hotProbe, HotOffset, hotOut.Value);
+        if (coldOut.IsKnown)
+            Observe(coldProbe, ColdOffset, coldOut.Value);
 
         double ua = Clamp(UaFactor * (1 + Clamp(changes[Ua], -0.1, 0.1)), 0.1, 10) / UaFactor - 1;
         double flow = Clamp(coldFlowFactor * (1 + Clamp(changes[Flow], -0.1, 0.1)), 0.25, 4) / coldFlowFactor - 1;
@@ -170,6 +222,11 @@ internal sealed class RigModel
         sensitivities[offset] = 1;
 
         // A coarse model is least right while things move fast.
-        filter.Observe(sensitivities, reading - probe.Reading - probe.Offset, 0.02 + 20 * probe.Slope * probe.Slope, changes);
+        filter.Observe(
+            sensitivities,
+            reading - probe.Reading - probe.Offset,
+            0.02 + 20 * probe.Slope * probe.Slope,
+            changes
+        );
     }
 }

@@ -8,10 +8,16 @@ namespace HxController.Control;
 /// </summary>
 internal sealed class SwingDamper
 {
-    private const double Band = 0.1, LeastSwing = 0.15;
-    private const double LongestHalfCycle = 120, LongestLag = 200, ForgettingSeconds = 1500;
+    private const double Band = 0.1,
+        LeastSwing = 0.15;
+    private const double LongestHalfCycle = 120,
+        LongestLag = 200,
+        ForgettingSeconds = 1500;
 
-    private double side, peak, earlierPeak, sinceCrossing;
+    private double side,
+        peak,
+        earlierPeak,
+        sinceCrossing;
     private double lag;
     private bool persisted;
 
@@ -24,10 +30,12 @@ internal sealed class SwingDamper
         lag -= lag * seconds / (ForgettingSeconds + seconds);
         if (Abs(error) > Band && error * side <= 0)
         {
-            bool persists = earlierPeak > 0 && peak > LeastSwing && peak > 0.6 * earlierPeak && sinceCrossing < LongestHalfCycle;
+            bool persists =
+                earlierPeak > 0 && peak > LeastSwing && peak > 0.6 * earlierPeak && sinceCrossing < LongestHalfCycle;
 
             // An upset can bring one such swing, but not two in a row.
-            if (persists && (persisted || lag > 1)) lag = Min(2 * lag + 10, LongestLag);
+            if (persists && (persisted || lag > 1))
+                lag = Min(2 * lag + 10, LongestLag);
             persisted = persists;
             earlierPeak = peak;
             side = error;

@@ -6,7 +6,8 @@ namespace HxController.Design;
 public static class Friction
 {
     /// <summary>f = C / Re, for Re up to 2300. C is 64 in a round tube; see <see cref="Channel.LaminarFriction"/>.</summary>
-    public static double Laminar(double reynolds, double constant = 64) => constant / DesignException.Positive(reynolds, "Re");
+    public static double Laminar(double reynolds, double constant = 64) =>
+        constant / DesignException.Positive(reynolds, "Re");
 
     /// <summary>f = 0.3164 Re^−¼, for smooth tubes and Re 4000 to 10⁵.</summary>
     public static double Blasius(double reynolds) => 0.3164 / Pow(DesignException.Positive(reynolds, "Re"), 0.25);
@@ -15,8 +16,12 @@ public static class Friction
     /// <example>Re 4000 in a smooth tube gives 0.039907.</example>
     public static double Colebrook(double reynolds, double roughnessOverDiameter = 0)
     {
-        DesignException.Unless(reynolds >= 100 && roughnessOverDiameter is >= 0 and < 1, "Colebrook's equation needs a turbulent Re, and a roughness from 0 to below the diameter.");
-        double x = 7, slope = 2.51 / reynolds;
+        DesignException.Unless(
+            reynolds >= 100 && roughnessOverDiameter is >= 0 and < 1,
+            "Colebrook's equation needs a turbulent Re, and a roughness from 0 to below the diameter."
+        );
+        double x = 7,
+            slope = 2.51 / reynolds;
         for (int step = 0; step < 6; step++)
         {
             double inner = roughnessOverDiameter / 3.7 + slope * x;
@@ -30,10 +35,15 @@ public static class Friction
     public static double Continuous(double reynolds, double roughnessOverDiameter = 0, double laminarConstant = 64) =>
         reynolds <= PipeFlow.LaminarLimit ? Laminar(reynolds, laminarConstant)
         : reynolds >= PipeFlow.TurbulentLimit ? Colebrook(reynolds, roughnessOverDiameter)
-        : PipeFlow.AcrossTransition(reynolds, Laminar(PipeFlow.LaminarLimit, laminarConstant), Colebrook(PipeFlow.TurbulentLimit, roughnessOverDiameter));
+        : PipeFlow.AcrossTransition(
+            reynolds,
+            Laminar(PipeFlow.LaminarLimit, laminarConstant),
+            Colebrook(PipeFlow.TurbulentLimit, roughnessOverDiameter)
+        );
 
     /// <summary>Δp = f (L/D) ρ v² / 2 in Pa, from kg/m³ and m/s. It leaves out ends, bends and fittings.</summary>
-    public static double PressureDrop(double factor, double lengthOverDiameter, double density, double velocity) => factor * lengthOverDiameter * density * velocity * velocity / 2;
+    public static double PressureDrop(double factor, double lengthOverDiameter, double density, double velocity) =>
+        factor * lengthOverDiameter * density * velocity * velocity / 2;
 
     /// <summary>Δp ṁ / (ρ η) in W, from Pa, kg/s and kg/m³.</summary>
     public static double PumpingPower(double pressureDrop, double massFlow, double density, double efficiency = 1) =>

@@ -5,14 +5,25 @@ internal static class Examples
 {
     public const string Measurements = "bench-runs";
 
-    public static readonly string[] Exchangers = ["double-pipe", "finned-double-pipe", "oil-cooler", "tube-bank", "heated-cylinder"];
+    public static readonly string[] Exchangers =
+    [
+        "double-pipe",
+        "finned-double-pipe",
+        "oil-cooler",
+        "tube-bank",
+        "heated-cylinder",
+    ];
 
     public static IEnumerable<string> Names => Exchangers.Append(Measurements);
 
     public static string Text(string name)
     {
-        using var reader = new StreamReader(typeof(Examples).Assembly.GetManifestResourceStream(name)
-            ?? throw new DesignException($"There is no example \"{name}\". These exist: {string.Join(", ", Names)}."));
+        using var reader = new StreamReader(
+            typeof(Examples).Assembly.GetManifestResourceStream(name)
+                ?? throw new DesignException(
+                    $"There is no example \"{name}\". These exist: {string.Join(", ", Names)}."
+                )
+        );
         return reader.ReadToEnd();
     }
 

@@ -10,14 +10,25 @@ internal sealed class ExchangerBuilder(ExchangerFile file)
         string type = Choice("type") ?? throw Missing("type");
         foreach (Input input in file.Paths.Select(Input.Named))
         {
-            DesignException.Unless(input.Types.Contains(type), $"{input.Path} does not belong to a {type}; it is for {string.Join(" or ", input.Types)}.");
-            DesignException.Unless(input.Rival == null || file[input.Rival] == null, $"Give {string.Join(" or ", new[] { input.Path, input.Rival }.Order())}, not both.");
+            DesignException.Unless(
+                input.Types.Contains(type),
+                $"{input.Path} does not belong to a {type}; it is for {string.Join(" or ", input.Types)}."
+            );
+            DesignException.Unless(
+                input.Rival == null || file[input.Rival] == null,
+                $"Give {string.Join(" or ", new[] { input.Path, input.Rival }.Order())}, not both."
+            );
         }
 
-        if (type == Input.Single) return new Cylinder(Needed("diameter"), Needed("length"), Needed("surfaceTemperature"), FeedOf("outside"));
-        (Arrangement arrangement, int passes) = ArrangementNames.Parse(file["arrangement"] ?? (type == Input.Bank ? "cross-unmixed" : throw Missing("arrangement")));
+        if (type == Input.Single)
+            return new Cylinder(Needed("diameter"), Needed("length"), Needed("surfaceTemperature"), FeedOf("outside"));
+        (Arrangement arrangement, int passes) = ArrangementNames.Parse(
+            file["arrangement"] ?? (type == Input.Bank ? "cross-unmixed" : throw Missing("arrangement"))
+        );
         DesignException.Unless(
-            type is Input.Bank or Input.Given || arrangement is Arrangement.Parallel or Arrangement.Counter, $"The arrangement of a {type} must be parallel or counter; for the others use type {Input.Given}.");
+            type is Input.Bank or Input.Given || arrangement is Arrangement.Parallel or Arrangement.Counter,
+            $"The arrangement of a {type} must be parallel or counter; for the others use type {Input.Given}."
+        );
         return new TwoStreamExchanger(FeedOf("inside"), FeedOf("outside"), arrangement)
         {
             ShellPasses = passes,
@@ -29,26 +40,49 @@ internal sealed class ExchangerBuilder(ExchangerFile file)
         };
     }
 
-    private static DesignException Missing(string path) => Input.Named(path) is { Choices: { } choices }
-        ? new($"{path} is missing; it is one of {string.Join(", ", choices)}.")
-        : new($"{path} is missing; give it as, for example, \"{Input.Named(path).Quantity!.Example}\".");
+    private static DesignException Missing(string path) =>
+        Input.Named(path) is { Choices: { } choices }
+            ? new($"{path} is missing; it is one of {string.Join(", ", choices)}.")
+            : new($"{path} is missing; give it as, for example, \"{Input.Named(path).Quantity!.Example}\".");
 
     private Geometry GeometryOf(string type)
     {
-        double inner = Needed("tube.innerDiameter"), outer = Needed("tube.outerDiameter");
-        var tube = new Tube(inner, outer, Needed("length"), ConductivityOf("tube") ?? (inner == outer ? 1 : throw Missing("tube.material"))) { Roughness = Number("tube.roughness") ?? 0 };
-        if (type == Input.Duct) return new TubeInDuctGeometry(tube, Needed("duct.width"), Needed("duct.height"));
+        double inner = Needed("tube.innerDiameter"),
+            outer = Needed("tube.outerDiameter");
+        var tube = new Tube(
+            inner,
+            outer,
+            Needed("length"),
+            ConductivityOf("tube") ?? (inner == outer ? 1 : throw Missing("tube.material"))
+        )
+        {
+            Roughness = Number("tube.roughness") ?? 0,
+        };
+        if (type == Input.Duct)
+            return new TubeInDuctGeometry(tube, Needed("duct.width"), Needed("duct.height"));
         if (type == Input.Bank)
         {
             bool staggered = (Choice("bank.layout") ?? throw Missing("bank.layout")) == "staggered";
-            return new TubeBankGeometry(tube, NeededCount("bank.across"), NeededCount("bank.rows"), Needed("bank.transversePitch"), Needed("bank.longitudinalPitch"), staggered)
+            return new TubeBankGeometry(
+                tube,
+                NeededCount("bank.across"),
+                NeededCount("bank.rows"),
+                Needed("bank.transversePitch"),
+                Needed("bank.longitudinalPitch"),
+                staggered
+            )
             {
                 FaceWidth = Number("bank.faceWidth"),
             };
         }
 
         Fins? fins = file.Paths.Any(path => path.StartsWith("fins.", StringComparison.Ordinal))
-            ? new Fins(NeededCount("fins.count"), Needed("fins.height"), Needed("fins.thickness"), ConductivityOf("fins") ?? throw Missing("fins.material"))
+            ? new Fins(
+                NeededCount("fins.count"),
+                Needed("fins.height"),
+                Needed("fins.thickness"),
+                ConductivityOf("fins") ?? throw Missing("fins.material")
+            )
             : null;
         return new DoublePipeGeometry(tube, Number("shellDiameter"), fins);
     }
@@ -58,11 +92,23 @@ internal sealed class ExchangerBuilder(ExchangerFile file)
         double?[] given = [.. PropertyNames.Select(property => Number($"{side}.{property}"))];
         bool anyGiven = given.Any(value => value != null);
         string name = Choice(side + ".fluid") ?? (anyGiven ? "constant" : throw Missing(side + ".fluid"));
-        DesignException.Unless(name == "constant" || !anyGiven, $"{side} has both the fluid {name} and properties of its own; for those, set {side}.fluid to constant.");
+        DesignException.Unless(
+            name == "constant" || !anyGiven,
+            $"{side} has both the fluid {name} and properties of its own; for those, set {side}.fluid to constant."
+        );
         Fluid fluid = new[] { Fluid.Water, Fluid.Air, Fluid.EngineOil }.FirstOrDefault(known => known.Name == name)
-            ?? Fluid.Constant(new FluidProperties(given[0] ?? double.NaN, given[1] ?? double.NaN, given[2] ?? double.NaN, given[3] ?? double.NaN));
+            ?? Fluid.Constant(
+                new FluidProperties(
+                    given[0] ?? double.NaN,
+                    given[1] ?? double.NaN,
+                    given[2] ?? double.NaN,
+                    given[3] ?? double.NaN
+                )
+            );
 
-        bool byVolume = file[side + ".flow"] is { } flow && Quantity.Volume.Units.Contains(Quantity.Flow.Parse(flow, side + ".flow").Unit);
+        bool byVolume =
+            file[side + ".flow"] is { } flow
+            && Quantity.Volume.Units.Contains(Quantity.Flow.Parse(flow, side + ".flow").Unit);
         string? correlation = Choice(side + ".correlation");
         return new Feed(fluid, Needed(side + ".inlet"))
         {
@@ -76,35 +122,59 @@ internal sealed class ExchangerBuilder(ExchangerFile file)
     }
 
     private double? ConductivityOf(string part) =>
-        Choice(part + ".material") is { } material ? Wall.Conductivity((WallMaterial)Array.IndexOf(Input.Materials, material)) : Number(part + ".conductivity");
+        Choice(part + ".material") is { } material
+            ? Wall.Conductivity((WallMaterial)Array.IndexOf(Input.Materials, material))
+            : Number(part + ".conductivity");
 
     private double Needed(string path) => Number(path) ?? throw Missing(path);
 
     private int NeededCount(string path) => Count(path) ?? throw Missing(path);
 
-    private int? Count(string path) => Number(path) is not { } number ? null
+    private int? Count(string path) =>
+        Number(path) is not { } number ? null
         : double.IsInteger(number) && number <= 10_000 ? (int)number
         : throw new DesignException($"{path} must be a whole number up to 10,000, not {file[path]}.");
 
     private double? Number(string path)
     {
-        if (file[path] is not { } text) return null;
+        if (file[path] is not { } text)
+            return null;
         Quantity quantity = Input.Named(path).Quantity!;
         double value = quantity.Parse(text, path).Value;
         bool isSmallSize = quantity == Quantity.Length && path is not ("length" or "bank.faceWidth");
-        DesignException.Unless(!(isSmallSize && value >= 1 && char.IsDigit(text.TrimEnd()[^1])), $"{path} would be {text} metres. Write its unit, as in \"{text} mm\".");
+        DesignException.Unless(
+            !(isSmallSize && value >= 1 && char.IsDigit(text.TrimEnd()[^1])),
+            $"{path} would be {text} metres. Write its unit, as in \"{text} mm\"."
+        );
         bool mayBeZero = quantity == Quantity.Fouling || path is "tube.roughness" or "fins.count";
-        if (quantity == Quantity.Temperature) DesignException.Unless(value is > -273.15 and < 5000, $"{path} must be between absolute zero and 5000 °C, not {text}.");
-        else DesignException.Unless(value > 0 || (mayBeZero && value == 0), $"{path} must be {(mayBeZero ? "0 or more" : "above 0")}, not {text}.");
-        DesignException.Unless(quantity == Quantity.Temperature || value is 0 or (> 1e-12 and < 1e12), $"{path} is far beyond any exchanger: {text}.");
+        if (quantity == Quantity.Temperature)
+            DesignException.Unless(
+                value is > -273.15 and < 5000,
+                $"{path} must be between absolute zero and 5000 °C, not {text}."
+            );
+        else
+            DesignException.Unless(
+                value > 0 || (mayBeZero && value == 0),
+                $"{path} must be {(mayBeZero ? "0 or more" : "above 0")}, not {text}."
+            );
+        DesignException.Unless(
+            quantity == Quantity.Temperature || value is 0 or (> 1e-12 and < 1e12),
+            $"{path} is far beyond any exchanger: {text}."
+        );
         return value;
     }
 
     private string? Choice(string path)
     {
-        if (file[path] is not { } text) return null;
+        if (file[path] is not { } text)
+            return null;
         string[] choices = Input.Named(path).Choices!;
-        string plain = string.Concat(text.Where(char.IsLetter)).ToLowerInvariant() switch { "aluminum" => "aluminium", "stainlesssteel" => "stainless", var other => other };
+        string plain = string.Concat(text.Where(char.IsLetter)).ToLowerInvariant() switch
+        {
+            "aluminum" => "aluminium",
+            "stainlesssteel" => "stainless",
+            var other => other,
+        };
         return Array.Find(choices, choice => choice.Replace("-", "", StringComparison.Ordinal) == plain)
             ?? throw new DesignException($"{path} must be one of {string.Join(", ", choices)}; not \"{text}\".");
     }

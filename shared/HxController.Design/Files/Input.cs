@@ -3,11 +3,17 @@ namespace HxController.Design;
 /// <summary>One field of an exchanger file: a quantity, or one of some choices. It belongs to the types that it lists.</summary>
 internal sealed record Input(string Path, string Label, string[] Types, Quantity? Quantity, string[]? Choices = null)
 {
-    public const string Pipe = "double-pipe", Duct = "tube-in-duct", Bank = "tube-bank", Single = "cylinder", Given = "given-ua";
+    public const string Pipe = "double-pipe",
+        Duct = "tube-in-duct",
+        Bank = "tube-bank",
+        Single = "cylinder",
+        Given = "given-ua";
 
     public static readonly string[] Materials = ["copper", "aluminium", "steel", "stainless", "brass"];
 
-    private static readonly string[] Tubes = [Pipe, Duct, Bank], TwoStreams = [.. Tubes, Given], Every = [.. TwoStreams, Single];
+    private static readonly string[] Tubes = [Pipe, Duct, Bank],
+        TwoStreams = [.. Tubes, Given],
+        Every = [.. TwoStreams, Single];
 
     public static IReadOnlyList<Input> All { get; } =
     [
@@ -44,18 +50,19 @@ internal sealed record Input(string Path, string Label, string[] Types, Quantity
     ];
 
     /// <summary>The input that says the same thing in another way, and so cannot stand beside this one.</summary>
-    public string? Rival => Path.Split('.') switch
-    {
-        ["u"] => "ua",
-        ["ua"] => "u",
-        [var side, "flow"] => side + ".velocity",
-        [var side, "velocity"] => side + ".flow",
-        [var part, "material"] => part + ".conductivity",
-        [var part and ("tube" or "fins"), "conductivity"] => part + ".material",
-        [var side, "filmCoefficient"] => side + ".correlation",
-        [var side, "correlation"] => side + ".filmCoefficient",
-        _ => null,
-    };
+    public string? Rival =>
+        Path.Split('.') switch
+        {
+            ["u"] => "ua",
+            ["ua"] => "u",
+            [var side, "flow"] => side + ".velocity",
+            [var side, "velocity"] => side + ".flow",
+            [var part, "material"] => part + ".conductivity",
+            [var part and ("tube" or "fins"), "conductivity"] => part + ".material",
+            [var side, "filmCoefficient"] => side + ".correlation",
+            [var side, "correlation"] => side + ".filmCoefficient",
+            _ => null,
+        };
 
     public static Input Named(string path) => All.FirstOrDefault(input => input.Path == path) ?? throw Unknown(path);
 
@@ -63,25 +70,34 @@ internal sealed record Input(string Path, string Label, string[] Types, Quantity
     {
         // A field under the wrong heading is as likely as a misspelt one.
         string leaf = path.Split('.')[^1];
-        IEnumerable<string> names = All.Select(input => input.Path).Concat(All.Select(input => input.Path.Split('.')[0])).Distinct();
+        IEnumerable<string> names = All.Select(input => input.Path)
+            .Concat(All.Select(input => input.Path.Split('.')[0]))
+            .Distinct();
         string nearest = names.MinBy(name => Math.Min(Distance(name, path), Distance(name.Split('.')[^1], leaf) + 2))!;
         return new DesignException($"There is no field \"{path}\". Did you mean \"{nearest}\"?");
     }
 
-    private static int Distance(string a, string b) => Fastenshtein.Levenshtein.Distance(a.ToUpperInvariant(), b.ToUpperInvariant());
+    private static int Distance(string a, string b) =>
+        Fastenshtein.Levenshtein.Distance(a.ToUpperInvariant(), b.ToUpperInvariant());
 
     private static Input[] Stream(string side, string[] types, string[] withSurface) =>
-    [
-        new(side + ".fluid", "Fluid", types, null, ["water", "air", "engine-oil", "constant"]),
-        new(side + ".inlet", "Inlet", types, Quantity.Temperature),
-        new(side + ".flow", "Flow", TwoStreams, Quantity.Flow),
-        new(side + ".velocity", "or velocity", withSurface, Quantity.Velocity),
-        new(side + ".correlation", "Correlation", withSurface, null, [.. Correlation.All.Select(correlation => correlation.Name)]),
-        new(side + ".filmCoefficient", "or h, if given", withSurface, Quantity.Coefficient),
-        new(side + ".fouling", "Fouling", withSurface, Quantity.Fouling),
-        new(side + ".density", "Density", types, Quantity.Density),
-        new(side + ".specificHeat", "Specific heat", types, Quantity.SpecificHeat),
-        new(side + ".viscosity", "Viscosity", types, Quantity.Viscosity),
-        new(side + ".conductivity", "Conductivity", types, Quantity.Conductivity),
-    ];
+        [
+            new(side + ".fluid", "Fluid", types, null, ["water", "air", "engine-oil", "constant"]),
+            new(side + ".inlet", "Inlet", types, Quantity.Temperature),
+            new(side + ".flow", "Flow", TwoStreams, Quantity.Flow),
+            new(side + ".velocity", "or velocity", withSurface, Quantity.Velocity),
+            new(
+                side + ".correlation",
+                "Correlation",
+                withSurface,
+                null,
+                [.. Correlation.All.Select(correlation => correlation.Name)]
+            ),
+            new(side + ".filmCoefficient", "or h, if given", withSurface, Quantity.Coefficient),
+            new(side + ".fouling", "Fouling", withSurface, Quantity.Fouling),
+            new(side + ".density", "Density", types, Quantity.Density),
+            new(side + ".specificHeat", "Specific heat", types, Quantity.SpecificHeat),
+            new(side + ".viscosity", "Viscosity", types, Quantity.Viscosity),
+            new(side + ".conductivity", "Conductivity", types, Quantity.Conductivity),
+        ];
 }

@@ -5,7 +5,12 @@ namespace HxController.Design;
 /// <param name="SpecificHeat">J/(kg·K).</param>
 /// <param name="Viscosity">Dynamic, Pa·s.</param>
 /// <param name="Conductivity">W/(m·K).</param>
-public readonly record struct FluidProperties(double Density, double SpecificHeat, double Viscosity, double Conductivity)
+public readonly record struct FluidProperties(
+    double Density,
+    double SpecificHeat,
+    double Viscosity,
+    double Conductivity
+)
 {
     /// <summary>cp μ / k.</summary>
     public double Prandtl => SpecificHeat * Viscosity / Conductivity;
@@ -17,19 +22,36 @@ public readonly record struct FluidProperties(double Density, double SpecificHea
 /// <param name="lowest">°C from which they hold.</param>
 /// <param name="highest">°C up to which they hold.</param>
 /// <param name="properties">Of the temperature in °C.</param>
-public sealed class Fluid(string name, string source, double lowest, double highest, Func<double, FluidProperties> properties)
+public sealed class Fluid(
+    string name,
+    string source,
+    double lowest,
+    double highest,
+    Func<double, FluidProperties> properties
+)
 {
     private const double ZeroCelsius = 273.15;
 
     /// <summary>Liquid water at 1 atm, 0 to 100 °C, from IAPWS-95.</summary>
-    public static Fluid Water { get; } = new("water", "fits to IAPWS-95, at 1 atm", 0, 100, celsius =>
-        new(Thermal.Water.Density(celsius), Thermal.Water.SpecificHeat(celsius), Thermal.Water.Viscosity(celsius), Thermal.Water.Conductivity(celsius)));
+    public static Fluid Water { get; } =
+        new("water", "fits to IAPWS-95, at 1 atm", 0, 100, celsius =>
+            new(
+                Thermal.Water.Density(celsius),
+                Thermal.Water.SpecificHeat(celsius),
+                Thermal.Water.Viscosity(celsius),
+                Thermal.Water.Conductivity(celsius)
+            )
+        );
 
     /// <summary>Dry air at 1 atm, −73 to 726 °C: an ideal gas's density, and the rest from Incropera's Table A.4.</summary>
-    public static Fluid Air { get; } = new("air", "Incropera's Table A.4 and the ideal gas law, at 1 atm", -73, 726, celsius => AirAt(celsius + ZeroCelsius));
+    public static Fluid Air { get; } =
+        new("air", "Incropera's Table A.4 and the ideal gas law, at 1 atm", -73, 726, celsius =>
+            AirAt(celsius + ZeroCelsius)
+        );
 
     /// <summary>Unused engine oil, 0 to 156 °C, from Incropera's Table A.5.</summary>
-    public static Fluid EngineOil { get; } = new("engine-oil", "Incropera's Table A.5, unused oil", 0, 156, celsius => OilAt(celsius + ZeroCelsius));
+    public static Fluid EngineOil { get; } =
+        new("engine-oil", "Incropera's Table A.5, unused oil", 0, 156, celsius => OilAt(celsius + ZeroCelsius));
 
     /// <summary>For messages.</summary>
     public string Name { get; } = name;
@@ -44,7 +66,8 @@ public sealed class Fluid(string name, string source, double lowest, double high
     public double Highest { get; } = highest;
 
     /// <summary>Any fluid, by properties that do not change.</summary>
-    public static Fluid Constant(FluidProperties properties) => new("constant", "constant properties, as given", -ZeroCelsius, double.MaxValue, _ => properties);
+    public static Fluid Constant(FluidProperties properties) =>
+        new("constant", "constant properties, as given", -ZeroCelsius, double.MaxValue, _ => properties);
 
     /// <summary>The properties at a temperature in °C; outside the range, those at its nearer end.</summary>
     public FluidProperties At(double celsius) => properties(Math.Clamp(celsius, Lowest, Highest));
@@ -55,17 +78,83 @@ public sealed class Fluid(string name, string source, double lowest, double high
         return new(
             101325 / (287.05 * kelvin),
             Table.Linear(at, [1007, 1006, 1007, 1009, 1014, 1021, 1030, 1040, 1051, 1075, 1099, 1121, 1141], kelvin),
-            1e-7 * Table.Linear(at, [132.5, 159.6, 184.6, 208.2, 230.1, 250.7, 270.1, 288.4, 305.8, 338.8, 369.8, 398.1, 424.4], kelvin),
-            1e-3 * Table.Linear(at, [18.1, 22.3, 26.3, 30.0, 33.8, 37.3, 40.7, 43.9, 46.9, 52.4, 57.3, 62.0, 66.7], kelvin));
+            1e-7
+                * Table.Linear(
+                    at,
+                    [132.5, 159.6, 184.6, 208.2, 230.1, 250.7, 270.1, 288.4, 305.8, 338.8, 369.8, 398.1, 424.4],
+                    kelvin
+                ),
+            1e-3
+                * Table.Linear(
+                    at,
+                    [18.1, 22.3, 26.3, 30.0, 33.8, 37.3, 40.7, 43.9, 46.9, 52.4, 57.3, 62.0, 66.7],
+                    kelvin
+                )
+        );
     }
 
     private static FluidProperties OilAt(double kelvin)
     {
         ReadOnlySpan<double> at = [273, 280, 290, 300, 310, 320, 330, 340, 350, 360, 370, 380, 390, 400, 410, 420, 430];
         return new(
-            Table.Linear(at, [899.1, 895.3, 890.0, 884.1, 877.9, 871.8, 865.8, 859.9, 853.9, 847.8, 841.8, 836.0, 830.6, 825.1, 818.9, 812.1, 806.5], kelvin),
-            Table.Linear(at, [1796, 1827, 1868, 1909, 1951, 1993, 2035, 2076, 2118, 2161, 2206, 2250, 2294, 2337, 2381, 2427, 2471], kelvin),
-            1e-2 * Table.Exponential(at, [385, 217, 99.9, 48.6, 25.3, 14.1, 8.36, 5.31, 3.56, 2.52, 1.86, 1.41, 1.10, 0.874, 0.698, 0.564, 0.470], kelvin),
-            1e-3 * Table.Linear(at, [147, 144, 145, 145, 145, 143, 141, 139, 138, 138, 137, 136, 135, 134, 133, 133, 132], kelvin));
+            Table.Linear(
+                at,
+                [
+                    899.1,
+                    895.3,
+                    890.0,
+                    884.1,
+                    877.9,
+                    871.8,
+                    865.8,
+                    859.9,
+                    853.9,
+                    847.8,
+                    841.8,
+                    836.0,
+                    830.6,
+                    825.1,
+                    818.9,
+                    812.1,
+                    806.5,
+                ],
+                kelvin
+            ),
+            Table.Linear(
+                at,
+                [1796, 1827, 1868, 1909, 1951, 1993, 2035, 2076, 2118, 2161, 2206, 2250, 2294, 2337, 2381, 2427, 2471],
+                kelvin
+            ),
+            1e-2
+                * Table.Exponential(
+                    at,
+                    [
+                        385,
+                        217,
+                        99.9,
+                        48.6,
+                        25.3,
+                        14.1,
+                        8.36,
+                        5.31,
+                        3.56,
+                        2.52,
+                        1.86,
+                        1.41,
+                        1.10,
+                        0.874,
+                        0.698,
+                        0.564,
+                        0.470,
+                    ],
+                    kelvin
+                ),
+            1e-3
+                * Table.Linear(
+                    at,
+                    [147, 144, 145, 145, 145, 143, 141, 139, 138, 138, 137, 136, 135, 134, 133, 133, 132],
+                    kelvin
+                )
+        );
     }
 }

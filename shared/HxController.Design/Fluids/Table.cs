@@ -18,7 +18,8 @@ internal static class Table
     private static (int Row, double Share) Locate(ReadOnlySpan<double> xs, double x)
     {
         int row = 0;
-        while (row < xs.Length - 2 && x > xs[row + 1]) row++;
+        while (row < xs.Length - 2 && x > xs[row + 1])
+            row++;
         return (row, Math.Clamp((x - xs[row]) / (xs[row + 1] - xs[row]), 0, 1));
     }
 }

@@ -12,7 +12,15 @@ public sealed record Tube(double InnerDiameter, double OuterDiameter, double Len
 }
 
 /// <summary>One side of the wall, as the rating sees it. The channel is null where its size was not given.</summary>
-internal sealed record Passage(FlowKind Kind, double Surface, double? ApproachArea, double Diameter, FlowState Shape, Channel? Channel = null, double Speedup = 1);
+internal sealed record Passage(
+    FlowKind Kind,
+    double Surface,
+    double? ApproachArea,
+    double Diameter,
+    FlowState Shape,
+    Channel? Channel = null,
+    double Speedup = 1
+);
 
 /// <summary>A tube, or several, and what lies around them.</summary>
 public abstract record Geometry
@@ -26,7 +34,8 @@ public abstract record Geometry
 
     internal virtual Fins? OuterFins => null;
 
-    internal double WallResistance => Wall.TubeResistance(Tube.InnerDiameter, Tube.OuterDiameter, Tube.Length * TubeCount, Tube.Conductivity);
+    internal double WallResistance =>
+        Wall.TubeResistance(Tube.InnerDiameter, Tube.OuterDiameter, Tube.Length * TubeCount, Tube.Conductivity);
 
     private protected double BareSurface => Math.PI * Tube.OuterDiameter * Tube.Length * TubeCount;
 
@@ -34,20 +43,31 @@ public abstract record Geometry
     {
         DesignException.Positive(Tube.Length, "length");
         DesignException.Positive(Tube.Conductivity, "tube.conductivity");
-        DesignException.Unless(Tube.OuterDiameter >= DesignException.Positive(Tube.InnerDiameter, "tube.innerDiameter"), "tube.outerDiameter must be at least tube.innerDiameter.");
+        DesignException.Unless(
+            Tube.OuterDiameter >= DesignException.Positive(Tube.InnerDiameter, "tube.innerDiameter"),
+            "tube.outerDiameter must be at least tube.innerDiameter."
+        );
         Passage one = Along(Channel.Round(Tube.InnerDiameter), Math.PI * Tube.InnerDiameter * Tube.Length * TubeCount);
         return one with { ApproachArea = one.ApproachArea * TubeCount };
     }
 
     internal abstract Passage Outside();
 
-    private protected Passage Along(Channel? channel, double surface) => new(
-        FlowKind.Internal,
-        surface,
-        channel?.Area,
-        channel?.HydraulicDiameter ?? double.NaN,
-        channel == null ? new(0, 0) : new(0, 0) { LengthOverDiameter = Tube.Length / channel.HydraulicDiameter, DevelopedNusselt = channel.DevelopedNusselt },
-        channel);
+    private protected Passage Along(Channel? channel, double surface) =>
+        new(
+            FlowKind.Internal,
+            surface,
+            channel?.Area,
+            channel?.HydraulicDiameter ?? double.NaN,
+            channel == null
+                ? new(0, 0)
+                : new(0, 0)
+                {
+                    LengthOverDiameter = Tube.Length / channel.HydraulicDiameter,
+                    DevelopedNusselt = channel.DevelopedNusselt,
+                },
+            channel
+        );
 }
 
 /// <summary>A tube in a round shell, with or without fins.</summary>
@@ -60,16 +80,34 @@ public sealed record DoublePipeGeometry(Tube Tube, double? ShellDiameter, Fins? 
 
     internal override Passage Outside()
     {
-        DesignException.Unless(!(ShellDiameter <= Tube.OuterDiameter), "shellDiameter must be larger than tube.outerDiameter.");
+        DesignException.Unless(
+            !(ShellDiameter <= Tube.OuterDiameter),
+            "shellDiameter must be larger than tube.outerDiameter."
+        );
         Channel? annulus = ShellDiameter is { } bore ? Channel.Annulus(Tube.OuterDiameter, bore) : null;
-        if (Fins == null) return Along(annulus, BareSurface);
+        if (Fins == null)
+            return Along(annulus, BareSurface);
 
-        DesignException.Unless(Fins is { Count: >= 0, Height: > 0, Thickness: > 0, Conductivity: > 0 }, "The fins' height, thickness and conductivity must be above 0.");
-        DesignException.Unless(Fins.Count * Fins.Thickness < Math.PI * Tube.OuterDiameter, "fins.count times fins.thickness must be less than the tube's circumference.");
-        DesignException.Unless(!(ShellDiameter < Tube.OuterDiameter + 2 * Fins.Height - 1e-9), "shellDiameter must be at least tube.outerDiameter plus twice fins.height.");
-        Channel? finned = annulus == null
-            ? null
-            : annulus with { Area = annulus.Area - Fins.Count * Fins.Height * Fins.Thickness, WettedPerimeter = annulus.WettedPerimeter + 2 * Fins.Count * Fins.Height };
+        DesignException.Unless(
+            Fins is { Count: >= 0, Height: > 0, Thickness: > 0, Conductivity: > 0 },
+            "The fins' height, thickness and conductivity must be above 0."
+        );
+        DesignException.Unless(
+            Fins.Count * Fins.Thickness < Math.PI * Tube.OuterDiameter,
+            "fins.count times fins.thickness must be less than the tube's circumference."
+        );
+        DesignException.Unless(
+            !(ShellDiameter < Tube.OuterDiameter + 2 * Fins.Height - 1e-9),
+            "shellDiameter must be at least tube.outerDiameter plus twice fins.height."
+        );
+        Channel? finned =
+            annulus == null
+                ? null
+                : annulus with
+                {
+                    Area = annulus.Area - Fins.Count * Fins.Height * Fins.Thickness,
+                    WettedPerimeter = annulus.WettedPerimeter + 2 * Fins.Count * Fins.Height,
+                };
         return Along(finned, Fins.Perimeter(Tube.OuterDiameter) * Tube.Length);
     }
 }
@@ -90,7 +128,14 @@ public sealed record TubeInDuctGeometry(Tube Tube, double Width, double Height) 
 /// <param name="TransversePitch">m, within a row.</param>
 /// <param name="LongitudinalPitch">m, between rows.</param>
 /// <param name="IsStaggered">Or else in line.</param>
-public sealed record TubeBankGeometry(Tube Tube, int Across, int Rows, double TransversePitch, double LongitudinalPitch, bool IsStaggered) : Geometry(Tube)
+public sealed record TubeBankGeometry(
+    Tube Tube,
+    int Across,
+    int Rows,
+    double TransversePitch,
+    double LongitudinalPitch,
+    bool IsStaggered
+) : Geometry(Tube)
 {
     /// <summary>The width of the shell's face, m. By default one pitch for each tube in a row.</summary>
     public double? FaceWidth { get; init; }
@@ -99,13 +144,38 @@ public sealed record TubeBankGeometry(Tube Tube, int Across, int Rows, double Tr
 
     internal override Passage Outside()
     {
-        double diameter = Tube.OuterDiameter, diagonal = double.Hypot(LongitudinalPitch, TransversePitch / 2), face = FaceWidth ?? Across * TransversePitch;
+        double diameter = Tube.OuterDiameter,
+            diagonal = double.Hypot(LongitudinalPitch, TransversePitch / 2),
+            face = FaceWidth ?? Across * TransversePitch;
         DesignException.Unless(Across >= 1 && Rows >= 1, "bank.across and bank.rows must be 1 or more.");
-        DesignException.Unless(TransversePitch > diameter, "bank.transversePitch must be larger than tube.outerDiameter.");
-        DesignException.Unless(IsStaggered ? diagonal > diameter && 2 * LongitudinalPitch >= diameter : LongitudinalPitch >= diameter, "bank.longitudinalPitch is so small that the tubes overlap.");
-        DesignException.Unless(face >= (Across - 1) * TransversePitch + diameter, "bank.faceWidth is too narrow for a row of tubes.");
-        double gap = IsStaggered ? Math.Min(TransversePitch - diameter, 2 * (diagonal - diameter)) : TransversePitch - diameter;
-        var shape = new FlowState(0, 0) { IsStaggered = IsStaggered, Rows = Rows, PitchRatio = TransversePitch / LongitudinalPitch };
-        return new Passage(FlowKind.TubeBank, BareSurface, face * Tube.Length, diameter, shape, Speedup: TransversePitch / gap);
+        DesignException.Unless(
+            TransversePitch > diameter,
+            "bank.transversePitch must be larger than tube.outerDiameter."
+        );
+        DesignException.Unless(
+            IsStaggered ? diagonal > diameter && 2 * LongitudinalPitch >= diameter : LongitudinalPitch >= diameter,
+            "bank.longitudinalPitch is so small that the tubes overlap."
+        );
+        DesignException.Unless(
+            face >= (Across - 1) * TransversePitch + diameter,
+            "bank.faceWidth is too narrow for a row of tubes."
+        );
+        double gap = IsStaggered
+            ? Math.Min(TransversePitch - diameter, 2 * (diagonal - diameter))
+            : TransversePitch - diameter;
+        var shape = new FlowState(0, 0)
+        {
+            IsStaggered = IsStaggered,
+            Rows = Rows,
+            PitchRatio = TransversePitch / LongitudinalPitch,
+        };
+        return new Passage(
+            FlowKind.TubeBank,
+            BareSurface,
+            face * Tube.Length,
+            diameter,
+            shape,
+            Speedup: TransversePitch / gap
+        );
     }
 }

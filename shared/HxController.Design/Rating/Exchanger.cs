@@ -3,9 +3,7 @@ namespace HxController.Design;
 /// <summary>Something that passes heat, described well enough to be rated.</summary>
 public abstract record Exchanger
 {
-    private protected Exchanger()
-    {
-    }
+    private protected Exchanger() { }
 
     /// <summary>Works out what it does.</summary>
     /// <exception cref="DesignException">An input is missing or impossible.</exception>
@@ -13,7 +11,12 @@ public abstract record Exchanger
 
     private protected static IEnumerable<string> FluidWarnings(Fluid fluid, double first, double second) =>
         Math.Min(first, second) < fluid.Lowest || Math.Max(first, second) > fluid.Highest
-            ? [Invariant($"{fluid.Name} is out of its range: its properties are for {fluid.Lowest} to {fluid.Highest} °C, and here it is at {first:0.#} to {second:0.#} °C.")]
+            ?
+            [
+                Invariant(
+                    $"{fluid.Name} is out of its range: its properties are for {fluid.Lowest} to {fluid.Highest} °C, and here it is at {first:0.#} to {second:0.#} °C."
+                ),
+            ]
             : [];
 }
 
@@ -27,10 +30,21 @@ public sealed record Cylinder(double Diameter, double Length, double SurfaceTemp
     /// <inheritdoc/>
     public override CylinderRating Rate()
     {
-        double area = Math.PI * DesignException.Positive(Diameter, "diameter") * (DesignException.Positive(Length, "length") + Diameter / 2);
-        double film = (SurfaceTemperature + Outside.Inlet) / 2, velocity = DesignException.Positive(Outside.Velocity ?? double.NaN, "outside.velocity");
+        double area =
+            Math.PI
+            * DesignException.Positive(Diameter, "diameter")
+            * (DesignException.Positive(Length, "length") + Diameter / 2);
+        double film = (SurfaceTemperature + Outside.Inlet) / 2,
+            velocity = DesignException.Positive(Outside.Velocity ?? double.NaN, "outside.velocity");
         DesignException.Unless(double.IsFinite(film), "Both temperatures must be numbers.");
-        var result = Film.Of(Outside, new Passage(FlowKind.Cylinder, area, null, Diameter, new FlowState(0, 0)), velocity, film, film, "outside");
+        var result = Film.Of(
+            Outside,
+            new Passage(FlowKind.Cylinder, area, null, Diameter, new FlowState(0, 0)),
+            velocity,
+            film,
+            film,
+            "outside"
+        );
         return new CylinderRating(result)
         {
             Area = area,

@@ -25,11 +25,25 @@ public sealed record Feed(Fluid Fluid, double Inlet)
 
     internal double MassFlowThrough(double? area, string side)
     {
-        DesignException.Unless(Inlet is > -273.15 and < 1e4, $"{side}.inlet must be a temperature above absolute zero.");
+        DesignException.Unless(
+            Inlet is > -273.15 and < 1e4,
+            $"{side}.inlet must be a temperature above absolute zero."
+        );
         DesignException.Unless(Fouling >= 0, $"{side}.fouling must be 0 or more.");
-        DesignException.Unless((MassFlow == null ? 0 : 1) + (VolumeFlow == null ? 0 : 1) + (Velocity == null ? 0 : 1) == 1, $"Give either {side}.flow or {side}.velocity.");
-        if (MassFlow is { } mass) return DesignException.Positive(mass, side + ".flow");
-        DesignException.Unless(Velocity == null || area != null, $"{side}.velocity needs the size of its channel; give that, or {side}.flow.");
-        return DesignException.Positive(Fluid.At(Inlet).Density, side + ".density") * DesignException.Positive(VolumeFlow ?? Velocity!.Value * area!.Value, side + (Velocity == null ? ".flow" : ".velocity"));
+        DesignException.Unless(
+            (MassFlow == null ? 0 : 1) + (VolumeFlow == null ? 0 : 1) + (Velocity == null ? 0 : 1) == 1,
+            $"Give either {side}.flow or {side}.velocity."
+        );
+        if (MassFlow is { } mass)
+            return DesignException.Positive(mass, side + ".flow");
+        DesignException.Unless(
+            Velocity == null || area != null,
+            $"{side}.velocity needs the size of its channel; give that, or {side}.flow."
+        );
+        return DesignException.Positive(Fluid.At(Inlet).Density, side + ".density")
+            * DesignException.Positive(
+                VolumeFlow ?? Velocity!.Value * area!.Value,
+                side + (Velocity == null ? ".flow" : ".velocity")
+            );
     }
 }

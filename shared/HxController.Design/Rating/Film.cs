@@ -3,9 +3,7 @@ namespace HxController.Design;
 /// <summary>How a film coefficient came about.</summary>
 public sealed record Film
 {
-    private Film()
-    {
-    }
+    private Film() { }
 
     /// <summary>h, W/(m²·K).</summary>
     public double Coefficient { get; private init; }
@@ -28,15 +26,25 @@ public sealed record Film
     /// <summary>The length that Re and Nu rest on, m.</summary>
     public double? Diameter { get; private init; }
 
-    internal IEnumerable<string> Warnings => (Correlation?.Warnings(Flow!) ?? [])
-        .Concat(Velocity > FastestUsual ? [Invariant($"{Velocity:G3} m/s is faster than exchangers run; check the flow's unit, since a bare number is kg/s.")] : []);
+    internal IEnumerable<string> Warnings =>
+        (Correlation?.Warnings(Flow!) ?? []).Concat(
+            Velocity > FastestUsual
+                ?
+                [
+                    Invariant(
+                        $"{Velocity:G3} m/s is faster than exchangers run; check the flow's unit, since a bare number is kg/s."
+                    ),
+                ]
+                : []
+        );
 
     // m/s: a liquid erodes its tube, and a gas is no longer incompressible.
     private double FastestUsual { get; init; }
 
     internal static Film Of(Feed feed, Passage passage, double velocity, double bulk, double wall, string side)
     {
-        FluidProperties fluid = feed.Fluid.At(bulk), atWall = feed.Fluid.At(wall);
+        FluidProperties fluid = feed.Fluid.At(bulk),
+            atWall = feed.Fluid.At(wall);
         FlowState flow = passage.Shape with
         {
             Reynolds = fluid.Density * velocity * passage.Diameter / fluid.Viscosity,
@@ -46,23 +54,47 @@ public sealed record Film
             IsHeated = wall >= bulk,
         };
         bool known = double.IsFinite(flow.Reynolds * flow.Prandtl);
-        Film film = known ? new Film { Flow = flow, Velocity = velocity, Diameter = passage.Diameter, FastestUsual = fluid.Density > 300 ? 10 : 100 } : new Film();
-        if (feed.FilmCoefficient is { } given) return film with { Coefficient = DesignException.Positive(given, side + ".filmCoefficient"), Reason = "given" };
+        Film film = known
+            ? new Film
+            {
+                Flow = flow,
+                Velocity = velocity,
+                Diameter = passage.Diameter,
+                FastestUsual = fluid.Density > 300 ? 10 : 100,
+            }
+            : new Film();
+        if (feed.FilmCoefficient is { } given)
+            return film with
+            {
+                Coefficient = DesignException.Positive(given, side + ".filmCoefficient"),
+                Reason = "given",
+            };
         if (!known)
         {
-            throw new DesignException(double.IsNaN(passage.Diameter)
-                ? $"shellDiameter is needed, unless {side}.filmCoefficient is given."
-                : $"{side}.density, {side}.specificHeat, {side}.viscosity and {side}.conductivity are all needed, unless {side}.filmCoefficient is given.");
+            throw new DesignException(
+                double.IsNaN(passage.Diameter)
+                    ? $"shellDiameter is needed, unless {side}.filmCoefficient is given."
+                    : $"{side}.density, {side}.specificHeat, {side}.viscosity and {side}.conductivity are all needed, unless {side}.filmCoefficient is given."
+            );
         }
 
         Correlation correlation = feed.Correlation ?? Correlation.For(passage.Kind, flow.Reynolds);
         if (correlation.Kind != passage.Kind)
-            throw new DesignException($"{side}.correlation must be one of {string.Join(", ", Correlation.All.Where(other => other.Kind == passage.Kind).Select(other => other.Name))} here.");
+            throw new DesignException(
+                $"{side}.correlation must be one of {string.Join(", ", Correlation.All.Where(other => other.Kind == passage.Kind).Select(other => other.Name))} here."
+            );
         double nusselt = correlation.Nusselt(flow);
-        return film with { Coefficient = nusselt * fluid.Conductivity / passage.Diameter, Nusselt = nusselt, Correlation = correlation, Reason = ReasonFor(feed, correlation) };
+        return film with
+        {
+            Coefficient = nusselt * fluid.Conductivity / passage.Diameter,
+            Nusselt = nusselt,
+            Correlation = correlation,
+            Reason = ReasonFor(feed, correlation),
+        };
     }
 
-    private static string ReasonFor(Feed feed, Correlation correlation) => feed.Correlation != null ? "as asked"
+    private static string ReasonFor(Feed feed, Correlation correlation) =>
+        feed.Correlation != null ? "as asked"
         : correlation == Correlation.Hausen ? "laminar, since Re is up to 2300"
         : correlation == Correlation.Transition ? "transitional, since Re is between 2300 and 4000"
         : correlation == Correlation.Gnielinski ? "turbulent, since Re is 4000 or more"

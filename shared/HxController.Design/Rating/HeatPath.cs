@@ -1,7 +1,13 @@
 namespace HxController.Design;
 
 /// <summary>UA and the capacity rates at one pair of temperatures, in W/K.</summary>
-internal sealed record Transfer(double Ua, FluidProperties Inside, FluidProperties Outside, double InsideRate, double OutsideRate)
+internal sealed record Transfer(
+    double Ua,
+    FluidProperties Inside,
+    FluidProperties Outside,
+    double InsideRate,
+    double OutsideRate
+)
 {
     public double LeastRate => Math.Min(InsideRate, OutsideRate);
 
@@ -16,26 +22,38 @@ internal sealed record Transfer(double Ua, FluidProperties Inside, FluidProperti
 internal sealed class HeatPath
 {
     private readonly TwoStreamExchanger exchanger;
-    private readonly Passage? inside, outside;
-    private readonly double insideMass, outsideMass, wall;
+    private readonly Passage? inside,
+        outside;
+    private readonly double insideMass,
+        outsideMass,
+        wall;
     private readonly double? givenUa;
 
     // Each film's share of the whole resistance places its wall temperature, and is carried from one call to the next.
-    private double insideShare = 0.5, outsideShare = 0.5;
+    private double insideShare = 0.5,
+        outsideShare = 0.5;
 
     public HeatPath(TwoStreamExchanger exchanger)
     {
         this.exchanger = exchanger;
         int sections = exchanger.Sections;
-        DesignException.Unless(sections >= 1 && exchanger.ShellPasses >= 1, "sections and shell passes must be 1 or more.");
+        DesignException.Unless(
+            sections >= 1 && exchanger.ShellPasses >= 1,
+            "sections and shell passes must be 1 or more."
+        );
         DesignException.Unless(exchanger.Ua == null || exchanger.U == null, "Give u or ua, not both.");
-        DesignException.Unless(exchanger.Area == null || exchanger.Geometry == null, "area follows from the geometry; leave it out.");
+        DesignException.Unless(
+            exchanger.Area == null || exchanger.Geometry == null,
+            "area follows from the geometry; leave it out."
+        );
         (inside, outside) = (exchanger.Geometry?.Inside(), exchanger.Geometry?.Outside());
         Area = outside?.Surface * sections ?? exchanger.Area;
         givenUa = exchanger.Ua ?? exchanger.U * Area;
         DesignException.Unless(givenUa != null || inside != null, "With no geometry, give ua, or u and area.");
-        if (givenUa is { } ua) DesignException.Positive(ua, "ua");
-        else wall = exchanger.Geometry!.WallResistance / sections;
+        if (givenUa is { } ua)
+            DesignException.Positive(ua, "ua");
+        else
+            wall = exchanger.Geometry!.WallResistance / sections;
         insideMass = exchanger.Inside.MassFlowThrough(inside?.ApproachArea * sections, "inside");
         outsideMass = exchanger.Outside.MassFlowThrough(outside?.ApproachArea * sections, "outside");
     }
@@ -44,26 +62,57 @@ internal sealed class HeatPath
 
     public Transfer At(double insideCelsius, double outsideCelsius)
     {
-        FluidProperties inner = exchanger.Inside.Fluid.At(insideCelsius), outer = exchanger.Outside.Fluid.At(outsideCelsius);
+        FluidProperties inner = exchanger.Inside.Fluid.At(insideCelsius),
+            outer = exchanger.Outside.Fluid.At(outsideCelsius);
         var transfer = new Transfer(
-            givenUa ?? 0, inner, outer,
-            insideMass * DesignException.Positive(inner.SpecificHeat, "inside.specificHeat"), outsideMass * DesignException.Positive(outer.SpecificHeat, "outside.specificHeat"));
-        if (givenUa != null) return transfer;
+            givenUa ?? 0,
+            inner,
+            outer,
+            insideMass * DesignException.Positive(inner.SpecificHeat, "inside.specificHeat"),
+            outsideMass * DesignException.Positive(outer.SpecificHeat, "outside.specificHeat")
+        );
+        if (givenUa != null)
+            return transfer;
 
         double difference = insideCelsius - outsideCelsius;
-        var innerFilm = Film.Of(exchanger.Inside, inside!, Velocity(inside!, insideMass, inner), insideCelsius, insideCelsius - insideShare * difference, "inside");
-        var outerFilm = Film.Of(exchanger.Outside, outside!, Velocity(outside!, outsideMass, outer), outsideCelsius, outsideCelsius + outsideShare * difference, "outside");
+        var innerFilm = Film.Of(
+            exchanger.Inside,
+            inside!,
+            Velocity(inside!, insideMass, inner),
+            insideCelsius,
+            insideCelsius - insideShare * difference,
+            "inside"
+        );
+        var outerFilm = Film.Of(
+            exchanger.Outside,
+            outside!,
+            Velocity(outside!, outsideMass, outer),
+            outsideCelsius,
+            outsideCelsius + outsideShare * difference,
+            "outside"
+        );
         Geometry geometry = exchanger.Geometry!;
         double innerArea = inside!.Surface * exchanger.Sections;
-        double outerArea = Area!.Value * (geometry.OuterFins?.SurfaceEfficiency(outerFilm.Coefficient, geometry.Tube.OuterDiameter) ?? 1);
+        double outerArea =
+            Area!.Value
+            * (geometry.OuterFins?.SurfaceEfficiency(outerFilm.Coefficient, geometry.Tube.OuterDiameter) ?? 1);
         Resistance[] resistances =
         [
-            new("inside film", 1 / (innerFilm.Coefficient * innerArea)), new("inside fouling", exchanger.Inside.Fouling / innerArea), new("wall", wall),
-            new("outside fouling", exchanger.Outside.Fouling / outerArea), new("outside film", 1 / (outerFilm.Coefficient * outerArea)),
+            new("inside film", 1 / (innerFilm.Coefficient * innerArea)),
+            new("inside fouling", exchanger.Inside.Fouling / innerArea),
+            new("wall", wall),
+            new("outside fouling", exchanger.Outside.Fouling / outerArea),
+            new("outside film", 1 / (outerFilm.Coefficient * outerArea)),
         ];
         double total = resistances.Sum(resistance => resistance.Value);
         (insideShare, outsideShare) = (resistances[0].Value / total, resistances[^1].Value / total);
-        return transfer with { Ua = 1 / total, InsideFilm = innerFilm, OutsideFilm = outerFilm, Resistances = resistances };
+        return transfer with
+        {
+            Ua = 1 / total,
+            InsideFilm = innerFilm,
+            OutsideFilm = outerFilm,
+            Resistances = resistances,
+        };
     }
 
     public StreamRating Describe(bool isInside, Transfer transfer, double outlet)
@@ -71,16 +120,31 @@ internal sealed class HeatPath
         (Feed feed, Passage? passage, double mass, FluidProperties fluid, Film? film) = isInside
             ? (exchanger.Inside, inside, insideMass, transfer.Inside, transfer.InsideFilm)
             : (exchanger.Outside, outside, outsideMass, transfer.Outside, transfer.OutsideFilm);
-        return new StreamRating { Inlet = feed.Inlet, Outlet = outlet, MassFlow = mass, Properties = fluid, Film = film, PressureDrop = PressureDrop(passage, mass, fluid) };
+        return new StreamRating
+        {
+            Inlet = feed.Inlet,
+            Outlet = outlet,
+            MassFlow = mass,
+            Properties = fluid,
+            Film = film,
+            PressureDrop = PressureDrop(passage, mass, fluid),
+        };
     }
 
-    private double Velocity(Passage passage, double mass, FluidProperties fluid) => passage.Speedup * mass / exchanger.Sections / (fluid.Density * (passage.ApproachArea ?? double.NaN));
+    private double Velocity(Passage passage, double mass, FluidProperties fluid) =>
+        passage.Speedup * mass / exchanger.Sections / (fluid.Density * (passage.ApproachArea ?? double.NaN));
 
     private double? PressureDrop(Passage? passage, double mass, FluidProperties fluid)
     {
-        if (passage?.Channel is not { } channel || double.IsNaN(fluid.Density * fluid.Viscosity)) return null;
-        double velocity = Velocity(passage, mass, fluid), reynolds = fluid.Density * velocity * passage.Diameter / fluid.Viscosity;
-        double factor = Friction.Continuous(reynolds, exchanger.Geometry!.Tube.Roughness / passage.Diameter, channel.LaminarFriction);
+        if (passage?.Channel is not { } channel || double.IsNaN(fluid.Density * fluid.Viscosity))
+            return null;
+        double velocity = Velocity(passage, mass, fluid),
+            reynolds = fluid.Density * velocity * passage.Diameter / fluid.Viscosity;
+        double factor = Friction.Continuous(
+            reynolds,
+            exchanger.Geometry!.Tube.Roughness / passage.Diameter,
+            channel.LaminarFriction
+        );
         return Friction.PressureDrop(factor, passage.Shape.LengthOverDiameter, fluid.Density, velocity);
     }
 }

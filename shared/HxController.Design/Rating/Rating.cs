@@ -3,9 +3,7 @@ namespace HxController.Design;
 /// <summary>What an exchanger does.</summary>
 public abstract record Rating
 {
-    private protected Rating()
-    {
-    }
+    private protected Rating() { }
 
     /// <summary>W, from the hotter to the colder, in all sections together.</summary>
     public double HeatRate { get; internal init; }
@@ -17,9 +15,7 @@ public abstract record Rating
 /// <summary>One stream's part in a rating.</summary>
 public sealed record StreamRating
 {
-    internal StreamRating()
-    {
-    }
+    internal StreamRating() { }
 
     /// <summary>°C.</summary>
     public double Inlet { get; internal init; }
@@ -43,7 +39,8 @@ public sealed record StreamRating
     public double? PressureDrop { get; internal init; }
 
     /// <summary>W, for a perfect pump.</summary>
-    public double? PumpingPower => PressureDrop is { } drop ? Friction.PumpingPower(drop, MassFlow, Properties.Density) : null;
+    public double? PumpingPower =>
+        PressureDrop is { } drop ? Friction.PumpingPower(drop, MassFlow, Properties.Density) : null;
 }
 
 /// <summary>One of the resistances in series.</summary>
@@ -81,7 +78,8 @@ public sealed record TwoStreamRating : Rating
     public double Ntu => Ua / Math.Min(Inside.CapacityRate, Outside.CapacityRate);
 
     /// <summary>Cmin / Cmax.</summary>
-    public double Cr => Math.Min(Inside.CapacityRate, Outside.CapacityRate) / Math.Max(Inside.CapacityRate, Outside.CapacityRate);
+    public double Cr =>
+        Math.Min(Inside.CapacityRate, Outside.CapacityRate) / Math.Max(Inside.CapacityRate, Outside.CapacityRate);
 
     /// <summary>From 0 to 1.</summary>
     public double Effectiveness { get; internal init; }

@@ -9,7 +9,10 @@ internal static class Segments
         points[0] = new(0, inside, outside);
         for (int i = 0; i < shares.Length; i++)
         {
-            (inside, outside) = (inside - shares[i].Inside * (inside - outside), outside + shares[i].Outside * (inside - outside));
+            (inside, outside) = (
+                inside - shares[i].Inside * (inside - outside),
+                outside + shares[i].Outside * (inside - outside)
+            );
             points[i + 1] = new((i + 1.0) / shares.Length, inside, outside);
         }
 
@@ -22,7 +25,8 @@ internal static class Segments
         int count = shares.Length;
 
         // At each node, the inside stream has gone this share of the way from its inlet to the outside stream's temperature there.
-        double[] gone = new double[count + 1], kept = new double[count];
+        double[] gone = new double[count + 1],
+            kept = new double[count];
         for (int i = 0; i < count; i++)
         {
             (double a, double b) = shares[i];
@@ -33,7 +37,8 @@ internal static class Segments
         var points = new ProfilePoint[count + 1];
         for (int i = count; i >= 0; i--)
         {
-            if (i < count) outside = inside + kept[i] * (outside - inside);
+            if (i < count)
+                outside = inside + kept[i] * (outside - inside);
             points[i] = new((double)i / count, inside + gone[i] * (outside - inside), outside);
         }
 

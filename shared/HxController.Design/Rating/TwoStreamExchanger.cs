@@ -38,16 +38,23 @@ public sealed record TwoStreamExchanger(Feed Inside, Feed Outside, Arrangement A
     public override TwoStreamRating Rate()
     {
         var path = new HeatPath(this);
-        double insideOut = Inside.Inlet, outsideOut = Outside.Inlet;
+        double insideOut = Inside.Inlet,
+            outsideOut = Outside.Inlet;
         for (int iteration = 1; ; iteration++)
         {
             Transfer transfer = path.At((Inside.Inlet + insideOut) / 2, (Outside.Inlet + outsideOut) / 2);
-            double effectiveness = EffectivenessOf(transfer, 1), heat = effectiveness * transfer.LeastRate * (Inside.Inlet - Outside.Inlet);
-            double nextInside = Inside.Inlet - heat / transfer.InsideRate, nextOutside = Outside.Inlet + heat / transfer.OutsideRate;
-            bool settled = iteration > 1 && Math.Abs(nextInside - insideOut) + Math.Abs(nextOutside - outsideOut) < SettledKelvin;
+            double effectiveness = EffectivenessOf(transfer, 1),
+                heat = effectiveness * transfer.LeastRate * (Inside.Inlet - Outside.Inlet);
+            double nextInside = Inside.Inlet - heat / transfer.InsideRate,
+                nextOutside = Outside.Inlet + heat / transfer.OutsideRate;
+            bool settled =
+                iteration > 1 && Math.Abs(nextInside - insideOut) + Math.Abs(nextOutside - outsideOut) < SettledKelvin;
             if (settled || iteration == MostIterations)
             {
-                return new TwoStreamRating(path.Describe(true, transfer, nextInside), path.Describe(false, transfer, nextOutside))
+                return new TwoStreamRating(
+                    path.Describe(true, transfer, nextInside),
+                    path.Describe(false, transfer, nextOutside)
+                )
                 {
                     HeatRate = Math.Abs(heat),
                     Ua = transfer.Ua,
@@ -56,16 +63,28 @@ public sealed record TwoStreamExchanger(Feed Inside, Feed Outside, Arrangement A
                     Resistances = transfer.Resistances,
                     Warnings =
                     [
-                        .. (transfer.InsideFilm?.Warnings ?? []).Concat(FluidWarnings(Inside.Fluid, Inside.Inlet, nextInside)).Select(warning => "Inside, " + warning),
-                        .. (transfer.OutsideFilm?.Warnings ?? []).Concat(FluidWarnings(Outside.Fluid, Outside.Inlet, nextOutside)).Select(warning => "Outside, " + warning),
-                        .. settled ? [] : new[] { "The properties did not settle: a flow is at a step between two ranges of its correlation." },
+                        .. (transfer.InsideFilm?.Warnings ?? [])
+                            .Concat(FluidWarnings(Inside.Fluid, Inside.Inlet, nextInside))
+                            .Select(warning => "Inside, " + warning),
+                        .. (transfer.OutsideFilm?.Warnings ?? [])
+                            .Concat(FluidWarnings(Outside.Fluid, Outside.Inlet, nextOutside))
+                            .Select(warning => "Outside, " + warning),
+                        .. settled
+                            ? []
+                            : new[]
+                            {
+                                "The properties did not settle: a flow is at a step between two ranges of its correlation.",
+                            },
                     ],
                 };
             }
 
             // In the transition h answers the temperature so steeply that full steps can swing.
             double share = iteration > 10 ? 0.5 : 1;
-            (insideOut, outsideOut) = (insideOut + share * (nextInside - insideOut), outsideOut + share * (nextOutside - outsideOut));
+            (insideOut, outsideOut) = (
+                insideOut + share * (nextInside - insideOut),
+                outsideOut + share * (nextOutside - outsideOut)
+            );
         }
     }
 
@@ -76,26 +95,49 @@ public sealed record TwoStreamExchanger(Feed Inside, Feed Outside, Arrangement A
     /// <exception cref="DesignException">The arrangement is neither parallel nor counter, or an input is impossible.</exception>
     public IReadOnlyList<ProfilePoint> Profile(int segments = 40)
     {
-        DesignException.Unless(Arrangement is Arrangement.Parallel or Arrangement.Counter, "Only parallel flow and counterflow have a profile along their length.");
+        DesignException.Unless(
+            Arrangement is Arrangement.Parallel or Arrangement.Counter,
+            "Only parallel flow and counterflow have a profile along their length."
+        );
         DesignException.Unless(segments is >= 1 and <= 100_000, "The number of segments must be from 1 to 100,000.");
         var path = new HeatPath(this);
-        ProfilePoint[] points = [.. Enumerable.Range(0, segments + 1).Select(node => new ProfilePoint((double)node / segments, Inside.Inlet, Outside.Inlet))];
+        ProfilePoint[] points =
+        [
+            .. Enumerable
+                .Range(0, segments + 1)
+                .Select(node => new ProfilePoint((double)node / segments, Inside.Inlet, Outside.Inlet)),
+        ];
         for (int iteration = 0; iteration < MostIterations; iteration++)
         {
             (double, double)[] shares = [.. points.Zip(points.Skip(1), (from, to) =>
-            {
-                Transfer transfer = path.At((from.Inside + to.Inside) / 2, (from.Outside + to.Outside) / 2);
-                double passed = EffectivenessOf(transfer, segments) * transfer.LeastRate;
-                return (passed / transfer.InsideRate, passed / transfer.OutsideRate);
-            })];
+                {
+                    Transfer transfer = path.At((from.Inside + to.Inside) / 2, (from.Outside + to.Outside) / 2);
+                    double passed = EffectivenessOf(transfer, segments) * transfer.LeastRate;
+                    return (passed / transfer.InsideRate, passed / transfer.OutsideRate);
+                })];
             ProfilePoint[] before = points;
-            points = Arrangement == Arrangement.Counter ? Segments.Counter(shares, Inside.Inlet, Outside.Inlet) : Segments.Parallel(shares, Inside.Inlet, Outside.Inlet);
-            if (points.Zip(before, (now, then) => Math.Abs(now.Inside - then.Inside) + Math.Abs(now.Outside - then.Outside)).Max() < SettledKelvin) break;
+            points =
+                Arrangement == Arrangement.Counter
+                    ? Segments.Counter(shares, Inside.Inlet, Outside.Inlet)
+                    : Segments.Parallel(shares, Inside.Inlet, Outside.Inlet);
+            if (
+                points
+                    .Zip(before, (now, then) =>
+                        Math.Abs(now.Inside - then.Inside) + Math.Abs(now.Outside - then.Outside)
+                    )
+                    .Max() < SettledKelvin
+            )
+                break;
         }
 
         return points;
     }
 
-    private double EffectivenessOf(Transfer transfer, int segments) => Effectiveness.FromNtu(
-        Arrangement, Math.Min(transfer.Ua / segments / transfer.LeastRate, 1e6), transfer.LeastRate / Math.Max(transfer.InsideRate, transfer.OutsideRate), ShellPasses);
+    private double EffectivenessOf(Transfer transfer, int segments) =>
+        Effectiveness.FromNtu(
+            Arrangement,
+            Math.Min(transfer.Ua / segments / transfer.LeastRate, 1e6),
+            transfer.LeastRate / Math.Max(transfer.InsideRate, transfer.OutsideRate),
+            ShellPasses
+        );
 }

@@ -47,14 +47,16 @@ internal sealed class RigCommand
     {
         Expect.Object(json, "a command");
         var command = new RigCommand();
-        for (int i = 0; i < json.Count; i++) command.Take(json[i]);
+        for (int i = 0; i < json.Count; i++)
+            command.Take(json[i]);
         return command;
     }
 
     public static byte[] Reply(string? id, string? error)
     {
         JsonWriter json = new JsonWriter().Name("id").Text(id).Name("ok").Flag(error == null);
-        if (error != null) json.Name("error").Text(error);
+        if (error != null)
+            json.Name("error").Text(error);
         return json.Finish();
     }
 
@@ -62,20 +64,46 @@ internal sealed class RigCommand
     {
         switch (value.Name)
         {
-            case "id": break;
-            case "target": Target = Reading.Of(Expect.Number(value, 0, 100)); break;
-            case "hotPump": HotPump = Reading.Of(Expect.Number(value, 0, 1)); break;
-            case "coldPump": ColdPump = Reading.Of(Expect.Number(value, 0, 1)); break;
-            case "mode": Mode = Expect.Choice(value, Names.Modes); break;
-            case "outlet": Outlet = Expect.Choice(value, Names.Outlets); break;
-            case "pump": Pump = Expect.Choice(value, Names.Pumps); break;
-            case "arrangement": Arrangement = Expect.Choice(value, Names.Arrangements); break;
-            case "nameProbe": NameProbe = Expect.Choice(value, Names.Roles); break;
-            case "clearFaults": ClearFaults = Expect.Flag(value); break;
-            case "autotune": Autotune = Expect.Flag(value) ? 1 : 0; break;
-            case "restart": Restart = Expect.Flag(value); break;
-            case "settings": Settings = Expect.Object(value, "settings"); break;
-            default: throw Expect.Unknown(value, "field");
+            case "id":
+                break;
+            case "target":
+                Target = Reading.Of(Expect.Number(value, 0, 100));
+                break;
+            case "hotPump":
+                HotPump = Reading.Of(Expect.Number(value, 0, 1));
+                break;
+            case "coldPump":
+                ColdPump = Reading.Of(Expect.Number(value, 0, 1));
+                break;
+            case "mode":
+                Mode = Expect.Choice(value, Names.Modes);
+                break;
+            case "outlet":
+                Outlet = Expect.Choice(value, Names.Outlets);
+                break;
+            case "pump":
+                Pump = Expect.Choice(value, Names.Pumps);
+                break;
+            case "arrangement":
+                Arrangement = Expect.Choice(value, Names.Arrangements);
+                break;
+            case "nameProbe":
+                NameProbe = Expect.Choice(value, Names.Roles);
+                break;
+            case "clearFaults":
+                ClearFaults = Expect.Flag(value);
+                break;
+            case "autotune":
+                Autotune = Expect.Flag(value) ? 1 : 0;
+                break;
+            case "restart":
+                Restart = Expect.Flag(value);
+                break;
+            case "settings":
+                Settings = Expect.Object(value, "settings");
+                break;
+            default:
+                throw Expect.Unknown(value, "field");
         }
     }
 }

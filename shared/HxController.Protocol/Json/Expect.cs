@@ -9,9 +9,11 @@ internal static class Expect
 
     public static JsonValue Object(JsonValue value, string what)
     {
-        if (value.Kind != JsonKind.Object) throw new RefusedException(what + " must be a JSON object");
+        if (value.Kind != JsonKind.Object)
+            throw new RefusedException(what + " must be a JSON object");
         for (int i = 0; i < value.Count; i++)
-            if (value.Find(value[i].Name) != value[i]) throw new RefusedException(Quote(value[i].Name) + " is given twice");
+            if (value.Find(value[i].Name) != value[i])
+                throw new RefusedException(Quote(value[i].Name) + " is given twice");
         return value;
     }
 
@@ -21,11 +23,15 @@ internal static class Expect
             : throw Must(value, "a number from " + NumberText.Short(low) + " to " + NumberText.Short(high));
 
     public static long Whole(JsonValue value, long low, long high) =>
-        value.Kind == JsonKind.Number && value.Number >= low && value.Number <= high && value.Number == (long)value.Number
+        value.Kind == JsonKind.Number
+        && value.Number >= low
+        && value.Number <= high
+        && value.Number == (long)value.Number
             ? (long)value.Number
             : throw Must(value, "a whole number from " + low.ToString() + " to " + high.ToString());
 
-    public static bool Flag(JsonValue value) => value.Kind == JsonKind.Flag ? value.Flag : throw Must(value, "true or false");
+    public static bool Flag(JsonValue value) =>
+        value.Kind == JsonKind.Flag ? value.Flag : throw Must(value, "true or false");
 
     public static string Text(JsonValue value, int longest) =>
         value.Kind == JsonKind.Text && value.Text.Length <= longest
@@ -37,8 +43,14 @@ internal static class Expect
         string list = "";
         for (int i = 0; i < names.Length; i++)
         {
-            if (value.Kind == JsonKind.Text && value.Text == names[i]) return i;
-            list += (i == 0 ? "" : i == names.Length - 1 ? " or " : ", ") + names[i];
+            if (value.Kind == JsonKind.Text && value.Text == names[i])
+                return i;
+            list +=
+                (
+                    i == 0 ? ""
+                    : i == names.Length - 1 ? " or "
+                    : ", "
+                ) + names[i];
         }
 
         throw Must(value, list);
@@ -46,7 +58,9 @@ internal static class Expect
 
     public static RefusedException Must(JsonValue value, string what) => new(value.Name + " must be " + what);
 
-    public static RefusedException Unknown(JsonValue value, string what) => new("unknown " + what + " " + Quote(value.Name));
+    public static RefusedException Unknown(JsonValue value, string what) =>
+        new("unknown " + what + " " + Quote(value.Name));
 
-    private static string Quote(string name) => name.Length > LongestQuotedName ? "(a very long name)" : "'" + name + "'";
+    private static string Quote(string name) =>
+        name.Length > LongestQuotedName ? "(a very long name)" : "'" + name + "'";
 }

@@ -38,7 +38,8 @@ internal sealed class JsonValue(JsonKind kind)
     public JsonValue? Find(string name)
     {
         for (int i = 0; i < Count; i++)
-            if (this[i].Name == name) return this[i];
+            if (this[i].Name == name)
+                return this[i];
         return null;
     }
 }

@@ -28,7 +28,8 @@ internal sealed class JsonWriter
 
     public JsonWriter Text(string? text)
     {
-        if (text == null) return Word("null");
+        if (text == null)
+            return Word("null");
         char[] chars = text.ToCharArray();
         Begin(chars.Length * 6 + 3);
         byte[] buffer = bytes;
@@ -50,7 +51,8 @@ internal sealed class JsonWriter
             }
 
             buffer[at++] = (byte)'u';
-            for (int shift = 12; shift >= 0; shift -= 4) buffer[at++] = (byte)Hex.Letter((c >> shift) & 15);
+            for (int shift = 12; shift >= 0; shift -= 4)
+                buffer[at++] = (byte)Hex.Letter((c >> shift) & 15);
         }
 
         buffer[at++] = (byte)'"';
@@ -60,7 +62,8 @@ internal sealed class JsonWriter
 
     public JsonWriter Whole(long value) => Scaled(value, 0);
 
-    public JsonWriter Number(double value, int decimals) => Scaled(PreciseMath.Round(value * NumberText.PowerOfTen(decimals)), decimals);
+    public JsonWriter Number(double value, int decimals) =>
+        Scaled(PreciseMath.Round(value * NumberText.PowerOfTen(decimals)), decimals);
 
     /// <summary>Writes value / 10^decimals, with no trailing zeros.</summary>
     public JsonWriter Scaled(long value, int decimals)
@@ -72,16 +75,20 @@ internal sealed class JsonWriter
             value = -value;
         }
 
-        for (; decimals > 0 && value % 10 == 0; decimals--) value /= 10;
+        for (; decimals > 0 && value % 10 == 0; decimals--)
+            value /= 10;
         int digits = 1;
-        for (long rest = value / 10; rest > 0; rest /= 10) digits++;
-        if (digits <= decimals) digits = decimals + 1;
+        for (long rest = value / 10; rest > 0; rest /= 10)
+            digits++;
+        if (digits <= decimals)
+            digits = decimals + 1;
 
         length += decimals > 0 ? digits + 1 : digits;
         int at = length;
         for (int i = 0; i < digits; i++, value /= 10)
         {
-            if (i == decimals && i > 0) bytes[--at] = (byte)'.';
+            if (i == decimals && i > 0)
+                bytes[--at] = (byte)'.';
             bytes[--at] = (byte)('0' + (int)(value % 10));
         }
 
@@ -116,7 +123,8 @@ internal sealed class JsonWriter
     private JsonWriter Word(string word)
     {
         Begin(word.Length);
-        foreach (char c in word.ToCharArray()) bytes[length++] = (byte)c;
+        foreach (char c in word.ToCharArray())
+            bytes[length++] = (byte)c;
         return this;
     }
 
@@ -129,7 +137,8 @@ internal sealed class JsonWriter
             bytes = larger;
         }
 
-        if (needsComma) bytes[length++] = (byte)',';
+        if (needsComma)
+            bytes[length++] = (byte)',';
         needsComma = true;
     }
 }

@@ -53,7 +53,8 @@ internal static class Faults
 
     public static bool Has(long faults, Fault fault) => (faults & Bit(fault)) != 0;
 
-    public static Fault Of(ProbeRole role, ProbeProblem problem) => (Fault)((int)Fault.FirstProbe + (int)role * ProblemCount + (int)problem);
+    public static Fault Of(ProbeRole role, ProbeProblem problem) =>
+        (Fault)((int)Fault.FirstProbe + (int)role * ProblemCount + (int)problem);
 
     public static string Name(Fault fault) => Part(fault, 0);
 
@@ -64,40 +65,48 @@ internal static class Faults
     public static string Advice(Fault fault) => Part(fault, 2);
 
     // Literals in a switch stay in flash; a table of them would live on the heap.
-    private static string Part(Fault fault, int part) => (fault switch
-    {
-        Fault.OverTemperature => "overTemperature|Water too hot|Check the bath, let it cool 3 K, then clear.",
-        Fault.ProbeLost => "probeLost|Needed probe lost|Check the probe's wiring, then clear.",
-        Fault.HotNoFlow => "hotNoFlow|No hot flow|Check the water level, hoses and meter, then clear.",
-        Fault.ColdNoFlow => "coldNoFlow|No cold flow|Check the water level, valves and meter, then clear.",
-        Fault.SettingsLost => "settingsLost|Settings lost|Defaults are in use. Set the rig up again, then clear.",
-        Fault.ControlFailed => "controlFailed|Control failed|The firmware restarted itself. Clear to go on.",
-        Fault.ControlStalled => "controlStalled|Control stalled|The board froze for some seconds. Clear to go on.",
-        Fault.EmergencyStop => "emergencyStop|Emergency stop|Release the button, then start again.",
-        Fault.StoppedWhileRunning => "stoppedWhileRunning|Stopped in mid-run|Power failed or the board froze. Clear to dismiss.",
-        Fault.HotMeterNoise => "hotMeterNoise|Hot meter noisy|False pulses were ignored. Check its cable.",
-        Fault.ColdMeterNoise => "coldMeterNoise|Cold meter noisy|False pulses were ignored. Check its cable.",
-        Fault.NewProbe => "newProbe|New probe found|Warm it in your hand, and name it.",
-        Fault.NetworkDown => "networkDown|No network|Control goes on. Check Wi-Fi and the broker.",
-        Fault.NetworkStuck => "networkStuck|Network stuck|Control goes on. Restart when convenient.",
-        Fault.DisplayFailed => "displayFailed|Display failed|Check its wiring and I2C address.",
-        Fault.DisplayStuck => "displayStuck|Display stuck|Check its wiring. Restart when convenient.",
-        Fault.StorageFailed => "storageFailed|Cannot save|The flash refused a write. Changes may be lost.",
-        _ => ProbeText((int)fault - (int)Fault.FirstProbe),
-    }).Split('|')[part];
+    private static string Part(Fault fault, int part) =>
+        (
+            fault switch
+            {
+                Fault.OverTemperature => "overTemperature|Water too hot|Check the bath, let it cool 3 K, then clear.",
+                Fault.ProbeLost => "probeLost|Needed probe lost|Check the probe's wiring, then clear.",
+                Fault.HotNoFlow => "hotNoFlow|No hot flow|Check the water level, hoses and meter, then clear.",
+                Fault.ColdNoFlow => "coldNoFlow|No cold flow|Check the water level, valves and meter, then clear.",
+                Fault.SettingsLost =>
+                    "settingsLost|Settings lost|Defaults are in use. Set the rig up again, then clear.",
+                Fault.ControlFailed => "controlFailed|Control failed|The firmware restarted itself. Clear to go on.",
+                Fault.ControlStalled =>
+                    "controlStalled|Control stalled|The board froze for some seconds. Clear to go on.",
+                Fault.EmergencyStop => "emergencyStop|Emergency stop|Release the button, then start again.",
+                Fault.StoppedWhileRunning =>
+                    "stoppedWhileRunning|Stopped in mid-run|Power failed or the board froze. Clear to dismiss.",
+                Fault.HotMeterNoise => "hotMeterNoise|Hot meter noisy|False pulses were ignored. Check its cable.",
+                Fault.ColdMeterNoise => "coldMeterNoise|Cold meter noisy|False pulses were ignored. Check its cable.",
+                Fault.NewProbe => "newProbe|New probe found|Warm it in your hand, and name it.",
+                Fault.NetworkDown => "networkDown|No network|Control goes on. Check Wi-Fi and the broker.",
+                Fault.NetworkStuck => "networkStuck|Network stuck|Control goes on. Restart when convenient.",
+                Fault.DisplayFailed => "displayFailed|Display failed|Check its wiring and I2C address.",
+                Fault.DisplayStuck => "displayStuck|Display stuck|Check its wiring. Restart when convenient.",
+                Fault.StorageFailed => "storageFailed|Cannot save|The flash refused a write. Changes may be lost.",
+                _ => ProbeText((int)fault - (int)Fault.FirstProbe),
+            }
+        ).Split('|')[part];
 
     private static string ProbeText(int index)
     {
         int role = index / ProblemCount;
-        string[] parts = ((ProbeProblem)(index % ProblemCount) switch
-        {
-            ProbeProblem.Unassigned => "Unassigned|not named|Warm that probe in your hand, and name it.",
-            ProbeProblem.Missing => "Missing|missing|No probe answers. Check the bus and its pull-up.",
-            ProbeProblem.Shorted => "Shorted|shorted|The data line is shorted to ground.",
-            ProbeProblem.Open => "Open|unplugged|The probe does not answer. Check its cable.",
-            ProbeProblem.Reset => "Reset|was reset|The probe lost power. Check its 3.3 V wire.",
-            _ => "Unreadable|unreadable|Its answers are garbled. Check its cable.",
-        }).Split('|');
+        string[] parts = (
+            (ProbeProblem)(index % ProblemCount) switch
+            {
+                ProbeProblem.Unassigned => "Unassigned|not named|Warm that probe in your hand, and name it.",
+                ProbeProblem.Missing => "Missing|missing|No probe answers. Check the bus and its pull-up.",
+                ProbeProblem.Shorted => "Shorted|shorted|The data line is shorted to ground.",
+                ProbeProblem.Open => "Open|unplugged|The probe does not answer. Check its cable.",
+                ProbeProblem.Reset => "Reset|was reset|The probe lost power. Check its 3.3 V wire.",
+                _ => "Unreadable|unreadable|Its answers are garbled. Check its cable.",
+            }
+        ).Split('|');
         return Names.Roles[role] + parts[0] + "|" + Words.Role((ProbeRole)role) + " " + parts[1] + "|" + parts[2];
     }
 }

@@ -51,12 +51,14 @@ internal sealed class Sample
         set
         {
             knownMask &= ~(1 << (int)field);
-            if (!value.IsKnown) return;
+            if (!value.IsKnown)
+                return;
             double number = value.Value * Scale(field);
 
             // Measured fields wait in the backlog as 16 bits.
             double largest = (int)field < Fields.MeasuredCount ? short.MaxValue : LargestScaled;
-            if (PreciseMath.Abs(number) < largest) SetScaled(field, (int)PreciseMath.Round(number));
+            if (PreciseMath.Abs(number) < largest)
+                SetScaled(field, (int)PreciseMath.Round(number));
         }
     }
 
@@ -76,7 +78,12 @@ internal sealed class Sample
         Performance performance = Performance.Measure(
             Arrangement,
             new StreamReadings(this[Field.HotIn], this[Field.HotOut], FlowOf(Field.HotFlow, Field.HotPump)),
-            new StreamReadings(this[Field.ColdIn], this[Field.ColdOut], ArrangementIsKnown ? FlowOf(Field.ColdFlow, Field.ColdPump) : Reading.Of(0)));
+            new StreamReadings(
+                this[Field.ColdIn],
+                this[Field.ColdOut],
+                ArrangementIsKnown ? FlowOf(Field.ColdFlow, Field.ColdPump) : Reading.Of(0)
+            )
+        );
         UnknownReason = performance.Reason;
         this[Field.HotHeatRate] = performance.HotHeatRate;
         this[Field.ColdHeatRate] = performance.ColdHeatRate;

@@ -109,8 +109,12 @@ internal sealed class RigSettings
 
     public DoublePipe Pipe() => new(Length, TubeInnerDiameter, TubeOuterDiameter, ShellDiameter, TubeMaterial);
 
-    public bool HasPipeOf(RigSettings other) => Length == other.Length && TubeInnerDiameter == other.TubeInnerDiameter
-        && TubeOuterDiameter == other.TubeOuterDiameter && ShellDiameter == other.ShellDiameter && TubeMaterial == other.TubeMaterial;
+    public bool HasPipeOf(RigSettings other) =>
+        Length == other.Length
+        && TubeInnerDiameter == other.TubeInnerDiameter
+        && TubeOuterDiameter == other.TubeOuterDiameter
+        && ShellDiameter == other.ShellDiameter
+        && TubeMaterial == other.TubeMaterial;
 
     public RigSettings Copy()
     {
@@ -126,8 +130,10 @@ internal sealed class RigSettings
     public void Visit(ISettingsVisitor visit)
     {
         VisitHardware(visit);
-        for (int role = 0; role < 4; role++) Offsets[role] = visit.Number(Names.Roles[role] + "Offset", Offsets[role], -3, 3);
-        for (int side = 0; side < 2; side++) PumpCurves[side] = visit.Curve(Names.Pumps[side] + "PumpCurve", PumpCurves[side]);
+        for (int role = 0; role < 4; role++)
+            Offsets[role] = visit.Number(Names.Roles[role] + "Offset", Offsets[role], -3, 3);
+        for (int side = 0; side < 2; side++)
+            PumpCurves[side] = visit.Curve(Names.Pumps[side] + "PumpCurve", PumpCurves[side]);
         UnpumpedFlow = visit.Number("unpumpedFlow", UnpumpedFlow, 0, 30);
         Resume = visit.Flag("resume", Resume);
         Controller = (Controller)visit.Choice("controller", (int)Controller, Names.Controllers);
@@ -155,13 +161,15 @@ internal sealed class RigSettings
         MinDuty = visit.Number("minDuty", MinDuty, 0.05, 0.95);
         MaxDuty = visit.Number("maxDuty", MaxDuty, 0.1, 1);
         FlowMeters = visit.Flag("flowMeters", FlowMeters);
-        for (int side = 0; side < 2; side++) MeterFactors[side] = visit.Number(Names.Pumps[side] + "MeterFactor", MeterFactors[side], 100, 50000);
+        for (int side = 0; side < 2; side++)
+            MeterFactors[side] = visit.Number(Names.Pumps[side] + "MeterFactor", MeterFactors[side], 100, 50000);
         MeterMinFlow = visit.Number("meterMinFlow", MeterMinFlow, 0.01, 5);
         MeterMaxFlow = visit.Number("meterMaxFlow", MeterMaxFlow, 0.5, 30);
         HandValves = visit.Choice("valves", HandValves ? 1 : 0, ValveChoices) == 1;
         ValveTravel = visit.Number("valveTravel", ValveTravel, 1, 120);
         ColdProbesSwap = visit.Flag("coldProbesSwap", ColdProbesSwap);
-        for (int role = 0; role < 4; role++) Probes[role] = visit.Text(Names.Roles[role] + "Probe", Probes[role], TextKind.RomCode);
+        for (int role = 0; role < 4; role++)
+            Probes[role] = visit.Text(Names.Roles[role] + "Probe", Probes[role], TextKind.RomCode);
         MaxTemperature = visit.Number("maxTemperature", MaxTemperature, 20, 95);
         PrimeTime = visit.Number("primeTime", PrimeTime, 5, 120);
         Display = visit.Flag("display", Display);
@@ -178,17 +186,24 @@ internal sealed class RigSettings
     /// <exception cref="RefusedException">Settings that are each in range contradict each other.</exception>
     public void Check()
     {
-        if (TubeOuterDiameter <= TubeInnerDiameter) throw new RefusedException("tubeOuterDiameter must be larger than tubeInnerDiameter");
-        if (ShellDiameter <= TubeOuterDiameter) throw new RefusedException("shellDiameter must be larger than tubeOuterDiameter");
-        if (Utf8Length(WifiSsid) > 31 || Utf8Length(WifiPassword) > 63) throw new RefusedException("wifiSsid may have 31 bytes, and wifiPassword 63");
-        if (MaxDuty <= MinDuty) throw new RefusedException("maxDuty must be larger than minDuty");
-        if (MeterMaxFlow <= MeterMinFlow) throw new RefusedException("meterMaxFlow must be larger than meterMinFlow");
+        if (TubeOuterDiameter <= TubeInnerDiameter)
+            throw new RefusedException("tubeOuterDiameter must be larger than tubeInnerDiameter");
+        if (ShellDiameter <= TubeOuterDiameter)
+            throw new RefusedException("shellDiameter must be larger than tubeOuterDiameter");
+        if (Utf8Length(WifiSsid) > 31 || Utf8Length(WifiPassword) > 63)
+            throw new RefusedException("wifiSsid may have 31 bytes, and wifiPassword 63");
+        if (MaxDuty <= MinDuty)
+            throw new RefusedException("maxDuty must be larger than minDuty");
+        if (MeterMaxFlow <= MeterMinFlow)
+            throw new RefusedException("meterMaxFlow must be larger than meterMinFlow");
         for (int role = 1; role < 4; role++)
         {
             for (int other = 0; other < role; other++)
             {
                 if (Probes[role] != "" && Probes[role] == Probes[other])
-                    throw new RefusedException("one probe cannot be both " + Names.Roles[other] + " and " + Names.Roles[role]);
+                    throw new RefusedException(
+                        "one probe cannot be both " + Names.Roles[other] + " and " + Names.Roles[role]
+                    );
             }
         }
     }
@@ -196,7 +211,11 @@ internal sealed class RigSettings
     private static int Utf8Length(string text)
     {
         int bytes = 0;
-        foreach (char c in text.ToCharArray()) bytes += c < 0x80 ? 1 : c < 0x800 || (c >= 0xD800 && c < 0xE000) ? 2 : 3;
+        foreach (char c in text.ToCharArray())
+            bytes +=
+                c < 0x80 ? 1
+                : c < 0x800 || (c >= 0xD800 && c < 0xE000) ? 2
+                : 3;
         return bytes;
     }
 }

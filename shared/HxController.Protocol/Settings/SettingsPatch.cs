@@ -22,7 +22,8 @@ internal sealed class SettingsPatch : ISettingsVisitor
         RigSettings next = current.Copy();
         next.Visit(visitor);
         for (int i = 0; i < patch.Count && !skipUnknown; i++)
-            if (!visitor.taken.Contains(patch[i])) throw Expect.Unknown(patch[i], "setting");
+            if (!visitor.taken.Contains(patch[i]))
+                throw Expect.Unknown(patch[i], "setting");
         next.Check();
         return next;
     }
@@ -35,46 +36,60 @@ internal sealed class SettingsPatch : ISettingsVisitor
         return visitor.taken.Count == 0 ? null : ((JsonValue)visitor.taken[0]!).Name;
     }
 
-    public double Number(string name, double value, double low, double high) => Take(name) is { } given ? Expect.Number(given, low, high) : value;
+    public double Number(string name, double value, double low, double high) =>
+        Take(name) is { } given ? Expect.Number(given, low, high) : value;
 
-    public int Whole(string name, int value, int low, int high) => Take(name) is { } given ? (int)Expect.Whole(given, low, high) : value;
+    public int Whole(string name, int value, int low, int high) =>
+        Take(name) is { } given ? (int)Expect.Whole(given, low, high) : value;
 
     public bool Flag(string name, bool value) => Take(name) is { } given ? Expect.Flag(given) : value;
 
-    public int Choice(string name, int value, string[] choices) => Take(name) is { } given ? Expect.Choice(given, choices) : value;
+    public int Choice(string name, int value, string[] choices) =>
+        Take(name) is { } given ? Expect.Choice(given, choices) : value;
 
     public string Text(string name, string value, TextKind kind)
     {
-        if (Take(name) is not { } given) return value;
+        if (Take(name) is not { } given)
+            return value;
         string text = Expect.Text(given, LongestText);
-        if (kind == TextKind.RigName && !Topics.IsRigName(text)) throw Expect.Must(given, Topics.RigNameRule);
-        if (text == "") return text;
+        if (kind == TextKind.RigName && !Topics.IsRigName(text))
+            throw Expect.Must(given, Topics.RigNameRule);
+        if (text == "")
+            return text;
         if (kind == TextKind.IpAddress && !IsIpAddress(text))
             throw Expect.Must(given, "an IPv4 address such as 192.168.1.20, because a name look-up would halt control");
-        if (kind != TextKind.RomCode) return text;
+        if (kind != TextKind.RomCode)
+            return text;
 
         byte[]? rom = Hex.Parse(text);
-        return rom != null && rom.Length == 8 && rom[0] == 0x28 ? Hex.Of(rom) : throw Expect.Must(given, "16 hex digits that start with 28");
+        return rom != null && rom.Length == 8 && rom[0] == 0x28
+            ? Hex.Of(rom)
+            : throw Expect.Must(given, "16 hex digits that start with 28");
     }
 
     public double[] Curve(string name, double[] value)
     {
-        if (Take(name) is not { } given) return value;
-        const string Rule = "empty, or 2 to 6 pairs of [duty, L/min], with the duty rising by 0.01 or more and the flow rising with it";
-        if (given.Kind != JsonKind.List || given.Count == 1 || given.Count > MostCurvePoints) throw Expect.Must(given, Rule);
+        if (Take(name) is not { } given)
+            return value;
+        const string Rule =
+            "empty, or 2 to 6 pairs of [duty, L/min], with the duty rising by 0.01 or more and the flow rising with it";
+        if (given.Kind != JsonKind.List || given.Count == 1 || given.Count > MostCurvePoints)
+            throw Expect.Must(given, Rule);
 
         double[] points = new double[given.Count * 2];
         for (int i = 0; i < given.Count; i++)
         {
             JsonValue pair = given[i];
-            if (pair.Kind != JsonKind.List || pair.Count != 2) throw Expect.Must(given, Rule);
+            if (pair.Kind != JsonKind.List || pair.Count != 2)
+                throw Expect.Must(given, Rule);
             pair[0].Name = "a duty in " + name;
             pair[1].Name = "a flow in " + name;
 
             // Rounded as they will be stored, so that what passes here also passes when it is read back.
             points[2 * i] = Thermal.PreciseMath.Round(Expect.Number(pair[0], 0, 1) * 1e4) / 1e4;
             points[2 * i + 1] = Thermal.PreciseMath.Round(Expect.Number(pair[1], 0, 30) * 1e3) / 1e3;
-            if (i > 0 && (points[2 * i] < points[2 * i - 2] + 0.00995 || points[2 * i + 1] <= points[2 * i - 1])) throw Expect.Must(given, Rule);
+            if (i > 0 && (points[2 * i] < points[2 * i - 2] + 0.00995 || points[2 * i + 1] <= points[2 * i - 1]))
+                throw Expect.Must(given, Rule);
         }
 
         return points;
@@ -87,14 +102,17 @@ internal sealed class SettingsPatch : ISettingsVisitor
         {
             int number = 0;
             char[] digits = part.ToCharArray();
-            if (digits.Length < 1 || digits.Length > 3) return false;
+            if (digits.Length < 1 || digits.Length > 3)
+                return false;
             foreach (char digit in digits)
             {
-                if (digit < '0' || digit > '9') return false;
+                if (digit < '0' || digit > '9')
+                    return false;
                 number = number * 10 + (digit - '0');
             }
 
-            if (number > 255) return false;
+            if (number > 255)
+                return false;
         }
 
         return parts.Length == 4;
@@ -103,7 +121,8 @@ internal sealed class SettingsPatch : ISettingsVisitor
     private JsonValue? Take(string name)
     {
         JsonValue? value = patch.Find(name);
-        if (value != null) taken.Add(value);
+        if (value != null)
+            taken.Add(value);
         return value;
     }
 }

@@ -31,14 +31,16 @@ internal sealed class SettingsWriter(JsonWriter json, bool withSecrets) : ISetti
 
     public string Text(string name, string value, TextKind kind)
     {
-        if (withSecrets || kind != TextKind.Secret) json.Name(name).Text(value);
+        if (withSecrets || kind != TextKind.Secret)
+            json.Name(name).Text(value);
         return value;
     }
 
     public double[] Curve(string name, double[] value)
     {
         json.Name(name).Open('[');
-        for (int i = 0; i < value.Length; i += 2) json.Open('[').Number(value[i], 4).Number(value[i + 1], 3).Close(']');
+        for (int i = 0; i < value.Length; i += 2)
+            json.Open('[').Number(value[i], 4).Number(value[i + 1], 3).Close(']');
         json.Close(']');
         return value;
     }

@@ -39,7 +39,10 @@ public class CommandTests
     [Fact]
     public void A_command_is_judged_by_the_mode_that_it_leaves()
     {
-        Assert.Equal("""{"id":"a1","ok":true}""", Send("""{"id":"a1","mode":"auto","pump":"hot","coldPump":0.4}""").ToJsonString());
+        Assert.Equal(
+            """{"id":"a1","ok":true}""",
+            Send("""{"id":"a1","mode":"auto","pump":"hot","coldPump":0.4}""").ToJsonString()
+        );
         Assert.Equal(0.4, rig.Bench.Wiring.Signal(Side.Cold));
         Assert.False((bool)Send("""{"mode":"off","coldPump":0.4}""")["ok"]!);
     }
@@ -63,7 +66,8 @@ public class CommandTests
         for (int id = 0; id < 120; id++)
         {
             mqtt.Deliver("hx/bench/command", $$"""{"id":"{{id}}","mode":"manual"}""");
-            if (id % 10 == 9) Exchange();
+            if (id % 10 == 9)
+                Exchange();
         }
 
         Assert.Contains("120 commands in a minute", (string)Send("""{"id":"a","target":30}""")["error"]!);
@@ -73,7 +77,10 @@ public class CommandTests
     [Fact]
     public void A_flood_of_commands_cannot_crowd_out_a_stop()
     {
-        Assert.Equal("too many commands at once", Enumerable.Range(0, 40).Select(_ => rig.Submit("""{"mode":"auto"}""")).ToList()[^1].Error);
+        Assert.Equal(
+            "too many commands at once",
+            Enumerable.Range(0, 40).Select(_ => rig.Submit("""{"mode":"auto"}""")).ToList()[^1].Error
+        );
         rig.Do("""{"mode":"off"}""");
         Assert.True(rig.IsSafe());
     }
@@ -93,14 +100,18 @@ public class CommandTests
         Send("""{"settings":{"length":1.5,"wifiPassword":"hunter2","brokerPassword":"hunter2"}}""");
         Assert.Equal(1.5, (double)JsonNode.Parse(mqtt.On("info")[^1])!["settings"]!["length"]!);
         Assert.DoesNotContain("hunter2", string.Concat(mqtt.On("info")));
-        Assert.Equal(["hx/bench/info", "hx/bench/status"], mqtt.Sent.Where(message => message.Retain).Select(message => message.Topic).Distinct());
+        Assert.Equal(
+            ["hx/bench/info", "hx/bench/status"],
+            mqtt.Sent.Where(message => message.Retain).Select(message => message.Topic).Distinct()
+        );
     }
 
     [Fact]
     public void A_sample_has_every_field_of_the_contract_and_null_for_what_is_unknown()
     {
         JsonObject sample = JsonNode.Parse(mqtt.On("telemetry")[0])!.AsObject();
-        const string Contract = "v boot seq uptime simulated hotIn hotOut coldIn coldOut hotFlow coldFlow hotPump coldPump arrangement mode outlet pump target "
+        const string Contract =
+            "v boot seq uptime simulated hotIn hotOut coldIn coldOut hotFlow coldFlow hotPump coldPump arrangement mode outlet pump target "
             + "hotHeatRate coldHeatRate heatRate imbalance lmtd cr effectiveness ntu ua steady faults";
         Assert.All(Contract.Split(' '), name => Assert.True(sample.ContainsKey(name), name));
         Assert.All(new[] { "hotFlow", "heatRate", "effectiveness", "lmtd" }, name => Assert.Null(sample[name]));

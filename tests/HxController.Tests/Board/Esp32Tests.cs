@@ -14,7 +14,8 @@ namespace HxController.Tests.Board;
 /// <summary>Main and the adapters, over stand-ins for the nanoFramework packages.</summary>
 public class Esp32Tests
 {
-    private const string Network = """ "rig":"lab","wifiSsid":"net","brokerAddress":"127.0.0.1","brokerUser":"lab","brokerPassword":"secret" """;
+    private const string Network =
+        """ "rig":"lab","wifiSsid":"net","brokerAddress":"127.0.0.1","brokerUser":"lab","brokerPassword":"secret" """;
 
     private readonly Chip chip = Chip.Current = new Chip(new VirtualBench(new RigSettings(), seed: 1, probeError: 0));
 
@@ -23,7 +24,11 @@ public class Esp32Tests
     [Fact]
     public void A_provisioned_board_holds_its_target_through_every_adapter()
     {
-        Rig rig = Boot(Network + "," + string.Join(',', Names.Roles.Zip(chip.Bench.ProbeCodes, (role, rom) => $"\"{role}Probe\":\"{rom}\"")));
+        Rig rig = Boot(
+            Network
+                + ","
+                + string.Join(',', Names.Roles.Zip(chip.Bench.ProbeCodes, (role, rom) => $"\"{role}Probe\":\"{rom}\""))
+        );
         Run(rig, 2);
         Assert.Equal(("hx-lab lab secret", "hx/lab/status offline"), (Client.Login, Client.RetainedWill));
         Client.Deliver("hx/lab/command", """{"mode":"auto","target":42,"arrangement":"parallel"}"""u8.ToArray(), false);
@@ -90,11 +95,13 @@ public class Esp32Tests
         Assert.False(chip.Bench.Wiring.IsHigh(Pin.PumpSupply));
     }
 
-    private void Provide(string settings) => chip.Flash.Write("provision.json", Encoding.UTF8.GetBytes("{\"v\":1,\"settings\":{" + settings + "}}"));
+    private void Provide(string settings) =>
+        chip.Flash.Write("provision.json", Encoding.UTF8.GetBytes("{\"v\":1,\"settings\":{" + settings + "}}"));
 
     private Rig Boot(string? settings)
     {
-        if (settings != null) Provide(settings);
+        if (settings != null)
+            Provide(settings);
         Program.Assemble(new BoardSystem(), out Rig rig);
         return rig;
     }
@@ -108,8 +115,10 @@ public class Esp32Tests
             rig.Supervisor.Step();
             rig.Control.Tick();
             rig.Network?.Step();
-            for (int step = 0; step < 7; step++) rig.Panel.Step();
-            if (!drain || chip.Clients.Count == 0) continue;
+            for (int step = 0; step < 7; step++)
+                rig.Panel.Step();
+            if (!drain || chip.Clients.Count == 0)
+                continue;
             sent.AddRange(Client.Queue.Cast<Message>());
             Client.Queue.Clear();
         }

@@ -9,12 +9,22 @@ namespace HxController.Tests.Board;
 public class GuardTests
 {
     private static readonly string[] BoardFolders =
-        ["shared/HxController.Thermal", "shared/HxController.Control", "shared/HxController.Protocol", "firmware/HxController.Firmware", "firmware/HxController.VirtualRig"];
+    [
+        "shared/HxController.Thermal",
+        "shared/HxController.Control",
+        "shared/HxController.Protocol",
+        "firmware/HxController.Firmware",
+        "firmware/HxController.VirtualRig",
+    ];
 
     [Theory]
     [InlineData("HxController.SelfTest.Nano")]
     [InlineData("HxController.StandIns.Nano")]
-    public void Board_code_holds_nothing_that_fails_on_the_interpreter(string project) => Assert.True(BoardRules.Violations(Repo.Built(project)) is var found && found.Count == 0, string.Join('\n', found));
+    public void Board_code_holds_nothing_that_fails_on_the_interpreter(string project) =>
+        Assert.True(
+            BoardRules.Violations(Repo.Built(project)) is var found && found.Count == 0,
+            string.Join('\n', found)
+        );
 
     [Theory]
     [InlineData("GenericType`1: generics")]
@@ -37,12 +47,15 @@ public class GuardTests
     {
         using var folder = new TempFolder();
         folder.Write("Planted.cs", "class Planted { double Root(double x) => System.Math.Sqrt(x); }");
-        string project = folder.Write("Planted.csproj", $"""
+        string project = folder.Write(
+            "Planted.csproj",
+            $"""
             <Project Sdk="Microsoft.NET.Sdk">
               <PropertyGroup><TargetFramework>net10.0</TargetFramework><Nullable>enable</Nullable><NuGetAudit>false</NuGetAudit></PropertyGroup>
               <Import Project="{Repo.PathOf("firmware/NanoMscorlib.props")}" />
             </Project>
-            """);
+            """
+        );
         using var build = new Child("dotnet", "build", project, "--source", folder.Path, "--disable-build-servers");
         await build.SaysAsync("error CS0234: The type or namespace name 'Math'");
     }
@@ -52,26 +65,40 @@ public class GuardTests
     {
         Assert.Throws<ArithmeticException>(() => PreciseMath.Clamp(double.NaN, 0, 1));
         Assert.Throws<ArithmeticException>(() => Effectiveness.Counter(-1, 1));
-        Assert.Collection(Arithmetic.TakeViolations(), seen => Assert.StartsWith("a comparison with NaN", seen), seen => Assert.StartsWith("a division by zero", seen));
-        Assert.All(
-            new[] { typeof(Rig), typeof(Control.Pid), typeof(Sample), typeof(VirtualRig.Plant) },
-            type => Assert.Contains(type.Assembly.GetReferencedAssemblies(), reference => reference.Name == "HxController.Guards"));
+        Assert.Collection(
+            Arithmetic.TakeViolations(),
+            seen => Assert.StartsWith("a comparison with NaN", seen),
+            seen => Assert.StartsWith("a division by zero", seen)
+        );
+        Assert.All(new[] { typeof(Rig), typeof(Control.Pid), typeof(Sample), typeof(VirtualRig.Plant) }, type =>
+            Assert.Contains(type.Assembly.GetReferencedAssemblies(), reference =>
+                reference.Name == "HxController.Guards"
+            )
+        );
     }
 
     [Fact]
     public void The_source_lists_name_every_board_file()
     {
         Assert.Equal(BoardFolders.SelectMany(SourcesIn).Order(), Listed("firmware/BoardSources.props"));
-        Assert.Equal(SourcesIn("firmware/HxController.Esp32").Order(), Listed("firmware/HxController.Esp32/HxController.Esp32.nfproj"));
+        Assert.Equal(
+            SourcesIn("firmware/HxController.Esp32").Order(),
+            Listed("firmware/HxController.Esp32/HxController.Esp32.nfproj")
+        );
     }
 
     [Fact]
     public void The_nfproj_references_exactly_the_pinned_packages()
     {
-        IEnumerable<string> pinned = XDocument.Load(Repo.PathOf("firmware/HxController.Esp32/packages.config")).Descendants("package")
+        IEnumerable<string> pinned = XDocument
+            .Load(Repo.PathOf("firmware/HxController.Esp32/packages.config"))
+            .Descendants("package")
             .Select(package => $"{package.Attribute("id")!.Value}.{package.Attribute("version")!.Value}");
-        IEnumerable<string> referenced = XDocument.Load(Repo.PathOf("firmware/HxController.Esp32/HxController.Esp32.nfproj")).Descendants()
-            .Where(element => element.Name.LocalName == "HintPath").Select(hint => hint.Value.Split('\\')[1]);
+        IEnumerable<string> referenced = XDocument
+            .Load(Repo.PathOf("firmware/HxController.Esp32/HxController.Esp32.nfproj"))
+            .Descendants()
+            .Where(element => element.Name.LocalName == "HintPath")
+            .Select(hint => hint.Value.Split('\\')[1]);
         Assert.Equal(pinned.Order(), referenced.Distinct().Order());
     }
 
@@ -93,9 +120,23 @@ public class GuardTests
         Assert.Equal("0 checks passed, 1 failed", checks.Summary);
     }
 
-    private static IEnumerable<string> SourcesIn(string folder) => Directory.GetFiles(Repo.PathOf(folder), "*.cs", SearchOption.AllDirectories);
+    private static IEnumerable<string> SourcesIn(string folder) =>
+        Directory.GetFiles(Repo.PathOf(folder), "*.cs", SearchOption.AllDirectories);
 
-    private static IEnumerable<string> Listed(string file) => XDocument.Load(Repo.PathOf(file)).Descendants().Where(element => element.Name.LocalName == "Compile")
-        .Select(item => Repo.PathOf(Path.Combine(Path.GetDirectoryName(file)!, item.Attribute("Include")!.Value.Replace("$(MSBuildThisFileDirectory)", "", StringComparison.Ordinal).Replace('\\', '/'))))
-        .Order();
+    private static IEnumerable<string> Listed(string file) =>
+        XDocument
+            .Load(Repo.PathOf(file))
+            .Descendants()
+            .Where(element => element.Name.LocalName == "Compile")
+            .Select(item =>
+                Repo.PathOf(
+                    Path.Combine(
+                        Path.GetDirectoryName(file)!,
+                        item.Attribute("Include")!
+                            .Value.Replace("$(MSBuildThisFileDirectory)", "", StringComparison.Ordinal)
+                            .Replace('\\', '/')
+                    )
+                )
+            )
+            .Order();
 }

@@ -11,16 +11,27 @@ public class HardwareTests
     public void The_pin_table_and_the_wiring_diagram_are_the_firmwares()
     {
         List<string[]> table = [.. Repo.Rows(Repo.PathOf("hardware/pins.csv"))];
-        Assert.Equal(Enum.GetValues<Pin>().Select(pin => $"{pin} {(int)pin}"), table.Select(row => $"{row[0]} {row[1]}"));
+        Assert.Equal(
+            Enum.GetValues<Pin>().Select(pin => $"{pin} {(int)pin}"),
+            table.Select(row => $"{row[0]} {row[1]}")
+        );
         string diagram = File.ReadAllText(Repo.PathOf("hardware/wiring.svg"));
         Assert.All(table, row => Assert.Contains($">{row[1]}</text>", diagram));
-        Assert.DoesNotContain(table, row => row[1].Number() is <= 3 or (>= 5 and <= 12) or (>= 14 and <= 17) || (row[1].Number() >= 34 && row[2] != "in"));
+        Assert.DoesNotContain(table, row =>
+            row[1].Number() is <= 3 or (>= 5 and <= 12) or (>= 14 and <= 17)
+            || (row[1].Number() >= 34 && row[2] != "in")
+        );
     }
 
     [Needs("ngspice")]
     public async Task The_heartbeat_circuit_holds_the_pumps_on_and_cuts_them_within_5_s()
     {
-        foreach (string corner in from stuck in new[] { 0, 1 } from c2 in new[] { "8u", "12u" } from vcc in new[] { 3.15, 3.45 } select $"stuck={stuck} c2={c2} vcc={vcc} enable=1")
+        foreach (
+            string corner in from stuck in new[] { 0, 1 }
+            from c2 in new[] { "8u", "12u" }
+            from vcc in new[] { 3.15, 3.45 }
+            select $"stuck={stuck} c2={c2} vcc={vcc} enable=1"
+        )
         {
             Func<string, double> measured = await SimulateAsync(corner);
             Assert.True(measured("running") > 11.5, corner);
@@ -35,7 +46,11 @@ public class HardwareTests
     private static async Task<Func<string, double>> SimulateAsync(string parameters)
     {
         using var folder = new TempFolder();
-        string circuit = Regex.Replace(await File.ReadAllTextAsync(Repo.PathOf("hardware/heartbeat.cir")), @"(?m)^\.param .*", ".param " + parameters);
+        string circuit = Regex.Replace(
+            await File.ReadAllTextAsync(Repo.PathOf("hardware/heartbeat.cir")),
+            @"(?m)^\.param .*",
+            ".param " + parameters
+        );
         string output = await Child.RunAsync("ngspice", "-b", folder.Write("corner.cir", circuit));
         return name => Regex.Match(output, $@"(?m)^{name} += +(\S+)").Groups[1].Value.Number();
     }

@@ -24,8 +24,10 @@ public class JsonTests
             for (int edits = random.Next(3); edits >= 0; edits--)
             {
                 int at = random.Next(bytes.Count);
-                if (random.Next(3) > 0) bytes.RemoveAt(at);
-                if (random.Next(3) > 0) bytes.Insert(at, alphabet[random.Next(alphabet.Length)]);
+                if (random.Next(3) > 0)
+                    bytes.RemoveAt(at);
+                if (random.Next(3) > 0)
+                    bytes.Insert(at, alphabet[random.Next(alphabet.Length)]);
             }
 
             string? theirs = Theirs([.. bytes]);
@@ -39,29 +41,62 @@ public class JsonTests
     [Fact]
     public void Past_a_limit_the_refusal_names_it()
     {
-        Assert.Contains("nested over 8", Assert.Throws<RefusedException>(() => JsonReader.Parse(Encoding.ASCII.GetBytes(new string('[', 1000)))).Message);
-        Assert.Contains("over 2048 bytes", Assert.Throws<RefusedException>(() => JsonReader.Parse(new byte[3000])).Message);
-        Assert.Contains("over 128 values", Assert.Throws<RefusedException>(() => JsonReader.Parse(Encoding.ASCII.GetBytes("[" + string.Concat(Enumerable.Repeat("0,", 200))))).Message);
+        Assert.Contains(
+            "nested over 8",
+            Assert
+                .Throws<RefusedException>(() => JsonReader.Parse(Encoding.ASCII.GetBytes(new string('[', 1000))))
+                .Message
+        );
+        Assert.Contains(
+            "over 2048 bytes",
+            Assert.Throws<RefusedException>(() => JsonReader.Parse(new byte[3000])).Message
+        );
+        Assert.Contains(
+            "over 128 values",
+            Assert
+                .Throws<RefusedException>(() =>
+                    JsonReader.Parse(Encoding.ASCII.GetBytes("[" + string.Concat(Enumerable.Repeat("0,", 200))))
+                )
+                .Message
+        );
     }
 
     [Fact]
     public void What_the_writer_writes_is_read_back_by_System_Text_Json()
     {
         const string Text = "a\"\\\n\u0001é😀";
-        using var json = JsonDocument.Parse(new JsonWriter(4).Name(Text).Text(Text).Name("n").Number(-0.00504, 4).Name("big").Number(1234567.5, 0).Finish());
-        Assert.Equal((Text, "-0.005", 1234568), (json.RootElement.GetProperty(Text).GetString(), json.RootElement.GetProperty("n").GetRawText(), json.RootElement.GetProperty("big").GetInt32()));
+        using var json = JsonDocument.Parse(
+            new JsonWriter(4)
+                .Name(Text)
+                .Text(Text)
+                .Name("n")
+                .Number(-0.00504, 4)
+                .Name("big")
+                .Number(1234567.5, 0)
+                .Finish()
+        );
+        Assert.Equal(
+            (Text, "-0.005", 1234568),
+            (
+                json.RootElement.GetProperty(Text).GetString(),
+                json.RootElement.GetProperty("n").GetRawText(),
+                json.RootElement.GetProperty("big").GetInt32()
+            )
+        );
     }
 
     private static string? Ours(byte[] bytes)
     {
-        static string Show(JsonValue value) => value.Kind switch
-        {
-            JsonKind.Number => Digits(value.Number),
-            JsonKind.Text => $"'{value.Text}'",
-            JsonKind.Flag => value.Flag.ToString(),
-            JsonKind.Null => "Null",
-            _ => $"({string.Join(',', Enumerable.Range(0, value.Count).Select(index => value[index].Name + ":" + Show(value[index])))})",
-        };
+        static string Show(JsonValue value) =>
+            value.Kind switch
+            {
+                JsonKind.Number => Digits(value.Number),
+                JsonKind.Text => $"'{value.Text}'",
+                JsonKind.Flag => value.Flag.ToString(),
+                JsonKind.Null => "Null",
+                _ =>
+                    $"({string.Join(',', Enumerable.Range(0, value.Count).Select(index => value[index].Name + ":" + Show(value[index])))})",
+            };
         try
         {
             return Show(JsonReader.Parse(bytes));
@@ -75,14 +110,18 @@ public class JsonTests
     // The board refuses two things that the standard allows: a NUL in text, and a number beyond a double.
     private static string? Theirs(byte[] bytes)
     {
-        static string Show(JsonElement value) => value.ValueKind switch
-        {
-            JsonValueKind.Number => double.IsFinite(value.GetDouble()) ? Digits(value.GetDouble()) : throw new JsonException(),
-            JsonValueKind.String => $"'{value.GetString()}'",
-            JsonValueKind.Object => $"({string.Join(',', value.EnumerateObject().Select(member => member.Name + ":" + Show(member.Value)))})",
-            JsonValueKind.Array => $"({string.Join(',', value.EnumerateArray().Select(item => ":" + Show(item)))})",
-            var other => other.ToString(),
-        };
+        static string Show(JsonElement value) =>
+            value.ValueKind switch
+            {
+                JsonValueKind.Number => double.IsFinite(value.GetDouble())
+                    ? Digits(value.GetDouble())
+                    : throw new JsonException(),
+                JsonValueKind.String => $"'{value.GetString()}'",
+                JsonValueKind.Object =>
+                    $"({string.Join(',', value.EnumerateObject().Select(member => member.Name + ":" + Show(member.Value)))})",
+                JsonValueKind.Array => $"({string.Join(',', value.EnumerateArray().Select(item => ":" + Show(item)))})",
+                var other => other.ToString(),
+            };
         try
         {
             using var json = JsonDocument.Parse(bytes);

@@ -56,7 +56,10 @@ public class SafetyTests
         for (int second = 1; second <= 5; second++)
         {
             rig.Step();
-            Assert.Equal(Enumerable.Range(0, 4).Select(other => other != role), Enumerable.Range(0, 4).Select(other => rig.Sample.IsKnown((Field)other)));
+            Assert.Equal(
+                Enumerable.Range(0, 4).Select(other => other != role),
+                Enumerable.Range(0, 4).Select(other => rig.Sample.IsKnown((Field)other))
+            );
             Assert.Equal(second == 5, rig.IsSafe());
         }
 
@@ -74,7 +77,8 @@ public class SafetyTests
     {
         Simulation rig = TestRig.Running();
         rig.Bench.OneWire.IsShorted = shorted;
-        foreach (VirtualProbe probe in rig.Bench.Probes) probe.Fault = shorted ? ProbeFault.None : ProbeFault.Unplugged;
+        foreach (VirtualProbe probe in rig.Bench.Probes)
+            probe.Fault = shorted ? ProbeFault.None : ProbeFault.Unplugged;
         Assert.Equal(5, rig.SecondsUntil(rig.IsSafe));
         Assert.Equal(Names.Roles.Select(role => role + problem).Prepend("probeLost"), rig.FaultNames());
     }
@@ -181,16 +185,25 @@ public class SafetyTests
     [Fact]
     public void No_sequence_of_changeovers_stops_and_power_cuts_runs_the_pump_against_closed_valves()
     {
-        string[] commands = ["""{"arrangement":"parallel"}""", """{"arrangement":"counter"}""", """{"mode":"off"}""", """{"mode":"auto"}""", """{"mode":"manual","coldPump":1}"""];
+        string[] commands =
+        [
+            """{"arrangement":"parallel"}""",
+            """{"arrangement":"counter"}""",
+            """{"mode":"off"}""",
+            """{"mode":"auto"}""",
+            """{"mode":"manual","coldPump":1}""",
+        ];
         var random = new Random(3);
         Simulation rig = TestRig.Running(new RigSettings { Resume = true }, 10);
         int changed = 0;
         for (int step = 0; step < 1500; step++)
         {
-            if (random.Next(8) == 0) rig.PowerCycle();
+            if (random.Next(8) == 0)
+                rig.PowerCycle();
             rig.Try(commands[random.Next(commands.Length)]);
             rig.Run(random.Next(14));
-            if (!rig.Sample.ArrangementIsKnown) continue;
+            if (!rig.Sample.ArrangementIsKnown)
+                continue;
             Assert.Equal(rig.Sample.Arrangement == Arrangement.Counter ? 1 : 0, rig.Bench.Plant.ValvePosition);
             changed += rig.Sample.Arrangement == Arrangement.Parallel ? 1 : 0;
         }
@@ -219,7 +232,8 @@ public class SafetyTests
     {
         Simulation rig = TestRig.Running(new RigSettings { Resume = true });
         int boot = rig.Sample.Boot;
-        for (int step = 0; step <= 3000 / Supervisor.StepMilliseconds; step++) rig.Firmware.Supervisor.Step();
+        for (int step = 0; step <= 3000 / Supervisor.StepMilliseconds; step++)
+            rig.Firmware.Supervisor.Step();
         Assert.True(rig.OutputsAreOff());
         rig.Run(2);
         Assert.True(rig.IsSafe() && rig.Sample.Boot != boot);
@@ -244,7 +258,8 @@ public class SafetyTests
     public void When_the_runtime_freezes_the_heartbeat_cuts_the_pumps_and_they_stay_off_if_it_thaws()
     {
         Simulation rig = TestRig.Running();
-        for (int second = 0; second < 5; second++) rig.Bench.AdvanceOneSecond();
+        for (int second = 0; second < 5; second++)
+            rig.Bench.AdvanceOneSecond();
         Assert.False(rig.Bench.Wiring.PumpsHavePower);
         rig.Step();
         Assert.True(rig.IsSafe());
@@ -254,9 +269,18 @@ public class SafetyTests
     [Fact]
     public async Task A_connect_that_never_returns_is_a_named_fault_that_changes_nothing_else()
     {
-        using ManualResetEventSlim entered = new(), released = new();
-        var mqtt = new FakeMqtt { OnConnect = () => { entered.Set(); released.Wait(); } };
-        Simulation stuck = TestRig.New(mqtt: mqtt), alone = TestRig.New();
+        using ManualResetEventSlim entered = new(),
+            released = new();
+        var mqtt = new FakeMqtt
+        {
+            OnConnect = () =>
+            {
+                entered.Set();
+                released.Wait();
+            },
+        };
+        Simulation stuck = TestRig.New(mqtt: mqtt),
+            alone = TestRig.New();
         Task network = Task.Run(stuck.Firmware.Network!.Step);
         entered.Wait();
         foreach (Simulation rig in new[] { stuck, alone })
@@ -266,7 +290,10 @@ public class SafetyTests
         }
 
         Assert.Equal(["networkStuck"], stuck.FaultNames());
-        Assert.Equal((alone.Sample.Boot, alone.Bench.Plant.Cold.Outlet), (stuck.Sample.Boot, stuck.Bench.Plant.Cold.Outlet));
+        Assert.Equal(
+            (alone.Sample.Boot, alone.Bench.Plant.Cold.Outlet),
+            (stuck.Sample.Boot, stuck.Bench.Plant.Cold.Outlet)
+        );
         released.Set();
         await network;
         stuck.Step();

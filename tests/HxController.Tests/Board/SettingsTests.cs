@@ -17,15 +17,18 @@ public class SettingsTests
         for (int budget = 0; ; budget++)
         {
             var files = new MemoryFiles();
-            if (earlierSaves > 0) new SettingsStore(files).Save(new RigSettings { Length = 1 });
-            if (alreadyDamaged != null) files.Write(alreadyDamaged, [1, 2, 3]);
+            if (earlierSaves > 0)
+                new SettingsStore(files).Save(new RigSettings { Length = 1 });
+            if (alreadyDamaged != null)
+                files.Write(alreadyDamaged, [1, 2, 3]);
             SettingsStore store = new SettingsStore(new FailingFiles(files, budget)).Load();
             bool cut = Record.Exception(() => store.Save(new RigSettings { Length = 2 })) != null;
 
             SettingsStore after = new SettingsStore(files).Load();
             Assert.Null(after.Loss);
             seen.Add(after.Current.Length);
-            if (!cut) break;
+            if (!cut)
+                break;
         }
 
         Assert.Equal([earlierSaves > 0 ? 1 : 3, 2], seen);
@@ -48,12 +51,24 @@ public class SettingsTests
     public void Files_of_release_0_1_open_whole()
     {
         Simulation rig = TestRig.New();
-        foreach (string name in new[] { "settings.a", "settings.b" }) rig.Flash.Write(name, File.ReadAllBytes(Repo.Data("formats/settings-v1")));
-        foreach (string name in new[] { "state.a", "state.b" }) rig.Bench.RunState.Write(name, File.ReadAllBytes(Repo.Data("formats/state-v1")));
+        foreach (string name in new[] { "settings.a", "settings.b" })
+            rig.Flash.Write(name, File.ReadAllBytes(Repo.Data("formats/settings-v1")));
+        foreach (string name in new[] { "state.a", "state.b" })
+            rig.Bench.RunState.Write(name, File.ReadAllBytes(Repo.Data("formats/state-v1")));
         rig.PowerCycle();
         rig.Step();
         RigSettings settings = rig.Firmware.Status.Settings;
-        Assert.Equal(("old", 1.25, WallMaterial.Brass, -0.2, "pw", 2.5), (settings.Rig, settings.Length, settings.TubeMaterial, settings.Offsets[3], settings.WifiPassword, settings.PumpCurves[1][3]));
+        Assert.Equal(
+            ("old", 1.25, WallMaterial.Brass, -0.2, "pw", 2.5),
+            (
+                settings.Rig,
+                settings.Length,
+                settings.TubeMaterial,
+                settings.Offsets[3],
+                settings.WifiPassword,
+                settings.PumpCurves[1][3]
+            )
+        );
         Assert.Equal((37.5, Arrangement.Parallel), (rig.Value(Field.Target), rig.Sample.Arrangement));
         Assert.Contains("overTemperature", rig.FaultNames());
     }
@@ -89,7 +104,8 @@ public class SettingsTests
         public void Write(string name, byte[] bytes)
         {
             files.Write(name, bytes[..Math.Min(budget, bytes.Length)]);
-            if ((budget -= bytes.Length) < 0) throw new IOException("power failed");
+            if ((budget -= bytes.Length) < 0)
+                throw new IOException("power failed");
         }
     }
 }

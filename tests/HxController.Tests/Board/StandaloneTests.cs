@@ -13,7 +13,10 @@ public class StandaloneTests
         rig.Press(Pin.ButtonUp, Pin.ButtonUp, Pin.ButtonUp, Pin.ButtonDown, Pin.ButtonOk);
         rig.Choose("Change to parallel");
         rig.Run(300);
-        Assert.Matches(@"^Hot  55\.0→4\d\.\d 1\.3\dL\nCold 20\.0→4(0\.9|1\.[01]) 0\.\d\dL\nε0\.6\d NTU1\.\d\d steady\nauto   41\.0 parallel$", rig.Screen());
+        Assert.Matches(
+            @"^Hot  55\.0→4\d\.\d 1\.3\dL\nCold 20\.0→4(0\.9|1\.[01]) 0\.\d\dL\nε0\.6\d NTU1\.\d\d steady\nauto   41\.0 parallel$",
+            rig.Screen()
+        );
         rig.Press(Pin.ButtonOk, Pin.ButtonOk);
         Assert.True(rig.IsSafe());
     }
@@ -71,7 +74,13 @@ public class StandaloneTests
     {
         Simulation rig = TestRig.New(new RigSettings { FlowMeters = false });
         rig.Bench.Plant.PumpFactor = 0.7;
-        foreach ((string item, Circuit circuit) in new[] { ("Jug test, hot", rig.Bench.Plant.Hot), ("Jug test, cold", rig.Bench.Plant.Cold) })
+        foreach (
+            (string item, Circuit circuit) in new[]
+            {
+                ("Jug test, hot", rig.Bench.Plant.Hot),
+                ("Jug test, cold", rig.Bench.Plant.Cold),
+            }
+        )
         {
             rig.Choose(item);
             for (int point = 0; point < 3; point++)
@@ -132,7 +141,8 @@ public class StandaloneTests
     public void The_measured_copper_runs_are_published_as_their_source_gives_them(string arrangement, double lmtd)
     {
         Simulation rig = TestRig.New(new RigSettings { HandValves = true });
-        foreach ((VirtualProbe probe, int celsius) in rig.Bench.Probes.Zip([60, 56, 27, 30])) probe.HeldAt = Reading.Of(celsius);
+        foreach ((VirtualProbe probe, int celsius) in rig.Bench.Probes.Zip([60, 56, 27, 30]))
+            probe.HeldAt = Reading.Of(celsius);
         (rig.Bench.Plant.Hot.TapFlow, rig.Bench.Plant.Cold.TapFlow) = (3.05, 4.82);
         rig.Do($$"""{"arrangement":"{{arrangement}}"}""");
         rig.Run(120);

@@ -14,9 +14,52 @@ public sealed class CalculatorCommandTests : IDisposable
     [Fact]
     public async Task Calc_prints_full_precision_and_names_a_limit()
     {
-        Check.Within((1 - Math.Exp(-2)) / 2, (double)(await Tools.Hxctl("calc", "effectiveness", "--arrangement", "parallel", "--ntu", "1", "--cr", "1", "--json")).Json["effectiveness"]!, 1e-15);
-        Check.Within(3, (double)(await Tools.Hxctl("calc", "ntu", "--arrangement", "counter", "--effectiveness", "0.75", "--cr", "1", "--json")).Json["ntu"]!, 1e-15);
-        Ran beyond = await Tools.Hxctl("calc", "ntu", "--arrangement", "shell-1", "--effectiveness", "0.6", "--cr", "1");
+        Check.Within(
+            (1 - Math.Exp(-2)) / 2,
+            (double)
+                (
+                    await Tools.Hxctl(
+                        "calc",
+                        "effectiveness",
+                        "--arrangement",
+                        "parallel",
+                        "--ntu",
+                        "1",
+                        "--cr",
+                        "1",
+                        "--json"
+                    )
+                ).Json["effectiveness"]!,
+            1e-15
+        );
+        Check.Within(
+            3,
+            (double)
+                (
+                    await Tools.Hxctl(
+                        "calc",
+                        "ntu",
+                        "--arrangement",
+                        "counter",
+                        "--effectiveness",
+                        "0.75",
+                        "--cr",
+                        "1",
+                        "--json"
+                    )
+                ).Json["ntu"]!,
+            1e-15
+        );
+        Ran beyond = await Tools.Hxctl(
+            "calc",
+            "ntu",
+            "--arrangement",
+            "shell-1",
+            "--effectiveness",
+            "0.6",
+            "--cr",
+            "1"
+        );
         Assert.Equal(2, beyond.Exit);
         Assert.EndsWith("stays below 0.585786.", beyond.Error.Trim());
     }
@@ -28,27 +71,56 @@ public sealed class CalculatorCommandTests : IDisposable
         foreach (Encoding encoding in new[] { Encoding.UTF8, Encoding.Unicode, Encoding.Latin1 })
         {
             await File.WriteAllTextAsync(folder.File("mine.json"), text, encoding);
-            Check.Within(42.44, (double)(await Tools.Hxctl("rate", folder.File("mine.json"), "--json")).Json["hotOut"]!, 0.001);
+            Check.Within(
+                42.44,
+                (double)(await Tools.Hxctl("rate", folder.File("mine.json"), "--json")).Json["hotOut"]!,
+                0.001
+            );
         }
 
-        Assert.Matches(@"(?s)Re +33235 .*gnielinski +turbulent.*Nu +180\.7.*outside film .* 70\.7% of the whole.*NTU.*Hot out +42\.44 °C", (await Tools.Hxctl("rate", "finned-double-pipe")).Output);
+        Assert.Matches(
+            @"(?s)Re +33235 .*gnielinski +turbulent.*Nu +180\.7.*outside film .* 70\.7% of the whole.*NTU.*Hot out +42\.44 °C",
+            (await Tools.Hxctl("rate", "finned-double-pipe")).Output
+        );
     }
 
     [Fact]
     public void Other_units_describe_the_same_exchanger()
     {
-        ExchangerFile metric = ExchangerFile.Parse(Examples.Text("double-pipe")).With("length", "1.524").With("outside.flow", "3.785411784 L/min");
-        ExchangerFile imperial = metric.With("length", "5 ft").With("inside.inlet", "158 °F").With("outside.inlet", "293.15 K").With("outside.flow", "1 gpm").With("inside.flow", "122.4 kg/h");
-        Check.Within(metric.Build().Rate().HeatRate, ExchangerFile.Parse(imperial.ToString()).Build().Rate().HeatRate, 1e-6);
+        ExchangerFile metric = ExchangerFile
+            .Parse(Examples.Text("double-pipe"))
+            .With("length", "1.524")
+            .With("outside.flow", "3.785411784 L/min");
+        ExchangerFile imperial = metric
+            .With("length", "5 ft")
+            .With("inside.inlet", "158 °F")
+            .With("outside.inlet", "293.15 K")
+            .With("outside.flow", "1 gpm")
+            .With("inside.flow", "122.4 kg/h");
+        Check.Within(
+            metric.Build().Rate().HeatRate,
+            ExchangerFile.Parse(imperial.ToString()).Build().Rate().HeatRate,
+            1e-6
+        );
     }
 
     [Fact]
     public async Task A_flow_that_has_lost_its_unit_gets_a_warning() =>
-        Assert.Contains("a bare number is kg/s", (await Tools.Hxctl("rate", "double-pipe", "--set", "inside.flow=2")).Error);
+        Assert.Contains(
+            "a bare number is kg/s",
+            (await Tools.Hxctl("rate", "double-pipe", "--set", "inside.flow=2")).Error
+        );
 
     [Fact]
     public void A_file_of_release_0_1_opens() =>
-        Check.Within(529.9, ((TwoStreamRating)ExchangerFile.Parse(File.ReadAllText(Repo.Data("formats/exchanger-v1.json"))).Build().Rate()).Ua, 0.002);
+        Check.Within(
+            529.9,
+            (
+                (TwoStreamRating)
+                    ExchangerFile.Parse(File.ReadAllText(Repo.Data("formats/exchanger-v1.json"))).Build().Rate()
+            ).Ua,
+            0.002
+        );
 
     [Theory]
     [InlineData("\"length\"", "\"lenght\"", "no field \"lenght\". Did you mean \"length\"?")]
@@ -68,7 +140,10 @@ public sealed class CalculatorCommandTests : IDisposable
     [InlineData("\"v\": 1", "\"diameter\": 1", "diameter does not belong to a double-pipe")]
     public async Task A_mistake_names_the_field_and_what_would_be_right(string right, string wrong, string message)
     {
-        Ran ran = await Tools.Hxctl("rate", folder.Write("bad.json", Examples.Text("double-pipe").Replace(right, wrong, StringComparison.Ordinal)));
+        Ran ran = await Tools.Hxctl(
+            "rate",
+            folder.Write("bad.json", Examples.Text("double-pipe").Replace(right, wrong, StringComparison.Ordinal))
+        );
         Assert.Equal(2, ran.Exit);
         Assert.Contains(message, ran.Error);
     }
@@ -76,8 +151,17 @@ public sealed class CalculatorCommandTests : IDisposable
     [Fact]
     public async Task Size_answers_the_oil_coolers_question_or_names_the_limit()
     {
-        JsonNode slow = (await Tools.Hxctl("size", "oil-cooler", "--for", "outside.velocity", "--cold-out", "57", "--json")).Json;
-        Check.Within(57, (double)(await Tools.Hxctl("rate", "oil-cooler", "--set", $"outside.velocity={slow["value"]}", "--json")).Json["coldOut"]!, 1e-6);
+        JsonNode slow = (
+            await Tools.Hxctl("size", "oil-cooler", "--for", "outside.velocity", "--cold-out", "57", "--json")
+        ).Json;
+        Check.Within(
+            57,
+            (double)
+                (await Tools.Hxctl("rate", "oil-cooler", "--set", $"outside.velocity={slow["value"]}", "--json")).Json[
+                    "coldOut"
+                ]!,
+            1e-6
+        );
 
         // In parallel flow both streams end at their mixed temperature: (274.99 × 67 + 508.36 × 14) / 783.35.
         Ran beyond = await Tools.Hxctl("size", "oil-cooler", "--cold-out", "57");
@@ -88,14 +172,26 @@ public sealed class CalculatorCommandTests : IDisposable
     [Fact]
     public async Task A_sweep_gives_every_case_and_explains_those_that_cannot_be_built()
     {
-        Ran ran = await Tools.Hxctl("sweep", "oil-cooler", "--vary", "duct.height=14..20mm:4", "--vary", "arrangement", "--csv", "--svg", folder.File("chart.svg"));
+        Ran ran = await Tools.Hxctl(
+            "sweep",
+            "oil-cooler",
+            "--vary",
+            "duct.height=14..20mm:4",
+            "--vary",
+            "arrangement",
+            "--csv",
+            "--svg",
+            folder.File("chart.svg")
+        );
         string[][] rows = [.. ran.Output.TrimEnd().Split('\n').Select(line => line.Split(','))];
         Assert.Equal(["duct.height (mm)", "14", "14", "16", "16", "18", "18", "20", "20"], rows.Select(row => row[0]));
         Assert.Contains("must be at least tube.outerDiameter", rows[1][^1]);
         Assert.True(rows[6][2].Number() > rows[5][2].Number());
         Assert.Contains("counter", XDocument.Load(folder.File("chart.svg")).Root!.Value);
 
-        JsonArray materials = (await Tools.Hxctl("sweep", "oil-cooler", "--vary", "tube.material=copper,steel,stainless", "--json")).Json["rows"]!.AsArray();
+        JsonArray materials = (
+            await Tools.Hxctl("sweep", "oil-cooler", "--vary", "tube.material=copper,steel,stainless", "--json")
+        ).Json["rows"]!.AsArray();
         double[] heatRates = [.. materials.Select(row => (double)row!["heatRate"]!)];
         Assert.True(heatRates[0] > heatRates[1] && heatRates[1] > heatRates[2]);
     }

@@ -29,12 +29,32 @@ public sealed class ExperimentTests : IAsyncLifetime
     public async Task The_comparison_from_the_command_line_finds_counterflow_ahead_and_its_files_read_back()
     {
         using var folder = new TempFolder();
-        JsonNode result = (await Tools.Hxctl(
-            "experiment", "compare", "--url", monitor.Host.LocalUrl, "--name", "=<b>x</b>", "--notes", "=1+1", "--json",
-            "--report", folder.File("r.html"), "--report", folder.File("r.csv"), "--report", folder.File("r.xlsx"))).Json;
-        JsonNode parallel = result["runs"]![0]!, counter = result["runs"]![1]!;
+        JsonNode result = (
+            await Tools.Hxctl(
+                "experiment",
+                "compare",
+                "--url",
+                monitor.Host.LocalUrl,
+                "--name",
+                "=<b>x</b>",
+                "--notes",
+                "=1+1",
+                "--json",
+                "--report",
+                folder.File("r.html"),
+                "--report",
+                folder.File("r.csv"),
+                "--report",
+                folder.File("r.xlsx")
+            )
+        ).Json;
+        JsonNode parallel = result["runs"]![0]!,
+            counter = result["runs"]![1]!;
         Assert.Equal("counter", (string?)result["comparison"]!["winner"]);
-        Assert.True((double)parallel["coldOut"]! < (double)parallel["hotOut"]! && (double)counter["coldOut"]! > (double)counter["hotOut"]!);
+        Assert.True(
+            (double)parallel["coldOut"]! < (double)parallel["hotOut"]!
+                && (double)counter["coldOut"]! > (double)counter["hotOut"]!
+        );
         Assert.True(Rig.Simulation.IsSafe());
 
         string html = await File.ReadAllTextAsync(folder.File("r.html"));
@@ -51,7 +71,9 @@ public sealed class ExperimentTests : IAsyncLifetime
         {
             JsonNode again = (await Tools.Hxctl("analyze", folder.File(file), "--json")).Json;
             Assert.True((bool)again["simulated"]!);
-            Assert.All(new[] { parallel, counter }.Zip(again["runs"]!.AsArray().TakeLast(2)), pair => Check.Within((double)pair.First["effectiveness"]!, (double?)pair.Second!["effectiveness"], tolerance));
+            Assert.All(new[] { parallel, counter }.Zip(again["runs"]!.AsArray().TakeLast(2)), pair =>
+                Check.Within((double)pair.First["effectiveness"]!, (double?)pair.Second!["effectiveness"], tolerance)
+            );
         }
     }
 
@@ -63,7 +85,9 @@ public sealed class ExperimentTests : IAsyncLifetime
         Rig.Request(simulation => simulation.Bench.Plant.UaFactor = factor);
         Calibration calibration = (await RunAsync(RunKind.Calibrate)).Run.Data.Calibration!;
         double[] errors = [.. Rig.Simulation.Bench.Probes.Select(probe => probe.Offset)];
-        Assert.All(errors.Zip(calibration.Offsets), probe => Assert.Equal(errors.Average(), probe.First + probe.Second, 0.04));
+        Assert.All(errors.Zip(calibration.Offsets), probe =>
+            Assert.Equal(errors.Average(), probe.First + probe.Second, 0.04)
+        );
 
         RunResults sweep = await RunAsync(RunKind.Sweep);
         Assert.Equal(0.1 / Math.Sqrt(3), sweep.Points[0].Point.Readings[0].Systematic);
@@ -78,11 +102,16 @@ public sealed class ExperimentTests : IAsyncLifetime
     [Fact]
     public async Task Two_runs_tell_a_fouled_tube_from_a_clean_one_but_not_a_tube_from_itself()
     {
-        long clean = (await RunAsync(RunKind.Compare)).Run.Id, again = (await RunAsync(RunKind.Compare)).Run.Id;
+        long clean = (await RunAsync(RunKind.Compare)).Run.Id,
+            again = (await RunAsync(RunKind.Compare)).Run.Id;
         Rig.Request(simulation => simulation.Bench.Plant.UaFactor = 0.8);
         long fouled = (await RunAsync(RunKind.Compare)).Run.Id;
-        Comparison Between(long first, long second) => new RunResults(monitor.Part<RunStore>().Compare(first, second)).Comparison!;
-        Assert.Equal((Verdict.CannotTell, Verdict.First), (Between(clean, again).Verdict, Between(clean, fouled).Verdict));
+        Comparison Between(long first, long second) =>
+            new RunResults(monitor.Part<RunStore>().Compare(first, second)).Comparison!;
+        Assert.Equal(
+            (Verdict.CannotTell, Verdict.First),
+            (Between(clean, again).Verdict, Between(clean, fouled).Verdict)
+        );
         Assert.Equal(-0.2, Between(clean, fouled).Lead.Value, 0.02);
     }
 
@@ -91,12 +120,19 @@ public sealed class ExperimentTests : IAsyncLifetime
     {
         RunResults results = await RunAsync(RunKind.TwoRuns, async _ =>
         {
-            Assert.True((await monitor.Part<Commander>().SendAsync("demo-1", new { settings = new { tubeMaterial = "stainless" } })).Accepted);
+            Assert.True(
+                (
+                    await monitor
+                        .Part<Commander>()
+                        .SendAsync("demo-1", new { settings = new { tubeMaterial = "stainless" } })
+                ).Accepted
+            );
             await Check.Eventually(() => State.Info!.Settings!.TubeMaterial == WallMaterial.Stainless);
         });
 
         // The wall adds ln(9.5/8.3) / (2π 3 m) × (1/14.9 − 1/401) K/W.
-        double ua = results.Points[0]["ua"]!.Value, expected = 1 / (1 + ua * 4.63e-4) - 1;
+        double ua = results.Points[0]["ua"]!.Value,
+            expected = 1 / (1 + ua * 4.63e-4) - 1;
         Assert.Equal(expected, results.Comparison!.Lead.Value, 0.01);
         Assert.Equal("“Before, copper” has the higher U.", results.Conclusion[0]);
     }
@@ -104,15 +140,38 @@ public sealed class ExperimentTests : IAsyncLifetime
     [Fact]
     public async Task A_flow_that_the_pump_cannot_give_is_refused_or_reported()
     {
-        Assert.Contains("from 0.39 to 3.00 L/min", (await Tools.Hxctl("experiment", "compare", "--url", monitor.Host.LocalUrl, "--hot-flow", "5")).Error);
+        Assert.Contains(
+            "from 0.39 to 3.00 L/min",
+            (await Tools.Hxctl("experiment", "compare", "--url", monitor.Host.LocalUrl, "--hot-flow", "5")).Error
+        );
         Rig.Request(simulation => simulation.Bench.Plant.PumpFactor = 0.85);
-        Assert.Contains("The hot pump could not give 3.00 L/min", (await Tools.Hxctl("experiment", "compare", "--url", monitor.Host.LocalUrl, "--hot-flow", "3", "--cold-flow", "1")).Error);
+        Assert.Contains(
+            "The hot pump could not give 3.00 L/min",
+            (
+                await Tools.Hxctl(
+                    "experiment",
+                    "compare",
+                    "--url",
+                    monitor.Host.LocalUrl,
+                    "--hot-flow",
+                    "3",
+                    "--cold-flow",
+                    "1"
+                )
+            ).Error
+        );
     }
 
     [Fact]
     public async Task With_hand_valves_it_prompts_with_the_pumps_off()
     {
-        Assert.True((await monitor.Part<Commander>().SendAsync("demo-1", new { mode = "off", settings = new { valves = "hand" } })).Accepted);
+        Assert.True(
+            (
+                await monitor
+                    .Part<Commander>()
+                    .SendAsync("demo-1", new { mode = "off", settings = new { valves = "hand" } })
+            ).Accepted
+        );
         await Check.Eventually(() => State.Info!.Settings!.HandValves);
         List<string> prompts = [];
         RunResults results = await RunAsync(RunKind.Compare, prompt =>
@@ -133,9 +192,19 @@ public sealed class ExperimentTests : IAsyncLifetime
     {
         Experiment experiment = monitor.Part<Laboratory>().Start("demo-1", new ExperimentRequest(RunKind.Sweep));
         await Check.Eventually(() => State.Latest!.Mode == "manual");
-        Assert.False((await monitor.Http.PostAsync("api/rigs/demo-1/experiment", new StringContent("""{"kind":"compare"}"""))).IsSuccessStatusCode);
-        if (how == "button") await monitor.Http.PostAsync("api/rigs/demo-1/experiment/stop", null);
-        else Rig.Request(how == "fault" ? simulation => simulation.Bench.Wiring.Write(Pin.StopReleased, false) : simulation => simulation.Restart());
+        Assert.False(
+            (
+                await monitor.Http.PostAsync("api/rigs/demo-1/experiment", new StringContent("""{"kind":"compare"}"""))
+            ).IsSuccessStatusCode
+        );
+        if (how == "button")
+            await monitor.Http.PostAsync("api/rigs/demo-1/experiment/stop", null);
+        else
+            Rig.Request(
+                how == "fault"
+                    ? simulation => simulation.Bench.Wiring.Write(Pin.StopReleased, false)
+                    : simulation => simulation.Restart()
+            );
         await experiment.Finished;
         Assert.Equal(Stage.Failed, experiment.Progress.Stage);
         Assert.Contains(message, experiment.Progress.Activity);
@@ -147,13 +216,17 @@ public sealed class ExperimentTests : IAsyncLifetime
         Experiment experiment = monitor.Part<Laboratory>().Start("demo-1", new ExperimentRequest(kind));
         await Check.Eventually(async () =>
         {
-            if (experiment.Progress.Prompt is not { } prompt) return experiment.Finished.IsCompleted;
-            if (onPrompt != null) await onPrompt(prompt);
+            if (experiment.Progress.Prompt is not { } prompt)
+                return experiment.Finished.IsCompleted;
+            if (onPrompt != null)
+                await onPrompt(prompt);
             experiment.Continue();
             return false;
         });
         Assert.True(experiment.Progress.Stage == Stage.Done, experiment.Progress.Activity);
-        await Check.Eventually(() => State.Info!.Settings!.Offsets.SequenceEqual(Rig.Simulation.Firmware.Status.Settings.Offsets));
+        await Check.Eventually(() =>
+            State.Info!.Settings!.Offsets.SequenceEqual(Rig.Simulation.Firmware.Status.Settings.Offsets)
+        );
         return new RunResults(monitor.Part<RunStore>().Find(experiment.Progress.Run!.Value)!);
     }
 }

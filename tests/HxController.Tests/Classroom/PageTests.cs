@@ -57,9 +57,15 @@ public class PageTests
     public async Task Someone_elses_rig_is_plotted_its_words_stay_text_and_its_silence_shows()
     {
         await using Browser browser = await Browser.OnDemoAsync("--speed", "1");
-        using TestClient rig = await TestClient.ConnectAsync(BrokerAddress.Parse(Regex.Match(browser.Monitor.Output, @"mqtt://\S+").Value, null));
+        using TestClient rig = await TestClient.ConnectAsync(
+            BrokerAddress.Parse(Regex.Match(browser.Monitor.Output, @"mqtt://\S+").Value, null)
+        );
         await browser.OpenAsync("rig/mine");
-        foreach (int seq in new[] { 0, 1, 5 }) await rig.PublishAsync("hx/mine/telemetry", TestMonitor.Sample(seq, $"\"hotIn\":{50 + seq},\"faults\":[\"<img src=x onerror=alert(1)>\"]"));
+        foreach (int seq in new[] { 0, 1, 5 })
+            await rig.PublishAsync(
+                "hx/mine/telemetry",
+                TestMonitor.Sample(seq, $"\"hotIn\":{50 + seq},\"faults\":[\"<img src=x onerror=alert(1)>\"]")
+            );
         await browser.PlotsAsync("temperatures", "Hot in", "y === 55");
         Assert.Equal(2, await browser.Page.Locator("#temperatures .scatterlayer .trace .js-line").CountAsync());
         await browser.SeeAsync("<img src=x onerror=alert(1)>");
@@ -90,7 +96,9 @@ public class PageTests
         await browser.ClickAsync("Save name and notes");
         await page.WaitForSelectorAsync(".notes");
         await browser.AssertAccessibleAsync();
-        await (await page.RunAndWaitForDownloadAsync(() => page.GetByText("Download the report").ClickAsync())).SaveAsAsync(browser.Folder.File("report.html"));
+        await (
+            await page.RunAndWaitForDownloadAsync(() => page.GetByText("Download the report").ClickAsync())
+        ).SaveAsAsync(browser.Folder.File("report.html"));
 
         await browser.OpenAsync("projector/demo-1");
         Assert.Equal(("?", 0), (await page.InnerTextAsync("#coldOut"), await page.Locator("#comparison").CountAsync()));
@@ -99,7 +107,16 @@ public class PageTests
         await browser.AssertAccessibleAsync();
 
         await page.GotoAsync(new Uri(browser.Folder.File("report.html")).AbsoluteUri);
-        foreach (string text in new[] { "Simulated data", "ends above the hot outlet", "<i>Group 4</i>", "The working: Counterflow" }) await browser.SeeAsync(text);
+        foreach (
+            string text in new[]
+            {
+                "Simulated data",
+                "ends above the hot outlet",
+                "<i>Group 4</i>",
+                "The working: Counterflow",
+            }
+        )
+            await browser.SeeAsync(text);
         Assert.Equal(2, await page.Locator("figure svg").CountAsync());
         await browser.AssertAccessibleAsync();
     }
@@ -124,7 +141,10 @@ public class PageTests
         await browser.AssertAccessibleAsync();
 
         await browser.OpenAsync("analyze");
-        await page.SetInputFilesAsync("input[type=file]", browser.Folder.Write("lab.csv", "T1,T2,T3,T4,F1,F2\n60.0,50.0,20.0,40.0,2.00,1.00\n"));
+        await page.SetInputFilesAsync(
+            "input[type=file]",
+            browser.Folder.Write("lab.csv", "T1,T2,T3,T4,F1,F2\n60.0,50.0,20.0,40.0,2.00,1.00\n")
+        );
         await browser.SeeAsync("No column could be placed");
         await browser.AssertAccessibleAsync();
         await page.FillAsync("[name=map]", "hotIn=1,hotOut=2,coldIn=3,coldOut=4,hotFlow=5,coldFlow=6");

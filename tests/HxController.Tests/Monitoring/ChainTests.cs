@@ -11,19 +11,39 @@ public class ChainTests
     [Needs("mosquitto_sub", "mosquitto_pub")]
     public async Task Mosquittos_tools_see_the_demo_command_it_and_are_logged()
     {
-        await using TestMonitor monitor = await TestMonitor.StartAsync(settings => settings with { DemoRigs = 1, Speed = 50 });
+        await using TestMonitor monitor = await TestMonitor.StartAsync(settings =>
+            settings with
+            {
+                DemoRigs = 1,
+                Speed = 50,
+            }
+        );
         string[] broker = ["-h", "127.0.0.1", "-p", $"{monitor.Host.Broker.Port}"];
-        JsonNode seen = JsonNode.Parse(await Child.RunAsync("mosquitto_sub", [.. broker, "-t", "hx/demo-1/telemetry", "-C", "1"]))!;
-        Assert.Equal((true, "auto", "counter", 40), ((bool)seen["simulated"]!, (string?)seen["mode"], (string?)seen["arrangement"], (int)seen["target"]!));
+        JsonNode seen = JsonNode.Parse(
+            await Child.RunAsync("mosquitto_sub", [.. broker, "-t", "hx/demo-1/telemetry", "-C", "1"])
+        )!;
+        Assert.Equal(
+            (true, "auto", "counter", 40),
+            ((bool)seen["simulated"]!, (string?)seen["mode"], (string?)seen["arrangement"], (int)seen["target"]!)
+        );
 
         await Child.RunAsync("mosquitto_pub", [.. broker, "-t", "hx/demo-1/command", "-m", """{"target":35}"""]);
-        await Check.Eventually(async () => (await monitor.GetAsync("rigs"))[0]!["sample"] is { } sample && (bool)sample["steady"]! && Math.Abs((double)sample["coldOut"]! - 35) < 0.2);
+        await Check.Eventually(async () =>
+            (await monitor.GetAsync("rigs"))[0]!["sample"] is { } sample
+            && (bool)sample["steady"]!
+            && Math.Abs((double)sample["coldOut"]! - 35) < 0.2
+        );
         Assert.Equal("accepted", (string?)(await monitor.GetAsync("rigs/demo-1/commands"))[0]!["result"]);
 
-        await Child.RunAsync("mosquitto_pub", [.. broker, "-t", "hx/mine/telemetry", "-m", TestMonitor.Sample(0, "\"hotIn\":51.5,\"extra\":[1,{}]")]);
+        await Child.RunAsync(
+            "mosquitto_pub",
+            [.. broker, "-t", "hx/mine/telemetry", "-m", TestMonitor.Sample(0, "\"hotIn\":51.5,\"extra\":[1,{}]")]
+        );
         JsonNode stored = (await monitor.SamplesAsync("mine", 1))[0]!;
         Assert.Equal(51.5, (double)stored["hotIn"]!);
-        Assert.All(new[] { "hotOut", "heatRate", "mode", "simulated", "steady", "faults" }, name => Assert.Null(stored[name]));
+        Assert.All(new[] { "hotOut", "heatRate", "mode", "simulated", "steady", "faults" }, name =>
+            Assert.Null(stored[name])
+        );
     }
 
     [Fact]
@@ -33,11 +53,21 @@ public class ChainTests
         using TestClient client = await monitor.ClientAsync();
         string[] bad =
         [
-            "", "junk", "[]", """{"v":1,"boot":1,"seq":0}""", """{"v":2,"boot":1,"seq":0,"uptime":1}""", TestMonitor.Sample(-1), TestMonitor.Sample(0, "\"hotIn\":\"55\""),
-            TestMonitor.Sample(0, "\"hotIn\":1e999"), TestMonitor.Sample(0) + "x", TestMonitor.Sample(0, "\"x\":" + new string('[', 50) + new string(']', 50)),
-            TestMonitor.Sample(0, $"\"x\":\"{new string('a', 20_000)}\""), TestMonitor.Sample(0, "\"mode\":\"\\ud800\""),
+            "",
+            "junk",
+            "[]",
+            """{"v":1,"boot":1,"seq":0}""",
+            """{"v":2,"boot":1,"seq":0,"uptime":1}""",
+            TestMonitor.Sample(-1),
+            TestMonitor.Sample(0, "\"hotIn\":\"55\""),
+            TestMonitor.Sample(0, "\"hotIn\":1e999"),
+            TestMonitor.Sample(0) + "x",
+            TestMonitor.Sample(0, "\"x\":" + new string('[', 50) + new string(']', 50)),
+            TestMonitor.Sample(0, $"\"x\":\"{new string('a', 20_000)}\""),
+            TestMonitor.Sample(0, "\"mode\":\"\\ud800\""),
         ];
-        foreach (string payload in bad) await client.PublishAsync("hx/a/telemetry", payload);
+        foreach (string payload in bad)
+            await client.PublishAsync("hx/a/telemetry", payload);
         await client.PublishAsync("hx/a b/telemetry", TestMonitor.Sample(0));
         await client.PublishAsync("hx/a/telemetry", TestMonitor.Sample(0));
 
@@ -50,7 +80,8 @@ public class ChainTests
     public async Task An_oversized_packet_ends_its_connection_and_no_other()
     {
         await using TestMonitor monitor = await TestMonitor.StartAsync();
-        using TestClient greedy = await monitor.ClientAsync(), other = await monitor.ClientAsync();
+        using TestClient greedy = await monitor.ClientAsync(),
+            other = await monitor.ClientAsync();
         await Assert.ThrowsAnyAsync<Exception>(() => greedy.PublishAsync("hx/a/telemetry", new string('x', 300_000)));
         await other.PublishAsync("hx/a/telemetry", TestMonitor.Sample(0));
         Assert.Single(await monitor.SamplesAsync("a", 1));
@@ -60,14 +91,29 @@ public class ChainTests
     public async Task Commands_answer_with_the_statuses_of_the_contract()
     {
         var time = new FakeTimeProvider(DateTimeOffset.UtcNow);
-        await using TestMonitor monitor = await TestMonitor.StartAsync(settings => settings with { DemoRigs = 1, Speed = 20 }, time: time);
+        await using TestMonitor monitor = await TestMonitor.StartAsync(
+            settings => settings with { DemoRigs = 1, Speed = 20 },
+            time: time
+        );
         await monitor.SamplesAsync("demo-1", 1);
-        Assert.Equal("""{"id":"a1","ok":true}""", await (await monitor.CommandAsync("demo-1", """{"id":"a1","target":42}""")).Content.ReadAsStringAsync());
-        using HttpResponseMessage refused = await monitor.CommandAsync("demo-1", """{"settings":{"wifiPassword":"hunter2"}}""");
-        Assert.Equal((HttpStatusCode.OK, false), (refused.StatusCode, (bool)(await refused.Content.ReadFromJsonAsync<JsonNode>())!["ok"]!));
+        Assert.Equal(
+            """{"id":"a1","ok":true}""",
+            await (await monitor.CommandAsync("demo-1", """{"id":"a1","target":42}""")).Content.ReadAsStringAsync()
+        );
+        using HttpResponseMessage refused = await monitor.CommandAsync(
+            "demo-1",
+            """{"settings":{"wifiPassword":"hunter2"}}"""
+        );
+        Assert.Equal(
+            (HttpStatusCode.OK, false),
+            (refused.StatusCode, (bool)(await refused.Content.ReadFromJsonAsync<JsonNode>())!["ok"]!)
+        );
         Assert.Equal(HttpStatusCode.BadRequest, (await monitor.CommandAsync("demo-1", "{")).StatusCode);
         Assert.Equal(HttpStatusCode.NotFound, (await monitor.CommandAsync("nobody", "{}")).StatusCode);
-        Assert.Equal(HttpStatusCode.BadRequest, (await monitor.Http.GetAsync("api/rigs/demo-1/samples?from=yesterday")).StatusCode);
+        Assert.Equal(
+            HttpStatusCode.BadRequest,
+            (await monitor.Http.GetAsync("api/rigs/demo-1/samples?from=yesterday")).StatusCode
+        );
         await Check.Eventually(() => monitor.Part<Commander>().Recent("demo-1", 9).Count == 2);
         Assert.DoesNotContain("hunter2", (await monitor.GetAsync("rigs/demo-1/commands")).ToJsonString());
 
@@ -83,7 +129,9 @@ public class ChainTests
         Assert.Equal(HttpStatusCode.Conflict, (await monitor.CommandAsync("mute", "{}")).StatusCode);
         Assert.Single(mute.Received);
 
-        HttpResponseMessage[] flood = await Task.WhenAll(Enumerable.Range(0, 60).Select(_ => monitor.CommandAsync("mute", "{}")));
+        HttpResponseMessage[] flood = await Task.WhenAll(
+            Enumerable.Range(0, 60).Select(_ => monitor.CommandAsync("mute", "{}"))
+        );
         Assert.Contains(flood, response => response.StatusCode == HttpStatusCode.TooManyRequests);
     }
 
@@ -95,7 +143,10 @@ public class ChainTests
         {
             using TestClient client = await first.ClientAsync();
             await client.PublishAsync("hx/a/telemetry", TestMonitor.Sample(0, "\"simulated\":true,\"hotIn\":1"));
-            await client.PublishAsync("hx/a/telemetry", TestMonitor.Sample(0, "\"hotIn\":-2.5,\"faults\":[\"=1+1\",\"x'); DROP TABLE samples;--\"]"));
+            await client.PublishAsync(
+                "hx/a/telemetry",
+                TestMonitor.Sample(0, "\"hotIn\":-2.5,\"faults\":[\"=1+1\",\"x'); DROP TABLE samples;--\"]")
+            );
             await client.PublishAsync("hx/a/telemetry", TestMonitor.Sample(1));
         }
 
@@ -118,9 +169,21 @@ public class ChainTests
     {
         await using TestMonitor monitor = await TestMonitor.StartAsync();
         using var folder = new TempFolder();
-        Ran port = await Tools.Hxctl("serve", "--data", folder.Path, "--http-port", "0", "--mqtt-port", $"{monitor.Host.Broker.Port}", "--no-browser");
+        Ran port = await Tools.Hxctl(
+            "serve",
+            "--data",
+            folder.Path,
+            "--http-port",
+            "0",
+            "--mqtt-port",
+            $"{monitor.Host.Broker.Port}",
+            "--no-browser"
+        );
         Assert.Equal(1, port.Exit);
-        Assert.Contains($"Port {monitor.Host.Broker.Port} is already in use. Choose another with --mqtt-port", port.Error);
+        Assert.Contains(
+            $"Port {monitor.Host.Broker.Port} is already in use. Choose another with --mqtt-port",
+            port.Error
+        );
 
         using Child second = Child.Hxctl("serve", "--data", monitor.Folder, "--no-browser");
         await second.SaysAsync("Another hxctl is already using");
@@ -130,7 +193,24 @@ public class ChainTests
     public async Task Simulate_runs_rigs_against_a_broker_until_its_duration_ends()
     {
         await using TestMonitor monitor = await TestMonitor.StartAsync();
-        Assert.Equal(0, (await Tools.Hxctl("simulate", "--broker", monitor.Host.Broker.ToString(), "--rig", "lab", "--rigs", "2", "--speed", "50", "--duration", "2")).Exit);
+        Assert.Equal(
+            0,
+            (
+                await Tools.Hxctl(
+                    "simulate",
+                    "--broker",
+                    monitor.Host.Broker.ToString(),
+                    "--rig",
+                    "lab",
+                    "--rigs",
+                    "2",
+                    "--speed",
+                    "50",
+                    "--duration",
+                    "2"
+                )
+            ).Exit
+        );
         Assert.NotEmpty(await monitor.SamplesAsync("lab-2", 1));
         await Check.Eventually(() => monitor.Part<RigDirectory>().Find("lab-1")!.SaidOffline);
     }
@@ -155,14 +235,20 @@ public class ChainTests
     public async Task Samples_on_a_serial_port_are_logged_among_other_lines_and_after_unplugging()
     {
         using var folder = new TempFolder();
-        string port = folder.File("ttyUSB0"), board = folder.File("board");
+        string port = folder.File("ttyUSB0"),
+            board = folder.File("board");
         await using TestMonitor monitor = await TestMonitor.StartAsync(settings => settings with { SerialPort = port });
         for (int plugged = 1; plugged <= 2; plugged++)
         {
             using (var cable = new Child("socat", $"pty,raw,echo=0,link={port}", $"pty,raw,echo=0,link={board}"))
             {
-                await Check.Eventually(() => monitor.Messages.ToString().Split("Reading ").Length > plugged && File.Exists(board));
-                await File.WriteAllTextAsync(board, $"ets Jun  8 2016 \0\u0001{{rst\r\nReady.{TestMonitor.Sample(plugged)}\r\n{TestMonitor.Sample(plugged, "\"rig\":\"named\"")}\n{{\"v\":1,\"seq\":9,\n");
+                await Check.Eventually(() =>
+                    monitor.Messages.ToString().Split("Reading ").Length > plugged && File.Exists(board)
+                );
+                await File.WriteAllTextAsync(
+                    board,
+                    $"ets Jun  8 2016 \0\u0001{{rst\r\nReady.{TestMonitor.Sample(plugged)}\r\n{TestMonitor.Sample(plugged, "\"rig\":\"named\"")}\n{{\"v\":1,\"seq\":9,\n"
+                );
                 await monitor.SamplesAsync("named", plugged);
                 await Check.Eventually(() => monitor.Part<RigDirectory>().Malformed == plugged);
             }
@@ -172,6 +258,9 @@ public class ChainTests
         }
 
         Assert.Equal(2, (await monitor.SamplesAsync("ttyUSB0", 2)).Count);
-        Assert.Contains("takes no commands", await (await monitor.CommandAsync("named", "{}")).Content.ReadAsStringAsync());
+        Assert.Contains(
+            "takes no commands",
+            await (await monitor.CommandAsync("named", "{}")).Content.ReadAsStringAsync()
+        );
     }
 }

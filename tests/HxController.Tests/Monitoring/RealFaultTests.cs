@@ -16,7 +16,8 @@ public sealed class RealFaultTests : IDisposable
 
     private BrokerAddress Broker => new("127.0.0.1", port, Tls: false);
 
-    private string[] Serve => ["serve", "--data", folder.Path, "--http-port", "0", "--mqtt-port", $"{port}", "--no-browser"];
+    private string[] Serve =>
+        ["serve", "--data", folder.Path, "--http-port", "0", "--mqtt-port", $"{port}", "--no-browser"];
 
     public void Dispose() => folder.Dispose();
 
@@ -44,9 +45,13 @@ public sealed class RealFaultTests : IDisposable
     {
         string configuration = folder.Write("mosquitto.conf", $"listener {port} 127.0.0.1\nallow_anonymous true\n");
         Child broker = await Child.MosquittoAsync(configuration);
-        await using TestMonitor monitor = await TestMonitor.StartAsync(settings => settings with { Broker = Broker }, folder.Path);
+        await using TestMonitor monitor = await TestMonitor.StartAsync(
+            settings => settings with { Broker = Broker },
+            folder.Path
+        );
         using var rig = new RunningRig("a", 1, 20, Broker);
-        using (broker) await AllStoredAsync(rig, 10);
+        using (broker)
+            await AllStoredAsync(rig, 10);
         await RunOnAsync(rig, 10);
         using Child restarted = await Child.MosquittoAsync(configuration);
         await AllStoredAsync(rig, 10);
@@ -84,7 +89,10 @@ public sealed class RealFaultTests : IDisposable
     public async Task A_disk_that_refuses_writes_gets_a_clear_message_and_loses_nothing()
     {
         // A limit on file size makes the kernel refuse the real process's writes, and can be lifted again.
-        using var monitor = new Child("sh", ["-c", "trap '' XFSZ; exec \"$@\"", "sh", "dotnet", Child.HxctlPath, .. Serve]);
+        using var monitor = new Child(
+            "sh",
+            ["-c", "trap '' XFSZ; exec \"$@\"", "sh", "dotnet", Child.HxctlPath, .. Serve]
+        );
         await monitor.SaysAsync("Ctrl+C");
         using var rig = new RunningRig("a", 1, 20, Broker);
         await AllStoredAsync(rig, 10);
@@ -109,7 +117,10 @@ public sealed class RealFaultTests : IDisposable
         await Check.Eventually(() => rig.Simulation.Firmware.Control.Backlog.Oldest > goal);
         Assert.Equal(
             Enumerable.Range(0, goal + 1).Select(seq => (long)seq),
-            Stored().Where(sample => sample.Boot == rig.Simulation.Sample.Boot && sample.Seq <= goal).Select(sample => sample.Seq));
+            Stored()
+                .Where(sample => sample.Boot == rig.Simulation.Sample.Boot && sample.Seq <= goal)
+                .Select(sample => sample.Seq)
+        );
     }
 
     private List<SampleRecord> Stored()
@@ -133,9 +144,11 @@ public sealed class RealFaultTests : IDisposable
             {
                 while (true)
                 {
-                    TcpClient near = await listener.AcceptTcpClientAsync(), far = new();
+                    TcpClient near = await listener.AcceptTcpClientAsync(),
+                        far = new();
                     await far.ConnectAsync(IPAddress.Loopback, to);
-                    lock (ends) ends.AddRange([near, far]);
+                    lock (ends)
+                        ends.AddRange([near, far]);
                     int number = ++Connections;
                     _ = Task.WhenAll(PassAsync(near, far, number), PassAsync(far, near, number));
                 }
@@ -147,7 +160,8 @@ public sealed class RealFaultTests : IDisposable
         public void Break(bool silently)
         {
             deafUpTo = Connections;
-            lock (ends) ends.FindAll(_ => !silently).ForEach(end => end.Dispose());
+            lock (ends)
+                ends.FindAll(_ => !silently).ForEach(end => end.Dispose());
         }
 
         public void Dispose()
@@ -160,7 +174,8 @@ public sealed class RealFaultTests : IDisposable
         {
             byte[] buffer = new byte[8192];
             while (await from.GetStream().ReadAsync(buffer) is > 0 and var count)
-                if (number > deafUpTo) await to.GetStream().WriteAsync(buffer.AsMemory(0, count));
+                if (number > deafUpTo)
+                    await to.GetStream().WriteAsync(buffer.AsMemory(0, count));
         }
     }
 }

@@ -66,10 +66,12 @@ public sealed class SeededFaultTests : IDisposable
             var kind = (Trouble)random.Next(1, 9);
 
             // A reboot loses what is waiting, as it is documented to, so it comes when nothing is.
-            if (kind == Trouble.Reboot) await CatchUpAsync();
+            if (kind == Trouble.Reboot)
+                await CatchUpAsync();
             await RunAsync(kind, kind == Trouble.Reboot ? 1 : random.Next(1, 60));
             await RunAsync(Trouble.None, random.Next(15));
-            if (fault % 5 == 4) await CatchUpAsync();
+            if (fault % 5 == 4)
+                await CatchUpAsync();
         }
 
         await CatchUpAsync();
@@ -100,7 +102,8 @@ public sealed class SeededFaultTests : IDisposable
     {
         await RunAsync(Trouble.Cut, 30);
         link.IsReachable = true;
-        for (int second = 0; second < 60; second++, rig.Step()) rig.Firmware.Network!.Step();
+        for (int second = 0; second < 60; second++, rig.Step())
+            rig.Firmware.Network!.Step();
         Assert.NotEmpty(link.On("telemetry"));
         Assert.Empty(link.On("backlog"));
     }
@@ -132,28 +135,39 @@ public sealed class SeededFaultTests : IDisposable
     {
         trouble = kind;
         link.IsReachable = kind != Trouble.Cut;
-        if (kind == Trouble.Reboot) rig.PowerCycle();
+        if (kind == Trouble.Reboot)
+            rig.PowerCycle();
         recorder.Writer.Connection.Execute($"PRAGMA max_page_count = {(kind == Trouble.DiskFull ? 1 : int.MaxValue)}");
         for (int second = 0; second < seconds; second++)
         {
             time.Advance(TimeSpan.FromSeconds(1));
             rig.Step();
             static double? Known(Reading reading) => reading.IsKnown ? reading.Value : null;
-            measured[(rig.Sample.Boot, rig.Sample.Seq)] = (time.GetUtcNow().ToUnixTimeMilliseconds(), Known(rig.Sample[Field.ColdOut]), Known(rig.Sample[Field.Ua]));
-            for (int step = 0; step < 3; step++) await ExchangeAsync();
+            measured[(rig.Sample.Boot, rig.Sample.Seq)] = (
+                time.GetUtcNow().ToUnixTimeMilliseconds(),
+                Known(rig.Sample[Field.ColdOut]),
+                Known(rig.Sample[Field.Ua])
+            );
+            for (int step = 0; step < 3; step++)
+                await ExchangeAsync();
         }
     }
 
     private async Task ExchangeAsync()
     {
         rig.Firmware.Network!.Step();
-        var messages = link.Sent.Where(_ => trouble != Trouble.HalfOpen && (trouble != Trouble.Lossy || random.Next(2) == 0)).ToArray();
+        var messages = link
+            .Sent.Where(_ => trouble != Trouble.HalfOpen && (trouble != Trouble.Lossy || random.Next(2) == 0))
+            .ToArray();
         link.Sent.Clear();
-        if (trouble == Trouble.RepeatedAndReordered) random.Shuffle(messages = [.. messages, .. messages]);
-        foreach ((string topic, byte[] payload, _) in messages) await inbox.ReceiveAsync(topic, payload, retained: false);
+        if (trouble == Trouble.RepeatedAndReordered)
+            random.Shuffle(messages = [.. messages, .. messages]);
+        foreach ((string topic, byte[] payload, _) in messages)
+            await inbox.ReceiveAsync(topic, payload, retained: false);
 
         // Killed with the samples received, and not yet on disk.
-        if (trouble == Trouble.MonitorKilled && messages.Length > 0) StartMonitor();
+        if (trouble == Trouble.MonitorKilled && messages.Length > 0)
+            StartMonitor();
         await recorder.FlushAsync();
     }
 
@@ -163,7 +177,8 @@ public sealed class SeededFaultTests : IDisposable
 
         public Task PublishAsync(string topic, byte[] payload, bool retain)
         {
-            if (test.trouble != Trouble.AcksLost) test.link.Deliver(topic, Encoding.UTF8.GetString(payload));
+            if (test.trouble != Trouble.AcksLost)
+                test.link.Deliver(topic, Encoding.UTF8.GetString(payload));
             return Task.CompletedTask;
         }
 

@@ -33,7 +33,10 @@ public sealed class StorageTests : IDisposable
         Incoming[] late = [.. Enumerable.Range(0, 100).Select(seq => Late(seq % 50))];
         new Random(1).Shuffle(late);
         Assert.Equal(50, writer.Write(late)[0].Ack);
-        Assert.Equal(Enumerable.Range(0, 51).Select(seq => ((long)seq, Start + seq * 1000L)), Stored.Select(sample => (sample.Seq, sample.Time)));
+        Assert.Equal(
+            Enumerable.Range(0, 51).Select(seq => ((long)seq, Start + seq * 1000L)),
+            Stored.Select(sample => (sample.Seq, sample.Time))
+        );
     }
 
     [Fact]
@@ -43,7 +46,10 @@ public sealed class StorageTests : IDisposable
         Incoming next = Live(701);
         next.Sample.Oldest = 700;
         Assert.Equal(701, writer.Write([next])[0].Ack);
-        Assert.Equal([0, 1, null, 700, 701], TrendData.Load(Log, History.Earliest, History.Latest, 100, false).Samples.Select(sample => sample?.Seq));
+        Assert.Equal(
+            [0, 1, null, 700, 701],
+            TrendData.Load(Log, History.Earliest, History.Latest, 100, false).Samples.Select(sample => sample?.Seq)
+        );
     }
 
     [Theory]
@@ -55,7 +61,11 @@ public sealed class StorageTests : IDisposable
     {
         var random = new Random(1);
         long Wall(int seq) => Start + (long)(seq * 1000L * (1 + drift)) + (seq > 100 ? jump : 0);
-        writer.Write(Enumerable.Range(0, 20_000).Select(seq => Live(seq) with { Arrival = new Arrival(Wall(seq) + random.Next(300), seq * 1000L) }));
+        writer.Write(
+            Enumerable
+                .Range(0, 20_000)
+                .Select(seq => Live(seq) with { Arrival = new Arrival(Wall(seq) + random.Next(300), seq * 1000L) })
+        );
         Assert.Equal(Enumerable.Range(0, 20_000).Select(seq => (long)seq), Stored.Select(sample => sample.Seq));
         Assert.InRange(Stored[^1].Time - Wall(19_999), -100, 100);
     }
@@ -64,7 +74,22 @@ public sealed class StorageTests : IDisposable
     public void Simulated_boots_never_overlap_however_far_they_run_ahead()
     {
         foreach (int boot in new[] { 9, 2 })
-            writer.Write(Enumerable.Range(0, 500).Select(seq => new Incoming("a", new SampleRecord { Boot = boot, Seq = seq, Uptime = seq + 1, Simulated = true }, true, new Arrival(Start, 0))));
+            writer.Write(
+                Enumerable
+                    .Range(0, 500)
+                    .Select(seq => new Incoming(
+                        "a",
+                        new SampleRecord
+                        {
+                            Boot = boot,
+                            Seq = seq,
+                            Uptime = seq + 1,
+                            Simulated = true,
+                        },
+                        true,
+                        new Arrival(Start, 0)
+                    ))
+            );
         Assert.Equal(Enumerable.Repeat(9, 500).Concat(Enumerable.Repeat(2, 500)), Stored.Select(sample => sample.Boot));
     }
 
@@ -75,19 +100,35 @@ public sealed class StorageTests : IDisposable
     public void A_thinned_plot_keeps_one_sample_spikes(int count, int points)
     {
         var random = new Random(1);
-        Dictionary<int, double> spikes = new() { [count / 7] = 90, [count / 3] = 70, [count / 2] = 3 };
-        writer.Write(Enumerable.Range(0, count).Select(seq =>
+        Dictionary<int, double> spikes = new()
         {
-            Incoming incoming = Live(seq);
-            incoming.Sample.Numbers[(int)Field.HotIn] = spikes.GetValueOrDefault(seq, 55 + random.Next(3) / 16.0);
-            incoming.Sample.Numbers[(int)Field.ColdOut] = 40 + Math.Sin(seq * 3.0 / count);
-            return incoming;
-        }));
+            [count / 7] = 90,
+            [count / 3] = 70,
+            [count / 2] = 3,
+        };
+        writer.Write(
+            Enumerable
+                .Range(0, count)
+                .Select(seq =>
+                {
+                    Incoming incoming = Live(seq);
+                    incoming.Sample.Numbers[(int)Field.HotIn] = spikes.GetValueOrDefault(
+                        seq,
+                        55 + random.Next(3) / 16.0
+                    );
+                    incoming.Sample.Numbers[(int)Field.ColdOut] = 40 + Math.Sin(seq * 3.0 / count);
+                    return incoming;
+                })
+        );
         List<SampleRecord> plot = Log.Plot(History.Earliest, History.Latest, points);
         Assert.InRange(plot.Count, points / 2, points);
         Assert.Equal(plot.Select(sample => sample.Seq).Order(), plot.Select(sample => sample.Seq));
-        Assert.All(spikes, spike => Assert.Contains(plot, sample => sample.Seq == spike.Key && sample[Field.HotIn] == spike.Value));
-        Assert.All(Log.Plot(Start + 1000_000, Start + 2000_000, points), sample => Assert.InRange(sample.Seq, 1000, 2000));
+        Assert.All(spikes, spike =>
+            Assert.Contains(plot, sample => sample.Seq == spike.Key && sample[Field.HotIn] == spike.Value)
+        );
+        Assert.All(Log.Plot(Start + 1000_000, Start + 2000_000, points), sample =>
+            Assert.InRange(sample.Seq, 1000, 2000)
+        );
     }
 
     [Fact]
@@ -95,7 +136,10 @@ public sealed class StorageTests : IDisposable
     {
         writer.Write(Enumerable.Range(0, 1000).Select(Live));
         string before = SampleRecord.IsoTime(Start + 600_000);
-        Assert.Contains("Another hxctl", (await Tools.Hxctl("prune", "--data", database.Folder, "--before", before)).Error);
+        Assert.Contains(
+            "Another hxctl",
+            (await Tools.Hxctl("prune", "--data", database.Folder, "--before", before)).Error
+        );
         Assert.Equal(600, Log.DeleteBefore(Start + 600_000));
         Assert.Equal((600, 400), (Stored[0].Seq, Stored.Count));
     }
@@ -107,10 +151,23 @@ public sealed class StorageTests : IDisposable
     public async Task A_newer_or_damaged_database_is_refused_untouched(string kind, string message)
     {
         byte[] bytes = await File.ReadAllBytesAsync(Repo.Data("formats/hx-v1.db"));
-        if (kind == "newer") bytes[63] = 99;
-        else bytes.AsSpan(kind == "junk" ? 0 : 100).Fill(0x55);
+        if (kind == "newer")
+            bytes[63] = 99;
+        else
+            bytes.AsSpan(kind == "junk" ? 0 : 100).Fill(0x55);
         await File.WriteAllBytesAsync(folder.File("hx.db"), bytes);
-        Ran ran = await Tools.Hxctl("serve", "--data", folder.Path, "--http-port", "0", "--mqtt-port", "0", "--no-browser", "--duration", "0");
+        Ran ran = await Tools.Hxctl(
+            "serve",
+            "--data",
+            folder.Path,
+            "--http-port",
+            "0",
+            "--mqtt-port",
+            "0",
+            "--no-browser",
+            "--duration",
+            "0"
+        );
         Assert.Equal(1, ran.Exit);
         Assert.Contains(message, ran.Error);
         Assert.Equal(bytes, await File.ReadAllBytesAsync(folder.File("hx.db")));
@@ -121,11 +178,30 @@ public sealed class StorageTests : IDisposable
     {
         File.Copy(Repo.Data("formats/hx-v1.db"), folder.File("hx.db"));
         await using TestMonitor monitor = await TestMonitor.StartAsync(folder: folder.Path);
-        Assert.Equal(await File.ReadAllTextAsync(Repo.Data("formats/hx-v1.csv")), (await Tools.Hxctl("export", "--data", folder.Path)).Output);
+        Assert.Equal(
+            await File.ReadAllTextAsync(Repo.Data("formats/hx-v1.csv")),
+            (await Tools.Hxctl("export", "--data", folder.Path)).Output
+        );
         Assert.Contains("Conclusion", await monitor.Http.GetStringAsync("api/runs/1/report.html"));
     }
 
-    private static Incoming Live(int seq) => new("a", new SampleRecord { Boot = 1, Seq = seq, Uptime = seq + 1 }, true, new Arrival(Start + seq * 1000L, seq * 1000L));
+    private static Incoming Live(int seq) =>
+        new(
+            "a",
+            new SampleRecord
+            {
+                Boot = 1,
+                Seq = seq,
+                Uptime = seq + 1,
+            },
+            true,
+            new Arrival(Start + seq * 1000L, seq * 1000L)
+        );
 
-    private static Incoming Late(int seq) => Live(seq) with { IsLive = false, Arrival = new Arrival(Start + 9_999_999, 9_999_999) };
+    private static Incoming Late(int seq) =>
+        Live(seq) with
+        {
+            IsLive = false,
+            Arrival = new Arrival(Start + 9_999_999, 9_999_999),
+        };
 }

@@ -15,11 +15,25 @@ public class WatchingTests
         using var hook = new HttpListener { Prefixes = { $"http://127.0.0.1:{Tools.FreePort()}/" } };
         hook.Start();
         var time = new FakeTimeProvider(DateTimeOffset.UtcNow);
-        await using (TestMonitor monitor = await TestMonitor.StartAsync(settings => settings with { Webhook = new Uri(hook.Prefixes.Single()) }, folder.Path, time))
+        await using (
+            TestMonitor monitor = await TestMonitor.StartAsync(
+                settings => settings with { Webhook = new Uri(hook.Prefixes.Single()) },
+                folder.Path,
+                time
+            )
+        )
         {
             using TestClient rig = await monitor.ClientAsync();
             const string OffTarget = """ "mode":"auto","outlet":"coldOut","target":40,"coldOut":35 """;
-            foreach ((int seq, string more, int alarms) in new[] { (0, "\"faults\":[\"overTemperature\"]", 1), (1, OffTarget, 1), (299, OffTarget, 1), (301, OffTarget, 2) })
+            foreach (
+                (int seq, string more, int alarms) in new[]
+                {
+                    (0, "\"faults\":[\"overTemperature\"]", 1),
+                    (1, OffTarget, 1),
+                    (299, OffTarget, 1),
+                    (301, OffTarget, 2),
+                }
+            )
             {
                 await rig.PublishAsync("hx/a/telemetry", TestMonitor.Sample(seq, more));
                 monitor.Part<Alarms>().Check();
@@ -35,21 +49,41 @@ public class WatchingTests
         }
 
         await using TestMonitor restarted = await TestMonitor.StartAsync(folder: folder.Path);
-        Assert.Equal(["a: Water too hot", "a: Offline"], (await restarted.GetAsync("alarms")).AsArray().Select(alarm => (string?)alarm!["text"]));
+        Assert.Equal(
+            ["a: Water too hot", "a: Offline"],
+            (await restarted.GetAsync("alarms")).AsArray().Select(alarm => (string?)alarm!["text"])
+        );
     }
 
     [Fact]
     public async Task Home_Assistant_is_told_of_sensors_whose_fields_the_rig_publishes()
     {
-        await using TestMonitor monitor = await TestMonitor.StartAsync(settings => settings with { HomeAssistant = true, DemoRigs = 1 });
+        await using TestMonitor monitor = await TestMonitor.StartAsync(settings =>
+            settings with
+            {
+                HomeAssistant = true,
+                DemoRigs = 1,
+            }
+        );
         using TestClient client = await monitor.ClientAsync();
         await client.SubscribeAsync("homeassistant/#");
         await Check.Eventually(() => client.Received.DistinctBy(message => message.Topic).Count() == 11);
         Assert.All(client.Received, message => Assert.Contains(message.Topic.Split('/')[3], Fields.Names));
-        JsonNode config = JsonNode.Parse(client.Received.First(message => message.Topic == "homeassistant/sensor/hx_demo-1/hotFlow/config").Payload)!;
+        JsonNode config = JsonNode.Parse(
+            client.Received.First(message => message.Topic == "homeassistant/sensor/hx_demo-1/hotFlow/config").Payload
+        )!;
         Assert.Equal(
-            ["hx/demo-1/telemetry", "{{ value_json.get('hotFlow') }}", "volume_flow_rate", "L/min", "hx_demo-1_hotFlow"],
-            new[] { "state_topic", "value_template", "device_class", "unit_of_measurement", "unique_id" }.Select(key => (string?)config[key]));
+            [
+                "hx/demo-1/telemetry",
+                "{{ value_json.get('hotFlow') }}",
+                "volume_flow_rate",
+                "L/min",
+                "hx_demo-1_hotFlow",
+            ],
+            new[] { "state_topic", "value_template", "device_class", "unit_of_measurement", "unique_id" }.Select(key =>
+                (string?)config[key]
+            )
+        );
     }
 
     [Fact]
@@ -57,7 +91,8 @@ public class WatchingTests
     {
         await using TestMonitor monitor = await TestMonitor.StartAsync();
         using TestClient client = await monitor.ClientAsync();
-        for (int rig = 0; rig <= 1000; rig++) await client.PublishAsync($"hx/r{rig}/status", "online");
+        for (int rig = 0; rig <= 1000; rig++)
+            await client.PublishAsync($"hx/r{rig}/status", "online");
         Assert.Equal(1000, monitor.Part<RigDirectory>().All.Count());
         Assert.Contains("already 1000 rigs", monitor.Part<RigDirectory>().LastMalformed);
     }

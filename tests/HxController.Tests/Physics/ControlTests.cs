@@ -12,16 +12,21 @@ public class ControlTests
     public void It_holds_40_follows_a_new_target_and_comes_back_after_a_changeover(string controller)
     {
         Simulation rig = TestRig.New(probeError: 0.25);
-        foreach ((string command, double target) in new[]
-        {
-            ($$$"""{"mode":"auto","settings":{"controller":"{{{controller}}}"}}""", 40), ("""{"target":43}""", 43), ("""{"arrangement":"parallel"}""", 43),
-        })
+        foreach (
+            (string command, double target) in new[]
+            {
+                ($$$"""{"mode":"auto","settings":{"controller":"{{{controller}}}"}}""", 40),
+                ("""{"target":43}""", 43),
+                ("""{"arrangement":"parallel"}""", 43),
+            }
+        )
         {
             rig.Do(command);
             rig.Run(20);
             Assert.False(rig.Sample.Steady);
             rig.Run(400);
-            for (int second = 0; second < 100; second++, rig.Step()) Assert.Equal(target, rig.Value(Field.ColdOut), 0.2);
+            for (int second = 0; second < 100; second++, rig.Step())
+                Assert.Equal(target, rig.Value(Field.ColdOut), 0.2);
             Assert.True(rig.Sample.Steady);
         }
     }
@@ -39,7 +44,16 @@ public class ControlTests
 
         rig.Do("""{"mode":"manual","coldPump":0.8}""");
         rig.Run(100);
-        foreach (string command in new[] { """{"mode":"auto"}""", """{"settings":{"kp":0.1,"kd":0.3}}""", """{"mode":"manual"}""", """{"mode":"auto"}""", """{"settings":{"controller":"pid"}}""" })
+        foreach (
+            string command in new[]
+            {
+                """{"mode":"auto"}""",
+                """{"settings":{"kp":0.1,"kd":0.3}}""",
+                """{"mode":"manual"}""",
+                """{"mode":"auto"}""",
+                """{"settings":{"controller":"pid"}}""",
+            }
+        )
         {
             double before = rig.Value(Field.ColdPump);
             rig.Do(command);
@@ -56,7 +70,8 @@ public class ControlTests
         Assert.Equal(0.5, pid.Update(40, 40, 1, 0.3, 1));
         Assert.Equal(0.5 + 0.1 * 2 + 0.01 * 2, pid.Update(42, 40, 1, 0.3, 1), 1e-12);
         Assert.Equal(0.72, pid.Update(99, 0, 0, 0.3, 1), 1e-12);
-        for (int second = 0; second < 5000; second++) pid.Update(42, 40, 1, 0.3, 1);
+        for (int second = 0; second < 5000; second++)
+            pid.Update(42, 40, 1, 0.3, 1);
         Assert.Equal(0.8, pid.Update(40, 40, 1, 0.3, 1), 1e-12);
     }
 
@@ -104,7 +119,16 @@ public class ControlTests
     [Fact]
     public void An_autotune_shows_progress_and_saves_gains_that_hold_the_target()
     {
-        Simulation rig = TestRig.Running(new RigSettings { Controller = Controller.Pid, Kp = 0, Ki = 0, Kd = 0 }, 60);
+        Simulation rig = TestRig.Running(
+            new RigSettings
+            {
+                Controller = Controller.Pid,
+                Kp = 0,
+                Ki = 0,
+                Kd = 0,
+            },
+            60
+        );
         rig.Do("""{"autotune":true}""");
         rig.SecondsUntil(() => rig.Sample[Field.AutotuneProgress].Or(0) > 0.5);
         rig.SecondsUntil(() => !rig.Sample.IsKnown(Field.AutotuneProgress));
@@ -112,14 +136,23 @@ public class ControlTests
         rig.PowerCycle();
         rig.Do("""{"mode":"auto","target":42}""");
         rig.Run(600);
-        for (int second = 0; second < 60; second++, rig.Step()) Assert.Equal(42, rig.Value(Field.ColdOut), 0.2);
-        Assert.Equal(rig.Value(Field.ColdPump), rig.Value(Field.PTerm) + rig.Value(Field.ITerm) + rig.Value(Field.DTerm), 0.002);
+        for (int second = 0; second < 60; second++, rig.Step())
+            Assert.Equal(42, rig.Value(Field.ColdOut), 0.2);
+        Assert.Equal(
+            rig.Value(Field.ColdPump),
+            rig.Value(Field.PTerm) + rig.Value(Field.ITerm) + rig.Value(Field.DTerm),
+            0.002
+        );
     }
 
     [Theory]
     [InlineData(54, 55, "stayed below the target for 300 s")]
     [InlineData(40, 65, "left mode auto")]
-    public void An_autotune_that_cannot_finish_says_why_and_keeps_the_old_gains(double target, double bath, string reason)
+    public void An_autotune_that_cannot_finish_says_why_and_keeps_the_old_gains(
+        double target,
+        double bath,
+        string reason
+    )
     {
         Simulation rig = TestRig.Running();
         rig.Do($$"""{"target":{{target}},"autotune":true}""");
@@ -137,14 +170,20 @@ public class ControlTests
         // In a process of its own, which is not slowed by the instrumentation.
         using Child bench = Child.Hxctl("bench", "control", "--json", "--traces", folder.Path);
         await bench.Process.WaitForExitAsync();
-        var report = System.Text.Json.Nodes.JsonNode.Parse(bench.Output[bench.Output.IndexOf('{', StringComparison.Ordinal)..(bench.Output.LastIndexOf('}') + 1)])!;
+        var report = System.Text.Json.Nodes.JsonNode.Parse(
+            bench.Output[bench.Output.IndexOf('{', StringComparison.Ordinal)..(bench.Output.LastIndexOf('}') + 1)]
+        )!;
         var scenarios = report["scenarios"]!.AsArray();
-        double[] Of(string controller, string figure) => [.. scenarios.Select(scenario => (double)scenario![controller]![figure]!)];
-        double Ratio(string baseline) => Math.Exp(Of(baseline, "iae").Zip(Of("model", "iae"), (theirs, ours) => Math.Log(theirs / ours)).Average());
+        double[] Of(string controller, string figure) =>
+            [.. scenarios.Select(scenario => (double)scenario![controller]![figure]!)];
+        double Ratio(string baseline) =>
+            Math.Exp(Of(baseline, "iae").Zip(Of("model", "iae"), (theirs, ours) => Math.Log(theirs / ours)).Average());
 
         Assert.Equal(8, scenarios.Count);
         Assert.True(Ratio("bestFixed") >= 1.4 && Ratio("relay") >= 2.5);
-        Assert.All(Of("model", "iae").Zip(Of("bestFixed", "iae")), pair => Assert.True(pair.First <= 1.1 * pair.Second));
+        Assert.All(Of("model", "iae").Zip(Of("bestFixed", "iae")), pair =>
+            Assert.True(pair.First <= 1.1 * pair.Second)
+        );
         Assert.True(Of("model", "overshoot").Max() <= 1 && Of("model", "settledError").Max() <= 0.15);
         Assert.True(Of("model", "pumpTravel").Sum() <= 1.5 * Of("bestFixed", "pumpTravel").Sum());
         Assert.Equal(2301, File.ReadAllLines(folder.File("changeover.csv")).Length);
@@ -153,10 +192,10 @@ public class ControlTests
 
     [Fact]
     public void The_loop_settles_on_rigs_drawn_at_random() => Assert.All(RandomScenarios.Draw(16, seed: 77), scenario =>
-    {
-        Score score = new Trial(scenario, null).Run();
-        Assert.True(score is { Stopped: false, SettledError: <= 0.15 }, $"{scenario.Name}: {score}");
-    });
+        {
+            Score score = new Trial(scenario, null).Run();
+            Assert.True(score is { Stopped: false, SettledError: <= 0.15 }, $"{scenario.Name}: {score}");
+        });
 
     [Theory]
     [InlineData(1, 35)]
@@ -170,15 +209,40 @@ public class ControlTests
     [Fact]
     public void A_trace_is_scored_as_the_format_defines()
     {
-        var scenario = new Scenario { Outlet = "coldOut", Pump = "cold", Duration = 5, ScoreFrom = 2, Events = [new() { At = 0 }, new() { At = 2 }] };
-        Score score = Trial.Measure([new(40, 30, 0.9, true), new(40, 40, 0.5, true), new(44, 41, 0.3, true), new(44, 44.5, 0.4, true), new(44, 44, 0.4, true)], scenario);
+        var scenario = new Scenario
+        {
+            Outlet = "coldOut",
+            Pump = "cold",
+            Duration = 5,
+            ScoreFrom = 2,
+            Events = [new() { At = 0 }, new() { At = 2 }],
+        };
+        Score score = Trial.Measure(
+            [
+                new(40, 30, 0.9, true),
+                new(40, 40, 0.5, true),
+                new(44, 41, 0.3, true),
+                new(44, 44.5, 0.4, true),
+                new(44, 44, 0.4, true),
+            ],
+            scenario
+        );
         Assert.Equal((3.5, 0.5, 0.3), (score.Iae, score.Overshoot, Math.Round(score.PumpTravel, 9)));
     }
 
     [Theory]
-    [InlineData("""{"outlet":"coldOut","pump":"cold","duration":9.0,"events":[{"at":0,"targt":4}]}""", "events[0].targt: there is no such field")]
-    [InlineData("""{"outlet":"out","pump":"cold","duration":9,"events":[{"at":0,"target":4}]}""", "outlet must be hotOut or coldOut")]
-    [InlineData("""{"outlet":"coldOut","pump":"cold","duration":9,"rig":{"length":-1},"events":[{"at":0,"target":4}]}""", "length must be from 0.1 to 30")]
+    [InlineData(
+        """{"outlet":"coldOut","pump":"cold","duration":9.0,"events":[{"at":0,"targt":4}]}""",
+        "events[0].targt: there is no such field"
+    )]
+    [InlineData(
+        """{"outlet":"out","pump":"cold","duration":9,"events":[{"at":0,"target":4}]}""",
+        "outlet must be hotOut or coldOut"
+    )]
+    [InlineData(
+        """{"outlet":"coldOut","pump":"cold","duration":9,"rig":{"length":-1},"events":[{"at":0,"target":4}]}""",
+        "length must be from 0.1 to 30"
+    )]
     [InlineData("""{"outlet":"coldOut","pump":"cold","duration":9,"events":[]}""", "the first event")]
     public async Task A_mistake_in_a_scenario_is_named(string json, string message)
     {

@@ -30,8 +30,18 @@ public class ThermalTests
             (Arrangement arrangement, int passes) = HxController.Design.ArrangementNames.Parse(row[0]);
             (double ntu, double cr, double expected) = (row[1].Number(), row[2].Number(), row[3].Number());
             Check.Within(expected, Effectiveness.FromNtu(arrangement, ntu, cr, passes), 1e-9);
-            if (expected >= Effectiveness.Limit(arrangement, cr, passes)) continue;
-            Check.Within(expected, Effectiveness.FromNtu(arrangement, Ntu.FromEffectiveness(arrangement, expected, cr, passes), cr, passes), 1e-9);
+            if (expected >= Effectiveness.Limit(arrangement, cr, passes))
+                continue;
+            Check.Within(
+                expected,
+                Effectiveness.FromNtu(
+                    arrangement,
+                    Ntu.FromEffectiveness(arrangement, expected, cr, passes),
+                    cr,
+                    passes
+                ),
+                1e-9
+            );
         }
     }
 
@@ -41,7 +51,8 @@ public class ThermalTests
         var random = new Random(1);
         for (int i = 0; i < 20_000; i++)
         {
-            double x = Math.Pow(10, random.NextDouble() * 14 - 12), signed = random.Next(2) == 0 ? x : -x;
+            double x = Math.Pow(10, random.NextDouble() * 14 - 12),
+                signed = random.Next(2) == 0 ? x : -x;
             Check.Within(Math.Exp(signed), PreciseMath.Exp(signed), 1e-15);
             Check.Within(Math.Log(x), PreciseMath.Log(x), 1e-15);
             Check.Within(Math.Sqrt(x), PreciseMath.Sqrt(x), 1e-15);
@@ -56,19 +67,34 @@ public class ThermalTests
         var random = new Random(2);
         for (int i = 0; i < 3000; i++)
         {
-            double ntu = 15 * Math.Pow(random.NextDouble(), 3), cr = Math.Clamp(random.NextDouble() * 1.2 - 0.1, 0, 1);
+            double ntu = 15 * Math.Pow(random.NextDouble(), 3),
+                cr = Math.Clamp(random.NextDouble() * 1.2 - 0.1, 0, 1);
             foreach (Arrangement arrangement in Enum.GetValues<Arrangement>())
             {
                 double effectiveness = Effectiveness.FromNtu(arrangement, ntu, cr);
-                Assert.InRange(effectiveness, Effectiveness.FromNtu(Arrangement.Parallel, ntu, cr) - 1e-14, Effectiveness.FromNtu(Arrangement.Counter, ntu, cr) + 1e-14);
+                Assert.InRange(
+                    effectiveness,
+                    Effectiveness.FromNtu(Arrangement.Parallel, ntu, cr) - 1e-14,
+                    Effectiveness.FromNtu(Arrangement.Counter, ntu, cr) + 1e-14
+                );
                 Assert.True(Effectiveness.FromNtu(arrangement, ntu * 1.01, cr) >= effectiveness - 1e-15);
             }
         }
     }
 
     [Fact]
-    public void LMTD_lies_between_the_geometric_and_the_arithmetic_mean() => Gen.Select(Gen.Double[0.01, 100], Gen.Double[0.01, 100]).Sample(
-        (a, b) => Assert.InRange(Lmtd.FromEndDifferences(a, b), Math.Sqrt(a * b) * (1 - 1e-14), (a + b) / 2 * (1 + 1e-14)), seed: Seed, iter: 2000);
+    public void LMTD_lies_between_the_geometric_and_the_arithmetic_mean() =>
+        Gen.Select(Gen.Double[0.01, 100], Gen.Double[0.01, 100])
+            .Sample(
+                (a, b) =>
+                    Assert.InRange(
+                        Lmtd.FromEndDifferences(a, b),
+                        Math.Sqrt(a * b) * (1 - 1e-14),
+                        (a + b) / 2 * (1 + 1e-14)
+                    ),
+                seed: Seed,
+                iter: 2000
+            );
 
     [Fact]
     public void LMTD_is_smooth_through_equal_ends()
@@ -83,15 +109,30 @@ public class ThermalTests
     [InlineData(55, 36, 20, 39, 1, UnknownReason.TemperatureCross)]
     [InlineData(55, 58, 20, 18, 1, UnknownReason.ImpossibleHeatRate)]
     [InlineData(55, double.NaN, 20, 30, 1, UnknownReason.MissingTemperature)]
-    public void Readings_that_allow_no_answer_give_a_reason(double hotIn, double hotOut, double coldIn, double coldOut, double flow, UnknownReason reason)
+    public void Readings_that_allow_no_answer_give_a_reason(
+        double hotIn,
+        double hotOut,
+        double coldIn,
+        double coldOut,
+        double flow,
+        UnknownReason reason
+    )
     {
         Performance result = Performance.Measure(
-            Arrangement.Parallel, new(Reading.Of(hotIn), Reading.Of(hotOut), Reading.Of(flow)), new(Reading.Of(coldIn), Reading.Of(coldOut), Reading.Of(1)));
+            Arrangement.Parallel,
+            new(Reading.Of(hotIn), Reading.Of(hotOut), Reading.Of(flow)),
+            new(Reading.Of(coldIn), Reading.Of(coldOut), Reading.Of(1))
+        );
         Assert.Equal(reason, result.Reason);
         Assert.False(result.Effectiveness.IsKnown || result.Ua.IsKnown || result.Ntu.IsKnown);
     }
 
     [Fact]
     public void An_impossible_effectiveness_names_the_limit() =>
-        Assert.Contains("stays below 0.666667", Assert.Throws<ArgumentOutOfRangeException>(() => Ntu.FromEffectiveness(Arrangement.Parallel, 0.6667, 0.5)).Message);
+        Assert.Contains(
+            "stays below 0.666667",
+            Assert
+                .Throws<ArgumentOutOfRangeException>(() => Ntu.FromEffectiveness(Arrangement.Parallel, 0.6667, 0.5))
+                .Message
+        );
 }

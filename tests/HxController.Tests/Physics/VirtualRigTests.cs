@@ -11,10 +11,25 @@ public class VirtualRigTests
     [InlineData(1, 0.4, 0.4, 120)]
     [InlineData(1, 3.0, 2.5, 20)]
     [InlineData(1, 0.4, 3.0, 150)]
-    public void At_steady_state_it_agrees_with_the_textbook_relations(int counter, double hotFlow, double coldFlow, double ua)
+    public void At_steady_state_it_agrees_with_the_textbook_relations(
+        int counter,
+        double hotFlow,
+        double coldFlow,
+        double ua
+    )
     {
-        Plant plant = Settled(new Plant(new RigSettings().Pipe()) { GivenUa = Reading.Of(ua), LossPerMetre = 0, ValvePosition = counter }, hotFlow, coldFlow);
-        double least = Math.Min(plant.Hot.CapacityRate, plant.Cold.CapacityRate), cr = least / Math.Max(plant.Hot.CapacityRate, plant.Cold.CapacityRate);
+        Plant plant = Settled(
+            new Plant(new RigSettings().Pipe())
+            {
+                GivenUa = Reading.Of(ua),
+                LossPerMetre = 0,
+                ValvePosition = counter,
+            },
+            hotFlow,
+            coldFlow
+        );
+        double least = Math.Min(plant.Hot.CapacityRate, plant.Cold.CapacityRate),
+            cr = least / Math.Max(plant.Hot.CapacityRate, plant.Cold.CapacityRate);
         double decay = Math.Exp(-ua / least * (counter == 1 ? 1 - cr : 1 + cr));
         double expected = least * 35 * (1 - decay) / (counter == 1 ? 1 - cr * decay : 1 + cr);
         Check.Within(expected, plant.Hot.CapacityRate * (55 - plant.Hot.Outlet), 0.01);
@@ -31,7 +46,8 @@ public class VirtualRigTests
         {
             (plant.ValvePosition, plant.Hot.Supply) = (random.Next(3) / 2.0, 30 + random.Next(30));
             (double hot, double cold) = (random.NextDouble(), random.NextDouble());
-            for (int step = 0; step < 40; step++) plant.Advance(hot, cold, 0.25);
+            for (int step = 0; step < 40; step++)
+                plant.Advance(hot, cold, 0.25);
             Assert.Equal(plant.Exchanger.NetEnergyIn, plant.Exchanger.StoredEnergy - stored, 1e-3);
             Assert.InRange(plant.Cold.Outlet, 19.99, 60);
         }
@@ -52,7 +68,8 @@ public class VirtualRigTests
 
     private static Plant Settled(Plant plant, double hotFlow, double coldFlow)
     {
-        for (int step = 0; step < 4000; step++) plant.Advance(0.2 + hotFlow / 3.75, 0.2 + coldFlow / 3.75, 0.25);
+        for (int step = 0; step < 4000; step++)
+            plant.Advance(0.2 + hotFlow / 3.75, 0.2 + coldFlow / 3.75, 0.25);
         return plant;
     }
 }

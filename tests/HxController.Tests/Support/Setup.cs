@@ -26,7 +26,11 @@ public sealed class NeedsAttribute : FactAttribute
     public NeedsAttribute(params string[] programs)
     {
         Programs = programs;
-        if (Environment.GetEnvironmentVariable("CI") != "true" && programs.FirstOrDefault(program => Tools.Find(program) == null) is { } missing) Skip = $"{missing} is not installed.";
+        if (
+            Environment.GetEnvironmentVariable("CI") != "true"
+            && programs.FirstOrDefault(program => Tools.Find(program) == null) is { } missing
+        )
+            Skip = $"{missing} is not installed.";
     }
 
     public string[] Programs { get; }
@@ -42,13 +46,24 @@ internal static class Repo
 
     /// <summary>Another project's output, in this build's configuration.</summary>
     public static string Built(string project, string? assembly = null) =>
-        Path.GetFullPath(Path.Combine(AppContext.BaseDirectory, "../..", project, new DirectoryInfo(AppContext.BaseDirectory).Name, (assembly ?? project) + ".dll"));
+        Path.GetFullPath(
+            Path.Combine(
+                AppContext.BaseDirectory,
+                "../..",
+                project,
+                new DirectoryInfo(AppContext.BaseDirectory).Name,
+                (assembly ?? project) + ".dll"
+            )
+        );
 
-    public static IEnumerable<string[]> Rows(string path) => File.ReadLines(path).Skip(1).Select(line => line.Split(','));
+    public static IEnumerable<string[]> Rows(string path) =>
+        File.ReadLines(path).Skip(1).Select(line => line.Split(','));
 
-    public static double Number(this string text) => double.Parse(text, System.Globalization.CultureInfo.InvariantCulture);
+    public static double Number(this string text) =>
+        double.Parse(text, System.Globalization.CultureInfo.InvariantCulture);
 
-    private static string FindRoot([CallerFilePath] string source = "") => Path.GetFullPath(Path.Combine(Path.GetDirectoryName(source)!, "../../.."));
+    private static string FindRoot([CallerFilePath] string source = "") =>
+        Path.GetFullPath(Path.Combine(Path.GetDirectoryName(source)!, "../../.."));
 }
 
 internal sealed class TempFolder : IDisposable
@@ -69,14 +84,24 @@ internal sealed class TempFolder : IDisposable
 internal static class Check
 {
     public static void Within(double expected, double? actual, double relative) =>
-        Assert.InRange(actual ?? double.NaN, expected - Math.Abs(expected) * relative, expected + Math.Abs(expected) * relative);
+        Assert.InRange(
+            actual ?? double.NaN,
+            expected - Math.Abs(expected) * relative,
+            expected + Math.Abs(expected) * relative
+        );
 
     /// <summary>Waits on a condition. The deadline only keeps a failure from hanging the suite.</summary>
-    public static async Task Eventually(Func<Task<bool>> condition, [CallerArgumentExpression(nameof(condition))] string what = "")
+    public static async Task Eventually(
+        Func<Task<bool>> condition,
+        [CallerArgumentExpression(nameof(condition))] string what = ""
+    )
     {
         for (long deadline = Environment.TickCount64 + 60_000; !await condition(); await Task.Delay(25))
             Assert.True(Environment.TickCount64 < deadline, "Never came true: " + what);
     }
 
-    public static Task Eventually(Func<bool> condition, [CallerArgumentExpression(nameof(condition))] string what = "") => Eventually(() => Task.FromResult(condition()), what);
+    public static Task Eventually(
+        Func<bool> condition,
+        [CallerArgumentExpression(nameof(condition))] string what = ""
+    ) => Eventually(() => Task.FromResult(condition()), what);
 }

@@ -18,7 +18,17 @@ internal sealed class TestMonitor : IAsyncDisposable
     private TestMonitor(MonitorHost host, StringWriter messages, TempFolder? ownFolder)
     {
         (Host, Messages, this.ownFolder) = (host, messages, ownFolder);
-        Http = new HttpClient(new SocketsHttpHandler { AllowAutoRedirect = false, UseCookies = false, UseProxy = false }) { BaseAddress = new Uri(host.LocalUrl) };
+        Http = new HttpClient(
+            new SocketsHttpHandler
+            {
+                AllowAutoRedirect = false,
+                UseCookies = false,
+                UseProxy = false,
+            }
+        )
+        {
+            BaseAddress = new Uri(host.LocalUrl),
+        };
     }
 
     public MonitorHost Host { get; }
@@ -29,15 +39,29 @@ internal sealed class TestMonitor : IAsyncDisposable
 
     public string Folder => Host.Settings.DataFolder;
 
-    public static async Task<TestMonitor> StartAsync(Func<ServeSettings, ServeSettings>? change = null, string? folder = null, TimeProvider? time = null)
+    public static async Task<TestMonitor> StartAsync(
+        Func<ServeSettings, ServeSettings>? change = null,
+        string? folder = null,
+        TimeProvider? time = null
+    )
     {
         TempFolder? own = folder == null ? new TempFolder() : null;
-        var settings = new ServeSettings(folder ?? own!.Path) { HttpPort = 0, MqttPort = 0, ListenOn = System.Net.IPAddress.Loopback };
+        var settings = new ServeSettings(folder ?? own!.Path)
+        {
+            HttpPort = 0,
+            MqttPort = 0,
+            ListenOn = System.Net.IPAddress.Loopback,
+        };
         var messages = new StringWriter();
-        return new TestMonitor(await MonitorHost.StartAsync(change?.Invoke(settings) ?? settings, TextWriter.Synchronized(messages), time), messages, own);
+        return new TestMonitor(
+            await MonitorHost.StartAsync(change?.Invoke(settings) ?? settings, TextWriter.Synchronized(messages), time),
+            messages,
+            own
+        );
     }
 
-    public static string Sample(long seq, string more = "", int boot = 1) => $$"""{"v":1,"boot":{{boot}},"seq":{{seq}},"uptime":{{seq + 1}}{{(more == "" ? "" : "," + more)}}}""";
+    public static string Sample(long seq, string more = "", int boot = 1) =>
+        $$"""{"v":1,"boot":{{boot}},"seq":{{seq}},"uptime":{{seq + 1}}{{(more == "" ? "" : "," + more)}}}""";
 
     public T Part<T>()
         where T : notnull => Host.Services.GetRequiredService<T>();
@@ -47,14 +71,18 @@ internal sealed class TestMonitor : IAsyncDisposable
     public async Task<JsonArray> SamplesAsync(string rig, int atLeast, string query = "points=100000")
     {
         JsonArray samples = [];
-        await Check.Eventually(async () => (await GetAsync("rigs")).AsArray().Any(entry => (string?)entry!["rig"] == rig)
-            && (samples = (await GetAsync($"rigs/{rig}/samples?{query}")).AsArray()).Count >= atLeast);
+        await Check.Eventually(async () =>
+            (await GetAsync("rigs")).AsArray().Any(entry => (string?)entry!["rig"] == rig)
+            && (samples = (await GetAsync($"rigs/{rig}/samples?{query}")).AsArray()).Count >= atLeast
+        );
         return samples;
     }
 
-    public Task<HttpResponseMessage> CommandAsync(string rig, string body) => Http.PostAsync($"api/rigs/{rig}/commands", new StringContent(body));
+    public Task<HttpResponseMessage> CommandAsync(string rig, string body) =>
+        Http.PostAsync($"api/rigs/{rig}/commands", new StringContent(body));
 
-    public Task<TestClient> ClientAsync(string? user = null, string? password = null) => TestClient.ConnectAsync(Host.Broker with { User = user, Password = password });
+    public Task<TestClient> ClientAsync(string? user = null, string? password = null) =>
+        TestClient.ConnectAsync(Host.Broker with { User = user, Password = password });
 
     public async ValueTask DisposeAsync()
     {
@@ -76,17 +104,26 @@ internal sealed class TestClient : IDisposable
         var client = new TestClient();
         client.Mqtt.ApplicationMessageReceivedAsync += message =>
         {
-            client.Received.Enqueue((message.ApplicationMessage.Topic, Encoding.UTF8.GetString(message.ApplicationMessage.Payload.ToArray())));
+            client.Received.Enqueue(
+                (
+                    message.ApplicationMessage.Topic,
+                    Encoding.UTF8.GetString(message.ApplicationMessage.Payload.ToArray())
+                )
+            );
             return Task.CompletedTask;
         };
-        await client.Mqtt.ConnectAsync(broker.ClientOptions(clientId ?? Guid.NewGuid().ToString("N")).WithCleanSession(clean).Build());
+        await client.Mqtt.ConnectAsync(
+            broker.ClientOptions(clientId ?? Guid.NewGuid().ToString("N")).WithCleanSession(clean).Build()
+        );
         return client;
     }
 
     /// <summary>Returns when the broker has taken it.</summary>
-    public Task PublishAsync(string topic, string payload, bool retain = false) => Mqtt.PublishStringAsync(topic, payload, MQTTnet.Protocol.MqttQualityOfServiceLevel.AtLeastOnce, retain);
+    public Task PublishAsync(string topic, string payload, bool retain = false) =>
+        Mqtt.PublishStringAsync(topic, payload, MQTTnet.Protocol.MqttQualityOfServiceLevel.AtLeastOnce, retain);
 
-    public async Task<bool> SubscribeAsync(string filter) => (await Mqtt.SubscribeAsync(filter)).Items.Single().ResultCode == MqttClientSubscribeResultCode.GrantedQoS0;
+    public async Task<bool> SubscribeAsync(string filter) =>
+        (await Mqtt.SubscribeAsync(filter)).Items.Single().ResultCode == MqttClientSubscribeResultCode.GrantedQoS0;
 
     public void Dispose() => Mqtt.Dispose();
 }

@@ -35,7 +35,13 @@ internal static class TestRig
     public static void Do(this Simulation rig, string json) => Assert.Null(rig.Try(json));
 
     public static string[] FaultNames(this Simulation rig) =>
-        [.. Enumerable.Range(0, Faults.Count).Select(index => (Fault)index).Where(fault => Faults.Has(rig.Sample.Faults, fault)).Select(Faults.Name)];
+        [
+            .. Enumerable
+                .Range(0, Faults.Count)
+                .Select(index => (Fault)index)
+                .Where(fault => Faults.Has(rig.Sample.Faults, fault))
+                .Select(Faults.Name),
+        ];
 
     public static double Value(this Simulation rig, Field field) => rig.Sample[field].Value;
 
@@ -55,8 +61,13 @@ internal static class TestRig
     /// <summary>Judged at the ports: duty 0, supply off, valves not driven. And the mode is off.</summary>
     public static bool IsSafe(this Simulation rig) => rig.Sample.Mode == Mode.Off && rig.OutputsAreOff();
 
-    public static bool OutputsAreOff(this Simulation rig) => rig.Bench.Wiring is var wiring && wiring.Signal(Side.Hot) == 0 && wiring.Signal(Side.Cold) == 0
-        && !wiring.IsHigh(Pin.PumpSupply) && !wiring.IsHigh(Pin.ValvesToCounter) && !wiring.IsHigh(Pin.ValvesToParallel);
+    public static bool OutputsAreOff(this Simulation rig) =>
+        rig.Bench.Wiring is var wiring
+        && wiring.Signal(Side.Hot) == 0
+        && wiring.Signal(Side.Cold) == 0
+        && !wiring.IsHigh(Pin.PumpSupply)
+        && !wiring.IsHigh(Pin.ValvesToCounter)
+        && !wiring.IsHigh(Pin.ValvesToParallel);
 
     public static void Press(this Simulation rig, params Pin[] buttons)
     {
@@ -75,7 +86,8 @@ internal static class TestRig
 
     public static string Screen(this Simulation rig)
     {
-        for (int step = 0; step < 7; step++) rig.Firmware.Panel.Step();
+        for (int step = 0; step < 7; step++)
+            rig.Firmware.Panel.Step();
         return string.Join('\n', Enumerable.Range(0, 4).Select(rig.Bench.Lcd.Line));
     }
 
@@ -107,7 +119,11 @@ internal sealed class FakeMqtt : IMqttConnection
 
     public bool IsConnected => handler != null && IsReachable;
 
-    public List<string> On(string leaf) => [.. Sent.Where(message => message.Topic.EndsWith("/" + leaf, StringComparison.Ordinal)).Select(message => Encoding.UTF8.GetString(message.Payload))];
+    public List<string> On(string leaf) =>
+        [
+            .. Sent.Where(message => message.Topic.EndsWith("/" + leaf, StringComparison.Ordinal))
+                .Select(message => Encoding.UTF8.GetString(message.Payload)),
+        ];
 
     public void Connect(RigSettings settings, string willTopic, string[] subscriptions, MessageHandler received)
     {
@@ -118,7 +134,8 @@ internal sealed class FakeMqtt : IMqttConnection
 
     public void Publish(string topic, byte[] payload, bool retain) => Sent.Add((topic, payload, retain));
 
-    public void Deliver(string topic, string payload, bool retained = false) => handler?.Invoke(topic, Encoding.UTF8.GetBytes(payload), retained);
+    public void Deliver(string topic, string payload, bool retained = false) =>
+        handler?.Invoke(topic, Encoding.UTF8.GetBytes(payload), retained);
 
     public void Close() => handler = null;
 }

@@ -14,14 +14,23 @@ internal sealed record Ran(int Exit, string Output, string Error)
 
 internal static class Tools
 {
-    public static string? Find(string program) => (program == "chromium" ? ["google-chrome", "chromium", "chromium-browser", "chrome"] : new[] { program })
-        .SelectMany(name => $"{Environment.GetEnvironmentVariable("PATH")}{Path.PathSeparator}/usr/sbin".Split(Path.PathSeparator), (name, folder) => Path.Combine(folder, name))
-        .Select(path => OperatingSystem.IsWindows() ? path + ".exe" : path).FirstOrDefault(File.Exists);
+    public static string? Find(string program) =>
+        (program == "chromium" ? ["google-chrome", "chromium", "chromium-browser", "chrome"] : new[] { program })
+            .SelectMany(
+                name =>
+                    $"{Environment.GetEnvironmentVariable("PATH")}{Path.PathSeparator}/usr/sbin".Split(
+                        Path.PathSeparator
+                    ),
+                (name, folder) => Path.Combine(folder, name)
+            )
+            .Select(path => OperatingSystem.IsWindows() ? path + ".exe" : path)
+            .FirstOrDefault(File.Exists);
 
     /// <summary>hxctl, in this process.</summary>
     public static async Task<Ran> Hxctl(params string[] args)
     {
-        using StringWriter output = new(), error = new();
+        using StringWriter output = new(),
+            error = new();
         int exit = await HxController.Monitor.Program.RunAsync(args, new Terminal(output, error));
         return new Ran(exit, output.ToString(), error.ToString());
     }
@@ -41,7 +50,12 @@ internal sealed class Child : IDisposable
 
     public Child(string program, params string[] args)
     {
-        var start = new ProcessStartInfo(Tools.Find(program) ?? program, args) { RedirectStandardOutput = true, RedirectStandardError = true, WorkingDirectory = Path.GetTempPath() };
+        var start = new ProcessStartInfo(Tools.Find(program) ?? program, args)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            WorkingDirectory = Path.GetTempPath(),
+        };
         Process = new Process { StartInfo = start };
         Process.OutputDataReceived += (_, line) => lines.Enqueue(line.Data ?? "");
         Process.ErrorDataReceived += (_, line) => lines.Enqueue(line.Data ?? "");

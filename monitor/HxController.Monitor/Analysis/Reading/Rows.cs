@@ -33,21 +33,27 @@ internal sealed partial record Rows(Func<IEnumerable<Row>> Read, bool Ragged = f
             char[] buffer = new char[1 << 18];
             string text = new(buffer, 0, reader.ReadBlock(buffer));
             if (text.Count(letter => letter < ' ' && !char.IsWhiteSpace(letter)) > Math.Max(3, text.Length / 100))
-                throw new BadInputException("This is no text file. Save the table as CSV or xlsx; the older xls cannot be read.");
-            if (guessed != null) assumptions.Add($"The file is not UTF-8, and was read as {guessed}.");
+                throw new BadInputException(
+                    "This is no text file. Save the table as CSV or xlsx; the older xls cannot be read."
+                );
+            if (guessed != null)
+                assumptions.Add($"The file is not UTF-8, and was read as {guessed}.");
             start.AddRange(text.ReplaceLineEndings("\n").Split('\n').Take(Previewed));
         }
 
         // The right separator is the one that leaves the most cells that are numbers.
         string separator = new[] { "\t", ";", ",", "|", Spaces }.MaxBy(candidate =>
-            Split(new StringReader(string.Join('\n', start)), candidate).Sum(row => row.Cells().Count(Cells.IsNumber) is >= 4 and var numbers ? numbers : 0))!;
+            Split(new StringReader(string.Join('\n', start)), candidate)
+                .Sum(row => row.Cells().Count(Cells.IsNumber) is >= 4 and var numbers ? numbers : 0)
+        )!;
         return new Rows(
             () =>
             {
                 stream.Position = 0;
                 return Split(TextFiles.Open(stream, out _), separator);
             },
-            separator == Spaces);
+            separator == Spaces
+        );
     }
 
     public static List<(string Name, Rows Rows)> OfWorkbook(Stream stream)
@@ -55,29 +61,49 @@ internal sealed partial record Rows(Func<IEnumerable<Row>> Read, bool Ragged = f
         try
         {
             using var book = new XLWorkbook(stream);
-            return [.. book.Worksheets.Select(sheet =>
-            {
-                int width = sheet.LastColumnUsed()?.ColumnNumber() ?? 0;
-                List<Row> rows = [.. sheet.RowsUsed().Select(row => Row.Of(row.RowNumber(), [.. Enumerable.Range(1, Math.Min(width, 500)).Select(column => TextOf(row.Cell(column)))]))];
-                return (sheet.Name, new Rows(() => rows));
-            })];
+            return
+            [
+                .. book.Worksheets.Select(sheet =>
+                {
+                    int width = sheet.LastColumnUsed()?.ColumnNumber() ?? 0;
+                    List<Row> rows =
+                    [
+                        .. sheet
+                            .RowsUsed()
+                            .Select(row =>
+                                Row.Of(
+                                    row.RowNumber(),
+                                    [
+                                        .. Enumerable
+                                            .Range(1, Math.Min(width, 500))
+                                            .Select(column => TextOf(row.Cell(column))),
+                                    ]
+                                )
+                            ),
+                    ];
+                    return (sheet.Name, new Rows(() => rows));
+                }),
+            ];
         }
         catch (Exception problem) when (problem is not OutOfMemoryException)
         {
-            throw new BadInputException("This is not an xlsx workbook that can be read. Save it again as xlsx, or as CSV.");
+            throw new BadInputException(
+                "This is not an xlsx workbook that can be read. Save it again as xlsx, or as CSV."
+            );
         }
     }
 
     [GeneratedRegex(@"""[^""]*""|\S+")]
     public static partial Regex Word();
 
-    private static string TextOf(IXLCell cell) => (cell.HasFormula && !cell.CachedValue.IsBlank ? cell.CachedValue : cell.Value) switch
-    {
-        { IsNumber: true } value => value.GetNumber().ToString("G15", CultureInfo.InvariantCulture),
-        { IsDateTime: true } value => value.GetDateTime().ToString("o", CultureInfo.InvariantCulture),
-        { IsTimeSpan: true } value => value.GetTimeSpan().ToString("c", CultureInfo.InvariantCulture),
-        var value => value.ToString(CultureInfo.InvariantCulture),
-    };
+    private static string TextOf(IXLCell cell) =>
+        (cell.HasFormula && !cell.CachedValue.IsBlank ? cell.CachedValue : cell.Value) switch
+        {
+            { IsNumber: true } value => value.GetNumber().ToString("G15", CultureInfo.InvariantCulture),
+            { IsDateTime: true } value => value.GetDateTime().ToString("o", CultureInfo.InvariantCulture),
+            { IsTimeSpan: true } value => value.GetTimeSpan().ToString("c", CultureInfo.InvariantCulture),
+            var value => value.ToString(CultureInfo.InvariantCulture),
+        };
 
     private static IEnumerable<Row> Split(TextReader text, string separator)
     {
@@ -86,14 +112,29 @@ internal sealed partial record Rows(Func<IEnumerable<Row>> Read, bool Ragged = f
             if (separator == Spaces)
             {
                 for (int number = 1; text.ReadLine() is { } line; number++)
-                    yield return Row.Of(number, line.Contains('"', StringComparison.Ordinal) ? [.. Word().Matches(line).Select(word => word.Value.Trim('"'))] : line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+                    yield return Row.Of(
+                        number,
+                        line.Contains('"', StringComparison.Ordinal)
+                            ? [.. Word().Matches(line).Select(word => word.Value.Trim('"'))]
+                            : line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
+                    );
                 yield break;
             }
 
-            using var csv = new CsvParser(text, new CsvConfiguration(CultureInfo.InvariantCulture) { Delimiter = separator, BadDataFound = null, IgnoreBlankLines = false, MaxFieldSize = 1 << 20 });
+            using var csv = new CsvParser(
+                text,
+                new CsvConfiguration(CultureInfo.InvariantCulture)
+                {
+                    Delimiter = separator,
+                    BadDataFound = null,
+                    IgnoreBlankLines = false,
+                    MaxFieldSize = 1 << 20,
+                }
+            );
             string Cell(int index) => csv[index];
             Func<int, string> cell = Cell;
-            for (int before = 0; csv.Read(); before = csv.RawRow) yield return new Row(before + 1, csv.Count, cell, csv.RawRow > before + 1);
+            for (int before = 0; csv.Read(); before = csv.RawRow)
+                yield return new Row(before + 1, csv.Count, cell, csv.RawRow > before + 1);
         }
     }
 }

@@ -5,22 +5,90 @@ internal sealed record SettingField(string Name, string Value, Func<string, obje
 {
     private static readonly (string Group, string[] Labels)[] Groups =
     [
-        ("Exchanger", ["length=Length, m", "tubeInnerDiameter=Tube inside, mm", "tubeOuterDiameter=Tube outside, mm", "shellDiameter=Shell bore, mm", "tubeMaterial=Tube material",
-            "valves=Valves", "valveTravel=Valve travel, s", "cleanUaFactor=UA factor when clean"]),
-        ("Probes", ["hotInProbe=Hot in ROM code", "hotOutProbe=Hot out ROM code", "coldInProbe=Cold in ROM code", "coldOutProbe=Cold out ROM code", "hotInOffset=Hot in offset, K",
-            "hotOutOffset=Hot out offset, K", "coldInOffset=Cold in offset, K", "coldOutOffset=Cold out offset, K", "coldProbesSwap=Cold probes swap with the flow"]),
-        ("Pumps", ["pumps=Pumps fitted", "minDuty=Least duty in auto", "maxDuty=Most duty in auto", "pwmFrequency=PWM frequency, Hz", "pwmInverted=PWM inverted",
-            "hotPumpCurve=Hot curve (duty L/min; …)", "coldPumpCurve=Cold curve (duty L/min; …)", "unpumpedFlow=Flow with no pump, L/min"]),
-        ("Flow meters", ["flowMeters=Meters fitted", "hotMeterFactor=Hot, pulses a litre", "coldMeterFactor=Cold, pulses a litre", "meterMinFlow=Range from, L/min", "meterMaxFlow=Range to, L/min"]),
-        ("Limits and control", ["maxTemperature=Hottest water, °C", "primeTime=Priming limit, s", "resume=Resume after a power cut", "controller=Controller",
-            "kp=PID kp, per K", "ki=PID ki, per K·s", "kd=PID kd, per K/s"]),
-        ("Board and network", ["rig=Name", "simulate=Run the virtual rig", "display=Display fitted", "displayAddress=Display address (39 is 0x27)", "wifiSsid=Wi-Fi name", "wifiPassword=Wi-Fi password",
-            "brokerAddress=Broker's IP address", "brokerPort=Broker's port", "brokerTls=TLS", "brokerUser=Broker user", "brokerPassword=Broker password"]),
+        (
+            "Exchanger",
+            [
+                "length=Length, m",
+                "tubeInnerDiameter=Tube inside, mm",
+                "tubeOuterDiameter=Tube outside, mm",
+                "shellDiameter=Shell bore, mm",
+                "tubeMaterial=Tube material",
+                "valves=Valves",
+                "valveTravel=Valve travel, s",
+                "cleanUaFactor=UA factor when clean",
+            ]
+        ),
+        (
+            "Probes",
+            [
+                "hotInProbe=Hot in ROM code",
+                "hotOutProbe=Hot out ROM code",
+                "coldInProbe=Cold in ROM code",
+                "coldOutProbe=Cold out ROM code",
+                "hotInOffset=Hot in offset, K",
+                "hotOutOffset=Hot out offset, K",
+                "coldInOffset=Cold in offset, K",
+                "coldOutOffset=Cold out offset, K",
+                "coldProbesSwap=Cold probes swap with the flow",
+            ]
+        ),
+        (
+            "Pumps",
+            [
+                "pumps=Pumps fitted",
+                "minDuty=Least duty in auto",
+                "maxDuty=Most duty in auto",
+                "pwmFrequency=PWM frequency, Hz",
+                "pwmInverted=PWM inverted",
+                "hotPumpCurve=Hot curve (duty L/min; …)",
+                "coldPumpCurve=Cold curve (duty L/min; …)",
+                "unpumpedFlow=Flow with no pump, L/min",
+            ]
+        ),
+        (
+            "Flow meters",
+            [
+                "flowMeters=Meters fitted",
+                "hotMeterFactor=Hot, pulses a litre",
+                "coldMeterFactor=Cold, pulses a litre",
+                "meterMinFlow=Range from, L/min",
+                "meterMaxFlow=Range to, L/min",
+            ]
+        ),
+        (
+            "Limits and control",
+            [
+                "maxTemperature=Hottest water, °C",
+                "primeTime=Priming limit, s",
+                "resume=Resume after a power cut",
+                "controller=Controller",
+                "kp=PID kp, per K",
+                "ki=PID ki, per K·s",
+                "kd=PID kd, per K/s",
+            ]
+        ),
+        (
+            "Board and network",
+            [
+                "rig=Name",
+                "simulate=Run the virtual rig",
+                "display=Display fitted",
+                "displayAddress=Display address (39 is 0x27)",
+                "wifiSsid=Wi-Fi name",
+                "wifiPassword=Wi-Fi password",
+                "brokerAddress=Broker's IP address",
+                "brokerPort=Broker's port",
+                "brokerTls=TLS",
+                "brokerUser=Broker user",
+                "brokerPassword=Broker password",
+            ]
+        ),
     ];
 
     private static readonly Dictionary<string, (string Group, string Label, int Place)> Wording = Groups
         .SelectMany(group => group.Labels, (group, label) => (group.Group, Parts: label.Split('=')))
-        .Index().ToDictionary(entry => entry.Item.Parts[0], entry => (entry.Item.Group, entry.Item.Parts[1], entry.Index));
+        .Index()
+        .ToDictionary(entry => entry.Item.Parts[0], entry => (entry.Item.Group, entry.Item.Parts[1], entry.Index));
 
     public string Group => Wording[Name].Group;
 
@@ -42,7 +110,9 @@ internal sealed record SettingField(string Name, string Value, Func<string, obje
     }
 
     private static double NumberIn(string name, string text) =>
-        double.TryParse(text.Replace(',', '.'), null, out double value) && double.IsFinite(value) ? value : throw new FormatException($"{Wording[name].Label}: '{text}' is no number.");
+        double.TryParse(text.Replace(',', '.'), null, out double value) && double.IsFinite(value)
+            ? value
+            : throw new FormatException($"{Wording[name].Label}: '{text}' is no number.");
 
     private sealed class Collector : ISettingsVisitor
     {
@@ -51,25 +121,51 @@ internal sealed record SettingField(string Name, string Value, Func<string, obje
         public double Number(string name, double value, double low, double high)
         {
             double scale = name.EndsWith("Diameter", StringComparison.Ordinal) ? 1000 : 1;
-            Fields.Add(new SettingField(name, $"{value * scale:0.########}", text => NumberIn(name, text) / scale) { InputType = "number", Low = low * scale, High = high * scale });
+            Fields.Add(
+                new SettingField(name, $"{value * scale:0.########}", text => NumberIn(name, text) / scale)
+                {
+                    InputType = "number",
+                    Low = low * scale,
+                    High = high * scale,
+                }
+            );
             return value;
         }
 
         public int Whole(string name, int value, int low, int high) => (int)Number(name, value, low, high);
 
-        public bool Flag(string name, bool value) => Add(new SettingField(name, value ? "yes" : "no", text => text == "yes") { Choices = ["yes", "no"] }, value);
+        public bool Flag(string name, bool value) =>
+            Add(new SettingField(name, value ? "yes" : "no", text => text == "yes") { Choices = ["yes", "no"] }, value);
 
-        public int Choice(string name, int value, string[] choices) => Add(new SettingField(name, choices[value], text => text) { Choices = choices }, value);
+        public int Choice(string name, int value, string[] choices) =>
+            Add(new SettingField(name, choices[value], text => text) { Choices = choices }, value);
 
-        public string Text(string name, string value, TextKind kind) => Add(new SettingField(name, value, text => text) { InputType = kind == TextKind.Secret ? "password" : "text" }, value);
+        public string Text(string name, string value, TextKind kind) =>
+            Add(
+                new SettingField(name, value, text => text)
+                {
+                    InputType = kind == TextKind.Secret ? "password" : "text",
+                },
+                value
+            );
 
-        public double[] Curve(string name, double[] value) => Add(
-            new SettingField(
-                name,
-                string.Join("; ", value.Chunk(2).Select(point => $"{point[0]} {point[1]}")),
-                text => text.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
-                    .Select(point => point.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(part => NumberIn(name, part)).ToArray()).ToArray()),
-            value);
+        public double[] Curve(string name, double[] value) =>
+            Add(
+                new SettingField(
+                    name,
+                    string.Join("; ", value.Chunk(2).Select(point => $"{point[0]} {point[1]}")),
+                    text =>
+                        text.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+                            .Select(point =>
+                                point
+                                    .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                                    .Select(part => NumberIn(name, part))
+                                    .ToArray()
+                            )
+                            .ToArray()
+                ),
+                value
+            );
 
         private T Add<T>(SettingField field, T value)
         {
