@@ -45,7 +45,7 @@ internal static class Program
             return new RigThreads(rig, system, null);
         }
 
-        var simulated = new VirtualBench(settings.Current, seed: 1);
+        var simulated = new VirtualBench(settings.Current, RigBuild.Ideal(), seed: 1);
         Bench ports = simulated.Ports();
         ports.FixedProbes = simulated.ProbeCodes;
         rig = new Rig(ports, host, settings);

@@ -16,7 +16,7 @@ internal static class Budgets
 
     public static void Threads(Checks checks)
     {
-        var bench = new VirtualBench(new RigSettings(), seed: 1);
+        var bench = new VirtualBench(new RigSettings(), RigBuild.Typical(), seed: 1);
         var power = new RestartCounter();
         var wall = new WallClock();
         var rig = new Rig(bench.Ports(), new Host(1, wall, power), new SettingsStore(new MemoryFiles()));
@@ -41,7 +41,7 @@ internal static class Budgets
     {
         const int Ticks = 300;
         var monitor = new AckingMonitor();
-        var bench = new VirtualBench(new RigSettings(), seed: 1);
+        var bench = new VirtualBench(new RigSettings(), RigBuild.Typical(), seed: 1);
         Rig rig = Started(bench, monitor);
         long firmware = 0,
             yardstick = 0;
@@ -73,7 +73,7 @@ internal static class Budgets
     public static void Heap(Checks checks)
     {
         var monitor = new AckingMonitor();
-        var bench = new VirtualBench(new RigSettings(), seed: 1);
+        var bench = new VirtualBench(new RigSettings(), RigBuild.Typical(), seed: 1);
         long before = FreeHeap(),
             largest = 0,
             early = 0,

@@ -64,7 +64,8 @@ internal static class ClosedLoop
         checks.That("the panel has its own characters", rig.Bench.Lcd.Line(2)[0] == 'ε');
     }
 
-    private static Simulation NewRig() => new(new RigSettings(), new VirtualBench(new RigSettings(), seed: 1));
+    private static Simulation NewRig() =>
+        new(new RigSettings(), new VirtualBench(new RigSettings(), RigBuild.Ideal(), seed: 1));
 
     private static void Hold(Checks checks, Simulation rig, string command, string what, double target)
     {

@@ -9,33 +9,36 @@ internal sealed class VirtualBench : IClock, IPulseCounters
 {
     private const int StepMilliseconds = 250;
     private const double StepSeconds = StepMilliseconds / 1000.0;
-    private const double PulsesPerLitre = 5880,
-        StallFlow = 0.15;
+    private const double StallFlow = 0.15;
     private const double TapFlow = 1.2;
 
-    private readonly RigSettings built;
+    private readonly RigSettings told;
+    private readonly RigBuild build;
     private readonly SeededRandom random;
     private readonly double[] pulses = new double[2];
 
-    /// <param name="built">The dimensions and what is fitted.</param>
+    /// <param name="told">The dimensions and what is fitted, as the firmware has them.</param>
+    /// <param name="build">The rest, which the firmware is not told.</param>
     /// <param name="seed">Decides the probes' offsets and all noise.</param>
-    /// <param name="probeError">The largest offset, K.</param>
-    public VirtualBench(RigSettings built, int seed, double probeError = 0.25)
+    public VirtualBench(RigSettings told, RigBuild build, int seed)
     {
-        this.built = built;
+        this.told = told;
+        this.build = build;
         random = new SeededRandom(seed);
-        Plant = new Plant(built.Pipe());
-        if (!built.HasPump(Side.Hot))
-            Plant.Hot.TapFlow = built.UnpumpedFlow > 0 ? built.UnpumpedFlow : TapFlow;
-        if (!built.HasPump(Side.Cold))
-            Plant.Cold.TapFlow = built.UnpumpedFlow > 0 ? built.UnpumpedFlow : TapFlow;
+        Plant = new Plant(build, told.Pipe());
+        if (!told.HasPump(Side.Hot))
+            Plant.Hot.TapFlow = told.UnpumpedFlow > 0 ? told.UnpumpedFlow : TapFlow;
+        if (!told.HasPump(Side.Cold))
+            Plant.Cold.TapFlow = told.UnpumpedFlow > 0 ? told.UnpumpedFlow : TapFlow;
         for (int role = 0; role < 4; role++)
             Probes[role] = new VirtualProbe(role + 1, WaterAt(role))
             {
-                Offset = random.Between(-probeError, probeError),
+                Offset = random.Between(-build.ProbeError, build.ProbeError),
+                Lag = build.ProbeLag,
+                WellLag = build.WellLag,
             };
         OneWire = new VirtualOneWire(Probes, this);
-        Wiring = new VirtualWiring(this, built.PwmInverted);
+        Wiring = new VirtualWiring(this, told.PwmInverted);
     }
 
     public Plant Plant { get; }
@@ -73,11 +76,7 @@ internal sealed class VirtualBench : IClock, IPulseCounters
         for (int step = 0; step < 1000 / StepMilliseconds; step++)
         {
             double drive = (Wiring.IsHigh(Pin.ValvesToCounter) ? 1 : 0) - (Wiring.IsHigh(Pin.ValvesToParallel) ? 1 : 0);
-            Plant.ValvePosition = PreciseMath.Clamp(
-                Plant.ValvePosition + drive * StepSeconds / built.ValveTravel,
-                0,
-                1
-            );
+            Plant.ValvePosition = PreciseMath.Clamp(Plant.ValvePosition + drive * StepSeconds / told.ValveTravel, 0, 1);
             Plant.Advance(DriveOf(Side.Hot), DriveOf(Side.Cold), StepSeconds);
             Milliseconds += StepMilliseconds;
             for (int role = 0; role < 4; role++)
@@ -87,17 +86,18 @@ internal sealed class VirtualBench : IClock, IPulseCounters
         }
     }
 
-    private double DriveOf(Side side) => built.HasPump(side) ? Wiring.Drive(side) : 0;
+    private double DriveOf(Side side) => told.HasPump(side) ? Wiring.Drive(side) : 0;
 
     private void CountPulses(Side side, double flow)
     {
-        if (built.FlowMeters && flow >= StallFlow)
-            pulses[(int)side] += flow / 60 * StepSeconds * PulsesPerLitre * random.Between(0.98, 1.02);
+        double pulsesPerLitre = build.MeterFactor * (1 + build.On(side).MeterError);
+        if (told.FlowMeters && flow >= StallFlow)
+            pulses[(int)side] += flow / 60 * StepSeconds * pulsesPerLitre * random.Between(0.98, 1.02);
     }
 
     private double WaterAt(int role)
     {
-        if (role >= 2 && built.ColdProbesSwap && Plant.ValvePosition < 0.5)
+        if (role >= 2 && told.ColdProbesSwap && Plant.ValvePosition < 0.5)
             role = 5 - role;
         Circuit stream = role < 2 ? Plant.Hot : Plant.Cold;
         return role % 2 == 0 ? stream.Inlet : stream.Outlet;

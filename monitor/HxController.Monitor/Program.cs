@@ -3,6 +3,7 @@ using HxController.Monitor.Access;
 using HxController.Monitor.Analysis;
 using HxController.Monitor.Calculator;
 using HxController.Monitor.ControlBench;
+using HxController.Monitor.Cosimulation;
 using HxController.Monitor.Experiments;
 using HxController.Monitor.Provisioning;
 using HxController.Monitor.Serving;
@@ -23,6 +24,7 @@ internal static class Program
                 ServeCommand.Demo(terminal),
                 ServeCommand.Serve(terminal),
                 SimulateCommand.Create(terminal),
+                CosimulateCommand.Create(terminal),
                 DataCommands.Export(terminal),
                 DataCommands.Prune(terminal),
                 ProvisionCommand.Create(terminal),

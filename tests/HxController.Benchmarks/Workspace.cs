@@ -48,7 +48,7 @@ internal sealed class Workspace : IDisposable
     /// <summary>An hour of the virtual rig under control, with a new target each ten minutes, as the firmware would publish it.</summary>
     public static string[] RealSamples()
     {
-        var rig = new Simulation(new RigSettings(), new VirtualBench(new RigSettings(), 1));
+        var rig = new Simulation(new RigSettings(), new VirtualBench(new RigSettings(), RigBuild.Ideal(), 1));
         return
         [
             .. Enumerable

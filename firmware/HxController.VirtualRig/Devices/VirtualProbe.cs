@@ -19,15 +19,17 @@ internal enum ProbeFault
 internal sealed class VirtualProbe
 {
     private const long ConversionMilliseconds = 750;
+    private const int FailedConversion = 0x07FF;
 
     private readonly byte[] scratchpad = new byte[9];
     private long convertedAt = -1;
+    private double well;
 
     public VirtualProbe(int serial, double celsius)
     {
         Rom = [Ds18b20.Family, (byte)serial, (byte)(serial >> 8), 0x53, 0x49, 0x4D, 0, 0];
         Rom[7] = Ds18b20.Crc(Rom, 7);
-        Celsius = celsius;
+        Celsius = well = celsius;
         PowerCycle();
     }
 
@@ -39,7 +41,11 @@ internal sealed class VirtualProbe
 
     public double Offset { get; set; }
 
+    /// <summary>s.</summary>
     public double Lag { get; set; } = 5;
+
+    /// <summary>s, of the thermowell between the water and the probe.</summary>
+    public double WellLag { get; set; }
 
     /// <summary>°C around the probe when it is out of the water: in a hand, or a bath.</summary>
     public Reading HeldAt { get; set; }
@@ -71,18 +77,23 @@ internal sealed class VirtualProbe
 
     public void Advance(double water, long now, double seconds, SeededRandom random)
     {
-        Celsius += (HeldAt.Or(water) - Celsius) * seconds / (Lag + seconds / 2);
+        well = WellLag > seconds ? well + (water - well) * seconds / (WellLag + seconds / 2) : water;
+        Celsius += (HeldAt.Or(well) - Celsius) * seconds / (Lag + seconds / 2);
         if (Fault == ProbeFault.Unplugged || (Fault == ProbeFault.BrownOut && convertedAt >= 0))
             PowerCycle();
         if (convertedAt < 0 || now < convertedAt)
             return;
         convertedAt = -1;
-        int value =
-            Fault == ProbeFault.FailedConversion
-                ? 0x07FF
-                : (int)PreciseMath.Round((Celsius + Offset + random.Between(-0.02, 0.02)) * 16);
-        Store(value, IsClone ? 0x0C : 0x10 - (value & 15));
+        if (Fault == ProbeFault.FailedConversion)
+            Store(FailedConversion);
+        else
+            Convert(Celsius + Offset + random.Between(-0.02, 0.02));
     }
+
+    /// <summary>Puts a temperature in the scratchpad, in sixteenths of a degree.</summary>
+    public void Convert(double celsius) => Store((int)PreciseMath.Round(celsius * 16));
+
+    private void Store(int value) => Store(value, IsClone ? 0x0C : 0x10 - (value & 15));
 
     private void Store(int value, int countRemain)
     {

@@ -1,30 +1,21 @@
 namespace HxController.VirtualRig;
 
 /// <summary>One side's supply, pump and outlet leg.</summary>
-internal sealed class Circuit
+internal sealed class Circuit(SideBuild build, double supply, double room)
 {
-    private const double SupplyLag = 10,
-        PumpLag = 1.2;
-    private const double LegLitres = 0.015;
-    private const int LegCells = 6;
+    private const double SupplyLag = 10;
+    private const double PumpLag = 1.2;
 
-    private readonly double[] leg = new double[LegCells];
-
-    public Circuit(double supply, double room)
-    {
-        Supply = Inlet = supply;
-        for (int i = 0; i < LegCells; i++)
-            leg[i] = room;
-    }
+    private readonly ILeg leg = build.Leg > 0 ? new PlugLeg(build.Leg / 1000, room) : new StirredLeg(room);
 
     /// <summary>°C that the supply is set to.</summary>
-    public double Supply { get; set; }
+    public double Supply { get; set; } = supply;
 
-    /// <summary>°C, following <see cref="Supply"/> with a lag.</summary>
-    public double Inlet { get; set; }
+    /// <summary>°C of the water that enters the exchanger.</summary>
+    public double Inlet { get; set; } = supply;
 
     /// <summary>°C of the water at the outlet probe.</summary>
-    public double Outlet => leg[LegCells - 1];
+    public double Outlet => leg.Outlet;
 
     /// <summary>L/min.</summary>
     public double Flow { get; private set; }
@@ -45,19 +36,15 @@ internal sealed class Circuit
 
     public void Drive(double duty, double pumpFactor, bool open, double seconds)
     {
-        double goal = TapFlow + (duty > 0.2 ? (duty - 0.2) * 3.75 * pumpFactor : 0);
+        double goal = TapFlow + build.FlowAt(duty) * pumpFactor;
         Flow = IsBlocked || !open ? 0 : Flow + (goal - Flow) * seconds / (PumpLag + seconds / 2);
         if (Flow < 1e-6)
             Flow = 0;
         Litres += Flow / 60 * seconds;
-        Inlet += (Supply - Inlet) * seconds / (SupplyLag + seconds / 2);
     }
 
-    public void FlushLeg(double entering, double seconds)
-    {
-        double flushes = Flow / 60 * seconds / (LegLitres / LegCells),
-            share = flushes / (1 + flushes);
-        for (int i = 0; i < LegCells; i++)
-            entering = leg[i] += share * (entering - leg[i]);
-    }
+    /// <summary>As an ideal supply does, whatever is drawn from it.</summary>
+    public void FollowSupply(double seconds) => Inlet += (Supply - Inlet) * seconds / (SupplyLag + seconds / 2);
+
+    public void FlushLeg(double entering, double seconds) => leg.Flush(entering, Flow / 60 * seconds);
 }

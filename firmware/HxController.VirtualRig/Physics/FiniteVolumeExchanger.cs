@@ -1,10 +1,9 @@
-using HxController.Thermal;
 using static HxController.Thermal.PreciseMath;
 
 namespace HxController.VirtualRig;
 
 /// <summary>
-/// The double pipe in cells of hot water, wall and cold water. Each step is fully implicit, so it conserves energy and is
+/// The exchanger in cells of hot water, wall and cold water. Each step is fully implicit, so it conserves energy and is
 /// stable at any flow. A fluid cell's state is the temperature at which the water leaves it.
 /// </summary>
 internal sealed class FiniteVolumeExchanger
@@ -22,13 +21,19 @@ internal sealed class FiniteVolumeExchanger
         wallCapacity,
         coldCapacity;
 
-    public FiniteVolumeExchanger(DoublePipe pipe, double celsius)
+    private readonly double[] shell = new double[Cells];
+    private readonly double shellCapacity;
+    private readonly double shellAreaRatio;
+
+    public FiniteVolumeExchanger(Surfaces surfaces, double shellHeatCapacity, double celsius)
     {
-        hotCapacity = pipe.TubeHeatCapacity / Cells;
-        wallCapacity = pipe.WallHeatCapacity / Cells;
-        coldCapacity = pipe.AnnulusHeatCapacity / Cells;
+        hotCapacity = surfaces.HotHeatCapacity / Cells;
+        wallCapacity = surfaces.WallHeatCapacity / Cells;
+        coldCapacity = surfaces.ColdHeatCapacity / Cells;
+        shellCapacity = shellHeatCapacity / Cells;
+        shellAreaRatio = surfaces.ShellAreaRatio;
         for (int i = 0; i < Cells; i++)
-            hot[i] = wall[i] = cold[i] = celsius;
+            hot[i] = wall[i] = cold[i] = shell[i] = celsius;
     }
 
     public double HotOut => hot[Cells - 1];
@@ -39,7 +44,13 @@ internal sealed class FiniteVolumeExchanger
 
     /// <summary>J above 0 °C.</summary>
     public double StoredEnergy =>
-        Cells * (hotCapacity * Mean(hot) + wallCapacity * Mean(wall) + coldCapacity * Mean(cold));
+        Cells
+        * (
+            hotCapacity * Mean(hot)
+            + wallCapacity * Mean(wall)
+            + coldCapacity * Mean(cold)
+            + shellCapacity * Mean(shell)
+        );
 
     /// <summary>J that the streams have brought in, less what they and the room have taken away.</summary>
     public double NetEnergyIn { get; private set; }
@@ -138,6 +149,20 @@ internal sealed class FiniteVolumeExchanger
                 + coldSide.CapacityRate * (coldSide.Inlet - ColdOut(counter))
                 - lost
             );
+        if (shellCapacity > 0)
+            WarmShell(gc * shellAreaRatio, seconds);
+    }
+
+    // Each cold cell and its piece of the shell move towards their common temperature.
+    private void WarmShell(double conductance, double seconds)
+    {
+        double joulesPerKelvin = 1 / (1 / (conductance * seconds) + 1 / shellCapacity + 1 / coldCapacity);
+        for (int i = 0; i < Cells; i++)
+        {
+            double joules = joulesPerKelvin * (cold[i] - shell[i]);
+            cold[i] -= joules / coldCapacity;
+            shell[i] += joules / shellCapacity;
+        }
     }
 
     // The outflow's share in a cell's mean temperature, for an exponential profile: a half at high flow, all of it at none.

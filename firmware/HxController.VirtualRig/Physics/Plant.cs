@@ -1,26 +1,43 @@
+using HxController.Protocol;
 using HxController.Thermal;
 
 namespace HxController.VirtualRig;
 
 /// <summary>The water side of the virtual rig: supplies, pumps, valves and the exchanger.</summary>
-internal sealed class Plant(DoublePipe fitted)
+internal sealed class Plant
 {
     public const double Room = 22;
 
-    private DoublePipe pipe = fitted;
+    private readonly RigBuild build;
+    private readonly Bath? bath;
+    private Surfaces surfaces;
 
-    public Circuit Hot { get; } = new(55, Room);
+    /// <param name="build">How it is really built.</param>
+    /// <param name="told">The pipe in the firmware's settings.</param>
+    public Plant(RigBuild build, DoublePipe told)
+    {
+        this.build = build;
+        bath = build.Bath == BathKind.Ideal ? null : new Bath(build);
+        Hot = new Circuit(build.Hot, 55, Room);
+        Cold = new Circuit(build.Cold, 20, Room);
+        UaFactor = build.UaFactor;
+        PumpFactor = build.PumpFactor;
+        surfaces = Surfaces.Of(build, told);
+        Exchanger = new FiniteVolumeExchanger(surfaces, build.ShellHeatCapacity, Room);
+    }
 
-    public Circuit Cold { get; } = new(20, Room);
+    public Circuit Hot { get; }
 
-    public FiniteVolumeExchanger Exchanger { get; private set; } = new(fitted, Room);
+    public Circuit Cold { get; }
+
+    public FiniteVolumeExchanger Exchanger { get; private set; }
 
     /// <summary>Scales both film coefficients.</summary>
-    public double UaFactor { get; set; } = 1;
+    public double UaFactor { get; set; }
 
-    public double PumpFactor { get; set; } = 1;
+    public double PumpFactor { get; set; }
 
-    /// <summary>W/K in place of the correlations, where it is known.</summary>
+    /// <summary>W/K in place of the film laws, where it is known.</summary>
     public Reading GivenUa { get; set; }
 
     /// <summary>From the shell to the room, W/(K·m): light lagging.</summary>
@@ -32,43 +49,53 @@ internal sealed class Plant(DoublePipe fitted)
     /// <summary>How long the cold pump has been driven against closed valves.</summary>
     public double DeadHeadSeconds { get; private set; }
 
-    public double HotFilm { get; private set; }
+    /// <summary>W/K, as of the last step.</summary>
+    public double Ua => Hot.Conductance * Cold.Conductance / (Hot.Conductance + Cold.Conductance);
 
-    public double ColdFilm { get; private set; }
+    /// <summary>W that the hot stream gives up.</summary>
+    public double Load => Hot.CapacityRate * (Hot.Inlet - Exchanger.HotOut);
+
+    public Circuit On(Side side) => side == Side.Hot ? Hot : Cold;
 
     /// <summary>Swaps the exchanger for another, which starts at the room's temperature.</summary>
     public void Fit(DoublePipe other)
     {
-        pipe = other;
-        Exchanger = new FiniteVolumeExchanger(other, Room);
+        surfaces = Surfaces.Of(build, other);
+        Exchanger = new FiniteVolumeExchanger(surfaces, build.ShellHeatCapacity, Room);
     }
 
     public void Advance(double hotDuty, double coldDuty, double seconds)
     {
-        bool counter = ValvePosition > 0.5,
-            open = ValvePosition <= 0 || ValvePosition >= 1;
+        bool counter = ValvePosition > 0.5;
+        bool open = ValvePosition <= 0 || ValvePosition >= 1;
         if (!open && coldDuty > 0)
             DeadHeadSeconds += seconds;
         Hot.Drive(hotDuty, PumpFactor, true, seconds);
         Cold.Drive(coldDuty, PumpFactor, open, seconds);
+        AdvanceSupplies(seconds);
 
-        double hotMean = Exchanger.HotMean,
-            coldMean = Exchanger.ColdMean;
-        double hotMass = Water.MassFlow(Hot.Flow, Hot.Inlet),
-            coldMass = Water.MassFlow(Cold.Flow, Cold.Inlet);
-        Hot.CapacityRate = hotMass * Water.SpecificHeat(hotMean);
-        Cold.CapacityRate = coldMass * Water.SpecificHeat(coldMean);
-        HotFilm = UaFactor * pipe.TubeFilmCoefficient(hotMass, hotMean);
-        ColdFilm = UaFactor * pipe.AnnulusFilmCoefficient(coldMass, coldMean);
-        Hot.Conductance = GivenUa.IsKnown
-            ? 2 * GivenUa.Value
-            : 1 / (1 / (HotFilm * pipe.InnerArea) + pipe.WallResistance / 2);
-        Cold.Conductance = GivenUa.IsKnown
-            ? 2 * GivenUa.Value
-            : 1 / (1 / (ColdFilm * pipe.OuterArea) + pipe.WallResistance / 2);
-
-        Exchanger.Advance(Hot, Cold, counter, LossPerMetre * pipe.Length, Room, seconds);
+        Wet(Side.Hot, Exchanger.HotMean);
+        Wet(Side.Cold, Exchanger.ColdMean);
+        Exchanger.Advance(Hot, Cold, counter, LossPerMetre * surfaces.LaggedLength, Room, seconds);
         Hot.FlushLeg(Exchanger.HotOut, seconds);
         Cold.FlushLeg(Exchanger.ColdOut(counter), seconds);
+    }
+
+    private void AdvanceSupplies(double seconds)
+    {
+        Cold.FollowSupply(seconds);
+        if (bath == null)
+            Hot.FollowSupply(seconds);
+        else
+            Hot.Inlet = bath.Advance(Hot.Inlet, Hot.Supply, Load, seconds);
+    }
+
+    private void Wet(Side side, double meanCelsius)
+    {
+        Circuit stream = On(side);
+        double massFlow = Water.MassFlow(stream.Flow, stream.Inlet);
+        double film = UaFactor * surfaces.FilmConductance(side, massFlow, meanCelsius);
+        stream.CapacityRate = massFlow * Water.SpecificHeat(meanCelsius);
+        stream.Conductance = GivenUa.IsKnown ? 2 * GivenUa.Value : 1 / (1 / film + surfaces.WallResistance / 2);
     }
 }

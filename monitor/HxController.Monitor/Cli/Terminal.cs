@@ -19,6 +19,9 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool interac
         Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase) },
     };
 
+    /// <summary>Standard input.</summary>
+    public TextReader Input { get; init; } = TextReader.Null;
+
     public TextWriter Output { get; } = output;
 
     public TextWriter Error { get; } = TextWriter.Synchronized(error);
@@ -29,7 +32,10 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool interac
     public static Terminal System()
     {
         Console.OutputEncoding = new UTF8Encoding(false);
-        return new Terminal(Console.Out, Console.Error, !Console.IsErrorRedirected);
+        return new Terminal(Console.Out, Console.Error, !Console.IsErrorRedirected)
+        {
+            Input = new StreamReader(Console.OpenStandardInput()),
+        };
     }
 
     public static Table NewTable(params IEnumerable<string> headings) =>

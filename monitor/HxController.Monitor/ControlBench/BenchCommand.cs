@@ -33,7 +33,7 @@ internal static class BenchCommand
             {
                 List<Scenario> scenarios = [.. (parsed.GetValue(files) ?? []).Select(Load)];
                 if (parsed.GetValue(random) is { } count)
-                    scenarios.AddRange(RandomScenarios.Draw(count, parsed.GetValue(seed) ?? 1));
+                    scenarios.AddRange(RandomScenarios.Draw(RigFamily.AsBuilt, count, parsed.GetValue(seed) ?? 1));
                 if (scenarios.Count == 0)
                     scenarios = Scenario.BuiltIn();
                 string? folder = parsed.GetValue(traces) is { } path ? Directory.CreateDirectory(path).FullName : null;

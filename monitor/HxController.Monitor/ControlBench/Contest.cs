@@ -65,7 +65,7 @@ internal static class Contest
 
     public static Result Compare(Scenario scenario, PidGains bestFixed)
     {
-        bool[] reachable = Reach.OfTargets(scenario);
+        bool[] reachable = TrueReach.OfTargets(scenario);
         PidGains? relayGains = Trial.RelayGains(scenario);
         Trial model = new(scenario, null),
             fixedPid = new(scenario, bestFixed);

@@ -1,3 +1,5 @@
+using HxController.VirtualRig;
+
 namespace HxController.Monitor.ControlBench;
 
 /// <summary>Rigs and events drawn from a seed, with every target in the middle 80% of what that rig can reach at the time.</summary>
@@ -7,71 +9,91 @@ internal static class RandomScenarios
         Spacing = 300,
         Changes = 5;
 
-    public static List<Scenario> Draw(int count, int seed) =>
-        [.. Enumerable.Range(0, count).AsParallel().AsOrdered().Select(index => One(index, seed))];
+    // A 10 L tank would be spent before the scoring starts.
+    private const double TankLitres = 100,
+        TankJoulesPerKelvin = TankLitres * 4120;
 
-    public static Scenario One(int index, int seed)
+    public static List<Scenario> Draw(RigFamily family, int count, int seed) =>
+        [.. Enumerable.Range(0, count).AsParallel().AsOrdered().Select(index => One(family, index, seed))];
+
+    public static Scenario One(RigFamily family, int index, int seed)
     {
-        var random = new Random(seed * 1000 + index);
-        double Between(double low, double high) => Math.Round(low + (high - low) * random.NextDouble(), 2);
-        var scenario = new Scenario
+        var dice = new Dice(seed, index);
+        Scenario scenario = Unscripted(family, index, dice) with
         {
-            Name = $"random-{index + 1}",
-            Outlet = Names.Outlets[1 - index % 2],
-            Pump = Names.Pumps[1 - index / 2 % 2],
-            Rig = new ScenarioRig
-            {
-                Length = Between(1.3, 5),
-                UaFactor = Between(0.7, 1.3),
-                PumpFactor = Between(0.85, 1.15),
-                ProbeLag = Between(3, 12),
-                FlowMeters = random.Next(4) > 0,
-            },
-            Seed = random.Next(),
             Duration = Warmup + Changes * Spacing,
             ScoreFrom = Warmup,
-            Events = [],
         };
+        if (family != RigFamily.Ideal && dice.OneIn(10))
+            (scenario.Rig.Bath, scenario.Rig.BathVolume) = (BathKind.Tank, TankLitres);
 
         List<ScenarioEvent> events = [];
+        ScenarioEvent state = new() { At = 0 };
         for (int number = 0; number <= Changes; number++)
         {
-            var change = new ScenarioEvent { At = number == 0 ? 0 : Warmup + (number - 1) * Spacing };
-            int kind = number == 0 ? -1 : random.Next(10);
-            change = kind switch
-            {
-                -1 => change with
-                {
-                    OtherPump = Between(0.35, 0.8),
-                    HotSupply = Between(50, 57),
-                    ColdSupply = Between(16, 23),
-                    Arrangement = Names.Arrangements[random.Next(2)],
-                },
-                5 => change with { HotSupply = Between(50, 57) },
-                6 => change with { ColdSupply = Between(16, 23) },
-                7 or 8 => change with { OtherPump = Between(0.35, 0.8) },
-                9 => change with
-                {
-                    Arrangement = Reach.Accumulate(events).Last().Arrangement == "counter" ? "parallel" : "counter",
-                },
-                _ => change,
-            };
-            ScenarioEvent state = Reach.Accumulate([.. events, change]).Last();
-            (double low, double high) = Reach.Range(scenario, state);
-            (low, high) = (low + 0.1 * (high - low), high - 0.1 * (high - low));
-            events.Add(
-                kind >= 5 && state.Target >= low && state.Target <= high
-                    ? change
-                    : change with
-                    {
-                        Target = Between(low, high),
-                    }
-            );
+            int at = number == 0 ? 0 : Warmup + (number - 1) * Spacing;
+            ScenarioEvent? upset = number == 0 ? Start(scenario, dice) : Upset(scenario, state, at, dice);
+            ScenarioEvent change = upset ?? new ScenarioEvent { At = at };
+            state = state.Then(change);
+
+            var reach = new TrueReach(scenario, state);
+            bool keepsTarget = upset != null && state.Target >= reach.At(0.1) && state.Target <= reach.At(0.9);
+            if (family != RigFamily.Ideal && change.Arrangement != null && dice.OneIn(2))
+                keepsTarget = false;
+            events.Add(keepsTarget ? change : change with { Target = dice.Between(reach.At(0.1), reach.At(0.9)) });
+            state = state.Then(events[^1]);
+            if (scenario.Rig.Bath == BathKind.Tank)
+                state = AfterCooling(state, reach, number == 0 ? Warmup : Spacing);
         }
 
         return scenario with
         {
             Events = events,
         };
+    }
+
+    /// <summary>A rig, and one of the four pairings in turn.</summary>
+    public static Scenario Unscripted(RigFamily family, int index, Dice dice) =>
+        new()
+        {
+            Name = $"random-{index + 1}",
+            Outlet = Names.Outlets[1 - index % 2],
+            Pump = Names.Pumps[1 - index / 2 % 2],
+            Rig = RandomRigs.Draw(family, dice),
+            Seed = dice.Seed(),
+            Duration = 1,
+            Events = [],
+        };
+
+    /// <summary>The first event, as yet with no target.</summary>
+    public static ScenarioEvent Start(Scenario scenario, Dice dice) =>
+        new()
+        {
+            At = 0,
+            OtherPump = OtherDuty(scenario, dice),
+            HotSupply = dice.Between(50, 57),
+            ColdSupply = dice.Between(16, 23),
+            Arrangement = Names.Arrangements[dice.Below(2)],
+        };
+
+    // Null half of the time, when only the target changes.
+    private static ScenarioEvent? Upset(Scenario scenario, ScenarioEvent state, int at, Dice dice) =>
+        dice.Below(10) switch
+        {
+            5 => new() { At = at, HotSupply = dice.Between(50, 57) },
+            6 => new() { At = at, ColdSupply = dice.Between(16, 23) },
+            7 or 8 => new() { At = at, OtherPump = OtherDuty(scenario, dice) },
+            9 => new() { At = at, Arrangement = state.Arrangement == "counter" ? "parallel" : "counter" },
+            _ => null,
+        };
+
+    // Whoever sets the other pump sets it where water flows.
+    private static double OtherDuty(Scenario scenario, Dice dice) =>
+        dice.Between(Math.Max(0.35, scenario.Rig.On(scenario.PumpSide.Other()).DeadBand + 0.05), 0.8);
+
+    private static ScenarioEvent AfterCooling(ScenarioEvent state, TrueReach reach, double seconds)
+    {
+        double load = reach.Curve.MinBy(point => Math.Abs(point.Outlet - state.Target!.Value)).Load;
+        return state with { HotSupply = state.HotSupply - load * seconds / TankJoulesPerKelvin };
     }
 }

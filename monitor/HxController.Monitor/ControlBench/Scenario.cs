@@ -1,37 +1,10 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using HxController.VirtualRig;
 
 namespace HxController.Monitor.ControlBench;
 
-internal sealed record ScenarioRig
-{
-    public double Length { get; init; } = 3;
-
-    public bool FlowMeters { get; init; } = true;
-
-    public double UaFactor { get; init; } = 1;
-
-    public double PumpFactor { get; init; } = 1;
-
-    public double ProbeLag { get; init; } = 5;
-}
-
-internal sealed record ScenarioEvent
-{
-    public required int At { get; init; }
-
-    public double? Target { get; init; }
-
-    public double? OtherPump { get; init; }
-
-    public double? HotSupply { get; init; }
-
-    public double? ColdSupply { get; init; }
-
-    public string? Arrangement { get; init; }
-}
-
-/// <summary>A scenario file, as docs/control.md describes it.</summary>
+/// <summary>A scenario file, as docs/virtual-rig.md describes it.</summary>
 internal sealed record Scenario
 {
     private const string ResourcePrefix = "scenarios/";
@@ -39,11 +12,20 @@ internal sealed record Scenario
     private static readonly JsonSerializerOptions Format = new(JsonSerializerDefaults.Web)
     {
         ReadCommentHandling = JsonCommentHandling.Skip,
+        WriteIndented = true,
+        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
         AllowTrailingCommas = true,
         AllowDuplicateProperties = false,
         RespectNullableAnnotations = true,
         UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
-        Converters = { new WholeNumber() },
+        Converters =
+        {
+            new WholeNumber(),
+            new Word<ExchangerKind>(),
+            new Word<BathKind>(),
+            new Word<FilmLaw>(),
+            new Word<PumpKind>(),
+        },
     };
 
     [JsonIgnore]
@@ -55,7 +37,7 @@ internal sealed record Scenario
 
     public required string Pump { get; init; }
 
-    public ScenarioRig Rig { get; init; } = new();
+    public RigBuild Rig { get; init; } = new();
 
     public int Seed { get; init; } = 1;
 
@@ -67,6 +49,12 @@ internal sealed record Scenario
 
     [JsonIgnore]
     public string Pairing => $"{Outlet} by {Pump} pump";
+
+    [JsonIgnore]
+    public Side OutletSide => Outlet == "hotOut" ? Side.Hot : Side.Cold;
+
+    [JsonIgnore]
+    public Side PumpSide => Pump == "hot" ? Side.Hot : Side.Cold;
 
     public static List<Scenario> BuiltIn() =>
         [
@@ -81,6 +69,9 @@ internal sealed record Scenario
                 }),
         ];
 
+    /// <summary>As a file that <see cref="Parse"/> reads back.</summary>
+    public string ToJson() => JsonSerializer.Serialize(this, Format);
+
     public static Scenario Parse(string name, string json)
     {
         try
@@ -92,7 +83,7 @@ internal sealed record Scenario
             {
                 Name = name,
             };
-            return scenario.Mistakes().FirstOrDefault() is { } mistake
+            return ScenarioRules.Mistakes(scenario).FirstOrDefault() is { } mistake
                 ? throw new BadInputException($"{name}: {mistake}.")
                 : scenario;
         }
@@ -108,51 +99,28 @@ internal sealed record Scenario
     private static string InPlainWords(string message)
     {
         bool Says(string words) => message.Contains(words, StringComparison.Ordinal);
-        return Says("could not be mapped") ? "there is no such field; docs/control.md lists them."
+        return Says("could not be mapped") ? "there is no such field; docs/virtual-rig.md lists them."
             : Says("missing required") ? "these are missing:" + message[(message.LastIndexOf(':') + 1)..]
             : Says("System.Double") ? "it must be a number."
             : Says("could not be converted") || Says("null values") ? "its value is of the wrong kind."
             : message;
     }
 
-    private static IEnumerable<string> Range(string name, double? value, double low, double high) =>
-        value == null || (value >= low && value <= high) ? [] : [$"{name} must be from {low} to {high}, not {value}"];
-
-    private IEnumerable<string> Mistakes()
+    /// <summary>An enum as its name, and a mistake as the names to choose from.</summary>
+    private sealed class Word<T> : JsonConverter<T>
+        where T : struct, Enum
     {
-        if (V != 1)
-            yield return "it is from a newer hxctl";
-        if (!Names.Outlets.Contains(Outlet))
-            yield return "outlet must be hotOut or coldOut";
-        if (!Names.Pumps.Contains(Pump))
-            yield return "pump must be hot or cold";
-        if (Events is not [{ At: 0, Target: not null }, ..] || Events.Contains(null))
-            yield return "the first event must be at 0, and give a target";
-        if (Events.Zip(Events.Skip(1)).Any(pair => pair.Second.At < pair.First.At))
-            yield return "events must be in order of time";
-        if (Events.Any(change => change.Arrangement != null && !Names.Arrangements.Contains(change.Arrangement)))
-            yield return "arrangement must be parallel or counter";
-        IEnumerable<string>[] ranges =
-        [
-            Range("duration", Duration, 1, 86400),
-            Range("scoreFrom", ScoreFrom, 0, Duration - 1),
-            Range("length", Rig.Length, 0.1, 30),
-            Range("uaFactor", Rig.UaFactor, 0.1, 10),
-            Range("pumpFactor", Rig.PumpFactor, 0.5, 2),
-            Range("probeLag", Rig.ProbeLag, 0.5, 60),
-            .. Events.SelectMany(change =>
-                new[]
-                {
-                    Range("at", change.At, 0, Duration - 1),
-                    Range("target", change.Target, 0, 100),
-                    Range("otherPump", change.OtherPump, 0, 1),
-                    Range("hotSupply", change.HotSupply, 0, 59.5),
-                    Range("coldSupply", change.ColdSupply, 0, 59.5),
-                }
-            ),
-        ];
-        foreach (string mistake in ranges.SelectMany(mistakes => mistakes))
-            yield return mistake;
+        private static readonly Dictionary<string, T> Values = Enum.GetValues<T>().ToDictionary(NameOf);
+
+        public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            reader.TokenType == JsonTokenType.String && Values.TryGetValue(reader.GetString()!, out T value)
+                ? value
+                : throw new JsonException($"it must be one of {string.Join(", ", Values.Keys)}.");
+
+        public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) =>
+            writer.WriteStringValue(NameOf(value));
+
+        private static string NameOf(T value) => JsonNamingPolicy.CamelCase.ConvertName(value.ToString());
     }
 
     /// <summary>Also takes 900.0, as scripts write it.</summary>

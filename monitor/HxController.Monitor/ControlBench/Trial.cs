@@ -5,19 +5,32 @@ using HxController.VirtualRig;
 namespace HxController.Monitor.ControlBench;
 
 /// <summary>One second of a trial. The outlet is the water's true temperature, not the probe's reading.</summary>
-internal readonly record struct TracePoint(double Target, double Outlet, double Duty, bool Reachable);
+internal readonly record struct TracePoint(
+    double Target,
+    double Outlet,
+    double Duty,
+    bool Reachable,
+    bool CalledOutOfReach = false
+);
 
 /// <param name="Iae">K·s.</param>
 /// <param name="Overshoot">K.</param>
 /// <param name="PumpTravel">The sum of the duty's changes.</param>
 /// <param name="SettledError">The worst mean |error| over the 30 s before an event or the end, where the target can be reached, K.</param>
+/// <param name="ChangeoverOvershoot">K, of new targets that come with a changeover; null where none does.</param>
 /// <param name="Stopped">Whether a fault stopped the rig.</param>
-internal sealed record Score(double Iae, double Overshoot, double PumpTravel, double SettledError, bool Stopped);
+internal sealed record Score(
+    double Iae,
+    double Overshoot,
+    double PumpTravel,
+    double SettledError,
+    double? ChangeoverOvershoot,
+    bool Stopped
+);
 
 /// <summary>Runs a scenario through the real firmware on the virtual rig.</summary>
 internal sealed class Trial
 {
-    private const double ProbeError = 0.05;
     private const int SettlingSeconds = 30;
 
     private readonly Scenario scenario;
@@ -28,7 +41,7 @@ internal sealed class Trial
     public Trial(Scenario scenario, PidGains? gains)
     {
         this.scenario = scenario;
-        var settings = new RigSettings { Length = scenario.Rig.Length, FlowMeters = scenario.Rig.FlowMeters };
+        RigSettings settings = scenario.Rig.Settings();
         if (gains != null)
             (settings.Controller, settings.Kp, settings.Ki, settings.Kd) = (
                 Controller.Pid,
@@ -36,12 +49,10 @@ internal sealed class Trial
                 gains.Ki,
                 gains.Kd
             );
-        var bench = new VirtualBench(settings, scenario.Seed, ProbeError);
-        (bench.Plant.UaFactor, bench.Plant.PumpFactor) = (scenario.Rig.UaFactor, scenario.Rig.PumpFactor);
-        foreach (VirtualProbe probe in bench.Probes)
-            probe.Lag = scenario.Rig.ProbeLag;
-        rig = new Simulation(settings, bench);
+        rig = new Simulation(settings, new VirtualBench(settings, scenario.Rig, scenario.Seed));
     }
+
+    public bool Stopped => rig.Sample.Mode != Mode.Auto;
 
     public List<TracePoint> Trace { get; } = [];
 
@@ -78,8 +89,8 @@ internal sealed class Trial
     /// <param name="reachable">For each event, whether the rig can reach the target after it; null takes every target as reachable.</param>
     public Score Run(bool[]? reachable = null)
     {
-        Circuit held = scenario.Outlet == "hotOut" ? rig.Bench.Plant.Hot : rig.Bench.Plant.Cold;
-        Field duty = scenario.Pump == "hot" ? Field.HotPump : Field.ColdPump;
+        Circuit held = rig.Bench.Plant.On(scenario.OutletSide);
+        Field duty = scenario.PumpSide.Pump();
         double target = 0;
         for (int second = 0, next = 0; second < scenario.Duration; second++)
         {
@@ -90,12 +101,20 @@ internal sealed class Trial
             }
 
             rig.Step();
-            Trace.Add(new TracePoint(target, held.Outlet, rig.Sample[duty].Value, reachable?[next - 1] ?? true));
+            Trace.Add(
+                new TracePoint(
+                    target,
+                    held.Outlet,
+                    rig.Sample[duty].Value,
+                    reachable?[next - 1] ?? true,
+                    rig.Sample.IsOutOfReach
+                )
+            );
         }
 
         return Measure(Trace, scenario) with
         {
-            Stopped = rig.Sample.Mode != Mode.Auto,
+            Stopped = Stopped,
         };
     }
 
@@ -106,17 +125,29 @@ internal sealed class Trial
             travel = 0,
             settled = 0,
             approach = 0;
+        double? changeoverOvershoot = null;
+        bool afterChangeover = false;
+        HashSet<int> changeovers =
+        [
+            .. scenario.Events.Skip(1).Where(change => change.Arrangement != null).Select(change => change.At),
+        ];
         HashSet<int> events = [.. scenario.Events.Select(change => change.At)];
         for (int second = 0; second < trace.Count; second++)
         {
             TracePoint now = trace[second],
                 before = trace[Math.Max(second - 1, 0)];
             if (events.Contains(second))
+            {
                 approach = second == 0 || now.Target != before.Target ? Math.Sign(now.Target - before.Outlet) : 0;
+                afterChangeover = changeovers.Contains(second);
+            }
+
             if (second < scenario.ScoreFrom)
                 continue;
             iae += Math.Abs(now.Outlet - now.Target);
             overshoot = Math.Max(overshoot, approach * (now.Outlet - now.Target));
+            if (afterChangeover && approach != 0)
+                changeoverOvershoot = Math.Max(changeoverOvershoot ?? 0, approach * (now.Outlet - now.Target));
             travel += Math.Abs(now.Duty - before.Duty);
         }
 
@@ -131,7 +162,7 @@ internal sealed class Trial
                     .Range(end - SettlingSeconds, SettlingSeconds)
                     .Average(second => Math.Abs(trace[second].Outlet - trace[second].Target))
             );
-        return new Score(iae, overshoot, travel, settled, false);
+        return new Score(iae, overshoot, travel, settled, changeoverOvershoot, false);
     }
 
     private void Apply(ScenarioEvent change, bool isFirst)

@@ -5,6 +5,7 @@ using System.Text.Json.Nodes;
 using HxController.Monitor.Analysis;
 using HxController.Monitor.Runs;
 using HxController.Monitor.Serving;
+using HxController.Monitor.Simulated;
 
 namespace HxController.Monitor.Experiments;
 
@@ -27,6 +28,7 @@ internal sealed class ExperimentCommand(Terminal terminal)
         "--demo",
         "Use a virtual rig of its own, and no running monitor."
     );
+    private readonly Option<bool> ideal = SimulateCommand.Ideal();
     private readonly Option<string> rig = Options.Text(
         "--rig",
         "The rig. By default the only one that is online.",
@@ -122,7 +124,7 @@ internal sealed class ExperimentCommand(Terminal terminal)
             kind == RunKind.TwoRuns
                 ? new("tubes", "Measure, let you change the tube, and measure again.")
                 : new(kind.ToString().ToLowerInvariant(), Run.TitleOf(kind) + ".");
-        foreach (Option option in new Option[] { url, authority, demo, rig, name, notes, reports, json })
+        foreach (Option option in new Option[] { url, authority, demo, ideal, rig, name, notes, reports, json })
             command.Options.Add(option);
         command.SetAction(
             async (parsed, stop) =>
@@ -134,6 +136,8 @@ internal sealed class ExperimentCommand(Terminal terminal)
                     kind == RunKind.Compare ? parsed.GetValue(hotFlow) : null,
                     kind == RunKind.Compare ? parsed.GetValue(coldFlow) : null
                 );
+                if (parsed.GetValue(ideal) && !parsed.GetValue(demo))
+                    throw new BadInputException("--ideal needs --demo.");
                 string? folder = parsed.GetValue(demo) ? Directory.CreateTempSubdirectory("hxctl-").FullName : null;
                 try
                 {
@@ -146,6 +150,7 @@ internal sealed class ExperimentCommand(Terminal terminal)
                                     HttpPort = 0,
                                     MqttPort = 0,
                                     DemoRigs = 1,
+                                    DemoBuild = SimulateCommand.Build(parsed.GetValue(ideal)),
                                     Speed = 150,
                                 },
                                 terminal.Error

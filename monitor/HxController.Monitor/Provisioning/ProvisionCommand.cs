@@ -85,42 +85,11 @@ internal sealed class ProvisionCommand(Terminal terminal)
         return command;
     }
 
-    private static JsonObject ReadSettings(string file)
-    {
-        try
-        {
-            var lenient = new JsonDocumentOptions
-            {
-                CommentHandling = JsonCommentHandling.Skip,
-                AllowTrailingCommas = true,
-                AllowDuplicateProperties = false,
-            };
-            return JsonNode.Parse(TextFiles.ReadSmall(file), documentOptions: lenient) as JsonObject
-                ?? throw new BadInputException($"{file} must hold one JSON object.");
-        }
-        catch (JsonException problem)
-        {
-            throw new BadInputException($"{file} is not JSON: {problem.Message}");
-        }
-    }
-
-    // The board's own reader is the judge, so that what passes here cannot fail there.
-    private static string Checked(JsonObject settings)
-    {
-        string json = new JsonObject
-        {
-            ["v"] = RigSettings.Version,
-            ["settings"] = settings.DeepClone(),
-        }.ToJsonString();
-        SettingsPatch.Apply(new RigSettings(), JsonReader.Parse(Encoding.UTF8.GetBytes(json)).Find("settings")!);
-        return json;
-    }
-
     private void Provision(ParseResult parsed)
     {
         string folder = Options.DataFolder(parsed.GetValue(data)),
             serialPort = parsed.GetRequiredValue(port);
-        JsonObject settings = parsed.GetValue(settingsFile) is { } file ? ReadSettings(file) : [];
+        JsonObject settings = parsed.GetValue(settingsFile) is { } file ? SettingsFile.Read(file) : [];
         string name = Options.RigName(parsed.GetValue(rig) ?? settings["rig"]?.ToString() ?? "bench");
         string? firmware = parsed.GetValue(image) is { } bin ? Path.GetFullPath(Options.ExistingFile(bin)) : null;
         settings["rig"] = name;
@@ -133,7 +102,8 @@ internal sealed class ProvisionCommand(Terminal terminal)
         Directory.CreateDirectory(target);
         string settingsPath = Path.Combine(target, SettingsStore.ProvisionFile),
             listPath = Path.Combine(target, "files.json");
-        SafeFile.WriteText(settingsPath, Checked(settings), ownerOnly: true);
+        SettingsFile.AsBoardReads(settings);
+        SafeFile.WriteText(settingsPath, SettingsFile.ForBoard(settings), ownerOnly: true);
         List<object> files =
         [
             new { SourceFilePath = settingsPath, DestinationFilePath = @"I:\" + SettingsStore.ProvisionFile },
@@ -192,7 +162,7 @@ internal sealed class ProvisionCommand(Terminal terminal)
         settings["brokerTls"] = address.Tls;
 
         // A new password ends the old one, so everything else must be right first.
-        Checked(settings);
+        SettingsFile.AsBoardReads(settings);
         settings["brokerUser"] = address.User ?? name;
         settings["brokerPassword"] = address.User == null ? new Keyring(folder).Issue(name) : address.Password ?? "";
         terminal.Error.WriteLine($"The rig will look for its broker at {address}; that address must not change.");

@@ -97,7 +97,7 @@ internal sealed class MonitorHost : IAsyncDisposable
             )
         );
         Fleet fleet = Own(new Fleet());
-        fleet.Start(Fleet.Numbered("demo", Settings.DemoRigs), Settings.Speed, BrokerFor);
+        fleet.Start(Fleet.Numbered("demo", Settings.DemoRigs), Settings.DemoBuild, Settings.Speed, BrokerFor);
 
         var runs = new RunStore(database, time);
         var laboratory = new Laboratory(rigs, commander, database, runs, fleet);

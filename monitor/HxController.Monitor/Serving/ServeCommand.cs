@@ -66,6 +66,7 @@ internal sealed class ServeCommand(Terminal terminal, bool demo)
     );
     private readonly Option<int?> rigs = SimulateCommand.RigCount();
     private readonly Option<double?> speed = SimulateCommand.Speed(Fleet.DefaultSpeed);
+    private readonly Option<bool> ideal = SimulateCommand.Ideal();
 
     public static Command Serve(Terminal terminal) =>
         new ServeCommand(terminal, demo: false).Create("serve", "Run the broker, the log and the page.");
@@ -98,10 +99,8 @@ internal sealed class ServeCommand(Terminal terminal, bool demo)
             webhook,
             homeAssistant,
         };
-        if (demo)
-            command.Options.Add(rigs);
-        if (demo)
-            command.Options.Add(speed);
+        foreach (Option option in demo ? new Option[] { rigs, speed, ideal } : [])
+            command.Options.Add(option);
         command.SetAction(
             async (parsed, stop) =>
             {
@@ -136,6 +135,7 @@ internal sealed class ServeCommand(Terminal terminal, bool demo)
             Webhook = parsed.GetValue(webhook) is { } hook ? WebAddress(hook) : null,
             HomeAssistant = parsed.GetValue(homeAssistant),
             DemoRigs = demo ? parsed.GetValue(rigs) ?? 1 : 0,
+            DemoBuild = SimulateCommand.Build(demo && parsed.GetValue(ideal)),
             Speed = demo ? parsed.GetValue(speed) ?? Fleet.DefaultSpeed : 1,
         };
     }

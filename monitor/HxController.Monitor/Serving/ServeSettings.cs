@@ -1,6 +1,7 @@
 using System.Net;
 using System.Security.Cryptography.X509Certificates;
 using HxController.Monitor.Mqtt;
+using HxController.VirtualRig;
 
 namespace HxController.Monitor.Serving;
 
@@ -39,6 +40,8 @@ internal sealed record ServeSettings(string DataFolder)
     public bool HomeAssistant { get; init; }
 
     public int DemoRigs { get; init; }
+
+    public RigBuild DemoBuild { get; init; } = RigBuild.Typical();
 
     public double Speed { get; init; } = 1;
 }

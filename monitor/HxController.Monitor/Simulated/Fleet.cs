@@ -1,4 +1,5 @@
 using HxController.Monitor.Mqtt;
+using HxController.VirtualRig;
 
 namespace HxController.Monitor.Simulated;
 
@@ -12,9 +13,11 @@ internal sealed class Fleet : IDisposable
     public static IEnumerable<string> Numbered(string stem, int count) =>
         Enumerable.Range(1, count).Select(number => Options.RigName($"{stem}-{number}"));
 
-    public void Start(IEnumerable<string> names, double speed, Func<string, BrokerAddress> brokerFor) =>
+    public void Start(IEnumerable<string> names, RigBuild build, double speed, Func<string, BrokerAddress> brokerFor) =>
         Rigs = [
-            .. names.ToList().Select((name, index) => new RunningRig(name, seed: index + 1, speed, brokerFor(name))),
+            .. names
+                .ToList()
+                .Select((name, index) => new RunningRig(name, build, seed: index + 1, speed, brokerFor(name))),
         ];
 
     public RunningRig? Find(string? name) => Rigs.FirstOrDefault(rig => rig.Name == name);

@@ -18,13 +18,19 @@ internal sealed class RunningRig : IClock, IDisposable
     private readonly Thread[] threads;
     private volatile bool stopped;
 
-    public RunningRig(string name, int seed, double speed, BrokerAddress broker)
+    public RunningRig(string name, RigBuild build, int seed, double speed, BrokerAddress broker)
     {
         Name = name;
         Speed = speed;
         Connection = new PcMqttConnection(broker);
         var settings = new RigSettings { Rig = name };
-        Simulation = new Simulation(settings, new VirtualBench(settings, seed), Random.Shared.Next(), Connection, this);
+        Simulation = new Simulation(
+            settings,
+            new VirtualBench(settings, build, seed),
+            Random.Shared.Next(),
+            Connection,
+            this
+        );
         Simulation.Submit("""{"mode":"auto","target":40}""");
         threads = [new Thread(RunWater) { IsBackground = true }, new Thread(RunNetwork) { IsBackground = true }];
         foreach (Thread thread in threads)

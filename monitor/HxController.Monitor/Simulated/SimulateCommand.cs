@@ -1,5 +1,6 @@
 using System.CommandLine;
 using HxController.Monitor.Mqtt;
+using HxController.VirtualRig;
 
 namespace HxController.Monitor.Simulated;
 
@@ -15,6 +16,11 @@ internal static class SimulateCommand
             RunningRig.FastestSpeed
         );
 
+    public static Option<bool> Ideal() =>
+        Options.Flag("--ideal", "Simulate the ideal rig, with textbook films, linear pumps and a perfect bath.");
+
+    public static RigBuild Build(bool ideal) => ideal ? RigBuild.Ideal() : RigBuild.Typical();
+
     public static Command Create(Terminal terminal)
     {
         Option<string> broker = Options.Text("--broker", "mqtt[s]://[USER[:PASSWORD]@]HOST[:PORT]", "URL");
@@ -27,6 +33,7 @@ internal static class SimulateCommand
         Option<int?> rigs = RigCount();
         Option<double?> speed = Speed(1),
             duration = Options.Duration();
+        Option<bool> ideal = Ideal();
         broker.Required = true;
         var command = new Command("simulate", "Run virtual rigs alone, against any broker.")
         {
@@ -35,6 +42,7 @@ internal static class SimulateCommand
             rig,
             rigs,
             speed,
+            ideal,
             duration,
         };
         command.SetAction(
@@ -46,6 +54,7 @@ internal static class SimulateCommand
                 using var fleet = new Fleet();
                 fleet.Start(
                     name != null && count == 1 ? [Options.RigName(name)] : Fleet.Numbered(name ?? "sim", count),
+                    Build(parsed.GetValue(ideal)),
                     parsed.GetValue(speed) ?? 1,
                     _ => address
                 );

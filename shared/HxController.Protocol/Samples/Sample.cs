@@ -45,6 +45,14 @@ internal sealed class Sample
     /// <summary>The ROM code of the probe that someone is warming in order to name it.</summary>
     public string? WarmedProbe { get; set; }
 
+    /// <summary>The rig publishes a reach that leaves out its target only once it has seen that to be so.</summary>
+    public bool IsOutOfReach => Mode == Mode.Auto && (TargetIsAboveReach || TargetIsBelowReach);
+
+    public bool TargetIsAboveReach =>
+        IsKnown(Field.ReachHigh) && this[Field.Target].Or(0) > this[Field.ReachHigh].Value;
+
+    private bool TargetIsBelowReach => IsKnown(Field.ReachLow) && this[Field.Target].Or(0) < this[Field.ReachLow].Value;
+
     public Reading this[Field field]
     {
         get => IsKnown(field) ? Reading.Of(scaled[(int)field] / Scale(field)) : Reading.Unknown;

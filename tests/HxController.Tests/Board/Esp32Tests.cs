@@ -17,7 +17,9 @@ public class Esp32Tests
     private const string Network =
         """ "rig":"lab","wifiSsid":"net","brokerAddress":"127.0.0.1","brokerUser":"lab","brokerPassword":"secret" """;
 
-    private readonly Chip chip = Chip.Current = new Chip(new VirtualBench(new RigSettings(), seed: 1, probeError: 0));
+    private readonly Chip chip = Chip.Current = new Chip(
+        new VirtualBench(new RigSettings(), new RigBuild { ProbeError = 0 }, seed: 1)
+    );
 
     private MqttClient Client => (MqttClient)chip.Clients[^1]!;
 

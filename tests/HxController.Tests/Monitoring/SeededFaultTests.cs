@@ -26,7 +26,7 @@ public sealed class SeededFaultTests : IDisposable
     public SeededFaultTests()
     {
         var settings = new RigSettings { Resume = true };
-        rig = new Simulation(settings, new VirtualBench(settings, 1), mqtt: link);
+        rig = new Simulation(settings, new VirtualBench(settings, RigBuild.Ideal(), 1), mqtt: link);
         rig.Submit("""{"mode":"auto"}""");
         database = Database.OpenToWrite(folder.Path);
         StartMonitor();

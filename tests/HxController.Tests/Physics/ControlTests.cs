@@ -81,7 +81,8 @@ public class ControlTests
     public void A_target_out_of_reach_is_said_to_be_and_gets_the_best_flow(double target, string advice)
     {
         Scenario scenario = Scenario.BuiltIn()[0];
-        (double low, double high) = Reach.Range(scenario, Reach.Accumulate([new ScenarioEvent { At = 0 }]).Single());
+        var reach = new TrueReach(scenario, ScenarioEvent.Accumulate([new ScenarioEvent { At = 0 }]).Single());
+        (double low, double high) = (reach.Low, reach.High);
         Simulation rig = TestRig.Running();
         rig.Do($$"""{"target":{{target}}}""");
         rig.Run(600);
@@ -191,7 +192,8 @@ public class ControlTests
     }
 
     [Fact]
-    public void The_loop_settles_on_rigs_drawn_at_random() => Assert.All(RandomScenarios.Draw(16, seed: 77), scenario =>
+    public void The_loop_settles_on_rigs_drawn_at_random() =>
+        Assert.All(RandomScenarios.Draw(RigFamily.Ideal, 16, seed: 77), scenario =>
         {
             Score score = new Trial(scenario, null).Run();
             Assert.True(score is { Stopped: false, SettledError: <= 0.15 }, $"{scenario.Name}: {score}");
@@ -204,7 +206,11 @@ public class ControlTests
     [InlineData(8, 10)]
     [InlineData(10, 31)]
     public void The_loop_settles_where_a_stream_is_turning_turbulent(int seed, int number) =>
-        Assert.InRange(new Trial(RandomScenarios.One(number - 1, seed), null).Run().SettledError, 0, 0.15);
+        Assert.InRange(
+            new Trial(RandomScenarios.One(RigFamily.Ideal, number - 1, seed), null).Run().SettledError,
+            0,
+            0.15
+        );
 
     [Fact]
     public void A_trace_is_scored_as_the_format_defines()

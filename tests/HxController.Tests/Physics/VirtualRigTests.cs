@@ -19,7 +19,7 @@ public class VirtualRigTests
     )
     {
         Plant plant = Settled(
-            new Plant(new RigSettings().Pipe())
+            new Plant(new RigBuild(), new RigSettings().Pipe())
             {
                 GivenUa = Reading.Of(ua),
                 LossPerMetre = 0,
@@ -39,7 +39,7 @@ public class VirtualRigTests
     [Fact]
     public void Energy_is_conserved_through_transients()
     {
-        var plant = new Plant(new RigSettings().Pipe());
+        var plant = new Plant(new RigBuild(), new RigSettings().Pipe());
         var random = new Random(1);
         double stored = plant.Exchanger.StoredEnergy;
         for (int change = 0; change < 200; change++)
@@ -56,14 +56,14 @@ public class VirtualRigTests
     [Fact]
     public void A_changeover_moves_the_cold_outlet_by_3_to_4_K_and_above_the_hot_one()
     {
-        Plant plant = Settled(new Plant(new RigSettings().Pipe()) { ValvePosition = 0 }, 1.0, 0.4);
+        Plant plant = Settled(new Plant(new RigBuild(), new RigSettings().Pipe()) { ValvePosition = 0 }, 1.0, 0.4);
         double parallel = plant.Cold.Outlet;
         Assert.True(parallel < plant.Hot.Outlet);
         plant.ValvePosition = 1;
         Settled(plant, 1.0, 0.4);
         Assert.InRange(plant.Cold.Outlet - parallel, 3, 4);
         Assert.True(plant.Cold.Outlet > plant.Hot.Outlet);
-        Assert.InRange(new RigSettings().Pipe().Ua(plant.HotFilm, plant.ColdFilm) / plant.Cold.CapacityRate, 1.6, 1.9);
+        Assert.InRange(plant.Ua / plant.Cold.CapacityRate, 1.6, 1.9);
     }
 
     private static Plant Settled(Plant plant, double hotFlow, double coldFlow)

@@ -50,6 +50,7 @@ internal sealed class TestMonitor : IAsyncDisposable
         {
             HttpPort = 0,
             MqttPort = 0,
+            DemoBuild = VirtualRig.RigBuild.Ideal(),
             ListenOn = System.Net.IPAddress.Loopback,
         };
         var messages = new StringWriter();

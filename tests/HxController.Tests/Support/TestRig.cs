@@ -10,7 +10,11 @@ internal static class TestRig
     public static Simulation New(RigSettings? settings = null, IMqttConnection? mqtt = null, double probeError = 0)
     {
         settings ??= new RigSettings();
-        var rig = new Simulation(settings, new VirtualBench(settings, seed: 7, probeError), mqtt: mqtt);
+        var rig = new Simulation(
+            settings,
+            new VirtualBench(settings, new RigBuild { ProbeError = probeError }, seed: 7),
+            mqtt: mqtt
+        );
         rig.Step();
         return rig;
     }

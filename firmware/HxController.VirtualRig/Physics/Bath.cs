@@ -1,0 +1,42 @@
+using static HxController.Thermal.PreciseMath;
+
+namespace HxController.VirtualRig;
+
+/// <summary>A stirred bath that the hot stream returns to, with a thermostat's heater or with none.</summary>
+internal sealed class Bath(RigBuild build)
+{
+    public const double HeaterWatts = 2000;
+
+    private const double JoulesPerLitreKelvin = 4120;
+
+    private readonly double heatCapacity = build.BathVolume * JoulesPerLitreKelvin;
+    private bool heating = true;
+    private double tankSetting = -1;
+
+    /// <summary>°C after some seconds in which the exchanger takes so many W.</summary>
+    public double Advance(double celsius, double setting, double load, double seconds)
+    {
+        if (build.Bath == BathKind.Thermostat)
+            return celsius + (HeaterPower(celsius, setting, load, seconds) - load) * seconds / heatCapacity;
+
+        // A tank gets a new temperature only by being filled again.
+        bool refilled = setting != tankSetting;
+        tankSetting = setting;
+        return refilled ? setting : celsius - load * seconds / heatCapacity;
+    }
+
+    private double HeaterPower(double celsius, double setting, double load, double seconds)
+    {
+        double swing = build.BathSwing;
+        if (swing == 0)
+            return Clamp(load + (setting - celsius) * heatCapacity / seconds, 0, HeaterWatts);
+
+        heating = heating ? celsius < setting + swing : celsius < setting - swing;
+        bool withinCycle = Abs(celsius - setting) < 1.05 * swing;
+        if (build.BathPeriod == 0 || !withinCycle)
+            return heating ? HeaterWatts : 0;
+
+        double rampWatts = heatCapacity * 4 * swing / build.BathPeriod;
+        return Clamp(heating ? load + rampWatts : load - rampWatts, 0, HeaterWatts);
+    }
+}

@@ -1,0 +1,39 @@
+using System.CommandLine;
+using HxController.Monitor.Provisioning;
+
+namespace HxController.Monitor.Cosimulation;
+
+internal static class CosimulateCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        Option<string> settings = Options.Text("--settings", "A JSON object of settings, as for provision.", "FILE");
+        var command = new Command(
+            "cosimulate",
+            "Run the firmware against your own plant or log: a line of readings in, a sample out."
+        )
+        {
+            settings,
+        };
+        command.SetAction(parsed =>
+        {
+            string? file = parsed.GetValue(settings);
+            RigSettings given = file == null ? new() : SettingsFile.AsBoardReads(SettingsFile.Read(file));
+            Run(new LockstepRig(given), terminal);
+        });
+        return command;
+    }
+
+    private static void Run(LockstepRig rig, Terminal terminal)
+    {
+        long number = 0;
+        while (terminal.Input.ReadLine() is { } line)
+        {
+            number++;
+            if (string.IsNullOrWhiteSpace(line))
+                continue;
+            terminal.Output.WriteLine(rig.Tick(PlantLine.Parse(line, number)));
+            terminal.Output.Flush();
+        }
+    }
+}
