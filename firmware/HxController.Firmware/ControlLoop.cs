@@ -19,6 +19,8 @@ internal sealed class ControlLoop
     private readonly Interlocks interlocks;
     private readonly CommandRules rules;
     private readonly Regulator regulator;
+    private readonly Assessor assessor = new();
+    private readonly LearnedStore learned;
     private Orders orders;
     private long lastTick;
     private int seq;
@@ -37,6 +39,8 @@ internal sealed class ControlLoop
         interlocks = new Interlocks(runState.Latched);
         valves = new Valves(bench.Pins, runState.ValvesAreKnown, runState.Orders.Arrangement);
         regulator = new Regulator(Settings);
+        learned = new LearnedStore(bench.RunState);
+        learned.Restore(Settings, regulator.Observer, assessor.Gauge);
         sensors = new Sensors(bench);
         rules = new CommandRules(interlocks, sensors, pumps);
         Backlog = new Backlog(host.Boot, bench.IsSimulated);
@@ -64,7 +68,7 @@ internal sealed class ControlLoop
         lastTick = now;
 
         sensors.Read(Settings, pumps, valves, orders.Mode == Mode.Off, seconds);
-        regulator.Observe(sensors, pumps, valves, seconds);
+        regulator.Observer.Update(sensors, pumps, valves, seconds);
         interlocks.Check(sensors, pumps, orders, Settings, seconds);
         if (StoppingFaults != 0 || pumps.IsInhibited)
             GoSafe();
@@ -74,10 +78,10 @@ internal sealed class ControlLoop
         valves.Update(orders.Arrangement, valvesRequested || orders.Mode != Mode.Off, Settings, seconds);
         valvesRequested &= valves.IsChanging;
         Steer(seconds);
-        pumps.Drive(DutyOf(Side.Hot), valves.IsKnown ? DutyOf(Side.Cold) : 0);
+        pumps.Drive(DriveOf(Side.Hot), DriveOf(Side.Cold));
 
-        Persist();
-        Report(now);
+        Persist(seconds);
+        Report(now, seconds);
         bench.Pins.Write(Pin.Heartbeat, seq % 2 == 0);
         if (seq++ == restartAtSeq)
             host.Power.Restart();
@@ -122,6 +126,8 @@ internal sealed class ControlLoop
                 Adopt(settings);
             if (command.ClearFaults)
                 ClearFaults();
+            if (command.MarksClean)
+                MarkClean();
             bool disturbs =
                 command.Autotune == 0
                 || next.Target != orders.Target
@@ -161,9 +167,16 @@ internal sealed class ControlLoop
         }
 
         regulator.Reconfigure(settings);
+        assessor.Reconfigure(status.Settings, settings);
         sensors.Probes.Assign(bench.FixedProbes ?? settings.Probes);
         status.Settings = settings;
         status.InfoVersion++;
+    }
+
+    private void MarkClean()
+    {
+        assessor.Gauge.MarkClean();
+        learned.Hurry();
     }
 
     private void ClearFaults()
@@ -222,10 +235,16 @@ internal sealed class ControlLoop
         status.InfoVersion++;
     }
 
+    private double DriveOf(Side side)
+    {
+        bool valvesAreShut = side == Side.Cold && !valves.IsKnown;
+        return valvesAreShut || regulator.HoldsBack(side) ? 0 : DutyOf(side);
+    }
+
     private double DutyOf(Side side) =>
         orders.Mode == Mode.Auto && side == orders.Pump && regulator.Steers(side) ? regulator.Duty : orders.Duty(side);
 
-    private void Persist()
+    private void Persist(double seconds)
     {
         // A flash that refuses is tried again each half minute, not each tick.
         if (storageFailed && seq % 30 != 0)
@@ -233,6 +252,7 @@ internal sealed class ControlLoop
         try
         {
             runState.Keep(orders, valves.IsKnown && valves.Position == orders.Arrangement, interlocks.Latched);
+            learned.Keep(Settings, regulator.Observer, assessor.Gauge, seconds);
             storageFailed = false;
         }
         catch (Exception)
@@ -241,7 +261,7 @@ internal sealed class ControlLoop
         }
     }
 
-    private void Report(long now)
+    private void Report(long now, double seconds)
     {
         var sample = new Sample
         {
@@ -274,7 +294,7 @@ internal sealed class ControlLoop
         sample[Field.Target] = Reading.Of(orders.Target);
         regulator.Describe(sample);
         sample.Derive();
-        sample.Steady = sensors.IsSteady && sample.UnknownReason == UnknownReason.None;
+        assessor.Describe(sample, orders, Settings, regulator, seconds);
 
         Backlog.Add(sample);
         status.Latest = sample;

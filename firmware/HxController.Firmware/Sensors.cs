@@ -8,15 +8,6 @@ namespace HxController.Firmware;
 internal sealed class Sensors(Bench bench)
 {
     private readonly FlowMeter[] meters = [new(bench.Meters, Side.Hot), new(bench.Meters, Side.Cold)];
-    private readonly Steadiness[] steadiness =
-    [
-        new(0.2, 0),
-        new(0.2, 0),
-        new(0.2, 0),
-        new(0.2, 0),
-        new(0.02, 0.04),
-        new(0.02, 0.04),
-    ];
 
     public ProbeSet Probes { get; } = new(bench.OneWire);
 
@@ -26,24 +17,22 @@ internal sealed class Sensors(Bench bench)
     /// <summary>L/min, by <see cref="Side"/>.</summary>
     public Reading[] Flows { get; } = new Reading[2];
 
-    public bool IsSteady { get; private set; }
-
     public long Faults =>
         Probes.Faults
         | (meters[0].IsNoisy ? Protocol.Faults.Bit(Fault.HotMeterNoise) : 0)
         | (meters[1].IsNoisy ? Protocol.Faults.Bit(Fault.ColdMeterNoise) : 0);
 
-    public bool SeesFlow(Side side) => meters[(int)side].SeesFlow;
+    public FlowMeter Meter(Side side) => meters[(int)side];
 
     public void Read(RigSettings settings, Pumps pumps, Valves valves, bool idle, double seconds)
     {
         Probes.Collect(bench.Clock.Milliseconds, idle, seconds);
         Probes.StartConversion(bench.Clock.Milliseconds);
-        bool swapped = settings.ColdProbesSwap && valves.Position == Arrangement.Parallel;
+
         for (int role = 0; role < 4; role++)
         {
             Reading raw = Probes.Read(role);
-            Temperatures[swapped && role >= 2 ? 5 - role : role] = raw.IsKnown
+            Temperatures[(int)settings.ProbeIn((ProbeRole)role, valves.Position)] = raw.IsKnown
                 ? Reading.Of(raw.Value + settings.Offsets[role])
                 : raw;
         }
@@ -54,15 +43,6 @@ internal sealed class Sensors(Bench bench)
             if (settings.FlowMeters)
                 meters[side].Update(settings, duty, seconds);
             Flows[side] = settings.FlowMeters ? meters[side].Flow : Estimate(settings, (Side)side, duty);
-        }
-
-        IsSteady = valves.IsKnown;
-        for (int i = 0; i < steadiness.Length; i++)
-        {
-            steadiness[i].Add(i < 4 ? Temperatures[i] : Flows[i - 4], seconds);
-            if (!valves.IsKnown)
-                steadiness[i].Reset();
-            IsSteady &= steadiness[i].IsSteady;
         }
     }
 

@@ -36,7 +36,7 @@ internal static class Program
                 new ExchangerCommands(terminal).Rate(),
                 new ExchangerCommands(terminal).Size(),
                 new ExchangerCommands(terminal).Sweep(),
-                BenchCommand.Create(terminal),
+                new BenchCommand(terminal).Create(),
             }
         );
 }

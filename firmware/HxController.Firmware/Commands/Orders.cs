@@ -23,6 +23,19 @@ internal sealed class Orders
 
     public double Duty(Side side) => side == Side.Hot ? HotDuty : ColdDuty;
 
+    /// <summary>Whether the water is meant to do the same under both.</summary>
+    public bool AsksTheSameAs(Orders other)
+    {
+        if (Mode != other.Mode || Arrangement != other.Arrangement)
+            return false;
+        if (Mode != Mode.Auto)
+            return HotDuty == other.HotDuty && ColdDuty == other.ColdDuty;
+        return Target == other.Target
+            && Outlet == other.Outlet
+            && Pump == other.Pump
+            && Duty(Pump.Other()) == other.Duty(Pump.Other());
+    }
+
     public Orders Stopped() => Mode == Mode.Off ? this : With(new RigCommand { Mode = (int)Mode.Off });
 
     public Orders WithDuty(Side side, double duty) =>

@@ -36,10 +36,8 @@ internal sealed class HomeScreen : IScreen
 
     private static string Notice(Sample sample, int turn)
     {
-        double target = sample[Field.Target].Or(0);
-        bool tooHigh = target > sample[Field.ReachHigh].Or(target);
-        int reachTurns = sample.Mode == Mode.Auto && (tooHigh || target < sample[Field.ReachLow].Or(target)) ? 2 : 0,
-            faults = 0;
+        int reachTurns = sample.IsOutOfReach ? 2 : 0;
+        int faults = 0;
         for (int fault = 0; fault < Faults.Count; fault++)
             if (Faults.Has(sample.Faults, (Fault)fault))
                 faults++;
@@ -49,7 +47,7 @@ internal sealed class HomeScreen : IScreen
             if (Faults.Has(sample.Faults, (Fault)fault) && turn-- == 0)
                 return Faults.Headline((Fault)fault);
         if (turn < reachTurns)
-            return turn == 0 ? "Target out of reach" : Words.ReachAdvice(sample.Pump, tooHigh);
+            return turn == 0 ? "Target out of reach" : Words.ReachAdvice(sample.Pump, sample.TargetIsAboveReach);
 
         string arrangement = sample.ArrangementIsKnown ? Names.Arrangements[(int)sample.Arrangement] : "valves?";
         return Names.Modes[(int)sample.Mode].PadRight(6) + Number(sample[Field.Target], 1, 5) + " " + arrangement;

@@ -26,8 +26,8 @@ internal sealed class ValueScreen(Field field, string title, double value, doubl
         Reading low = rig.Sample[Field.ReachLow],
             high = rig.Sample[Field.ReachHigh];
         string reach =
-            field == Field.Target && low.IsKnown
-                ? "Reach " + HomeScreen.Number(low, 1, 4) + " to " + HomeScreen.Number(high, 1, 4)
+            field == Field.Target && (low.IsKnown || high.IsKnown)
+                ? "Reach about " + HomeScreen.Number(low, 0, 2) + " to " + HomeScreen.Number(high, 0, 2)
                 : "";
         return [title, "  " + NumberText.Fixed(value, 1) + unit, reach, "Up, down, then OK"];
     }

@@ -71,7 +71,7 @@ internal sealed class Interlocks(long latched)
 
         for (int side = 0; side < 2 && settings.FlowMeters; side++)
         {
-            bool flowing = sensors.SeesFlow((Side)side);
+            bool flowing = sensors.Meter((Side)side).SeesFlow;
             primed[side] = orders.Mode != Mode.Off && (primed[side] || flowing);
             dryFor[side] = flowing || pumps.Duty((Side)side) < settings.MinDuty ? 0 : dryFor[side] + seconds;
             if (dryFor[side] > (primed[side] ? NoFlowSeconds : settings.PrimeTime) - Slack)

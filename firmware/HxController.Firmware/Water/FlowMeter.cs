@@ -23,6 +23,12 @@ internal sealed class FlowMeter(IPulseCounters counters, Side side)
     /// <summary>L/min; unknown below the meter's range.</summary>
     public Reading Flow { get; private set; }
 
+    /// <summary>L/min by the last step's pulses alone, in range or not; unknown where they were not believed.</summary>
+    public Reading Counted { get; private set; }
+
+    /// <summary>L/min for one pulse in the last step.</summary>
+    public double Resolution { get; private set; }
+
     /// <summary>Whether believable pulses came, even too few to measure by.</summary>
     public bool SeesFlow { get; private set; }
 
@@ -46,7 +52,7 @@ internal sealed class FlowMeter(IPulseCounters counters, Side side)
         if (impossible || (unexplained && doubted <= DoubtSeconds))
         {
             flagLeft = FlagSeconds;
-            Flow = Reading.Unknown;
+            Flow = Counted = Reading.Unknown;
             SeesFlow = false;
             return;
         }
@@ -63,6 +69,8 @@ internal sealed class FlowMeter(IPulseCounters counters, Side side)
             average >= settings.MeterMinFlow && average <= settings.MeterMaxFlow
                 ? Reading.Of(average)
                 : Reading.Unknown;
+        Counted = Reading.Of(flow);
+        Resolution = perPulse;
         SeesFlow = flow >= settings.MeterMinFlow / 2;
     }
 }

@@ -1,29 +1,47 @@
 using System.CommandLine;
-using HxController.Monitor.Charts;
-using Spectre.Console;
+using System.Text.Json;
 
 namespace HxController.Monitor.ControlBench;
 
-internal static class BenchCommand
+/// <summary><c>hxctl bench control</c>: scenarios against fixed PIDs, and trials on rigs drawn at random.</summary>
+internal sealed class BenchCommand(Terminal terminal)
 {
-    public static Command Create(Terminal terminal)
+    private static readonly Dictionary<string, RigFamily> Families = Enum.GetValues<RigFamily>()
+        .ToDictionary(family => JsonNamingPolicy.CamelCase.ConvertName(family.ToString()));
+
+    private readonly Argument<string[]> files = new("SCENARIO")
     {
-        var files = new Argument<string[]>("SCENARIO")
-        {
-            Description = "Scenario files, or names of built-in ones. By default all the built-in ones.",
-            Arity = ArgumentArity.ZeroOrMore,
-        };
-        Option<int?> random = Options.Whole("--random", "Draw this many rigs and scenarios instead.", 1, 400),
-            seed = Options.Whole("--seed", "For --random. By default 1.", 0, 1_000_000);
-        Option<string> traces = Options.Text("--traces", "Write each scenario's traces here, as CSV and SVG.", "DIR");
-        Option<bool> json = Options.Json();
-        var control = new Command(
-            "control",
-            "Compare the model controller with two tunings of a fixed PID, in simulation."
-        )
+        Description = "Scenario files, or names of built-in ones. By default all the built-in ones.",
+        Arity = ArgumentArity.ZeroOrMore,
+    };
+    private readonly Option<int?> random = Count(
+        "--random",
+        "Draw this many rigs and scenarios, and tune a PID on each."
+    );
+    private readonly Option<int?> holds = Count("--holds", "Hold one target for 45 minutes on this many random rigs.");
+    private readonly Option<int?> fouling = Count("--fouling", "Foul the tube of this many random rigs.");
+    private readonly Option<int?> comparisons = Count("--comparisons", "Run the lesson on this many random rigs.");
+    private readonly Option<string> family = Options
+        .Text("--family", "The rigs for --random and --holds. By default asBuilt.", "NAME")
+        .AcceptOnlyFromAmong([.. Families.Keys]);
+    private readonly Option<int?> seed = Options.Whole("--seed", "For the random rigs. By default 1.", 0, 1_000_000);
+    private readonly Option<string> traces = Options.Text(
+        "--traces",
+        "Write each scenario's traces here, as CSV and SVG, and each hold that fails as a scenario.",
+        "DIR"
+    );
+    private readonly Option<bool> json = Options.Json();
+
+    public Command Create()
+    {
+        var control = new Command("control", "Measure the default controller and the lesson, in simulation.")
         {
             files,
             random,
+            holds,
+            fouling,
+            comparisons,
+            family,
             seed,
             traces,
             json,
@@ -31,133 +49,113 @@ internal static class BenchCommand
         control.SetAction(
             (parsed, stop) =>
             {
-                List<Scenario> scenarios = [.. (parsed.GetValue(files) ?? []).Select(Load)];
-                if (parsed.GetValue(random) is { } count)
-                    scenarios.AddRange(RandomScenarios.Draw(RigFamily.AsBuilt, count, parsed.GetValue(seed) ?? 1));
-                if (scenarios.Count == 0)
-                    scenarios = Scenario.BuiltIn();
-                string? folder = parsed.GetValue(traces) is { } path ? Directory.CreateDirectory(path).FullName : null;
-
-                List<Result> results = terminal.WithProgress("Searching for the best fixed gains", progress =>
-                    Contest.Run(scenarios, progress, stop)
-                );
-                foreach ((Scenario scenario, Result result) in scenarios.Zip(results).Where(_ => folder != null))
-                    WriteTraces(folder!, scenario, result);
-                if (parsed.GetValue(json))
-                    terminal.PrintJson(
-                        new
-                        {
-                            simulated = true,
-                            scenarios = results,
-                            summary = Contest.Summarise(results),
-                        }
-                    );
-                else
-                    Print(terminal, results);
+                Show(Run(parsed, stop), parsed.GetValue(json));
                 return Task.CompletedTask;
             }
         );
         return new Command("bench", "Run a benchmark.") { control };
     }
 
+    private static Option<int?> Count(string name, string description) => Options.Whole(name, description, 1, 100_000);
+
     private static Scenario Load(string file) =>
         (File.Exists(file) ? null : Scenario.BuiltIn().Find(scenario => scenario.Name == file))
         ?? Scenario.Parse(Path.GetFileNameWithoutExtension(file), TextFiles.ReadSmall(file));
 
-    private static void Print(Terminal terminal, List<Result> results)
+    private BenchReport Run(ParseResult parsed, CancellationToken stop)
     {
-        Table table = Terminal.NewTable(
-            "scenario",
-            "IAE K·s\nmodel",
-            "\nbestFixed",
-            "\nrelay",
-            "overshoot K\nmodel",
-            "\nbestFixed",
-            "settled K\nmodel",
-            "travel\nmodel",
-            "\nbestFixed"
+        RigFamily rigs = Families[parsed.GetValue(family) ?? "asBuilt"];
+        int draw = parsed.GetValue(seed) ?? 1;
+        List<Scenario> given = [.. (parsed.GetValue(files) ?? []).Select(Load)];
+        if (
+            given.Count == 0
+            && new[] { random, holds, fouling, comparisons }.All(option => parsed.GetValue(option) == null)
+        )
+            given = Scenario.BuiltIn();
+        string? folder = parsed.GetValue(traces) is { } path ? Directory.CreateDirectory(path).FullName : null;
+
+        List<Scenario> drawn = RandomScenarios.Draw(rigs, parsed.GetValue(random) ?? 0, draw);
+        List<Result>? results = given.Count + drawn.Count == 0 ? null : Compete(given, drawn, folder, stop);
+        List<HoldResult>? held = Many(
+            parsed.GetValue(holds),
+            "Holding",
+            index => RunHold(Hold.Draw(rigs, index, draw), folder),
+            stop
         );
-        foreach (Result result in results)
-        {
-            Score model = result.Model,
-                best = result.BestFixed;
-            table.AddRow(
-                Markup.Escape(result.Name) + (model.Stopped ? " (stopped by a fault)" : ""),
-                $"{model.Iae:0}",
-                $"{best.Iae:0}",
-                result.Relay is { } relay ? $"{relay.Iae:0}" : "no swing",
-                $"{model.Overshoot:0.00}",
-                $"{best.Overshoot:0.00}",
-                $"{model.SettledError:0.00}",
-                $"{model.PumpTravel:0.0}",
-                $"{best.PumpTravel:0.0}"
-            );
-        }
-
-        terminal.Print(table);
-        foreach (Result result in results.DistinctBy(result => result.Pairing))
-            terminal.Output.WriteLine(
-                $"bestFixed, {result.Pairing}: kp {result.BestFixedGains.Kp:G3}, ki {result.BestFixedGains.Ki:G3}, kd {result.BestFixedGains.Kd:G3}"
-            );
-        Summary summary = Contest.Summarise(results);
-        terminal.Output.WriteLine(
-            $"""
-
-            IAE over the model's, geometric mean: bestFixed {summary.AgainstBestFixed:0.00} (worst scenario {summary.WorstAgainstBestFixed:0.00}), relay {summary.AgainstRelay:0.00}.
-            The model's worst overshoot is {summary.WorstOvershoot:0.00} K, its worst settled error {summary.WorstSettledError:0.00} K, and its pump travel {summary.PumpTravelRatio:0.00} times bestFixed's.
-            All figures come from simulation.
-            """
+        List<FoulingResult>? fouled = Many(
+            parsed.GetValue(fouling),
+            "Fouling",
+            index => FoulingTrial.Run(index, draw),
+            stop
+        );
+        List<ComparisonResult>? lessons = Many(
+            parsed.GetValue(comparisons),
+            "Comparing",
+            index => ComparisonTrial.Run(index, draw),
+            stop
+        );
+        return new BenchReport(
+            results,
+            results == null ? null : Summary.Of(results),
+            held == null ? null : HoldSummary.Of(held),
+            fouled == null ? null : FoulingSummary.Of(fouled),
+            lessons == null ? null : ComparisonSummary.Of(lessons)
         );
     }
 
-    private static void WriteTraces(string folder, Scenario scenario, Result result)
+    private static HoldResult RunHold(Scenario hold, string? folder)
     {
-        List<TracePoint> model = result.Traces[^1].Trace;
-        IEnumerable<string> rows = model.Select(
-            (point, second) =>
-                $"{second},{point.Target},"
-                + string.Join(
-                    ',',
-                    result.Traces.Select(run => $"{run.Trace[second].Outlet:0.000},{run.Trace[second].Duty:0.0000}")
-                )
-        );
-        string header =
-            "second,target,"
-            + string.Join(',', result.Traces.Select(run => $"{run.Controller}Outlet,{run.Controller}Duty"));
-        SafeFile.WriteText(Path.Combine(folder, result.Name + ".csv"), string.Join('\n', rows.Prepend(header)) + "\n");
+        HoldResult result = Hold.Run(hold);
+        if (folder != null && !result.Passed)
+            SafeFile.WriteText(Path.Combine(folder, hold.Name + ".json"), hold.ToJson() + "\n");
+        return result;
+    }
 
-        Series Line(string name, List<TracePoint> trace, Func<TracePoint, double> y, string colour, Stroke stroke) =>
-            new(
-                name,
-                colour,
-                stroke,
-                [
-                    .. trace
-                        .Select((point, second) => new ChartPoint(second, y(point)))
-                        .Skip(Math.Max(scenario.ScoreFrom - 60, 0)),
-                ]
-            );
-        Series[] series =
+    // Given scenarios share the gains of their pairing. A drawn rig gets gains of its own.
+    private List<Result> Compete(List<Scenario> given, List<Scenario> drawn, string? folder, CancellationToken stop)
+    {
+        List<Scenario> all = [.. given, .. drawn];
+        List<List<Scenario>> groups =
         [
-            Line("target", model, point => point.Target, Colours.Grey, Stroke.Dashed),
-            .. result.Traces.Select(run =>
-                Line(
-                    run.Controller,
-                    run.Trace,
-                    point => point.Outlet,
-                    run.Controller switch
-                    {
-                        "model" => Colours.Cold,
-                        "relay" => Colours.Purple,
-                        _ => Colours.HotLight,
-                    },
-                    Stroke.Solid
-                )
-            ),
+            .. given.GroupBy(scenario => scenario.Pairing).Select(pairing => pairing.ToList()),
+            .. drawn.Select(scenario => new List<Scenario> { scenario }),
         ];
-        SafeFile.WriteText(
-            Path.Combine(folder, result.Name + ".svg"),
-            SvgChart.Render(new Chart($"{result.Name}: {result.Pairing} (simulated)", "s", "°C", series), 900)
+        List<Result> results = terminal.WithProgress("Searching for the best fixed gains", progress =>
+            Contest.Run(all, groups, progress, stop)
         );
+        foreach ((Scenario scenario, Result result) in all.Zip(results))
+            if (folder != null)
+                TraceFiles.Write(folder, scenario, result);
+        return results;
+    }
+
+    private List<T>? Many<T>(int? count, string title, Func<int, T> one, CancellationToken stop)
+    {
+        if (count is not { } total)
+            return null;
+        var results = new T[total];
+        var options = new ParallelOptions
+        {
+            CancellationToken = stop,
+            MaxDegreeOfParallelism = Environment.ProcessorCount,
+        };
+        int done = 0;
+        return terminal.WithProgress(title, progress =>
+        {
+            Parallel.For(0, total, options, index =>
+            {
+                results[index] = one(index);
+                progress((double)Interlocked.Increment(ref done) / total);
+            });
+            return results.ToList();
+        });
+    }
+
+    private void Show(BenchReport report, bool asJson)
+    {
+        if (asJson)
+            terminal.PrintJson(report);
+        else
+            new BenchPrinter(terminal).Print(report);
     }
 }

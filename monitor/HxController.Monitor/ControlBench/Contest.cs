@@ -1,14 +1,14 @@
 using HxController.Control;
-using MathNet.Numerics.Statistics;
 
 namespace HxController.Monitor.ControlBench;
 
-/// <summary>One scenario under the three controllers. The relay's is null where its test gave no oscillation.</summary>
+/// <summary>One scenario under each controller. The relay's is null where its test gave no oscillation.</summary>
 internal sealed record Result(
     string Name,
     string Pairing,
     Score Model,
     Score BestFixed,
+    Score BestFixedLessOffset,
     Score? Relay,
     PidGains BestFixedGains,
     PidGains? RelayGains
@@ -18,72 +18,61 @@ internal sealed record Result(
     public IReadOnlyList<(string Controller, List<TracePoint> Trace)> Traces { get; init; } = [];
 }
 
-/// <summary>Ratios are a baseline's IAE over the model's, so above 1 is better.</summary>
-internal sealed record Summary(
-    double AgainstBestFixed,
-    double? AgainstRelay,
-    double WorstAgainstBestFixed,
-    double WorstOvershoot,
-    double WorstSettledError,
-    double PumpTravelRatio
-);
-
+/// <summary>Sets the default controller against fixed PIDs: one from a relay test, and the best that hindsight can find.</summary>
 internal static class Contest
 {
-    public static List<Result> Run(List<Scenario> scenarios, Action<double> progress, CancellationToken stop)
+    /// <param name="scenarios">In the order of the results.</param>
+    /// <param name="groups">The same scenarios, in sets that must share their fixed gains.</param>
+    /// <param name="progress">Takes shares from 0 to 1.</param>
+    /// <param name="stop">Ends the search.</param>
+    public static List<Result> Run(
+        List<Scenario> scenarios,
+        List<List<Scenario>> groups,
+        Action<double> progress,
+        CancellationToken stop
+    )
     {
-        Dictionary<string, PidGains> best = [];
-        double done = 0,
-            total = scenarios.Sum(scenario => scenario.Duration);
-        foreach (IGrouping<string, Scenario> pairing in scenarios.GroupBy(scenario => scenario.Pairing))
+        Dictionary<Scenario, Hindsight> best = new(ReferenceEqualityComparer.Instance);
+        double done = 0;
+        double total = scenarios.Sum(scenario => scenario.Duration);
+        foreach (List<Scenario> group in groups)
         {
-            double seconds = pairing.Sum(scenario => scenario.Duration);
-            best[pairing.Key] = new GainSearch([.. pairing], stop).Find(share =>
-                progress((done + share * seconds) / total)
+            double seconds = group.Sum(scenario => scenario.Duration);
+            var search = new GainSearch(group, stop);
+            var gains = new Hindsight(
+                search.Find(score => score.Iae, share => progress((done + share * seconds) / total)),
+                search.Find(score => score.IaeLessOffset, _ => { })
             );
+            group.ForEach(scenario => best[scenario] = gains);
             done += seconds;
         }
 
-        return [.. scenarios.AsParallel().AsOrdered().Select(scenario => Compare(scenario, best[scenario.Pairing]))];
+        return [.. scenarios.AsParallel().AsOrdered().Select(scenario => Compare(scenario, best[scenario]))];
     }
 
-    public static Summary Summarise(List<Result> results) =>
-        new(
-            results.Select(result => result.BestFixed.Iae / result.Model.Iae).GeometricMean(),
-            results.Exists(result => result.Relay != null)
-                ? results
-                    .Where(result => result.Relay != null)
-                    .Select(result => result.Relay!.Iae / result.Model.Iae)
-                    .GeometricMean()
-                : null,
-            results.Min(result => result.BestFixed.Iae / result.Model.Iae),
-            results.Max(result => result.Model.Overshoot),
-            results.Max(result => result.Model.SettledError),
-            results.Sum(result => result.Model.PumpTravel)
-                / Math.Max(results.Sum(result => result.BestFixed.PumpTravel), 1e-3)
-        );
-
-    public static Result Compare(Scenario scenario, PidGains bestFixed)
+    private static Result Compare(Scenario scenario, Hindsight best)
     {
         bool[] reachable = TrueReach.OfTargets(scenario);
         PidGains? relayGains = Trial.RelayGains(scenario);
-        Trial model = new(scenario, null),
-            fixedPid = new(scenario, bestFixed);
+        var model = new Trial(scenario, null);
+        var fixedPid = new Trial(scenario, best.Gains);
         Trial? relay = relayGains == null ? null : new Trial(scenario, relayGains);
+        List<(string, List<TracePoint>)> traces = [("bestFixed", fixedPid.Trace), ("model", model.Trace)];
         return new Result(
             scenario.Name,
             scenario.Pairing,
             model.Run(reachable),
             fixedPid.Run(reachable),
+            new Trial(scenario, best.GainsLessOffset).Run(reachable),
             relay?.Run(reachable),
-            bestFixed,
+            best.Gains,
             relayGains
         )
         {
-            Traces =
-                relay == null
-                    ? [("bestFixed", fixedPid.Trace), ("model", model.Trace)]
-                    : [("relay", relay.Trace), ("bestFixed", fixedPid.Trace), ("model", model.Trace)],
+            Traces = relay == null ? traces : [("relay", relay.Trace), .. traces],
         };
     }
+
+    /// <summary>The best fixed gains by each measure of the error.</summary>
+    private sealed record Hindsight(PidGains Gains, PidGains GainsLessOffset);
 }

@@ -1,10 +1,13 @@
+using System.Buffers.Binary;
+using System.Security.Cryptography;
+using System.Text;
+
 namespace HxController.Monitor.ControlBench;
 
 /// <summary>The draws for one numbered case of a seed.</summary>
 internal sealed class Dice(int seed, int index)
 {
-    // Past the thousandth case, a seed's cases would be the next seed's.
-    private readonly Random random = new(index < 1000 ? seed * 1000 + index : ~(seed * 7919 + index) >>> 1);
+    private readonly Random random = new(Scrambled(seed, index));
 
     /// <summary>To two decimals, so that a drawn scenario reads well as a file.</summary>
     public double Between(double low, double high) => Math.Round(low + (high - low) * random.NextDouble(), 2);
@@ -17,4 +20,9 @@ internal sealed class Dice(int seed, int index)
     public bool OneIn(int count) => random.Next(count) == 0;
 
     public int Seed() => random.Next();
+
+    // Neighbouring seeds of System.Random give draws that march in step.
+    private static int Scrambled(int seed, int index) =>
+        BinaryPrimitives.ReadInt32LittleEndian(SHA256.HashData(Encoding.ASCII.GetBytes($"{seed} {index}")))
+        & int.MaxValue;
 }

@@ -13,12 +13,13 @@ internal sealed class GainSearch(IReadOnlyList<Scenario> scenarios, Cancellation
         IntegralTimes = [6, 18, 54],
         DerivativeTimes = [0.5, 4];
 
-    private readonly System.Collections.Concurrent.ConcurrentDictionary<Point, double> costs = new();
+    private readonly System.Collections.Concurrent.ConcurrentDictionary<Point, Score[]> scores = new();
+    private Func<Score, double> figure = score => score.Iae;
 
-    public int Evaluations => costs.Count;
-
-    public PidGains Find(Action<double> progress)
+    /// <summary>The gains that are best by one figure. A second search reuses the first one's trials.</summary>
+    public PidGains Find(Func<Score, double> by, Action<double> progress)
     {
+        figure = by;
         List<Point> grid =
         [
             .. from kp in Gains
@@ -28,7 +29,7 @@ internal sealed class GainSearch(IReadOnlyList<Scenario> scenarios, Cancellation
         ];
         Evaluate(grid);
         List<Point> ends = [];
-        foreach (Point start in grid.OrderBy(point => costs[point]).Take(2))
+        foreach (Point start in scores.Keys.OrderBy(Cost).Take(2).ToList())
         {
             Point best = start;
             for (int stride = 16; stride >= 1; stride /= 2)
@@ -41,8 +42,10 @@ internal sealed class GainSearch(IReadOnlyList<Scenario> scenarios, Cancellation
             ends.Add(best);
         }
 
-        return ends.MinBy(point => costs[point]).ToGains();
+        return ends.MinBy(Cost).ToGains();
     }
+
+    private double Cost(Point point) => scores[point].Select(figure).GeometricMean();
 
     private static int Step(double value) => (int)Math.Round(Math.Log(value) / Point.LogStep);
 
@@ -56,18 +59,15 @@ internal sealed class GainSearch(IReadOnlyList<Scenario> scenarios, Cancellation
             .. from way in directions from sign in new[] { stride, -stride } select centre.Moved(way, sign),
         ];
         Evaluate(around);
-        Point best = around.MinBy(point => costs[point]);
-        return costs[best] < 0.999 * costs[centre] ? best : centre;
+        Point best = around.MinBy(Cost);
+        return Cost(best) < 0.999 * Cost(centre) ? best : centre;
     }
 
     private void Evaluate(List<Point> points) =>
         Parallel.ForEach(
-            points.Where(point => !costs.ContainsKey(point)),
+            points.Where(point => !scores.ContainsKey(point)),
             new ParallelOptions { CancellationToken = stop, MaxDegreeOfParallelism = Environment.ProcessorCount },
-            point =>
-                costs[point] = scenarios
-                    .Select(scenario => new Trial(scenario, point.ToGains()).Run().Iae)
-                    .GeometricMean()
+            point => scores[point] = [.. scenarios.Select(scenario => new Trial(scenario, point.ToGains()).Run())]
         );
 
     /// <summary>kp, the integral time and the derivative time, each as a whole number of 4% steps.</summary>

@@ -14,6 +14,7 @@ internal readonly record struct TracePoint(
 );
 
 /// <param name="Iae">K·s.</param>
+/// <param name="IaeLessOffset">The same with the held probe's own offset taken out, which no controller can see.</param>
 /// <param name="Overshoot">K.</param>
 /// <param name="PumpTravel">The sum of the duty's changes.</param>
 /// <param name="SettledError">The worst mean |error| over the 30 s before an event or the end, where the target can be reached, K.</param>
@@ -21,6 +22,7 @@ internal readonly record struct TracePoint(
 /// <param name="Stopped">Whether a fault stopped the rig.</param>
 internal sealed record Score(
     double Iae,
+    double IaeLessOffset,
     double Overshoot,
     double PumpTravel,
     double SettledError,
@@ -43,12 +45,7 @@ internal sealed class Trial
         this.scenario = scenario;
         RigSettings settings = scenario.Rig.Settings();
         if (gains != null)
-            (settings.Controller, settings.Kp, settings.Ki, settings.Kd) = (
-                Controller.Pid,
-                gains.Kp,
-                gains.Ki,
-                gains.Kd
-            );
+            Tune(settings, scenario, gains);
         rig = new Simulation(settings, new VirtualBench(settings, scenario.Rig, scenario.Seed));
     }
 
@@ -64,6 +61,7 @@ internal sealed class Trial
         var tuner = new RelayTuner(
             new Pairing(scenario.Outlet == "hotOut", scenario.Pump == "hot", settings.MinDuty, settings.MaxDuty)
         );
+        double lowest = TrueReach.LowestDuty(scenario);
         ScenarioEvent first = scenario.Events[0];
         trial.Apply(first, isFirst: true);
         trial.rig.Step();
@@ -71,13 +69,14 @@ internal sealed class Trial
         while (!tuner.IsDone)
         {
             trial.rig.Step();
-            double duty = tuner.Update(
+            double wanted = tuner.Update(
                 first.Target!.Value,
                 trial.rig.Sample[scenario.Outlet == "hotOut" ? Field.HotOut : Field.ColdOut].Value,
                 1
             );
             if (tuner.Failure != null)
                 return null;
+            double duty = Math.Max(wanted, lowest);
             trial.rig.Submit($$"""{"{{scenario.Pump}}Pump":{{duty}}}""");
         }
 
@@ -112,14 +111,17 @@ internal sealed class Trial
             );
         }
 
-        return Measure(Trace, scenario) with
+        return Measure(Trace, scenario, rig.Bench.Probes[(int)scenario.OutletSide.Outlet()].Offset) with
         {
             Stopped = Stopped,
         };
     }
 
-    public static Score Measure(IReadOnlyList<TracePoint> trace, Scenario scenario)
+    public static Score Measure(IReadOnlyList<TracePoint> trace, Scenario scenario, double probeOffset = 0)
     {
+        double lessOffset = trace
+            .Skip(scenario.ScoreFrom)
+            .Sum(point => Math.Abs(point.Outlet + probeOffset - point.Target));
         double iae = 0,
             overshoot = 0,
             travel = 0,
@@ -162,7 +164,21 @@ internal sealed class Trial
                     .Range(end - SettlingSeconds, SettlingSeconds)
                     .Average(second => Math.Abs(trace[second].Outlet - trace[second].Target))
             );
-        return new Score(iae, overshoot, travel, settled, changeoverOvershoot, false);
+        return new Score(iae, lessOffset, overshoot, travel, settled, changeoverOvershoot, false);
+    }
+
+    // Whoever tunes a fixed PID on a rig also finds where its pump starts.
+    private static void Tune(RigSettings settings, Scenario scenario, PidGains gains)
+    {
+        (settings.Controller, settings.Kp, settings.Ki, settings.Kd) = (Controller.Pid, gains.Kp, gains.Ki, gains.Kd);
+        settings.MinDuty = TrueReach.LowestDuty(scenario);
+        SideBuild pump = scenario.Rig.On(scenario.PumpSide);
+        double[] duties = [settings.MinDuty, settings.MinDuty + 0.02, settings.MinDuty + 0.1, settings.MaxDuty];
+        double[] curve =
+        [
+            .. duties.SelectMany(duty => new[] { duty, Math.Round(pump.FlowAt(duty) * scenario.Rig.PumpFactor, 3) }),
+        ];
+        settings.PumpCurves[(int)scenario.PumpSide] = curve;
     }
 
     private void Apply(ScenarioEvent change, bool isFirst)

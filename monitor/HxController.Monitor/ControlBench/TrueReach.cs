@@ -28,7 +28,7 @@ internal sealed class TrueReach
         plant.Hot.Supply = plant.Hot.Inlet = state.HotSupply!.Value;
         plant.Cold.Supply = state.ColdSupply!.Value;
 
-        double lowest = LowestDuty(scenario, settings);
+        double lowest = LowestDuty(scenario);
         double other = state.OtherPump!.Value;
         for (int point = 0; point <= Intervals; point++)
         {
@@ -60,8 +60,10 @@ internal sealed class TrueReach
     /// <summary>The outlet so far from the low end to the high.</summary>
     public double At(double share) => Low + share * (High - Low);
 
-    private static double LowestDuty(Scenario scenario, RigSettings settings)
+    /// <summary>Where the controlling pump's useful range really starts.</summary>
+    public static double LowestDuty(Scenario scenario)
     {
+        RigSettings settings = scenario.Rig.Settings();
         SideBuild pump = scenario.Rig.On(scenario.PumpSide);
         double duty = settings.MinDuty;
         while (duty < settings.MaxDuty && pump.FlowAt(duty) * scenario.Rig.PumpFactor < LeastFlow)

@@ -25,7 +25,7 @@ internal sealed record PlantLine(double?[] Temperatures, double?[] Flows, string
     {
         try
         {
-            using var document = JsonDocument.Parse(text, Strict);
+            using var document = JsonDocument.Parse(text.TrimStart('\uFEFF'), Strict);
             return From(document.RootElement);
         }
         catch (JsonException problem)
@@ -48,7 +48,7 @@ internal sealed record PlantLine(double?[] Temperatures, double?[] Flows, string
         return new PlantLine(
             [.. Names.Roles.Select(name => Number(line, name, Coldest, Hottest))],
             [.. FlowNames.Select(name => Number(line, name, 0, LargestFlow))],
-            Given(line, CommandName) is { } command ? JsonSerializer.Serialize(command) : null
+            Given(line, CommandName) is { } command ? command.GetRawText() : null
         );
     }
 

@@ -122,26 +122,27 @@ internal sealed class Laboratory(RigDirectory rigs, Commander commander, Databas
             runs.Latest(RunKind.Calibrate, rig.Name, rig.IsSimulated)?.Data.Calibration is { } last
             && last.Probes.SequenceEqual(settings.Probes)
             && last.Offsets.SequenceEqual(settings.Offsets);
-        var bench = new Bench(rig, rigs, commander, database, experiment, calibrated);
+        var driver = new RigDriver(new LoggedLink(rig, rigs, commander, database), experiment);
+        var procedures = new Procedures(driver, calibrated);
         var data = new RunData(request.Kind, rig.Name, rig.IsSimulated, []);
         if (request.Kind == RunKind.Calibrate)
-            return data with { Calibration = await Procedures.CalibrateAsync(bench, moveProbes) };
+            return data with { Calibration = await ProbeCalibration.RunAsync(driver, moveProbes) };
         if (request.Kind == RunKind.TwoRuns)
             return data with
             {
-                Assumptions = [bench.Instruments],
-                Points = await Procedures.ChangeTubeAsync(bench, rig.Latest!),
+                Assumptions = [procedures.Instruments.Description],
+                Points = await procedures.ChangeTubeAsync(rig.Latest!),
             };
 
         (double hot, double cold, _) = Procedures.ProposeFlows(settings, rig.Latest);
         return data with
         {
             Dimensions = Dimensions.Of(settings),
-            Assumptions = [bench.Instruments],
+            Assumptions = [procedures.Instruments.Description],
             Points =
                 request.Kind == RunKind.Sweep
-                    ? await Procedures.SweepAsync(bench, rig.Latest!)
-                    : await Procedures.CompareAsync(bench, request.HotFlow ?? hot, request.ColdFlow ?? cold),
+                    ? await procedures.SweepAsync(rig.Latest!)
+                    : await procedures.CompareAsync(request.HotFlow ?? hot, request.ColdFlow ?? cold),
         };
     }
 

@@ -6,8 +6,12 @@ using HxController.Monitor.Samples;
 namespace HxController.Monitor.Experiments;
 
 /// <summary>The experiments themselves.</summary>
-internal static class Procedures
+internal sealed class Procedures(RigDriver driver, bool probesAreCalibrated)
 {
+    private readonly PointTaker taker = new(driver, probesAreCalibrated);
+
+    public Instruments Instruments => taker.Instruments;
+
     /// <summary>The flows at which changing over moves the cold outlet most, by theory, preferring those where it passes the hot one.</summary>
     public static (double Hot, double Cold, double Gain) ProposeFlows(RigSettings settings, SampleRecord? now)
     {
@@ -55,61 +59,54 @@ internal static class Procedures
         );
     }
 
-    public static async Task<List<Point>> CompareAsync(Bench bench, double hotFlow, double coldFlow)
+    public async Task<List<Point>> CompareAsync(double hotFlow, double coldFlow)
     {
-        bench.Steps = 2;
+        driver.Pace.Steps = 2;
         List<Point> points = [];
         foreach (Arrangement arrangement in new[] { Arrangement.Parallel, Arrangement.Counter })
         {
             string name = Pages.Show.ArrangementName(Names.Arrangements[(int)arrangement]);
-            bench.Begin($"{name}: setting the flows");
-            await bench.ArrangeAsync(arrangement);
+            driver.Begin($"{name}: setting the flows");
+            await driver.ArrangeAsync(arrangement);
 
-            // The second time, the flows to repeat are those that the first really had.
-            await bench.SetFlowsAsync(
-                points.FirstOrDefault()?.Values[Point.HotFlow] ?? hotFlow,
-                points.FirstOrDefault()?.Values[Point.ColdFlow] ?? coldFlow
-            );
-            bench.Begin($"{name}: waiting for steady state");
-            points.Add(await bench.MeasureAsync(name, arrangement));
+            await (points is [var first] ? taker.RepeatFlowsAsync(first) : taker.SetFlowsAsync(hotFlow, coldFlow));
+            driver.Begin($"{name}: waiting for steady state");
+            points.Add(await taker.MeasureAsync(name, arrangement));
         }
 
         return points;
     }
 
     /// <summary>One point before the tube is changed and one after, at high flows, where the wall and its fouling count most.</summary>
-    public static async Task<List<Point>> ChangeTubeAsync(Bench bench, SampleRecord now)
+    public async Task<List<Point>> ChangeTubeAsync(SampleRecord now)
     {
-        bench.Steps = 2;
+        driver.Pace.Steps = 2;
         List<Point> points = [];
-        double hot = Spread(bench.Settings, now, Side.Hot, 12).TakeLast(2).First(),
-            cold = Spread(bench.Settings, now, Side.Cold, 5).TakeLast(2).First();
-        await bench.ArrangeAsync(Arrangement.Counter);
+        double hot = Spread(driver.Settings, now, Side.Hot, 12).TakeLast(2).First(),
+            cold = Spread(driver.Settings, now, Side.Cold, 5).TakeLast(2).First();
+        await driver.ArrangeAsync(Arrangement.Counter);
         foreach (string when in new[] { "Before", "After" })
         {
             if (points.Count > 0)
             {
-                await bench.StopPumpsAsync();
-                await bench.AskAsync(
+                await driver.StopPumpsAsync();
+                await driver.AskAsync(
                     "The pumps are off. Change, foul or clean the tube. If its material or size is new, enter that in the rig's settings."
                 );
             }
 
-            string name = $"{when}, {Names.Materials[(int)bench.Settings.TubeMaterial]}";
-            bench.Begin($"{name}: waiting for steady state");
-            await bench.SetFlowsAsync(
-                points.FirstOrDefault()?.Values[Point.HotFlow] ?? hot,
-                points.FirstOrDefault()?.Values[Point.ColdFlow] ?? cold
-            );
-            points.Add(await bench.MeasureAsync(name, Arrangement.Counter) with { Group = name });
+            string name = $"{when}, {Names.Materials[(int)driver.Settings.TubeMaterial]}";
+            driver.Begin($"{name}: waiting for steady state");
+            await (points is [var first] ? taker.RepeatFlowsAsync(first) : taker.SetFlowsAsync(hot, cold));
+            points.Add(await taker.MeasureAsync(name, Arrangement.Counter) with { Group = name });
         }
 
         return points;
     }
 
-    public static async Task<List<Point>> SweepAsync(Bench bench, SampleRecord now)
+    public async Task<List<Point>> SweepAsync(SampleRecord now)
     {
-        RigSettings settings = bench.Settings;
+        RigSettings settings = driver.Settings;
         DoublePipe pipe = settings.Pipe();
 
         // Hot flows start where the tube is safely turbulent. Cold ones keep the annulus laminar, where its film hardly moves with temperature.
@@ -118,18 +115,20 @@ internal static class Procedures
         double laminar = 0.75 * PipeFlow.LaminarLimit / pipe.AnnulusReynolds(Water.MassFlow(1, 20), 30);
         double[] hotFlows = Spread(settings, now, Side.Hot, 5, from: turbulent),
             coldFlows = Spread(settings, now, Side.Cold, 3, from: laminar / 3, to: laminar);
-        bench.Steps = hotFlows.Length * coldFlows.Length;
-        await bench.ArrangeAsync(Arrangement.Counter);
+        driver.Pace.Steps = hotFlows.Length * coldFlows.Length;
+        await driver.ArrangeAsync(Arrangement.Counter);
 
         List<Point> points = [];
         foreach ((int row, double cold) in coldFlows.Index())
         {
             foreach (double hot in row % 2 == 0 ? hotFlows : hotFlows.Reverse())
             {
-                bench.Begin($"Point {points.Count + 1} of {bench.Steps}: hot {hot:0.00}, cold {cold:0.00} L/min");
-                await bench.SetFlowsAsync(hot, cold);
+                driver.Begin(
+                    $"Point {points.Count + 1} of {driver.Pace.Steps}: hot {hot:0.00}, cold {cold:0.00} L/min"
+                );
+                await taker.SetFlowsAsync(hot, cold);
                 points.Add(
-                    await bench.MeasureAsync($"{points.Count + 1}", Arrangement.Counter) with
+                    await taker.MeasureAsync($"{points.Count + 1}", Arrangement.Counter) with
                     {
                         Group = $"cold {cold:0.00} L/min",
                     }
@@ -138,52 +137,6 @@ internal static class Procedures
         }
 
         return points;
-    }
-
-    /// <param name="bench">The rig.</param>
-    /// <param name="moveProbes">Does for a virtual rig what a person does for a real one: into the bath, or back.</param>
-    public static async Task<Calibration> CalibrateAsync(Bench bench, Action<bool> moveProbes)
-    {
-        await bench.StopPumpsAsync();
-        await bench.AskAsync(
-            "The pumps are off. Bundle all four probes in one cup of water at 30 to 40 °C, and keep stirring."
-        );
-        moveProbes(true);
-        bench.Begin("Waiting for the probes to settle");
-
-        // A cup cools, so it is the probes' differences that must hold still.
-        static double Lead(SampleRecord sample, int role) =>
-            sample.Numbers[role] - sample.Numbers.Take(4).Average() ?? double.NaN;
-        List<SampleRecord> held = await bench.HoldAsync(60, (sample, before) =>
-            Enumerable
-                .Range(0, 4)
-                .All(role => Math.Abs(Lead(sample, role) - Lead(before.FirstOrDefault() ?? sample, role)) <= 0.12)
-        );
-        bool swapped = bench.Settings.ColdProbesSwap && held[^1].Arrangement == "parallel";
-        double[] read =
-        [
-            .. Enumerable
-                .Range(0, 4)
-                .Select(probe =>
-                    held.Average(sample => sample.Numbers[swapped && probe >= 2 ? 5 - probe : probe]!.Value)
-                    - bench.Settings.Offsets[probe]
-                ),
-        ];
-        if (read.Max() - read.Min() > 2)
-            throw new FailureException(
-                $"The probes are {read.Max() - read.Min():0.0} K apart, which is more than any offset. Are all four in the bath?"
-            );
-
-        double[] offsets = [.. read.Select(reading => Math.Round(read.Average() - reading, 2) + 0.0)];
-        await bench.SendAsync(
-            new
-            {
-                settings = Enumerable
-                    .Range(0, 4)
-                    .ToDictionary(probe => Names.Roles[probe] + "Offset", probe => offsets[probe]),
-            }
-        );
-        return new Calibration(bench.Settings.Probes, read, offsets);
     }
 
     private static double[] Spread(

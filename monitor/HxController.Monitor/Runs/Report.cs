@@ -166,9 +166,9 @@ internal static class Report
         data.Kind switch
         {
             RunKind.Compare =>
-                "The same two flows were set in each arrangement. In each, the rig was left until it reported steady, and 30 s were averaged. Theory is the correlations for a clean pipe at the measured inlets and flows.",
+                "The same two flows were set in each arrangement. In each, the readings were averaged until the temperatures ended where they began, as they do over whole cycles of the bath; any drift that was left is in the intervals. Theory is the correlations for a clean pipe at the measured inlets and flows.",
             RunKind.Sweep =>
-                "A grid of flows was run, each until steady and averaged for 30 s. At each cold flow, 1/UA was fitted against the tube's resistance by Gnielinski, above Re 4000: the slope scales the tube's film, and the intercept gives the annulus's.",
+                "A grid of flows was run, each averaged until the temperatures ended where they began. At each cold flow, 1/UA was fitted against the tube's resistance by Gnielinski, above Re 4000: the slope scales the tube's film, and the intercept gives the annulus's.",
             RunKind.Calibrate =>
                 "All four probes stood in one stirred bath until steady, and 60 s were averaged. Each offset brings its probe to the mean of the four.",
             RunKind.TwoRuns =>

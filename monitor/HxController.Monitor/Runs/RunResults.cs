@@ -29,13 +29,13 @@ internal sealed class RunResults
 
     /// <summary>The first sentence can stand alone.</summary>
     public IReadOnlyList<string> Conclusion =>
-        Comparison?.Sentences
+        Comparison?.Sentences.Concat(MissedFlows).ToArray()
         ?? Run.Data.Kind switch
         {
             RunKind.Calibrate =>
             [
                 "The four probes now agree with each other.",
-                $"They were {Run.Data.Calibration!.Readings.Max() - Run.Data.Calibration.Readings.Min():0.00} K apart. Differences between them now count as good to ±{Bench.CalibratedProbe} K, "
+                $"They were {Run.Data.Calibration!.Readings.Max() - Run.Data.Calibration.Readings.Min():0.00} K apart. Differences between them now count as good to ±{Instruments.CalibratedProbe} K, "
                     + "until a probe or an offset is changed. Their common error remains, and cancels in every derived figure.",
             ],
             RunKind.TwoRuns =>
@@ -68,6 +68,16 @@ internal sealed class RunResults
                 ],
             },
         };
+
+    // The first point of a comparison aims at the lesson's flows, and the second only repeats it.
+    private IEnumerable<string> MissedFlows =>
+        Run.Data is { Kind: RunKind.Compare, Points: [{ Remarks: [_, ..] remarks }, ..] }
+            ?
+            [
+                "These are not the flows that were wanted, so the difference may be smaller than it could be.",
+                .. remarks,
+            ]
+            : [];
 
     public object AsJson() =>
         new

@@ -3,107 +3,119 @@ using static HxController.Thermal.PreciseMath;
 
 namespace HxController.Control;
 
-/// <summary>A coarse transient model of the double pipe: both streams in a few mixed cells, each with half of the wall.</summary>
-internal sealed class CellModel(double hotHeatCapacity, double coldHeatCapacity)
+/// <summary>A coarse transient model of an exchanger: each stream, with the metal that it wets, in a few mixed cells.</summary>
+internal sealed class CellModel
 {
-    private const int Cells = 14;
+    private const int Cells = 8;
 
-    private readonly double[] hot = new double[Cells];
-    private readonly double[] cold = new double[Cells];
+    // W/K. Keeps a still stream's reciprocal finite.
+    private const double LeastRate = 0.01;
 
-    public double HotMean { get; private set; }
+    // The hot cells in the order of their flow, and then the cold cells that lie beside them.
+    private readonly double[] cells = new double[2 * Cells];
 
-    public double ColdMean { get; private set; }
+    public double HotOut => cells[Cells - 1];
 
-    public double HotOut => hot[Cells - 1];
+    /// <summary>W passed for each kelvin between the inlets, once these cells have settled.</summary>
+    public static double SteadyTransfer(ref Conditions at)
+    {
+        double perHot = 1 / Max(at.HotRate, LeastRate);
+        double perCold = 1 / Max(at.ColdRate, LeastRate);
+        double ofOneCell = 1 / (1 / CellConductance(ref at) + perHot + perCold);
 
-    public double ColdOut(bool counter) => cold[counter ? 0 : Cells - 1];
+        // From cell to cell the streams' difference changes by one ratio.
+        double ratio = at.Counter
+            ? (1 - ofOneCell * perHot) / (1 - ofOneCell * perCold)
+            : 1 - ofOneCell * (perHot + perCold);
+        double sum = 0;
+        for (int i = 0; i < Cells; i++)
+            sum = 1 + ratio * sum;
+        if (!at.Counter)
+            return ofOneCell * sum;
+        double perEndDifference = sum * ofOneCell / (1 - ofOneCell * perCold);
+        return perEndDifference / (1 + perEndDifference * perCold);
+    }
+
+    public double ColdOut(bool counter) => cells[counter ? Cells : 2 * Cells - 1];
+
+    public double Outlet(int side, bool counter) => side == StreamModel.Hot ? HotOut : ColdOut(counter);
 
     public void Fill(double hotCelsius, double coldCelsius)
     {
         for (int i = 0; i < Cells; i++)
         {
-            hot[i] = HotMean = hotCelsius;
-            cold[i] = ColdMean = coldCelsius;
+            cells[i] = hotCelsius;
+            cells[Cells + i] = coldCelsius;
         }
     }
 
-    public void CopyFrom(CellModel other)
-    {
-        Array.Copy(other.hot, hot, Cells);
-        Array.Copy(other.cold, cold, Cells);
-    }
+    public void CopyFrom(CellModel other) => Array.Copy(other.cells, cells, cells.Length);
+
+    public void Clear() => Array.Clear(cells, 0, cells.Length);
 
     public void Add(CellModel other)
     {
-        double[] h = hot,
-            c = cold,
-            otherHot = other.hot,
-            otherCold = other.cold;
-        for (int i = 0; i < Cells; i++)
-        {
-            h[i] += otherHot[i];
-            c[i] += otherCold[i];
-        }
+        double[] mine = cells,
+            theirs = other.cells;
+        for (int i = 0; i < 2 * Cells; i++)
+            mine[i] += theirs[i];
     }
 
     /// <summary>Adds a multiple of the difference between two models.</summary>
-    public void Shift(CellModel from, CellModel to, double share)
+    public void AddDifference(CellModel from, CellModel to, double multiple)
     {
-        double[] h = hot,
-            c = cold,
-            fromHot = from.hot,
-            fromCold = from.cold,
-            toHot = to.hot,
-            toCold = to.cold;
-        for (int i = 0; i < Cells; i++)
-        {
-            h[i] += share * (toHot[i] - fromHot[i]);
-            c[i] += share * (toCold[i] - fromCold[i]);
-        }
+        double[] mine = cells,
+            start = from.cells,
+            end = to.cells;
+        for (int i = 0; i < 2 * Cells; i++)
+            mine[i] += multiple * (end[i] - start[i]);
     }
 
-    /// <summary>Implicit steps, stable at any length. Capacity rates and UA are in W/K.</summary>
-    public void Advance(Conditions now, double hotRate, double coldRate, double ua, double seconds, int steps)
+    /// <summary>°C, averaged along a stream.</summary>
+    public double Mean(int side)
     {
-        double g = CellConductance(ua / Cells, hotRate, coldRate);
-        double hotHold = hotHeatCapacity / Cells / seconds,
-            coldHold = coldHeatCapacity / Cells / seconds;
-        double hotSum = hotHold + hotRate + g,
-            coldSum = coldHold + coldRate + g;
+        double sum = 0;
+        for (int i = side * Cells; i < (side + 1) * Cells; i++)
+            sum += cells[i];
+        return sum / Cells;
+    }
+
+    /// <summary>Implicit steps, stable at any length.</summary>
+    public void Advance(ref Conditions at, double seconds, int steps)
+    {
+        double conductance = CellConductance(ref at);
+        double hotHold = at.HotHeatCapacity / Cells / seconds;
+        double coldHold = at.ColdHeatCapacity / Cells / seconds;
+        double hotSum = hotHold + at.HotRate + conductance;
+        double coldSum = coldHold + at.ColdRate + conductance;
         double hotKeeps = hotHold / hotSum,
-            hotTakes = hotRate / hotSum,
-            hotLoses = g / hotSum;
+            hotTakes = at.HotRate / hotSum,
+            hotLoses = conductance / hotSum;
         double coldKeeps = coldHold / coldSum,
-            coldTakes = coldRate / coldSum,
-            coldGains = g / coldSum;
-        double[] h = hot,
-            c = cold;
-        int first = now.Counter ? Cells - 1 : 0,
-            direction = now.Counter ? -1 : 1,
-            end = first + direction * Cells;
-        double hotTotal = 0,
-            coldTotal = 0;
+            coldTakes = at.ColdRate / coldSum,
+            coldGains = conductance / coldSum;
+
+        double[] t = cells;
+        int direction = at.Counter ? -1 : 1;
+        int firstCold = at.Counter ? 2 * Cells - 1 : Cells;
+        int pastCold = firstCold + direction * Cells;
         for (int step = 0; step < steps; step++)
         {
-            hotTotal = coldTotal = 0;
-            double upstream = now.HotIn;
+            double upstream = at.HotIn;
             for (int i = 0; i < Cells; i++)
-                hotTotal += h[i] = upstream = hotKeeps * h[i] + hotTakes * upstream + hotLoses * c[i];
-            upstream = now.ColdIn;
-            for (int i = first; i != end; i += direction)
-                coldTotal += c[i] = upstream = coldKeeps * c[i] + coldTakes * upstream + coldGains * h[i];
+                t[i] = upstream = hotKeeps * t[i] + hotTakes * upstream + hotLoses * t[i + Cells];
+            upstream = at.ColdIn;
+            for (int i = firstCold; i != pastCold; i += direction)
+                t[i] = upstream = coldKeeps * t[i] + coldTakes * upstream + coldGains * t[i - Cells];
         }
-
-        HotMean = hotTotal / Cells;
-        ColdMean = coldTotal / Cells;
     }
 
     // A mixed cell passes less heat than plug flow. UA / (1 − x) makes up for that, so the steady state is ε-NTU's;
     // the quartic fades the correction out as a stream stops.
-    private static double CellConductance(double ua, double hotRate, double coldRate)
+    private static double CellConductance(ref Conditions at)
     {
-        double x = ua / 2 * (1 / Max(hotRate, 0.01) + 1 / Max(coldRate, 0.01));
-        return ua * (1 + x / (1 - x + 4 * x * x * x * x));
+        double ua = at.Ua / Cells;
+        double x = ua / 2 * (1 / Max(at.HotRate, LeastRate) + 1 / Max(at.ColdRate, LeastRate));
+        return ua * (1 + x / (1 - x + x * x * x * x));
     }
 }

@@ -1,51 +1,74 @@
+using static HxController.Thermal.PreciseMath;
+
 namespace HxController.Control;
 
-/// <summary>What an outlet's probe should read by the model, and how that depends on what is being learned.</summary>
+/// <summary>What an outlet's probe should read by the model, behind its leg and its well.</summary>
 internal sealed class ModelledProbe
 {
-    // J/K of the water between the exchanger and the probe.
-    private const double LegHeatCapacity = 60;
+    // A bare probe is one lag of about this many seconds. A well adds a second, which takes this share of the rest.
+    private const double BareLag = 3.57;
+    private const double WellShare = 0.457;
 
-    private double leg;
-    private double legPerUa;
-    private double legPerFlow;
+    private readonly ModelledLeg leg = new();
+    private double well;
 
+    /// <summary>°C.</summary>
     public double Reading { get; private set; }
-
-    public double PerUa { get; private set; }
-
-    public double PerFlow { get; private set; }
-
-    public double PerLag { get; private set; }
 
     /// <summary>K/s.</summary>
     public double Slope { get; private set; }
 
-    /// <summary>What the real probe reads above the model, K: the controller's integral action.</summary>
-    public double Offset { get; set; }
+    /// <summary>In the last step: how far the leg, the well and the probe each moved towards what feeds them, from 0 to 1.</summary>
+    public double LegTakes { get; private set; }
 
-    public void Start(double celsius) => leg = Reading = celsius;
+    public double WellTakes { get; private set; }
 
-    public void Advance(double outlet, double perUa, double perFlow, double capacityRate, double lag, double seconds)
+    public double ProbeTakes { get; private set; }
+
+    /// <summary>In the last step: K at the leg's end for a unit share more of its volume.</summary>
+    public double PerLeg { get; private set; }
+
+    /// <summary>In the last step: K by which a unit share more of the lag holds back the well, and the probe.</summary>
+    public double WellPerLag { get; private set; }
+
+    public double ProbePerLag { get; private set; }
+
+    public void Start(double celsius)
     {
-        double flushed = capacityRate * seconds / (LegHeatCapacity + capacityRate * seconds);
-        leg += flushed * (outlet - leg);
-        legPerUa += flushed * (perUa - legPerUa);
-        legPerFlow += flushed * (perFlow - legPerFlow);
-
-        double followed = seconds / (lag + seconds),
-            change = followed * (leg - Reading);
-        Reading += change;
-        Slope = change / seconds;
-        PerUa += followed * (legPerUa - PerUa);
-        PerFlow += followed * (legPerFlow - PerFlow);
-        PerLag += followed * (-Slope - PerLag);
+        leg.Fill(celsius);
+        well = Reading = celsius;
     }
 
-    /// <summary>Moves to where the probe would be had the model always had the corrected values.</summary>
-    public void Correct(double ua, double flow, double lag)
+    /// <param name="outlet">°C leaving the exchanger.</param>
+    /// <param name="litres">That have flowed in this step.</param>
+    /// <param name="legLitres">The leg's volume.</param>
+    /// <param name="lag">Seconds, of probe and well together.</param>
+    /// <param name="seconds">The step's length.</param>
+    public void Advance(double outlet, double litres, double legLitres, double lag, double seconds)
     {
-        leg += legPerUa * ua + legPerFlow * flow;
-        Reading += PerUa * ua + PerFlow * flow + PerLag * lag;
+        leg.Flush(outlet, litres);
+        double wellLag = WellShare * Max(lag - BareLag, 0);
+        LegTakes = litres / (legLitres + litres);
+        WellTakes = seconds / (wellLag + seconds);
+        ProbeTakes = seconds / (lag - wellLag + seconds);
+        double wellChange = WellTakes * (leg.At(legLitres) - well);
+        well += wellChange;
+        double change = ProbeTakes * (well - Reading);
+        Reading += change;
+        Slope = change / seconds;
+
+        // Across a wide stretch of the leg, so that a front is felt from some way off.
+        PerLeg = leg.At(1.5 * legLitres) - leg.At(0.5 * legLitres);
+        double lagInWell = wellLag > 0 ? WellShare * lag : 0;
+        WellPerLag = -lagInWell * wellChange / seconds;
+        ProbePerLag = -(lag - lagInWell) * Slope;
+    }
+
+    /// <summary>Moves each stage by so many K.</summary>
+    public void Shift(double ofLeg, double ofWell, double ofReading)
+    {
+        leg.Shift(ofLeg);
+        well += ofWell;
+        Reading += ofReading;
     }
 }

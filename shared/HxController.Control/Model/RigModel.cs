@@ -3,230 +3,144 @@ using static HxController.Thermal.PreciseMath;
 
 namespace HxController.Control;
 
-/// <summary>
-/// Follows the real exchanger with a <see cref="CellModel"/>, and learns from both outlet probes what the dimensions cannot
-/// tell: UA, the probes' lag and, without meters, the ratio of the flows. Twins of the model, each with one value nudged,
-/// give the sensitivities.
-/// </summary>
+/// <summary>Follows the real exchanger second by second, and says where its outlets are heading. <see cref="ModelLearner"/> keeps it true.</summary>
 internal sealed class RigModel
 {
-    private const int Ua = 0,
-        Flow = 1,
-        Lag = 2,
-        HotOffset = 3,
-        ColdOffset = 4,
-        Parameters = 5;
-    private const double Nudge = 0.02;
-    private const double OffsetSeconds = 150;
-    private const double RunningFlow = 0.05;
+    /// <summary>L/min below which a stream counts as still.</summary>
+    public const double RunningFlow = 0.05;
 
-    private readonly DoublePipe pipe;
-    private readonly CellModel cells,
-        uaTwin,
-        flowTwin,
-        forecast;
-    private readonly ModelledProbe hotProbe = new(),
-        coldProbe = new();
-    private readonly InletEstimate hotInlet = new(),
-        coldInlet = new();
-    private readonly KalmanFilter filter;
-    private readonly double[] sensitivities = new double[Parameters],
-        changes = new double[Parameters];
-    private readonly double hotHeatCapacity,
-        coldHeatCapacity;
-    private double coldFlowFactor = 1,
-        hotFilm,
-        coldFilm;
-    private double flushes;
+    private const double UsualProbeLag = 14.9;
+    private const double ResidualSeconds = 2.67;
+    private const int ForecastSteps = 4;
 
-    public RigModel(DoublePipe pipe, bool flowsAreMeasured)
+    // An inlet that is on the move is taken to carry on for this share of a forecast.
+    private const double InletPersistence = 0.309;
+
+    private readonly double wallResistance;
+
+    private Conditions now;
+
+    public RigModel(DoublePipe pipe, double[][] pumpCurves, Learned learned, KalmanFilter filter)
     {
-        this.pipe = pipe;
-        hotHeatCapacity = pipe.TubeHeatCapacity + pipe.WallHeatCapacity * 0.75;
-        coldHeatCapacity = pipe.AnnulusHeatCapacity + pipe.WallHeatCapacity * 0.25;
-        cells = NewCells();
-        uaTwin = NewCells();
-        flowTwin = NewCells();
-        forecast = NewCells();
-        filter = new KalmanFilter([0.09, flowsAreMeasured ? 0 : 0.04, 16, 1, 1]);
+        Learned = learned;
+        wallResistance = pipe.WallResistance;
+        Hot = new StreamModel(StreamModel.Hot, pipe, pumpCurves[StreamModel.Hot], learned, filter);
+        Cold = new StreamModel(StreamModel.Cold, pipe, pumpCurves[StreamModel.Cold], learned, filter);
     }
 
-    public Conditions Now { get; } = new();
+    public Learned Learned { get; }
+
+    public StreamModel Hot { get; }
+
+    public StreamModel Cold { get; }
+
+    public TwinnedCells Exchanger { get; } = new();
 
     public bool IsStarted { get; private set; }
 
-    /// <summary>Whether enough water has passed for the learned values to mean something.</summary>
-    public bool HasLearned => flushes > 4;
+    public bool IsFlowing => Hot.Flow >= RunningFlow && Cold.Flow >= RunningFlow;
 
-    /// <summary>Real UA over what the correlations give for a clean pipe.</summary>
-    public double UaFactor { get; private set; } = 1;
+    public bool Counter => now.Counter;
 
-    /// <summary>Seconds.</summary>
-    public double ProbeLag { get; private set; } = 6;
+    /// <summary>W/K.</summary>
+    public double Ua => now.Ua;
 
-    public double Offset(bool hotOutlet) => (hotOutlet ? hotProbe : coldProbe).Offset;
+    /// <summary>K between the inlets.</summary>
+    public double Span => now.HotIn - now.ColdIn;
 
-    /// <summary>Seconds for a flow in L/min to carry away one side's heat content.</summary>
-    public double Residence(bool hotSide, double flow) =>
-        hotSide
-            ? hotHeatCapacity / HotRate(Max(flow, RunningFlow))
-            : coldHeatCapacity / ColdRate(Max(flow, RunningFlow));
+    /// <summary>Seconds, of a probe and its well together.</summary>
+    public double ProbeLag => UsualProbeLag * Learned.Values[Learned.ProbeLag];
 
-    /// <summary>Takes readings in the order hot in, hot out, cold in, cold out. Set the flows in <see cref="Now"/> first.</summary>
-    public void Update(Reading[] readings, double seconds)
+    public StreamModel Stream(bool hot) => hot ? Hot : Cold;
+
+    /// <summary>Takes readings in the order hot in, hot out, cold in, cold out. Set each stream's flow first.</summary>
+    public void Update(Reading[] readings, bool counter, double seconds)
     {
-        if (seconds <= 0 || (!IsStarted && !TryStart(readings)))
+        if (!IsStarted && !TryStart(readings))
             return;
-        Now.HotIn = hotInlet.Update(readings[0], ProbeLag, seconds);
-        Now.ColdIn = coldInlet.Update(readings[2], ProbeLag, seconds);
-
-        hotFilm = HotFilm(Now.HotFlow, cells.HotMean);
-        coldFilm = ColdFilm(Now.ColdFlow, cells.ColdMean);
-        double ua = UaFactor * pipe.Ua(hotFilm, coldFilm),
-            hotRate = HotRate(Now.HotFlow),
-            coldRate = ColdRate(Now.ColdFlow);
-        cells.Advance(Now, hotRate, coldRate, ua, seconds / 2, 2);
-        uaTwin.Advance(Now, hotRate, coldRate, ua * (1 + Nudge), seconds / 2, 2);
-        flowTwin.Advance(Now, hotRate, coldRate * (1 + Nudge), ua, seconds / 2, 2);
-
-        double hotOut = cells.HotOut,
-            coldOut = cells.ColdOut(Now.Counter);
-        hotProbe.Advance(
-            hotOut,
-            (uaTwin.HotOut - hotOut) / Nudge,
-            (flowTwin.HotOut - hotOut) / Nudge,
-            hotRate,
-            ProbeLag,
-            seconds
-        );
-        coldProbe.Advance(
-            coldOut,
-            (uaTwin.ColdOut(Now.Counter) - coldOut) / Nudge,
-            (flowTwin.ColdOut(Now.Counter) - coldOut) / Nudge,
-            coldRate,
-            ProbeLag,
-            seconds
-        );
-
-        if (Now.HotFlow < RunningFlow || Now.ColdFlow < RunningFlow)
-            return;
-        flushes += seconds * Min(hotRate / hotHeatCapacity, coldRate / coldHeatCapacity);
-        Learn(readings[1], readings[3], seconds);
+        Enter(Hot, readings[0], seconds);
+        Enter(Cold, readings[2], seconds);
+        now.HotIn = Hot.Inlet.Celsius;
+        now.ColdIn = Cold.Inlet.Celsius;
+        now.HotRate = Hot.Rate(Hot.Flow);
+        now.ColdRate = Cold.Rate(Cold.Flow);
+        now.HotHeatCapacity = Hot.HeatCapacity;
+        now.ColdHeatCapacity = Cold.HeatCapacity;
+        now.Ua = InSeries(Hot.Conductance, Cold.Conductance);
+        now.Counter = counter;
+        Exchanger.Advance(now, Hot.Inlet.Lead, Cold.Inlet.Lead, seconds);
+        Leave(Hot, readings[1], seconds);
+        Leave(Cold, readings[3], seconds);
     }
 
-    /// <summary>What the held outlet will be after some seconds, if the controlling pump gives this flow from now on.</summary>
-    public double Predict(Pairing pairing, double flow, double seconds)
+    /// <summary>Seconds for a change to show at a stream's outlet probe, at the present flow.</summary>
+    public double ResponseSeconds(StreamModel stream) =>
+        stream.Residence(stream.Flow) + stream.LegDelay(stream.Flow) + 1.5 * ProbeLag;
+
+    /// <summary>The share of the whole resistance that lies in a stream's film.</summary>
+    public double FilmShare(StreamModel stream) => now.Ua / Learned.Values[Learned.UaLevel] / stream.Conductance;
+
+    /// <summary>°C of the held outlet after some seconds, if the controlling pump gives this flow from now on.</summary>
+    public double Forecast(Pairing pairing, double flow, double seconds)
     {
-        const int Steps = 6;
-        double hotFlow = pairing.HotPump ? flow : Now.HotFlow,
-            coldFlow = pairing.HotPump ? Now.ColdFlow : flow;
-        double ua = pairing.HotPump
-            ? pipe.Ua(HotFilm(flow, cells.HotMean), coldFilm)
-            : pipe.Ua(hotFilm, ColdFilm(flow, cells.ColdMean));
-        forecast.CopyFrom(cells);
-        forecast.Advance(Now, HotRate(hotFlow), ColdRate(coldFlow), UaFactor * ua, seconds / Steps, Steps);
-        return Offset(pairing.HotOutlet) + (pairing.HotOutlet ? forecast.HotOut : forecast.ColdOut(Now.Counter));
+        Conditions then = With(pairing.HotPump, flow, Hot.Mean, Cold.Mean);
+        then.HotIn += InletPersistence * Min(seconds, 30) * Hot.Inlet.Slope;
+        CellModel cells = Exchanger.Scratch;
+        cells.CopyFrom(Exchanger.Cells);
+        cells.Advance(ref then, seconds / ForecastSteps, ForecastSteps);
+        return pairing.HotOutlet ? cells.HotOut : cells.ColdOut(then.Counter);
     }
 
-    /// <summary>By ε-NTU, each stream's steady change as a share of the inlets' difference. Earlier shares set the mean temperatures.</summary>
-    public void Settle(double hotFlow, double coldFlow, ref double hotShare, ref double coldShare)
+    /// <summary>Where the held outlet would settle at this flow: from 0, at the cold inlet, to 1, at the hot.</summary>
+    public double SteadyPlace(Pairing pairing, double flow)
     {
-        double half = (Now.HotIn - Now.ColdIn) / 2;
-        double hotRate = HotRate(Max(hotFlow, RunningFlow)),
-            coldRate = ColdRate(Max(coldFlow, RunningFlow)),
-            least = Min(hotRate, coldRate);
-        double ua =
-            UaFactor
-            * pipe.Ua(HotFilm(hotFlow, Now.HotIn - hotShare * half), ColdFilm(coldFlow, Now.ColdIn + coldShare * half));
-        double passed =
-            least
-            * Effectiveness.FromNtu(
-                Now.Counter ? Arrangement.Counter : Arrangement.Parallel,
-                ua / least,
-                least / Max(hotRate, coldRate)
-            );
-        hotShare = passed / hotRate;
-        coldShare = passed / coldRate;
+        // The films depend on the mean temperatures, which a first pass gives.
+        Conditions then = With(pairing.HotPump, flow, Hot.Mean, Cold.Mean);
+        double halfHeat = CellModel.SteadyTransfer(ref then) * Span / 2;
+        then = With(pairing.HotPump, flow, now.HotIn - halfHeat / then.HotRate, now.ColdIn + halfHeat / then.ColdRate);
+        double transfer = CellModel.SteadyTransfer(ref then);
+        return pairing.HotOutlet ? 1 - transfer / then.HotRate : transfer / then.ColdRate;
     }
 
-    // Water's ρ cp hardly changes across a bench rig's range, and the rest is learned.
-    private static double HotRate(double flow) => flow * 68.7;
+    private Conditions With(bool hotPump, double flow, double hotMean, double coldMean)
+    {
+        double hotFlow = Max(hotPump ? flow : Hot.PlannedFlow, RunningFlow);
+        double coldFlow = Max(hotPump ? Cold.PlannedFlow : flow, RunningFlow);
+        Conditions then = now;
+        then.HotRate = Hot.Rate(hotFlow);
+        then.ColdRate = Cold.Rate(coldFlow);
+        then.Ua = InSeries(Hot.Film.Conductance(hotFlow, hotMean), Cold.Film.Conductance(coldFlow, coldMean));
+        return then;
+    }
 
-    private double ColdRate(double flow) => flow * coldFlowFactor * 69.5;
-
-    private double HotFilm(double flow, double mean) => pipe.TubeFilmCoefficient(flow * 0.01643, mean);
-
-    private double ColdFilm(double flow, double mean) =>
-        pipe.AnnulusFilmCoefficient(flow * coldFlowFactor * 0.01664, mean);
-
-    private CellModel NewCells() => new(hotHeatCapacity, coldHeatCapacity);
+    private double InSeries(double hotFilm, double coldFilm) =>
+        Learned.Values[Learned.UaLevel] / (1 / hotFilm + wallResistance + 1 / coldFilm);
 
     private bool TryStart(Reading[] readings)
     {
         if (!readings[0].IsKnown || !readings[2].IsKnown)
             return false;
-        double hot = readings[1].Or(readings[2].Value),
-            cold = readings[3].Or(readings[2].Value);
-        cells.Fill(hot, cold);
-        uaTwin.Fill(hot, cold);
-        flowTwin.Fill(hot, cold);
-        hotProbe.Start(hot);
-        coldProbe.Start(cold);
+        double hot = readings[1].Or(readings[2].Value);
+        double cold = readings[3].Or(readings[2].Value);
+        Exchanger.Fill(hot, cold);
+        Hot.Probe.Start(hot);
+        Cold.Probe.Start(cold);
         return IsStarted = true;
     }
 
-    private void Learn(Reading hotOut, Reading coldOut, double seconds)
+    private void Enter(StreamModel stream, Reading inlet, double seconds)
     {
-        // Offsets fade, so that a lasting difference ends up in UA, where it carries over to other flows.
-        double kept = OffsetSeconds / (OffsetSeconds + seconds);
-        hotProbe.Offset *= kept;
-        coldProbe.Offset *= kept;
-        filter.Drift(HotOffset, kept, 0.002 * seconds);
-        filter.Drift(ColdOffset, kept, 0.002 * seconds);
-        filter.Drift(Ua, 1, 1e-6 * seconds);
-        filter.Drift(Flow, 1, 1e-6 * seconds);
-        filter.Drift(Lag, 1, 1e-3 * seconds);
-
-        for (int i = 0; i < Parameters; i++)
-            changes[i] = 0;
-        if (hotOut.IsKnown)
-            Observe(hotProbe, HotOffset, hotOut.Value);
-        if (coldOut.IsKnown)
-            Observe(coldProbe, ColdOffset, coldOut.Value);
-
-        double ua = Clamp(UaFactor * (1 + Clamp(changes[Ua], -0.1, 0.1)), 0.1, 10) / UaFactor - 1;
-        double flow = Clamp(coldFlowFactor * (1 + Clamp(changes[Flow], -0.1, 0.1)), 0.25, 4) / coldFlowFactor - 1;
-        double lag = Clamp(ProbeLag + Clamp(changes[Lag], -1, 1), 1, 40) - ProbeLag;
-        UaFactor *= 1 + ua;
-        coldFlowFactor *= 1 + flow;
-        ProbeLag += lag;
-        hotProbe.Offset += changes[HotOffset];
-        coldProbe.Offset += changes[ColdOffset];
-        hotProbe.Correct(ua, flow, lag);
-        coldProbe.Correct(ua, flow, lag);
-
-        forecast.Fill(0, 0);
-        forecast.Shift(cells, uaTwin, ua / Nudge);
-        forecast.Shift(cells, flowTwin, flow / Nudge);
-        cells.Add(forecast);
-        uaTwin.Add(forecast);
-        flowTwin.Add(forecast);
+        stream.Inlet.Update(inlet, ProbeLag, seconds);
+        stream.Mean = Exchanger.Cells.Mean(stream.Side);
+        stream.Conductance = stream.Film.Conductance(stream.Flow, stream.Mean);
     }
 
-    private void Observe(ModelledProbe probe, int offset, double reading)
+    private void Leave(StreamModel stream, Reading measured, double seconds)
     {
-        sensitivities[Ua] = probe.PerUa;
-        sensitivities[Flow] = probe.PerFlow;
-        sensitivities[Lag] = probe.PerLag;
-        sensitivities[HotOffset] = sensitivities[ColdOffset] = 0;
-        sensitivities[offset] = 1;
-
-        // A coarse model is least right while things move fast.
-        filter.Observe(
-            sensitivities,
-            reading - probe.Reading - probe.Offset,
-            0.02 + 20 * probe.Slope * probe.Slope,
-            changes
-        );
+        double outlet = Exchanger.Cells.Outlet(stream.Side, now.Counter);
+        stream.Probe.Advance(outlet, stream.Flow / 60 * seconds, stream.LegLitres, ProbeLag, seconds);
+        if (measured.IsKnown)
+            stream.Residual +=
+                (measured.Value - stream.Probe.Reading - stream.Residual) * seconds / (ResidualSeconds + seconds);
     }
 }

@@ -36,6 +36,9 @@ internal sealed class RigCommand
     /// <summary>The settings to change; the others stay.</summary>
     public JsonValue? Settings { get; set; }
 
+    /// <summary>Writing this setting, whatever its value, is how monitors say that the tube is clean now.</summary>
+    public bool MarksClean => Settings?.Find("cleanUaFactor") != null;
+
     public static string? IdOf(JsonValue json)
     {
         JsonValue? id = json.Kind == JsonKind.Object ? json.Find("id") : null;

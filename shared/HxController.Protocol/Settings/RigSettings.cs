@@ -52,6 +52,9 @@ internal sealed class RigSettings
     /// <summary>By <see cref="Side"/>: pulses a litre.</summary>
     public double[] MeterFactors { get; private set; } = [5880, 5880];
 
+    /// <summary>The share by which a meter may be off. A hall meter is this bad until its factor has been checked against a jug.</summary>
+    public double MeterAccuracy { get; set; } = 0.15;
+
     public double MeterMinFlow { get; set; } = 0.3;
 
     public double MeterMaxFlow { get; set; } = 6;
@@ -77,7 +80,7 @@ internal sealed class RigSettings
 
     public Controller Controller { get; set; }
 
-    /// <summary>The learned UA factor of this rig when it is clean.</summary>
+    /// <summary>The UA factor when the tube was last said to be clean. Only a record: it is the saying that counts.</summary>
     public double CleanUaFactor { get; set; } = 1;
 
     public double Kp { get; set; } = 0.02;
@@ -107,6 +110,14 @@ internal sealed class RigSettings
 
     public bool HasPump(Side side) => Pumps == FittedPumps.Both || (int)Pumps == (int)side;
 
+    /// <summary>The name of the probe that sits in a role now, and equally the role that a named probe has now.</summary>
+    public ProbeRole ProbeIn(ProbeRole role, Arrangement arrangement)
+    {
+        if (!ColdProbesSwap || arrangement != Arrangement.Parallel || role < ProbeRole.ColdIn)
+            return role;
+        return role == ProbeRole.ColdIn ? ProbeRole.ColdOut : ProbeRole.ColdIn;
+    }
+
     public DoublePipe Pipe() => new(Length, TubeInnerDiameter, TubeOuterDiameter, ShellDiameter, TubeMaterial);
 
     public bool HasPipeOf(RigSettings other) =>
@@ -135,6 +146,7 @@ internal sealed class RigSettings
         for (int side = 0; side < 2; side++)
             PumpCurves[side] = visit.Curve(Names.Pumps[side] + "PumpCurve", PumpCurves[side]);
         UnpumpedFlow = visit.Number("unpumpedFlow", UnpumpedFlow, 0, 30);
+        MeterAccuracy = visit.Number("meterAccuracy", MeterAccuracy, 0.001, 0.5);
         Resume = visit.Flag("resume", Resume);
         Controller = (Controller)visit.Choice("controller", (int)Controller, Names.Controllers);
         CleanUaFactor = visit.Number("cleanUaFactor", CleanUaFactor, 0.1, 10);

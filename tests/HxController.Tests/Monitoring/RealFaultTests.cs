@@ -28,7 +28,7 @@ public sealed class RealFaultTests : IDisposable
         using (Child first = Child.Hxctl(Serve))
         {
             await first.SaysAsync("Ctrl+C");
-            rig = new RunningRig("a", 1, 20, Broker);
+            rig = new RunningRig("a", RigBuild.Ideal(), 1, 20, Broker);
             await AllStoredAsync(rig, 10);
         }
 
@@ -49,7 +49,7 @@ public sealed class RealFaultTests : IDisposable
             settings => settings with { Broker = Broker },
             folder.Path
         );
-        using var rig = new RunningRig("a", 1, 20, Broker);
+        using var rig = new RunningRig("a", RigBuild.Ideal(), 1, 20, Broker);
         using (broker)
             await AllStoredAsync(rig, 10);
         await RunOnAsync(rig, 10);
@@ -65,7 +65,7 @@ public sealed class RealFaultTests : IDisposable
     {
         await using TestMonitor monitor = await TestMonitor.StartAsync(folder: folder.Path);
         using var cable = new Cable(port, monitor.Host.Broker.Port);
-        using var rig = new RunningRig("a", 1, 10, Broker);
+        using var rig = new RunningRig("a", RigBuild.Ideal(), 1, 10, Broker);
         await AllStoredAsync(rig, 5);
         cable.Break(silently: halfOpen);
         await AllStoredAsync(rig, 20);
@@ -76,7 +76,7 @@ public sealed class RealFaultTests : IDisposable
     public async Task A_rig_that_reboots_continues_its_history()
     {
         await using TestMonitor monitor = await TestMonitor.StartAsync(folder: folder.Path);
-        using var rig = new RunningRig("a", 1, 20, monitor.Host.Broker);
+        using var rig = new RunningRig("a", RigBuild.Ideal(), 1, 20, monitor.Host.Broker);
         await AllStoredAsync(rig, 10);
         int boot = rig.Simulation.Sample.Boot;
         Assert.True((await monitor.Part<Commander>().SendAsync("a", new { mode = "off", restart = true })).Accepted);
@@ -94,7 +94,7 @@ public sealed class RealFaultTests : IDisposable
             ["-c", "trap '' XFSZ; exec \"$@\"", "sh", "dotnet", Child.HxctlPath, .. Serve]
         );
         await monitor.SaysAsync("Ctrl+C");
-        using var rig = new RunningRig("a", 1, 20, Broker);
+        using var rig = new RunningRig("a", RigBuild.Ideal(), 1, 20, Broker);
         await AllStoredAsync(rig, 10);
         await Child.RunAsync("prlimit", "--pid", $"{monitor.Process.Id}", "--fsize=4096:");
         await monitor.SaysAsync("full");

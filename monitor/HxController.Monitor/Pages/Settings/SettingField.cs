@@ -51,6 +51,7 @@ internal sealed record SettingField(string Name, string Value, Func<string, obje
                 "flowMeters=Meters fitted",
                 "hotMeterFactor=Hot, pulses a litre",
                 "coldMeterFactor=Cold, pulses a litre",
+                "meterAccuracy=Good to ±, as a share",
                 "meterMinFlow=Range from, L/min",
                 "meterMaxFlow=Range to, L/min",
             ]

@@ -1,0 +1,84 @@
+using HxController.Control;
+using HxController.Protocol;
+using HxController.Thermal;
+
+namespace HxController.Firmware;
+
+/// <summary>Adds to a sample what only its past can tell: whether the rig is steady, and how the tube is doing.</summary>
+internal sealed class Assessor
+{
+    // The correlations are costly, and the factor changes slowly.
+    private const int TicksBetweenFactors = 15;
+
+    private readonly Steadiness steadiness = new();
+    private Orders? lastOrders;
+    private Reading uaFactor;
+
+    public FoulingGauge Gauge { get; } = new();
+
+    public void Reconfigure(RigSettings before, RigSettings next)
+    {
+        if (RigPrint.OfPipe(before) != RigPrint.OfPipe(next))
+            Gauge.MarkClean();
+        else if (RigPrint.OfInstruments(before) != RigPrint.OfInstruments(next))
+            Gauge.Forget();
+    }
+
+    /// <summary>Takes a sample whose ε and UA have been derived.</summary>
+    public void Describe(Sample sample, Orders orders, RigSettings settings, Regulator regulator, double seconds)
+    {
+        if (lastOrders == null || !orders.AsksTheSameAs(lastOrders))
+        {
+            steadiness.Reset();
+            Gauge.NoteNewOrders();
+        }
+
+        lastOrders = orders;
+        if (sample.UnknownReason != UnknownReason.None)
+        {
+            steadiness.Miss(seconds);
+            return;
+        }
+
+        OperatingPoint point = PointOf(sample);
+        double coarsestMeter = PreciseMath.Min(settings.MeterFactors[0], settings.MeterFactors[1]);
+        steadiness.Add(ref point, settings.FlowMeters ? 1 / coarsestMeter : 0, seconds);
+        sample.Steady = steadiness.IsSteady;
+        if (sample.Steady)
+            Gauge.Add(
+                ref point,
+                regulator.Observer.Learner,
+                orders.Mode == Mode.Auto ? regulator.Pairing : null,
+                seconds
+            );
+        else
+            Gauge.Interrupt();
+        sample[Field.Fouling] = Gauge.Fouling;
+
+        if (!regulator.Observer.Learner.HasLearned)
+            return;
+        if (!uaFactor.IsKnown || sample.Seq % TicksBetweenFactors == 0)
+            uaFactor = Reading.Of(regulator.Observer.Model.Ua / TextbookUa(regulator.Observer.Model, settings.Pipe()));
+        sample[Field.UaFactor] = uaFactor;
+    }
+
+    private static double TextbookUa(RigModel model, DoublePipe pipe) =>
+        pipe.Ua(
+            pipe.TubeFilmCoefficient(Water.MassFlow(model.Hot.Flow, model.Hot.Mean), model.Hot.Mean),
+            pipe.AnnulusFilmCoefficient(Water.MassFlow(model.Cold.Flow, model.Cold.Mean), model.Cold.Mean)
+        );
+
+    private static OperatingPoint PointOf(Sample sample) =>
+        new()
+        {
+            HotIn = sample[Field.HotIn].Value,
+            HotOut = sample[Field.HotOut].Value,
+            ColdIn = sample[Field.ColdIn].Value,
+            ColdOut = sample[Field.ColdOut].Value,
+            HotFlow = sample[Field.HotFlow].Value,
+            ColdFlow = sample[Field.ColdFlow].Value,
+            Effectiveness = sample[Field.Effectiveness].Or(0),
+            Ua = sample[Field.Ua].Or(0),
+            Counter = sample.Arrangement == Arrangement.Counter,
+        };
+}

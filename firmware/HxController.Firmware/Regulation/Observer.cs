@@ -1,0 +1,147 @@
+using HxController.Control;
+using HxController.Protocol;
+using HxController.Thermal;
+
+namespace HxController.Firmware;
+
+/// <summary>Keeps a model of the rig in step with the sensors and learning from them, in every mode.</summary>
+internal sealed class Observer
+{
+    // What the model takes for a stream with no pump, no meter and no setting, L/min.
+    private const double AssumedFlow = 1;
+
+    // The least flow that control may ask for: a share of the meter's least, or without meters of the pump's top flow.
+    private const double LeastOfMeter = 0.65;
+    private const double LeastOfPump = 0.0447;
+
+    // Without meters a driven pump is never taken for quite still, or nothing more could be learned of it.
+    private const double Trickle = 0.06;
+
+    private readonly PumpLearner?[] pumpLearners = new PumpLearner?[2];
+    private readonly DeadBandProbe?[] deadBands = new DeadBandProbe?[2];
+    private WorkingRange range;
+    private RigSettings settings;
+
+    public Observer(RigSettings settings)
+    {
+        this.settings = settings;
+        var learned = new Learned();
+        KalmanFilter filter = ModelLearner.NewFilter(settings.FlowMeters);
+        Model = new RigModel(settings.Pipe(), settings.PumpCurves, learned, filter);
+        Learner = new ModelLearner(Model, filter);
+        for (int side = 0; side < 2; side++)
+        {
+            StreamModel stream = StreamOf((Side)side);
+            if (settings.FlowMeters)
+                pumpLearners[side] = new PumpLearner(stream.Pump, learned);
+            else if (settings.HasPump((Side)side))
+                deadBands[side] = new DeadBandProbe(Model, stream);
+        }
+
+        range = RangeOf(settings);
+    }
+
+    public RigModel Model { get; }
+
+    public ModelLearner Learner { get; }
+
+    /// <summary>One stream's flow is a guess, so nothing that depends on it should be reported.</summary>
+    public bool FlowIsAssumed { get; private set; }
+
+    public StreamModel StreamOf(Side side) => Model.Stream(side == Side.Hot);
+
+    /// <summary>Takes settings that describe the same rig.</summary>
+    public void Reconfigure(RigSettings next)
+    {
+        settings = next;
+        range = RangeOf(next);
+    }
+
+    /// <summary>Follows the second that has just passed.</summary>
+    public void Update(Sensors sensors, Pumps pumps, Valves valves, double seconds)
+    {
+        if (seconds <= 0)
+            return;
+        FlowIsAssumed = false;
+        Follow(Side.Hot, sensors, pumps, seconds);
+        Follow(Side.Cold, sensors, pumps, seconds);
+        Model.Update(sensors.Temperatures, valves.Position == Arrangement.Counter, seconds);
+        Learner.Update(sensors.Temperatures, seconds);
+        FeelForDeadBand(Side.Hot, sensors, pumps, seconds);
+        FeelForDeadBand(Side.Cold, sensors, pumps, seconds);
+    }
+
+    /// <summary>Tells the model what each stream has been ordered to do.</summary>
+    public void Plan(Orders orders)
+    {
+        for (int side = 0; side < 2; side++)
+        {
+            StreamModel stream = StreamOf((Side)side);
+            stream.PlannedFlow = settings.HasPump((Side)side)
+                ? stream.Pump.FlowAt(orders.Duty((Side)side))
+                : stream.Flow;
+        }
+    }
+
+    /// <summary>Moves a controlling pump's lowest duty clear of its dead band, as far as that is known.</summary>
+    public void AdjustFloor(Side side)
+    {
+        StreamModel stream = StreamOf(side);
+        if (pumpLearners[(int)side] is { } learner)
+            stream.Floor.Follow(learner, range);
+        if (deadBands[(int)side] is not { } deadBand)
+            return;
+        stream.Floor.MoveTowards(deadBand.Safe, range);
+        stream.Floor.IsProvisional = deadBand.HasRoom;
+        stream.Pump.KnowFlowing(PreciseMath.Max(deadBand.Safe, range.MinDuty), range.LeastFlow);
+    }
+
+    /// <summary>Takes up where an earlier run left off. A floor of 0 was never used.</summary>
+    public void RestoreFloor(Side side, double duty)
+    {
+        DutyFloor floor = StreamOf(side).Floor;
+        floor.Restore(duty);
+        if (floor.Duty > 0 && deadBands[(int)side] is { } deadBand)
+            deadBand.Safe = floor.Duty;
+    }
+
+    private void FeelForDeadBand(Side side, Sensors sensors, Pumps pumps, double seconds)
+    {
+        if (deadBands[(int)side] is not { } deadBand || !Model.IsStarted)
+            return;
+        StreamModel other = StreamOf(side.Other());
+        double otherFlow = settings.HasPump(side.Other())
+            ? other.Pump.NominalFlowAt(pumps.Duty(side.Other()))
+            : other.Flow;
+        deadBand.Update(pumps.Duty(side), otherFlow, sensors.Temperatures, range, seconds);
+    }
+
+    private WorkingRange RangeOf(RigSettings of)
+    {
+        double topFlow = PreciseMath.Min(Model.Hot.Pump.TopFlow, Model.Cold.Pump.TopFlow);
+        return new WorkingRange(
+            of.MinDuty,
+            of.MaxDuty,
+            of.FlowMeters ? LeastOfMeter * of.MeterMinFlow : LeastOfPump * topFlow
+        );
+    }
+
+    private void Follow(Side side, Sensors sensors, Pumps pumps, double seconds)
+    {
+        StreamModel stream = StreamOf(side);
+        if (!settings.HasPump(side))
+        {
+            Reading flow = sensors.Flows[(int)side];
+            FlowIsAssumed |= !flow.IsKnown;
+            stream.Flow = flow.Or(AssumedFlow);
+            return;
+        }
+
+        double duty = pumps.Duty(side);
+        stream.Pump.Run(duty, seconds);
+        FlowMeter meter = sensors.Meter(side);
+        pumpLearners[(int)side]?.Observe(duty, meter.Counted, meter.Resolution, seconds);
+        bool mayTrickle = !settings.FlowMeters && duty >= range.MinDuty;
+        stream.Flow = PreciseMath.Max(stream.Pump.Flow, mayTrickle ? Trickle : 0);
+    }
+}

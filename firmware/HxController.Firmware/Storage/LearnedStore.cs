@@ -1,0 +1,107 @@
+using HxController.Control;
+using HxController.Protocol;
+
+namespace HxController.Firmware;
+
+/// <summary>
+/// What has been learned of the rig, kept over a restart. Each part carries the <see cref="RigPrint"/> that it was
+/// learned under, and is left unread where the settings have changed since.
+/// </summary>
+internal sealed class LearnedStore(IFileStore files)
+{
+    private const int Version = 1;
+    private const int Decimals = 3;
+
+    // Seconds: of running before anything is worth saving, and between two saves.
+    private const double LeastRunning = 300;
+    private const double LeastInterval = 1200;
+
+    private readonly TwinFile twin = new(files, "learned");
+    private double unsavedRunning;
+    private double sinceSave = LeastInterval;
+    private bool isUrgent;
+
+    /// <summary>A file that cannot be read costs only the time to learn again.</summary>
+    public void Restore(RigSettings settings, Observer observer, FoulingGauge gauge) =>
+        Attempt.Of(() =>
+        {
+            if (twin.Load() is not { } bytes)
+                return;
+            JsonValue json = JsonReader.Parse(bytes);
+            if (json.Find("v")!.Number != Version || json.Find("pipe")!.Number != RigPrint.OfPipe(settings))
+                return;
+            gauge.CleanFor = json.Find("cleanFor")!.Number;
+            if (json.Find("water")!.Number == RigPrint.OfWater(settings))
+                RestoreModel(json, observer);
+            if (json.Find("instruments")!.Number == RigPrint.OfInstruments(settings))
+                RestorePoints(json.Find("clean")!, gauge);
+        });
+
+    /// <summary>Someone has said something that a restart must not undo, so the next <see cref="Keep"/> saves.</summary>
+    public void Hurry() => isUrgent = true;
+
+    /// <summary>Call each tick. It saves at most three times an hour by itself, to spare the flash.</summary>
+    public void Keep(RigSettings settings, Observer observer, FoulingGauge gauge, double seconds)
+    {
+        sinceSave += seconds;
+        if (observer.Model.IsFlowing)
+            unsavedRunning += seconds;
+        if (!isUrgent && (unsavedRunning < LeastRunning || sinceSave < LeastInterval))
+            return;
+
+        // Reset first, so that a flash that refuses is not asked again at once.
+        unsavedRunning = sinceSave = 0;
+        isUrgent = false;
+        twin.Save(ToJson(settings, observer, gauge));
+    }
+
+    private static byte[] ToJson(RigSettings settings, Observer observer, FoulingGauge gauge)
+    {
+        JsonWriter json = new JsonWriter(1024).Name("v").Whole(Version);
+        json.Name("pipe").Whole(RigPrint.OfPipe(settings));
+        json.Name("water").Whole(RigPrint.OfWater(settings));
+        json.Name("instruments").Whole(RigPrint.OfInstruments(settings));
+        Write(json.Name("model"), observer.Model.Learned.Values);
+        Write(json.Name("floors"), [observer.Model.Hot.Floor.Duty, observer.Model.Cold.Floor.Duty]);
+        json.Name("cleanFor").Number(gauge.CleanFor, 0).Name("clean").Open('[');
+        foreach (CleanPoint point in gauge.Points)
+            Write(json, point.Numbers);
+        return json.Close(']').Finish();
+    }
+
+    private static void Write(JsonWriter json, double[] numbers)
+    {
+        json.Open('[');
+        foreach (double number in numbers)
+            json.Number(number, Decimals);
+        json.Close(']');
+    }
+
+    private static double[] Read(JsonValue list, int count)
+    {
+        double[] numbers = new double[count];
+        for (int i = 0; i < count; i++)
+            numbers[i] = list[i].Number;
+        return numbers;
+    }
+
+    private static void RestoreModel(JsonValue json, Observer observer)
+    {
+        double[] values = Read(json.Find("model")!, Learned.Count);
+        double[] floors = Read(json.Find("floors")!, 2);
+        for (int i = 0; i < values.Length; i++)
+            observer.Model.Learned.Set(i, values[i]);
+        observer.RestoreFloor(Side.Hot, floors[(int)Side.Hot]);
+        observer.RestoreFloor(Side.Cold, floors[(int)Side.Cold]);
+    }
+
+    private static void RestorePoints(JsonValue list, FoulingGauge gauge)
+    {
+        for (int i = 0; i < list.Count && i < FoulingGauge.MostPoints; i++)
+        {
+            var point = new CleanPoint(Read(list[i], CleanPoint.Size));
+            if (point.IsUsable)
+                gauge.Points.Add(point);
+        }
+    }
+}

@@ -1,0 +1,158 @@
+using static HxController.Thermal.PreciseMath;
+
+namespace HxController.Control;
+
+/// <summary>
+/// How one outlet's modelled reading depends on each thing that is <see cref="Learned"/>. A reading shows the flows of the
+/// last half minute, so each dependence is carried down the leg and through the probe, as the water's temperature is.
+/// </summary>
+internal sealed class OutletSensitivity(RigModel model, StreamModel stream, int count)
+{
+    private const int Knots = Learned.FilmKnots;
+    private const int Shapes = Learned.PumpShapes;
+    private const double Negligible = 0.002;
+
+    // The share of a residence time over which an outlet remembers a flow.
+    private const double Memory = 0.435;
+
+    // For knots, the share of UA that each has lately made. For pump shapes, the share of the flow.
+    private readonly double[] weights = new double[count];
+    private readonly double[] uaPerFlow = new double[2];
+    private readonly double[] atLegEnd = new double[count];
+    private readonly double[] inWell = new double[count];
+    private bool hasWeights;
+
+    /// <summary>K of the reading for a unit of each.</summary>
+    public double[] OfReading { get; } = new double[count];
+
+    /// <summary>The power of a stream's flow that UA has lately gone as.</summary>
+    public double UaPerFlow(int side) => uaPerFlow[side];
+
+    /// <summary>Call straight after the model's update, while the films and pumps still describe this second's flows.</summary>
+    /// <param name="perCause">Room for the sensitivities to the causes.</param>
+    /// <param name="atOutlet">Room for those to what is learned.</param>
+    /// <param name="seconds">The step's length.</param>
+    public void Update(double[] perCause, double[] atOutlet, double seconds)
+    {
+        double taken = hasWeights ? seconds / (Memory * stream.Residence(stream.Flow) + seconds) : 1;
+        hasWeights = true;
+        Weigh(model.Hot, taken);
+        Weigh(model.Cold, taken);
+        model.Exchanger.Sense(stream.Side, model.Counter, perCause);
+        Spread(perCause, atOutlet);
+        Carry(atOutlet);
+    }
+
+    /// <summary>Adds to each cause the share by which these changes have, in effect, changed it.</summary>
+    public void AddCauses(double[] changes, double[] byCause)
+    {
+        double coldCapacity = changes[Learned.HeatCapacities + StreamModel.Cold];
+        double ua = changes[Learned.UaLevel];
+        for (int i = Learned.Films; i < Learned.UaLevel; i++)
+            ua += weights[i] * changes[i];
+        for (int side = 0; side < 2; side++)
+        {
+            double flow = 0;
+            for (int i = Learned.Pumps + side * Shapes; i < Learned.Pumps + (side + 1) * Shapes && i < count; i++)
+                flow += weights[i] * changes[i];
+            ua += uaPerFlow[side] * flow;
+            byCause[Cause.Rates + side] = flow - coldCapacity;
+        }
+
+        byCause[Cause.Ua] = ua - coldCapacity;
+        byCause[Cause.Rates + StreamModel.Cold] += changes[Learned.FlowRatio];
+        byCause[Cause.HotHeatCapacity] = changes[Learned.HeatCapacities] - coldCapacity;
+        byCause[Cause.InletLead] = changes[Learned.ProbeLag];
+    }
+
+    /// <summary>Moves the modelled probe to where it would be had these changes always held.</summary>
+    public void Correct(double[] changes)
+    {
+        double[] legs = atLegEnd,
+            wells = inWell,
+            readings = OfReading;
+        double leg = 0,
+            well = 0,
+            reading = 0;
+        for (int i = 0; i < count; i++)
+        {
+            double change = changes[i];
+            leg += legs[i] * change;
+            well += wells[i] * change;
+            reading += readings[i] * change;
+        }
+
+        stream.Probe.Shift(leg, well, reading);
+        stream.Residual -= reading;
+    }
+
+    private void Weigh(StreamModel of, double taken)
+    {
+        LearnedFilm film = of.Film;
+        double share = model.FilmShare(of);
+        double[] weight = weights;
+        int first = Learned.Films + of.Side * Knots;
+        for (int i = first; i < first + Knots; i++)
+            weight[i] = weight[i] > Negligible ? weight[i] * (1 - taken) : 0;
+        weight[first + film.Knot] += taken * share * (1 - film.UpperShare);
+        weight[first + film.Knot + 1] += taken * share * film.UpperShare;
+        uaPerFlow[of.Side] += taken * (share * film.Exponent - uaPerFlow[of.Side]);
+        if (count <= Learned.Pumps)
+            return;
+
+        double flow = Max(of.Flow, 0.08 * of.Pump.TopFlow);
+        for (int shape = 0; shape < Shapes; shape++)
+        {
+            int i = of.Pump.FirstShape + shape;
+            weight[i] += taken * (of.Pump.PerShape[shape] / (2 * flow * flow) - weight[i]);
+        }
+    }
+
+    // From the sensitivities to a few causes, those to everything that is learned.
+    private void Spread(double[] per, double[] to)
+    {
+        double perUa = per[Cause.Ua];
+        double[] weight = weights;
+        for (int i = Learned.Films; i < Learned.UaLevel; i++)
+            to[i] = perUa * weight[i];
+        to[Learned.UaLevel] = perUa;
+        to[Learned.FlowRatio] = per[Cause.Rates + StreamModel.Cold];
+        to[Learned.ProbeLag] = per[Cause.InletLead];
+        to[Learned.HeatCapacities] = per[Cause.HotHeatCapacity];
+        to[Learned.HeatCapacities + 1] = -(
+            perUa + per[Cause.Rates] + per[Cause.Rates + 1] + per[Cause.HotHeatCapacity]
+        );
+        for (int i = Learned.Legs; i < Learned.Pumps; i++)
+            to[i] = 0;
+        for (int i = Learned.Pumps; i < count; i++)
+        {
+            int side = (i - Learned.Pumps) / Shapes;
+            to[i] = (per[Cause.Rates + side] + perUa * uaPerFlow[side]) * weight[i];
+        }
+    }
+
+    // For the sensitivities a stirred leg is near enough.
+    private void Carry(double[] atOutlet)
+    {
+        ModelledProbe probe = stream.Probe;
+        double legTakes = probe.LegTakes,
+            wellTakes = probe.WellTakes,
+            probeTakes = probe.ProbeTakes;
+        double[] legs = atLegEnd,
+            wells = inWell,
+            readings = OfReading;
+        wells[Learned.Legs + stream.Side] += wellTakes * probe.PerLeg / (1 - Min(wellTakes, 0.999));
+        wells[Learned.ProbeLag] += wellTakes * probe.WellPerLag / (1 - Min(wellTakes, 0.999));
+
+        // A faster flow crosses the leg sooner.
+        for (int i = stream.Pump.FirstShape; i < stream.Pump.FirstShape + Shapes && i < count; i++)
+            wells[i] -= wellTakes * probe.PerLeg * weights[i] / (1 - Min(wellTakes, 0.999));
+        readings[Learned.ProbeLag] += probeTakes * probe.ProbePerLag / (1 - probeTakes);
+        for (int i = 0; i < count; i++)
+        {
+            double leg = legs[i] += legTakes * (atOutlet[i] - legs[i]);
+            double well = wells[i] += wellTakes * (leg - wells[i]);
+            readings[i] += probeTakes * (well - readings[i]);
+        }
+    }
+}

@@ -1,0 +1,71 @@
+namespace HxController.Control;
+
+/// <summary>
+/// Keeps a changeover from carrying the outlet past a new target. While the cold water stands the exchanger overheats, and
+/// when it reverses its coldest water leaves first; the controlling pump alone can undo neither. So on the way up the hot
+/// pump waits, and on the way down the cold one, until the model says that both can run.
+/// </summary>
+internal sealed class ChangeoverGate(RigModel model, Pairing pairing)
+{
+    private const double LongestWait = 150;
+
+    // K past the target that a forecast may show, on the way up and on the way down. The model's coarse cells blur the
+    // coldest water, so there it must stay well clear.
+    private const double AllowedRising = 0.321;
+    private const double ClearFalling = 0.8;
+    private const int Looks = 4;
+
+    // 1 towards a warmer target, −1 towards a cooler, and 0 when the gate is open.
+    private int approach;
+    private double waited;
+
+    public bool IsClosed => approach != 0;
+
+    public bool HoldsBack(bool hotPump) => approach == (hotPump ? 1 : -1);
+
+    /// <summary>A new target has come with a changeover, so many K above the outlet.</summary>
+    public void Close(double rise)
+    {
+        // Standing cold water only warms the hot outlet, so on its way down there is nothing to fear.
+        approach =
+            rise > 0 ? 1
+            : pairing.HotOutlet ? 0
+            : -1;
+        waited = 0;
+    }
+
+    public void Open() => approach = 0;
+
+    /// <summary>Call once the valves have arrived.</summary>
+    /// <param name="target">°C.</param>
+    /// <param name="flow">L/min that the controlling pump would give.</param>
+    /// <param name="seconds">Since the last call.</param>
+    public void Update(double target, double flow, double seconds)
+    {
+        waited += seconds;
+        if (waited > LongestWait || !WouldPass(target, flow))
+            Open();
+    }
+
+    private bool WouldPass(double target, double flow)
+    {
+        StreamModel held = model.Stream(pairing.HotOutlet);
+        double residence = held.Residence(pairing.CanReverse ? flow : held.PlannedFlow);
+        for (int look = 0; look < Looks; look++)
+        {
+            double ahead = 1 + 0.1 * look * look * residence;
+            double past = approach * (model.Forecast(pairing, flow, ahead) + held.Residual - target);
+            if (
+                past
+                > (
+                    approach > 0 ? AllowedRising
+                    : look == 0 ? -ClearFalling
+                    : 0
+                )
+            )
+                return true;
+        }
+
+        return false;
+    }
+}

@@ -1,0 +1,154 @@
+using System.Collections;
+using HxController.Thermal;
+using static HxController.Thermal.PreciseMath;
+
+namespace HxController.Control;
+
+/// <summary>
+/// Compares the measured UA with the clean tube's at like flows. UA depends on the flows far more than on fouling, and in
+/// a way that no correlation gets right, so at flows that the clean tube never ran at it says nothing.
+/// </summary>
+internal sealed class FoulingGauge
+{
+    public const int MostPoints = 12;
+
+    /// <summary>Seconds of steady running for which a tube that is new, or said to be clean, is taken to stay so.</summary>
+    public const double CleanSeconds = 2 * 3600;
+
+    private const double StretchSeconds = 90;
+
+    // Logarithms of the ratio of two flows: those that count as like, and the furthest that control is followed.
+    private const double LikeFlows = 0.08;
+    private const double FollowedFlow = 0.5;
+
+    // The share of the inlets' difference within which a held outlet counts as the same.
+    private const double SameOutlet = 0.015;
+
+    // A tube that has lost more than this is not clean, whatever was said.
+    private const double SureLoss = 0.08;
+
+    private OperatingPoint sum;
+    private double summedSeconds;
+    private bool conditionsAreNew = true;
+
+    /// <summary>The clean tube's, as <see cref="CleanPoint"/>.</summary>
+    public ArrayList Points { get; } = new();
+
+    /// <summary>What is left of <see cref="CleanSeconds"/>.</summary>
+    public double CleanFor { get; set; } = CleanSeconds;
+
+    /// <summary>The share of the clean UA that has been lost.</summary>
+    public Reading Fouling { get; private set; }
+
+    public void MarkClean()
+    {
+        Forget();
+        CleanFor = CleanSeconds;
+    }
+
+    /// <summary>The instruments have changed, so old measurements cannot be compared with new.</summary>
+    public void Forget()
+    {
+        Points.Clear();
+        NoteNewOrders();
+    }
+
+    /// <summary>Someone has changed what the rig does, and not the tube.</summary>
+    public void NoteNewOrders()
+    {
+        conditionsAreNew = true;
+        Fouling = Reading.Unknown;
+        Interrupt();
+    }
+
+    /// <summary>The rig is not steady.</summary>
+    public void Interrupt()
+    {
+        sum = default;
+        summedSeconds = 0;
+    }
+
+    /// <summary>Takes one second of steady running.</summary>
+    /// <param name="point">As measured.</param>
+    /// <param name="learner">Knows how UA goes with each flow.</param>
+    /// <param name="control">What is being held, or null in manual.</param>
+    /// <param name="seconds">Since the last call.</param>
+    public void Add(ref OperatingPoint point, ModelLearner learner, Pairing? control, double seconds)
+    {
+        Accumulate(ref point, seconds);
+        CleanFor = Max(CleanFor - seconds, 0);
+        if (summedSeconds < StretchSeconds)
+            return;
+
+        OperatingPoint mean = Mean();
+        Judge(
+            new CleanPoint(ref mean, learner.UaExponent(StreamModel.Hot), learner.UaExponent(StreamModel.Cold)),
+            control
+        );
+        Interrupt();
+    }
+
+    private void Judge(CleanPoint now, Pairing? control)
+    {
+        CleanPoint? like = Nearest(now, null) ?? (control == null ? null : Nearest(now, control));
+        Fouling = like == null ? Reading.Unknown : Reading.Of(like.LossIn(now));
+        if (Fouling.Or(0) > SureLoss)
+            CleanFor = 0;
+
+        // Flows that have moved with nobody's say may have been moved by fouling.
+        if (like == null && conditionsAreNew && CleanFor > 0 && Points.Count < MostPoints)
+            Points.Add(now);
+        conditionsAreNew = false;
+    }
+
+    // Under control a fouling tube moves the pump off the flow that it had, so there like is the same job: the same
+    // outlet against the same other flow.
+    private CleanPoint? Nearest(CleanPoint now, Pairing? control)
+    {
+        CleanPoint? nearest = null;
+        double least = double.MaxValue;
+        foreach (CleanPoint clean in Points)
+        {
+            double hot = clean.Distance(now, StreamModel.Hot);
+            double cold = clean.Distance(now, StreamModel.Cold);
+            bool isLike = control == null ? Max(hot, cold) <= LikeFlows : DoesSameJob(clean, now, control, hot, cold);
+            if (!isLike || hot + cold >= least)
+                continue;
+            least = hot + cold;
+            nearest = clean;
+        }
+
+        return nearest;
+    }
+
+    private static bool DoesSameJob(CleanPoint clean, CleanPoint now, Pairing control, double hot, double cold) =>
+        (control.HotPump ? cold : hot) <= LikeFlows
+        && (control.HotPump ? hot : cold) <= FollowedFlow
+        && clean.OutletDistance(now, control.HotOutlet ? StreamModel.Hot : StreamModel.Cold) <= SameOutlet;
+
+    private void Accumulate(ref OperatingPoint point, double seconds)
+    {
+        summedSeconds += seconds;
+        sum.HotIn += seconds * point.HotIn;
+        sum.HotOut += seconds * point.HotOut;
+        sum.ColdIn += seconds * point.ColdIn;
+        sum.ColdOut += seconds * point.ColdOut;
+        sum.HotFlow += seconds * point.HotFlow;
+        sum.ColdFlow += seconds * point.ColdFlow;
+        sum.Ua += seconds * point.Ua;
+        sum.Counter = point.Counter;
+    }
+
+    private OperatingPoint Mean() =>
+        new()
+        {
+            HotIn = sum.HotIn / summedSeconds,
+            HotOut = sum.HotOut / summedSeconds,
+            ColdIn = sum.ColdIn / summedSeconds,
+            ColdOut = sum.ColdOut / summedSeconds,
+            HotFlow = sum.HotFlow / summedSeconds,
+            ColdFlow = sum.ColdFlow / summedSeconds,
+            Ua = sum.Ua / summedSeconds,
+            Counter = sum.Counter,
+        };
+}

@@ -1,0 +1,105 @@
+using static HxController.Thermal.PreciseMath;
+
+namespace HxController.Control;
+
+/// <summary>
+/// Says whether ε and UA have stopped drifting. A thermostat's cycle moves both a little for ever, so they pass if they
+/// move no more than the bath explains, or if their means over a whole cycle hold still.
+/// </summary>
+internal sealed class Steadiness
+{
+    private const double SliceSeconds = 10;
+    private const int WindowSlices = 4;
+    private const int DriftSlices = 3;
+    private const int Capacity = (int)(BathCycle.Longest / SliceSeconds) + DriftSlices;
+    private const double LongestGap = 3;
+
+    // Shares of ε and of UA: over the window, and between two whole cycles' means.
+    private const double Band = 0.012;
+    private const double CycleBand = 0.008;
+
+    // The share by which they move for each share of the inlets' difference that the bath moves.
+    private const double BathEffect = 2;
+
+    // K. The most that a bath is allowed to move in the window before any cycle has been seen.
+    private const double UsualBathRange = 0.6;
+    private const double ProbeDigit = 1.0 / 16;
+
+    private readonly BathCycle cycle = new();
+    private readonly Slices effectiveness = new(Capacity);
+    private readonly Slices ua = new(Capacity);
+    private readonly Slices bath = new(WindowSlices);
+    private double sliceAge;
+    private double gap;
+
+    public bool IsSteady { get; private set; }
+
+    /// <summary>The rig has been told to change, so the past says nothing of it.</summary>
+    public void Reset()
+    {
+        effectiveness.Clear();
+        ua.Clear();
+        bath.Clear();
+        sliceAge = 0;
+        IsSteady = false;
+    }
+
+    /// <summary>A second or two without ε change nothing; a longer gap starts again.</summary>
+    public void Miss(double seconds)
+    {
+        gap += seconds;
+        if (gap >= LongestGap)
+            Reset();
+    }
+
+    /// <param name="point">This second's.</param>
+    /// <param name="litresPerPulse">Of the meters, or 0.</param>
+    /// <param name="seconds">Since the last call.</param>
+    public void Add(ref OperatingPoint point, double litresPerPulse, double seconds)
+    {
+        gap = 0;
+        cycle.Add(point.HotIn, seconds);
+        effectiveness.Add(point.Effectiveness);
+        ua.Add(point.Ua);
+        bath.Add(point.HotIn);
+        sliceAge += seconds;
+        if (sliceAge < SliceSeconds - 0.5)
+            return;
+
+        sliceAge = 0;
+        effectiveness.Close();
+        ua.Close();
+        bath.Close();
+        if (ua.Count < WindowSlices)
+            return;
+
+        // Once steady it takes more to be unsteady, so that the flag does not flicker at the edge.
+        double leeway = IsSteady ? 1.5 : 1;
+        double tolerance = leeway * (Band + Coarseness(ref point, litresPerPulse) + BathAllowance(point.Span));
+        bool calm = IsWithin(effectiveness, tolerance) && IsWithin(ua, tolerance);
+        IsSteady = calm || (RepeatsItself(effectiveness, leeway) && RepeatsItself(ua, leeway));
+    }
+
+    // The share by which a probe's last digit and a meter's single pulse move a slice.
+    private static double Coarseness(ref OperatingPoint point, double litresPerPulse)
+    {
+        double smallerChange = Min(point.HotIn - point.HotOut, point.ColdOut - point.ColdIn);
+        double litres = Min(point.HotFlow, point.ColdFlow) / 60 * SliceSeconds;
+        return ProbeDigit / 2 / Max(smallerChange, 0.5) + litresPerPulse / Max(litres, 0.01);
+    }
+
+    private static bool IsWithin(Slices signal, double tolerance) =>
+        signal.Range(WindowSlices) <= tolerance * signal.Mean(WindowSlices, 0);
+
+    private double BathAllowance(double span) =>
+        BathEffect * Min(bath.Range(WindowSlices), Max(cycle.Range, UsualBathRange)) / span;
+
+    private bool RepeatsItself(Slices signal, double leeway)
+    {
+        int whole = (int)Round(cycle.Period / SliceSeconds);
+        if (whole == 0 || signal.Count < whole + DriftSlices)
+            return false;
+        double now = signal.Mean(whole, 0);
+        return Abs(now - signal.Mean(whole, DriftSlices)) <= leeway * CycleBand * now;
+    }
+}
