@@ -9,7 +9,9 @@ public static class BoardRules
     /// <summary>Each as the full name of the type, a colon and the trouble.</summary>
     public static List<string> Violations(string assemblyPath)
     {
-        using var module = ModuleDefinition.ReadModule(assemblyPath);
+        using var neighbours = new DefaultAssemblyResolver();
+        neighbours.AddSearchDirectory(Path.GetDirectoryName(assemblyPath));
+        using var module = ModuleDefinition.ReadModule(assemblyPath, new() { AssemblyResolver = neighbours });
         return
         [
             .. module
@@ -17,6 +19,13 @@ public static class BoardRules
                 .SelectMany(type => Troubles(type).Select(trouble => $"{type.FullName}: {trouble}"))
                 .Distinct(),
         ];
+    }
+
+    /// <summary>Bytes of IL. The converter's own code is a little shorter, since its tokens are.</summary>
+    public static int CodeSize(string assemblyPath)
+    {
+        using var module = ModuleDefinition.ReadModule(assemblyPath);
+        return module.GetTypes().SelectMany(type => type.Methods).Sum(method => method.Body?.CodeSize ?? 0);
     }
 
     private static IEnumerable<string> Troubles(TypeDefinition type)
@@ -61,7 +70,7 @@ public static class BoardRules
         [
             .. code.Where(at => at.OpCode.Code is Code.Box or Code.Constrained).Select(at => (TypeReference)at.Operand),
         ];
-        if (asObjects.Exists(reference => reference is TypeDefinition { IsEnum: true }))
+        if (asObjects.Exists(reference => IsOurs(reference) && reference.Resolve().IsEnum))
             yield return "an enum as text";
         if (
             asObjects.Exists(IsFloat)
@@ -80,6 +89,9 @@ public static class BoardRules
 
     private static bool IsGeneric(TypeReference type) =>
         type.IsGenericInstance || (type is TypeSpecification wrapper && IsGeneric(wrapper.ElementType));
+
+    private static bool IsOurs(TypeReference type) =>
+        !type.IsGenericParameter && type.FullName.StartsWith("HxController.", StringComparison.Ordinal);
 
     private static bool IsFloat(TypeReference type) => type.FullName is "System.Double" or "System.Single";
 

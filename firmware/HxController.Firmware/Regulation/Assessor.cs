@@ -44,15 +44,8 @@ internal sealed class Assessor
         double coarsestMeter = PreciseMath.Min(settings.MeterFactors[0], settings.MeterFactors[1]);
         steadiness.Add(ref point, settings.FlowMeters ? 1 / coarsestMeter : 0, seconds);
         sample.Steady = steadiness.IsSteady;
-        if (sample.Steady)
-            Gauge.Add(
-                ref point,
-                regulator.Observer.Learner,
-                orders.Mode == Mode.Auto ? regulator.Pairing : null,
-                seconds
-            );
-        else
-            Gauge.Interrupt();
+        Pairing? control = orders.Mode == Mode.Auto ? regulator.Pairing : null;
+        Gauge.Add(ref point, steadiness, regulator.Observer.Learner, control, seconds);
         sample[Field.Fouling] = Gauge.Fouling;
 
         if (!regulator.Observer.Learner.HasLearned)

@@ -12,7 +12,7 @@ internal sealed class Observer
 
     // The least flow that control may ask for: a share of the meter's least, or without meters of the pump's top flow.
     private const double LeastOfMeter = 0.65;
-    private const double LeastOfPump = 0.0447;
+    private const double LeastOfPump = 0.0334;
 
     // Without meters a driven pump is never taken for quite still, or nothing more could be learned of it.
     private const double Trickle = 0.06;

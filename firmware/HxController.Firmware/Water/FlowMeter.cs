@@ -47,7 +47,8 @@ internal sealed class FlowMeter(IPulseCounters counters, Side side)
         flagLeft = Max(0, flagLeft - seconds);
 
         bool impossible = flow < 0 || flow > 1.25 * settings.MeterMaxFlow;
-        bool unexplained = sinceDutyRose > PumpSettlingSeconds && flow > 1.3 * average + settings.MeterMinFlow;
+        bool jumped = flow > 1.3 * average + settings.MeterMinFlow + perPulse;
+        bool unexplained = jumped && sinceDutyRose > PumpSettlingSeconds;
         doubted = unexplained && !impossible ? doubted + seconds : 0;
         if (impossible || (unexplained && doubted <= DoubtSeconds))
         {

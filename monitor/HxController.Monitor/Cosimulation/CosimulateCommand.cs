@@ -10,7 +10,9 @@ internal static class CosimulateCommand
         Option<string> settings = Options.Text("--settings", "A JSON object of settings, as for provision.", "FILE");
         var command = new Command(
             "cosimulate",
-            "Run the firmware against your own plant or log: a line of readings in, a sample out."
+            "Run the firmware against your own plant or log. Each line in is one second, such as "
+                + """{"hotIn":55,"hotOut":44,"coldIn":20,"coldOut":40,"hotFlow":1.3,"coldFlow":0.7,"command":{"mode":"auto"}}"""
+                + ", and gets its sample out."
         )
         {
             settings,

@@ -13,20 +13,31 @@ internal sealed class DeadBandProbe(RigModel model, StreamModel stream)
     private const double UsuallySafe = 0.4;
 
     // The share of the flow's square that a venture may give up, and of the response time over which a duty counts as in use.
-    private const double Venture = 0.4;
-    private const double InUseOfResponse = 0.318;
+    private const double Venture = 0.384;
+    private const double InUseOfResponse = 0.264;
 
     // How many response times the water takes to give a true balance after a start.
-    private const double WarmUp = 1.5;
+    private const double WarmUp = 1.64;
 
     // Duty a second, while the balance shows less than half of the least flow.
-    private const double Retreat = 0.000188;
+    private const double Retreat = 0.000171;
+
+    private const double StalledOfLeast = 0.672;
+    private const double RoomOfLeast = 1.16;
+    private const double Anticipation = 1;
+    private const double TrendOfResponse = 0.685;
+    private const double SoberingSeconds = 109;
+    private const double LeastBoldness = 0.294;
 
     // K. A smaller change in the stream itself is too little to divide by.
     private const double LeastChange = 1;
 
+    // K of the other stream's change that may be only its probes' offsets.
+    private const double ProbeMargin = 0.156;
+
     private double inUse;
-    private double flowInUse;
+    private double slowFlow;
+    private double boldness = 1;
     private double warmed;
 
     /// <summary>The lowest duty to use.</summary>
@@ -52,18 +63,33 @@ internal sealed class DeadBandProbe(RigModel model, StreamModel stream)
         double response = model.ResponseSeconds(stream);
         double taken = warmed == 0 ? 1 : seconds / (InUseOfResponse * response + seconds);
         inUse += taken * (duty - inUse);
-        flowInUse = flow.Value;
+        slowFlow += (warmed == 0 ? 1 : seconds / (TrendOfResponse * response + seconds)) * (flow.Value - slowFlow);
         warmed += seconds / response;
         if (warmed < WarmUp)
             return;
 
-        double least = range.LeastFlow;
-        double spare = (flowInUse * flowInUse - least * least) / (stream.Pump.TopFlow * stream.Pump.TopFlow);
+        // The balance lags the pump, so one that is falling has further to fall.
+        double heading = Max(flow.Value - Anticipation * Max(slowFlow - flow.Value, 0), 0);
         double from = Max(inUse, duty);
-        Safe = Clamp(Sqrt(Max(from * from - Venture * spare, 0)), range.MinDuty, Max(Safe, range.MinDuty));
-        if (flowInUse < least / 2 && from < Safe + 0.01)
-            Safe = Min(Safe + Retreat * seconds, Max(UsuallySafe + 0.03, range.MinDuty));
-        HasRoom = Safe > range.MinDuty && flowInUse > 1.25 * least;
+        VentureDown(from, heading, range);
+        bool isStalled = flow.Value < StalledOfLeast * range.LeastFlow && from < Safe + 0.01;
+        if (isStalled)
+            RetreatUp(range, seconds);
+        HasRoom = Safe > range.MinDuty && flow.Value > RoomOfLeast * range.LeastFlow;
+    }
+
+    private void VentureDown(double from, double flow, WorkingRange range)
+    {
+        double top = stream.Pump.TopFlow;
+        double spare = (flow * flow - range.LeastFlow * range.LeastFlow) / (top * top);
+        double ventured = Sqrt(Max(from * from - boldness * Venture * spare, 0));
+        Safe = Max(Min(ventured, Safe), range.MinDuty);
+    }
+
+    private void RetreatUp(WorkingRange range, double seconds)
+    {
+        Safe = Min(Safe + Retreat * seconds, Max(UsuallySafe + 0.03, range.MinDuty));
+        boldness = Max(boldness - seconds / SoberingSeconds, LeastBoldness);
     }
 
     private Reading BalancedFlow(double otherFlow, Reading[] readings)
@@ -75,6 +101,6 @@ internal sealed class DeadBandProbe(RigModel model, StreamModel stream)
         double coldChange = readings[3].Value - readings[2].Value;
         bool isHot = stream.Side == StreamModel.Hot;
         double own = Max(isHot ? hotChange : coldChange, LeastChange);
-        return Reading.Of(otherFlow * Max(isHot ? coldChange : hotChange, 0) / own);
+        return Reading.Of(otherFlow * Max((isHot ? coldChange : hotChange) - ProbeMargin, 0) / own);
     }
 }

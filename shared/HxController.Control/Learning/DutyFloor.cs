@@ -8,7 +8,7 @@ internal sealed class DutyFloor(LearnedPump pump)
     public const double Highest = 0.6;
 
     // With a meter it keeps clear of the dead band by this many standard deviations.
-    private const double Deviations = 0.977;
+    private const double Deviations = 1;
     private const double LargestStep = 0.018;
 
     /// <summary>It starts at the bottom of the working range, and moves in small steps so that control starts gently.</summary>
@@ -31,7 +31,8 @@ internal sealed class DutyFloor(LearnedPump pump)
     {
         double now = Max(Duty, range.MinDuty);
         double squaredFlow = pump.SquaredFlowAt(now);
-        double wanted = range.LeastFlow * range.LeastFlow + Deviations * Sqrt(Max(learner.Doubt, 0));
-        MoveTowards(now + (wanted - squaredFlow) / (pump.TopFlow * pump.TopFlow), range);
+        double wanted = range.LeastFlow * range.LeastFlow + Deviations * Sqrt(Max(learner.DoubtAt(now), 0));
+        double slope = (pump.SquaredFlowAt(now + LargestStep) - squaredFlow) / LargestStep;
+        MoveTowards(now + (wanted - squaredFlow) / Max(slope, pump.TopFlow * pump.TopFlow), range);
     }
 }

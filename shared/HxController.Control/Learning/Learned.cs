@@ -27,7 +27,7 @@ internal sealed class Learned
     public const int PumpGains = Pumps + 2 * PumpShapes;
     public const int Count = PumpGains + 2;
 
-    private const double LargestShare = 0.24;
+    private const double LargestShare = 0.17;
     private const double LargestAmount = 6;
 
     public Learned()
@@ -54,7 +54,8 @@ internal sealed class Learned
             return Values[index] = Clamp(value, -LargestAmount, LargestAmount);
         double most =
             index >= PumpGains ? 100
-            : index == FlowRatio || index == ProbeLag || index >= Legs ? 5
+            : index >= Legs || index == ProbeLag ? 3
+            : index == FlowRatio ? 5
             : 12;
         return Values[index] = Clamp(value, 1 / most, most);
     }

@@ -23,7 +23,7 @@ internal sealed class LearnedPump
     // How far a dead band's square is off, as a rule.
     private const double DeadBandSpread = 0.045;
 
-    private const double WorstDeadBand = 0.751;
+    private const double WorstDeadBand = 0.841;
 
     private const double SpinUpSeconds = 1.1;
 

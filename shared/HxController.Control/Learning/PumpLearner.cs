@@ -9,7 +9,7 @@ internal sealed class PumpLearner
     private const int Shapes = Learned.PumpShapes;
     private const int Gain = Shapes;
     private const double GainVariance = 0.3;
-    private const double WanderPerSecond = 1.61e-6;
+    private const double WanderPerSecond = 2.07e-6;
     private const double MeterScatter = 0.02;
 
     // A meter that stays silent this long under a driven pump shows a duty inside the dead band.
@@ -32,8 +32,12 @@ internal sealed class PumpLearner
         filter.AddCovariance(Gain, Gain, GainVariance);
     }
 
-    /// <summary>The variance of the square of the flow at the duty that the pump was last asked about.</summary>
-    public double Doubt => PumpDoubt.Of(filter, 0, pump);
+    /// <summary>The variance of the square of the flow at a duty.</summary>
+    public double DoubtAt(double duty)
+    {
+        Sense(duty);
+        return filter.PredictionVariance();
+    }
 
     /// <param name="duty">As applied in the last step.</param>
     /// <param name="counted">L/min by that step's pulses alone; unknown where they were not believed.</param>
@@ -48,20 +52,27 @@ internal sealed class PumpLearner
         for (int parameter = 0; parameter <= Gain; parameter++)
             filter.Wander(parameter, WanderPerSecond * seconds, GainVariance);
 
-        double expected = pump.SquaredFlowAt(duty);
+        double expected = Sense(duty);
         if (!silent)
             ObserveFlow(counted.Value, expected, resolution);
         else if (silentFor > SilentSeconds && duty < HighestDeadBand)
             ObserveSilence(expected);
     }
 
+    // Tells the filter what the square of the flow at this duty depends on, and gives that square.
+    private double Sense(double duty)
+    {
+        double expected = pump.SquaredFlowAt(duty);
+        for (int shape = 0; shape < Shapes; shape++)
+            filter.Sensitivities[shape] = pump.PerShape[shape];
+        filter.Sensitivities[Gain] = Max(expected, 0);
+        return expected;
+    }
+
     private void ObserveFlow(double flow, double expected, double resolution)
     {
         double usual = Max(flow, pump.Flow);
         double scatter = (MeterScatter + 0.5 * pump.Unsettled) * usual + 0.4 * resolution;
-        for (int shape = 0; shape < Shapes; shape++)
-            filter.Sensitivities[shape] = pump.PerShape[shape];
-        filter.Sensitivities[Gain] = Max(expected, 0);
 
         // The pump is still on its way to the expected flow, by as much as the model's is.
         double settled = flow + Sqrt(Max(expected, 0)) - pump.Flow;

@@ -15,12 +15,12 @@ internal sealed class StreamModel
         ColdRatePerFlow = 69.5;
 
     // First guesses: the wall is nearer the hot stream's temperature, and the cold stream wets a shell as well.
-    private const double HotShareOfWall = 0.703;
-    private const double ShellOverWater = 0.58;
-    private const double UsualLegLitres = 0.0822;
+    private const double HotShareOfWall = 0.665;
+    private const double ShellOverWater = 0.557;
+    private const double UsualLegLitres = 0.0841;
 
     // The film's last knot over the pump's top flow.
-    private const double FilmRange = 1.12;
+    private const double FilmRange = 0.972;
 
     private readonly double[] values;
     private readonly double usualHeatCapacity;

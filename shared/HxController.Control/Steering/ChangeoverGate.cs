@@ -11,8 +11,8 @@ internal sealed class ChangeoverGate(RigModel model, Pairing pairing)
 
     // K past the target that a forecast may show, on the way up and on the way down. The model's coarse cells blur the
     // coldest water, so there it must stay well clear.
-    private const double AllowedRising = 0.321;
-    private const double ClearFalling = 0.8;
+    private const double AllowedRising = 0.38;
+    private const double ClearFalling = 0.934;
     private const int Looks = 4;
 
     // 1 towards a warmer target, −1 towards a cooler, and 0 when the gate is open.

@@ -10,34 +10,46 @@ namespace HxController.Control;
 internal sealed class GuidedPid(RigModel model, SteadyMap map, Pairing pairing)
 {
     // The error is looked at this far ahead: seconds, and shares of the pumped and the held streams' residence times.
-    private const double AheadSeconds = 1.22;
-    private const double AheadOfLag = 0.0943;
-    private const double AheadPumped = 0.176;
-    private const double AheadHeld = 0.0742;
+    private const double AheadSeconds = 1.26;
+    private const double AheadOfLag = 0.0979;
+    private const double AheadPumped = 0.116;
+    private const double AheadHeld = 0.0779;
     private const double FurthestAhead = 60;
-    private const double MostPatience = 2.6;
-    private const double ChangeoverPatience = 2;
-    private const double PatienceGain = 0.138;
-    private const double PatienceLoss = 0.00487;
+    private const double MostPatience = 3.23;
+    private const double ChangeoverPatience = 2.57;
+    private const double PatienceGain = 0.117;
+    private const double PatienceLoss = 0.00502;
 
     // The model is not believed where it shows a flatter response than this: K for a unit of duty, and a share of the reach.
-    private const double LeastResponse = 0.335;
-    private const double LeastResponseOfReach = 0.0762;
+    private const double LeastResponse = 0.429;
+    private const double LeastResponseOfReach = 0.0666;
 
     // The share of the measured error that is left for later, since a long move ends at flows that are less well known.
-    private const double Caution = 0.0373;
+    private const double Caution = 0.0365;
+    private const double FlushCaution = 0.147;
+    private const double ChangeoverCaution = 0.25;
+    private const double CautionSeconds = 99.7;
 
-    private const double IntegralSeconds = 20;
-    private const double IntegralAheads = 3.04;
-    private const double DerivativeOfLag = 0.172;
-    private const double DerivativeLag = 5.86;
-    private const double FeedForwardRate = 0.329;
+    // The most flow that the proportional term may call for, over the steady flow.
+    private const double Boost = 2.45;
+    private const double OwnBoost = 1.51;
+
+    private const double IntegralSeconds = 26.5;
+    private const double IntegralAheads = 2.87;
+    private const double DerivativeOfLag = 0.192;
+    private const double DerivativeLag = 7.29;
+    private const double FeedForwardRate = 0.305;
     private const double TrialStep = 0.01;
+    private const double LargeIntegral = 0.08;
+    private const double MostLoopGain = 10.3;
+    private const double GainRise = 0.283;
 
     private readonly StreamModel pumped = model.Stream(pairing.HotPump);
     private readonly StreamModel held = model.Stream(pairing.HotOutlet);
     private readonly SwingDamper damper = new();
     private double patience = 1;
+    private double scheduled;
+    private double extraCaution;
     private double ahead;
     private double aim;
 
@@ -57,32 +69,55 @@ internal sealed class GuidedPid(RigModel model, SteadyMap map, Pairing pairing)
         FeedForward = steadyDuty;
         Proportional = Integral = Derivative = 0;
         lastResidual = held.Residual;
+        scheduled = 10;
         damper.Reset();
     }
 
     /// <summary>The temperatures along the exchanger are out of order for a while, so a short look ahead would mislead.</summary>
     public void BePatient() => patience = ChangeoverPatience;
 
+    public void BeCautious() => extraCaution = ChangeoverCaution;
+
     public double Update(double target, double measurement, double duty, Stretch stretch, double seconds)
     {
-        damper.Update(target - measurement, model.Hot.Inlet.Range, seconds);
         double least = LeastResponseAt(duty);
+        Reseat(target, stretch);
         FollowMap(target, stretch, least, seconds);
+        damper.WatchOutlet(target - measurement, model.Hot.Inlet.Range, seconds);
+        double settledResponse = Max(Abs(map.Slope), least);
+        damper.WatchDuty(duty, settledResponse, seconds);
+        least = Max(least, settledResponse / MostLoopGain);
 
         double steady = stretch.Clamp(FeedForward + Integral);
         Integral = steady - FeedForward;
-        aim = target - held.Residual - Caution * (target - measurement);
+        aim = target - held.Residual - CautionFor(target - measurement, stretch, seconds) * (target - measurement);
         ahead = LookAhead(steady);
         double error = Error(steady, stretch);
-        double gain = damper.Share * Gain(steady, error, duty, stretch, least, seconds);
+        scheduled = Min(Gain(steady, error, duty, stretch, least, seconds), scheduled * (1 + GainRise * seconds));
+        double gain = damper.Share * scheduled;
 
         double unexplainedSlope = (held.Residual - lastResidual) / DerivativeLag;
         lastResidual += unexplainedSlope * Min(seconds, DerivativeLag);
-        Proportional = stretch.Clamp(steady + gain * error) - steady;
+        Proportional = Min(stretch.Clamp(steady + gain * error) - steady, MostBoost(steady));
         Derivative = -stretch.Direction * gain * DerivativeOfLag * model.ProbeLag * unexplainedSlope;
         double output = stretch.Clamp(steady + Proportional + Derivative);
         Integral += gain * error * seconds / (IntegralSeconds + IntegralAheads * ahead + seconds);
         return output;
+    }
+
+    private double CautionFor(double miss, Stretch stretch, double seconds)
+    {
+        extraCaution *= CautionSeconds / (CautionSeconds + seconds);
+        bool flushes = pairing.CanReverse && stretch.Direction * miss > 0;
+        return extraCaution + (flushes ? FlushCaution : Caution);
+    }
+
+    private double MostBoost(double steady)
+    {
+        double boost = pairing.CanReverse ? OwnBoost : Boost;
+        double squared = Max(pumped.Pump.SquaredFlowAt(steady), 0.25);
+        double top = pumped.Pump.TopFlow;
+        return Sqrt(steady * steady + (boost * boost - 1) * squared / (top * top)) - steady;
     }
 
     // An outlet goes roughly with the logarithm of the flow, which is steep in the duty near the dead band.
@@ -92,6 +127,18 @@ internal sealed class GuidedPid(RigModel model, SteadyMap map, Pairing pairing)
         double logSlope =
             (pumped.Pump.SquaredFlowAt(duty + TrialStep) - squared) / (2 * TrialStep * Max(squared, 0.04));
         return LeastResponse + LeastResponseOfReach * (map.Highest - map.Lowest) * Max(logSlope, 1);
+    }
+
+    // Where the integral has found the duty that a flat stretch of the map hid, the feed-forward takes that over.
+    private void Reseat(double target, Stretch stretch)
+    {
+        if (Abs(Integral) < LargeIntegral)
+            return;
+        double steady = stretch.Clamp(FeedForward + Integral);
+        if (Abs(target - map.OutletAt(steady)) >= Abs(target - map.OutletAt(FeedForward)))
+            return;
+        FeedForward = steady;
+        Integral = 0;
     }
 
     // A damped Newton step, so that a flat or reversed stretch of the map, which may be false, does not throw the pump about.
@@ -120,22 +167,19 @@ internal sealed class GuidedPid(RigModel model, SteadyMap map, Pairing pairing)
     private double Error(double duty, Stretch stretch) =>
         stretch.Direction * (aim - model.Forecast(pairing, pumped.Pump.FlowAt(duty), ahead));
 
+    // The duty in use, if that lies the way that the error calls for; or else a small step that stays in the range.
+    private static double TrialDuty(double steady, double error, double inUse, Stretch stretch)
+    {
+        if (Abs(inUse - steady) >= TrialStep && (inUse - steady) * error >= 0)
+            return inUse;
+        bool stepsUp = error > 0 ? steady + TrialStep < 1 : steady - TrialStep <= stretch.Low;
+        return stepsUp ? steady + TrialStep : steady - TrialStep;
+    }
+
     // The gain schedule, in duty per K: the inverse of the model's response over the move that this error calls for.
     private double Gain(double steady, double error, double duty, Stretch stretch, double least, double seconds)
     {
-        double trial = stretch.Clamp(duty);
-        if (Abs(trial - steady) < TrialStep || (trial - steady) * error < 0)
-            trial =
-                steady
-                + (
-                    error > 0
-                        ? steady + TrialStep < 1
-                            ? TrialStep
-                            : -TrialStep
-                        : steady - TrialStep > stretch.Low
-                            ? -TrialStep
-                            : TrialStep
-                );
+        double trial = TrialDuty(steady, error, stretch.Clamp(duty), stretch);
         double trialError = Error(trial, stretch);
         double response = (error - trialError) / (trial - steady);
 

@@ -10,6 +10,7 @@ internal sealed class ModelController
 {
     private const double EaseInSeconds = 12;
     private const double AtLimit = 0.01;
+    private const double Widening = 0.719;
 
     // A share of the inlets' difference.
     private const double SureMiss = 0.12;
@@ -30,6 +31,8 @@ internal sealed class ModelController
     private bool wasCounter;
     private bool needsAim;
     private bool wantsWarmer;
+    private bool surveyFromTop;
+    private double bestWay;
 
     // The part of the range that a survey has left to the PID, from 0 to 1.
     private double lowWay;
@@ -80,7 +83,10 @@ internal sealed class ModelController
     public void AwaitValves(double target, double measurement)
     {
         if (target != lastTarget && !needsAim)
+        {
             Gate.Close(target - measurement);
+            Pid.BeCautious();
+        }
         lastTarget = target;
         phase = Phase.Regulating;
     }
@@ -194,7 +200,8 @@ internal sealed class ModelController
         }
         else if (!atRangeEnd)
         {
-            Resume(0, 1, duty);
+            // By degrees, because what lies beyond has failed once, and may be a pump's dead band.
+            Resume(Widened(lowWay), 1 - Widened(1 - highWay), duty);
         }
         else
         {
@@ -204,8 +211,7 @@ internal sealed class ModelController
         }
     }
 
-    private double bestWay;
-    private bool surveyFromTop;
+    private static double Widened(double margin) => margin < 0.03 ? 0 : Widening * margin;
 
     private double Search(double target, double measurement, double seconds)
     {

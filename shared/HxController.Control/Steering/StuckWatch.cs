@@ -8,13 +8,17 @@ internal sealed class StuckWatch(RigModel model, Pairing pairing)
     /// <summary>K. A smaller miss is within the probe's own error, and not worth upsetting the rig for.</summary>
     public const double LeastMiss = 0.22;
 
-    // Over half of a slow bath's cycle, which may bring a near target back within reach.
+    // K. A miss of up to this, and the bath's range, may be the bath's doing; so it is watched for over half of a slow cycle.
+    private const double NearMiss = 0.5;
     private const double CycleSeconds = 260;
+    private const double LeastWait = 20;
 
-    // An outlet that would close its gap in this time has not settled.
+    // An outlet that would close its gap in this time has not settled. That is judged over the wait, and over its last part.
     private const double ClosingSeconds = 900;
+    private const double LastPart = 0.4;
 
     private double stuckFor;
+    private double meanMiss;
     private double firstMiss;
     private double laterMiss;
 
@@ -24,7 +28,7 @@ internal sealed class StuckWatch(RigModel model, Pairing pairing)
     /// <param name="seconds">Since the last call.</param>
     public bool Update(double miss, double seconds)
     {
-        if (miss < LeastMiss)
+        if (miss <= 0)
         {
             stuckFor = Max(stuckFor - 2 * seconds, 0);
             return false;
@@ -33,16 +37,21 @@ internal sealed class StuckWatch(RigModel model, Pairing pairing)
         if (stuckFor == 0)
             firstMiss = miss;
         stuckFor += seconds;
-        bool nearMiss = miss < 0.5 + model.Hot.Inlet.Range;
-        double wait = Max(20 + model.ResponseSeconds(model.Stream(pairing.HotOutlet)), nearMiss ? CycleSeconds : 0);
-        if (stuckFor < 0.6 * wait)
+        meanMiss += (miss - meanMiss) * seconds / stuckFor;
+        double wait = WaitFor(miss);
+        if (stuckFor < (1 - LastPart) * wait)
             laterMiss = miss;
         if (stuckFor < wait)
             return false;
 
-        double fastest = Max(firstMiss - miss, (laterMiss - miss) / 0.4) / stuckFor;
-        bool closing = fastest > miss / ClosingSeconds;
+        double closingRate = Max(firstMiss - miss, (laterMiss - miss) / LastPart) / stuckFor;
         stuckFor = 0;
-        return !closing;
+        return Min(miss, meanMiss) > LeastMiss && closingRate <= miss / ClosingSeconds;
+    }
+
+    private double WaitFor(double miss)
+    {
+        double settling = LeastWait + model.ResponseSeconds(model.Stream(pairing.HotOutlet));
+        return miss < NearMiss + model.Hot.Inlet.Range ? Max(settling, CycleSeconds) : settling;
     }
 }

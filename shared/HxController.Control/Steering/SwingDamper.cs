@@ -3,65 +3,63 @@ using static HxController.Thermal.PreciseMath;
 namespace HxController.Control;
 
 /// <summary>
-/// Turns the PID's gain down while the outlet swings to and fro without dying down. That happens where the real response
-/// is several times the model's, or comes much later.
+/// Turns the PID's gain down while the loop swings to and fro without dying down. That happens where the real response is
+/// several times the model's, or comes much later. A probe in a well hides a quick swing, so the duty is watched too.
 /// </summary>
 internal sealed class SwingDamper
 {
-    // K, and a share of the bath's own range. A smaller turn is no swing.
-    private const double LeastSwing = 0.3;
-    private const double OfBath = 0.866;
+    // K, and a share of the bath's own range. A smaller turn of the outlet is no swing.
+    private const double LeastSwing = 0.257;
+    private const double OfBath = 0.585;
 
-    // A swing that is more than this share of the last one in its direction is not dying down.
-    private const double Persistence = 0.495;
-    private const double LongestHalfCycle = 250;
-    private const double Cut = 0.539;
+    // K by which a turn of the duty would move the settled outlet. Its half cycle is shorter than any bath's.
+    private const double LeastChatter = 0.353;
+    private const double ChatterSeconds = 24.4;
+    private const double SmoothingSeconds = 3;
+
+    private const double Cut = 0.616;
+    private const double ChatterCut = 0.677;
     private const double LeastShare = 0.02;
-    private const double RecoverySeconds = 8000;
+    private const double LeastChatterShare = 0.177;
+    private const double RecoverySeconds = 7270;
+    private const double ChatterRecoverySeconds = 1620;
 
-    private double direction = 1;
-    private double extreme;
-    private double lastExtreme;
-    private double lastSwing;
-    private double swingBefore;
-    private double sinceTurn;
-    private int turns;
+    private readonly Swings ofOutlet = new(longestHalfCycle: 250, leastTurns: 4);
+    private readonly Swings ofDuty = new(ChatterSeconds, leastTurns: 6);
+    private double outletShare = 1;
+    private double dutyShare = 1;
+    private double smoothDuty;
 
     /// <summary>What is left of the gain.</summary>
-    public double Share { get; private set; } = 1;
+    public double Share => outletShare * dutyShare;
 
     /// <summary>A new transient is expected, which is no swing.</summary>
     public void Reset()
     {
-        turns = 0;
-        lastSwing = swingBefore = 0;
-        Share = Sqrt(Share);
+        ofOutlet.Reset();
+        ofDuty.Reset();
+        outletShare = Sqrt(outletShare);
+        dutyShare = Sqrt(dutyShare);
     }
 
     /// <param name="error">K, as measured.</param>
     /// <param name="bathRange">K over which the bath has lately moved.</param>
     /// <param name="seconds">Since the last call.</param>
-    public void Update(double error, double bathRange, double seconds)
+    public void WatchOutlet(double error, double bathRange, double seconds)
     {
-        sinceTurn += seconds;
-        Share = Min(Share * (1 + seconds / RecoverySeconds), 1);
-        if (direction * (error - extreme) > 0)
-            extreme = error;
-        else if (Abs(error - extreme) > LeastSwing + OfBath * bathRange)
-            Turn(error);
+        outletShare = Min(outletShare * (1 + seconds / RecoverySeconds), 1);
+        if (ofOutlet.Persist(error, LeastSwing + OfBath * bathRange, seconds))
+            outletShare = Max(outletShare * Cut, LeastShare);
     }
 
-    private void Turn(double error)
+    /// <param name="duty">As applied.</param>
+    /// <param name="response">K of the settled outlet for a unit of duty; above zero.</param>
+    /// <param name="seconds">Since the last call.</param>
+    public void WatchDuty(double duty, double response, double seconds)
     {
-        double swing = Abs(extreme - lastExtreme);
-        turns = sinceTurn < LongestHalfCycle ? turns + 1 : 0;
-        if (turns > 3 && swing > Persistence * swingBefore)
-            Share = Max(Share * Cut, LeastShare);
-        swingBefore = lastSwing;
-        lastSwing = swing;
-        lastExtreme = extreme;
-        extreme = error;
-        direction = -direction;
-        sinceTurn = 0;
+        dutyShare = Min(dutyShare * (1 + seconds / ChatterRecoverySeconds), 1);
+        smoothDuty += (duty - smoothDuty) * seconds / (SmoothingSeconds + seconds);
+        if (ofDuty.Persist(smoothDuty, LeastChatter / response, seconds))
+            dutyShare = Max(dutyShare * ChatterCut, LeastChatterShare);
     }
 }

@@ -58,7 +58,10 @@ internal sealed class CleanPoint
     {
         double expected = Numbers[Conductance];
         for (int side = 0; side < 2; side++)
-            expected *= Pow(other.Numbers[Flows + side] / Numbers[Flows + side], Numbers[Exponents + side]);
+        {
+            double meanExponent = (Numbers[Exponents + side] + other.Numbers[Exponents + side]) / 2;
+            expected *= Pow(other.Numbers[Flows + side] / Numbers[Flows + side], meanExponent);
+        }
         return 1 - other.Numbers[Conductance] / expected;
     }
 }

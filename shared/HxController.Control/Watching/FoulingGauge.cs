@@ -16,10 +16,12 @@ internal sealed class FoulingGauge
     public const double CleanSeconds = 2 * 3600;
 
     private const double StretchSeconds = 90;
+    private const double UnsteadyShare = 0.6;
+    private const double StaleSeconds = BathCycle.Longest + 2 * StretchSeconds;
 
     // Logarithms of the ratio of two flows: those that count as like, and the furthest that control is followed.
     private const double LikeFlows = 0.08;
-    private const double FollowedFlow = 0.5;
+    private const double FollowedFlow = 0.45;
 
     // The share of the inlets' difference within which a held outlet counts as the same.
     private const double SameOutlet = 0.015;
@@ -29,7 +31,12 @@ internal sealed class FoulingGauge
 
     private OperatingPoint sum;
     private double summedSeconds;
+    private double unsteadySeconds;
+    private double sinceJudged;
     private bool conditionsAreNew = true;
+
+    // The clean point that the present orders were last compared with.
+    private CleanPoint? followed;
 
     /// <summary>The clean tube's, as <see cref="CleanPoint"/>.</summary>
     public ArrayList Points { get; } = new();
@@ -57,35 +64,57 @@ internal sealed class FoulingGauge
     public void NoteNewOrders()
     {
         conditionsAreNew = true;
+        followed = null;
         Fouling = Reading.Unknown;
-        Interrupt();
+        StartStretch();
     }
 
-    /// <summary>The rig is not steady.</summary>
-    public void Interrupt()
-    {
-        sum = default;
-        summedSeconds = 0;
-    }
-
-    /// <summary>Takes one second of steady running.</summary>
+    /// <summary>Takes one second of running.</summary>
     /// <param name="point">As measured.</param>
+    /// <param name="steadiness">Has taken the same point.</param>
     /// <param name="learner">Knows how UA goes with each flow.</param>
     /// <param name="control">What is being held, or null in manual.</param>
     /// <param name="seconds">Since the last call.</param>
-    public void Add(ref OperatingPoint point, ModelLearner learner, Pairing? control, double seconds)
+    public void Add(
+        ref OperatingPoint point,
+        Steadiness steadiness,
+        ModelLearner learner,
+        Pairing? control,
+        double seconds
+    )
     {
+        sinceJudged += seconds;
+        if (sinceJudged > StaleSeconds)
+            Fouling = Reading.Unknown;
+
+        // A wide cycle can unsettle the rig for a part of each period.
+        unsteadySeconds += steadiness.IsSteady ? 0 : seconds;
+        if (!steadiness.IsSteady && (summedSeconds == 0 || unsteadySeconds > UnsteadyShare * steadiness.BathPeriod))
+        {
+            StartStretch();
+            return;
+        }
+
         Accumulate(ref point, seconds);
         CleanFor = Max(CleanFor - seconds, 0);
-        if (summedSeconds < StretchSeconds)
+        if (summedSeconds < WholeCycles(steadiness.BathPeriod))
             return;
 
         OperatingPoint mean = Mean();
-        Judge(
-            new CleanPoint(ref mean, learner.UaExponent(StreamModel.Hot), learner.UaExponent(StreamModel.Cold)),
-            control
-        );
-        Interrupt();
+        double hotExponent = learner.UaExponent(StreamModel.Hot);
+        double coldExponent = learner.UaExponent(StreamModel.Cold);
+        Judge(new CleanPoint(ref mean, hotExponent, coldExponent), control);
+        StartStretch();
+    }
+
+    // Control swings the flow with the bath, and UA with it.
+    private static double WholeCycles(double period) =>
+        period > 0 ? period * (1 + (int)(StretchSeconds / period)) : StretchSeconds;
+
+    private void StartStretch()
+    {
+        sum = default;
+        summedSeconds = unsteadySeconds = 0;
     }
 
     private void Judge(CleanPoint now, Pairing? control)
@@ -97,12 +126,14 @@ internal sealed class FoulingGauge
 
         // Flows that have moved with nobody's say may have been moved by fouling.
         if (like == null && conditionsAreNew && CleanFor > 0 && Points.Count < MostPoints)
-            Points.Add(now);
+            Points.Add(like = now);
+        followed = like ?? followed;
+        sinceJudged = 0;
         conditionsAreNew = false;
     }
 
     // Under control a fouling tube moves the pump off the flow that it had, so there like is the same job: the same
-    // outlet against the same other flow.
+    // orders, or the same outlet against the same other flow.
     private CleanPoint? Nearest(CleanPoint now, Pairing? control)
     {
         CleanPoint? nearest = null;
@@ -121,10 +152,13 @@ internal sealed class FoulingGauge
         return nearest;
     }
 
-    private static bool DoesSameJob(CleanPoint clean, CleanPoint now, Pairing control, double hot, double cold) =>
+    private bool DoesSameJob(CleanPoint clean, CleanPoint now, Pairing control, double hot, double cold) =>
         (control.HotPump ? cold : hot) <= LikeFlows
         && (control.HotPump ? hot : cold) <= FollowedFlow
-        && clean.OutletDistance(now, control.HotOutlet ? StreamModel.Hot : StreamModel.Cold) <= SameOutlet;
+        && (
+            clean == followed
+            || clean.OutletDistance(now, control.HotOutlet ? StreamModel.Hot : StreamModel.Cold) <= SameOutlet
+        );
 
     private void Accumulate(ref OperatingPoint point, double seconds)
     {

@@ -34,6 +34,9 @@ internal sealed class Steadiness
 
     public bool IsSteady { get; private set; }
 
+    /// <summary>Seconds, or 0 where the bath has no known cycle.</summary>
+    public double BathPeriod => cycle.Period;
+
     /// <summary>The rig has been told to change, so the past says nothing of it.</summary>
     public void Reset()
     {

@@ -8,23 +8,40 @@ namespace HxController.Tests.Board;
 [Collection(nameof(Alone))]
 public class GuardTests
 {
-    private static readonly string[] BoardFolders =
+    private static readonly string[] SharedFolders =
     [
         "shared/HxController.Thermal",
         "shared/HxController.Control",
         "shared/HxController.Protocol",
+        "firmware/HxController.Shared",
+    ];
+
+    private static readonly string[] BoardFolders =
+    [
         "firmware/HxController.Firmware",
         "firmware/HxController.VirtualRig",
     ];
 
+    public static TheoryData<string, string> BoardAssemblies =>
+        new()
+        {
+            { "HxController.Shared.Nano", "HxController.Shared" },
+            { "HxController.SelfTest.Nano", "HxController.SelfTest.Nano" },
+            { "HxController.StandIns.Nano", "HxController.StandIns.Nano" },
+        };
+
     [Theory]
-    [InlineData("HxController.SelfTest.Nano")]
-    [InlineData("HxController.StandIns.Nano")]
-    public void Board_code_holds_nothing_that_fails_on_the_interpreter(string project) =>
+    [MemberData(nameof(BoardAssemblies))]
+    public void Board_code_holds_nothing_that_fails_on_the_interpreter(string project, string assembly) =>
         Assert.True(
-            BoardRules.Violations(Repo.Built(project)) is var found && found.Count == 0,
+            BoardRules.Violations(Repo.Built(project, assembly)) is var found && found.Count == 0,
             string.Join('\n', found)
         );
+
+    [Theory]
+    [MemberData(nameof(BoardAssemblies))]
+    public void An_assembly_has_no_more_code_than_the_converter_can_address(string project, string assembly) =>
+        Assert.InRange(BoardRules.CodeSize(Repo.Built(project, assembly)), 1, ushort.MaxValue);
 
     [Theory]
     [InlineData("GenericType`1: generics")]
@@ -80,6 +97,7 @@ public class GuardTests
     [Fact]
     public void The_source_lists_name_every_board_file()
     {
+        Assert.Equal(SharedFolders.SelectMany(SourcesIn).Order(), Listed("firmware/SharedSources.props"));
         Assert.Equal(BoardFolders.SelectMany(SourcesIn).Order(), Listed("firmware/BoardSources.props"));
         Assert.Equal(
             SourcesIn("firmware/HxController.Esp32").Order(),

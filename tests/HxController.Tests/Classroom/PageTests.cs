@@ -13,6 +13,7 @@ public class PageTests
         IPage page = browser.Page;
         await browser.OpenAsync("");
         await browser.PlotsAsync("temperatures", "Cold out", "Math.abs(y - 40) < 0.2");
+        await browser.PlotsAsync("terms", "P", "y !== 0");
         await page.FillAsync("#target", "43");
         await page.PressAsync("#target", "Enter");
         await browser.SeeAsync("Target 43 °C: accepted");

@@ -5,6 +5,7 @@ using HxController.Monitor.Rigs;
 using HxController.Monitor.Samples;
 using HxController.Monitor.Simulated;
 using HxController.Monitor.Storage;
+using HxController.VirtualRig;
 
 namespace HxController.Tests.Monitoring;
 

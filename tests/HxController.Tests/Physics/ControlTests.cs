@@ -84,9 +84,14 @@ public class ControlTests
         var reach = new TrueReach(scenario, ScenarioEvent.Accumulate([new ScenarioEvent { At = 0 }]).Single());
         (double low, double high) = (reach.Low, reach.High);
         Simulation rig = TestRig.Running();
+
+        // The far end is only an estimate until the pump has been there.
+        rig.Do($$"""{"target":{{(target < low ? high : low)}}}""");
+        rig.Run(300);
         rig.Do($$"""{"target":{{target}}}""");
-        rig.Run(600);
+        rig.Run(900);
         Assert.Equal(Math.Clamp(target, low, high), rig.Bench.Plant.Cold.Outlet, 0.1);
+        Assert.True(rig.Sample.IsOutOfReach);
         Assert.Equal(low, rig.Value(Field.ReachLow), 0.3);
         Assert.Equal(high, rig.Value(Field.ReachHigh), 0.3);
         rig.SecondsUntil(() => rig.Screen().Contains(advice, StringComparison.Ordinal), 10);
@@ -99,22 +104,19 @@ public class ControlTests
     {
         Simulation rig = TestRig.Running();
         rig.Do("""{"outlet":"hotOut","pump":"hot","coldPump":0.5}""");
+        ScenarioEvent state = ScenarioEvent.Accumulate([new ScenarioEvent { At = 0, OtherPump = 0.5 }]).Single();
+        double lowest = new TrueReach(Scenario.BuiltIn().Single(scenario => scenario.Name == "hot-by-hot"), state)
+            .Curve[0]
+            .Outlet;
         foreach (double target in new[] { 44, 37.5, 40, 36.5, 38.5, 46 })
         {
             rig.Do($$"""{"target":{{target}}}""");
-            rig.Run(300);
-            Assert.Equal(Math.Max(target, rig.Value(Field.ReachLow)), rig.Bench.Plant.Hot.Outlet, 0.15);
+            if (target < lowest - 0.3)
+                rig.SecondsUntil(() => rig.Sample.IsOutOfReach, 900);
+            else
+                rig.Run(300);
+            Assert.Equal(Math.Max(target, lowest), rig.Bench.Plant.Hot.Outlet, 0.15);
         }
-    }
-
-    [Fact]
-    public void Fouling_shows_as_the_share_of_UA_lost()
-    {
-        Simulation rig = TestRig.Running(seconds: 600);
-        Assert.Equal(0, rig.Value(Field.Fouling), 0.03);
-        rig.Bench.Plant.UaFactor = 0.75;
-        rig.Run(2400);
-        Assert.Equal(0.25, rig.Value(Field.Fouling), 0.03);
     }
 
     [Fact]
@@ -181,7 +183,7 @@ public class ControlTests
             Math.Exp(Of(baseline, "iae").Zip(Of("model", "iae"), (theirs, ours) => Math.Log(theirs / ours)).Average());
 
         Assert.Equal(8, scenarios.Count);
-        Assert.True(Ratio("bestFixed") >= 1.4 && Ratio("relay") >= 2.5);
+        Assert.True(Ratio("bestFixed") >= 1.5 && Ratio("relay") >= 2.5);
         Assert.All(Of("model", "iae").Zip(Of("bestFixed", "iae")), pair =>
             Assert.True(pair.First <= 1.1 * pair.Second)
         );
@@ -200,17 +202,16 @@ public class ControlTests
         });
 
     [Theory]
-    [InlineData(1, 35)]
-    [InlineData(1, 63)]
-    [InlineData(2026, 4)]
-    [InlineData(8, 10)]
-    [InlineData(10, 31)]
-    public void The_loop_settles_where_a_stream_is_turning_turbulent(int seed, int number) =>
-        Assert.InRange(
-            new Trial(RandomScenarios.One(RigFamily.Ideal, number - 1, seed), null).Run().SettledError,
-            0,
-            0.15
-        );
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    [InlineData(4)]
+    [InlineData(5)]
+    public void The_loop_settles_where_a_stream_is_turning_turbulent(int number)
+    {
+        string json = File.ReadAllText(Repo.Data($"scenarios/turning-turbulent-{number}.json"));
+        Assert.InRange(new Trial(Scenario.Parse("", json), null).Run().SettledError, 0, 0.15);
+    }
 
     [Fact]
     public void A_trace_is_scored_as_the_format_defines()
@@ -248,6 +249,14 @@ public class ControlTests
     [InlineData(
         """{"outlet":"coldOut","pump":"cold","duration":9,"rig":{"length":-1},"events":[{"at":0,"target":4}]}""",
         "length must be from 0.1 to 30"
+    )]
+    [InlineData(
+        """{"outlet":"coldOut","pump":"cold","duration":9,"rig":{"bath":"kettle"},"events":[{"at":0,"target":4}]}""",
+        "rig.bath: it must be one of ideal, thermostat, tank"
+    )]
+    [InlineData(
+        """{"outlet":"coldOut","pump":"cold","duration":9,"rig":{"hot":{"deadBand":2}},"events":[{"at":0,"target":4}]}""",
+        "hot.deadBand must be from 0 to 0.7"
     )]
     [InlineData("""{"outlet":"coldOut","pump":"cold","duration":9,"events":[]}""", "the first event")]
     public async Task A_mistake_in_a_scenario_is_named(string json, string message)

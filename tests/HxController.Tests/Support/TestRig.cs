@@ -19,6 +19,38 @@ internal static class TestRig
         return rig;
     }
 
+    /// <summary>The firmware knows of this build only what its owner would have told it.</summary>
+    public static Simulation Built(RigBuild build, string command)
+    {
+        RigSettings settings = build.Settings();
+        var rig = new Simulation(settings, new VirtualBench(settings, build, seed: 7));
+        rig.Step();
+        rig.Do(command);
+        return rig;
+    }
+
+    /// <summary>The typical build, with probes that have no offset.</summary>
+    public static RigBuild Typical(Action<RigBuild>? change = null)
+    {
+        var build = RigBuild.Typical();
+        build.ProbeError = 0;
+        change?.Invoke(build);
+        return build;
+    }
+
+    /// <summary>Runs on, and notes something after each second.</summary>
+    public static List<T> Record<T>(this Simulation rig, int seconds, Func<T> note)
+    {
+        List<T> notes = [];
+        for (int second = 0; second < seconds; second++)
+        {
+            rig.Step();
+            notes.Add(note());
+        }
+
+        return notes;
+    }
+
     public static Simulation Running(RigSettings? settings = null, int seconds = 200)
     {
         Simulation rig = New(settings);

@@ -27,11 +27,15 @@ internal static class Tools
             .FirstOrDefault(File.Exists);
 
     /// <summary>hxctl, in this process.</summary>
-    public static async Task<Ran> Hxctl(params string[] args)
+    public static Task<Ran> Hxctl(params string[] args) => HxctlFed("", args);
+
+    /// <summary>hxctl, in this process, with this on its standard input.</summary>
+    public static async Task<Ran> HxctlFed(string input, params string[] args)
     {
         using StringWriter output = new(),
             error = new();
-        int exit = await HxController.Monitor.Program.RunAsync(args, new Terminal(output, error));
+        using var reader = new StringReader(input);
+        int exit = await HxController.Monitor.Program.RunAsync(args, new Terminal(output, error) { Input = reader });
         return new Ran(exit, output.ToString(), error.ToString());
     }
 

@@ -1,0 +1,5 @@
+using System.Runtime.CompilerServices;
+
+[assembly: InternalsVisibleTo("HxController.Esp32")]
+[assembly: InternalsVisibleTo("HxController.SelfTest.Nano")]
+[assembly: InternalsVisibleTo("HxController.StandIns.Nano")]
