@@ -43,7 +43,6 @@ internal sealed class ControlLoop
         learned.Restore(Settings, regulator.Observer, assessor.Gauge);
         sensors = new Sensors(bench);
         rules = new CommandRules(interlocks, sensors, pumps);
-        Backlog = new Backlog(host.Boot, bench.IsSimulated);
         orders = Recover();
 
         sensors.Probes.Assign(bench.FixedProbes ?? Settings.Probes);
@@ -54,7 +53,7 @@ internal sealed class ControlLoop
 
     public CommandQueue Commands { get; } = new();
 
-    public Backlog Backlog { get; }
+    public Backlog Backlog { get; } = new();
 
     private RigSettings Settings => settingsStore.Current;
 

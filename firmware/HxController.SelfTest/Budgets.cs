@@ -1,5 +1,6 @@
 using System;
 using System.Threading;
+using HxController.Control;
 using HxController.Firmware;
 using HxController.Protocol;
 using HxController.Thermal;
@@ -83,11 +84,9 @@ internal static class Budgets
         {
             monitor.IsReachable = second / Hour % 2 == 1;
             if (second % 600 == 0)
-                monitor.Command(
-                    "{\"id\":\"" + second.ToString() + "\",\"target\":" + (second % 1200 == 0 ? "38}" : "42}")
-                );
+                monitor.Command(Order(second / 600));
             if (second % 600 == 300)
-                monitor.Command(second % 1200 == 300 ? "{\"target\":" : "{\"coldPump\":1}");
+                monitor.Command(second % 1200 == 300 ? "{\"target\":" : "{\"coldPump\":7}");
             bench.AdvanceOneSecond();
             rig.Control.Tick();
             rig.Network!.Step();
@@ -109,6 +108,17 @@ internal static class Budgets
         // The numbers in the last sample and the last command's id gain a few digits in a day.
         checks.That("first four hours " + early.ToString() + ", last four " + late.ToString(), late <= early + 128);
         checks.That("still in control after a day", rig.Status.Latest is { Mode: Mode.Auto, Faults: 0 });
+    }
+
+    // Two hours of different flows fill the fouling gauge with clean points. After that, two targets take turns.
+    private static string Order(int number)
+    {
+        string id = "{\"id\":\"" + number.ToString() + "\",";
+        if (number >= FoulingGauge.MostPoints)
+            return id + "\"mode\":\"auto\",\"target\":" + (number % 2 == 0 ? "38}" : "42}");
+        string hot = NumberText.Fixed(0.4 + 0.15 * (number % 4), 2);
+        string cold = NumberText.Fixed(0.4 + 0.15 * (number / 4), 2);
+        return id + "\"mode\":\"manual\",\"hotPump\":" + hot + ",\"coldPump\":" + cold + "}";
     }
 
     private static long FreeHeap() =>

@@ -104,11 +104,14 @@ internal sealed class PointTaker(RigDriver driver, bool probesAreCalibrated)
         bool isCoarse = pumps.Any(pump => PulseShare(pump.Key, pump.Value.Wanted) > FlowTolerance / 2);
         int seconds = ReadSeconds + (isCoarse ? AveragingSeconds : 0);
         List<SampleRecord> read = [await driver.NextAsync()];
-        while (
-            read.Count < seconds && pumps.Keys.All(side => read.TakeLast(2).Any(sample => sample[side.Flow()] != null))
-        )
+        while (read.Count < seconds)
+        {
+            if (pumps.Keys.Any(side => read.TakeLast(2).All(sample => sample[side.Flow()] == null)))
+                return [read[^1]];
             read.Add(await driver.NextAsync());
-        return [.. read.TakeLast(read.Count < seconds ? 1 : ReadSeconds)];
+        }
+
+        return [.. read.TakeLast(ReadSeconds)];
     }
 
     // The share of a flow that a coarse meter cannot resolve in one reading.

@@ -13,27 +13,30 @@ internal sealed class DeadBandProbe(RigModel model, StreamModel stream)
     private const double UsuallySafe = 0.4;
 
     // The share of the flow's square that a venture may give up, and of the response time over which a duty counts as in use.
-    private const double Venture = 0.384;
-    private const double InUseOfResponse = 0.264;
+    private const double Venture = 0.373;
+    private const double InUseOfResponse = 0.317;
 
     // How many response times the water takes to give a true balance after a start.
-    private const double WarmUp = 1.64;
+    private const double WarmUp = 1.46;
 
-    // Duty a second, while the balance shows less than half of the least flow.
-    private const double Retreat = 0.000171;
+    // Shares of the least flow: under the first the pump has stalled, and over the second it could go lower.
+    private const double StalledOfLeast = 0.69;
+    private const double RoomOfLeast = 1.07;
 
-    private const double StalledOfLeast = 0.672;
-    private const double RoomOfLeast = 1.16;
-    private const double Anticipation = 1;
-    private const double TrendOfResponse = 0.685;
-    private const double SoberingSeconds = 109;
-    private const double LeastBoldness = 0.294;
+    // While stalled it backs off by this duty a second, and loses its boldness over these seconds, down to the least.
+    private const double Retreat = 0.00019;
+    private const double SoberingSeconds = 110;
+    private const double LeastBoldness = 0.24;
+
+    // A falling balance is taken to fall by this share of its fall over that share of the response time again.
+    private const double Anticipation = 0.968;
+    private const double TrendOfResponse = 0.809;
 
     // K. A smaller change in the stream itself is too little to divide by.
     private const double LeastChange = 1;
 
     // K of the other stream's change that may be only its probes' offsets.
-    private const double ProbeMargin = 0.156;
+    private const double ProbeMargin = 0.158;
 
     private double inUse;
     private double slowFlow;

@@ -4,10 +4,10 @@ namespace HxController.Control;
 internal sealed class KalmanFilter(int count)
 {
     // A residual of more than this many variances is more likely the model's fault than the parameters'.
-    private const double Surprise = 9.55;
+    private const double Surprise = 10.5;
 
-    // The lower triangle, row after row. An array for each row would take twice the board's memory.
-    private readonly double[] covariance = new double[count * (count + 1) / 2];
+    // The lower triangle, row after row, in single precision: the board has no room for more.
+    private readonly float[] covariance = new float[count * (count + 1) / 2];
 
     /// <summary>How the next measurement depends on each parameter. Set them before <see cref="Observe"/>.</summary>
     public double[] Sensitivities { get; } = new double[count];
@@ -15,21 +15,21 @@ internal sealed class KalmanFilter(int count)
     /// <summary>What the last measurement calls for.</summary>
     public double[] Changes { get; } = new double[count];
 
-    public void AddCovariance(int one, int other, double amount) => covariance[At(one, other)] += amount;
+    public void AddCovariance(int one, int other, double amount) => covariance[At(one, other)] += (float)amount;
 
     /// <summary>Lets a parameter wander by a variance, until its own has reached a ceiling.</summary>
     public void Wander(int parameter, double variance, double ceiling)
     {
         int own = At(parameter, parameter);
         if (covariance[own] < ceiling)
-            covariance[own] += variance;
+            covariance[own] += (float)variance;
     }
 
     /// <summary>Follows a parameter that has been multiplied by this share.</summary>
     public void Shrink(int parameter, double kept)
     {
         for (int other = 0; other < count; other++)
-            covariance[At(parameter, other)] *= other == parameter ? kept * kept : kept;
+            covariance[At(parameter, other)] *= (float)(other == parameter ? kept * kept : kept);
     }
 
     /// <summary>How uncertain a measurement with these <see cref="Sensitivities"/> is, before its own noise.</summary>
@@ -52,13 +52,13 @@ internal sealed class KalmanFilter(int count)
 
         // From the last row up, so that each entry of the spread is done with before its change replaces it.
         double[] spread = Changes;
-        double[] entries = covariance;
+        float[] entries = covariance;
         int entry = entries.Length;
         for (int i = spread.Length - 1; i >= 0; i--)
         {
             double gain = spread[i] / variance;
             for (int j = i; j >= 0; j--)
-                entries[--entry] -= gain * spread[j];
+                entries[--entry] -= (float)(gain * spread[j]);
             spread[i] = gain * residual;
         }
     }
@@ -70,7 +70,7 @@ internal sealed class KalmanFilter(int count)
     private void Spread(double[] spread)
     {
         double[] sensitivities = Sensitivities;
-        double[] entries = covariance;
+        float[] entries = covariance;
         int size = spread.Length;
         System.Array.Clear(spread, 0, size);
         for (int j = 0; j < size; j++)

@@ -13,16 +13,16 @@ internal sealed class LearnedFilm
     private const double KnotRatio = 1.31;
     private const double TurbulentExponent = 0.8;
     private const double TurbulentReynolds = 10000;
-    private const double TextbookWeight = 0.503;
+    private const double TextbookWeight = 0.58;
 
     // Water's fluidity, and with it Re, rises by this share a kelvin. Pr^0.35 k falls by the second.
     private const double FluidityPerKelvin = 0.019;
     private const double PropertiesPerKelvin = 0.004;
 
     // Variances of a knot's logarithm: for the whole film, for the choice of law, and for what neither explains.
-    private const double LevelVariance = 0.108;
-    private const double LawVariance = 0.141;
-    private const double LocalVariance = 0.0621;
+    private const double LevelVariance = 0.111;
+    private const double LawVariance = 0.133;
+    private const double LocalVariance = 0.0766;
     private const double NeighbourCorrelation = 0.846;
 
     private readonly double[] flows = new double[Knots];

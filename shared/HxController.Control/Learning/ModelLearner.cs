@@ -12,35 +12,35 @@ internal sealed class ModelLearner
     private const int TicksApart = 2;
 
     // Variances before anything is known. Those of factors are of their logarithms.
-    private const double SizeVariance = 0.117;
-    private const double MeterRatioVariance = 0.0229;
-    private const double PumpRatioVariance = 0.0358;
-    private const double LagVariance = 0.254;
-    private const double HeatCapacityVariance = 0.0749;
-    private const double LegVariance = 0.952;
-    private const double OffsetVariance = 0.117;
+    private const double SizeVariance = 0.116;
+    private const double MeterRatioVariance = 0.0323;
+    private const double PumpRatioVariance = 0.0374;
+    private const double LagVariance = 0.261;
+    private const double HeatCapacityVariance = 0.0727;
+    private const double LegVariance = 1.02;
+    private const double OffsetVariance = 0.127;
 
     // Variances gained in a second, as the rig changes or the model's own faults show.
-    private const double LevelWander = 1.23e-6;
-    private const double KnotWander = 2.05e-6;
+    private const double LevelWander = 1.16e-6;
+    private const double KnotWander = 2.71e-6;
     private const double RatioWander = 5.3e-8;
-    private const double TimingWander = 1.08e-5;
-    private const double CapacityWander = 4.23e-5;
-    private const double PumpWander = 1.98e-6;
-    private const double OffsetWander = 0.000117;
-    private const double OffsetSeconds = 3830;
+    private const double TimingWander = 9.1e-6;
+    private const double CapacityWander = 3.97e-5;
+    private const double PumpWander = 2.16e-6;
+    private const double OffsetWander = 0.000102;
+    private const double OffsetSeconds = 4630;
     private const int TurnsBetweenWanders = 5;
 
     // K². A coarse model is least right while things move fast, so the second is for each (K/s)² of the slope.
-    private const double CalmNoise = 0.00253;
-    private const double MovingNoise = 7.22;
+    private const double CalmNoise = 0.00219;
+    private const double MovingNoise = 8.36;
 
     // Nor does a reading tell much while the model has lately been far out: this many times the square of how far.
-    private const double MisfitNoise = 1.16;
-    private const double MisfitMemory = 0.0902;
+    private const double MisfitNoise = 0.991;
+    private const double MisfitMemory = 0.0834;
 
     // K. So much of a residual is the probe's last digit, which control answers, and would teach falsely.
-    private const double Flicker = 0.0126;
+    private const double Flicker = 0.0129;
 
     private readonly RigModel model;
     private readonly Learned learned;
@@ -134,13 +134,13 @@ internal sealed class ModelLearner
         filter.Wander(Learned.FlowRatio, RatioWander * seconds, PumpRatioVariance);
         for (int i = Learned.Films; i < Learned.UaLevel; i++)
             filter.Wander(i, KnotWander * seconds, 0.3);
-        for (int i = Learned.ProbeLag; i < Learned.Offsets; i++)
-            filter.Wander(
-                i,
-                (i == Learned.HeatCapacities || i == Learned.HeatCapacities + 1 ? CapacityWander : TimingWander)
-                    * seconds,
-                HeatCapacityVariance
-            );
+        filter.Wander(Learned.ProbeLag, TimingWander * seconds, HeatCapacityVariance);
+        for (int side = 0; side < 2; side++)
+        {
+            filter.Wander(Learned.HeatCapacities + side, CapacityWander * seconds, HeatCapacityVariance);
+            filter.Wander(Learned.Legs + side, TimingWander * seconds, HeatCapacityVariance);
+        }
+
         for (int i = Learned.Pumps; i < filter.Changes.Length; i++)
             filter.Wander(i, PumpWander * seconds, 0.1);
 

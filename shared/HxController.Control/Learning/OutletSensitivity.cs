@@ -13,7 +13,7 @@ internal sealed class OutletSensitivity(RigModel model, StreamModel stream, int 
     private const double Negligible = 0.002;
 
     // The share of a residence time over which an outlet remembers a flow.
-    private const double Memory = 0.338;
+    private const double Memory = 0.311;
 
     // For knots, the share of UA that each has lately made. For pump shapes, the share of the flow.
     private readonly double[] weights = new double[count];

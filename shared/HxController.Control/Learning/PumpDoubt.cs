@@ -3,8 +3,8 @@ namespace HxController.Control;
 /// <summary>How uncertain a pump's shapes are, in whichever filter learns them.</summary>
 internal static class PumpDoubt
 {
-    private const double DeadBandVariance = 0.657;
-    private const double ShapeVariance = 0.456;
+    private const double DeadBandVariance = 0.712;
+    private const double ShapeVariance = 0.429;
 
     // The share of those that is left where a curve has been measured.
     private const double MeasuredShare = 0.1;

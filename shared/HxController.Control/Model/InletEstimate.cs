@@ -7,9 +7,9 @@ namespace HxController.Control;
 internal sealed class InletEstimate
 {
     // A tracker of level and slope. It is slow while the reading only flickers, and quickens when it is left behind.
-    private const double CalmSeconds = 3.76;
-    private const double QuickestSeconds = 1.5;
-    private const double FlickerKelvin = 0.11;
+    private const double CalmSeconds = 3.16;
+    private const double QuickestSeconds = 1.53;
+    private const double FlickerKelvin = 0.0922;
 
     // K/s at which the range forgets.
     private const double RangeShrinks = 0.001;

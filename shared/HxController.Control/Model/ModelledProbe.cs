@@ -6,8 +6,8 @@ namespace HxController.Control;
 internal sealed class ModelledProbe
 {
     // A bare probe is one lag of about this many seconds. A well adds a second, which takes this share of the rest.
-    private const double BareLag = 2.8;
-    private const double WellShare = 0.394;
+    private const double BareLag = 2.81;
+    private const double WellShare = 0.491;
 
     private readonly ModelledLeg leg = new();
     private double well;

@@ -9,12 +9,12 @@ internal sealed class RigModel
     /// <summary>L/min below which a stream counts as still.</summary>
     public const double RunningFlow = 0.05;
 
-    private const double UsualProbeLag = 17.2;
-    private const double ResidualSeconds = 2.59;
+    private const double UsualProbeLag = 15.9;
+    private const double ResidualSeconds = 2.06;
     private const int ForecastSteps = 4;
 
     // An inlet that is on the move is taken to carry on for this share of a forecast.
-    private const double InletPersistence = 0.202;
+    private const double InletPersistence = 0.148;
 
     private readonly double wallResistance;
 

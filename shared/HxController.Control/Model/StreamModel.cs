@@ -15,9 +15,9 @@ internal sealed class StreamModel
         ColdRatePerFlow = 69.5;
 
     // First guesses: the wall is nearer the hot stream's temperature, and the cold stream wets a shell as well.
-    private const double HotShareOfWall = 0.665;
-    private const double ShellOverWater = 0.557;
-    private const double UsualLegLitres = 0.0841;
+    private const double HotShareOfWall = 0.635;
+    private const double ShellOverWater = 0.532;
+    private const double UsualLegLitres = 0.0855;
 
     // The film's last knot over the pump's top flow.
     private const double FilmRange = 0.972;

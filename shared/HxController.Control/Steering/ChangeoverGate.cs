@@ -11,8 +11,8 @@ internal sealed class ChangeoverGate(RigModel model, Pairing pairing)
 
     // K past the target that a forecast may show, on the way up and on the way down. The model's coarse cells blur the
     // coldest water, so there it must stay well clear.
-    private const double AllowedRising = 0.38;
-    private const double ClearFalling = 0.934;
+    private const double AllowedRising = 0.361;
+    private const double ClearFalling = 0.893;
     private const int Looks = 4;
 
     // 1 towards a warmer target, −1 towards a cooler, and 0 when the gate is open.
@@ -55,17 +55,17 @@ internal sealed class ChangeoverGate(RigModel model, Pairing pairing)
         {
             double ahead = 1 + 0.1 * look * look * residence;
             double past = approach * (model.Forecast(pairing, flow, ahead) + held.Residual - target);
-            if (
-                past
-                > (
-                    approach > 0 ? AllowedRising
-                    : look == 0 ? -ClearFalling
-                    : 0
-                )
-            )
+            if (past > AllowedPast(look))
                 return true;
         }
 
         return false;
+    }
+
+    private double AllowedPast(int look)
+    {
+        if (approach > 0)
+            return AllowedRising;
+        return look == 0 ? -ClearFalling : 0;
     }
 }

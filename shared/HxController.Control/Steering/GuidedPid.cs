@@ -10,49 +10,64 @@ namespace HxController.Control;
 internal sealed class GuidedPid(RigModel model, SteadyMap map, Pairing pairing)
 {
     // The error is looked at this far ahead: seconds, and shares of the pumped and the held streams' residence times.
-    private const double AheadSeconds = 1.26;
-    private const double AheadOfLag = 0.0979;
-    private const double AheadPumped = 0.116;
-    private const double AheadHeld = 0.0779;
+    private const double AheadSeconds = 1.31;
+    private const double AheadOfLag = 0.096;
+    private const double AheadPumped = 0.118;
+    private const double AheadHeld = 0.0714;
     private const double FurthestAhead = 60;
-    private const double MostPatience = 3.23;
-    private const double ChangeoverPatience = 2.57;
-    private const double PatienceGain = 0.117;
-    private const double PatienceLoss = 0.00502;
+    
+    // Patience multiplies that: at most, after a changeover, and gained or lost in a second.
+    private const double MostPatience = 3.79;
+    private const double ChangeoverPatience = 2.52;
+    private const double PatienceGain = 0.135;
+    private const double PatienceLoss = 0.00443;
 
     // The model is not believed where it shows a flatter response than this: K for a unit of duty, and a share of the reach.
-    private const double LeastResponse = 0.429;
-    private const double LeastResponseOfReach = 0.0666;
+    private const double LeastResponse = 0.449;
+    private const double LeastResponseOfReach = 0.0575;
 
     // The share of the measured error that is left for later, since a long move ends at flows that are less well known.
-    private const double Caution = 0.0365;
-    private const double FlushCaution = 0.147;
-    private const double ChangeoverCaution = 0.25;
-    private const double CautionSeconds = 99.7;
+    // It is more where a pump flushes its own outlet, and more again for a while after a changeover.
+    private const double Caution = 0.0427;
+    private const double FlushCaution = 0.138;
+    private const double ChangeoverCaution = 0.241;
+    private const double CautionSeconds = 120;
 
-    // The most flow that the proportional term may call for, over the steady flow.
-    private const double Boost = 2.45;
-    private const double OwnBoost = 1.51;
+    // The most flow that the proportional term may call for, over the steady flow; and where the pump holds its own outlet.
+    private const double Boost = 2.22;
+    private const double OwnBoost = 1.31;
 
-    private const double IntegralSeconds = 26.5;
-    private const double IntegralAheads = 2.87;
-    private const double DerivativeOfLag = 0.192;
-    private const double DerivativeLag = 7.29;
-    private const double FeedForwardRate = 0.305;
+    // The integral time is seconds plus some look-aheads. The derivative time is a share of the probe's lag, and is filtered.
+    private const double IntegralSeconds = 32.2;
+    private const double IntegralAheads = 2.37;
+    private const double DerivativeOfLag = 0.127;
+    private const double DerivativeLag = 8.88;
+
+    // The share of its Newton step that the feed-forward takes in a second.
+    private const double FeedForwardRate = 0.264;
+
+    // Duties: the step by which a slope is taken, and an integral that shows the map to be wrong.
     private const double TrialStep = 0.01;
     private const double LargeIntegral = 0.08;
-    private const double MostLoopGain = 10.3;
-    private const double GainRise = 0.283;
+
+    // The gain times the settled response stays under this. The gain grows by at most the second in a second, from the third.
+    private const double MostLoopGain = 7.49;
+    private const double GainRise = 0.321;
+    private const double UnboundedGain = 10;
+
+    // An error of under about this many K is mostly the probes' last digit, and loses this share of the gain.
+    private const double CalmError = 0.171;
+    private const double CalmCut = 0.294;
 
     private readonly StreamModel pumped = model.Stream(pairing.HotPump);
     private readonly StreamModel held = model.Stream(pairing.HotOutlet);
     private readonly SwingDamper damper = new();
+    private readonly LastingMiss lasting = new();
     private double patience = 1;
     private double scheduled;
     private double extraCaution;
     private double ahead;
     private double aim;
-
     private double lastResidual;
 
     public double FeedForward { get; private set; }
@@ -69,41 +84,53 @@ internal sealed class GuidedPid(RigModel model, SteadyMap map, Pairing pairing)
         FeedForward = steadyDuty;
         Proportional = Integral = Derivative = 0;
         lastResidual = held.Residual;
-        scheduled = 10;
+        scheduled = UnboundedGain;
         damper.Reset();
+        lasting.Reset();
     }
 
     /// <summary>The temperatures along the exchanger are out of order for a while, so a short look ahead would mislead.</summary>
     public void BePatient() => patience = ChangeoverPatience;
 
+    /// <summary>A new target has come with a changeover, and is to be crept up on.</summary>
     public void BeCautious() => extraCaution = ChangeoverCaution;
 
     public double Update(double target, double measurement, double duty, Stretch stretch, double seconds)
     {
+        double miss = target - measurement;
         double least = LeastResponseAt(duty);
         Reseat(target, stretch);
         FollowMap(target, stretch, least, seconds);
-        damper.WatchOutlet(target - measurement, model.Hot.Inlet.Range, seconds);
         double settledResponse = Max(Abs(map.Slope), least);
+        damper.WatchOutlet(miss, model.Hot.Inlet.Range, seconds);
         damper.WatchDuty(duty, settledResponse, seconds);
-        least = Max(least, settledResponse / MostLoopGain);
+        lasting.Update(miss, stretch.Allows(duty, miss), model.ResponseSeconds(held), seconds);
 
         double steady = stretch.Clamp(FeedForward + Integral);
         Integral = steady - FeedForward;
-        aim = target - held.Residual - CautionFor(target - measurement, stretch, seconds) * (target - measurement);
+        aim = target - held.Residual + lasting.Trim - CautionFor(miss, stretch, seconds) * miss;
         ahead = LookAhead(steady);
         double error = Error(steady, stretch);
-        scheduled = Min(Gain(steady, error, duty, stretch, least, seconds), scheduled * (1 + GainRise * seconds));
-        double gain = damper.Share * scheduled;
+        double wantedGain = Gain(steady, error, duty, stretch, Max(least, settledResponse / MostLoopGain), seconds);
+        scheduled = Min(wantedGain, scheduled * (1 + GainRise * seconds));
+        double gain = damper.Share * Calm(error) * scheduled;
 
-        double unexplainedSlope = (held.Residual - lastResidual) / DerivativeLag;
-        lastResidual += unexplainedSlope * Min(seconds, DerivativeLag);
         Proportional = Min(stretch.Clamp(steady + gain * error) - steady, MostBoost(steady));
-        Derivative = -stretch.Direction * gain * DerivativeOfLag * model.ProbeLag * unexplainedSlope;
-        double output = stretch.Clamp(steady + Proportional + Derivative);
+        Derivative = -stretch.Direction * gain * DerivativeOfLag * model.ProbeLag * UnexplainedSlope(seconds);
         Integral += gain * error * seconds / (IntegralSeconds + IntegralAheads * ahead + seconds);
-        return output;
+        return stretch.Clamp(steady + Proportional + Derivative);
     }
+
+    // K/s at which the probe moves away from the model.
+    private double UnexplainedSlope(double seconds)
+    {
+        double slope = (held.Residual - lastResidual) / DerivativeLag;
+        lastResidual += slope * Min(seconds, DerivativeLag);
+        return slope;
+    }
+
+    private static double Calm(double error) =>
+        1 - CalmCut * CalmError * CalmError / (CalmError * CalmError + error * error);
 
     private double CautionFor(double miss, Stretch stretch, double seconds)
     {

@@ -10,7 +10,9 @@ internal sealed class ModelController
 {
     private const double EaseInSeconds = 12;
     private const double AtLimit = 0.01;
-    private const double Widening = 0.719;
+
+    // The share of a barred end of the range that stays barred each time that the PID gets stuck at it.
+    private const double Widening = 0.747;
 
     // A share of the inlets' difference.
     private const double SureMiss = 0.12;
@@ -103,11 +105,12 @@ internal sealed class ModelController
         if (Gate.IsClosed)
             return duty = Pid.FeedForward;
 
-        double next =
-            phase == Phase.Regulating ? Regulate(target, measurement, seconds)
-            : phase == Phase.Surveying ? Search(target, measurement, seconds)
-            : Wait(target, measurement, seconds);
-
+        double next = phase switch
+        {
+            Phase.Regulating => Regulate(target, measurement, seconds),
+            Phase.Surveying => Search(target, measurement, seconds),
+            _ => Wait(target, measurement, seconds),
+        };
         running = Min(running + seconds, EaseInSeconds);
         double largestMove = running * running / (EaseInSeconds * EaseInSeconds);
         return duty = Clamp(duty + Clamp(next - duty, -largestMove, largestMove), pairing.MinDuty, pairing.MaxDuty);
@@ -189,7 +192,7 @@ internal sealed class ModelController
         bool atRangeEnd = atTop ? highWay == 1 : lowWay == 0;
         if (!pairing.CanReverse)
         {
-            phase = Phase.OutOfReach;
+            phase = Phase.Confirming;
             bestWay = atTop ? 1 : 0;
         }
         else if (wasNarrowed && atRangeEnd)

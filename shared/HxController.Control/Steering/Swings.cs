@@ -8,7 +8,7 @@ namespace HxController.Control;
 internal sealed class Swings(double longestHalfCycle, int leastTurns)
 {
     // A swing that is more than this share of the last one in its direction is not dying down.
-    private const double Persistence = 0.492;
+    private const double Persistence = 0.511;
 
     private double direction = 1;
     private double extreme;

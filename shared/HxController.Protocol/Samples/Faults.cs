@@ -47,7 +47,12 @@ internal static class Faults
     /// <summary>The faults that stay until they are cleared.</summary>
     public const long Latching = ((1L << ((int)Fault.ControlStalled + 1)) - 1) | (1L << (int)Fault.StoppedWhileRunning);
 
+    /// <summary>How many bits <see cref="Compact"/> gives.</summary>
+    public const int CompactBits = (int)Fault.FirstProbe + 4 * ProblemBits;
+
     private const int ProblemCount = (int)ProbeProblem.None;
+    private const int ProblemBits = 3;
+    private const long NotOfProbes = (1L << (int)Fault.FirstProbe) - 1;
 
     public static long Bit(Fault fault) => 1L << (int)fault;
 
@@ -56,6 +61,31 @@ internal static class Faults
     public static Fault Of(ProbeRole role, ProbeProblem problem) =>
         (Fault)((int)Fault.FirstProbe + (int)role * ProblemCount + (int)problem);
 
+    /// <summary>A role has one problem at most, so its number, from 1, can stand for its six bits.</summary>
+    public static long Compact(long faults)
+    {
+        long compact = faults & NotOfProbes;
+        for (int role = 0; role < 4 && faults > NotOfProbes; role++)
+        for (int problem = 0; problem < ProblemCount; problem++)
+            if (Has(faults, Of((ProbeRole)role, (ProbeProblem)problem)))
+                compact |= (problem + 1L) << CompactStart(role);
+        return compact;
+    }
+
+    /// <summary>The inverse of <see cref="Compact"/>.</summary>
+    public static long Expand(long compact)
+    {
+        long faults = compact & NotOfProbes;
+        for (int role = 0; role < 4; role++)
+        {
+            int number = (int)(compact >> CompactStart(role)) & ((1 << ProblemBits) - 1);
+            if (number > 0)
+                faults |= Bit(Of((ProbeRole)role, (ProbeProblem)(number - 1)));
+        }
+
+        return faults;
+    }
+
     public static string Name(Fault fault) => Part(fault, 0);
 
     /// <summary>At most 20 ASCII characters: one line of the panel.</summary>
@@ -63,6 +93,8 @@ internal static class Faults
 
     /// <summary>What to do about it.</summary>
     public static string Advice(Fault fault) => Part(fault, 2);
+
+    private static int CompactStart(int role) => (int)Fault.FirstProbe + role * ProblemBits;
 
     // Literals in a switch stay in flash; a table of them would live on the heap.
     private static string Part(Fault fault, int part) =>
