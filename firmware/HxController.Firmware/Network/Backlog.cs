@@ -10,7 +10,7 @@ internal sealed class Backlog
     // In blocks, because the board's heap may have no single gap that large.
     private const int BlockSamples = 64,
         Blocks = 10;
-    
+
     private readonly short[][] blocks = NewBlocks();
     private Sample? newest;
     private byte[]? newestJson;

@@ -15,7 +15,7 @@ internal sealed class GuidedPid(RigModel model, SteadyMap map, Pairing pairing)
     private const double AheadPumped = 0.118;
     private const double AheadHeld = 0.0714;
     private const double FurthestAhead = 60;
-    
+
     // Patience multiplies that: at most, after a changeover, and gained or lost in a second.
     private const double MostPatience = 3.79;
     private const double ChangeoverPatience = 2.52;

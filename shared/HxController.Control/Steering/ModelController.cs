@@ -238,11 +238,17 @@ internal sealed class ModelController
     private void ResumeBeyond(double passingDuty)
     {
         double way = Map.WayTo(passingDuty);
-        if (way < 0.01 || way > 0.99)
+        bool isAtEnd = way < 0.01 || way > 0.99;
+        if (isAtEnd && surveyFromTop == way < 0.5)
         {
-            bool otherEnd = surveyFromTop == way < 0.5;
-            if (otherEnd && pairing.CanReverse)
-                stretch.Direction = -stretch.Direction;
+            // Only the far end passes it, so from there to the flow tried before, the outlet responds the other way.
+            stretch.Direction = -stretch.Direction;
+            Resume(surveyFromTop ? 0 : 1 - Survey.Stride, surveyFromTop ? Survey.Stride : 1, passingDuty);
+            return;
+        }
+
+        if (isAtEnd)
+        {
             Resume(0, 1, passingDuty);
             return;
         }

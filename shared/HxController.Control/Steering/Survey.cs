@@ -8,6 +8,9 @@ namespace HxController.Control;
 /// </summary>
 internal sealed class Survey(RigModel model, SteadyMap map, Pairing pairing)
 {
+    /// <summary>The share of the range between two flows of the first round.</summary>
+    public const double Stride = 1.0 / Steps;
+
     private const int Steps = 7;
     private const int Refinements = 4;
 
@@ -18,6 +21,7 @@ internal sealed class Survey(RigModel model, SteadyMap map, Pairing pairing)
 
     // A bath that the flow overloads, or relieves, takes about this long to find its new temperature.
     private const double BathSeconds = 500;
+    private const double DriftSeconds = 150;
 
     private double sense;
     private double start;
@@ -28,6 +32,7 @@ internal sealed class Survey(RigModel model, SteadyMap map, Pairing pairing)
     private int tried;
     private double dwelt;
     private double firstBath;
+    private double driftWatched;
 
     public bool IsDone { get; private set; }
 
@@ -52,6 +57,7 @@ internal sealed class Survey(RigModel model, SteadyMap map, Pairing pairing)
     {
         double dwellSeconds = model.ResponseSeconds(model.Stream(pairing.HotOutlet));
         dwelt += seconds;
+        driftWatched += seconds;
         if (dwelt < dwellSeconds)
             return false;
 
@@ -74,14 +80,22 @@ internal sealed class Survey(RigModel model, SteadyMap map, Pairing pairing)
 
     private bool BathIsCarrying(double place, double target)
     {
-        double drift = (model.Hot.Inlet.Celsius - firstBath) / dwelt;
+        double drift = (model.Hot.Inlet.Celsius - firstBath) / driftWatched;
+
+        // Only the later half is kept, because a bath stops rising all at once, at its thermostat's setting.
+        if (driftWatched > DriftSeconds)
+        {
+            firstBath = (firstBath + model.Hot.Inlet.Celsius) / 2;
+            driftWatched /= 2;
+        }
+
         double toCome = sense * drift * BathSeconds * place;
         return dwelt < 2 * BathSeconds && toCome > Abs(target - Outlet(place));
     }
 
     private void MoveOn(double target)
     {
-        dwelt = 0;
+        dwelt = driftWatched = 0;
         firstBath = model.Hot.Inlet.Celsius;
         while (++tried <= Steps + Refinements)
         {
