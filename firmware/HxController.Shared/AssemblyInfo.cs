@@ -3,4 +3,3 @@ using System.Runtime.CompilerServices;
 [assembly: InternalsVisibleTo("HxController.Esp32")]
 [assembly: InternalsVisibleTo("HxController.SelfTest.Nano")]
 [assembly: InternalsVisibleTo("HxController.StandIns.Nano")]
-[assembly: InternalsVisibleTo("HxController.Planted")]

@@ -95,6 +95,7 @@ public static class BoardRules
 
     private static bool IsFloat(TypeReference type) => type.FullName is "System.Double" or "System.Single";
 
+    // Only within an assembly: the interpreter initialises those that it refers to first.
     private static bool ReadsForeignStatics(
         MethodDefinition method,
         TypeDefinition owner,

@@ -1,6 +1,16 @@
-using HxController.Protocol;
-
 namespace HxController.Planted;
+
+internal enum Mode
+{
+    Off,
+}
+
+internal static class Names
+{
+    public static readonly string[] Modes = ["off"];
+
+    public static string Of(Mode mode) => Modes[(int)mode];
+}
 
 internal interface IDefaultMethod
 {
@@ -69,5 +79,5 @@ internal static class StaticOrder
 
 internal static class IndirectStaticOrder
 {
-    public static readonly string First = Faults.Name(Fault.FirstProbe);
+    public static readonly string First = Names.Of(Mode.Off);
 }

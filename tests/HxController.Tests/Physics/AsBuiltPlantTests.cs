@@ -133,20 +133,35 @@ public class AsBuiltPlantTests
         Check.Within(0.85 * 3, rig.Value(Field.ColdFlow), 0.01);
     }
 
-    // The expected figures are release 0.1's, for the same file under the same plain PID.
+    // Release 0.1's sums of both outlets' readings, under the same duties. One digit of one reading would show.
     [Theory]
-    [InlineData("changeover", 784.1)]
-    [InlineData("cooler", 712.5)]
-    [InlineData("fouled-no-meters", 470.9)]
-    [InlineData("heater", 588.2)]
-    [InlineData("hot-by-hot", 903.7)]
-    [InlineData("out-of-reach", 544.6)]
-    [InlineData("supply-upsets", 474.8)]
-    [InlineData("wide-steps", 661.3)]
-    public void A_released_scenario_gives_the_plant_that_it_gave(string name, double iae)
+    [InlineData("changeover", 23146.73)]
+    [InlineData("cooler", 23159.90)]
+    [InlineData("fouled-no-meters", 23067.07)]
+    [InlineData("heater", 23155.14)]
+    [InlineData("hot-by-hot", 23147.25)]
+    [InlineData("out-of-reach", 23141.30)]
+    [InlineData("supply-upsets", 23153.03)]
+    [InlineData("wide-steps", 23159.72)]
+    public void A_released_scenario_gives_the_plant_that_it_gave(string name, double sum)
     {
         Scenario scenario = Scenario.BuiltIn().Single(scenario => scenario.Name == name);
-        Check.Within(iae, new Trial(scenario, new(0.02, 0.0008, 0.04)).Run().Iae, 0.001);
+        RigSettings settings = scenario.Rig.Settings();
+        var rig = new Simulation(settings, new VirtualBench(settings, scenario.Rig, scenario.Seed));
+        string[] commands =
+        [
+            """{"mode":"manual","hotPump":0.9,"coldPump":0.4}""",
+            """{"hotPump":0.3,"coldPump":0.8}""",
+            """{"arrangement":"parallel","hotPump":0.5,"coldPump":0.3}""",
+        ];
+        double read = 0;
+        foreach (string command in commands)
+        {
+            rig.Submit(command);
+            read += rig.Record(100, () => rig.Sample[Field.HotOut].Or(0) + rig.Sample[Field.ColdOut].Or(0)).Sum();
+        }
+
+        Assert.Equal(sum, read, 0.005);
     }
 
     private static Plant PlantOf(RigBuild build) => new(build, build.Settings().Pipe());

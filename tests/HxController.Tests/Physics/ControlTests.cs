@@ -85,15 +85,19 @@ public class ControlTests
         (double low, double high) = (reach.Low, reach.High);
         Simulation rig = TestRig.Running();
 
-        // The far end is only an estimate until the pump has been there.
-        rig.Do($$"""{"target":{{(target < low ? high : low)}}}""");
-        rig.Run(300);
+        void AssertEndIsKnown(bool isLow) =>
+            Assert.Equal(isLow ? low : high, rig.Value(isLow ? Field.ReachLow : Field.ReachHigh), 0.3);
+
+        // An end is known while the pump is there. From elsewhere it is an estimate.
+        rig.Do($$"""{"target":{{(target < low ? high + 2 : low - 2)}}}""");
+        rig.Run(600);
+        AssertEndIsKnown(isLow: target > low);
         rig.Do($$"""{"target":{{target}}}""");
-        rig.Run(900);
+        rig.Run(600);
+        AssertEndIsKnown(isLow: target < low);
         Assert.Equal(Math.Clamp(target, low, high), rig.Bench.Plant.Cold.Outlet, 0.1);
         Assert.True(rig.Sample.IsOutOfReach);
-        Assert.Equal(low, rig.Value(Field.ReachLow), 0.3);
-        Assert.Equal(high, rig.Value(Field.ReachHigh), 0.3);
+        Assert.Equal(high - low, rig.Value(Field.ReachHigh) - rig.Value(Field.ReachLow), 1.0);
         rig.SecondsUntil(() => rig.Screen().Contains(advice, StringComparison.Ordinal), 10);
         rig.Do("""{"target":40}""");
         Assert.InRange(rig.SecondsUntil(() => Math.Abs(rig.Bench.Plant.Cold.Outlet - 40) < 0.5), 1, 45);
