@@ -15,6 +15,9 @@ internal sealed class CleanPoint
         Conductance = 6,
         Arrangement = 7;
 
+    // The power of one flow that UA goes as, with both films turbulent and alike.
+    private const double UsualExponent = 0.5;
+
     public CleanPoint(double[] numbers) => Numbers = numbers;
 
     /// <param name="mean">Over a steady stretch.</param>
@@ -52,6 +55,15 @@ internal sealed class CleanPoint
         other.Numbers[Arrangement] == Numbers[Arrangement]
             ? Abs(other.Numbers[Places + side] - Numbers[Places + side])
             : 1;
+
+    /// <summary>The share by which allowing for one stream's flow may go wrong. It is large where a film is turning turbulent.</summary>
+    public double Doubt(CleanPoint other, int side)
+    {
+        double here = Numbers[Exponents + side];
+        double there = other.Numbers[Exponents + side];
+        double steepness = Max(Max(here, there) - UsualExponent, 0);
+        return Distance(other, side) * (Abs(here - there) + steepness);
+    }
 
     /// <summary>The share of this UA that the other has lost, allowing for its flows.</summary>
     public double LossIn(CleanPoint other)

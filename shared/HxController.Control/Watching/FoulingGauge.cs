@@ -22,6 +22,7 @@ internal sealed class FoulingGauge
     // Logarithms of the ratio of two flows: those that count as like, and the furthest that control is followed.
     private const double LikeFlows = 0.08;
     private const double FollowedFlow = 0.45;
+    private const double MostDoubt = 0.18;
 
     // The share of the inlets' difference within which a held outlet counts as the same.
     private const double SameOutlet = 0.015;
@@ -152,9 +153,15 @@ internal sealed class FoulingGauge
         return nearest;
     }
 
+    // No tube gets better than clean, so a gain says that the flow was wrongly allowed for.
+    private static bool CanFollow(CleanPoint clean, CleanPoint now, int side) =>
+        clean.Distance(now, side) <= FollowedFlow
+        && clean.Doubt(now, side) <= MostDoubt
+        && clean.LossIn(now) > -SureLoss;
+
     private bool DoesSameJob(CleanPoint clean, CleanPoint now, Pairing control, double hot, double cold) =>
         (control.HotPump ? cold : hot) <= LikeFlows
-        && (control.HotPump ? hot : cold) <= FollowedFlow
+        && CanFollow(clean, now, control.HotPump ? StreamModel.Hot : StreamModel.Cold)
         && (
             clean == followed
             || clean.OutletDistance(now, control.HotOutlet ? StreamModel.Hot : StreamModel.Cold) <= SameOutlet

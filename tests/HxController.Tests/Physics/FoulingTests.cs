@@ -55,6 +55,14 @@ public class FoulingTests
         Assert.Equal(0, rig.Value(Field.Fouling), 0.03);
     }
 
+    // On these rigs the bath carries the controlled flow through the transition.
+    [Theory]
+    [InlineData(64)]
+    [InlineData(81)]
+    [InlineData(93)]
+    public void A_clean_tube_does_not_read_fouled_where_its_film_turns_turbulent(int rig) =>
+        Assert.InRange(FoulingTrial.Run(rig, seed: 2026).CleanWorst!.Value, -0.1, 0.1);
+
     [Fact]
     public void On_random_rigs_a_clean_tube_reads_clean_at_every_flow_and_a_fouled_one_reads_fouled() =>
         Assert.All(Enumerable.Range(0, 6).Select(index => FoulingTrial.Run(index, seed: 77)), rig =>
