@@ -5,6 +5,7 @@ using HxController.VirtualRig;
 
 namespace HxController.Esp32;
 
+/// <summary>Wires the adapters to the firmware, and starts its threads.</summary>
 internal static class Program
 {
     private const int PauseAfterFailure = 10000;
@@ -51,7 +52,7 @@ internal static class Program
         rig = new Rig(ports, host, settings);
 
         // Nothing real can move, and on USB alone nobody could start it.
-        rig.Control.Commands.Submit(new Protocol.RigCommand { Mode = (int)Protocol.Mode.Auto });
+        rig.Control.Commands.Submit(new Protocol.RigCommand { Mode = Protocol.Mode.Auto });
         return new RigThreads(rig, system, simulated.AdvanceOneSecond);
     }
 

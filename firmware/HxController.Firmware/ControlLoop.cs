@@ -5,9 +5,15 @@ using HxController.Thermal;
 
 namespace HxController.Firmware;
 
-/// <summary>The rig's one-second cycle: read, check, obey, control, report. It never waits for the network or the display.</summary>
+/// <summary>
+/// The rig's one-second cycle: read, check, obey, control, report. It never waits for the network or the display.
+/// </summary>
 internal sealed class ControlLoop
 {
+    // Ticks: that leave time for the reply to a restart to go out, and between two tries of a flash that refuses.
+    private const int TicksBeforeRestart = 3;
+    private const int TicksBetweenRetries = 30;
+
     private readonly Bench bench;
     private readonly Host host;
     private readonly RigStatus status;
@@ -24,8 +30,9 @@ internal sealed class ControlLoop
     private Orders orders;
     private long lastTick;
     private int seq;
-    private int restartAtSeq = -1;
+    private int ticksUntilRestart;
     private bool valvesRequested;
+    private bool isRestarting;
     private bool storageFailed;
 
     public ControlLoop(Bench bench, Host host, RigStatus status, Pumps pumps, SettingsStore settingsStore)
@@ -82,7 +89,8 @@ internal sealed class ControlLoop
         Persist(seconds);
         Report(now, seconds);
         bench.Pins.Write(Pin.Heartbeat, seq % 2 == 0);
-        if (seq++ == restartAtSeq)
+        seq++;
+        if (ticksUntilRestart > 0 && --ticksUntilRestart == 0)
             host.Power.Restart();
     }
 
@@ -97,9 +105,7 @@ internal sealed class ControlLoop
         if (runState.Orders.Mode != Mode.Off && failure == null)
             interlocks.Latch(Fault.StoppedWhileRunning);
         Orders recovered = Settings.Resume && StoppingFaults == 0 ? runState.Orders : runState.Orders.Stopped();
-        return Settings.HasPump(recovered.Pump)
-            ? recovered
-            : recovered.Stopped().With(new RigCommand { Pump = 1 - (int)recovered.Pump });
+        return Settings.HasPump(recovered.Pump) ? recovered : recovered.Stopped().ByOtherPump();
     }
 
     private void GoSafe()
@@ -110,48 +116,59 @@ internal sealed class ControlLoop
             pumps.IsInhibited = false;
     }
 
+    // Gives the refusal, or null.
     private string? Obey(RigCommand command)
     {
         try
         {
-            if (restartAtSeq >= 0)
-                throw new RefusedException("the rig is restarting");
-            RigSettings settings = rules.SettingsAfter(command, Settings, orders);
-            Orders present = orders.Mode == Mode.Auto ? orders.WithDuty(orders.Pump, DutyOf(orders.Pump)) : orders;
-            Orders next = rules.OrdersAfter(command, present, settings, StoppingFaults);
-
-            // Defaults in place of lost settings are written once someone has accepted them.
-            if (settings != Settings || (command.ClearFaults && Faults.Has(interlocks.Latched, Fault.SettingsLost)))
-                Adopt(settings);
-            if (command.ClearFaults)
-                ClearFaults();
-            if (command.MarksClean)
-                MarkClean();
-            bool disturbs =
-                command.Autotune == 0
-                || next.Target != orders.Target
-                || next.Outlet != orders.Outlet
-                || next.Pump != orders.Pump
-                || next.Arrangement != orders.Arrangement
-                || command.HotPump.IsKnown
-                || command.ColdPump.IsKnown;
-            if (disturbs && regulator.Tuner != null)
-                EndTuning("failed: a command interrupted it");
-            orders = next;
-            if (command.Arrangement != RigCommand.NotGiven)
-                valvesRequested = true;
-            if (command.Autotune == 1)
-                regulator.StartTuning(orders);
-
-            // Two ticks leave time for the reply to go out.
-            if (command.Restart)
-                restartAtSeq = seq + 2;
+            Apply(command);
             return null;
         }
         catch (RefusedException refusal)
         {
             return refusal.Message;
         }
+    }
+
+    // All that can refuse comes before all that acts.
+    private void Apply(RigCommand command)
+    {
+        if (isRestarting)
+            throw new RefusedException("the rig is restarting");
+        RigSettings settings = rules.SettingsAfter(command, Settings, orders);
+        Orders next = rules.OrdersAfter(command, OrdersAsTheyRun(), settings, StoppingFaults);
+
+        // Defaults in place of lost settings are written once someone has accepted them.
+        bool acceptsDefaults = command.ClearFaults && Faults.Has(interlocks.Latched, Fault.SettingsLost);
+        if (settings != Settings || acceptsDefaults)
+            Adopt(settings);
+        if (command.ClearFaults)
+            ClearFaults();
+        if (command.MarksClean)
+            MarkClean();
+        TakeOrders(command, next);
+        if (command.Restart)
+            ScheduleRestart();
+    }
+
+    private Orders OrdersAsTheyRun() =>
+        orders.Mode == Mode.Auto ? orders.WithDuty(orders.Pump, DutyOf(orders.Pump)) : orders;
+
+    private void TakeOrders(RigCommand command, Orders next)
+    {
+        bool setsDuty = command.HotPump.IsKnown || command.ColdPump.IsKnown;
+        if (regulator.Tuner != null && (command.EndsAutotune || setsDuty || !next.HoldsTheSameAs(orders)))
+            EndTuning("failed: a command interrupted it");
+        orders = next;
+        valvesRequested |= command.NamesArrangement;
+        if (command.StartsAutotune)
+            regulator.StartTuning(orders);
+    }
+
+    private void ScheduleRestart()
+    {
+        isRestarting = true;
+        ticksUntilRestart = TicksBeforeRestart;
     }
 
     private void Adopt(RigSettings settings)
@@ -192,12 +209,7 @@ internal sealed class ControlLoop
     {
         if (regulator.Tuner != null && orders.Mode != Mode.Auto)
             EndTuning("failed: the rig left mode auto");
-        regulator.Steer(
-            orders,
-            sensors.Temperatures[(int)Interlocks.HeldProbe(orders.Outlet)],
-            !valves.IsKnown,
-            seconds
-        );
+        regulator.Steer(orders, sensors.Temperatures[(int)orders.Outlet.Outlet()], !valves.IsKnown, seconds);
         if (regulator.Tuner is not { } tuner)
             return;
         if (tuner.Failure != null)
@@ -215,11 +227,8 @@ internal sealed class ControlLoop
         try
         {
             Adopt(tuned);
-            return "saved: Ku "
-                + NumberText.Fixed(tuner.UltimateGain, 3)
-                + " per K, Pu "
-                + NumberText.Fixed(tuner.UltimatePeriod, 1)
-                + " s";
+            string ultimateGain = NumberText.Fixed(tuner.UltimateGain, 3);
+            return "saved: Ku " + ultimateGain + " per K, Pu " + NumberText.Fixed(tuner.UltimatePeriod, 1) + " s";
         }
         catch (RefusedException refusal)
         {
@@ -245,8 +254,7 @@ internal sealed class ControlLoop
 
     private void Persist(double seconds)
     {
-        // A flash that refuses is tried again each half minute, not each tick.
-        if (storageFailed && seq % 30 != 0)
+        if (storageFailed && seq % TicksBetweenRetries != 0)
             return;
         try
         {
@@ -262,7 +270,24 @@ internal sealed class ControlLoop
 
     private void Report(long now, double seconds)
     {
-        var sample = new Sample
+        Sample sample = NewSample(now);
+        sensors.Describe(sample);
+        if (Settings.HasPump(Side.Hot))
+            sample[Field.HotPump] = Reading.Of(pumps.Duty(Side.Hot));
+        if (Settings.HasPump(Side.Cold))
+            sample[Field.ColdPump] = Reading.Of(pumps.Duty(Side.Cold));
+        sample[Field.Target] = Reading.Of(orders.Target);
+        regulator.Describe(sample);
+        sample.Derive();
+        assessor.Describe(sample, orders, Settings, regulator, seconds);
+
+        Backlog.Add(sample);
+        status.Latest = sample;
+        host.Usb?.WriteLine(SampleJson.Line(Settings.Rig, Backlog.Json(sample.Seq)!));
+    }
+
+    private Sample NewSample(long now) =>
+        new()
         {
             Boot = host.Boot,
             Seq = seq,
@@ -281,22 +306,4 @@ internal sealed class ControlLoop
                 | status.Faults
                 | (storageFailed ? Faults.Bit(Fault.StorageFailed) : 0),
         };
-        for (int role = 0; role < 4; role++)
-            sample[(Field)role] = sensors.Temperatures[role];
-        for (int side = 0; side < 2; side++)
-        {
-            sample[Field.HotFlow + side] = sensors.Flows[side];
-            if (Settings.HasPump((Side)side))
-                sample[Field.HotPump + side] = Reading.Of(pumps.Duty((Side)side));
-        }
-
-        sample[Field.Target] = Reading.Of(orders.Target);
-        regulator.Describe(sample);
-        sample.Derive();
-        assessor.Describe(sample, orders, Settings, regulator, seconds);
-
-        Backlog.Add(sample);
-        status.Latest = sample;
-        host.Usb?.WriteLine(SampleJson.Line(Settings.Rig, Backlog.Json(sample.Seq)!));
-    }
 }

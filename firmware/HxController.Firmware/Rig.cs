@@ -1,10 +1,10 @@
 namespace HxController.Firmware;
 
-/// <summary>The whole firmware, on a set of ports. Each part has a step; <see cref="RigThreads"/> runs them on the board.</summary>
+/// <summary>
+/// The whole firmware, on a set of ports. Each part has a step; <see cref="RigThreads"/> runs them on the board.
+/// </summary>
 internal sealed class Rig
 {
-    public const string FirmwareVersion = "0.1.0";
-
     public Rig(Bench bench, Host host, SettingsStore settings)
     {
         Status = new RigStatus(settings.Current);
@@ -13,7 +13,7 @@ internal sealed class Rig
         Control = new ControlLoop(bench, host, Status, pumps, settings);
         Panel = new Panel(bench, host.WallClock, Status, Control.Commands);
         if (host.Mqtt is { } mqtt)
-            Network = new NetworkLink(mqtt, host, Status, Control, bench.IsSimulated);
+            Network = new NetworkLink(mqtt, host, Status, Control.Backlog, Control.Commands, bench.IsSimulated);
     }
 
     public RigStatus Status { get; }

@@ -3,7 +3,9 @@ using System.Threading;
 
 namespace HxController.Firmware;
 
-/// <summary>Runs control, the supervisor, the network and the panel each on its own thread, so that none can delay another.</summary>
+/// <summary>
+/// Runs control, the supervisor, the network and the panel each on its own thread, so that none can delay another.
+/// </summary>
 internal sealed class RigThreads(Rig rig, IClock wallClock, Action? beforeTick)
 {
     private const int TickMilliseconds = 1000;

@@ -44,8 +44,8 @@ internal static class Budgets
         var monitor = new AckingMonitor();
         var bench = new VirtualBench(new RigSettings(), RigBuild.Typical(), seed: 1);
         Rig rig = Started(bench, monitor);
-        long firmware = 0,
-            yardstick = 0;
+        long firmware = 0;
+        long yardstick = 0;
         for (int second = 0; second < Ticks; second++)
         {
             // A new target each half minute, because the controller works hardest then.
@@ -75,10 +75,10 @@ internal static class Budgets
     {
         var monitor = new AckingMonitor();
         var bench = new VirtualBench(new RigSettings(), RigBuild.Typical(), seed: 1);
-        long before = FreeHeap(),
-            largest = 0,
-            early = 0,
-            late = 0;
+        long before = FreeHeap();
+        long largest = 0;
+        long early = 0;
+        long late = 0;
         Rig rig = Started(bench, monitor);
         for (int second = 0; second < 24 * Hour; second++)
         {
@@ -137,10 +137,11 @@ internal static class Budgets
             new Host(1, bench, new RestartCounter()) { Mqtt = monitor, Usb = monitor },
             new SettingsStore(new MemoryFiles())
         );
-        rig.Control.Commands.Submit(new RigCommand { Mode = (int)Mode.Auto });
+        rig.Control.Commands.Submit(new RigCommand { Mode = Mode.Auto });
         return rig;
     }
 
+    /// <summary>Stands in for the reset line.</summary>
     private sealed class RestartCounter : IPower
     {
         public int Restarts { get; private set; }
@@ -148,6 +149,7 @@ internal static class Budgets
         public void Restart() => Restarts++;
     }
 
+    /// <summary>The interpreter's own time.</summary>
     private sealed class WallClock : IClock
     {
         private readonly long start = DateTime.UtcNow.Ticks;

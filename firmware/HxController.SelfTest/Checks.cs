@@ -7,7 +7,9 @@ internal delegate void Printer(string line);
 
 internal delegate void CheckGroup(Checks checks);
 
-/// <summary>Counts and prints checks. An exception is a failed check: uncaught, it would end the interpreter in silence.</summary>
+/// <summary>
+/// Counts and prints checks. An exception is a failed check: uncaught, it would end the interpreter in silence.
+/// </summary>
 internal sealed class Checks(Printer print)
 {
     private long digest;

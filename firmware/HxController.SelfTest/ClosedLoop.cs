@@ -1,5 +1,6 @@
 using HxController.Firmware;
 using HxController.Protocol;
+using HxController.Thermal;
 using HxController.VirtualRig;
 
 namespace HxController.SelfTest;
@@ -9,7 +10,7 @@ internal static class ClosedLoop
 {
     public static void Run(Checks checks)
     {
-        Simulation rig = NewRig();
+        SimulatedRig rig = NewRig();
         rig.Run(5);
         checks.That("pumps are off at power-up", rig.Sample.Mode == Mode.Off && !rig.Bench.Wiring.PumpsHavePower);
 
@@ -37,7 +38,7 @@ internal static class ClosedLoop
 
     public static void PanelAndSettings(Checks checks)
     {
-        Simulation rig = NewRig();
+        SimulatedRig rig = NewRig();
         rig.Submit("{\"settings\":{\"length\":1.75,\"wifiSsid\":\"Caf\\u00e9\",\"hotPumpCurve\":[[0.3,0.4],[1,2.5]]}}");
         rig.Step();
         rig.PowerCycle();
@@ -64,10 +65,10 @@ internal static class ClosedLoop
         checks.That("the panel has its own characters", rig.Bench.Lcd.Line(2)[0] == 'ε');
     }
 
-    private static Simulation NewRig() =>
+    private static SimulatedRig NewRig() =>
         new(new RigSettings(), new VirtualBench(new RigSettings(), RigBuild.Ideal(), seed: 1));
 
-    private static void Hold(Checks checks, Simulation rig, string command, string what, double target)
+    private static void Hold(Checks checks, SimulatedRig rig, string command, string what, double target)
     {
         rig.Submit(command);
         for (int second = 0; second < 400; second++)

@@ -44,8 +44,8 @@ internal static class KnownAnswers
             double worst = 0;
             for (int step = 0; step < 25; step++)
             {
-                double ntu = 0.01 + step / 5 * 0.7,
-                    cr = step % 5 / 4.0;
+                double ntu = 0.01 + step / 5 * 0.7;
+                double cr = step % 5 / 4.0;
                 double effectiveness = Effectiveness.FromNtu((Arrangement)arrangement, ntu, cr, 2);
                 checks.Digest(effectiveness);
                 worst = PreciseMath.Max(

@@ -2,6 +2,7 @@ using System;
 
 namespace HxController.SelfTest;
 
+/// <summary>Runs the checks, and on the interpreter the budgets too.</summary>
 internal static class Program
 {
     public static void Main()

@@ -31,7 +31,7 @@ internal sealed class VirtualBench : IClock, IPulseCounters
         if (!told.HasPump(Side.Cold))
             Plant.Cold.TapFlow = told.UnpumpedFlow > 0 ? told.UnpumpedFlow : TapFlow;
         for (int role = 0; role < 4; role++)
-            Probes[role] = new VirtualProbe(role + 1, WaterAt(role))
+            Probes[role] = new VirtualProbe(role + 1, WaterAt((ProbeRole)role))
             {
                 Offset = random.Between(-build.ProbeError, build.ProbeError),
                 Lag = build.ProbeLag,
@@ -80,7 +80,7 @@ internal sealed class VirtualBench : IClock, IPulseCounters
             Plant.Advance(DriveOf(Side.Hot), DriveOf(Side.Cold), StepSeconds);
             Milliseconds += StepMilliseconds;
             for (int role = 0; role < 4; role++)
-                Probes[role].Advance(WaterAt(role), Milliseconds, StepSeconds, random);
+                Probes[role].Advance(WaterAt((ProbeRole)role), Milliseconds, StepSeconds, random);
             CountPulses(Side.Hot, Plant.Hot.Flow);
             CountPulses(Side.Cold, Plant.Cold.Flow);
         }
@@ -95,11 +95,16 @@ internal sealed class VirtualBench : IClock, IPulseCounters
             pulses[(int)side] += flow / 60 * StepSeconds * pulsesPerLitre * random.Between(0.98, 1.02);
     }
 
-    private double WaterAt(int role)
+    // Probes on the shell's ends change roles when the cold flow reverses.
+    private double WaterAt(ProbeRole probe)
     {
-        if (role >= 2 && told.ColdProbesSwap && Plant.ValvePosition < 0.5)
-            role = 5 - role;
-        Circuit stream = role < 2 ? Plant.Hot : Plant.Cold;
-        return role % 2 == 0 ? stream.Inlet : stream.Outlet;
+        bool swapped = told.ColdProbesSwap && Plant.ValvePosition < 0.5;
+        return probe switch
+        {
+            ProbeRole.HotIn => Plant.Hot.Inlet,
+            ProbeRole.HotOut => Plant.Hot.Outlet,
+            ProbeRole.ColdIn => swapped ? Plant.Cold.Outlet : Plant.Cold.Inlet,
+            _ => swapped ? Plant.Cold.Inlet : Plant.Cold.Outlet,
+        };
     }
 }

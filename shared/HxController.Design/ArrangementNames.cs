@@ -30,7 +30,8 @@ internal static class ArrangementNames
                 passes
             ),
             _ => throw new DesignException(
-                $"arrangement must be parallel, counter, shell-N (N shell passes), cross-unmixed, cross-cmax-mixed or cross-cmin-mixed, not '{name}'."
+                "arrangement must be parallel, counter, shell-N (N shell passes), "
+                    + $"cross-unmixed, cross-cmax-mixed or cross-cmin-mixed, not '{name}'."
             ),
         };
 

@@ -1,6 +1,8 @@
 namespace HxController.Design;
 
-/// <summary>An exchanger or a request that cannot be: the message names the input, and what would be right or attainable.</summary>
+/// <summary>
+/// An exchanger or a request that cannot be: the message names the input, and what would be right or attainable.
+/// </summary>
 /// <param name="message">For the person who gave the input.</param>
 public sealed class DesignException(string message) : Exception(message)
 {

@@ -33,8 +33,8 @@ internal static class Hex
         byte[] bytes = new byte[chars.Length / 2];
         for (int i = 0; i < bytes.Length; i++)
         {
-            int high = Digit(chars[2 * i]),
-                low = Digit(chars[2 * i + 1]);
+            int high = Digit(chars[2 * i]);
+            int low = Digit(chars[2 * i + 1]);
             if (high < 0 || low < 0)
                 return null;
             bytes[i] = (byte)(high * 16 + low);

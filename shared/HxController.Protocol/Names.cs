@@ -1,5 +1,8 @@
+using HxController.Thermal;
+
 namespace HxController.Protocol;
 
+/// <summary>Who sets the pumps: nobody, a person, or the controller.</summary>
 internal enum Mode
 {
     Off,
@@ -7,28 +10,16 @@ internal enum Mode
     Auto,
 }
 
-/// <summary>A stream, and with it its pump, its meter or its outlet.</summary>
-internal enum Side
-{
-    Hot,
-    Cold,
-}
-
+/// <summary>The model-guided PID, or the plain one.</summary>
 internal enum Controller
 {
     Model,
     Pid,
 }
 
-internal enum ProbeRole
-{
-    HotIn,
-    HotOut,
-    ColdIn,
-    ColdOut,
-}
-
-/// <summary>What each enum's values are called on the wire, in the enum's order: on the board an enum prints as its number.</summary>
+/// <summary>
+/// What each enum's values are called on the wire, in the enum's order: on the board an enum prints as its number.
+/// </summary>
 internal static class Names
 {
     public static readonly string[] Modes = ["off", "manual", "auto"];
@@ -47,4 +38,18 @@ internal static class Names
         "temperatureCross",
         "impossibleHeatRate",
     ];
+
+    public static string Name(this Mode mode) => Modes[(int)mode];
+
+    public static string Name(this Controller controller) => Controllers[(int)controller];
+
+    /// <summary>Also the name of its pump.</summary>
+    public static string Name(this Side side) => Pumps[(int)side];
+
+    public static string Name(this ProbeRole role) => Roles[(int)role];
+
+    /// <summary>For the two arrangements that a rig has.</summary>
+    public static string Name(this Arrangement arrangement) => Arrangements[(int)arrangement];
+
+    public static string Name(this WallMaterial material) => Materials[(int)material];
 }

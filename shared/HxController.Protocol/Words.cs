@@ -1,3 +1,5 @@
+using HxController.Thermal;
+
 namespace HxController.Protocol;
 
 /// <summary>Words for people, shared by the panel and the page.</summary>
@@ -12,7 +14,9 @@ internal static class Words
             _ => "Cold out",
         };
 
-    /// <summary>What brings a target within reach, in one line of the panel. Both outlets rise with hot flow and fall with cold.</summary>
+    /// <summary>
+    /// What brings a target within reach, in one line of the panel. Both outlets rise with hot flow and fall with cold.
+    /// </summary>
     public static string ReachAdvice(Side controllingPump, bool targetTooHigh) =>
         controllingPump == Side.Cold
             ? (targetTooHigh ? "Raise the hot flow" : "Lower the hot flow")

@@ -8,7 +8,9 @@ public sealed class DoublePipe
     private readonly double annulusNusselt;
 
     /// <summary>Takes the length, the tube's two diameters and the shell's bore, all in m.</summary>
-    /// <exception cref="System.ArgumentOutOfRangeException">The tube does not fit in the bore, or a size is not positive.</exception>
+    /// <exception cref="System.ArgumentOutOfRangeException">
+    /// The tube does not fit in the bore, or a size is not positive.
+    /// </exception>
     public DoublePipe(
         double length,
         double tubeInnerDiameter,
@@ -69,11 +71,15 @@ public sealed class DoublePipe
     public double AnnulusReynolds(double massFlow, double celsius) =>
         Reynolds(massFlow, TubeOuterDiameter + ShellDiameter, celsius);
 
-    /// <summary>h in the tube by <see cref="PipeFlow.Continuous"/>, W/(m²·K), for kg/s at a mean temperature in °C.</summary>
+    /// <summary>
+    /// h in the tube by <see cref="PipeFlow.Continuous"/>, W/(m²·K), for kg/s at a mean temperature in °C.
+    /// </summary>
     public double TubeFilmCoefficient(double massFlow, double celsius) =>
         Film(TubeReynolds(massFlow, celsius), celsius, TubeInnerDiameter, PipeFlow.RoundTubeNusselt);
 
-    /// <summary>h in the annulus by <see cref="PipeFlow.Continuous"/>, W/(m²·K), for kg/s at a mean temperature in °C.</summary>
+    /// <summary>
+    /// h in the annulus by <see cref="PipeFlow.Continuous"/>, W/(m²·K), for kg/s at a mean temperature in °C.
+    /// </summary>
     public double AnnulusFilmCoefficient(double massFlow, double celsius) =>
         Film(AnnulusReynolds(massFlow, celsius), celsius, ShellDiameter - TubeOuterDiameter, annulusNusselt);
 

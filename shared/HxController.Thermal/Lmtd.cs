@@ -14,8 +14,8 @@ public static class Lmtd
     {
         Require.Positive(first, nameof(first));
         Require.Positive(second, nameof(second));
-        double smaller = Min(first, second),
-            larger = Max(first, second);
+        double smaller = Min(first, second);
+        double larger = Max(first, second);
         return larger > 2 * smaller
             ? (larger - smaller) / (Log(larger) - Log(smaller))
             : smaller / LogRatio((larger - smaller) / smaller);
@@ -56,9 +56,9 @@ public static class Lmtd
         int shellPasses = 1
     )
     {
-        double drop = hotIn - hotOut,
-            rise = coldOut - coldIn,
-            span = hotIn - coldIn;
+        double drop = hotIn - hotOut;
+        double rise = coldOut - coldIn;
+        double span = hotIn - coldIn;
         Require.Positive(span, "hotIn - coldIn");
         Require.NotNegative(drop, "hotIn - hotOut");
         Require.NotNegative(rise, "coldOut - coldIn");
@@ -66,8 +66,8 @@ public static class Lmtd
         if (larger == 0)
             return 1;
 
-        double effectiveness = larger / span,
-            cr = Min(drop, rise) / larger;
+        double effectiveness = larger / span;
+        double cr = Min(drop, rise) / larger;
         double ntu = Ntu.FromEffectiveness(arrangement, effectiveness, cr, shellPasses);
         return arrangement == Arrangement.Parallel ? 1 : Ntu.Counter(effectiveness, cr) / ntu;
     }

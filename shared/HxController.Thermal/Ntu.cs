@@ -3,7 +3,9 @@ using static HxController.Thermal.PreciseMath;
 
 namespace HxController.Thermal;
 
-/// <summary>The number of transfer units, UA / Cmin, that gives an effectiveness: the inverses of <see cref="Effectiveness"/>.</summary>
+/// <summary>
+/// The number of transfer units, UA / Cmin, that gives an effectiveness: the inverses of <see cref="Effectiveness"/>.
+/// </summary>
 public static class Ntu
 {
     internal const double Largest = 1e9;
@@ -17,7 +19,9 @@ public static class Ntu
     /// <param name="effectiveness">0 or more, and below the arrangement's limit.</param>
     /// <param name="cr">Cmin / Cmax, 0 to 1.</param>
     /// <param name="shellPasses">1 or more; used by <see cref="Arrangement.ShellAndTube"/> alone.</param>
-    /// <exception cref="ArgumentOutOfRangeException">No exchanger reaches that effectiveness. The message names the limit.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// No exchanger reaches that effectiveness. The message names the limit.
+    /// </exception>
     public static double FromEffectiveness(
         Arrangement arrangement,
         double effectiveness,

@@ -2,7 +2,9 @@ using static HxController.Thermal.PreciseMath;
 
 namespace HxController.Thermal;
 
-/// <summary>What measured temperatures and flows say of a water-to-water exchanger in parallel flow or counterflow.</summary>
+/// <summary>
+/// What measured temperatures and flows say of a water-to-water exchanger in parallel flow or counterflow.
+/// </summary>
 public sealed class Performance
 {
     private const double SmallestInletDifference = 0.5;
@@ -41,7 +43,9 @@ public sealed class Performance
     public Reading Ntu { get; private set; }
 
     /// <summary>Works out whatever the readings allow, and leaves the rest unknown.</summary>
-    /// <exception cref="System.ArgumentOutOfRangeException">The arrangement is neither parallel nor counter.</exception>
+    /// <exception cref="System.ArgumentOutOfRangeException">
+    /// The arrangement is neither parallel nor counter.
+    /// </exception>
     public static Performance Measure(
         Arrangement arrangement,
         StreamReadings hot,
@@ -56,52 +60,58 @@ public sealed class Performance
             );
 
         var result = new Performance();
-        Reading hotCapacity = hot.CapacityRate,
-            coldCapacity = cold.CapacityRate;
-        if (hotCapacity.IsKnown)
-            result.HotHeatRate = Reading.Of(hotCapacity.Value * (hot.Inlet.Value - hot.Outlet.Value));
-        if (coldCapacity.IsKnown)
-            result.ColdHeatRate = Reading.Of(coldCapacity.Value * (cold.Outlet.Value - cold.Inlet.Value));
-        if (!hot.HasTemperatures || !cold.HasTemperatures)
-            return result.Because(UnknownReason.MissingTemperature);
-        if (hot.IsStill || cold.IsStill)
-            return result.Because(UnknownReason.NoFlow);
-
-        double span = hot.Inlet.Value - cold.Inlet.Value;
-        if (span >= SmallestInletDifference)
-            result.Lmtd = Thermal.Lmtd.FromTemperatures(
-                arrangement,
-                hot.Inlet.Value,
-                hot.Outlet.Value,
-                cold.Inlet.Value,
-                cold.Outlet.Value
-            );
-        if (!result.HotHeatRate.IsKnown || !result.ColdHeatRate.IsKnown)
-            return result.Because(UnknownReason.NoFlow);
-
-        double cmin = Min(hotCapacity.Value, coldCapacity.Value);
-        if (cmin <= 0)
-            return result.Because(UnknownReason.NoFlow);
-        result.Cr = Reading.Of(cmin / Max(hotCapacity.Value, coldCapacity.Value));
-        double heatRate = result.Balance(basis);
-        if (span < SmallestInletDifference)
-            return result.Because(UnknownReason.EqualInlets);
-        if (!result.Lmtd.IsKnown)
-            return result.Because(UnknownReason.TemperatureCross);
-        if (heatRate < SmallestHeatRate || heatRate > cmin * span)
-            return result.Because(UnknownReason.ImpossibleHeatRate);
-
-        result.Effectiveness = Reading.Of(heatRate / (cmin * span));
-        result.Ua = Reading.Of(heatRate / result.Lmtd.Value);
-        result.Ntu = Reading.Of(heatRate / result.Lmtd.Value / cmin);
+        result.Reason = result.Derive(arrangement, hot, cold, basis);
         return result;
+    }
+
+    // Each figure is kept as soon as it is known. Gives the reason why the rest cannot be.
+    private UnknownReason Derive(Arrangement arrangement, StreamReadings hot, StreamReadings cold, HeatRateBasis basis)
+    {
+        Reading hotCapacity = hot.CapacityRate;
+        Reading coldCapacity = cold.CapacityRate;
+        if (hotCapacity.IsKnown)
+            HotHeatRate = Reading.Of(hotCapacity.Value * (hot.Inlet.Value - hot.Outlet.Value));
+        if (coldCapacity.IsKnown)
+            ColdHeatRate = Reading.Of(coldCapacity.Value * (cold.Outlet.Value - cold.Inlet.Value));
+        if (!hot.HasTemperatures || !cold.HasTemperatures)
+            return UnknownReason.MissingTemperature;
+        if (hot.IsStill || cold.IsStill)
+            return UnknownReason.NoFlow;
+
+        double hotIn = hot.Inlet.Value;
+        double coldIn = cold.Inlet.Value;
+        if (hotIn - coldIn >= SmallestInletDifference)
+            Lmtd = Thermal.Lmtd.FromTemperatures(arrangement, hotIn, hot.Outlet.Value, coldIn, cold.Outlet.Value);
+        if (!HotHeatRate.IsKnown || !ColdHeatRate.IsKnown)
+            return UnknownReason.NoFlow;
+        return Rate(hotCapacity.Value, coldCapacity.Value, hotIn - coldIn, basis);
+    }
+
+    private UnknownReason Rate(double hotCapacity, double coldCapacity, double span, HeatRateBasis basis)
+    {
+        double cmin = Min(hotCapacity, coldCapacity);
+        if (cmin <= 0)
+            return UnknownReason.NoFlow;
+        Cr = Reading.Of(cmin / Max(hotCapacity, coldCapacity));
+        double heatRate = Balance(basis);
+        if (span < SmallestInletDifference)
+            return UnknownReason.EqualInlets;
+        if (!Lmtd.IsKnown)
+            return UnknownReason.TemperatureCross;
+        if (heatRate < SmallestHeatRate || heatRate > cmin * span)
+            return UnknownReason.ImpossibleHeatRate;
+
+        Effectiveness = Reading.Of(heatRate / (cmin * span));
+        Ua = Reading.Of(heatRate / Lmtd.Value);
+        Ntu = Reading.Of(heatRate / Lmtd.Value / cmin);
+        return UnknownReason.None;
     }
 
     private double Balance(HeatRateBasis basis)
     {
-        double hot = HotHeatRate.Value,
-            cold = ColdHeatRate.Value,
-            mean = hot / 2 + cold / 2;
+        double hot = HotHeatRate.Value;
+        double cold = ColdHeatRate.Value;
+        double mean = hot / 2 + cold / 2;
         if (mean >= SmallestHeatRate)
             Imbalance = Reading.Of((hot - cold) / mean);
         HeatRate = Reading.Of(
@@ -110,11 +120,5 @@ public sealed class Performance
             : mean
         );
         return HeatRate.Value;
-    }
-
-    private Performance Because(UnknownReason reason)
-    {
-        Reason = reason;
-        return this;
     }
 }

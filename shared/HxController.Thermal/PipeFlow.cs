@@ -30,7 +30,9 @@ public static class PipeFlow
         return RoundTubeNusselt + 1.2 * Pow(diameterRatio, -0.8);
     }
 
-    /// <summary>Hausen, for laminar flow with a thermal entrance: Nu = Nu∞ + 0.0668 Gz / (1 + 0.04 Gz^⅔), Gz = Re Pr D / L.</summary>
+    /// <summary>
+    /// Hausen, for laminar flow with a thermal entrance: Nu = Nu∞ + 0.0668 Gz / (1 + 0.04 Gz^⅔), Gz = Re Pr D / L.
+    /// </summary>
     /// <example>Re 900, Pr 7 and L/D 290 give 4.7666.</example>
     public static double Hausen(
         double reynolds,
@@ -46,7 +48,9 @@ public static class PipeFlow
         return developedNusselt + 0.0668 * graetz / (1 + 0.04 * Pow(graetz, 2.0 / 3));
     }
 
-    /// <summary>Petukhov's Darcy friction factor of a smooth tube, f = (0.790 ln Re − 1.64)^−2, for Re 3000 to 5·10⁶.</summary>
+    /// <summary>
+    /// Petukhov's Darcy friction factor of a smooth tube, f = (0.790 ln Re − 1.64)^−2, for Re 3000 to 5·10⁶.
+    /// </summary>
     /// <exception cref="System.ArgumentOutOfRangeException">Re is below 10, where the form has a pole.</exception>
     public static double PetukhovFriction(double reynolds)
     {
@@ -60,7 +64,9 @@ public static class PipeFlow
     /// for Re 3000 to 5·10⁶ and Pr 0.5 to 2000.
     /// </summary>
     /// <example>Re 13,000 and Pr 3.9 give 80.229.</example>
-    /// <exception cref="System.ArgumentOutOfRangeException">Re is 1000 or less, where the form is not positive.</exception>
+    /// <exception cref="System.ArgumentOutOfRangeException">
+    /// Re is 1000 or less, where the form is not positive.
+    /// </exception>
     public static double Gnielinski(double reynolds, double prandtl)
     {
         Require.Positive(reynolds - 1000, "Gnielinski's Re - 1000");
@@ -72,8 +78,8 @@ public static class PipeFlow
     }
 
     /// <summary>
-    /// Nu at any Re, with no jump: <see cref="Hausen"/> up to Re 2300, <see cref="Gnielinski"/> from 4000, and a straight
-    /// line between those two ends.
+    /// Nu at any Re, with no jump: <see cref="Hausen"/> up to Re 2300, <see cref="Gnielinski"/> from 4000, and a
+    /// straight line between those two ends.
     /// </summary>
     public static double Continuous(
         double reynolds,

@@ -21,9 +21,9 @@ internal static class UnmixedCrossFlow
         if (topY < ntu - 11 * Sqrt(ntu))
             return 1;
 
-        double tailX = 0,
-            tailY = 0,
-            sum = 0;
+        double tailX = 0;
+        double tailY = 0;
+        double sum = 0;
         long n = topX > topY ? topX : topY;
         for (; n >= 1 && (n > meanY || weightY > Negligible); n--)
         {

@@ -1,8 +1,8 @@
 namespace HxController.Thermal;
 
 /// <summary>
-/// Liquid water at 1 atm from 0 to 100 °C; outside that range the nearer end's value is given. Least-squares polynomials
-/// through IAPWS-95 and the IAPWS transport formulations: within 0.01%, and 0.12% for conductivity.
+/// Liquid water at 1 atm from 0 to 100 °C; outside that range the nearer end's value is given. Least-squares
+/// polynomials through IAPWS-95 and the IAPWS transport formulations: within 0.01%, and 0.12% for conductivity.
 /// </summary>
 public static class Water
 {

@@ -1,58 +1,60 @@
 using System.Diagnostics;
-using HxController.Monitor.Storage;
+using HxController.Recording.Mqtt;
+using HxController.Recording.Storage;
 using MQTTnet;
 
 namespace HxController.Benchmarks;
 
-/// <summary>One client publishes as fast as it can: into hxctl, and then into Mosquitto with mosquitto_sub writing a file.</summary>
+/// <summary>
+/// One client publishes as fast as it can: into hxctl, and then into Mosquitto with mosquitto_sub writing a file.
+/// </summary>
 internal static class Burst
 {
     private const int Count = 200_000;
 
-    public static async Task RunAsync(Workspace workspace)
+    public static async Task RunAsync(TempFolder folder)
     {
-        string[] samples = Workspace.RealSamples();
-        byte[][] payloads = [.. Enumerable.Range(0, Count).Select(seq => Workspace.Payload(samples, seq))];
-        await workspace.ServeAsync();
-        using Database database = Database.OpenToRead(workspace.Folder);
-        double ours = await RateAsync(workspace.MqttPort, payloads, () =>
-            History.All(database).Sum(history => history.RoughCount(History.Earliest, History.Latest)) == Count
-        );
+        byte[][] payloads = [.. Enumerable.Range(0, Count).Select(Telemetry.Payload)];
+        double ours = await IntoHxctlAsync(folder, payloads);
         Console.WriteLine($"hxctl stored {ours:N0} samples a second");
-        if (Workspace.Find("mosquitto") is not { } mosquitto)
+        if (Machine.Find("mosquitto") == null)
             return;
+        double theirs = await IntoMosquittoAsync(folder, payloads);
+        Console.WriteLine($"Mosquitto and mosquitto_sub wrote {theirs:N0} a second, unparsed and unsynced");
+        Console.WriteLine($"hxctl has {ours / theirs:0.00} of that");
+    }
 
-        int port = Workspace.FreePort();
-        string configuration = Path.Combine(workspace.Folder, "mosquitto.conf"),
-            file = Path.Combine(workspace.Folder, "samples.txt");
-        await File.WriteAllTextAsync(
-            configuration,
-            $"listener {port} 127.0.0.1\nallow_anonymous true\nmax_queued_messages 0\n"
-        );
-        workspace.Start(mosquitto, "-c", configuration);
-        await Task.Delay(500);
-        Process subscriber = workspace.Start(
-            "sh",
-            "-c",
-            $"exec mosquitto_sub -h 127.0.0.1 -p {port} -t 'hx/#' -C {Count} > '{file}'"
-        );
-        await Task.Delay(500);
-        double theirs = await RateAsync(port, payloads, () => subscriber.HasExited);
-        Console.WriteLine(
-            $"Mosquitto and mosquitto_sub wrote {theirs:N0} a second, unparsed and unsynced; hxctl has {ours / theirs:0.00} of that"
+    private static async Task<double> IntoHxctlAsync(TempFolder folder, byte[][] payloads)
+    {
+        using Child monitor = await Child.MonitorAsync($"serve", folder.Path);
+        using Database database = Database.OpenToRead(folder.Path);
+        long Stored() => History.All(database).Sum(history => history.RoughCount(History.Earliest, History.Latest));
+        return await RateAsync(monitor.Broker, payloads, () => Stored() == Count);
+    }
+
+    private static async Task<double> IntoMosquittoAsync(TempFolder folder, byte[][] payloads)
+    {
+        int port = Machine.FreePort();
+        string configuration = $"listener {port} 127.0.0.1\nallow_anonymous true\nmax_queued_messages 0\n";
+        using Child broker = await Child.MosquittoAsync(folder.Write("mosquitto.conf", configuration));
+        string subscribe = $"exec mosquitto_sub -h 127.0.0.1 -p {port} -t 'hx/#' -C {Count} > '{folder.File("out")}'";
+        using var subscriber = new Child($"sh -c {subscribe}");
+        await broker.SaysAsync("New client connected");
+
+        // Its subscription follows its connection.
+        await Task.Delay(200);
+        return await RateAsync(new BrokerAddress("127.0.0.1", port, false), payloads, () =>
+            subscriber.Process.HasExited
         );
     }
 
-    private static async Task<double> RateAsync(int port, byte[][] payloads, Func<bool> allArrived)
+    private static async Task<double> RateAsync(BrokerAddress broker, byte[][] payloads, Func<bool> allArrived)
     {
-        using IMqttClient client = await Workspace.ConnectAsync(port);
+        using TestClient client = await TestClient.ConnectAsync(broker);
         var clock = Stopwatch.StartNew();
         foreach (byte[] payload in payloads)
-            await client.PublishBinaryAsync("hx/burst/telemetry", payload);
-        while (!allArrived())
-            await Task.Delay(
-                clock.Elapsed.TotalSeconds < 120 ? 20 : throw new TimeoutException("Some samples never arrived.")
-            );
+            await client.Mqtt.PublishBinaryAsync("hx/burst/telemetry", payload);
+        await Wait.UntilAsync(allArrived);
         return payloads.Length / clock.Elapsed.TotalSeconds;
     }
 }

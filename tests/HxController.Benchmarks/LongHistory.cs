@@ -1,6 +1,6 @@
 using System.Diagnostics;
-using HxController.Monitor.Samples;
-using HxController.Monitor.Storage;
+using HxController.Recording.Samples;
+using HxController.Recording.Storage;
 
 namespace HxController.Benchmarks;
 
@@ -8,71 +8,58 @@ namespace HxController.Benchmarks;
 internal static class LongHistory
 {
     private const int Day = 86_400;
+    private const int SpikeCelsius = 99;
     private const long Start = 1_800_000_000_000;
 
-    public static async Task RunAsync(Workspace workspace)
+    public static async Task RunAsync(TempFolder folder)
     {
-        Fill(workspace.Folder, ("short", 3 * Day), ("long", 30 * Day));
-        await workspace.ServeAsync();
-        foreach ((string rig, int days) in new[] { ("long", 30), ("short", 3) })
-        {
-            var clock = Stopwatch.StartNew();
-            string plot = await workspace.Http.GetStringAsync($"api/rigs/{rig}/samples?points=2000");
-            double seconds = clock.Elapsed.TotalSeconds;
-            Console.WriteLine(
-                $"{days} days, plotted{(days == 30 ? " as the first request" : "")} in {seconds:0.00} s; {plot.Split("\"hotIn\":99").Length - 1} of {days} one-sample spikes kept"
-            );
-        }
+        Fill(folder.Path, ("short", 3 * Day), ("long", 30 * Day));
+        using Child monitor = await Child.MonitorAsync($"serve", folder.Path);
+        using HttpClient http = Loopback.Client(monitor.PageUrl);
 
-        List<double> times = [];
-        foreach (string rig in new[] { "short", "long" })
-        {
-            (double seconds, double megabytes) = await workspace.MeasureAsync(
-                "export",
-                "--data",
-                workspace.Folder,
-                "--rig",
-                rig,
-                "--output",
-                Path.Combine(workspace.Folder, "out.csv")
-            );
-            times.Add(seconds);
-            Console.WriteLine($"{rig} export: {seconds:0.0} s, {megabytes:0} MB");
-        }
+        // The long one first, so that it pays for the cold start.
+        await PlotAsync(http, "long", days: 30);
+        await PlotAsync(http, "short", days: 3);
 
-        Console.WriteLine($"Ten times the data took {times[1] / times[0]:0.0} times as long to export");
+        string output = folder.File("out.csv");
+        Cost few = await Cost.OfAsync($"export --data {folder.Path} --rig short --output {output}");
+        Cost many = await Cost.OfAsync($"export --data {folder.Path} --rig long --output {output}");
+        Console.WriteLine($"Exports: 3 days {few}; 30 days {many}");
+        Console.WriteLine($"Ten times the data took {many.Seconds / few.Seconds:0.0} times as long to export");
     }
 
-    public static async Task AnalyzeAsync(Workspace workspace)
+    public static async Task AnalyzeAsync(TempFolder folder)
     {
-        string log = Path.Combine(workspace.Folder, "log.csv");
-        Fill(workspace.Folder, ("a", 1_000_000));
-        await workspace.MeasureAsync("export", "--data", workspace.Folder, "--output", log);
-        (double seconds, double megabytes) = await workspace.MeasureAsync("analyze", log, "--json");
-        Console.WriteLine(
-            $"A million rows of our own export ({new FileInfo(log).Length / 1e6:0} MB) analysed in {seconds:0.0} s and {megabytes:0} MB"
-        );
+        string log = folder.File("log.csv");
+        Fill(folder.Path, ("a", 1_000_000));
+        await Cost.OfAsync($"export --data {folder.Path} --output {log}");
+        Cost cost = await Cost.OfAsync($"analyze {log} --json");
+        Console.WriteLine($"A million rows of our own export ({new FileInfo(log).Length / 1e6:0} MB) analysed: {cost}");
+    }
+
+    private static async Task PlotAsync(HttpClient http, string rig, int days)
+    {
+        var clock = Stopwatch.StartNew();
+        string plot = await http.GetStringAsync($"api/rigs/{rig}/samples?points=2000");
+        double seconds = clock.Elapsed.TotalSeconds;
+        int spikes = plot.Split($"\"hotIn\":{SpikeCelsius}").Length - 1;
+        Console.WriteLine($"{days} days, plotted in {seconds:0.00} s; {spikes} of {days} one-sample spikes kept");
     }
 
     private static void Fill(string folder, params (string Rig, int Count)[] rigs)
     {
-        string[] samples = Workspace.RealSamples();
         using Database database = Database.OpenToWrite(folder);
         using var writer = new SampleWriter(database);
         foreach ((string rig, int count) in rigs)
-        {
-            foreach (int[] batch in Enumerable.Range(0, count).Chunk(20_000))
-            {
-                writer.Write(
-                    batch.Select(seq =>
-                    {
-                        SampleRecord sample = SampleParser.Parse(Workspace.Payload(samples, seq));
-                        if (seq % Day == 12_345)
-                            sample.Numbers[(int)Field.HotIn] = 99;
-                        return new Incoming(rig, sample, true, new Arrival(Start + seq * 1000L, seq * 1000L));
-                    })
-                );
-            }
-        }
+        foreach (int[] batch in Enumerable.Range(0, count).Chunk(20_000))
+            writer.Write(batch.Select(seq => WithDailySpike(rig, seq)));
+    }
+
+    private static Incoming WithDailySpike(string rig, int seq)
+    {
+        SampleRecord sample = SampleParser.Parse(Telemetry.Payload(seq));
+        if (seq % Day == 12_345)
+            sample.Numbers[(int)Field.HotIn] = SpikeCelsius;
+        return new Incoming(rig, sample, true, new Arrival(Start + seq * 1000L, seq * 1000L));
     }
 }

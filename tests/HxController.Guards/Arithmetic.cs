@@ -4,7 +4,9 @@ using System.Runtime.CompilerServices;
 
 namespace HxController.Guards;
 
-/// <summary>Called from instrumented board code. It records as well as throws, since the firmware catches exceptions.</summary>
+/// <summary>
+/// Called from instrumented board code. It records as well as throws, since the firmware catches exceptions.
+/// </summary>
 public static class Arithmetic
 {
     private static readonly ConcurrentQueue<string> Seen = new();

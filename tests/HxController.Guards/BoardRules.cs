@@ -30,62 +30,55 @@ public static class BoardRules
 
     private static IEnumerable<string> Troubles(TypeDefinition type)
     {
-        List<Instruction> code =
-        [
-            .. type.Methods.Where(method => method.HasBody).SelectMany(method => method.Body.Instructions),
-        ];
-        List<TypeReference> used =
-        [
-            .. type.Fields.Select(field => field.FieldType),
-            .. type.Interfaces.Select(implemented => implemented.InterfaceType),
-            .. type.Methods.SelectMany(method =>
-                method.Parameters.Select(parameter => parameter.ParameterType).Append(method.ReturnType)
-            ),
-            .. code.Select(at => at.Operand as TypeReference ?? (at.Operand as MemberReference)?.DeclaringType)
-                .OfType<TypeReference>(),
-        ];
-        if (
-            type.HasGenericParameters
-            || type.Methods.Any(method => method.HasGenericParameters)
-            || used.Exists(IsGeneric)
-            || code.Exists(at => at.Operand is GenericInstanceMethod)
-        )
+        List<MethodDefinition> bodies = [.. type.Methods.Where(method => method.HasBody)];
+        List<Instruction> code = [.. bodies.SelectMany(method => method.Body.Instructions)];
+        List<TypeReference> used = TypesUsedBy(type, code);
+        if (DeclaresGenerics(type) || used.Exists(IsGeneric) || code.Exists(at => at.Operand is GenericInstanceMethod))
             yield return "generics";
         if (used.Exists(reference => reference is ArrayType { Rank: > 1 }))
             yield return "an array of several dimensions";
-        if (type.IsInterface && type.Methods.Any(method => method.HasBody))
+        if (type.IsInterface && bodies.Count > 0)
             yield return "a default interface method";
         if (code.Exists(at => at.OpCode.Name.Contains(".ovf", StringComparison.Ordinal)))
             yield return "checked arithmetic";
-
-        foreach (MethodDefinition method in type.Methods.Where(method => method.HasBody))
-            if (
-                EvaluationStack.Before(method).Values.Max(stack => stack.Count())
-                > EvaluationStack.DepthAsConverted(method)
-            )
-                yield return $"{method.Name} would overrun its stack";
+        foreach (MethodDefinition method in bodies.Where(OverrunsItsStack))
+            yield return $"{method.Name} would overrun its stack";
 
         // Boxing is how both reach string formatting.
-        List<TypeReference> asObjects =
+        List<TypeReference> boxed =
         [
             .. code.Where(at => at.OpCode.Code is Code.Box or Code.Constrained).Select(at => (TypeReference)at.Operand),
         ];
-        if (asObjects.Exists(reference => IsOurs(reference) && reference.Resolve().IsEnum))
+        if (boxed.Exists(reference => IsOurs(reference) && reference.Resolve().IsEnum))
             yield return "an enum as text";
-        if (
-            asObjects.Exists(IsFloat)
-            || code.Exists(at =>
-                at.Operand is MethodReference { Name: "ToString" } called && IsFloat(called.DeclaringType)
-            )
-        )
+        if (boxed.Exists(IsFloat) || code.Exists(PrintsFloat))
             yield return "a double as text";
         if (
-            type
-                .Methods.Where(method => method.IsConstructor && method.IsStatic)
-                .Any(initialiser => ReadsForeignStatics(initialiser, type, []))
+            bodies.Exists(method =>
+                method is { IsConstructor: true, IsStatic: true } && ReadsForeignStatics(method, type, [])
+            )
         )
             yield return "a static initialiser that reads another type's field";
     }
+
+    private static List<TypeReference> TypesUsedBy(TypeDefinition type, List<Instruction> code) =>
+        [
+            .. type.Fields.Select(field => field.FieldType),
+            .. type.Interfaces.Select(implemented => implemented.InterfaceType),
+            .. type.Methods.Select(method => method.ReturnType),
+            .. type.Methods.SelectMany(method => method.Parameters).Select(parameter => parameter.ParameterType),
+            .. code.Select(at => at.Operand as TypeReference ?? (at.Operand as MemberReference)?.DeclaringType)
+                .OfType<TypeReference>(),
+        ];
+
+    private static bool DeclaresGenerics(TypeDefinition type) =>
+        type.HasGenericParameters || type.Methods.Any(method => method.HasGenericParameters);
+
+    private static bool OverrunsItsStack(MethodDefinition method) =>
+        EvaluationStack.Before(method).Values.Max(stack => stack.Count()) > EvaluationStack.DepthAsConverted(method);
+
+    private static bool PrintsFloat(Instruction at) =>
+        at.Operand is MethodReference { Name: "ToString" } called && IsFloat(called.DeclaringType);
 
     private static bool IsGeneric(TypeReference type) =>
         type.IsGenericInstance || (type is TypeSpecification wrapper && IsGeneric(wrapper.ElementType));

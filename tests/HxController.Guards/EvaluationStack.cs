@@ -4,18 +4,20 @@ using Mono.Cecil.Cil;
 
 namespace HxController.Guards;
 
-/// <summary>Follows the evaluation stack through a method, knowing of each value only whether it is floating-point.</summary>
+/// <summary>
+/// Follows the evaluation stack through a method, knowing of each value only whether it is floating-point.
+/// </summary>
 internal static class EvaluationStack
 {
     /// <summary>
-    /// The depth that nanoFramework's converter sets aside. It reads a method from top to bottom, and after a throw or a
-    /// short jump starts again from nothing unless a conditional branch leads there, so it can set aside too little.
+    /// The depth that nanoFramework's converter sets aside. It reads a method from top to bottom, and after a throw or
+    /// a short jump starts again from nothing unless a conditional branch leads there, so it can set aside too little.
     /// </summary>
     public static int DepthAsConverted(MethodDefinition method)
     {
         Dictionary<Instruction, int> promised = [];
-        int depth = 0,
-            deepest = 0;
+        int depth = 0;
+        int deepest = 0;
         foreach (Instruction at in method.Body.Instructions)
         {
             depth = promised.GetValueOrDefault(at, depth);
@@ -36,7 +38,9 @@ internal static class EvaluationStack
         return deepest;
     }
 
-    /// <summary>The stack before each instruction. Locals and arguments count as floating only once macros are simplified.</summary>
+    /// <summary>
+    /// The stack before each instruction. Locals and arguments count as floating only once macros are simplified.
+    /// </summary>
     public static Dictionary<Instruction, ImmutableStack<bool>> Before(MethodDefinition method)
     {
         Dictionary<Instruction, ImmutableStack<bool>> before = [];

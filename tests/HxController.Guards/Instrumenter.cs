@@ -4,7 +4,9 @@ using Mono.Cecil.Rocks;
 
 namespace HxController.Guards;
 
-/// <summary>Rewrites assemblies so that each floating division and comparison is checked by <see cref="Arithmetic"/> first.</summary>
+/// <summary>
+/// Rewrites assemblies so that each floating division and comparison is checked by <see cref="Arithmetic"/> first.
+/// </summary>
 public static class Instrumenter
 {
     private static readonly HashSet<Code> Comparisons =

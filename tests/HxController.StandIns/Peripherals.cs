@@ -1,8 +1,8 @@
 using System;
 using System.Collections;
 using HxController.Firmware;
-using HxController.Protocol;
 using HxController.StandIns;
+using HxController.Thermal;
 using nanoFramework.Hardware.Esp32;
 
 // The members of nanoFramework's device packages that the adapters call, with upstream's signatures and quirks.
@@ -206,7 +206,10 @@ namespace System.Device.I2c
 
     internal sealed class I2cDevice(I2cConnectionSettings settings) : IDisposable
     {
-        /// <summary>Upstream takes a SpanByte, to which a byte array converts by itself. A missing device is a status, not an exception.</summary>
+        /// <summary>
+        /// Upstream takes a SpanByte, to which a byte array converts by itself. A missing device is a status, not an
+        /// exception.
+        /// </summary>
         public I2cTransferResult Write(byte[] buffer)
         {
             Chip chip = Chip.Current;

@@ -3,6 +3,7 @@ using HxController.Firmware;
 
 namespace HxController.Esp32;
 
+/// <summary>The runtime's clock, console and reboot.</summary>
 internal sealed class BoardSystem : IClock, IPower, ISerialLine
 {
     public long Milliseconds => Environment.TickCount64;

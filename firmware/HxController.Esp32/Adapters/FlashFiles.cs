@@ -3,6 +3,7 @@ using HxController.Firmware;
 
 namespace HxController.Esp32;
 
+/// <summary>Files on the board's internal drive.</summary>
 internal sealed class FlashFiles : IFileStore
 {
     private const string Drive = "I:\\";

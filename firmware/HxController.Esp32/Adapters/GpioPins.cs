@@ -3,6 +3,7 @@ using HxController.Firmware;
 
 namespace HxController.Esp32;
 
+/// <summary>The pins. Every output starts low.</summary>
 internal sealed class GpioPins : IPins
 {
     private const int FirstWithoutPulls = 34;

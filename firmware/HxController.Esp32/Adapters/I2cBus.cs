@@ -4,6 +4,7 @@ using nanoFramework.Hardware.Esp32;
 
 namespace HxController.Esp32;
 
+/// <summary>The display's port.</summary>
 internal sealed class I2cBus : II2c
 {
     private I2cDevice? device;

@@ -1,6 +1,7 @@
 using System.Device.Gpio;
 using HxController.Firmware;
 using HxController.Protocol;
+using HxController.Thermal;
 
 namespace HxController.Esp32;
 

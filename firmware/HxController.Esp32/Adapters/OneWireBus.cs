@@ -5,6 +5,7 @@ using nanoFramework.Hardware.Esp32;
 
 namespace HxController.Esp32;
 
+/// <summary>The 1-Wire port, on the second UART.</summary>
 internal sealed class OneWireBus : IOneWire
 {
     private readonly OneWireHost host;

@@ -2,11 +2,14 @@ using System;
 using System.Device.Pwm;
 using HxController.Firmware;
 using HxController.Protocol;
+using HxController.Thermal;
 using nanoFramework.Hardware.Esp32;
 
 namespace HxController.Esp32;
 
-/// <summary>Never calls Stop: all channels share one "started" flag, so stopping one would freeze the other's duty.</summary>
+/// <summary>
+/// Never calls Stop: all channels share one "started" flag, so stopping one would freeze the other's duty.
+/// </summary>
 internal sealed class PumpPwm : IPwm
 {
     private readonly PwmChannel[] channels = new PwmChannel[2];

@@ -10,11 +10,12 @@ using nanoFramework.M2Mqtt.Messages;
 
 namespace HxController.Esp32;
 
+/// <summary>The MQTT port, over Wi-Fi and M2Mqtt.</summary>
 internal sealed class WifiMqtt(IFileStore files) : IMqttConnection
 {
-    private const int PollMilliseconds = 200,
-        AddressPolls = 50,
-        DatePolls = 25;
+    private const int PollMilliseconds = 200;
+    private const int AddressPolls = 50;
+    private const int DatePolls = 25;
     private const ushort KeepAliveSeconds = 10;
 
     // The client's queue is otherwise unbounded, and would fill the heap on a dead link.

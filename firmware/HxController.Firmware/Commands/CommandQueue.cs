@@ -32,7 +32,7 @@ internal sealed class CommandQueue
         lock (waiting)
         {
             // A flood from the network must not crowd out a stop.
-            if (waiting.Count < (command.Mode == (int)Mode.Off ? 2 * Longest : Longest))
+            if (waiting.Count < (command.Stops ? 2 * Longest : Longest))
                 waiting.Add(ticket);
             else
                 ticket.Close("too many commands at once");

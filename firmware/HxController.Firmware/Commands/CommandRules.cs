@@ -3,7 +3,10 @@ using HxController.Thermal;
 
 namespace HxController.Firmware;
 
-/// <summary>Works out what a command would leave, or refuses it. Nothing is changed here, so a command applies whole or not at all.</summary>
+/// <summary>
+/// Works out what a command would leave, or refuses it. Nothing is changed here, so a command applies whole or not at
+/// all.
+/// </summary>
 internal sealed class CommandRules(Interlocks interlocks, Sensors sensors, Pumps pumps)
 {
     private const double DefaultOtherDuty = 0.55;
@@ -20,28 +23,13 @@ internal sealed class CommandRules(Interlocks interlocks, Sensors sensors, Pumps
             settings = SettingsPatch.Apply(settings, patch);
         }
 
-        if (command.NameProbe == RigCommand.NotGiven)
+        if (!command.NamesProbe)
             return settings;
         if (!off)
             throw new RefusedException("stop the rig before naming a probe");
         string rom = sensors.Probes.Warmed
             ?? throw new RefusedException("no probe is being warmed; hold one in your hand first");
-        RigSettings named = settings.Copy();
-        double offset = 0;
-        for (int role = 0; role < 4; role++)
-        {
-            if (named.Probes[role] != rom)
-                continue;
-
-            // An offset belongs to the probe, not to its place.
-            offset = named.Offsets[role];
-            named.Probes[role] = "";
-            named.Offsets[role] = 0;
-        }
-
-        named.Probes[command.NameProbe] = rom;
-        named.Offsets[command.NameProbe] = offset;
-        return named;
+        return WithProbe(settings, command.NameProbe, rom);
     }
 
     /// <param name="command">The command.</param>
@@ -57,52 +45,65 @@ internal sealed class CommandRules(Interlocks interlocks, Sensors sensors, Pumps
             stopping &= ~Faults.Latching;
         }
 
-        Orders next = orders.With(command);
-        if (!settings.HasPump(next.Pump))
-        {
-            if (command.Pump != RigCommand.NotGiven)
-                throw NoSuchPump(next.Pump);
-            next = next.With(new RigCommand { Pump = 1 - (int)next.Pump });
-        }
-
+        Orders next = WithFittedPump(orders.With(command), command, settings);
         CheckDuty(command.HotPump, Side.Hot, next, settings);
         CheckDuty(command.ColdPump, Side.Cold, next, settings);
-        if (command.Autotune == 1 && next.Mode != Mode.Auto)
+        if (command.StartsAutotune && next.Mode != Mode.Auto)
             throw new RefusedException("an autotune needs mode auto");
-        if (next.Mode != Mode.Off || (command.Arrangement != RigCommand.NotGiven && !settings.HandValves))
+        bool movesValves = command.NamesArrangement && !settings.HandValves;
+        if (next.Mode != Mode.Off || movesValves)
             RefuseIfStopped(stopping);
         if (settings.HandValves && next.Arrangement != orders.Arrangement && pumps.Duty(Side.Cold) > 0)
             throw new RefusedException("stop the cold pump, turn the valves, and then say which way they stand");
+        RefuseLostProbes(orders, next);
 
-        for (int role = 0; role < 4; role++)
+        bool entersAuto = next.Mode == Mode.Auto && orders.Mode != Mode.Auto;
+        return entersAuto ? WithOtherPumpRunning(next, command, settings) : next;
+    }
+
+    private static RigSettings WithProbe(RigSettings settings, ProbeRole role, string rom)
+    {
+        RigSettings named = settings.Copy();
+        double offset = 0;
+        for (int former = 0; former < Sides.RoleCount; former++)
         {
-            if (
-                Interlocks.Needs(next, (ProbeRole)role)
-                && !Interlocks.Needs(orders, (ProbeRole)role)
-                && interlocks.IsLost((ProbeRole)role)
-            )
-                throw new RefusedException("the " + Names.Roles[role] + " probe gives no reading");
+            if (named.Probes[former] != rom)
+                continue;
+
+            // An offset belongs to the probe, not to its place.
+            offset = named.Offsets[former];
+            named.Probes[former] = "";
+            named.Offsets[former] = 0;
         }
 
-        // Control needs both streams, so auto starts a still second pump unless it was told otherwise.
-        var other = (Side)(1 - (int)next.Pump);
-        bool otherGiven = (other == Side.Hot ? command.HotPump : command.ColdPump).IsKnown;
-        bool startsOther =
-            next.Mode == Mode.Auto
-            && orders.Mode != Mode.Auto
-            && !otherGiven
-            && next.Duty(other) == 0
-            && settings.HasPump(other);
-        return startsOther
-            ? next.WithDuty(other, PreciseMath.Clamp(DefaultOtherDuty, settings.MinDuty, settings.MaxDuty))
-            : next;
+        named.Probes[(int)role] = rom;
+        named.Offsets[(int)role] = offset;
+        return named;
+    }
+
+    private static Orders WithFittedPump(Orders orders, RigCommand command, RigSettings settings)
+    {
+        if (settings.HasPump(orders.Pump))
+            return orders;
+        if (command.NamesPump)
+            throw NoSuchPump(orders.Pump);
+        return orders.ByOtherPump();
+    }
+
+    // Control needs both streams, so auto starts a still second pump unless it was told otherwise.
+    private static Orders WithOtherPumpRunning(Orders orders, RigCommand command, RigSettings settings)
+    {
+        Side other = orders.Pump.Other();
+        if (command.Duty(other).IsKnown || orders.Duty(other) > 0 || !settings.HasPump(other))
+            return orders;
+        return orders.WithDuty(other, PreciseMath.Clamp(DefaultOtherDuty, settings.MinDuty, settings.MaxDuty));
     }
 
     private static void CheckDuty(Reading duty, Side side, Orders next, RigSettings settings)
     {
         if (!duty.IsKnown)
             return;
-        string name = Names.Pumps[(int)side] + "Pump";
+        string name = side.Pump().Name();
         if (!settings.HasPump(side))
             throw NoSuchPump(side);
         if (next.Mode == Mode.Off)
@@ -118,5 +119,15 @@ internal sealed class CommandRules(Interlocks interlocks, Sensors sensors, Pumps
                 throw new RefusedException(Faults.Headline((Fault)fault) + ". " + Faults.Advice((Fault)fault));
     }
 
-    private static RefusedException NoSuchPump(Side side) => new("this rig has no " + Names.Pumps[(int)side] + " pump");
+    private static RefusedException NoSuchPump(Side side) => new("this rig has no " + side.Name() + " pump");
+
+    private void RefuseLostProbes(Orders present, Orders next)
+    {
+        for (ProbeRole role = ProbeRole.HotIn; role <= ProbeRole.ColdOut; role++)
+        {
+            bool isNewlyNeeded = Interlocks.Needs(next, role) && !Interlocks.Needs(present, role);
+            if (isNewlyNeeded && interlocks.IsLost(role))
+                throw new RefusedException("the " + role.Name() + " probe gives no reading");
+        }
+    }
 }

@@ -2,14 +2,17 @@ using HxController.Protocol;
 
 namespace HxController.Firmware;
 
-/// <summary>The samples that the monitor has not yet confirmed, packed into a ring. Derived values are worked out again on the way out.</summary>
+/// <summary>
+/// The samples that the monitor has not yet confirmed, packed into a ring. Derived values are worked out again on the
+/// way out.
+/// </summary>
 internal sealed class Backlog
 {
     public const int Capacity = BlockSamples * Blocks;
 
     // In blocks, because the board's heap may have no single gap that large.
-    private const int BlockSamples = 64,
-        Blocks = 10;
+    private const int BlockSamples = 64;
+    private const int Blocks = 10;
 
     private readonly short[][] blocks = NewBlocks();
     private Sample? newest;
@@ -19,8 +22,7 @@ internal sealed class Backlog
     /// <summary>The lowest seq that is still held.</summary>
     public int Oldest { get; private set; }
 
-    /// <summary>−1 before the first sample.</summary>
-    public int Newest => newest is { } sample ? sample.Seq : -1;
+    public int Newest => newest is { } sample ? sample.Seq : Sample.BeforeFirst;
 
     public void Add(Sample sample)
     {
@@ -52,8 +54,8 @@ internal sealed class Backlog
     public byte[]? Json(int seq)
     {
         Sample sample;
-        int oldest,
-            lost;
+        int oldest;
+        int lost;
         lock (blocks)
         {
             if (seq == Newest && newestJson != null)

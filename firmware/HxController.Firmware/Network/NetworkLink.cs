@@ -6,10 +6,11 @@ namespace HxController.Firmware;
 /// <summary>Keeps the MQTT connection up, on a thread of its own. Its name and broker are those of the start.</summary>
 internal sealed class NetworkLink
 {
-    private const long FirstRetry = 1000,
-        LongestRetry = 15000;
-    private const long FirstPatience = 20000,
-        LongestPatience = 320000;
+    private const string FirmwareVersion = "0.2.0";
+    private const long FirstRetry = 1000;
+    private const long LongestRetry = 15000;
+    private const long FirstPatience = 20000;
+    private const long LongestPatience = 320000;
     private const int LongestInbox = 16;
 
     private readonly IMqttConnection mqtt;
@@ -23,13 +24,21 @@ internal sealed class NetworkLink
     private readonly ArrayList inbox = new();
     private byte[]? ack;
     private bool open;
-    private long retryAt,
-        retryDelay = FirstRetry;
-    private long heardAt = -1,
-        patience = FirstPatience;
+    private long retryAt;
+    private long retryDelay = FirstRetry;
+    private bool monitorAcks;
+    private long heardAt;
+    private long patience = FirstPatience;
     private int publishedInfo;
 
-    public NetworkLink(IMqttConnection mqtt, Host host, RigStatus status, ControlLoop control, bool simulated)
+    public NetworkLink(
+        IMqttConnection mqtt,
+        Host host,
+        RigStatus status,
+        Backlog backlog,
+        CommandQueue queue,
+        bool simulated
+    )
     {
         this.mqtt = mqtt;
         this.host = host;
@@ -37,8 +46,8 @@ internal sealed class NetworkLink
         this.simulated = simulated;
         settings = status.Settings;
         ackTopic = Topic(Topics.Ack);
-        sender = new SampleSender(mqtt, control.Backlog, settings.Rig);
-        commands = new RemoteCommands(control.Commands, mqtt, Topic(Topics.Reply));
+        sender = new SampleSender(mqtt, backlog, settings.Rig);
+        commands = new RemoteCommands(queue, mqtt, Topic(Topics.Reply));
     }
 
     public void Step()
@@ -74,8 +83,7 @@ internal sealed class NetworkLink
         PublishInfo();
         mqtt.Publish(Topic(Topics.Status), Ascii.Bytes(Topics.Online), retain: true);
         sender.Connected();
-        if (heardAt >= 0)
-            heardAt = host.WallClock.Milliseconds;
+        heardAt = host.WallClock.Milliseconds;
         retryDelay = FirstRetry;
         status.NetworkDown = false;
         open = true;
@@ -84,7 +92,7 @@ internal sealed class NetworkLink
     // The client pings only when it is silent, so with a sample each second it would never notice a half-open link.
     private bool AcksHaveStopped(long now)
     {
-        if (heardAt < 0 || now - heardAt < patience)
+        if (!monitorAcks || now - heardAt < patience)
             return false;
         patience = patience < LongestPatience ? patience * 2 : patience;
         return true;
@@ -142,15 +150,14 @@ internal sealed class NetworkLink
         try
         {
             JsonValue json = Expect.Object(JsonReader.Parse(payload), "an ack");
-            if (
-                json.Find("boot") is not { } boot
-                || json.Find("seq") is not { } seq
-                || Expect.Whole(boot, 0, int.MaxValue) != host.Boot
-            )
+            if (json.Find("boot") is not { } boot || json.Find("seq") is not { } seq)
                 return;
+            if (Expect.Whole(boot, 0, int.MaxValue) != host.Boot)
+                return;
+            monitorAcks = true;
             heardAt = now;
             patience = FirstPatience;
-            sender.Acknowledged((int)Expect.Whole(seq, -1, int.MaxValue), now);
+            sender.Acknowledged((int)Expect.Whole(seq, Sample.BeforeFirst, int.MaxValue), now);
         }
         catch (RefusedException)
         {
@@ -165,7 +172,7 @@ internal sealed class NetworkLink
             .Name("v")
             .Whole(1)
             .Name("firmware")
-            .Text(Rig.FirmwareVersion)
+            .Text(FirmwareVersion)
             .Name("simulated")
             .Flag(simulated);
         json.Name("lastFailure")

@@ -3,7 +3,9 @@ using HxController.Thermal;
 
 namespace HxController.Firmware;
 
-/// <summary>A sample as it waits in the backlog: 16 bits for each measured field, and 64 for its flags, faults and uptime.</summary>
+/// <summary>
+/// A sample as it waits in the backlog: 16 bits for each measured field, and 64 for its flags, faults and uptime.
+/// </summary>
 internal static class PackedSample
 {
     public const int Words = Fields.MeasuredCount + StatusWords;

@@ -10,8 +10,8 @@ internal sealed class RemoteCommands(CommandQueue queue, IMqttConnection mqtt, s
     private const int MostRemembered = 120;
     private const int MostUnanswered = 32;
 
-    private readonly ArrayList remembered = new(),
-        unanswered = new();
+    private readonly ArrayList remembered = new();
+    private readonly ArrayList unanswered = new();
 
     public void Receive(byte[] payload, long now)
     {
@@ -73,7 +73,7 @@ internal sealed class RemoteCommands(CommandQueue queue, IMqttConnection mqtt, s
 
         // A stop is never turned away, and does no harm if it acts twice.
         bool full = remembered.Count >= MostRemembered;
-        if (full && command.Mode != (int)Mode.Off)
+        if (full && !command.Stops)
             throw new RefusedException("over " + MostRemembered.ToString() + " commands in a minute");
         var outcome = new Outcome
         {
@@ -86,6 +86,7 @@ internal sealed class RemoteCommands(CommandQueue queue, IMqttConnection mqtt, s
         return outcome;
     }
 
+    /// <summary>How a command ended, kept by the hash of its bytes so that a repeat gets the same reply.</summary>
     private sealed class Outcome
     {
         public long Hash { get; init; }
@@ -97,6 +98,7 @@ internal sealed class RemoteCommands(CommandQueue queue, IMqttConnection mqtt, s
         public string? Error { get; set; }
     }
 
+    /// <summary>A command whose reply is still to be sent.</summary>
     private sealed class Question(string? id, Outcome outcome)
     {
         public string? Id { get; } = id;

@@ -9,11 +9,11 @@ internal sealed class SampleSender(IMqttConnection mqtt, Backlog backlog, string
     private const int Window = 8;
     private const long RetryMilliseconds = 1000;
 
-    private readonly string liveTopic = Topics.Of(rig, Topics.Telemetry),
-        backlogTopic = Topics.Of(rig, Topics.Backlog);
-    private int lastLive = -1,
-        resentTo = -1,
-        catchUpTo = -1;
+    private readonly string liveTopic = Topics.Of(rig, Topics.Telemetry);
+    private readonly string backlogTopic = Topics.Of(rig, Topics.Backlog);
+    private int lastLive = Sample.BeforeFirst;
+    private int resentTo = Sample.BeforeFirst;
+    private int catchUpTo = Sample.BeforeFirst;
     private long resentAt = -RetryMilliseconds;
 
     /// <summary>What was measured offline is not live any more, and would mislead the monitor's clock.</summary>

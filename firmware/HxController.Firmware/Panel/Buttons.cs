@@ -1,5 +1,6 @@
 namespace HxController.Firmware;
 
+/// <summary>What was pressed.</summary>
 internal enum Button
 {
     None,
@@ -8,14 +9,16 @@ internal enum Button
     Ok,
 }
 
-/// <summary>Three buttons to ground. A press must be seen twice in a row, and up and down repeat while they are held.</summary>
+/// <summary>
+/// Three buttons to ground. A press must be seen twice in a row, and up and down repeat while they are held.
+/// </summary>
 internal sealed class Buttons(IPins pins)
 {
-    private const long RepeatAfter = 600,
-        RepeatEvery = 150;
+    private const long RepeatAfter = 600;
+    private const long RepeatEvery = 150;
 
-    private Button seen,
-        held;
+    private Button seen;
+    private Button held;
     private long repeatAt;
 
     public Button Poll(long now)

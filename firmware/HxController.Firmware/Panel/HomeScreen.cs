@@ -3,7 +3,9 @@ using HxController.Thermal;
 
 namespace HxController.Firmware;
 
-/// <summary>Readings, and on the last line the state in turn with anything that is wrong. Up and down set the target.</summary>
+/// <summary>
+/// Readings, and on the last line the state in turn with anything that is wrong. Up and down set the target.
+/// </summary>
 internal sealed class HomeScreen : IScreen
 {
     private const long TurnMilliseconds = 2000;
@@ -49,7 +51,7 @@ internal sealed class HomeScreen : IScreen
         if (turn < reachTurns)
             return turn == 0 ? "Target out of reach" : Words.ReachAdvice(sample.Pump, sample.TargetIsAboveReach);
 
-        string arrangement = sample.ArrangementIsKnown ? Names.Arrangements[(int)sample.Arrangement] : "valves?";
-        return Names.Modes[(int)sample.Mode].PadRight(6) + Number(sample[Field.Target], 1, 5) + " " + arrangement;
+        string arrangement = sample.ArrangementIsKnown ? sample.Arrangement.Name() : "valves?";
+        return sample.Mode.Name().PadRight(6) + Number(sample[Field.Target], 1, 5) + " " + arrangement;
     }
 }

@@ -13,7 +13,8 @@ internal sealed class JugScreen : IScreen
     private readonly Side side;
     private readonly double[] flows = new double[Points];
     private int point;
-    private long startedAt = -1;
+    private bool isFilling;
+    private long startedAt;
 
     public JugScreen(PanelContext rig, Side side)
     {
@@ -24,7 +25,7 @@ internal sealed class JugScreen : IScreen
     public string[] Lines(PanelContext rig)
     {
         string title = "Jug " + (point + 1).ToString() + " of 3, duty " + NumberText.Fixed(Duty(rig, point) * 100, 0);
-        return startedAt < 0
+        return !isFilling
             ? [title, "Press OK as the hose", "enters the empty jug", "Up or down cancels"]
             :
             [
@@ -39,16 +40,17 @@ internal sealed class JugScreen : IScreen
     {
         if (button != Button.Ok || (rig.Pending == null && rig.Sample.Mode != Mode.Manual))
         {
-            rig.Send(new RigCommand { Mode = (int)Mode.Off });
+            rig.Send(new RigCommand { Mode = Mode.Off });
             return new MessageScreen("The jug test was stopped. Nothing was saved.");
         }
 
-        if (startedAt < 0)
+        if (!isFilling)
             startedAt = rig.Milliseconds;
+        isFilling = true;
         if (rig.Milliseconds - startedAt < ShortestMilliseconds)
             return this;
         flows[point] = Litres * 60000 / (rig.Milliseconds - startedAt);
-        startedAt = -1;
+        isFilling = false;
         if (++point == Points)
             return Save(rig);
         Run(rig);
@@ -58,23 +60,16 @@ internal sealed class JugScreen : IScreen
     private static double Duty(PanelContext rig, int index) =>
         rig.Settings.MinDuty + (rig.Settings.MaxDuty - rig.Settings.MinDuty) * index / (Points - 1);
 
-    private void Run(PanelContext rig)
-    {
-        var command = new RigCommand { Mode = (int)Mode.Manual };
-        if (side == Side.Hot)
-            command.HotPump = Reading.Of(Duty(rig, point));
-        else
-            command.ColdPump = Reading.Of(Duty(rig, point));
-        rig.Send(command);
-    }
+    private void Run(PanelContext rig) =>
+        rig.Send(new RigCommand { Mode = Mode.Manual }.WithDuty(side, Duty(rig, point)));
 
     // The stop goes alone, so that the pump stops even if the curve is refused.
     private MessageScreen Save(PanelContext rig)
     {
-        JsonWriter json = new JsonWriter().Name(Names.Pumps[(int)side] + "PumpCurve").Open('[');
+        JsonWriter json = new JsonWriter().Name(side.Name() + "PumpCurve").Open('[');
         for (int i = 0; i < Points; i++)
             json.Open('[').Number(Duty(rig, i), 4).Number(flows[i], 3).Close(']');
-        rig.Send(new RigCommand { Mode = (int)Mode.Off });
+        rig.Send(new RigCommand { Mode = Mode.Off });
         rig.Send(new RigCommand { Settings = JsonReader.Parse(json.Close(']').Finish()) });
         return new MessageScreen(
             "Measured " + NumberText.Fixed(flows[0], 2) + " to " + NumberText.Fixed(flows[Points - 1], 2) + " L/min."

@@ -3,12 +3,12 @@ namespace HxController.Firmware;
 /// <summary>A 20 × 4 HD44780 behind a PCF8574: P0 is RS, P2 is E, P3 the backlight, and P4 to P7 the data.</summary>
 internal sealed class Lcd(II2c bus)
 {
-    public const int Columns = 20,
-        Rows = 4;
+    public const int Columns = 20;
+    public const int Rows = 4;
 
-    private const byte Data = 0x01,
-        Enable = 0x04,
-        Backlight = 0x08;
+    private const byte Data = 0x01;
+    private const byte Enable = 0x04;
+    private const byte Backlight = 0x08;
 
     // 8-bit mode three times and then 4-bit, which works from any state, even half-way through a byte.
     private const int WakeSteps = 4;
@@ -20,7 +20,9 @@ internal sealed class Lcd(II2c bus)
 
     public void Reset() => woken = 0;
 
-    /// <summary>One step of the start-up, whose pauses are the time between calls. False where the display did not answer.</summary>
+    /// <summary>
+    /// One step of the start-up, whose pauses are the time between calls. False where the display did not answer.
+    /// </summary>
     public bool Wake(int address)
     {
         if (woken < WakeSteps)
@@ -72,9 +74,9 @@ internal sealed class Lcd(II2c bus)
     // RS settles in a byte of its own before E first rises.
     private static void Put(byte[] bytes, int index, int value, int register)
     {
-        int high = (value & 0xF0) | register | Backlight,
-            low = ((value << 4) & 0xF0) | register | Backlight,
-            at = 5 * index;
+        int high = (value & 0xF0) | register | Backlight;
+        int low = ((value << 4) & 0xF0) | register | Backlight;
+        int at = 5 * index;
         bytes[at] = (byte)high;
         bytes[at + 1] = (byte)(high | Enable);
         bytes[at + 2] = (byte)high;

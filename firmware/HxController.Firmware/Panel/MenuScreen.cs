@@ -13,19 +13,19 @@ internal sealed class MenuScreen : IScreen
     public MenuScreen(PanelContext rig)
     {
         Sample sample = rig.Sample;
-        bool off = sample.Mode == Mode.Off,
-            counter = sample.Arrangement == Arrangement.Counter;
-        var other = (Side)(1 - (int)sample.Pump);
+        bool off = sample.Mode == Mode.Off;
+        bool counter = sample.Arrangement == Arrangement.Counter;
+        Side other = sample.Pump.Other();
         if (!off)
-            AddCommand("Stop", new RigCommand { Mode = (int)Mode.Off });
+            AddCommand("Stop", new RigCommand { Mode = Mode.Off });
         if (sample.Faults != 0)
             Add("Faults", _ => new FaultScreen());
         if (off)
-            AddCommand("Start", new RigCommand { Mode = (int)Mode.Auto });
+            AddCommand("Start", new RigCommand { Mode = Mode.Auto });
         Add("Target", ValueScreen.Target);
         AddCommand(
             (rig.Settings.HandValves ? "Valves are " : "Change to ") + (counter ? "parallel" : "counter"),
-            new RigCommand { Arrangement = (int)(counter ? Arrangement.Parallel : Arrangement.Counter) }
+            new RigCommand { Arrangement = counter ? Arrangement.Parallel : Arrangement.Counter }
         );
         if (!off && rig.Settings.HasPump(other))
             Add(other == Side.Hot ? "Hot pump" : "Cold pump", now => ValueScreen.Pump(now, other));
@@ -68,6 +68,7 @@ internal sealed class MenuScreen : IScreen
             return new HomeScreen();
         });
 
+    /// <summary>What the menu can offer.</summary>
     private sealed class Item(string label, Choice choose)
     {
         public string Label { get; } = label;

@@ -1,16 +1,17 @@
 using HxController.Protocol;
+using HxController.Thermal;
 
 namespace HxController.Firmware;
 
 /// <summary>Goes through the four roles, and gives each to the probe that is being warmed.</summary>
 internal sealed class NamingScreen : IScreen
 {
-    private int role;
+    private ProbeRole role;
 
     public string[] Lines(PanelContext rig) =>
         [
             "Warm in your hand:",
-            "  " + Words.Role((ProbeRole)role) + " probe",
+            "  " + Words.Role(role) + " probe",
             rig.Sample.WarmedProbe == null ? "Waiting..." : "Found. OK names it.",
             "Down skips, up ends",
         ];
@@ -21,6 +22,6 @@ internal sealed class NamingScreen : IScreen
             return this;
         if (button == Button.Ok)
             rig.Send(new RigCommand { NameProbe = role });
-        return button == Button.Up || ++role == 4 ? new HomeScreen() : this;
+        return button == Button.Up || ++role > ProbeRole.ColdOut ? new HomeScreen() : this;
     }
 }

@@ -3,30 +3,6 @@ using HxController.Protocol;
 
 namespace HxController.Firmware;
 
-/// <summary>Something that the panel shows, and what its buttons do there.</summary>
-internal interface IScreen
-{
-    string[] Lines(PanelContext rig);
-
-    /// <summary>The screen to show next, which may be this one.</summary>
-    IScreen Press(Button button, PanelContext rig);
-}
-
-/// <summary>What a screen can see of the rig, and its way to send commands.</summary>
-internal sealed class PanelContext(Sample sample, RigStatus status, CommandQueue commands, IClock clock)
-{
-    public Sample Sample { get; set; } = sample;
-
-    public RigSettings Settings => status.Settings;
-
-    public long Milliseconds => clock.Milliseconds;
-
-    /// <summary>The last command sent, until its outcome has been dealt with.</summary>
-    public Ticket? Pending { get; set; }
-
-    public void Send(RigCommand command) => Pending = commands.Submit(command);
-}
-
 /// <summary>The display and its buttons, on a thread of their own.</summary>
 internal sealed class Panel(Bench bench, IClock wallClock, RigStatus status, CommandQueue commands)
 {
@@ -40,8 +16,8 @@ internal sealed class Panel(Bench bench, IClock wallClock, RigStatus status, Com
     private readonly Buttons buttons = new(bench.Pins);
     private PanelContext? context;
     private IScreen screen = new HomeScreen();
-    private long retryAt,
-        wokenAt;
+    private long retryAt;
+    private long wokenAt;
     private bool stale;
 
     public void Step()

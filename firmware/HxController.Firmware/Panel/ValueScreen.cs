@@ -11,7 +11,7 @@ internal sealed class ValueScreen(Field field, string title, double value, doubl
 
     public static IScreen Pump(PanelContext rig, Side side)
     {
-        Field duty = Field.HotPump + (int)side;
+        Field duty = side.Pump();
         return new ValueScreen(
             duty,
             side == Side.Hot ? "Hot pump" : "Cold pump",
@@ -23,8 +23,8 @@ internal sealed class ValueScreen(Field field, string title, double value, doubl
 
     public string[] Lines(PanelContext rig)
     {
-        Reading low = rig.Sample[Field.ReachLow],
-            high = rig.Sample[Field.ReachHigh];
+        Reading low = rig.Sample[Field.ReachLow];
+        Reading high = rig.Sample[Field.ReachHigh];
         string reach =
             field == Field.Target && (low.IsKnown || high.IsKnown)
                 ? "Reach about " + HomeScreen.Number(low, 0, 2) + " to " + HomeScreen.Number(high, 0, 2)

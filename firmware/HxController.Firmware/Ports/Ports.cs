@@ -1,13 +1,16 @@
 using HxController.Protocol;
+using HxController.Thermal;
 
 namespace HxController.Firmware;
 
+/// <summary>A monotonic clock.</summary>
 internal interface IClock
 {
     /// <summary>Since the start, never going back.</summary>
     long Milliseconds { get; }
 }
 
+/// <summary>The probes' bus, a byte at a time.</summary>
 internal interface IOneWire
 {
     /// <summary>True where something held the line low: a device, or a short.</summary>
@@ -22,6 +25,7 @@ internal interface IOneWire
     byte[][] FindDevices();
 }
 
+/// <summary>Both pumps' speed signals.</summary>
 internal interface IPwm
 {
     void Start(int frequency, double duty);
@@ -29,11 +33,13 @@ internal interface IPwm
     void SetDuty(Side pump, double duty);
 }
 
+/// <summary>Each meter's pulses since the start.</summary>
 internal interface IPulseCounters
 {
     long Read(Side meter);
 }
 
+/// <summary>Digital inputs and outputs.</summary>
 internal interface IPins
 {
     void Write(Pin pin, bool high);
@@ -41,12 +47,14 @@ internal interface IPins
     bool IsHigh(Pin pin);
 }
 
+/// <summary>The display's bus.</summary>
 internal interface II2c
 {
     /// <summary>False where nothing acknowledged.</summary>
     bool Write(int address, byte[] bytes);
 }
 
+/// <summary>Whole files in flash.</summary>
 internal interface IFileStore
 {
     /// <summary>Null where there is no such file.</summary>
@@ -73,11 +81,13 @@ internal interface IMqttConnection
     void Close();
 }
 
+/// <summary>Text out of the USB port.</summary>
 internal interface ISerialLine
 {
     void WriteLine(string line);
 }
 
+/// <summary>Restarts the board.</summary>
 internal interface IPower
 {
     void Restart();

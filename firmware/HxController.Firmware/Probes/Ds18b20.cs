@@ -8,19 +8,19 @@ internal sealed class Ds18b20(IOneWire bus, byte[] rom)
 {
     public const byte Family = 0x28;
 
-    private const byte SkipRom = 0xCC,
-        MatchRom = 0x55,
-        ConvertT = 0x44,
-        ReadScratchpad = 0xBE,
-        WriteScratchpad = 0x4E;
+    private const byte SkipRom = 0xCC;
+    private const byte MatchRom = 0x55;
+    private const byte ConvertT = 0x44;
+    private const byte ReadScratchpad = 0xBE;
+    private const byte WriteScratchpad = 0x4E;
     private const byte TwelveBits = 0x7F;
 
     // Written to the alarm bytes in RAM only, so its absence proves a power cycle, on clones too.
-    private const byte MarkerHigh = 0x5A,
-        MarkerLow = 0x3C;
-    private const int PowerOnValue = 85 * 16,
-        HighestValue = 125 * 16,
-        LowestValue = -55 * 16;
+    private const byte MarkerHigh = 0x5A;
+    private const byte MarkerLow = 0x3C;
+    private const int PowerOnValue = 85 * 16;
+    private const int HighestValue = 125 * 16;
+    private const int LowestValue = -55 * 16;
 
     private readonly byte[] scratchpad = new byte[9];
     private bool hasConverted;
@@ -87,8 +87,8 @@ internal sealed class Ds18b20(IOneWire bus, byte[] rom)
         if (!bus.Reset())
             return ProbeProblem.Missing;
         bool echoed = Select(ReadScratchpad);
-        int anySet = 0,
-            allSet = 0xFF;
+        int anySet = 0;
+        int allSet = 0xFF;
         for (int i = 0; i < scratchpad.Length; i++)
         {
             byte value = scratchpad[i] = bus.Read();

@@ -34,44 +34,22 @@ internal sealed class ProbeSet(IOneWire bus)
     /// <summary>°C, before the offset.</summary>
     public Reading Read(int role) => byRole[role] is { } probe ? probe.Celsius : Reading.Unknown;
 
-    /// <summary>Reads what was converted since the last call. Naming a probe is for an idle rig, whose water cannot warm one.</summary>
+    /// <summary>
+    /// Reads what was converted since the last call. Naming a probe is for an idle rig, whose water cannot warm one.
+    /// </summary>
     public void Collect(long now, bool idle, double seconds)
     {
-        bool ready = converting && now - convertedAt >= ConversionMilliseconds;
         Faults = 0;
-        for (int i = all.Count - 1; i >= 0; i--)
-        {
-            var probe = (Ds18b20)all[i]!;
-            probe.Collect(ready);
-            if (HasRole(probe))
-                continue;
-            if (probe.Failures > 3)
-                all.RemoveAt(i);
-            else
-                Faults |= Protocol.Faults.Bit(Fault.NewProbe);
-        }
-
-        bool incomplete = false;
-        for (int role = 0; role < 4; role++)
-        {
-            // One bad read is ordinary on a long cable.
-            ProbeProblem problem =
-                byRole[role] is not { } probe ? ProbeProblem.Unassigned
-                : probe.Failures > 1 ? probe.Problem
-                : ProbeProblem.None;
-            if (problem == ProbeProblem.None)
-                continue;
-            Faults |= Protocol.Faults.Bit(Protocol.Faults.Of((ProbeRole)role, problem));
-            incomplete = true;
-        }
-
+        ReadAll(ready: converting && now - convertedAt >= ConversionMilliseconds);
+        long roleFaults = RoleFaults();
+        Faults |= roleFaults;
         if (idle)
             finder.Watch(all, seconds);
         else
             finder.Reset();
 
         // A search halts every thread for a while, so it runs only when a role lacks its probe.
-        if (incomplete && now - searchedAt >= SearchMilliseconds)
+        if (roleFaults != 0 && now - searchedAt >= SearchMilliseconds)
             Search(now);
     }
 
@@ -103,5 +81,38 @@ internal sealed class ProbeSet(IOneWire bus)
         probe.Prepare();
         all.Add(probe);
         return probe;
+    }
+
+    // A probe with no role is forgotten once it has stopped answering.
+    private void ReadAll(bool ready)
+    {
+        for (int i = all.Count - 1; i >= 0; i--)
+        {
+            var probe = (Ds18b20)all[i]!;
+            probe.Collect(ready);
+            if (HasRole(probe))
+                continue;
+            if (probe.Failures > 3)
+                all.RemoveAt(i);
+            else
+                Faults |= Protocol.Faults.Bit(Fault.NewProbe);
+        }
+    }
+
+    private long RoleFaults()
+    {
+        long faults = 0;
+        for (int role = 0; role < Sides.RoleCount; role++)
+        {
+            // One bad read is ordinary on a long cable.
+            ProbeProblem problem =
+                byRole[role] is not { } probe ? ProbeProblem.Unassigned
+                : probe.Failures > 1 ? probe.Problem
+                : ProbeProblem.None;
+            if (problem != ProbeProblem.None)
+                faults |= Protocol.Faults.Bit(Protocol.Faults.Of((ProbeRole)role, problem));
+        }
+
+        return faults;
     }
 }

@@ -24,8 +24,8 @@ internal sealed class WarmedProbeFinder
     {
         if (!IsWatching(probes))
             StartWatching(probes);
-        double largest = 0,
-            second = 0;
+        double largest = 0;
+        double second = 0;
         Ds18b20? warmest = null;
         for (int i = 0; i < probes.Count; i++)
         {

@@ -4,7 +4,9 @@ using HxController.Thermal;
 
 namespace HxController.Firmware;
 
-/// <summary>Adds to a sample what only its past can tell: whether the rig is steady, and how the tube is doing.</summary>
+/// <summary>
+/// Adds to a sample what only its past can tell: whether the rig is steady, and how the tube is doing.
+/// </summary>
 internal sealed class Assessor
 {
     // The correlations are costly, and the factor changes slowly.
@@ -41,7 +43,10 @@ internal sealed class Assessor
         }
 
         OperatingPoint point = PointOf(sample);
-        double coarsestMeter = PreciseMath.Min(settings.MeterFactors[0], settings.MeterFactors[1]);
+        double coarsestMeter = PreciseMath.Min(
+            settings.MeterFactors[(int)Side.Hot],
+            settings.MeterFactors[(int)Side.Cold]
+        );
         steadiness.Add(ref point, settings.FlowMeters ? 1 / coarsestMeter : 0, seconds);
         sample.Steady = steadiness.IsSteady;
         Pairing? control = orders.Mode == Mode.Auto ? regulator.Pairing : null;

@@ -29,13 +29,13 @@ internal sealed class Observer
         KalmanFilter filter = ModelLearner.NewFilter(settings.FlowMeters);
         Model = new RigModel(settings.Pipe(), settings.PumpCurves, learned, filter);
         Learner = new ModelLearner(Model, filter);
-        for (int side = 0; side < 2; side++)
+        for (Side side = Side.Hot; side <= Side.Cold; side++)
         {
-            StreamModel stream = StreamOf((Side)side);
+            StreamModel stream = Model.Stream(side);
             if (settings.FlowMeters)
-                pumpLearners[side] = new PumpLearner(stream.Pump, learned);
-            else if (settings.HasPump((Side)side))
-                deadBands[side] = new DeadBandProbe(Model, stream);
+                pumpLearners[(int)side] = new PumpLearner(stream.Pump, learned);
+            else if (settings.HasPump(side))
+                deadBands[(int)side] = new DeadBandProbe(Model, stream);
         }
 
         range = RangeOf(settings);
@@ -47,8 +47,6 @@ internal sealed class Observer
 
     /// <summary>One stream's flow is a guess, so nothing that depends on it should be reported.</summary>
     public bool FlowIsAssumed { get; private set; }
-
-    public StreamModel StreamOf(Side side) => Model.Stream(side == Side.Hot);
 
     /// <summary>Takes settings that describe the same rig.</summary>
     public void Reconfigure(RigSettings next)
@@ -74,19 +72,17 @@ internal sealed class Observer
     /// <summary>Tells the model what each stream has been ordered to do.</summary>
     public void Plan(Orders orders)
     {
-        for (int side = 0; side < 2; side++)
+        for (Side side = Side.Hot; side <= Side.Cold; side++)
         {
-            StreamModel stream = StreamOf((Side)side);
-            stream.PlannedFlow = settings.HasPump((Side)side)
-                ? stream.Pump.FlowAt(orders.Duty((Side)side))
-                : stream.Flow;
+            StreamModel stream = Model.Stream(side);
+            stream.PlannedFlow = settings.HasPump(side) ? stream.Pump.FlowAt(orders.Duty(side)) : stream.Flow;
         }
     }
 
     /// <summary>Moves a controlling pump's lowest duty clear of its dead band, as far as that is known.</summary>
     public void AdjustFloor(Side side)
     {
-        StreamModel stream = StreamOf(side);
+        StreamModel stream = Model.Stream(side);
         if (pumpLearners[(int)side] is { } learner)
             stream.Floor.Follow(learner, range);
         if (deadBands[(int)side] is not { } deadBand)
@@ -99,7 +95,7 @@ internal sealed class Observer
     /// <summary>Takes up where an earlier run left off. A floor of 0 was never used.</summary>
     public void RestoreFloor(Side side, double duty)
     {
-        DutyFloor floor = StreamOf(side).Floor;
+        DutyFloor floor = Model.Stream(side).Floor;
         floor.Restore(duty);
         if (floor.Duty > 0 && deadBands[(int)side] is { } deadBand)
             deadBand.Safe = floor.Duty;
@@ -109,7 +105,7 @@ internal sealed class Observer
     {
         if (deadBands[(int)side] is not { } deadBand || !Model.IsStarted)
             return;
-        StreamModel other = StreamOf(side.Other());
+        StreamModel other = Model.Stream(side.Other());
         double otherFlow = settings.HasPump(side.Other())
             ? other.Pump.NominalFlowAt(pumps.Duty(side.Other()))
             : other.Flow;
@@ -128,7 +124,7 @@ internal sealed class Observer
 
     private void Follow(Side side, Sensors sensors, Pumps pumps, double seconds)
     {
-        StreamModel stream = StreamOf(side);
+        StreamModel stream = Model.Stream(side);
         if (!settings.HasPump(side))
         {
             Reading flow = sensors.Flows[(int)side];

@@ -22,7 +22,7 @@ internal sealed class Regulator
 
     public Observer Observer { get; private set; }
 
-    public Pairing Pairing { get; private set; } = new(false, false, 0, 1);
+    public Pairing Pairing { get; private set; } = new(Side.Cold, Side.Cold, 0, 1);
 
     /// <summary>The controlling pump's duty in auto, held while the valves travel.</summary>
     public double Duty { get; private set; }
@@ -30,11 +30,10 @@ internal sealed class Regulator
     public RelayTuner? Tuner { get; private set; }
 
     /// <summary>False between an order to control with this pump and the first step that does.</summary>
-    public bool Steers(Side pump) => wasSteering && Pairing.HotPump == (pump == Side.Hot);
+    public bool Steers(Side pump) => wasSteering && Pairing.Pump == pump;
 
     /// <summary>Whether control wants this pump still for now, after a changeover.</summary>
-    public bool HoldsBack(Side pump) =>
-        wasSteering && usedModel && guided != null && guided.Gate.HoldsBack(pump == Side.Hot);
+    public bool HoldsBack(Side pump) => wasSteering && usedModel && guided != null && guided.Gate.HoldsBack(pump);
 
     public void Reconfigure(RigSettings next)
     {
@@ -151,18 +150,16 @@ internal sealed class Regulator
                 sample[Field.ReachHigh] = Reading.Of(controller.Map.Highest);
         }
 
-        Reading best = sample[Pairing.HotOutlet ? Field.HotOut : Field.ColdOut];
+        Reading best = sample[Pairing.Outlet.Outlet().Temperature()];
         if (steering && controller.IsOutOfReach && best.IsKnown)
             sample[target > best.Value ? Field.ReachHigh : Field.ReachLow] = best;
     }
 
     private ModelController Pair(Orders orders)
     {
-        bool hotOutlet = orders.Outlet == Side.Hot;
-        bool hotPump = orders.Pump == Side.Hot;
-        if (guided != null && Pairing.HotOutlet == hotOutlet && Pairing.HotPump == hotPump)
+        if (guided != null && Pairing.Outlet == orders.Outlet && Pairing.Pump == orders.Pump)
             return guided;
-        Pairing = new Pairing(hotOutlet, hotPump, settings.MinDuty, settings.MaxDuty);
+        Pairing = new Pairing(orders.Outlet, orders.Pump, settings.MinDuty, settings.MaxDuty);
         wasSteering = false;
         return guided = new ModelController(Observer.Model, Pairing);
     }

@@ -3,7 +3,9 @@ using HxController.Thermal;
 
 namespace HxController.Firmware;
 
-/// <summary>Fingerprints of the settings that what is learned depends on. They are stored with it, so they must not change.</summary>
+/// <summary>
+/// Fingerprints of the settings that what is learned depends on. They are stored with it, so they must not change.
+/// </summary>
 internal static class RigPrint
 {
     private const long Modulus = 999_999_937;

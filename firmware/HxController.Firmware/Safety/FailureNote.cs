@@ -2,7 +2,9 @@ using HxController.Protocol;
 
 namespace HxController.Firmware;
 
-/// <summary>Why the firmware last restarted itself. It has a file of its own, since the run state's may be what hung.</summary>
+/// <summary>
+/// Why the firmware last restarted itself. It has a file of its own, since the run state's may be what hung.
+/// </summary>
 internal static class FailureNote
 {
     private const string File = "failure.txt";

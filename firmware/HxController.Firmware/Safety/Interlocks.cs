@@ -21,12 +21,10 @@ internal sealed class Interlocks(long latched)
 
     public long Latched { get; private set; } = latched;
 
-    public static ProbeRole HeldProbe(Side outlet) => outlet == Side.Hot ? ProbeRole.HotOut : ProbeRole.ColdOut;
-
     /// <summary>The temperature limit needs the hot inlet, and control needs the held outlet.</summary>
     public static bool Needs(Orders orders, ProbeRole role) =>
         (orders.Mode != Mode.Off && role == ProbeRole.HotIn)
-        || (orders.Mode == Mode.Auto && role == HeldProbe(orders.Outlet));
+        || (orders.Mode == Mode.Auto && role == orders.Outlet.Outlet());
 
     public bool IsLost(ProbeRole role) => unreadFor[(int)role] > 1 + Slack;
 
@@ -56,7 +54,18 @@ internal sealed class Interlocks(long latched)
         // The heartbeat has cut the pumps by now, and they must not come back by themselves.
         if (seconds > StalledSeconds && orders.Mode != Mode.Off)
             Latch(Fault.ControlStalled);
+        CheckTemperatures(sensors, orders, settings, seconds);
+        if (!settings.FlowMeters)
+            return;
+        if (HasRunDry(Side.Hot, sensors, pumps, orders, settings, seconds))
+            Latch(Fault.HotNoFlow);
+        if (HasRunDry(Side.Cold, sensors, pumps, orders, settings, seconds))
+            Latch(Fault.ColdNoFlow);
+    }
 
+    // Downwards, so that of several hot probes the first is remembered.
+    private void CheckTemperatures(Sensors sensors, Orders orders, RigSettings settings, double seconds)
+    {
         for (int role = 3; role >= 0; role--)
         {
             Reading reading = sensors.Temperatures[role];
@@ -68,14 +77,14 @@ internal sealed class Interlocks(long latched)
             Latch(Fault.OverTemperature);
             tooHotRole = role;
         }
+    }
 
-        for (int side = 0; side < 2 && settings.FlowMeters; side++)
-        {
-            bool flowing = sensors.Meter((Side)side).SeesFlow;
-            primed[side] = orders.Mode != Mode.Off && (primed[side] || flowing);
-            dryFor[side] = flowing || pumps.Duty((Side)side) < settings.MinDuty ? 0 : dryFor[side] + seconds;
-            if (dryFor[side] > (primed[side] ? NoFlowSeconds : settings.PrimeTime) - Slack)
-                Latch(side == 0 ? Fault.HotNoFlow : Fault.ColdNoFlow);
-        }
+    private bool HasRunDry(Side side, Sensors sensors, Pumps pumps, Orders orders, RigSettings settings, double seconds)
+    {
+        int at = (int)side;
+        bool flowing = sensors.Meter(side).SeesFlow;
+        primed[at] = orders.Mode != Mode.Off && (primed[at] || flowing);
+        dryFor[at] = flowing || pumps.Duty(side) < settings.MinDuty ? 0 : dryFor[at] + seconds;
+        return dryFor[at] > (primed[at] ? NoFlowSeconds : settings.PrimeTime) - Slack;
     }
 }

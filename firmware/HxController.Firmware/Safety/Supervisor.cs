@@ -2,12 +2,15 @@ using HxController.Protocol;
 
 namespace HxController.Firmware;
 
-/// <summary>Watches the other threads and the emergency stop. The runtime has no watchdog, and a thread dies in silence.</summary>
+/// <summary>
+/// Watches the other threads and the emergency stop. The runtime has no watchdog, and a thread dies in silence.
+/// </summary>
 internal sealed class Supervisor(Bench bench, Host host, RigStatus status, Pumps pumps)
 {
     public const int StepMilliseconds = 100;
 
-    // Counted in its own steps, not by the clock: a native call that halts every thread is no hang of the control thread.
+    // Counted in its own steps, not by the clock: a native call that halts every thread is no hang of the control
+    // thread.
     private const int HungSteps = 30;
     private const long StuckMilliseconds = 25000;
 
@@ -35,7 +38,9 @@ internal sealed class Supervisor(Bench bench, Host host, RigStatus status, Pumps
             Fail("the control thread hung");
     }
 
-    /// <summary>Ends safe, saves the reason and restarts. Each step is tried whatever became of the one before.</summary>
+    /// <summary>
+    /// Ends safe, saves the reason and restarts. Each step is tried whatever became of the one before.
+    /// </summary>
     public void Fail(string reason)
     {
         Attempt.Of(pumps.Halt);

@@ -1,5 +1,6 @@
 using HxController.Control;
 using HxController.Protocol;
+using HxController.Thermal;
 
 namespace HxController.Firmware;
 
@@ -37,7 +38,9 @@ internal sealed class LearnedStore(IFileStore files)
                 RestorePoints(json.Find("clean")!, gauge);
         });
 
-    /// <summary>Someone has said something that a restart must not undo, so the next <see cref="Keep"/> saves.</summary>
+    /// <summary>
+    /// Someone has said something that a restart must not undo, so the next <see cref="Keep"/> saves.
+    /// </summary>
     public void Hurry() => isUrgent = true;
 
     /// <summary>Call each tick. It saves at most three times an hour by itself, to spare the flash.</summary>

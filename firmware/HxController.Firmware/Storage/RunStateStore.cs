@@ -4,7 +4,9 @@ using HxController.Thermal;
 
 namespace HxController.Firmware;
 
-/// <summary>What must outlast a restart besides the settings: the orders, the valves' position and the latched faults.</summary>
+/// <summary>
+/// What must outlast a restart besides the settings: the orders, the valves' position and the latched faults.
+/// </summary>
 internal sealed class RunStateStore(IFileStore files)
 {
     private const int Version = 1;
@@ -45,8 +47,8 @@ internal sealed class RunStateStore(IFileStore files)
         if (orders == Orders && valvesAreKnown == ValvesAreKnown && latched == Latched)
             return;
         JsonWriter json = new JsonWriter(256).Name("v").Whole(Version).Name("orders").Open('{');
-        json.Name("mode").Text(Names.Modes[(int)orders.Mode]).Name("target").Number(orders.Target, 2);
-        json.Name("outlet").Text(Names.Outlets[(int)orders.Outlet]).Name("pump").Text(Names.Pumps[(int)orders.Pump]);
+        json.Name("mode").Text(orders.Mode.Name()).Name("target").Number(orders.Target, 2);
+        json.Name("outlet").Text(Names.Outlets[(int)orders.Outlet]).Name("pump").Text(orders.Pump.Name());
         json.Name("arrangement").Text(orders.Arrangement == Arrangement.Counter ? "counter" : "parallel");
         json.Name("hotPump").Number(orders.HotDuty, 4).Name("coldPump").Number(orders.ColdDuty, 4).Close('}');
         twin.Save(json.Name("valvesKnown").Flag(valvesAreKnown).Name("latched").Whole(latched).Finish());

@@ -6,7 +6,9 @@ namespace HxController.Firmware;
 /// <summary>The settings in flash, as {"v":1,"settings":{…}}.</summary>
 internal sealed class SettingsStore(IFileStore files)
 {
-    /// <summary>Settings from a PC, in the same form. They are laid over the stored ones at the next start, and then removed.</summary>
+    /// <summary>
+    /// Settings from a PC, in the same form. They are laid over the stored ones at the next start, and then removed.
+    /// </summary>
     public const string ProvisionFile = "provision.json";
 
     private readonly TwinFile twin = new(files, "settings");

@@ -10,35 +10,40 @@ namespace HxController.Firmware;
 internal sealed class TwinFile(IFileStore files, string name)
 {
     private const string Magic = "HX1 ";
-    private const int CheckedFrom = 12,
-        CounterAt = 13,
-        HeaderLength = 22;
+    private const int CheckedFrom = 12;
+    private const int CounterAt = 13;
+    private const int HeaderLength = 22;
+
+    // Below any counter, so that a good copy always wins.
+    private const long Unreadable = -1;
 
     private long counter;
-    private string first = name + ".a",
-        second = name + ".b";
+    private string first = name + ".a";
+    private string second = name + ".b";
 
     /// <summary>Set by <see cref="Load"/>: something was once saved whole, and neither copy can be read.</summary>
     public bool IsLost { get; private set; }
 
     public byte[]? Load()
     {
-        byte[]? a = files.Read(name + ".a"),
-            b = files.Read(name + ".b");
-        long counterA = CounterOf(a),
-            counterB = CounterOf(b);
+        byte[]? a = files.Read(name + ".a");
+        byte[]? b = files.Read(name + ".b");
+        long counterA = CounterOf(a);
+        long counterB = CounterOf(b);
+
+        bool neitherIsGood = counterA == Unreadable && counterB == Unreadable;
 
         // With no second copy yet, a bad first one is the very first write, cut short.
-        IsLost = counterA < 0 && counterB < 0 && b != null;
-        if (counterA < 0 && counterB < 0)
+        IsLost = neitherIsGood && b != null;
+        if (neitherIsGood)
             return null;
 
         // The next save must not begin with the only good copy.
         if (counterA > counterB)
             Swap();
         counter = counterA > counterB ? counterA : counterB;
-        byte[] best = counterA > counterB ? a! : b!,
-            json = new byte[best.Length - HeaderLength];
+        byte[] best = counterA > counterB ? a! : b!;
+        byte[] json = new byte[best.Length - HeaderLength];
         Array.Copy(best, HeaderLength, json, 0, json.Length);
         return json;
     }
@@ -57,11 +62,11 @@ internal sealed class TwinFile(IFileStore files, string name)
     private static long CounterOf(byte[]? bytes)
     {
         if (bytes == null || bytes.Length < HeaderLength)
-            return -1;
+            return Unreadable;
         byte[] start = Ascii.Bytes(Magic + HexOf(Crc32(bytes)));
         for (int i = 0; i < CheckedFrom; i++)
             if (bytes[i] != start[i])
-                return -1;
+                return Unreadable;
 
         long value = 0;
         for (int i = 0; i < 8; i++)

@@ -3,7 +3,9 @@ using HxController.Thermal;
 
 namespace HxController.Firmware;
 
-/// <summary>Both pumps and their shared supply. It takes no lock, so that a hung control thread cannot keep it from stopping.</summary>
+/// <summary>
+/// Both pumps and their shared supply. It takes no lock, so that a hung control thread cannot keep it from stopping.
+/// </summary>
 internal sealed class Pumps
 {
     private readonly IPwm pwm;
@@ -54,8 +56,8 @@ internal sealed class Pumps
 
     private void Write(double hot, double cold)
     {
-        duties[0] = hot = Sane(hot);
-        duties[1] = cold = Sane(cold);
+        duties[(int)Side.Hot] = hot = Sane(hot);
+        duties[(int)Side.Cold] = cold = Sane(cold);
         bool running = hot > 0 || cold > 0;
         if (!running)
             pins.Write(Pin.PumpSupply, false);

@@ -3,7 +3,9 @@ using HxController.Thermal;
 
 namespace HxController.Firmware;
 
-/// <summary>The valves that reverse the cold side. They have no feedback, so a position is known only after a whole travel.</summary>
+/// <summary>
+/// The valves that reverse the cold side. They have no feedback, so a position is known only after a whole travel.
+/// </summary>
 internal sealed class Valves(IPins pins, bool isKnown, Arrangement position)
 {
     private const double SpinDownSeconds = 2;

@@ -1,7 +1,9 @@
 using HxController.Protocol;
+using HxController.Thermal;
 
 namespace HxController.VirtualRig;
 
+/// <summary>What is really fitted, whatever the firmware is told.</summary>
 internal enum ExchangerKind
 {
     /// <summary>The one that the firmware's settings describe.</summary>
@@ -14,6 +16,7 @@ internal enum ExchangerKind
     Plate,
 }
 
+/// <summary>What keeps the hot supply warm.</summary>
 internal enum BathKind
 {
     /// <summary>Holds its setting at any load.</summary>
@@ -26,7 +29,9 @@ internal enum BathKind
     Tank,
 }
 
-/// <summary>How a virtual rig is really built. The defaults are the ideal rig. This is a scenario file's <c>rig</c>.</summary>
+/// <summary>
+/// How a virtual rig is really built. The defaults are the ideal rig. This is a scenario file's <c>rig</c>.
+/// </summary>
 internal sealed class RigBuild
 {
     /// <summary>m. The firmware is told this, and the next two.</summary>

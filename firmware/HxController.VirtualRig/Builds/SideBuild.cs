@@ -2,6 +2,7 @@ using static HxController.Thermal.PreciseMath;
 
 namespace HxController.VirtualRig;
 
+/// <summary>How a film's coefficient grows with its flow; docs/virtual-rig.md gives each.</summary>
 internal enum FilmLaw
 {
     /// <summary>Hausen, then a straight line across the transition, then Gnielinski.</summary>
@@ -14,6 +15,7 @@ internal enum FilmLaw
     Power,
 }
 
+/// <summary>How a pump's flow grows with its duty.</summary>
 internal enum PumpKind
 {
     Linear,

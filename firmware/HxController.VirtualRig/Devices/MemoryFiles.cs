@@ -3,34 +3,38 @@ using HxController.Firmware;
 
 namespace HxController.VirtualRig;
 
+/// <summary>Flash that lasts as long as the simulation.</summary>
 internal sealed class MemoryFiles : IFileStore
 {
-    private readonly ArrayList names = new(),
-        contents = new();
+    private readonly ArrayList files = new();
 
-    public byte[]? Read(string name) => IndexOf(name) is var index and >= 0 ? (byte[])contents[index]! : null;
+    public byte[]? Read(string name) => Find(name)?.Bytes;
 
     public void Write(string name, byte[] bytes)
     {
         Delete(name);
-        names.Add(name);
-        contents.Add(bytes);
+        files.Add(new StoredFile(name, bytes));
     }
 
     public void Delete(string name)
     {
-        int index = IndexOf(name);
-        if (index < 0)
-            return;
-        names.RemoveAt(index);
-        contents.RemoveAt(index);
+        if (Find(name) is { } file)
+            files.Remove(file);
     }
 
-    private int IndexOf(string name)
+    private StoredFile? Find(string name)
     {
-        for (int i = 0; i < names.Count; i++)
-            if ((string)names[i]! == name)
-                return i;
-        return -1;
+        foreach (StoredFile file in files)
+            if (file.Name == name)
+                return file;
+        return null;
+    }
+
+    /// <summary>A list entry, since the board has no dictionary.</summary>
+    private sealed class StoredFile(string name, byte[] bytes)
+    {
+        public string Name { get; } = name;
+
+        public byte[] Bytes { get; } = bytes;
     }
 }

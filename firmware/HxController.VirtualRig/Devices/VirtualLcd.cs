@@ -6,10 +6,11 @@ namespace HxController.VirtualRig;
 internal sealed class VirtualLcd : II2c
 {
     private readonly byte[] memory = new byte[128];
-    private bool fourBit,
-        enabled,
-        isOn;
-    private int highNibble = -1;
+    private bool fourBit;
+    private bool enabled;
+    private bool isOn;
+    private bool hasHighNibble;
+    private int highNibble;
     private int cursor;
 
     public bool IsUnplugged { get; set; }
@@ -53,14 +54,15 @@ internal sealed class VirtualLcd : II2c
 
     private void Latch(int nibble, bool isData)
     {
-        if (fourBit && highNibble < 0)
+        if (fourBit && !hasHighNibble)
         {
             highNibble = nibble;
+            hasHighNibble = true;
             return;
         }
 
         int value = fourBit ? (highNibble << 4) | nibble : nibble << 4;
-        highNibble = -1;
+        hasHighNibble = false;
         if (isData)
             memory[cursor++ & 0x7F] = (byte)value;
         else if (value >= 0x80)

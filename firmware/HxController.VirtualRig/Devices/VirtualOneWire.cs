@@ -9,6 +9,7 @@ internal sealed class VirtualOneWire(VirtualProbe[] probes, IClock clock) : IOne
     private int selected;
     private int index;
 
+    /// <summary>How far a transaction has come since the last reset pulse.</summary>
     private enum Phase
     {
         Idle,

@@ -4,6 +4,7 @@ using HxController.Thermal;
 
 namespace HxController.VirtualRig;
 
+/// <summary>What can be wrong with a probe.</summary>
 internal enum ProbeFault
 {
     None,
@@ -22,7 +23,8 @@ internal sealed class VirtualProbe
     private const int FailedConversion = 0x07FF;
 
     private readonly byte[] scratchpad = new byte[9];
-    private long convertedAt = -1;
+    private bool isConverting;
+    private long convertedAt;
     private double well;
 
     public VirtualProbe(int serial, double celsius)
@@ -57,7 +59,7 @@ internal sealed class VirtualProbe
 
     public void PowerCycle()
     {
-        convertedAt = -1;
+        isConverting = false;
         Store(0x0550, 0x0C);
         scratchpad[2] = 0x4B;
         scratchpad[3] = 0x46;
@@ -66,7 +68,11 @@ internal sealed class VirtualProbe
         scratchpad[7] = 0x10;
     }
 
-    public void StartConversion(long now) => convertedAt = now + ConversionMilliseconds;
+    public void StartConversion(long now)
+    {
+        isConverting = true;
+        convertedAt = now + ConversionMilliseconds;
+    }
 
     public void WriteRegister(int index, byte value) => scratchpad[2 + index] = value;
 
@@ -79,11 +85,11 @@ internal sealed class VirtualProbe
     {
         well = WellLag > seconds ? well + (water - well) * seconds / (WellLag + seconds / 2) : water;
         Celsius += (HeldAt.Or(well) - Celsius) * seconds / (Lag + seconds / 2);
-        if (Fault == ProbeFault.Unplugged || (Fault == ProbeFault.BrownOut && convertedAt >= 0))
+        if (Fault == ProbeFault.Unplugged || (Fault == ProbeFault.BrownOut && isConverting))
             PowerCycle();
-        if (convertedAt < 0 || now < convertedAt)
+        if (!isConverting || now < convertedAt)
             return;
-        convertedAt = -1;
+        isConverting = false;
         if (Fault == ProbeFault.FailedConversion)
             Store(FailedConversion);
         else

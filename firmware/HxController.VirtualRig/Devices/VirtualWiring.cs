@@ -1,9 +1,13 @@
 using HxController.Firmware;
 using HxController.Protocol;
+using HxController.Thermal;
 
 namespace HxController.VirtualRig;
 
-/// <summary>The pins and the PWM, and the switch that feeds the pumps only while firmware, heartbeat and emergency stop all agree.</summary>
+/// <summary>
+/// The pins and the PWM, and the switch that feeds the pumps only while firmware, heartbeat and emergency stop all
+/// agree.
+/// </summary>
 internal sealed class VirtualWiring(IClock clock, bool invertedPumps) : IPins, IPwm
 {
     private const long HeartbeatMilliseconds = 3500;

@@ -11,7 +11,8 @@ internal sealed class Bath(RigBuild build)
 
     private readonly double heatCapacity = build.BathVolume * JoulesPerLitreKelvin;
     private bool heating = true;
-    private double tankSetting = -1;
+    private bool isFilled;
+    private double tankSetting;
 
     /// <summary>°C after some seconds in which the exchanger takes so many W.</summary>
     public double Advance(double celsius, double setting, double load, double seconds)
@@ -20,7 +21,8 @@ internal sealed class Bath(RigBuild build)
             return celsius + (HeaterPower(celsius, setting, load, seconds) - load) * seconds / heatCapacity;
 
         // A tank gets a new temperature only by being filled again.
-        bool refilled = setting != tankSetting;
+        bool refilled = !isFilled || setting != tankSetting;
+        isFilled = true;
         tankSetting = setting;
         return refilled ? setting : celsius - load * seconds / heatCapacity;
     }

@@ -1,5 +1,3 @@
-using static HxController.Thermal.PreciseMath;
-
 namespace HxController.VirtualRig;
 
 /// <summary>
@@ -10,16 +8,17 @@ internal sealed class FiniteVolumeExchanger
 {
     public const int Cells = 24;
 
-    private readonly double[] hot = new double[Cells],
-        wall = new double[Cells],
-        cold = new double[Cells];
-    private readonly double[] hotBase = new double[Cells],
-        hotPerCold = new double[Cells],
-        coldBase = new double[Cells],
-        coldPerCold = new double[Cells];
-    private readonly double hotCapacity,
-        wallCapacity,
-        coldCapacity;
+    private readonly CellEquations cell = new();
+    private readonly double[] hot = new double[Cells];
+    private readonly double[] wall = new double[Cells];
+    private readonly double[] cold = new double[Cells];
+    private readonly double[] hotBase = new double[Cells];
+    private readonly double[] hotPerCold = new double[Cells];
+    private readonly double[] coldBase = new double[Cells];
+    private readonly double[] coldPerCold = new double[Cells];
+    private readonly double hotCapacity;
+    private readonly double wallCapacity;
+    private readonly double coldCapacity;
 
     private readonly double[] shell = new double[Cells];
     private readonly double shellCapacity;
@@ -66,91 +65,68 @@ internal sealed class FiniteVolumeExchanger
         double seconds
     )
     {
-        double gh = hotSide.Conductance / Cells,
-            gc = coldSide.Conductance / Cells,
-            loss = lossConductance / Cells;
-        double mh = hotCapacity / seconds,
-            mw = wallCapacity / seconds,
-            mc = coldCapacity / seconds;
-        double th = OutflowWeight(gh, hotSide.CapacityRate),
-            tc = OutflowWeight(gc, coldSide.CapacityRate);
+        cell.SetStep(hotCapacity, wallCapacity, coldCapacity, seconds);
+        cell.Solve(hotSide, coldSide, lossConductance, Cells);
+        if (counter)
+            SweepCounterflow(hotSide.Inlet, coldSide.Inlet, room);
+        else
+            SweepParallelFlow(hotSide.Inlet, coldSide.Inlet, room);
+        double lost = SettleWall(hotSide.Inlet, coldSide.Inlet, counter, room);
 
-        // With the wall eliminated, a cell is two equations in its two outflows; these are their solution's coefficients.
-        double sum = mw + gh + gc,
-            cross = gh * gc / sum,
-            hotSelf = gh - gh * gh / sum,
-            coldSelf = gc - gc * gc / sum + loss;
-        double a11 = mh + hotSide.CapacityRate + hotSelf * th,
-            a12 = cross * tc,
-            a21 = cross * th,
-            a22 = mc + coldSide.CapacityRate + coldSelf * tc;
-        double determinant = a11 * a22 - a12 * a21;
-        double hh = a22 / determinant,
-            hc = a12 / determinant,
-            ch = a21 / determinant,
-            cc = a11 / determinant;
-        double hotByHot = hotSide.CapacityRate - hotSelf * (1 - th),
-            hotByCold = cross * (1 - tc);
-        double coldByHot = cross * (1 - th),
-            coldByCold = coldSide.CapacityRate - coldSelf * (1 - tc);
-        double a1 = hh * hotByHot + hc * coldByHot,
-            a2 = hh * hotByCold + hc * coldByCold;
-        double b1 = ch * hotByHot + cc * coldByHot,
-            b2 = ch * hotByCold + cc * coldByCold;
-        double wallToHot = gh * mw / sum,
-            wallToCold = gc * mw / sum;
+        double fromHot = hotSide.CapacityRate * (hotSide.Inlet - HotOut);
+        double fromCold = coldSide.CapacityRate * (coldSide.Inlet - ColdOut(counter));
+        NetEnergyIn += seconds * (fromHot + fromCold - lost);
+        if (shellCapacity > 0)
+            WarmShell(cell.ColdFilm * shellAreaRatio, seconds);
+    }
 
-        double upstream = hotSide.Inlet,
-            upstreamPerCold = 0,
-            coldUpstream = coldSide.Inlet;
+    private void SweepParallelFlow(double hotInflow, double coldInflow, double room)
+    {
         for (int i = 0; i < Cells; i++)
         {
-            double hotSource = mh * hot[i] + wallToHot * wall[i],
-                coldSource = mc * cold[i] + wallToCold * wall[i] + loss * room;
-            double a0 = hh * hotSource + hc * coldSource,
-                b0 = ch * hotSource + cc * coldSource;
-            if (counter)
-            {
-                // The cold water comes from the next cell, so this one is known only as a line in that unknown.
-                double scale = 1 / (1 - b1 * upstreamPerCold);
-                coldBase[i] = (b0 + b1 * upstream) * scale;
-                coldPerCold[i] = b2 * scale;
-                upstream = hotBase[i] = a0 + a1 * (upstream + upstreamPerCold * coldBase[i]);
-                upstreamPerCold = hotPerCold[i] = a2 + a1 * upstreamPerCold * coldPerCold[i];
-            }
-            else
-            {
-                cold[i] = b0 + b1 * upstream + b2 * coldUpstream;
-                upstream = hot[i] = a0 + a1 * upstream + a2 * coldUpstream;
-                coldUpstream = cold[i];
-            }
+            cell.FromStorage(hot[i], wall[i], cold[i], room, out double ofHot, out double ofCold);
+            cold[i] = ofCold + cell.ColdByHot * hotInflow + cell.ColdByCold * coldInflow;
+            hot[i] = ofHot + cell.HotByHot * hotInflow + cell.HotByCold * coldInflow;
+            hotInflow = hot[i];
+            coldInflow = cold[i];
         }
+    }
 
-        for (int i = Cells - 1; i >= 0 && counter; i--)
+    // The cold water comes from the next cell, so on the way out each outflow is known only as a line in that unknown.
+    private void SweepCounterflow(double hotInflow, double coldInflow, double room)
+    {
+        double inflowPerCold = 0;
+        for (int i = 0; i < Cells; i++)
         {
-            hot[i] = hotBase[i] + hotPerCold[i] * coldUpstream;
-            coldUpstream = cold[i] = coldBase[i] + coldPerCold[i] * coldUpstream;
+            cell.FromStorage(hot[i], wall[i], cold[i], room, out double ofHot, out double ofCold);
+            double scale = 1 / (1 - cell.ColdByHot * inflowPerCold);
+            coldBase[i] = (ofCold + cell.ColdByHot * hotInflow) * scale;
+            coldPerCold[i] = cell.ColdByCold * scale;
+            hotInflow = hotBase[i] = ofHot + cell.HotByHot * (hotInflow + inflowPerCold * coldBase[i]);
+            inflowPerCold = hotPerCold[i] = cell.HotByCold + cell.HotByHot * inflowPerCold * coldPerCold[i];
         }
 
+        for (int i = Cells - 1; i >= 0; i--)
+        {
+            hot[i] = hotBase[i] + hotPerCold[i] * coldInflow;
+            coldInflow = cold[i] = coldBase[i] + coldPerCold[i] * coldInflow;
+        }
+    }
+
+    // Gives the W that the room takes.
+    private double SettleWall(double hotInlet, double coldInlet, bool counter, double room)
+    {
         double lost = 0;
         for (int i = 0; i < Cells; i++)
         {
             int from = counter ? i + 1 : i - 1;
-            double hotMean = th * hot[i] + (1 - th) * (i == 0 ? hotSide.Inlet : hot[i - 1]);
-            double coldMean = tc * cold[i] + (1 - tc) * (from < 0 || from == Cells ? coldSide.Inlet : cold[from]);
-            wall[i] = (mw * wall[i] + gh * hotMean + gc * coldMean) / sum;
-            lost += loss * (coldMean - room);
+            double hotMean = cell.HotMean(i == 0 ? hotInlet : hot[i - 1], hot[i]);
+            double coldMean = cell.ColdMean(from < 0 || from == Cells ? coldInlet : cold[from], cold[i]);
+            wall[i] = cell.Wall(wall[i], hotMean, coldMean);
+            lost += cell.Loss * (coldMean - room);
         }
 
-        NetEnergyIn +=
-            seconds
-            * (
-                hotSide.CapacityRate * (hotSide.Inlet - HotOut)
-                + coldSide.CapacityRate * (coldSide.Inlet - ColdOut(counter))
-                - lost
-            );
-        if (shellCapacity > 0)
-            WarmShell(gc * shellAreaRatio, seconds);
+        return lost;
     }
 
     // Each cold cell and its piece of the shell move towards their common temperature.
@@ -163,15 +139,6 @@ internal sealed class FiniteVolumeExchanger
             cold[i] -= joules / coldCapacity;
             shell[i] += joules / shellCapacity;
         }
-    }
-
-    // The outflow's share in a cell's mean temperature, for an exponential profile: a half at high flow, all of it at none.
-    private static double OutflowWeight(double conductance, double capacityRate)
-    {
-        if (capacityRate < 1e-6 * conductance)
-            return 1;
-        double units = conductance / capacityRate;
-        return units < 0.01 ? 0.5 : -1 / ExpM1(-units) - 1 / units;
     }
 
     private static double Mean(double[] cells)

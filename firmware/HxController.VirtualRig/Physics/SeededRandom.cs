@@ -1,6 +1,8 @@
 namespace HxController.VirtualRig;
 
-/// <summary>The Park-Miller generator: the same numbers on the board and the PC, which System.Random does not give.</summary>
+/// <summary>
+/// The Park-Miller generator: the same numbers on the board and the PC, which System.Random does not give.
+/// </summary>
 internal sealed class SeededRandom(int seed)
 {
     private const long Modulus = 2147483647;

@@ -4,7 +4,9 @@ using static HxController.Thermal.PreciseMath;
 
 namespace HxController.VirtualRig;
 
-/// <summary>What an exchanger is made of: the heat that each part holds, in J/K, and how well each stream grips the wall.</summary>
+/// <summary>
+/// What an exchanger is made of: the heat that each part holds, in J/K, and how well each stream grips the wall.
+/// </summary>
 internal abstract class Surfaces
 {
     public double HotHeatCapacity { get; protected init; }
@@ -37,6 +39,7 @@ internal abstract class Surfaces
     private static DoublePipe TeachingTube() => new(0.66, 0.0083, 0.0095, 0.012, WallMaterial.Stainless);
 }
 
+/// <summary>A tube within a shell, with each side's film by its own law.</summary>
 internal sealed class PipeSurfaces : Surfaces
 {
     private readonly DoublePipe pipe;
@@ -62,6 +65,7 @@ internal sealed class PipeSurfaces : Surfaces
             : annulus.FilmCoefficient(massFlow, celsius) * pipe.OuterArea;
 }
 
+/// <summary>A plate exchanger, whose conductance goes as a power of the flow.</summary>
 internal sealed class PlateSurfaces : Surfaces
 {
     private const double JoulesPerMillilitreKelvin = 4.16;

@@ -1,41 +1,19 @@
 using System.CommandLine;
-using HxController.Monitor.Serving;
+using HxController.Lab.Wording;
+using HxController.Monitor.Cli;
+using HxController.Recording.Access;
+using HxController.Recording.Files;
 using QRCoder;
 
 namespace HxController.Monitor.Access;
 
-internal static class AccessCommand
+/// <summary><c>hxctl access</c>.</summary>
+internal sealed class AccessCommand(Terminal terminal)
 {
-    public static Command Create(Terminal terminal)
-    {
-        Option<string> data = Options.Data();
-        data.Recursive = true;
-        Option<int?> port = Options.Whole("--http-port", "The page's port, if not 5080.", 1, 65535);
-        Option<bool> tls = Options.Flag("--tls", "The monitor runs with --tls.");
-        var show = new Command("show", "Print the operator's and the viewers' links.") { port, tls };
-        show.SetAction(parsed =>
-        {
-            Keyring keyring = Open(parsed.GetValue(data), terminal);
-            PrintLinks(
-                terminal.Output,
-                keyring,
-                parsed.GetValue(tls),
-                parsed.GetValue(port) ?? ServeSettings.DefaultHttpPort
-            );
-            terminal.Output.WriteLine(
-                $"Rigs with a password: {string.Join(", ", keyring.Rigs.DefaultIfEmpty("none"))}"
-            );
-        });
-
-        var who = new Argument<string>("WHO") { Description = "operator, viewer, or a rig's name." };
-        var revoke = new Command("revoke", "End a link or a rig's password, also on a running monitor.") { who };
-        revoke.SetAction(parsed =>
-        {
-            Open(parsed.GetValue(data), terminal).Revoke(parsed.GetRequiredValue(who));
-            terminal.Error.WriteLine("Revoked. 'hxctl access show' prints the present links.");
-        });
-        return new Command("access", "Show or revoke the secrets that --lan asks for.") { data, show, revoke };
-    }
+    private readonly Option<string> data = Options.Data();
+    private readonly Option<int?> port = Options.Whole("--http-port", "The page's port, if not 5080.", 1, 65535);
+    private readonly Option<bool> tls = Options.Flag("--tls", "The monitor runs with --tls.");
+    private readonly Argument<string> who = new("WHO") { Description = "operator, viewer, or a rig's name." };
 
     public static void PrintLinks(TextWriter writer, Keyring keyring, bool tls, int port)
     {
@@ -47,11 +25,34 @@ internal static class AccessCommand
         writer.WriteLine(drawing.GetGraphicSmall());
     }
 
-    // Each data folder has its own secrets, and revoking those of the wrong one would only seem to work.
-    private static Keyring Open(string? given, Terminal terminal)
+    public Command Create()
     {
-        string folder = Options.DataFolder(given),
-            demo = Options.DataFolder(null, "demo");
+        data.Recursive = true;
+        var show = new Command("show", "Print the operator's and the viewers' links.") { port, tls };
+        show.SetAction(Show);
+        var revoke = new Command("revoke", "End a link or a rig's password, also on a running monitor.") { who };
+        revoke.SetAction(Revoke);
+        return new Command("access", "Show or revoke the secrets that --lan asks for.") { data, show, revoke };
+    }
+
+    private void Show(ParseResult parsed)
+    {
+        Keyring keyring = Open(parsed.GetValue(data));
+        PrintLinks(terminal.Output, keyring, parsed.GetValue(tls), parsed.GetValue(port) ?? UsualPorts.Http);
+        terminal.Output.WriteLine($"Rigs with a password: {string.Join(", ", keyring.Rigs.DefaultIfEmpty("none"))}");
+    }
+
+    private void Revoke(ParseResult parsed)
+    {
+        Open(parsed.GetValue(data)).Revoke(parsed.GetRequiredValue(who));
+        terminal.Error.WriteLine("Revoked. 'hxctl access show' prints the present links.");
+    }
+
+    // Each data folder has its own secrets, and revoking those of the wrong one would only seem to work.
+    private Keyring Open(string? given)
+    {
+        string folder = UserPaths.DataFolder(given);
+        string demo = UserPaths.DemoFolder;
         string others =
             given == null && new Keyring(demo).Exists ? $" The demo has its own: add --data \"{demo}\"." : "";
         var keyring = new Keyring(folder);

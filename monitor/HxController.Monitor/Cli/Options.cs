@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Globalization;
 
 namespace HxController.Monitor.Cli;
 
@@ -7,6 +8,15 @@ internal static class Options
 {
     public static Option<string> Text(string name, string description, string helpName) =>
         new(name) { Description = description, HelpName = helpName };
+
+    public static Option<string[]> Repeated(string name, string description, string helpName) =>
+        new(name) { Description = description + " It may be repeated.", HelpName = helpName };
+
+    public static Option<T> Required<T>(this Option<T> option)
+    {
+        option.Required = true;
+        return option;
+    }
 
     public static Option<bool> Flag(string name, string description) => new(name) { Description = description };
 
@@ -18,28 +28,14 @@ internal static class Options
     public static Option<double?> Duration() =>
         Number("--duration", "Stop after this many seconds of wall-clock time.", 0, 4e6);
 
-    public static Option<double?> Number(
-        string name,
-        string description,
-        double low,
-        double high,
-        bool required = false
-    )
+    public static Option<double?> Number(string name, string description, double low, double high)
     {
-        var option = new Option<double?>(name)
-        {
-            Description = description,
-            HelpName = "X",
-            Required = required,
-        };
+        var option = new Option<double?>(name) { Description = description, HelpName = "X" };
         option.CustomParser = result =>
         {
             string text = result.Tokens[0].Value;
-            if (
-                double.TryParse(text, System.Globalization.NumberStyles.Float, null, out double value)
-                && value >= low
-                && value <= high
-            )
+            bool parses = double.TryParse(text, NumberStyles.Float, null, out double value);
+            if (parses && value >= low && value <= high)
                 return value;
             result.AddError($"{name} must be a number from {low:G} to {high:G}, not '{text}'.");
             return null;
@@ -60,33 +56,6 @@ internal static class Options
         };
         return option;
     }
-
-    public static string DataFolder(string? given, string defaultName = "data") =>
-        given is ""
-            ? throw new BadInputException("--data needs a folder.")
-            : Path.GetFullPath(
-                given
-                    ?? Path.Combine(
-                        Environment.GetFolderPath(
-                            Environment.SpecialFolder.LocalApplicationData,
-                            Environment.SpecialFolderOption.DoNotVerify
-                        ),
-                        "HxController",
-                        defaultName
-                    )
-            );
-
-    public static string RigName(string name) =>
-        Topics.IsRigName(name)
-            ? name
-            : throw new BadInputException($"A rig's name is {Topics.RigNameRule}, not '{name}'.");
-
-    public static string ExistingFile(string path) =>
-        File.Exists(path)
-            ? path
-            : throw new BadInputException(
-                Directory.Exists(path) ? $"{path} is a folder, not a file." : $"There is no file {path}."
-            );
 
     /// <summary>Waits for the duration, or without one until Ctrl+C.</summary>
     public static async Task WaitAsync(double? seconds, CancellationToken stop) =>

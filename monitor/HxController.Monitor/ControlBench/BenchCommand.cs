@@ -1,5 +1,13 @@
 using System.CommandLine;
 using System.Text.Json;
+using HxController.Lab.Runs;
+using HxController.Lab.Wording;
+using HxController.Monitor.Cli;
+using HxController.Recording.Files;
+using HxController.Simulation.Benchmark;
+using HxController.Simulation.Drawing;
+using HxController.Simulation.Scenarios;
+using HxController.Simulation.Trials;
 
 namespace HxController.Monitor.ControlBench;
 
@@ -58,42 +66,20 @@ internal sealed class BenchCommand(Terminal terminal)
 
     private static Option<int?> Count(string name, string description) => Options.Whole(name, description, 1, 100_000);
 
-    private static Scenario Load(string file) =>
-        (File.Exists(file) ? null : Scenario.BuiltIn().Find(scenario => scenario.Name == file))
-        ?? Scenario.Parse(Path.GetFileNameWithoutExtension(file), TextFiles.ReadSmall(file));
-
     private BenchReport Run(ParseResult parsed, CancellationToken stop)
     {
         RigFamily rigs = Families[parsed.GetValue(family) ?? "asBuilt"];
         int draw = parsed.GetValue(seed) ?? 1;
-        List<Scenario> given = [.. (parsed.GetValue(files) ?? []).Select(Load)];
-        if (
-            given.Count == 0
-            && new[] { random, holds, fouling, comparisons }.All(option => parsed.GetValue(option) == null)
-        )
-            given = Scenario.BuiltIn();
+        List<Scenario> given = Given(parsed);
         string? folder = parsed.GetValue(traces) is { } path ? Directory.CreateDirectory(path).FullName : null;
-
         List<Scenario> drawn = RandomScenarios.Draw(rigs, parsed.GetValue(random) ?? 0, draw);
+        List<T>? Each<T>(Option<int?> count, string title, Func<int, T> one) =>
+            parsed.GetValue(count) is { } total ? Many(total, title, one, stop) : null;
+
         List<Result>? results = given.Count + drawn.Count == 0 ? null : Compete(given, drawn, folder, stop);
-        List<HoldResult>? held = Many(
-            parsed.GetValue(holds),
-            "Holding",
-            index => RunHold(Hold.Draw(rigs, index, draw), folder),
-            stop
-        );
-        List<FoulingResult>? fouled = Many(
-            parsed.GetValue(fouling),
-            "Fouling",
-            index => FoulingTrial.Run(index, draw),
-            stop
-        );
-        List<ComparisonResult>? lessons = Many(
-            parsed.GetValue(comparisons),
-            "Comparing",
-            index => ComparisonTrial.Run(index, draw),
-            stop
-        );
+        List<HoldResult>? held = Each(holds, "Holding", index => RunHold(Hold.Draw(rigs, index, draw), folder));
+        List<FoulingResult>? fouled = Each(fouling, "Fouling", index => FoulingTrial.Run(index, draw));
+        List<ComparisonResult>? lessons = Each(comparisons, "Comparing", index => ComparisonTrial.Run(index, draw));
         return new BenchReport(
             results,
             results == null ? null : Summary.Of(results),
@@ -103,11 +89,19 @@ internal sealed class BenchCommand(Terminal terminal)
         );
     }
 
+    private List<Scenario> Given(ParseResult parsed)
+    {
+        if (parsed.GetValue(files) is [_, ..] names)
+            return [.. names.Select(ScenarioFile.Load)];
+        bool drawsRigs = new[] { random, holds, fouling, comparisons }.Any(option => parsed.GetValue(option) != null);
+        return drawsRigs ? [] : ScenarioFile.BuiltIn();
+    }
+
     private static HoldResult RunHold(Scenario hold, string? folder)
     {
         HoldResult result = Hold.Run(hold);
         if (folder != null && !result.Passed)
-            SafeFile.WriteText(Path.Combine(folder, hold.Name + ".json"), hold.ToJson() + "\n");
+            SafeFile.WriteText(Path.Combine(folder, hold.Name + ".json"), ScenarioFile.Write(hold) + "\n");
         return result;
     }
 
@@ -129,10 +123,8 @@ internal sealed class BenchCommand(Terminal terminal)
         return results;
     }
 
-    private List<T>? Many<T>(int? count, string title, Func<int, T> one, CancellationToken stop)
+    private List<T> Many<T>(int total, string title, Func<int, T> one, CancellationToken stop)
     {
-        if (count is not { } total)
-            return null;
         var results = new T[total];
         var options = new ParallelOptions
         {

@@ -1,3 +1,6 @@
+using HxController.Monitor.Cli;
+using HxController.Simulation.Benchmark;
+using HxController.Simulation.Trials;
 using Spectre.Console;
 
 namespace HxController.Monitor.ControlBench;
@@ -82,7 +85,8 @@ internal sealed class BenchPrinter(Terminal terminal)
         Say($"With the held probe's own offset taken out: bestFixed {summary.AgainstBestFixedLessOffset:0.00}.");
         Say(
             $"The model's worst overshoot is {summary.WorstOvershoot:0.00} K, its worst settled error "
-                + $"{summary.WorstSettledError:0.00} K, and its pump travel {summary.PumpTravelRatio:0.00} times bestFixed's."
+                + $"{summary.WorstSettledError:0.00} K, and its pump travel {summary.PumpTravelRatio:0.00} "
+                + "times bestFixed's."
         );
         if (summary.ChangeoverOvershoots is [.., var worst] overshoots)
         {
@@ -97,7 +101,8 @@ internal sealed class BenchPrinter(Terminal terminal)
     private void Print(HoldSummary holds)
     {
         Say(
-            $"Of {holds.Count} holds, {holds.Off} end off target, {holds.Hunt} hunt, and {holds.CalledOutOfReach} are called out of reach."
+            $"Of {holds.Count} holds, {holds.Off} end off target, "
+                + $"{holds.Hunt} hunt, and {holds.CalledOutOfReach} are called out of reach."
         );
         foreach (HoldResult hold in holds.Failed)
         {
@@ -110,7 +115,8 @@ internal sealed class BenchPrinter(Terminal terminal)
     private void Print(FoulingSummary fouling)
     {
         Say(
-            $"Fouling on {fouling.Count} rigs. Clean, at its worst: {Range(fouling.Clean)}. With {FoulingTrial.TrueLoss:0.00} lost:"
+            $"Fouling on {fouling.Count} rigs. Clean, at its worst: {Range(fouling.Clean)}. "
+                + $"With {FoulingTrial.TrueLoss:0.00} lost:"
         );
         Say($"  at the same target {Range(fouling.InAuto)}");
         Say($"  at flows that the clean tube ran at {Range(fouling.AtKnownFlows)}");

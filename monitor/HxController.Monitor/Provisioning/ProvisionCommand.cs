@@ -5,12 +5,17 @@ using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using HxController.Firmware;
-using HxController.Monitor.Access;
-using HxController.Monitor.Serving;
+using HxController.Lab.Runs;
+using HxController.Monitor.Cli;
+using HxController.Recording.Access;
+using HxController.Recording.Files;
+using HxController.Recording.Mqtt;
 
 namespace HxController.Monitor.Provisioning;
 
-/// <summary>Writes a board's settings and the files that nanoff takes, and runs nanoff or prints its commands.</summary>
+/// <summary>
+/// Writes a board's settings and the files that nanoff takes, and runs nanoff or prints its commands.
+/// </summary>
 internal sealed class ProvisionCommand(Terminal terminal)
 {
     private const string WifiPasswordVariable = "HXCTL_WIFI_PASSWORD";
@@ -61,77 +66,94 @@ internal sealed class ProvisionCommand(Terminal terminal)
     private readonly Option<bool> run = Options.Flag("--run", "Run nanoff, instead of printing its commands.");
     private readonly Option<string> data = Options.Data();
 
-    public static Command Create(Terminal terminal)
+    public Command Create()
     {
-        var it = new ProvisionCommand(terminal);
-        it.port.Required = true;
         var command = new Command("provision", "Prepare a board: its name, network and settings.")
         {
-            it.rig,
-            it.port,
-            it.ssid,
-            it.password,
-            it.broker,
-            it.authority,
-            it.tls,
-            it.simulate,
-            it.settingsFile,
-            it.image,
-            it.output,
-            it.run,
-            it.data,
+            rig,
+            port.Required(),
+            ssid,
+            password,
+            broker,
+            authority,
+            tls,
+            simulate,
+            settingsFile,
+            image,
+            output,
+            run,
+            data,
         };
-        command.SetAction(it.Provision);
+        command.SetAction(Provision);
         return command;
+    }
+
+    private static BrokerAddress ThisComputer(bool secure)
+    {
+        string host = LanAddress.All().FirstOrDefault()?.ToString()
+            ?? throw new BadInputException("This computer is on no network. Give its address with --broker mqtt://IP.");
+        return new BrokerAddress(host, UsualPorts.Mqtt(secure), secure);
+    }
+
+    private static List<(string Path, string NameOnBoard)> WriteFiles(
+        string folder,
+        JsonObject settings,
+        string? trusted
+    )
+    {
+        Directory.CreateDirectory(folder);
+        SettingsFile.AsBoardReads(settings);
+        string path = Path.Combine(folder, SettingsStore.ProvisionFile);
+        SafeFile.WriteText(path, SettingsFile.ForBoard(settings), ownerOnly: true);
+        List<(string, string)> files = [(path, SettingsStore.ProvisionFile)];
+        if (trusted != null)
+            files.Add((Path.GetFullPath(trusted), "broker-ca.pem"));
+        return files;
     }
 
     private void Provision(ParseResult parsed)
     {
-        string folder = Options.DataFolder(parsed.GetValue(data)),
-            serialPort = parsed.GetRequiredValue(port);
+        string folder = UserPaths.DataFolder(parsed.GetValue(data));
+        (string name, JsonObject settings) = SettingsIn(parsed);
+        string? firmware = parsed.GetValue(image) is { } bin ? Path.GetFullPath(UserPaths.ExistingFile(bin)) : null;
+        string? trusted = AddNetwork(parsed, settings, name, folder);
+
+        string target = Path.GetFullPath(parsed.GetValue(output) ?? Path.Combine(folder, "provision", name));
+        var nanoff = new Nanoff(terminal, parsed.GetRequiredValue(port));
+        string[] copying = nanoff.CopyingStep(target, WriteFiles(target, settings, trusted));
+        terminal.Error.WriteLine(
+            $"Wrote the files for {name} to {target}. They hold passwords: delete them when the board has them."
+        );
+        string[][] steps = firmware == null ? [copying] : [.. nanoff.FlashingSteps(firmware), copying];
+        foreach (string[] step in steps)
+        {
+            nanoff.Print(step);
+            if (parsed.GetValue(run))
+                nanoff.Run(step);
+        }
+
+        string next = HowToServe(parsed, hasBroker: settings["brokerAddress"] != null, isSecure: trusted != null);
+        terminal.Error.WriteLine($"Then press the board's reset button, and run: {next}");
+    }
+
+    private (string Name, JsonObject Settings) SettingsIn(ParseResult parsed)
+    {
         JsonObject settings = parsed.GetValue(settingsFile) is { } file ? SettingsFile.Read(file) : [];
-        string name = Options.RigName(parsed.GetValue(rig) ?? settings["rig"]?.ToString() ?? "bench");
-        string? firmware = parsed.GetValue(image) is { } bin ? Path.GetFullPath(Options.ExistingFile(bin)) : null;
+        string name = RigNames.Checked(parsed.GetValue(rig) ?? settings["rig"]?.ToString() ?? "bench");
         settings["rig"] = name;
         settings["simulate"] ??= false;
         if (parsed.GetValue(simulate))
             settings["simulate"] = true;
-        string? trusted = AddNetwork(parsed, settings, name, folder);
+        return (name, settings);
+    }
 
-        string target = Path.GetFullPath(parsed.GetValue(output) ?? Path.Combine(folder, "provision", name));
-        Directory.CreateDirectory(target);
-        string settingsPath = Path.Combine(target, SettingsStore.ProvisionFile),
-            listPath = Path.Combine(target, "files.json");
-        SettingsFile.AsBoardReads(settings);
-        SafeFile.WriteText(settingsPath, SettingsFile.ForBoard(settings), ownerOnly: true);
-        List<object> files =
-        [
-            new { SourceFilePath = settingsPath, DestinationFilePath = @"I:\" + SettingsStore.ProvisionFile },
-        ];
-        if (trusted != null)
-            files.Add(new { SourceFilePath = Path.GetFullPath(trusted), DestinationFilePath = @"I:\broker-ca.pem" });
-        SafeFile.WriteText(listPath, JsonSerializer.Serialize(new { SerialPort = serialPort, Files = files }));
-
-        List<string[]> steps =
-            firmware == null
-                ? []
-                :
-                [
-                    ["--platform", "esp32", "--serialport", serialPort, "--update", "--checkpsram"],
-                    ["--nanodevice", "--serialport", serialPort, "--deploy", "--image", firmware],
-                ];
-        steps.Add(["--filedeployment", listPath]);
-        terminal.Error.WriteLine(
-            $"Wrote the files for {name} to {target}. They hold passwords: delete them when the board has them."
-        );
-        foreach (string[] step in steps)
-            Nanoff(step, parsed.GetValue(run));
-        string next =
-            settings["brokerAddress"] == null ? $"hxctl serve --serial {serialPort}"
-            : parsed.GetValue(broker)?.Contains('@', StringComparison.Ordinal) == true
-                ? "hxctl serve --broker URL, with the monitor's own login"
-            : $"hxctl serve --lan{(trusted != null ? " --tls" : "")}";
-        terminal.Error.WriteLine($"Then press the board's reset button, and run: {next}");
+    private string HowToServe(ParseResult parsed, bool hasBroker, bool isSecure)
+    {
+        if (!hasBroker)
+            return $"hxctl serve --serial {parsed.GetRequiredValue(port)}";
+        if (parsed.GetValue(broker)?.Contains('@', StringComparison.Ordinal) == true)
+            return "hxctl serve --broker URL, with the monitor's own login";
+        return isSecure ? "hxctl serve --lan --tls" : "hxctl serve --lan";
     }
 
     /// <summary>Gives the file of the authority that the board must trust, if any.</summary>
@@ -142,17 +164,9 @@ internal sealed class ProvisionCommand(Terminal terminal)
                 ? null
                 : throw new BadInputException("--broker and --tls need --ssid.");
 
-        bool secure = parsed.GetValue(tls);
-        Mqtt.BrokerAddress address = parsed.GetValue(broker) is { } url
-            ? Mqtt.BrokerAddress.Parse(url, parsed.GetValue(authority))
-            : new(
-                LanAddress.All().FirstOrDefault()?.ToString()
-                    ?? throw new BadInputException(
-                        "This computer is on no network. Give its address with --broker mqtt://IP."
-                    ),
-                secure ? 8883 : ServeSettings.DefaultMqttPort,
-                secure
-            );
+        BrokerAddress address = parsed.GetValue(broker) is { } url
+            ? BrokerAddress.Parse(url, parsed.GetValue(authority))
+            : ThisComputer(parsed.GetValue(tls));
         settings["wifiSsid"] = network;
         settings["wifiPassword"] = parsed.GetValue(password)
             ?? Environment.GetEnvironmentVariable(WifiPasswordVariable)
@@ -171,46 +185,5 @@ internal sealed class ProvisionCommand(Terminal terminal)
                 "Warning: a board cannot reach a 127.x address. Give this computer's address on the network."
             );
         return address.Tls ? parsed.GetValue(authority) ?? Certificates.AuthorityFile(folder) : null;
-    }
-
-    private void Nanoff(string[] arguments, bool really)
-    {
-        terminal.Output.WriteLine(
-            "nanoff "
-                + string.Join(
-                    ' ',
-                    arguments.Select(argument =>
-                        argument.Contains(' ', StringComparison.Ordinal) ? $"\"{argument}\"" : argument
-                    )
-                )
-        );
-        if (!really)
-            return;
-        try
-        {
-            using Process process = Process.Start(
-                new ProcessStartInfo("nanoff", arguments) { RedirectStandardOutput = true }
-            )!;
-
-            // nanoff exits with 0 even where a file did not reach the board.
-            bool fileFailed = false;
-            while (process.StandardOutput.ReadLine() is { } line)
-            {
-                terminal.Error.WriteLine(line);
-                fileFailed |=
-                    line.Contains("Error deploying", StringComparison.Ordinal)
-                    || line.Contains("Exception deploying", StringComparison.Ordinal);
-            }
-
-            process.WaitForExit();
-            if (process.ExitCode != 0 || fileFailed)
-                throw new FailureException("nanoff failed. The files are kept, so that command can be run again.");
-        }
-        catch (Win32Exception)
-        {
-            throw new FailureException(
-                "nanoff is not installed. Install it with: dotnet tool install -g nanoff --version 2.5.162"
-            );
-        }
     }
 }

@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using HxController.Recording.Files;
 using JsonValue = HxController.Protocol.JsonValue;
 
 namespace HxController.Monitor.Provisioning;

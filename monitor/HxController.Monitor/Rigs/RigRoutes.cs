@@ -1,46 +1,51 @@
 using System.Text;
 using System.Text.Json;
-using HxController.Monitor.Samples;
-using HxController.Monitor.Storage;
+using HxController.Lab.Points;
+using HxController.Monitor.Web;
+using HxController.Recording.Rigs;
+using HxController.Recording.Samples;
+using HxController.Recording.Storage;
 using Microsoft.AspNetCore.Http.Features;
 
 namespace HxController.Monitor.Rigs;
 
+/// <summary>The routes for rigs, their samples and their commands.</summary>
 internal static class RigRoutes
 {
     private const int DefaultPoints = 2000;
+    private const int MostCommands = 200;
 
     public static void MapRigs(this RouteGroupBuilder api)
     {
         api.MapGet("/status", (RigDirectory rigs) => new
             {
-                malformed = rigs.Malformed,
-                lastMalformed = rigs.LastMalformed,
-                storageProblem = rigs.StorageProblem,
+                rigs.Malformed,
+                rigs.LastMalformed,
+                rigs.StorageProblem,
             });
         api.MapGet("/rigs", (RigDirectory rigs) => JsonList(rigs.All, WriteRig));
         api.MapGet("/rigs/{rig}/samples", Samples);
         api.MapGet("/rigs/{rig}/samples.csv", Csv);
-        api.MapGet("/rigs/{rig}/commands", (string rig, RigDirectory rigs, Commander commander) => rigs.Find(rig)
-            == null
-                ? Unknown(rig)
-                : Results.Json(
-                    commander
-                        .Recent(rig, 200)
-                        .Select(entry => new
-                        {
-                            time = SampleRecord.IsoTime(entry.Time),
-                            command = entry.Command,
-                            result = entry.Result,
-                        })
-                ));
+        api.MapGet("/rigs/{rig}/commands", Commands);
         api.MapPost("/rigs/{rig}/commands", SendAsync);
     }
 
-    public static IResult Problem(int status, string? error) =>
-        Results.Json(new { ok = false, error }, statusCode: status);
+    private static IResult Unknown(string rig) => Problem.NotFound($"There is no rig '{rig}'.");
 
-    private static IResult Unknown(string rig) => Problem(404, $"There is no rig '{rig}'.");
+    private static IResult Commands(string rig, RigDirectory rigs, CommandLog log)
+    {
+        if (rigs.Find(rig) == null)
+            return Unknown(rig);
+        List<LoggedCommand> recent = log.Recent(rig, MostCommands);
+        return Results.Json(
+            recent.Select(entry => new
+            {
+                Time = IsoTime.Of(entry.Time),
+                entry.Command,
+                entry.Result,
+            })
+        );
+    }
 
     private static IResult Samples(
         string rig,
@@ -58,10 +63,8 @@ internal static class RigRoutes
         if (!string.IsNullOrEmpty(points) && !(int.TryParse(points, null, out most) && most >= 1))
             throw new BadInputException("points must be a whole number, 1 or more.");
         (long start, long end) = Range(from, to);
-        List<SampleRecord> samples = History
-            .Find(database, rig, simulated ?? state.IsSimulated)
-            ?.Plot(start, end, Math.Min(most, Limits.Points))
-            ?? [];
+        History? history = History.Find(database, rig, simulated ?? state.IsSimulated);
+        List<SampleRecord> samples = history?.Plot(start, end, Math.Min(most, Limits.Points)) ?? [];
         return JsonList(samples, (json, sample) => sample.WriteTo(json));
     }
 
@@ -82,21 +85,15 @@ internal static class RigRoutes
             return Unknown(rig);
         (long start, long end) = Range(from, to);
         http.Features.Get<IHttpBodyControlFeature>()!.AllowSynchronousIO = true;
-        return Results.Stream(
-            body =>
-                Task.Factory.StartNew(
-                    () =>
-                    {
-                        using var writer = new StreamWriter(body, bufferSize: 1 << 16, leaveOpen: true);
-                        CsvExport.Write(writer, [history], start, end, _ =>
-                            http.RequestAborted.ThrowIfCancellationRequested()
-                        );
-                    },
-                    TaskCreationOptions.LongRunning
-                ),
-            "text/csv",
-            $"{rig}{(history.Simulated ? "-simulated" : "")}.csv"
-        );
+        void Write(Stream body)
+        {
+            using var writer = new StreamWriter(body, bufferSize: 1 << 16, leaveOpen: true);
+            CsvExport.Write(writer, [history], start, end, _ => http.RequestAborted.ThrowIfCancellationRequested());
+        }
+
+        // On a thread of its own, since the export blocks for as long as the download lasts.
+        Task WriteAsync(Stream body) => Task.Factory.StartNew(() => Write(body), TaskCreationOptions.LongRunning);
+        return Results.Stream(WriteAsync, "text/csv", $"{rig}{(history.Simulated ? "-simulated" : "")}.csv");
     }
 
     private static async Task<IResult> SendAsync(string rig, HttpRequest request, Commander commander)
@@ -104,15 +101,31 @@ internal static class RigRoutes
         byte[] body = new byte[Limits.MessageBytes + 1];
         int length = await request.Body.ReadAtLeastAsync(body, body.Length, throwOnEndOfStream: false);
         if (length > Limits.MessageBytes)
-            return Problem(413, $"A command may have {JsonReader.LargestBytes} bytes at most.");
+            return Problem.Of(
+                StatusOf(Delivery.TooLarge),
+                $"A command may have {JsonReader.LargestBytes} bytes at most."
+            );
         Outcome outcome = await commander.SendAsync(rig, body[..length]);
         return outcome.Json is { } reply
             ? Results.Text(reply, "application/json", Encoding.UTF8)
-            : Problem(outcome.Status, outcome.Error);
+            : Problem.Of(StatusOf(outcome.Delivery), outcome.Error);
     }
 
+    private static int StatusOf(Delivery delivery) =>
+        delivery switch
+        {
+            Delivery.Replied => StatusCodes.Status200OK,
+            Delivery.Malformed => StatusCodes.Status400BadRequest,
+            Delivery.Forbidden => StatusCodes.Status403Forbidden,
+            Delivery.UnknownRig => StatusCodes.Status404NotFound,
+            Delivery.Unreachable => StatusCodes.Status409Conflict,
+            Delivery.TooLarge => StatusCodes.Status413PayloadTooLarge,
+            Delivery.TooMany => StatusCodes.Status429TooManyRequests,
+            _ => StatusCodes.Status504GatewayTimeout,
+        };
+
     private static (long From, long To) Range(string? from, string? to) =>
-        (DataCommands.ParseTime(from, "from") ?? History.Earliest, DataCommands.ParseTime(to, "to") ?? History.Latest);
+        (IsoTime.Parse(from, "from") ?? History.Earliest, IsoTime.Parse(to, "to") ?? History.Latest);
 
     private static void WriteRig(Utf8JsonWriter json, RigState rig)
     {

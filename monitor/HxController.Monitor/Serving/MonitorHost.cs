@@ -1,24 +1,37 @@
 using System.Net.Sockets;
 using System.Security.Cryptography.X509Certificates;
-using HxController.Monitor.Access;
-using HxController.Monitor.Experiments;
-using HxController.Monitor.Mqtt;
-using HxController.Monitor.Rigs;
-using HxController.Monitor.Runs;
-using HxController.Monitor.Simulated;
-using HxController.Monitor.Storage;
-using HxController.Monitor.Watching;
+using HxController.Lab.Experiments;
+using HxController.Lab.Runs;
+using HxController.Monitor.Cli;
+using HxController.Monitor.Web;
+using HxController.Recording.Access;
+using HxController.Recording.Mqtt;
+using HxController.Recording.Rigs;
+using HxController.Recording.Storage;
+using HxController.Recording.Usb;
+using HxController.Recording.Watching;
+using HxController.Simulation.Live;
 
 namespace HxController.Monitor.Serving;
 
-/// <summary>A running monitor: log, broker, page and any virtual rigs. It stops its parts in the reverse of their starting order.</summary>
+/// <summary>
+/// A running monitor: log, broker, page and any virtual rigs. It stops its parts in the reverse of their starting
+/// order.
+/// </summary>
 internal sealed class MonitorHost : IAsyncDisposable
 {
     private readonly Stack<Func<ValueTask>> undo = new();
     private readonly CancellationTokenSource stop = new();
+    private readonly TextWriter messages;
+    private readonly TimeProvider time;
     private WebApplication? app;
 
-    private MonitorHost(ServeSettings settings) => Settings = settings;
+    private MonitorHost(ServeSettings settings, TextWriter messages, TimeProvider time)
+    {
+        Settings = settings;
+        this.messages = messages;
+        this.time = time;
+    }
 
     public ServeSettings Settings { get; }
 
@@ -39,10 +52,10 @@ internal sealed class MonitorHost : IAsyncDisposable
         TimeProvider? time = null
     )
     {
-        var host = new MonitorHost(settings);
+        var host = new MonitorHost(settings, messages, time ?? TimeProvider.System);
         try
         {
-            await host.StartPartsAsync(messages, time ?? TimeProvider.System);
+            await host.StartPartsAsync();
             return host;
         }
         catch
@@ -60,7 +73,7 @@ internal sealed class MonitorHost : IAsyncDisposable
         stop.Dispose();
     }
 
-    private async Task StartPartsAsync(TextWriter messages, TimeProvider time)
+    private async Task StartPartsAsync()
     {
         Database database = Own(Database.OpenToWrite(Settings.DataFolder));
         Keyring = Settings.Lan ? new Keyring(Settings.DataFolder) : null;
@@ -68,14 +81,46 @@ internal sealed class MonitorHost : IAsyncDisposable
         X509Certificate2? certificate = Settings.Tls
             ? Settings.Certificate ?? Own(Certificates.ForThisComputer(Settings.DataFolder))
             : null;
-        Socket http = Own(Ports.Listen(Settings, Settings.HttpPort, ServeSettings.DefaultHttpPort, "--http-port"));
+        Socket http = Own(Ports.Listen(Settings, Settings.HttpPort, UsualPorts.Http, "--http-port"));
         HttpPort = Ports.PortOf(http);
 
-        IMessageBus bus = NewBus(certificate, messages);
+        IMessageBus bus = NewBus(certificate);
         undo.Push(bus.DisposeAsync);
         var rigs = new RigDirectory(database, time);
+        (Commander commander, CommandLog commands) = await StartRecordingAsync(database, rigs, bus);
+        Alarms alarms = StartWatching(database, rigs, bus);
+
+        Fleet fleet = Own(new Fleet());
+        fleet.Start(Fleet.Numbered("demo", Settings.DemoRigs), Settings.DemoBuild, Settings.Speed, BrokerFor);
+        var runs = new RunStore(database, time);
+        var laboratory = new Laboratory(rigs, commander, database, runs, fleet.Find);
+        undo.Push(laboratory.DisposeAsync);
+
+        object[] forPages =
+        [
+            database,
+            rigs,
+            commander,
+            commands,
+            alarms,
+            fleet,
+            runs,
+            laboratory,
+            Links(),
+            new Gate(Keyring, HttpPort),
+        ];
+        await StartPagesAsync(http, certificate, forPages);
+    }
+
+    private async Task<(Commander, CommandLog)> StartRecordingAsync(
+        Database database,
+        RigDirectory rigs,
+        IMessageBus bus
+    )
+    {
         Recorder recorder = Own(new Recorder(database, rigs, bus, messages));
-        var commander = new Commander(rigs, bus, recorder, database, time);
+        var commands = new CommandLog(database, recorder);
+        var commander = new Commander(rigs, bus, commands, time);
         var inbox = new Inbox(rigs, recorder, commander, time);
         Task recording = Task.Run(recorder.RunAsync);
         undo.Push(() =>
@@ -86,36 +131,26 @@ internal sealed class MonitorHost : IAsyncDisposable
         await bus.StartAsync(inbox.ReceiveAsync);
         if (Settings.SerialPort is { } port)
             Await(new SerialListener(port, Settings.Baud, inbox, messages).RunAsync(stop.Token));
+        return (commander, commands);
+    }
 
-        Alarms alarms = Own(new Alarms(rigs, database, time, Settings.Webhook, messages));
-        Await(
-            KeepHouseAsync(
-                alarms,
-                bus as EmbeddedBroker,
-                Settings.HomeAssistant ? new HomeAssistant(rigs, bus, time) : null,
-                messages
-            )
-        );
-        Fleet fleet = Own(new Fleet());
-        fleet.Start(Fleet.Numbered("demo", Settings.DemoRigs), Settings.DemoBuild, Settings.Speed, BrokerFor);
+    private Alarms StartWatching(Database database, RigDirectory rigs, IMessageBus bus)
+    {
+        Webhook? webhook = Settings.Webhook is { } address ? Own(new Webhook(address, time, messages)) : null;
+        var alarms = new Alarms(rigs, database, time, webhook, messages);
+        HomeAssistant? homeAssistant = Settings.HomeAssistant ? new HomeAssistant(rigs, bus, time) : null;
+        Await(KeepHouseAsync(alarms, bus as EmbeddedBroker, homeAssistant));
+        return alarms;
+    }
 
-        var runs = new RunStore(database, time);
-        var laboratory = new Laboratory(rigs, commander, database, runs, fleet);
-        undo.Push(laboratory.DisposeAsync);
-
+    private async Task StartPagesAsync(Socket http, X509Certificate2? certificate, object[] parts)
+    {
         app = WebApp.Build(http, certificate, messages, services =>
-            services
-                .AddSingleton(Links())
-                .AddSingleton(time)
-                .AddSingleton(database)
-                .AddSingleton(rigs)
-                .AddSingleton(commander)
-                .AddSingleton(alarms)
-                .AddSingleton(fleet)
-                .AddSingleton(runs)
-                .AddSingleton(laboratory)
-                .AddSingleton(new Gate(Keyring, HttpPort))
-        );
+        {
+            services.AddSingleton(time);
+            foreach (object part in parts)
+                services.AddSingleton(part.GetType(), part);
+        });
         undo.Push(async () =>
         {
             await app.StopAsync();
@@ -126,18 +161,15 @@ internal sealed class MonitorHost : IAsyncDisposable
 
     private ShareLinks Links() => new(Keyring, Settings.Tls, HttpPort, Broker.ToString());
 
-    private IMessageBus NewBus(X509Certificate2? certificate, TextWriter messages)
+    private IMessageBus NewBus(X509Certificate2? certificate)
     {
         if (Settings.Broker != null)
-            return new BrokerClient(Broker = Settings.Broker, messages);
-        Socket socket = Own(
-            Ports.Listen(
-                Settings,
-                Settings.MqttPort,
-                Settings.Tls ? 8883 : ServeSettings.DefaultMqttPort,
-                "--mqtt-port"
-            )
-        );
+        {
+            Broker = Settings.Broker;
+            return new BrokerClient(Broker, messages);
+        }
+
+        Socket socket = Own(Ports.Listen(Settings, Settings.MqttPort, UsualPorts.Mqtt(Settings.Tls), "--mqtt-port"));
         Broker = new BrokerAddress("127.0.0.1", Ports.PortOf(socket), Settings.Tls)
         {
             Pinned = certificate?.Thumbprint,
@@ -154,14 +186,9 @@ internal sealed class MonitorHost : IAsyncDisposable
                 Password = Keyring.IssueInPassing(rig),
             };
 
-    private async Task KeepHouseAsync(
-        Alarms alarms,
-        EmbeddedBroker? broker,
-        HomeAssistant? homeAssistant,
-        TextWriter messages
-    )
+    private async Task KeepHouseAsync(Alarms alarms, EmbeddedBroker? broker, HomeAssistant? homeAssistant)
     {
-        string? lastProblem = null;
+        var problems = new News(messages);
         while (!stop.IsCancellationRequested)
         {
             try
@@ -175,8 +202,7 @@ internal sealed class MonitorHost : IAsyncDisposable
             }
             catch (Exception problem) when (problem is FailureException or IOException)
             {
-                if (problem.Message != lastProblem)
-                    await messages.WriteLineAsync(lastProblem = problem.Message);
+                problems.Say(problem.Message);
             }
 
             await Task.Delay(500, stop.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
@@ -195,10 +221,4 @@ internal sealed class MonitorHost : IAsyncDisposable
     }
 
     private void Await(Task background) => undo.Push(() => new ValueTask(background));
-}
-
-/// <summary>What the page tells the operator about reaching this monitor.</summary>
-internal sealed record ShareLinks(Keyring? Keyring, bool Tls, int Port, string Broker)
-{
-    public string? Viewers => Keyring == null ? null : LanAddress.Link(Tls, Port, Keyring.ViewerToken);
 }

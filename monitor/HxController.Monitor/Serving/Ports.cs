@@ -3,11 +3,14 @@ using System.Net.Sockets;
 
 namespace HxController.Monitor.Serving;
 
+/// <summary>Opens a monitor's listening sockets.</summary>
 internal static class Ports
 {
     public static int PortOf(Socket socket) => ((IPEndPoint)socket.LocalEndPoint!).Port;
 
-    /// <summary>Binds before anything else starts, so that a port in use is found out at once and with no race.</summary>
+    /// <summary>
+    /// Binds before anything else starts, so that a port in use is found out at once and with no race.
+    /// </summary>
     public static Socket Listen(ServeSettings settings, int? asked, int usual, string option)
     {
         var socket = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);

@@ -1,12 +1,19 @@
 using System.CommandLine;
 using System.ComponentModel;
 using System.Diagnostics;
+using HxController.Lab.Runs;
 using HxController.Monitor.Access;
-using HxController.Monitor.Mqtt;
+using HxController.Monitor.Cli;
 using HxController.Monitor.Simulated;
+using HxController.Recording.Access;
+using HxController.Recording.Files;
+using HxController.Recording.Mqtt;
+using HxController.Recording.Watching;
+using HxController.Simulation.Live;
 
 namespace HxController.Monitor.Serving;
 
+/// <summary><c>hxctl serve</c> and <c>hxctl demo</c>.</summary>
 internal sealed class ServeCommand(Terminal terminal, bool demo)
 {
     private readonly Option<string> data = Options.Data();
@@ -64,9 +71,9 @@ internal sealed class ServeCommand(Terminal terminal, bool demo)
         "--home-assistant",
         "Announce the rigs' sensors by MQTT discovery."
     );
-    private readonly Option<int?> rigs = SimulateCommand.RigCount();
-    private readonly Option<double?> speed = SimulateCommand.Speed(Fleet.DefaultSpeed);
-    private readonly Option<bool> ideal = SimulateCommand.Ideal();
+    private readonly Option<int?> rigs = VirtualRigOptions.RigCount();
+    private readonly Option<double?> speed = VirtualRigOptions.Speed(Fleet.DefaultSpeed);
+    private readonly Option<bool> ideal = VirtualRigOptions.Ideal();
 
     public static Command Serve(Terminal terminal) =>
         new ServeCommand(terminal, demo: false).Create("serve", "Run the broker, the log and the page.");
@@ -101,17 +108,17 @@ internal sealed class ServeCommand(Terminal terminal, bool demo)
         };
         foreach (Option option in demo ? new Option[] { rigs, speed, ideal } : [])
             command.Options.Add(option);
-        command.SetAction(
-            async (parsed, stop) =>
-            {
-                await using MonitorHost host = await MonitorHost.StartAsync(Read(parsed), terminal.Error);
-                Announce(host);
-                if (!parsed.GetValue(noBrowser))
-                    OpenBrowser(host.LocalUrl + (host.Keyring is { } keyring ? "?key=" + keyring.OperatorToken : ""));
-                await Options.WaitAsync(parsed.GetValue(duration), stop);
-            }
-        );
+        command.SetAction(ServeAsync);
         return command;
+    }
+
+    private async Task ServeAsync(ParseResult parsed, CancellationToken stop)
+    {
+        await using MonitorHost host = await MonitorHost.StartAsync(Read(parsed), terminal.Error);
+        Announce(host);
+        if (!parsed.GetValue(noBrowser))
+            OpenBrowser(host.LocalUrl + (host.Keyring is { } keyring ? "?key=" + keyring.OperatorToken : ""));
+        await Options.WaitAsync(parsed.GetValue(duration), stop);
     }
 
     private ServeSettings Read(ParseResult parsed)
@@ -120,7 +127,7 @@ internal sealed class ServeCommand(Terminal terminal, bool demo)
             throw new BadInputException("--key needs --cert.");
         if (parsed.GetValue(authority) != null && parsed.GetValue(broker) == null)
             throw new BadInputException("--broker-ca needs --broker.");
-        return new ServeSettings(Options.DataFolder(parsed.GetValue(data), demo ? "demo" : "data"))
+        return new ServeSettings(UserPaths.DataFolder(parsed.GetValue(data), demo ? "demo" : "data"))
         {
             HttpPort = parsed.GetValue(httpPort),
             MqttPort = parsed.GetValue(mqttPort),
@@ -135,7 +142,7 @@ internal sealed class ServeCommand(Terminal terminal, bool demo)
             Webhook = parsed.GetValue(webhook) is { } hook ? WebAddress(hook) : null,
             HomeAssistant = parsed.GetValue(homeAssistant),
             DemoRigs = demo ? parsed.GetValue(rigs) ?? 1 : 0,
-            DemoBuild = SimulateCommand.Build(demo && parsed.GetValue(ideal)),
+            DemoBuild = VirtualRigOptions.Build(demo && parsed.GetValue(ideal)),
             Speed = demo ? parsed.GetValue(speed) ?? Fleet.DefaultSpeed : 1,
         };
     }
@@ -149,21 +156,23 @@ internal sealed class ServeCommand(Terminal terminal, bool demo)
         if (demo)
             say.WriteLine($"The demo's rigs are simulated, at {host.Settings.Speed} times real time.");
         if (host.Keyring is { } keyring)
-        {
-            // Redirected output ends up in log files, where a secret must not.
-            if (terminal.IsInteractive)
-                AccessCommand.PrintLinks(say, keyring, host.Settings.Tls, host.HttpPort);
-            else
-                say.WriteLine(
-                    $"For the links: hxctl access show --data \"{host.Settings.DataFolder}\" --http-port {host.HttpPort}{(host.Settings.Tls ? " --tls" : "")}"
-                );
-            if (!host.Settings.Tls)
-                say.WriteLine(
-                    "Without --tls, anyone who can listen on this network can read the data and the secrets."
-                );
-        }
-
+            AnnounceLinks(host, keyring);
         say.WriteLine("Ctrl+C stops.");
+    }
+
+    private void AnnounceLinks(MonitorHost host, Keyring keyring)
+    {
+        TextWriter say = terminal.Error;
+        bool isSecure = host.Settings.Tls;
+        string where = $"--data \"{host.Settings.DataFolder}\" --http-port {host.HttpPort}";
+
+        // Redirected output ends up in log files, where a secret must not.
+        if (terminal.IsInteractive)
+            AccessCommand.PrintLinks(say, keyring, isSecure, host.HttpPort);
+        else
+            say.WriteLine($"For the links: hxctl access show {where}{(isSecure ? " --tls" : "")}");
+        if (!isSecure)
+            say.WriteLine("Without --tls, anyone who can listen on this network can read the data and the secrets.");
     }
 
     private void OpenBrowser(string url)

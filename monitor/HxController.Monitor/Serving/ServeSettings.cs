@@ -1,16 +1,17 @@
 using System.Net;
 using System.Security.Cryptography.X509Certificates;
-using HxController.Monitor.Mqtt;
+using HxController.Recording.Mqtt;
+using HxController.Recording.Watching;
 using HxController.VirtualRig;
 
 namespace HxController.Monitor.Serving;
 
-/// <summary>How a monitor runs. A port that is null is the usual one or, for the demo, any free one; 0 is any free one.</summary>
+/// <summary>
+/// How a monitor runs. A port that is null is the usual one or, for the demo, any free one; 0 is any free one.
+/// </summary>
 internal sealed record ServeSettings(string DataFolder)
 {
-    public const int DefaultHttpPort = 5080,
-        DefaultMqttPort = 1883,
-        DefaultBaud = 921600;
+    public const int DefaultBaud = 921600;
 
     public int? HttpPort { get; init; }
 

@@ -1,40 +1,35 @@
 using System.CommandLine;
-using HxController.Monitor.Mqtt;
-using HxController.VirtualRig;
+using HxController.Monitor.Cli;
+using HxController.Recording.Mqtt;
+using HxController.Simulation.Live;
 
 namespace HxController.Monitor.Simulated;
 
-internal static class SimulateCommand
+/// <summary><c>hxctl simulate</c>.</summary>
+internal sealed class SimulateCommand(Terminal terminal)
 {
-    public static Option<int?> RigCount() => Options.Whole("--rigs", "How many virtual rigs.", 1, Limits.Rigs);
+    private const int WatchMilliseconds = 200;
 
-    public static Option<double?> Speed(double usual) =>
-        Options.Number(
-            "--speed",
-            $"Simulated seconds in a real one. By default {usual}.",
-            RunningRig.SlowestSpeed,
-            RunningRig.FastestSpeed
-        );
+    private readonly Option<string> broker = Options
+        .Text("--broker", "mqtt[s]://[USER[:PASSWORD]@]HOST[:PORT]", "URL")
+        .Required();
+    private readonly Option<string> authority = Options.Text(
+        "--broker-ca",
+        "The broker's certificate authority, as PEM.",
+        "FILE"
+    );
+    private readonly Option<string> rig = Options.Text(
+        "--rig",
+        "The rig's name; several are NAME-1, NAME-2, … By default sim-1, sim-2, …",
+        "NAME"
+    );
+    private readonly Option<int?> rigs = VirtualRigOptions.RigCount();
+    private readonly Option<double?> speed = VirtualRigOptions.Speed(1);
+    private readonly Option<bool> ideal = VirtualRigOptions.Ideal();
+    private readonly Option<double?> duration = Options.Duration();
 
-    public static Option<bool> Ideal() =>
-        Options.Flag("--ideal", "Simulate the ideal rig, with textbook films, linear pumps and a perfect bath.");
-
-    public static RigBuild Build(bool ideal) => ideal ? RigBuild.Ideal() : RigBuild.Typical();
-
-    public static Command Create(Terminal terminal)
+    public Command Create()
     {
-        Option<string> broker = Options.Text("--broker", "mqtt[s]://[USER[:PASSWORD]@]HOST[:PORT]", "URL");
-        Option<string> authority = Options.Text("--broker-ca", "The broker's certificate authority, as PEM.", "FILE");
-        Option<string> rig = Options.Text(
-            "--rig",
-            "The rig's name; several are NAME-1, NAME-2, … By default sim-1, sim-2, …",
-            "NAME"
-        );
-        Option<int?> rigs = RigCount();
-        Option<double?> speed = Speed(1),
-            duration = Options.Duration();
-        Option<bool> ideal = Ideal();
-        broker.Required = true;
         var command = new Command("simulate", "Run virtual rigs alone, against any broker.")
         {
             broker,
@@ -45,52 +40,38 @@ internal static class SimulateCommand
             ideal,
             duration,
         };
-        command.SetAction(
-            async (parsed, stop) =>
-            {
-                var address = BrokerAddress.Parse(parsed.GetRequiredValue(broker), parsed.GetValue(authority));
-                int count = parsed.GetValue(rigs) ?? 1;
-                string? name = parsed.GetValue(rig);
-                using var fleet = new Fleet();
-                fleet.Start(
-                    name != null && count == 1 ? [Options.RigName(name)] : Fleet.Numbered(name ?? "sim", count),
-                    Build(parsed.GetValue(ideal)),
-                    parsed.GetValue(speed) ?? 1,
-                    _ => address
-                );
-                await terminal.Error.WriteLineAsync(
-                    $"Simulating {fleet.Rigs[0].Name}{(count > 1 ? " to " + fleet.Rigs[^1].Name : "")} against {address}. Ctrl+C stops."
-                );
-                await WatchAsync(
-                    fleet.Rigs[0].Connection,
-                    address,
-                    Options.WaitAsync(parsed.GetValue(duration), stop),
-                    terminal
-                );
-            }
-        );
+        command.SetAction(SimulateAsync);
         return command;
     }
 
-    private static async Task WatchAsync(
-        PcMqttConnection connection,
-        BrokerAddress address,
-        Task end,
-        Terminal terminal
-    )
+    private static List<string> NamesOf(string? given, int count) =>
+        given != null && count == 1 ? [RigNames.Checked(given)] : Fleet.Numbered(given ?? "sim", count);
+
+    private async Task SimulateAsync(ParseResult parsed, CancellationToken stop)
+    {
+        var address = BrokerAddress.Parse(parsed.GetRequiredValue(broker), parsed.GetValue(authority));
+        List<string> names = NamesOf(parsed.GetValue(rig), parsed.GetValue(rigs) ?? 1);
+        using var fleet = new Fleet();
+        fleet.Start(names, VirtualRigOptions.Build(parsed.GetValue(ideal)), parsed.GetValue(speed) ?? 1, _ => address);
+        string which = names is [var only] ? only : $"{names[0]} to {names[^1]}";
+        await terminal.Error.WriteLineAsync($"Simulating {which} against {address}. Ctrl+C stops.");
+        await WatchAsync(fleet.Rigs[0].Connection, address, Options.WaitAsync(parsed.GetValue(duration), stop));
+    }
+
+    private async Task WatchAsync(PcMqttConnection connection, BrokerAddress address, Task end)
     {
         bool everConnected = false;
         string? said = null;
         do
         {
             everConnected |= connection.IsConnected;
-            if (connection.Problem is var problem && problem != said)
-                await terminal.Error.WriteLineAsync(
-                    (said = problem) == null
-                        ? "Connected."
-                        : $"Cannot use the broker at {address}: {problem}. Trying again."
-                );
-        } while (await Task.WhenAny(end, Task.Delay(200)) != end);
+            string? problem = connection.Problem;
+            string news =
+                problem == null ? "Connected." : $"Cannot use the broker at {address}: {problem}. Trying again.";
+            if (problem != said)
+                await terminal.Error.WriteLineAsync(news);
+            said = problem;
+        } while (await Task.WhenAny(end, Task.Delay(WatchMilliseconds)) != end);
         if (!everConnected && connection.Problem != null)
             throw new FailureException($"The broker at {address} was never reached.");
     }

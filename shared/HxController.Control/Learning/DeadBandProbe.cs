@@ -4,15 +4,16 @@ using static HxController.Thermal.PreciseMath;
 namespace HxController.Control;
 
 /// <summary>
-/// Feels for a pump's dead band where there is no meter. A stall is slow to show and leaves the outlet's probe blind, so
-/// it starts above the usual dead bands. It then ventures part of the way down from a duty in use, by the flow that the
-/// energy balance gives there. That flow owes nothing to the model, which a stall would mislead.
+/// Feels for a pump's dead band where there is no meter. A stall is slow to show and leaves the outlet's probe blind,
+/// so it starts above the usual dead bands. It then ventures part of the way down from a duty in use, by the flow that
+/// the energy balance gives there. That flow owes nothing to the model, which a stall would mislead.
 /// </summary>
 internal sealed class DeadBandProbe(RigModel model, StreamModel stream)
 {
     private const double UsuallySafe = 0.4;
 
-    // The share of the flow's square that a venture may give up, and of the response time over which a duty counts as in use.
+    // The share of the flow's square that a venture may give up, and of the response time over which a duty counts as
+    // in use.
     private const double Venture = 0.373;
     private const double InUseOfResponse = 0.317;
 
@@ -51,7 +52,7 @@ internal sealed class DeadBandProbe(RigModel model, StreamModel stream)
 
     /// <param name="duty">This pump's.</param>
     /// <param name="otherFlow">L/min of the other stream, roughly.</param>
-    /// <param name="readings">Hot in, hot out, cold in, cold out.</param>
+    /// <param name="readings">By <see cref="ProbeRole"/>.</param>
     /// <param name="range">Gives the least flow.</param>
     /// <param name="seconds">Since the last call.</param>
     public void Update(double duty, double otherFlow, Reading[] readings, WorkingRange range, double seconds)
@@ -95,14 +96,15 @@ internal sealed class DeadBandProbe(RigModel model, StreamModel stream)
         boldness = Max(boldness - seconds / SoberingSeconds, LeastBoldness);
     }
 
+    // The energy balance, with both streams water: flow × own change = other flow × its change.
     private Reading BalancedFlow(double otherFlow, Reading[] readings)
     {
         foreach (Reading reading in readings)
             if (!reading.IsKnown)
                 return Reading.Unknown;
-        double hotChange = readings[0].Value - readings[1].Value;
-        double coldChange = readings[3].Value - readings[2].Value;
-        bool isHot = stream.Side == StreamModel.Hot;
+        double hotChange = readings[(int)ProbeRole.HotIn].Value - readings[(int)ProbeRole.HotOut].Value;
+        double coldChange = readings[(int)ProbeRole.ColdOut].Value - readings[(int)ProbeRole.ColdIn].Value;
+        bool isHot = stream.Side == Side.Hot;
         double own = Max(isHot ? hotChange : coldChange, LeastChange);
         return Reading.Of(otherFlow * Max((isHot ? coldChange : hotChange) - ProbeMargin, 0) / own);
     }

@@ -4,8 +4,9 @@ using static HxController.Thermal.PreciseMath;
 namespace HxController.Control;
 
 /// <summary>
-/// An extended Kalman filter that compares the model with the outlet probes, and corrects what is <see cref="Learned"/>.
-/// It takes the probes in turn, and rests in between, to keep a tick cheap.
+/// An extended Kalman filter that compares the model with the outlet probes, and corrects what is <see
+/// cref="Learned"/>. For a residual r in K it moves them by P s r / (sᵀ P s + R), where s is an <see
+/// cref="OutletSensitivity"/>. It takes the probes in turn, and rests in between, to keep a tick cheap.
 /// </summary>
 internal sealed class ModelLearner
 {
@@ -74,7 +75,7 @@ internal sealed class ModelLearner
     public static KalmanFilter NewFilter(bool hasMeters) => new(hasMeters ? Learned.Pumps : Learned.PumpGains);
 
     /// <summary>The power of a stream's flow that UA goes as, near the flows of late.</summary>
-    public double UaExponent(int side) => Clamp(outlets[side].UaPerFlow(side), 0.03, 1.5);
+    public double UaExponent(Side side) => Clamp(outlets[(int)side].UaPerFlow(side), 0.03, 1.5);
 
     /// <summary>Call straight after the model's update, with the same readings.</summary>
     public void Update(Reading[] readings, double seconds)
@@ -95,8 +96,8 @@ internal sealed class ModelLearner
         turns = (turns + 1) % (2 * TurnsBetweenWanders);
         if (turns % TurnsBetweenWanders == 0)
             Wander();
-        StreamModel stream = model.Stream(hot: turns % 2 == 0);
-        Reading outlet = readings[2 * stream.Side + 1];
+        StreamModel stream = turns % 2 == 0 ? model.Hot : model.Cold;
+        Reading outlet = readings[(int)stream.Side.Outlet()];
         if (outlet.IsKnown)
             Observe(stream, outlet.Value);
     }
@@ -104,19 +105,19 @@ internal sealed class ModelLearner
     private void StateUncertainty()
     {
         // An exchanger of another size than it was said to be has more or less of these three together.
-        int[] sizes = [Learned.UaLevel, Learned.HeatCapacities, Learned.HeatCapacities + 1];
+        int[] sizes = [Learned.UaLevel, Learned.HotHeatCapacity, Learned.ColdHeatCapacity];
         for (int i = 0; i < sizes.Length; i++)
         for (int j = 0; j <= i; j++)
             filter.AddCovariance(sizes[i], sizes[j], SizeVariance);
 
         AddVariance(Learned.FlowRatio, learnsPumps ? PumpRatioVariance : MeterRatioVariance);
         AddVariance(Learned.ProbeLag, LagVariance);
-        for (int side = 0; side < 2; side++)
+        for (Side side = Side.Hot; side <= Side.Cold; side++)
         {
-            AddVariance(Learned.HeatCapacities + side, HeatCapacityVariance);
-            AddVariance(Learned.Legs + side, LegVariance);
-            AddVariance(Learned.Offsets + side, OffsetVariance);
-            LearnedPump pump = model.Stream(side == StreamModel.Hot).Pump;
+            AddVariance(Learned.HeatCapacityOf(side), HeatCapacityVariance);
+            AddVariance(Learned.LegOf(side), LegVariance);
+            AddVariance(Learned.OffsetOf(side), OffsetVariance);
+            LearnedPump pump = model.Stream(side).Pump;
             if (!learnsPumps)
                 continue;
             PumpDoubt.State(filter, pump.FirstShape, pump);
@@ -135,10 +136,10 @@ internal sealed class ModelLearner
         for (int i = Learned.Films; i < Learned.UaLevel; i++)
             filter.Wander(i, KnotWander * seconds, 0.3);
         filter.Wander(Learned.ProbeLag, TimingWander * seconds, HeatCapacityVariance);
-        for (int side = 0; side < 2; side++)
+        for (Side side = Side.Hot; side <= Side.Cold; side++)
         {
-            filter.Wander(Learned.HeatCapacities + side, CapacityWander * seconds, HeatCapacityVariance);
-            filter.Wander(Learned.Legs + side, TimingWander * seconds, HeatCapacityVariance);
+            filter.Wander(Learned.HeatCapacityOf(side), CapacityWander * seconds, HeatCapacityVariance);
+            filter.Wander(Learned.LegOf(side), TimingWander * seconds, HeatCapacityVariance);
         }
 
         for (int i = Learned.Pumps; i < filter.Changes.Length; i++)
@@ -156,15 +157,15 @@ internal sealed class ModelLearner
 
     private void Observe(StreamModel stream, double reading)
     {
-        int side = stream.Side;
+        Side side = stream.Side;
         ModelledProbe probe = stream.Probe;
-        System.Array.Copy(outlets[side].OfReading, filter.Sensitivities, filter.Sensitivities.Length);
-        filter.Sensitivities[Learned.Offsets + side] = 1;
-        double residual = reading - probe.Reading - learned.Values[Learned.Offsets + side];
-        misfits[side] += MisfitMemory * (residual * residual - misfits[side]);
+        System.Array.Copy(outlets[(int)side].OfReading, filter.Sensitivities, filter.Sensitivities.Length);
+        filter.Sensitivities[Learned.OffsetOf(side)] = 1;
+        double residual = reading - probe.Reading - learned.Values[Learned.OffsetOf(side)];
+        misfits[(int)side] += MisfitMemory * (residual * residual - misfits[(int)side]);
         filter.Observe(
             residual - Clamp(residual, -Flicker, Flicker),
-            CalmNoise + MovingNoise * probe.Slope * probe.Slope + MisfitNoise * misfits[side]
+            CalmNoise + MovingNoise * probe.Slope * probe.Slope + MisfitNoise * misfits[(int)side]
         );
 
         double[] changes = filter.Changes;
@@ -172,7 +173,7 @@ internal sealed class ModelLearner
             changes[i] = learned.Change(i, changes[i]);
         model.Hot.Film.KeepRising(changes);
         model.Cold.Film.KeepRising(changes);
-        outlets[side].AddCauses(changes, causes);
+        outlets[(int)side].AddCauses(changes, causes);
         model.Exchanger.Correct(causes);
         foreach (OutletSensitivity each in outlets)
             each.Correct(changes);

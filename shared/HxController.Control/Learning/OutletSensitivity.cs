@@ -1,10 +1,12 @@
+using HxController.Thermal;
 using static HxController.Thermal.PreciseMath;
 
 namespace HxController.Control;
 
 /// <summary>
-/// How one outlet's modelled reading depends on each thing that is <see cref="Learned"/>. A reading shows the flows of the
-/// last half minute, so each dependence is carried down the leg and through the probe, as the water's temperature is.
+/// How one outlet's modelled reading depends on each thing that is <see cref="Learned"/>. A reading shows the flows of
+/// the last half minute, so each dependence is carried down the leg and through the probe, as the water's temperature
+/// is.
 /// </summary>
 internal sealed class OutletSensitivity(RigModel model, StreamModel stream, int count)
 {
@@ -26,9 +28,11 @@ internal sealed class OutletSensitivity(RigModel model, StreamModel stream, int 
     public double[] OfReading { get; } = new double[count];
 
     /// <summary>The power of a stream's flow that UA has lately gone as.</summary>
-    public double UaPerFlow(int side) => uaPerFlow[side];
+    public double UaPerFlow(Side side) => uaPerFlow[(int)side];
 
-    /// <summary>Call straight after the model's update, while the films and pumps still describe this second's flows.</summary>
+    /// <summary>
+    /// Call straight after the model's update, while the films and pumps still describe this second's flows.
+    /// </summary>
     /// <param name="perCause">Room for the sensitivities to the causes.</param>
     /// <param name="atOutlet">Room for those to what is learned.</param>
     /// <param name="seconds">The step's length.</param>
@@ -46,34 +50,35 @@ internal sealed class OutletSensitivity(RigModel model, StreamModel stream, int 
     /// <summary>Adds to each cause the share by which these changes have, in effect, changed it.</summary>
     public void AddCauses(double[] changes, double[] byCause)
     {
-        double coldCapacity = changes[Learned.HeatCapacities + StreamModel.Cold];
+        double coldCapacity = changes[Learned.ColdHeatCapacity];
         double ua = changes[Learned.UaLevel];
         for (int i = Learned.Films; i < Learned.UaLevel; i++)
             ua += weights[i] * changes[i];
-        for (int side = 0; side < 2; side++)
+        for (Side side = Side.Hot; side <= Side.Cold; side++)
         {
             double flow = 0;
-            for (int i = Learned.Pumps + side * Shapes; i < Learned.Pumps + (side + 1) * Shapes && i < count; i++)
+            int first = Learned.FirstShapeOf(side);
+            for (int i = first; i < first + Shapes && i < count; i++)
                 flow += weights[i] * changes[i];
-            ua += uaPerFlow[side] * flow;
-            byCause[Cause.Rates + side] = flow - coldCapacity;
+            ua += uaPerFlow[(int)side] * flow;
+            byCause[Cause.RateOf(side)] = flow - coldCapacity;
         }
 
         byCause[Cause.Ua] = ua - coldCapacity;
-        byCause[Cause.Rates + StreamModel.Cold] += changes[Learned.FlowRatio];
-        byCause[Cause.HotHeatCapacity] = changes[Learned.HeatCapacities] - coldCapacity;
+        byCause[Cause.ColdRate] += changes[Learned.FlowRatio];
+        byCause[Cause.HotHeatCapacity] = changes[Learned.HotHeatCapacity] - coldCapacity;
         byCause[Cause.InletLead] = changes[Learned.ProbeLag];
     }
 
     /// <summary>Moves the modelled probe to where it would be had these changes always held.</summary>
     public void Correct(double[] changes)
     {
-        double[] legs = atLegEnd,
-            wells = inWell,
-            readings = OfReading;
-        double leg = 0,
-            well = 0,
-            reading = 0;
+        double[] legs = atLegEnd;
+        double[] wells = inWell;
+        double[] readings = OfReading;
+        double leg = 0;
+        double well = 0;
+        double reading = 0;
         for (int i = 0; i < count; i++)
         {
             double change = changes[i];
@@ -91,12 +96,12 @@ internal sealed class OutletSensitivity(RigModel model, StreamModel stream, int 
         LearnedFilm film = of.Film;
         double share = model.FilmShare(of);
         double[] weight = weights;
-        int first = Learned.Films + of.Side * Knots;
+        int first = Learned.FirstKnotOf(of.Side);
         for (int i = first; i < first + Knots; i++)
             weight[i] = weight[i] > Negligible ? weight[i] * (1 - taken) : 0;
         weight[first + film.Knot] += taken * share * (1 - film.UpperShare);
         weight[first + film.Knot + 1] += taken * share * film.UpperShare;
-        uaPerFlow[of.Side] += taken * (share * film.Exponent - uaPerFlow[of.Side]);
+        uaPerFlow[(int)of.Side] += taken * (share * film.Exponent - uaPerFlow[(int)of.Side]);
         if (count <= Learned.Pumps)
             return;
 
@@ -116,18 +121,16 @@ internal sealed class OutletSensitivity(RigModel model, StreamModel stream, int 
         for (int i = Learned.Films; i < Learned.UaLevel; i++)
             to[i] = perUa * weight[i];
         to[Learned.UaLevel] = perUa;
-        to[Learned.FlowRatio] = per[Cause.Rates + StreamModel.Cold];
+        to[Learned.FlowRatio] = per[Cause.ColdRate];
         to[Learned.ProbeLag] = per[Cause.InletLead];
-        to[Learned.HeatCapacities] = per[Cause.HotHeatCapacity];
-        to[Learned.HeatCapacities + 1] = -(
-            perUa + per[Cause.Rates] + per[Cause.Rates + 1] + per[Cause.HotHeatCapacity]
-        );
+        to[Learned.HotHeatCapacity] = per[Cause.HotHeatCapacity];
+        to[Learned.ColdHeatCapacity] = -(perUa + per[Cause.HotRate] + per[Cause.ColdRate] + per[Cause.HotHeatCapacity]);
         for (int i = Learned.Legs; i < Learned.Pumps; i++)
             to[i] = 0;
         for (int i = Learned.Pumps; i < count; i++)
         {
-            int side = (i - Learned.Pumps) / Shapes;
-            to[i] = (per[Cause.Rates + side] + perUa * uaPerFlow[side]) * weight[i];
+            Side side = i < Learned.Pumps + Shapes ? Side.Hot : Side.Cold;
+            to[i] = (per[Cause.RateOf(side)] + perUa * uaPerFlow[(int)side]) * weight[i];
         }
     }
 
@@ -135,18 +138,19 @@ internal sealed class OutletSensitivity(RigModel model, StreamModel stream, int 
     private void Carry(double[] atOutlet)
     {
         ModelledProbe probe = stream.Probe;
-        double legTakes = probe.LegTakes,
-            wellTakes = probe.WellTakes,
-            probeTakes = probe.ProbeTakes;
-        double[] legs = atLegEnd,
-            wells = inWell,
-            readings = OfReading;
-        wells[Learned.Legs + stream.Side] += wellTakes * probe.PerLeg / (1 - Min(wellTakes, 0.999));
-        wells[Learned.ProbeLag] += wellTakes * probe.WellPerLag / (1 - Min(wellTakes, 0.999));
+        double legTakes = probe.LegTakes;
+        double wellTakes = probe.WellTakes;
+        double probeTakes = probe.ProbeTakes;
+        double[] legs = atLegEnd;
+        double[] wells = inWell;
+        double[] readings = OfReading;
+        double wellKeeps = 1 - Min(wellTakes, 0.999);
+        wells[Learned.LegOf(stream.Side)] += wellTakes * probe.PerLeg / wellKeeps;
+        wells[Learned.ProbeLag] += wellTakes * probe.WellPerLag / wellKeeps;
 
         // A faster flow crosses the leg sooner.
         for (int i = stream.Pump.FirstShape; i < stream.Pump.FirstShape + Shapes && i < count; i++)
-            wells[i] -= wellTakes * probe.PerLeg * weights[i] / (1 - Min(wellTakes, 0.999));
+            wells[i] -= wellTakes * probe.PerLeg * weights[i] / wellKeeps;
         readings[Learned.ProbeLag] += probeTakes * probe.ProbePerLag / (1 - probeTakes);
         for (int i = 0; i < count; i++)
         {

@@ -1,9 +1,14 @@
 using System;
+using HxController.Thermal;
 using static HxController.Thermal.PreciseMath;
 
 namespace HxController.Control;
 
-/// <summary>A coarse transient model of an exchanger: each stream, with the metal that it wets, in a few mixed cells.</summary>
+/// <summary>
+/// A coarse transient model of an exchanger: each stream, with the metal that it wets, in a few mixed cells. A cell
+/// obeys the energy balance C dT/dt = ṁ cp (T upstream − T) + G (T beside − T), with C in J/K and ṁ cp and G in W/K. It
+/// holds from no flow upwards, for water that neither boils nor freezes.
+/// </summary>
 internal sealed class CellModel
 {
     private const int Cells = 8;
@@ -38,7 +43,7 @@ internal sealed class CellModel
 
     public double ColdOut(bool counter) => cells[counter ? Cells : 2 * Cells - 1];
 
-    public double Outlet(int side, bool counter) => side == StreamModel.Hot ? HotOut : ColdOut(counter);
+    public double Outlet(Side side, bool counter) => side == Side.Hot ? HotOut : ColdOut(counter);
 
     public void Fill(double hotCelsius, double coldCelsius)
     {
@@ -55,8 +60,8 @@ internal sealed class CellModel
 
     public void Add(CellModel other)
     {
-        double[] mine = cells,
-            theirs = other.cells;
+        double[] mine = cells;
+        double[] theirs = other.cells;
         for (int i = 0; i < 2 * Cells; i++)
             mine[i] += theirs[i];
     }
@@ -64,23 +69,24 @@ internal sealed class CellModel
     /// <summary>Adds a multiple of the difference between two models.</summary>
     public void AddDifference(CellModel from, CellModel to, double multiple)
     {
-        double[] mine = cells,
-            start = from.cells,
-            end = to.cells;
+        double[] mine = cells;
+        double[] start = from.cells;
+        double[] end = to.cells;
         for (int i = 0; i < 2 * Cells; i++)
             mine[i] += multiple * (end[i] - start[i]);
     }
 
     /// <summary>°C, averaged along a stream.</summary>
-    public double Mean(int side)
+    public double Mean(Side side)
     {
         double sum = 0;
-        for (int i = side * Cells; i < (side + 1) * Cells; i++)
+        int first = side == Side.Hot ? 0 : Cells;
+        for (int i = first; i < first + Cells; i++)
             sum += cells[i];
         return sum / Cells;
     }
 
-    /// <summary>Implicit steps, stable at any length.</summary>
+    /// <summary>Backward Euler steps, swept along each flow; stable at any length.</summary>
     public void Advance(ref Conditions at, double seconds, int steps)
     {
         double conductance = CellConductance(ref at);
@@ -88,12 +94,12 @@ internal sealed class CellModel
         double coldHold = at.ColdHeatCapacity / Cells / seconds;
         double hotSum = hotHold + at.HotRate + conductance;
         double coldSum = coldHold + at.ColdRate + conductance;
-        double hotKeeps = hotHold / hotSum,
-            hotTakes = at.HotRate / hotSum,
-            hotLoses = conductance / hotSum;
-        double coldKeeps = coldHold / coldSum,
-            coldTakes = at.ColdRate / coldSum,
-            coldGains = conductance / coldSum;
+        double hotKeeps = hotHold / hotSum;
+        double hotTakes = at.HotRate / hotSum;
+        double hotLoses = conductance / hotSum;
+        double coldKeeps = coldHold / coldSum;
+        double coldTakes = at.ColdRate / coldSum;
+        double coldGains = conductance / coldSum;
 
         double[] t = cells;
         int direction = at.Counter ? -1 : 1;

@@ -18,7 +18,9 @@ internal sealed class ModelledProbe
     /// <summary>K/s.</summary>
     public double Slope { get; private set; }
 
-    /// <summary>In the last step: how far the leg, the well and the probe each moved towards what feeds them, from 0 to 1.</summary>
+    /// <summary>
+    /// In the last step: how far the leg, the well and the probe each moved towards what feeds them, from 0 to 1.
+    /// </summary>
     public double LegTakes { get; private set; }
 
     public double WellTakes { get; private set; }

@@ -3,12 +3,16 @@ using static HxController.Thermal.PreciseMath;
 
 namespace HxController.Control;
 
-/// <summary>Follows the real exchanger second by second, and says where its outlets are heading. <see cref="ModelLearner"/> keeps it true.</summary>
+/// <summary>
+/// Follows the real exchanger second by second, and says where its outlets are heading. <see cref="ModelLearner"/>
+/// keeps it true.
+/// </summary>
 internal sealed class RigModel
 {
     /// <summary>L/min below which a stream counts as still.</summary>
     public const double RunningFlow = 0.05;
 
+    // Seconds: the first guess for a probe and its well, and the smoothing of the residual.
     private const double UsualProbeLag = 15.9;
     private const double ResidualSeconds = 2.06;
     private const int ForecastSteps = 4;
@@ -24,8 +28,8 @@ internal sealed class RigModel
     {
         Learned = learned;
         wallResistance = pipe.WallResistance;
-        Hot = new StreamModel(StreamModel.Hot, pipe, pumpCurves[StreamModel.Hot], learned, filter);
-        Cold = new StreamModel(StreamModel.Cold, pipe, pumpCurves[StreamModel.Cold], learned, filter);
+        Hot = new StreamModel(Side.Hot, pipe, pumpCurves[(int)Side.Hot], learned, filter);
+        Cold = new StreamModel(Side.Cold, pipe, pumpCurves[(int)Side.Cold], learned, filter);
     }
 
     public Learned Learned { get; }
@@ -51,26 +55,19 @@ internal sealed class RigModel
     /// <summary>Seconds, of a probe and its well together.</summary>
     public double ProbeLag => UsualProbeLag * Learned.Values[Learned.ProbeLag];
 
-    public StreamModel Stream(bool hot) => hot ? Hot : Cold;
+    public StreamModel Stream(Side side) => side == Side.Hot ? Hot : Cold;
 
-    /// <summary>Takes readings in the order hot in, hot out, cold in, cold out. Set each stream's flow first.</summary>
+    /// <summary>Takes readings by <see cref="ProbeRole"/>. Set each stream's flow first.</summary>
     public void Update(Reading[] readings, bool counter, double seconds)
     {
         if (!IsStarted && !TryStart(readings))
             return;
-        Enter(Hot, readings[0], seconds);
-        Enter(Cold, readings[2], seconds);
-        now.HotIn = Hot.Inlet.Celsius;
-        now.ColdIn = Cold.Inlet.Celsius;
-        now.HotRate = Hot.Rate(Hot.Flow);
-        now.ColdRate = Cold.Rate(Cold.Flow);
-        now.HotHeatCapacity = Hot.HeatCapacity;
-        now.ColdHeatCapacity = Cold.HeatCapacity;
-        now.Ua = InSeries(Hot.Conductance, Cold.Conductance);
-        now.Counter = counter;
+        Enter(Hot, readings[(int)ProbeRole.HotIn], seconds);
+        Enter(Cold, readings[(int)ProbeRole.ColdIn], seconds);
+        NoteConditions(counter);
         Exchanger.Advance(now, Hot.Inlet.Lead, Cold.Inlet.Lead, seconds);
-        Leave(Hot, readings[1], seconds);
-        Leave(Cold, readings[3], seconds);
+        Leave(Hot, readings[(int)ProbeRole.HotOut], seconds);
+        Leave(Cold, readings[(int)ProbeRole.ColdOut], seconds);
     }
 
     /// <summary>Seconds for a change to show at a stream's outlet probe, at the present flow.</summary>
@@ -80,30 +77,46 @@ internal sealed class RigModel
     /// <summary>The share of the whole resistance that lies in a stream's film.</summary>
     public double FilmShare(StreamModel stream) => now.Ua / Learned.Values[Learned.UaLevel] / stream.Conductance;
 
-    /// <summary>°C of the held outlet after some seconds, if the controlling pump gives this flow from now on.</summary>
+    /// <summary>
+    /// °C of the held outlet after some seconds, if the controlling pump gives this flow from now on.
+    /// </summary>
     public double Forecast(Pairing pairing, double flow, double seconds)
     {
-        Conditions then = With(pairing.HotPump, flow, Hot.Mean, Cold.Mean);
+        Conditions then = With(pairing.Pump, flow, Hot.Mean, Cold.Mean);
         then.HotIn += InletPersistence * Min(seconds, 30) * Hot.Inlet.Slope;
         CellModel cells = Exchanger.Scratch;
         cells.CopyFrom(Exchanger.Cells);
         cells.Advance(ref then, seconds / ForecastSteps, ForecastSteps);
-        return pairing.HotOutlet ? cells.HotOut : cells.ColdOut(then.Counter);
+        return cells.Outlet(pairing.Outlet, then.Counter);
     }
 
     /// <summary>Where the held outlet would settle at this flow: from 0, at the cold inlet, to 1, at the hot.</summary>
     public double SteadyPlace(Pairing pairing, double flow)
     {
         // The films depend on the mean temperatures, which a first pass gives.
-        Conditions then = With(pairing.HotPump, flow, Hot.Mean, Cold.Mean);
+        Conditions then = With(pairing.Pump, flow, Hot.Mean, Cold.Mean);
         double halfHeat = CellModel.SteadyTransfer(ref then) * Span / 2;
-        then = With(pairing.HotPump, flow, now.HotIn - halfHeat / then.HotRate, now.ColdIn + halfHeat / then.ColdRate);
+        then = With(pairing.Pump, flow, now.HotIn - halfHeat / then.HotRate, now.ColdIn + halfHeat / then.ColdRate);
         double transfer = CellModel.SteadyTransfer(ref then);
-        return pairing.HotOutlet ? 1 - transfer / then.HotRate : transfer / then.ColdRate;
+        return pairing.Outlet == Side.Hot ? 1 - transfer / then.HotRate : transfer / then.ColdRate;
     }
 
-    private Conditions With(bool hotPump, double flow, double hotMean, double coldMean)
+    private void NoteConditions(bool counter)
     {
+        now.HotIn = Hot.Inlet.Celsius;
+        now.ColdIn = Cold.Inlet.Celsius;
+        now.HotRate = Hot.Rate(Hot.Flow);
+        now.ColdRate = Cold.Rate(Cold.Flow);
+        now.HotHeatCapacity = Hot.HeatCapacity;
+        now.ColdHeatCapacity = Cold.HeatCapacity;
+        now.Ua = InSeries(Hot.Conductance, Cold.Conductance);
+        now.Counter = counter;
+    }
+
+    // The present conditions, with one pump at a trial flow and the other at its planned one.
+    private Conditions With(Side pump, double flow, double hotMean, double coldMean)
+    {
+        bool hotPump = pump == Side.Hot;
         double hotFlow = Max(hotPump ? flow : Hot.PlannedFlow, RunningFlow);
         double coldFlow = Max(hotPump ? Cold.PlannedFlow : flow, RunningFlow);
         Conditions then = now;
@@ -113,15 +126,16 @@ internal sealed class RigModel
         return then;
     }
 
+    // 1/UA = 1/(hA) hot + R wall + 1/(hA) cold, in K/W.
     private double InSeries(double hotFilm, double coldFilm) =>
         Learned.Values[Learned.UaLevel] / (1 / hotFilm + wallResistance + 1 / coldFilm);
 
     private bool TryStart(Reading[] readings)
     {
-        if (!readings[0].IsKnown || !readings[2].IsKnown)
+        if (!readings[(int)ProbeRole.HotIn].IsKnown || !readings[(int)ProbeRole.ColdIn].IsKnown)
             return false;
-        double hot = readings[1].Or(readings[2].Value);
-        double cold = readings[3].Or(readings[2].Value);
+        double hot = readings[(int)ProbeRole.HotOut].Or(readings[(int)ProbeRole.ColdIn].Value);
+        double cold = readings[(int)ProbeRole.ColdOut].Or(readings[(int)ProbeRole.ColdIn].Value);
         Exchanger.Fill(hot, cold);
         Hot.Probe.Start(hot);
         Cold.Probe.Start(cold);

@@ -6,13 +6,10 @@ namespace HxController.Control;
 /// <summary>One stream in the model, from its pump to its outlet probe.</summary>
 internal sealed class StreamModel
 {
-    /// <summary>The sides, as indices.</summary>
-    public const int Hot = 0,
-        Cold = 1;
-
-    // Water's ρ cp in W/K for 1 L/min, at 50 and at 25 °C. It hardly changes over a bench's range, and the rest is learned.
-    private const double HotRatePerFlow = 68.7,
-        ColdRatePerFlow = 69.5;
+    // Water's ρ cp in W/K for 1 L/min, at 50 and at 25 °C. It hardly changes over a bench's range, and the rest is
+    // learned.
+    private const double HotRatePerFlow = 68.7;
+    private const double ColdRatePerFlow = 69.5;
 
     // First guesses: the wall is nearer the hot stream's temperature, and the cold stream wets a shell as well.
     private const double HotShareOfWall = 0.635;
@@ -25,7 +22,7 @@ internal sealed class StreamModel
     private readonly double[] values;
     private readonly double usualHeatCapacity;
 
-    public StreamModel(int side, DoublePipe pipe, double[] pumpCurve, Learned learned, KalmanFilter filter)
+    public StreamModel(Side side, DoublePipe pipe, double[] pumpCurve, Learned learned, KalmanFilter filter)
     {
         Side = side;
         values = learned.Values;
@@ -33,12 +30,12 @@ internal sealed class StreamModel
         Floor = new DutyFloor(Pump);
         Film = new LearnedFilm(pipe, side, FilmRange * Pump.TopFlow, learned, filter);
         usualHeatCapacity =
-            side == Hot
+            side == Side.Hot
                 ? pipe.TubeHeatCapacity + HotShareOfWall * pipe.WallHeatCapacity
                 : (1 + ShellOverWater) * pipe.AnnulusHeatCapacity + (1 - HotShareOfWall) * pipe.WallHeatCapacity;
     }
 
-    public int Side { get; }
+    public Side Side { get; }
 
     public LearnedPump Pump { get; }
 
@@ -66,15 +63,15 @@ internal sealed class StreamModel
     public double Residual { get; set; }
 
     /// <summary>J/K.</summary>
-    public double HeatCapacity => usualHeatCapacity * values[Learned.HeatCapacities + Side];
+    public double HeatCapacity => usualHeatCapacity * values[Learned.HeatCapacityOf(Side)];
 
-    public double LegLitres => UsualLegLitres * values[Learned.Legs + Side];
+    public double LegLitres => UsualLegLitres * values[Learned.LegOf(Side)];
 
     /// <summary>L/min on the hot meter's scale, which is the model's, for L/min on this stream's own.</summary>
-    public double Scaled(double flow) => Side == Hot ? flow : flow * values[Learned.FlowRatio];
+    public double Scaled(double flow) => Side == Side.Hot ? flow : flow * values[Learned.FlowRatio];
 
     /// <summary>ṁ cp in W/K.</summary>
-    public double Rate(double flow) => Scaled(flow) * (Side == Hot ? HotRatePerFlow : ColdRatePerFlow);
+    public double Rate(double flow) => Scaled(flow) * (Side == Side.Hot ? HotRatePerFlow : ColdRatePerFlow);
 
     /// <summary>Seconds for a flow to carry away this stream's heat content.</summary>
     public double Residence(double flow) => HeatCapacity / Rate(Max(flow, RigModel.RunningFlow));

@@ -1,23 +1,10 @@
+using HxController.Thermal;
+
 namespace HxController.Control;
 
-/// <summary>The things that an outlet's sensitivity is followed for. Each is a share of that thing.</summary>
-internal static class Cause
-{
-    public const int Ua = 0;
-
-    /// <summary>The hot stream's capacity rate, and next the cold's.</summary>
-    public const int Rates = 1;
-
-    /// <summary>The hot stream's. Scaling all five of these alike changes nothing, which gives the cold stream's.</summary>
-    public const int HotHeatCapacity = 3;
-
-    /// <summary>What was added to the inlets to make up for their probes' lag.</summary>
-    public const int InletLead = 4;
-
-    public const int Count = 5;
-}
-
-/// <summary>The cells that follow the rig, and a twin of them for each <see cref="Cause"/>, with that one nudged.</summary>
+/// <summary>
+/// The cells that follow the rig, and a twin of them for each <see cref="Cause"/>, with that one nudged.
+/// </summary>
 internal sealed class TwinnedCells
 {
     private const double Nudge = 0.02;
@@ -48,10 +35,10 @@ internal sealed class TwinnedCells
                 case Cause.Ua:
                     nudged.Ua *= 1 + Nudge;
                     break;
-                case Cause.Rates:
+                case Cause.HotRate:
                     nudged.HotRate *= 1 + Nudge;
                     break;
-                case Cause.Rates + 1:
+                case Cause.ColdRate:
                     nudged.ColdRate *= 1 + Nudge;
                     break;
                 case Cause.HotHeatCapacity:
@@ -68,7 +55,7 @@ internal sealed class TwinnedCells
     }
 
     /// <summary>Fills in K of one outlet for a unit of each cause.</summary>
-    public void Sense(int side, bool counter, double[] perCause)
+    public void Sense(Side side, bool counter, double[] perCause)
     {
         double outlet = Cells.Outlet(side, counter);
         for (int cause = 0; cause < Cause.Count; cause++)

@@ -3,9 +3,9 @@ using static HxController.Thermal.PreciseMath;
 namespace HxController.Control;
 
 /// <summary>
-/// A PID that the model guides: duty = feed-forward + P + I + D. Its error is the measured one, less the change that the
-/// model says is already on its way to the probe. That change dies away as the rig settles, whatever is wrong with the
-/// model, so the integral rests only when the probe reads the target.
+/// A PID that the model guides: duty = feed-forward + P + I + D. Its error is the measured one, less the change that
+/// the model says is already on its way to the probe. That change dies away as the rig settles, whatever is wrong with
+/// the model, so the integral rests only when the probe reads the target.
 /// </summary>
 internal sealed class GuidedPid(RigModel model, SteadyMap map, Pairing pairing)
 {
@@ -22,7 +22,8 @@ internal sealed class GuidedPid(RigModel model, SteadyMap map, Pairing pairing)
     private const double PatienceGain = 0.135;
     private const double PatienceLoss = 0.00443;
 
-    // The model is not believed where it shows a flatter response than this: K for a unit of duty, and a share of the reach.
+    // The model is not believed where it shows a flatter response than this: K for a unit of duty, and a share of the
+    // reach.
     private const double LeastResponse = 0.449;
     private const double LeastResponseOfReach = 0.0575;
 
@@ -33,11 +34,13 @@ internal sealed class GuidedPid(RigModel model, SteadyMap map, Pairing pairing)
     private const double ChangeoverCaution = 0.241;
     private const double CautionSeconds = 120;
 
-    // The most flow that the proportional term may call for, over the steady flow; and where the pump holds its own outlet.
+    // The most flow that the proportional term may call for, over the steady flow; and where the pump holds its own
+    // outlet.
     private const double Boost = 2.22;
     private const double OwnBoost = 1.31;
 
-    // The integral time is seconds plus some look-aheads. The derivative time is a share of the probe's lag, and is filtered.
+    // The integral time is seconds plus some look-aheads. The derivative time is a share of the probe's lag, and is
+    // filtered.
     private const double IntegralSeconds = 32.2;
     private const double IntegralAheads = 2.37;
     private const double DerivativeOfLag = 0.127;
@@ -50,7 +53,8 @@ internal sealed class GuidedPid(RigModel model, SteadyMap map, Pairing pairing)
     private const double TrialStep = 0.01;
     private const double LargeIntegral = 0.08;
 
-    // The gain times the settled response stays under this. The gain grows by at most the second in a second, from the third.
+    // The gain times the settled response stays under this. The gain grows by at most the second in a second, from the
+    // third.
     private const double MostLoopGain = 7.49;
     private const double GainRise = 0.321;
     private const double UnboundedGain = 10;
@@ -59,8 +63,8 @@ internal sealed class GuidedPid(RigModel model, SteadyMap map, Pairing pairing)
     private const double CalmError = 0.171;
     private const double CalmCut = 0.294;
 
-    private readonly StreamModel pumped = model.Stream(pairing.HotPump);
-    private readonly StreamModel held = model.Stream(pairing.HotOutlet);
+    private readonly StreamModel pumped = model.Stream(pairing.Pump);
+    private readonly StreamModel held = model.Stream(pairing.Outlet);
     private readonly SwingDamper damper = new();
     private readonly LastingMiss lasting = new();
     private double patience = 1;
@@ -89,7 +93,9 @@ internal sealed class GuidedPid(RigModel model, SteadyMap map, Pairing pairing)
         lasting.Reset();
     }
 
-    /// <summary>The temperatures along the exchanger are out of order for a while, so a short look ahead would mislead.</summary>
+    /// <summary>
+    /// The temperatures along the exchanger are out of order for a while, so a short look ahead would mislead.
+    /// </summary>
     public void BePatient() => patience = ChangeoverPatience;
 
     /// <summary>A new target has come with a changeover, and is to be crept up on.</summary>
@@ -168,7 +174,8 @@ internal sealed class GuidedPid(RigModel model, SteadyMap map, Pairing pairing)
         Integral = 0;
     }
 
-    // A damped Newton step, so that a flat or reversed stretch of the map, which may be false, does not throw the pump about.
+    // A damped Newton step, so that a flat or reversed stretch of the map, which may be false, does not throw the pump
+    // about.
     private void FollowMap(double target, Stretch stretch, double least, double seconds)
     {
         double miss = stretch.Direction * (target - map.OutletAt(FeedForward));
@@ -210,7 +217,8 @@ internal sealed class GuidedPid(RigModel model, SteadyMap map, Pairing pairing)
         double trialError = Error(trial, stretch);
         double response = (error - trialError) / (trial - steady);
 
-        // Where a film turns turbulent, more flow can first move the outlet the wrong way; only a longer look sees past that.
+        // Where a film turns turbulent, more flow can first move the outlet the wrong way; only a longer look sees past
+        // that.
         patience = Clamp(patience + seconds * (response < least ? PatienceGain : -PatienceLoss), 1, MostPatience);
         if (response < least)
             return 1 / least;

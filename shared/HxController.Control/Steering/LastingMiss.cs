@@ -3,8 +3,8 @@ using static HxController.Thermal.PreciseMath;
 namespace HxController.Control;
 
 /// <summary>
-/// Integrates a measured error that outlasts any transient. A model that is still learning can promise for ever that the
-/// outlet is about to arrive, and this overrules it.
+/// Integrates a measured error that outlasts any transient. A model that is still learning can promise for ever that
+/// the outlet is about to arrive, and this overrules it.
 /// </summary>
 internal sealed class LastingMiss
 {

@@ -1,3 +1,4 @@
+using HxController.Thermal;
 using static HxController.Thermal.PreciseMath;
 
 namespace HxController.Control;
@@ -51,6 +52,7 @@ internal sealed class ModelController
         survey = new Survey(model, Map, pairing);
     }
 
+    /// <summary>The way from holding a target to calling it out of reach.</summary>
     private enum Phase
     {
         Regulating,
@@ -101,7 +103,7 @@ internal sealed class ModelController
         stretch.Low = Map.DutyAt(lowWay);
         stretch.High = Map.DutyAt(highWay);
         if (Gate.IsClosed)
-            Gate.Update(target, model.Stream(pairing.HotPump).Pump.FlowAt(Pid.FeedForward), seconds);
+            Gate.Update(target, model.Stream(pairing.Pump).Pump.FlowAt(Pid.FeedForward), seconds);
         if (Gate.IsClosed)
             return duty = Pid.FeedForward;
 
@@ -134,7 +136,7 @@ internal sealed class ModelController
 
     private void NoticeChanges(double target, double measurement)
     {
-        double other = model.Stream(!pairing.HotPump).PlannedFlow;
+        double other = model.Stream(pairing.Pump.Other()).PlannedFlow;
         bool rigChanged = model.Counter != wasCounter || Abs(other - otherFlow) > OtherFlowChange * otherFlow;
 
         // A target that moves but stays beyond the best that was found needs no new search.
@@ -179,7 +181,7 @@ internal sealed class ModelController
         bool atTop = wantsMore > 0;
         bool atLimit = atTop
             ? next > stretch.High - AtLimit
-            : next < stretch.Low + AtLimit && (lowWay > 0 || !model.Stream(pairing.HotPump).Floor.IsProvisional);
+            : next < stretch.Low + AtLimit && (lowWay > 0 || !model.Stream(pairing.Pump).Floor.IsProvisional);
         if (watch.Update(atLimit && model.IsFlowing ? Abs(wantsMore) : 0, seconds))
             GetUnstuck(atTop, target, measurement);
         return next;

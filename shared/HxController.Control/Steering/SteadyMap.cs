@@ -11,11 +11,12 @@ internal sealed class SteadyMap(RigModel model, Pairing pairing)
     private const int Points = 13;
     private const int Last = Points - 1;
 
-    // The share of the spacing that is even. The rest packs the points towards low flow, where the response is steepest.
+    // The share of the spacing that is even. The rest packs the points towards low flow, where the response is
+    // steepest.
     private const double Evenness = 0.12;
 
-    private readonly StreamModel pumped = model.Stream(pairing.HotPump);
-    private readonly StreamModel held = model.Stream(pairing.HotOutlet);
+    private readonly StreamModel pumped = model.Stream(pairing.Pump);
+    private readonly StreamModel held = model.Stream(pairing.Outlet);
 
     // As RigModel.SteadyPlace gives them, so that they hold at any inlets.
     private readonly double[] places = new double[Points];
@@ -82,7 +83,9 @@ internal sealed class SteadyMap(RigModel model, Pairing pairing)
         return Outlet(places[point] + (position - point) * rise);
     }
 
-    /// <summary>The nearest duty at which the outlet passes the target in this direction, or else the one that comes closest.</summary>
+    /// <summary>
+    /// The nearest duty at which the outlet passes the target in this direction, or else the one that comes closest.
+    /// </summary>
     public double DutyFor(double target, double direction, double near)
     {
         double here = WayTo(near) * Last;

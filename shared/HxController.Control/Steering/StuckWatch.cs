@@ -8,12 +8,14 @@ internal sealed class StuckWatch(RigModel model, Pairing pairing)
     /// <summary>K. A smaller miss is within the probe's own error, and not worth upsetting the rig for.</summary>
     public const double LeastMiss = 0.22;
 
-    // K. A miss of up to this, and the bath's range, may be the bath's doing; so it is watched for over half of a slow cycle.
+    // K. A miss of up to this, and the bath's range, may be the bath's doing; so it is watched for over half of a slow
+    // cycle.
     private const double NearMiss = 0.5;
     private const double CycleSeconds = 260;
     private const double LeastWait = 20;
 
-    // An outlet that would close its gap in this time has not settled. That is judged over the wait, and over its last part.
+    // An outlet that would close its gap in this time has not settled. That is judged over the wait, and over its last
+    // part.
     private const double ClosingSeconds = 900;
     private const double LastPart = 0.4;
 
@@ -51,7 +53,7 @@ internal sealed class StuckWatch(RigModel model, Pairing pairing)
 
     private double WaitFor(double miss)
     {
-        double settling = LeastWait + model.ResponseSeconds(model.Stream(pairing.HotOutlet));
+        double settling = LeastWait + model.ResponseSeconds(model.Stream(pairing.Outlet));
         return miss < NearMiss + model.Hot.Inlet.Range ? Max(settling, CycleSeconds) : settling;
     }
 }

@@ -55,7 +55,7 @@ internal sealed class Survey(RigModel model, SteadyMap map, Pairing pairing)
     /// <summary>True once the flow being tried has taken the outlet past the target.</summary>
     public bool Update(double target, double measurement, double seconds)
     {
-        double dwellSeconds = model.ResponseSeconds(model.Stream(pairing.HotOutlet));
+        double dwellSeconds = model.ResponseSeconds(model.Stream(pairing.Outlet));
         dwelt += seconds;
         driftWatched += seconds;
         if (dwelt < dwellSeconds)
@@ -125,7 +125,7 @@ internal sealed class Survey(RigModel model, SteadyMap map, Pairing pairing)
     // Places, unlike temperatures, can be compared across a bath's cycle.
     private double PlaceHere()
     {
-        StreamModel stream = model.Stream(pairing.HotPump);
+        StreamModel stream = model.Stream(pairing.Pump);
         double settled = model.Forecast(pairing, stream.Flow, 3 * model.ResponseSeconds(stream)) + stream.Residual;
         return (settled - model.Cold.Inlet.Celsius) / Max(model.Span, 1);
     }

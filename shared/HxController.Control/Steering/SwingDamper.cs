@@ -3,8 +3,9 @@ using static HxController.Thermal.PreciseMath;
 namespace HxController.Control;
 
 /// <summary>
-/// Turns the PID's gain down while the loop swings to and fro without dying down. That happens where the real response is
-/// several times the model's, or comes much later. A probe in a well hides a quick swing, so the duty is watched too.
+/// Turns the PID's gain down while the loop swings to and fro without dying down. That happens where the real response
+/// is several times the model's, or comes much later. A probe in a well hides a quick swing, so the duty is watched
+/// too.
 /// </summary>
 internal sealed class SwingDamper
 {
@@ -21,7 +22,8 @@ internal sealed class SwingDamper
     private const double LeastRipple = 0.081;
     private const double RippleSeconds = 45.4;
 
-    // For slow swings and for quick ones: what each turn leaves of the gain, the least that is left, and how slowly it returns.
+    // For slow swings and for quick ones: what each turn leaves of the gain, the least that is left, and how slowly it
+    // returns.
     private const double Cut = 0.738;
     private const double LeastShare = 0.02;
     private const double RecoverySeconds = 7270;

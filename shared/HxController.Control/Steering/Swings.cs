@@ -24,7 +24,10 @@ internal sealed class Swings(double longestHalfCycle, int leastTurns)
         lastSwing = swingBefore = 0;
     }
 
-    /// <summary>True at each turn of a lasting oscillation. The signal turns once it is <paramref name="least"/> back from its extreme.</summary>
+    /// <summary>
+    /// True at each turn of a lasting oscillation. The signal turns once it is <paramref name="least"/> back from its
+    /// extreme.
+    /// </summary>
     public bool Persist(double value, double least, double seconds)
     {
         sinceTurn += seconds;

@@ -5,14 +5,16 @@ using static HxController.Thermal.PreciseMath;
 namespace HxController.Control;
 
 /// <summary>
-/// Compares the measured UA with the clean tube's at like flows. UA depends on the flows far more than on fouling, and in
-/// a way that no correlation gets right, so at flows that the clean tube never ran at it says nothing.
+/// Compares the measured UA with the clean tube's at like flows. UA depends on the flows far more than on fouling, and
+/// in a way that no correlation gets right, so at flows that the clean tube never ran at it says nothing.
 /// </summary>
 internal sealed class FoulingGauge
 {
     public const int MostPoints = 12;
 
-    /// <summary>Seconds of steady running for which a tube that is new, or said to be clean, is taken to stay so.</summary>
+    /// <summary>
+    /// Seconds of steady running for which a tube that is new, or said to be clean, is taken to stay so.
+    /// </summary>
     public const double CleanSeconds = 2 * 3600;
 
     private const double StretchSeconds = 90;
@@ -102,8 +104,8 @@ internal sealed class FoulingGauge
             return;
 
         OperatingPoint mean = Mean();
-        double hotExponent = learner.UaExponent(StreamModel.Hot);
-        double coldExponent = learner.UaExponent(StreamModel.Cold);
+        double hotExponent = learner.UaExponent(Side.Hot);
+        double coldExponent = learner.UaExponent(Side.Cold);
         Judge(new CleanPoint(ref mean, hotExponent, coldExponent), control);
         StartStretch();
     }
@@ -141,9 +143,9 @@ internal sealed class FoulingGauge
         double least = double.MaxValue;
         foreach (CleanPoint clean in Points)
         {
-            double hot = clean.Distance(now, StreamModel.Hot);
-            double cold = clean.Distance(now, StreamModel.Cold);
-            bool isLike = control == null ? Max(hot, cold) <= LikeFlows : DoesSameJob(clean, now, control, hot, cold);
+            double hot = clean.Distance(now, Side.Hot);
+            double cold = clean.Distance(now, Side.Cold);
+            bool isLike = control == null ? Max(hot, cold) <= LikeFlows : DoesSameJob(clean, now, control);
             if (!isLike || hot + cold >= least)
                 continue;
             least = hot + cold;
@@ -154,18 +156,15 @@ internal sealed class FoulingGauge
     }
 
     // No tube gets better than clean, so a gain says that the flow was wrongly allowed for.
-    private static bool CanFollow(CleanPoint clean, CleanPoint now, int side) =>
+    private static bool CanFollow(CleanPoint clean, CleanPoint now, Side side) =>
         clean.Distance(now, side) <= FollowedFlow
         && clean.Doubt(now, side) <= MostDoubt
         && clean.LossIn(now) > -SureLoss;
 
-    private bool DoesSameJob(CleanPoint clean, CleanPoint now, Pairing control, double hot, double cold) =>
-        (control.HotPump ? cold : hot) <= LikeFlows
-        && CanFollow(clean, now, control.HotPump ? StreamModel.Hot : StreamModel.Cold)
-        && (
-            clean == followed
-            || clean.OutletDistance(now, control.HotOutlet ? StreamModel.Hot : StreamModel.Cold) <= SameOutlet
-        );
+    private bool DoesSameJob(CleanPoint clean, CleanPoint now, Pairing control) =>
+        clean.Distance(now, control.Pump.Other()) <= LikeFlows
+        && CanFollow(clean, now, control.Pump)
+        && (clean == followed || clean.OutletDistance(now, control.Outlet) <= SameOutlet);
 
     private void Accumulate(ref OperatingPoint point, double seconds)
     {

@@ -47,8 +47,8 @@ internal sealed class Slices(int capacity)
     /// <summary>From the lowest of the latest slices to the highest.</summary>
     public double Range(int count)
     {
-        double low = Ago(0),
-            high = low;
+        double low = Ago(0);
+        double high = low;
         for (int i = 1; i < count; i++)
         {
             low = Min(low, Ago(i));

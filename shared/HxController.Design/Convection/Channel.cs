@@ -56,7 +56,10 @@ public sealed record Channel(double Area, double WettedPerimeter, double Develop
         );
     }
 
-    /// <summary>The space between a tube and a rectangular duct. Its laminar constants are those of the annulus with the same area.</summary>
+    /// <summary>
+    /// The space between a tube and a rectangular duct. Its laminar constants are those of the annulus with the same
+    /// area.
+    /// </summary>
     public static Channel AroundTube(double tubeDiameter, double width, double height)
     {
         DesignException.Unless(

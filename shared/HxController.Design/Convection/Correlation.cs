@@ -18,7 +18,9 @@ public sealed class Correlation
         params Limit[] limits
     ) => (Name, Kind, Equation, this.nusselt, this.limits) = (name, kind, equation, nusselt, limits);
 
-    /// <summary>Fully developed laminar flow at uniform wall temperature: 3.66 in a round tube. Re up to 2300.</summary>
+    /// <summary>
+    /// Fully developed laminar flow at uniform wall temperature: 3.66 in a round tube. Re up to 2300.
+    /// </summary>
     public static Correlation Laminar { get; } =
         new(
             "laminar",
@@ -50,7 +52,9 @@ public sealed class Correlation
             Re(0, 2300)
         );
 
-    /// <summary>Laminar flow with both entrances: 1.86 Gz^⅓ (μ/μw)^0.14. Re up to 2300, Pr 0.48 to 16,700, Gz from 8.</summary>
+    /// <summary>
+    /// Laminar flow with both entrances: 1.86 Gz^⅓ (μ/μw)^0.14. Re up to 2300, Pr 0.48 to 16,700, Gz from 8.
+    /// </summary>
     public static Correlation SiederTateLaminar { get; } =
         new(
             "sieder-tate-laminar",
@@ -63,7 +67,9 @@ public sealed class Correlation
             new("μ/μw", flow => flow.ViscosityRatio, 0.0044, 9.75)
         );
 
-    /// <summary>From laminar to turbulent flow with no jump; see <see cref="PipeFlow.Continuous"/>. Pr 0.5 to 2000.</summary>
+    /// <summary>
+    /// From laminar to turbulent flow with no jump; see <see cref="PipeFlow.Continuous"/>. Pr 0.5 to 2000.
+    /// </summary>
     public static Correlation Transition { get; } =
         new(
             "transition",
@@ -84,7 +90,9 @@ public sealed class Correlation
             Pr(0.5, 2000)
         );
 
-    /// <summary>Turbulent flow: (f/8) Re Pr / (1.07 + 12.7 √(f/8) (Pr^⅔ − 1)). Re 10⁴ to 5·10⁶, Pr 0.5 to 2000.</summary>
+    /// <summary>
+    /// Turbulent flow: (f/8) Re Pr / (1.07 + 12.7 √(f/8) (Pr^⅔ − 1)). Re 10⁴ to 5·10⁶, Pr 0.5 to 2000.
+    /// </summary>
     public static Correlation Petukhov { get; } =
         new(
             "petukhov",
@@ -95,7 +103,9 @@ public sealed class Correlation
             Pr(0.5, 2000)
         );
 
-    /// <summary>Turbulent flow: 0.023 Re^0.8 Pr^n, with n 0.4 when heated and 0.3 when cooled. Re from 10⁴, Pr 0.6 to 160.</summary>
+    /// <summary>
+    /// Turbulent flow: 0.023 Re^0.8 Pr^n, with n 0.4 when heated and 0.3 when cooled. Re from 10⁴, Pr 0.6 to 160.
+    /// </summary>
     public static Correlation DittusBoelter { get; } =
         new(
             "dittus-boelter",
@@ -119,7 +129,9 @@ public sealed class Correlation
             Long()
         );
 
-    /// <summary>Across a cylinder: C Re^m Pr^⅓, with C and m by the range of Re. Re 0.4 to 4·10⁵, Pr from 0.7.</summary>
+    /// <summary>
+    /// Across a cylinder: C Re^m Pr^⅓, with C and m by the range of Re. Re 0.4 to 4·10⁵, Pr from 0.7.
+    /// </summary>
     public static Correlation Hilpert { get; } =
         new(
             "hilpert",
@@ -146,7 +158,10 @@ public sealed class Correlation
             new Limit("Re Pr", flow => flow.Reynolds * flow.Prandtl, 0.2, Any)
         );
 
-    /// <summary>Across a tube bank, in line or staggered, with the correction for fewer than 16 rows. Re 1 to 2·10⁶, Pr 0.7 to 500.</summary>
+    /// <summary>
+    /// Across a tube bank, in line or staggered, with the correction for fewer than 16 rows. Re 1 to 2·10⁶, Pr 0.7 to
+    /// 500.
+    /// </summary>
     public static Correlation Zukauskas { get; } =
         new(
             "zukauskas",
@@ -277,6 +292,7 @@ public sealed class Correlation
         return rows * c * Pow(flow.Reynolds, m) * Pow(flow.Prandtl, 0.36) * Pow(flow.PrandtlRatio, 0.25);
     }
 
+    /// <summary>The range of one quantity that a correlation was made for.</summary>
     private sealed record Limit(string Name, Func<FlowState, double> Value, double Low, double High)
     {
         public string Text =>

@@ -5,7 +5,9 @@ namespace HxController.Design;
 /// <param name="Prandtl">At the mean temperature; around a single cylinder, at the film temperature.</param>
 public sealed record FlowState(double Reynolds, double Prandtl)
 {
-    /// <summary>The heated length over the hydraulic diameter. By default so long that the entrance does not count.</summary>
+    /// <summary>
+    /// The heated length over the hydraulic diameter. By default so long that the entrance does not count.
+    /// </summary>
     public double LengthOverDiameter { get; init; } = 1e12;
 
     /// <summary>Nu of fully developed laminar flow in this channel at uniform wall temperature.</summary>

@@ -5,7 +5,9 @@ namespace HxController.Design;
 /// <summary>Darcy friction factors, and what friction costs.</summary>
 public static class Friction
 {
-    /// <summary>f = C / Re, for Re up to 2300. C is 64 in a round tube; see <see cref="Channel.LaminarFriction"/>.</summary>
+    /// <summary>
+    /// f = C / Re, for Re up to 2300. C is 64 in a round tube; see <see cref="Channel.LaminarFriction"/>.
+    /// </summary>
     public static double Laminar(double reynolds, double constant = 64) =>
         constant / DesignException.Positive(reynolds, "Re");
 
@@ -20,8 +22,8 @@ public static class Friction
             reynolds >= 100 && roughnessOverDiameter is >= 0 and < 1,
             "Colebrook's equation needs a turbulent Re, and a roughness from 0 to below the diameter."
         );
-        double x = 7,
-            slope = 2.51 / reynolds;
+        double x = 7;
+        double slope = 2.51 / reynolds;
         for (int step = 0; step < 6; step++)
         {
             double inner = roughnessOverDiameter / 3.7 + slope * x;

@@ -1,6 +1,8 @@
 namespace HxController.Design;
 
-/// <summary>Turns a file's inputs into an exchanger. An input that would have no effect is a mistake, and is refused.</summary>
+/// <summary>
+/// Turns a file's inputs into an exchanger. An input that would have no effect is a mistake, and is refused.
+/// </summary>
 internal sealed class ExchangerBuilder(ExchangerFile file)
 {
     public static readonly string[] PropertyNames = ["density", "specificHeat", "viscosity", "conductivity"];
@@ -47,8 +49,8 @@ internal sealed class ExchangerBuilder(ExchangerFile file)
 
     private Geometry GeometryOf(string type)
     {
-        double inner = Needed("tube.innerDiameter"),
-            outer = Needed("tube.outerDiameter");
+        double inner = Needed("tube.innerDiameter");
+        double outer = Needed("tube.outerDiameter");
         var tube = new Tube(
             inner,
             outer,

@@ -5,7 +5,10 @@ using System.Text.Json.Nodes;
 
 namespace HxController.Design;
 
-/// <summary>An exchanger as JSON, which may have comments and units. Inputs are named by path, such as <c>tube.innerDiameter</c>.</summary>
+/// <summary>
+/// An exchanger as JSON, which may have comments and units. Inputs are named by path, such as
+/// <c>tube.innerDiameter</c>.
+/// </summary>
 public sealed class ExchangerFile
 {
     private const int Version = 1;
@@ -44,7 +47,8 @@ public sealed class ExchangerFile
                 && version.ToString() is not ("1" or "1.0" or "")
             )
                 throw new DesignException(
-                    $"v is {version.GetRawText()}, but this release reads only version {Version}; a later one may read it."
+                    $"v is {version.GetRawText()}, but this release reads only version {Version}; "
+                        + "a later one may read it."
                 );
             ImmutableDictionary<string, string>.Builder values = ImmutableDictionary.CreateBuilder<string, string>();
             Flatten(json.RootElement, "", values);
@@ -62,7 +66,10 @@ public sealed class ExchangerFile
         }
     }
 
-    /// <summary>A copy with one input changed, or removed by null. Setting a flow removes the velocity, a material the conductivity, and so on.</summary>
+    /// <summary>
+    /// A copy with one input changed, or removed by null. Setting a flow removes the velocity, a material the
+    /// conductivity, and so on.
+    /// </summary>
     /// <exception cref="DesignException">There is no such input.</exception>
     public ExchangerFile With(string path, string? value)
     {

@@ -1,19 +1,21 @@
 namespace HxController.Design;
 
-/// <summary>One field of an exchanger file: a quantity, or one of some choices. It belongs to the types that it lists.</summary>
+/// <summary>
+/// One field of an exchanger file: a quantity, or one of some choices. It belongs to the types that it lists.
+/// </summary>
 internal sealed record Input(string Path, string Label, string[] Types, Quantity? Quantity, string[]? Choices = null)
 {
-    public const string Pipe = "double-pipe",
-        Duct = "tube-in-duct",
-        Bank = "tube-bank",
-        Single = "cylinder",
-        Given = "given-ua";
+    public const string Pipe = "double-pipe";
+    public const string Duct = "tube-in-duct";
+    public const string Bank = "tube-bank";
+    public const string Single = "cylinder";
+    public const string Given = "given-ua";
 
     public static readonly string[] Materials = ["copper", "aluminium", "steel", "stainless", "brass"];
 
-    private static readonly string[] Tubes = [Pipe, Duct, Bank],
-        TwoStreams = [.. Tubes, Given],
-        Every = [.. TwoStreams, Single];
+    private static readonly string[] Tubes = [Pipe, Duct, Bank];
+    private static readonly string[] TwoStreams = [.. Tubes, Given];
+    private static readonly string[] Every = [.. TwoStreams, Single];
 
     public static IReadOnlyList<Input> All { get; } =
     [

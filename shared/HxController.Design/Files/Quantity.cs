@@ -131,7 +131,8 @@ internal sealed partial record Quantity(string Example, params Unit[] Units)
             || rest.StartsWith(',')
         )
             throw new DesignException(
-                $"{name} must be a number{(this == Plain ? "" : " and a unit")}, with a point for decimals, such as \"{Example}\"; not \"{text}\"."
+                $"{name} must be a number{(this == Plain ? "" : " and a unit")}, "
+                    + $"with a point for decimals, such as \"{Example}\"; not \"{text}\"."
             );
         Unit unit =
             rest == ""

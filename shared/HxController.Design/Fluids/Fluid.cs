@@ -43,7 +43,9 @@ public sealed class Fluid(
             )
         );
 
-    /// <summary>Dry air at 1 atm, −73 to 726 °C: an ideal gas's density, and the rest from Incropera's Table A.4.</summary>
+    /// <summary>
+    /// Dry air at 1 atm, −73 to 726 °C: an ideal gas's density, and the rest from Incropera's Table A.4.
+    /// </summary>
     public static Fluid Air { get; } =
         new("air", "Incropera's Table A.4 and the ideal gas law, at 1 atm", -73, 726, celsius =>
             AirAt(celsius + ZeroCelsius)
@@ -51,7 +53,9 @@ public sealed class Fluid(
 
     /// <summary>Unused engine oil, 0 to 156 °C, from Incropera's Table A.5.</summary>
     public static Fluid EngineOil { get; } =
-        new("engine-oil", "Incropera's Table A.5, unused oil", 0, 156, celsius => OilAt(celsius + ZeroCelsius));
+        new("engine-oil", "Incropera's Table A.5, unused oil", 0, 156, celsius =>
+            EngineOilTable.At(celsius + ZeroCelsius)
+        );
 
     /// <summary>For messages.</summary>
     public string Name { get; } = name;
@@ -88,71 +92,6 @@ public sealed class Fluid(
                 * Table.Linear(
                     at,
                     [18.1, 22.3, 26.3, 30.0, 33.8, 37.3, 40.7, 43.9, 46.9, 52.4, 57.3, 62.0, 66.7],
-                    kelvin
-                )
-        );
-    }
-
-    private static FluidProperties OilAt(double kelvin)
-    {
-        ReadOnlySpan<double> at = [273, 280, 290, 300, 310, 320, 330, 340, 350, 360, 370, 380, 390, 400, 410, 420, 430];
-        return new(
-            Table.Linear(
-                at,
-                [
-                    899.1,
-                    895.3,
-                    890.0,
-                    884.1,
-                    877.9,
-                    871.8,
-                    865.8,
-                    859.9,
-                    853.9,
-                    847.8,
-                    841.8,
-                    836.0,
-                    830.6,
-                    825.1,
-                    818.9,
-                    812.1,
-                    806.5,
-                ],
-                kelvin
-            ),
-            Table.Linear(
-                at,
-                [1796, 1827, 1868, 1909, 1951, 1993, 2035, 2076, 2118, 2161, 2206, 2250, 2294, 2337, 2381, 2427, 2471],
-                kelvin
-            ),
-            1e-2
-                * Table.Exponential(
-                    at,
-                    [
-                        385,
-                        217,
-                        99.9,
-                        48.6,
-                        25.3,
-                        14.1,
-                        8.36,
-                        5.31,
-                        3.56,
-                        2.52,
-                        1.86,
-                        1.41,
-                        1.10,
-                        0.874,
-                        0.698,
-                        0.564,
-                        0.470,
-                    ],
-                    kelvin
-                ),
-            1e-3
-                * Table.Linear(
-                    at,
-                    [147, 144, 145, 145, 145, 143, 141, 139, 138, 138, 137, 136, 135, 134, 133, 133, 132],
                     kelvin
                 )
         );

@@ -72,7 +72,9 @@ public abstract record Geometry
 
 /// <summary>A tube in a round shell, with or without fins.</summary>
 /// <param name="Tube">The inner tube.</param>
-/// <param name="ShellDiameter">The bore, m. It may be null where the outside's mass flow and film coefficient are given.</param>
+/// <param name="ShellDiameter">
+/// The bore, m. It may be null where the outside's mass flow and film coefficient are given.
+/// </param>
 /// <param name="Fins">On the tube's outside.</param>
 public sealed record DoublePipeGeometry(Tube Tube, double? ShellDiameter, Fins? Fins = null) : Geometry(Tube)
 {
@@ -144,9 +146,9 @@ public sealed record TubeBankGeometry(
 
     internal override Passage Outside()
     {
-        double diameter = Tube.OuterDiameter,
-            diagonal = double.Hypot(LongitudinalPitch, TransversePitch / 2),
-            face = FaceWidth ?? Across * TransversePitch;
+        double diameter = Tube.OuterDiameter;
+        double diagonal = double.Hypot(LongitudinalPitch, TransversePitch / 2);
+        double face = FaceWidth ?? Across * TransversePitch;
         DesignException.Unless(Across >= 1 && Rows >= 1, "bank.across and bank.rows must be 1 or more.");
         DesignException.Unless(
             TransversePitch > diameter,

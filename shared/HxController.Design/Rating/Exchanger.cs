@@ -34,8 +34,8 @@ public sealed record Cylinder(double Diameter, double Length, double SurfaceTemp
             Math.PI
             * DesignException.Positive(Diameter, "diameter")
             * (DesignException.Positive(Length, "length") + Diameter / 2);
-        double film = (SurfaceTemperature + Outside.Inlet) / 2,
-            velocity = DesignException.Positive(Outside.Velocity ?? double.NaN, "outside.velocity");
+        double film = (SurfaceTemperature + Outside.Inlet) / 2;
+        double velocity = DesignException.Positive(Outside.Velocity ?? double.NaN, "outside.velocity");
         DesignException.Unless(double.IsFinite(film), "Both temperatures must be numbers.");
         var result = Film.Of(
             Outside,

@@ -1,6 +1,8 @@
 namespace HxController.Design;
 
-/// <summary>A stream as it enters. Give one of <see cref="MassFlow"/>, <see cref="VolumeFlow"/> and <see cref="Velocity"/>.</summary>
+/// <summary>
+/// A stream as it enters. Give one of <see cref="MassFlow"/>, <see cref="VolumeFlow"/> and <see cref="Velocity"/>.
+/// </summary>
 /// <param name="Fluid">What flows.</param>
 /// <param name="Inlet">°C.</param>
 public sealed record Feed(Fluid Fluid, double Inlet)

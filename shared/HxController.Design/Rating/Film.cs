@@ -43,16 +43,8 @@ public sealed record Film
 
     internal static Film Of(Feed feed, Passage passage, double velocity, double bulk, double wall, string side)
     {
-        FluidProperties fluid = feed.Fluid.At(bulk),
-            atWall = feed.Fluid.At(wall);
-        FlowState flow = passage.Shape with
-        {
-            Reynolds = fluid.Density * velocity * passage.Diameter / fluid.Viscosity,
-            Prandtl = fluid.Prandtl,
-            ViscosityRatio = fluid.Viscosity / atWall.Viscosity,
-            PrandtlRatio = fluid.Prandtl / atWall.Prandtl,
-            IsHeated = wall >= bulk,
-        };
+        FluidProperties fluid = feed.Fluid.At(bulk);
+        FlowState flow = FlowIn(passage, velocity, fluid, feed.Fluid.At(wall)) with { IsHeated = wall >= bulk };
         bool known = double.IsFinite(flow.Reynolds * flow.Prandtl);
         Film film = known
             ? new Film
@@ -70,19 +62,9 @@ public sealed record Film
                 Reason = "given",
             };
         if (!known)
-        {
-            throw new DesignException(
-                double.IsNaN(passage.Diameter)
-                    ? $"shellDiameter is needed, unless {side}.filmCoefficient is given."
-                    : $"{side}.density, {side}.specificHeat, {side}.viscosity and {side}.conductivity are all needed, unless {side}.filmCoefficient is given."
-            );
-        }
+            throw new DesignException($"{WhatIsMissing(passage, side)}, unless {side}.filmCoefficient is given.");
 
-        Correlation correlation = feed.Correlation ?? Correlation.For(passage.Kind, flow.Reynolds);
-        if (correlation.Kind != passage.Kind)
-            throw new DesignException(
-                $"{side}.correlation must be one of {string.Join(", ", Correlation.All.Where(other => other.Kind == passage.Kind).Select(other => other.Name))} here."
-            );
+        Correlation correlation = CorrelationFor(feed, passage, flow, side);
         double nusselt = correlation.Nusselt(flow);
         return film with
         {
@@ -91,6 +73,31 @@ public sealed record Film
             Correlation = correlation,
             Reason = ReasonFor(feed, correlation),
         };
+    }
+
+    private static FlowState FlowIn(Passage passage, double velocity, FluidProperties fluid, FluidProperties atWall) =>
+        passage.Shape with
+        {
+            Reynolds = fluid.Density * velocity * passage.Diameter / fluid.Viscosity,
+            Prandtl = fluid.Prandtl,
+            ViscosityRatio = fluid.Viscosity / atWall.Viscosity,
+            PrandtlRatio = fluid.Prandtl / atWall.Prandtl,
+        };
+
+    private static string WhatIsMissing(Passage passage, string side) =>
+        double.IsNaN(passage.Diameter)
+            ? "shellDiameter is needed"
+            : $"{side}.density, {side}.specificHeat, {side}.viscosity and {side}.conductivity are all needed";
+
+    private static Correlation CorrelationFor(Feed feed, Passage passage, FlowState flow, string side)
+    {
+        Correlation correlation = feed.Correlation ?? Correlation.For(passage.Kind, flow.Reynolds);
+        if (correlation.Kind == passage.Kind)
+            return correlation;
+        IEnumerable<string> suitable = Correlation
+            .All.Where(other => other.Kind == passage.Kind)
+            .Select(other => other.Name);
+        throw new DesignException($"{side}.correlation must be one of {string.Join(", ", suitable)} here.");
     }
 
     private static string ReasonFor(Feed feed, Correlation correlation) =>

@@ -22,16 +22,16 @@ internal sealed record Transfer(
 internal sealed class HeatPath
 {
     private readonly TwoStreamExchanger exchanger;
-    private readonly Passage? inside,
-        outside;
-    private readonly double insideMass,
-        outsideMass,
-        wall;
+    private readonly Passage? inside;
+    private readonly Passage? outside;
+    private readonly double insideMass;
+    private readonly double outsideMass;
+    private readonly double wall;
     private readonly double? givenUa;
 
     // Each film's share of the whole resistance places its wall temperature, and is carried from one call to the next.
-    private double insideShare = 0.5,
-        outsideShare = 0.5;
+    private double insideShare = 0.5;
+    private double outsideShare = 0.5;
 
     public HeatPath(TwoStreamExchanger exchanger)
     {
@@ -62,8 +62,8 @@ internal sealed class HeatPath
 
     public Transfer At(double insideCelsius, double outsideCelsius)
     {
-        FluidProperties inner = exchanger.Inside.Fluid.At(insideCelsius),
-            outer = exchanger.Outside.Fluid.At(outsideCelsius);
+        FluidProperties inner = exchanger.Inside.Fluid.At(insideCelsius);
+        FluidProperties outer = exchanger.Outside.Fluid.At(outsideCelsius);
         var transfer = new Transfer(
             givenUa ?? 0,
             inner,
@@ -71,48 +71,7 @@ internal sealed class HeatPath
             insideMass * DesignException.Positive(inner.SpecificHeat, "inside.specificHeat"),
             outsideMass * DesignException.Positive(outer.SpecificHeat, "outside.specificHeat")
         );
-        if (givenUa != null)
-            return transfer;
-
-        double difference = insideCelsius - outsideCelsius;
-        var innerFilm = Film.Of(
-            exchanger.Inside,
-            inside!,
-            Velocity(inside!, insideMass, inner),
-            insideCelsius,
-            insideCelsius - insideShare * difference,
-            "inside"
-        );
-        var outerFilm = Film.Of(
-            exchanger.Outside,
-            outside!,
-            Velocity(outside!, outsideMass, outer),
-            outsideCelsius,
-            outsideCelsius + outsideShare * difference,
-            "outside"
-        );
-        Geometry geometry = exchanger.Geometry!;
-        double innerArea = inside!.Surface * exchanger.Sections;
-        double outerArea =
-            Area!.Value
-            * (geometry.OuterFins?.SurfaceEfficiency(outerFilm.Coefficient, geometry.Tube.OuterDiameter) ?? 1);
-        Resistance[] resistances =
-        [
-            new("inside film", 1 / (innerFilm.Coefficient * innerArea)),
-            new("inside fouling", exchanger.Inside.Fouling / innerArea),
-            new("wall", wall),
-            new("outside fouling", exchanger.Outside.Fouling / outerArea),
-            new("outside film", 1 / (outerFilm.Coefficient * outerArea)),
-        ];
-        double total = resistances.Sum(resistance => resistance.Value);
-        (insideShare, outsideShare) = (resistances[0].Value / total, resistances[^1].Value / total);
-        return transfer with
-        {
-            Ua = 1 / total,
-            InsideFilm = innerFilm,
-            OutsideFilm = outerFilm,
-            Resistances = resistances,
-        };
+        return givenUa != null ? transfer : WithFilms(transfer, insideCelsius, outsideCelsius);
     }
 
     public StreamRating Describe(bool isInside, Transfer transfer, double outlet)
@@ -131,6 +90,54 @@ internal sealed class HeatPath
         };
     }
 
+    private Transfer WithFilms(Transfer transfer, double insideCelsius, double outsideCelsius)
+    {
+        double difference = insideCelsius - outsideCelsius;
+        var innerFilm = Film.Of(
+            exchanger.Inside,
+            inside!,
+            Velocity(inside!, insideMass, transfer.Inside),
+            insideCelsius,
+            insideCelsius - insideShare * difference,
+            "inside"
+        );
+        var outerFilm = Film.Of(
+            exchanger.Outside,
+            outside!,
+            Velocity(outside!, outsideMass, transfer.Outside),
+            outsideCelsius,
+            outsideCelsius + outsideShare * difference,
+            "outside"
+        );
+        Resistance[] resistances = InSeries(innerFilm, outerFilm);
+        double total = resistances.Sum(resistance => resistance.Value);
+        (insideShare, outsideShare) = (resistances[0].Value / total, resistances[^1].Value / total);
+        return transfer with
+        {
+            Ua = 1 / total,
+            InsideFilm = innerFilm,
+            OutsideFilm = outerFilm,
+            Resistances = resistances,
+        };
+    }
+
+    private Resistance[] InSeries(Film innerFilm, Film outerFilm)
+    {
+        Geometry geometry = exchanger.Geometry!;
+        double innerArea = inside!.Surface * exchanger.Sections;
+        double outerArea =
+            Area!.Value
+            * (geometry.OuterFins?.SurfaceEfficiency(outerFilm.Coefficient, geometry.Tube.OuterDiameter) ?? 1);
+        return
+        [
+            new("inside film", 1 / (innerFilm.Coefficient * innerArea)),
+            new("inside fouling", exchanger.Inside.Fouling / innerArea),
+            new("wall", wall),
+            new("outside fouling", exchanger.Outside.Fouling / outerArea),
+            new("outside film", 1 / (outerFilm.Coefficient * outerArea)),
+        ];
+    }
+
     private double Velocity(Passage passage, double mass, FluidProperties fluid) =>
         passage.Speedup * mass / exchanger.Sections / (fluid.Density * (passage.ApproachArea ?? double.NaN));
 
@@ -138,8 +145,8 @@ internal sealed class HeatPath
     {
         if (passage?.Channel is not { } channel || double.IsNaN(fluid.Density * fluid.Viscosity))
             return null;
-        double velocity = Velocity(passage, mass, fluid),
-            reynolds = fluid.Density * velocity * passage.Diameter / fluid.Viscosity;
+        double velocity = Velocity(passage, mass, fluid);
+        double reynolds = fluid.Density * velocity * passage.Diameter / fluid.Viscosity;
         double factor = Friction.Continuous(
             reynolds,
             exchanger.Geometry!.Tube.Roughness / passage.Diameter,

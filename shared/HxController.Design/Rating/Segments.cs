@@ -1,6 +1,8 @@
 namespace HxController.Design;
 
-/// <summary>Joins segments end to end. Each changes its two streams by given shares of the difference between what enters it.</summary>
+/// <summary>
+/// Joins segments end to end. Each changes its two streams by given shares of the difference between what enters it.
+/// </summary>
 internal static class Segments
 {
     public static ProfilePoint[] Parallel((double Inside, double Outside)[] shares, double inside, double outside)
@@ -24,9 +26,10 @@ internal static class Segments
     {
         int count = shares.Length;
 
-        // At each node, the inside stream has gone this share of the way from its inlet to the outside stream's temperature there.
-        double[] gone = new double[count + 1],
-            kept = new double[count];
+        // At each node, the inside stream has gone this share of the way from its inlet to the outside stream's
+        // temperature there.
+        double[] gone = new double[count + 1];
+        double[] kept = new double[count];
         for (int i = 0; i < count; i++)
         {
             (double a, double b) = shares[i];

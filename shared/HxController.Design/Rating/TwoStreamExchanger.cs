@@ -6,7 +6,10 @@ namespace HxController.Design;
 /// <param name="Outside">°C.</param>
 public readonly record struct ProfilePoint(double Position, double Inside, double Outside);
 
-/// <summary>Two streams and a wall. Either may be the hot one. Give a <see cref="Geometry"/>, or <see cref="Ua"/>, or <see cref="U"/> and an area.</summary>
+/// <summary>
+/// Two streams and a wall. Either may be the hot one. Give a <see cref="Geometry"/>, or <see cref="Ua"/>, or <see
+/// cref="U"/> and an area.
+/// </summary>
 /// <param name="Inside">The stream in the tube.</param>
 /// <param name="Outside">The stream around it.</param>
 /// <param name="Arrangement">How they pass each other.</param>
@@ -38,15 +41,15 @@ public sealed record TwoStreamExchanger(Feed Inside, Feed Outside, Arrangement A
     public override TwoStreamRating Rate()
     {
         var path = new HeatPath(this);
-        double insideOut = Inside.Inlet,
-            outsideOut = Outside.Inlet;
+        double insideOut = Inside.Inlet;
+        double outsideOut = Outside.Inlet;
         for (int iteration = 1; ; iteration++)
         {
             Transfer transfer = path.At((Inside.Inlet + insideOut) / 2, (Outside.Inlet + outsideOut) / 2);
-            double effectiveness = EffectivenessOf(transfer, 1),
-                heat = effectiveness * transfer.LeastRate * (Inside.Inlet - Outside.Inlet);
-            double nextInside = Inside.Inlet - heat / transfer.InsideRate,
-                nextOutside = Outside.Inlet + heat / transfer.OutsideRate;
+            double effectiveness = EffectivenessOf(transfer, 1);
+            double heat = effectiveness * transfer.LeastRate * (Inside.Inlet - Outside.Inlet);
+            double nextInside = Inside.Inlet - heat / transfer.InsideRate;
+            double nextOutside = Outside.Inlet + heat / transfer.OutsideRate;
             bool settled =
                 iteration > 1 && Math.Abs(nextInside - insideOut) + Math.Abs(nextOutside - outsideOut) < SettledKelvin;
             if (settled || iteration == MostIterations)
@@ -61,30 +64,14 @@ public sealed record TwoStreamExchanger(Feed Inside, Feed Outside, Arrangement A
                     Area = path.Area,
                     Effectiveness = effectiveness,
                     Resistances = transfer.Resistances,
-                    Warnings =
-                    [
-                        .. (transfer.InsideFilm?.Warnings ?? [])
-                            .Concat(FluidWarnings(Inside.Fluid, Inside.Inlet, nextInside))
-                            .Select(warning => "Inside, " + warning),
-                        .. (transfer.OutsideFilm?.Warnings ?? [])
-                            .Concat(FluidWarnings(Outside.Fluid, Outside.Inlet, nextOutside))
-                            .Select(warning => "Outside, " + warning),
-                        .. settled
-                            ? []
-                            : new[]
-                            {
-                                "The properties did not settle: a flow is at a step between two ranges of its correlation.",
-                            },
-                    ],
+                    Warnings = [.. Warnings(transfer, nextInside, nextOutside, settled)],
                 };
             }
 
             // In the transition h answers the temperature so steeply that full steps can swing.
             double share = iteration > 10 ? 0.5 : 1;
-            (insideOut, outsideOut) = (
-                insideOut + share * (nextInside - insideOut),
-                outsideOut + share * (nextOutside - outsideOut)
-            );
+            insideOut += share * (nextInside - insideOut);
+            outsideOut += share * (nextOutside - outsideOut);
         }
     }
 
@@ -92,7 +79,9 @@ public sealed record TwoStreamExchanger(Feed Inside, Feed Outside, Arrangement A
     /// The temperatures at the ends of equal segments, each a small exchanger with its own properties. An entrance
     /// effect is spread evenly. With constant properties the outlets are those of <see cref="Rate"/>.
     /// </summary>
-    /// <exception cref="DesignException">The arrangement is neither parallel nor counter, or an input is impossible.</exception>
+    /// <exception cref="DesignException">
+    /// The arrangement is neither parallel nor counter, or an input is impossible.
+    /// </exception>
     public IReadOnlyList<ProfilePoint> Profile(int segments = 40)
     {
         DesignException.Unless(
@@ -109,28 +98,44 @@ public sealed record TwoStreamExchanger(Feed Inside, Feed Outside, Arrangement A
         ];
         for (int iteration = 0; iteration < MostIterations; iteration++)
         {
-            (double, double)[] shares = [.. points.Zip(points.Skip(1), (from, to) =>
-                {
-                    Transfer transfer = path.At((from.Inside + to.Inside) / 2, (from.Outside + to.Outside) / 2);
-                    double passed = EffectivenessOf(transfer, segments) * transfer.LeastRate;
-                    return (passed / transfer.InsideRate, passed / transfer.OutsideRate);
-                })];
+            (double, double)[] shares =
+            [
+                .. points.Zip(points.Skip(1), (from, to) => SharesBetween(from, to, path, segments)),
+            ];
             ProfilePoint[] before = points;
             points =
                 Arrangement == Arrangement.Counter
                     ? Segments.Counter(shares, Inside.Inlet, Outside.Inlet)
                     : Segments.Parallel(shares, Inside.Inlet, Outside.Inlet);
-            if (
-                points
-                    .Zip(before, (now, then) =>
-                        Math.Abs(now.Inside - then.Inside) + Math.Abs(now.Outside - then.Outside)
-                    )
-                    .Max() < SettledKelvin
-            )
+            if (points.Zip(before, KelvinApart).Max() < SettledKelvin)
                 break;
         }
 
         return points;
+    }
+
+    private static double KelvinApart(ProfilePoint one, ProfilePoint other) =>
+        Math.Abs(one.Inside - other.Inside) + Math.Abs(one.Outside - other.Outside);
+
+    // The share of a segment's inlet difference by which each stream changes in it.
+    private (double, double) SharesBetween(ProfilePoint from, ProfilePoint to, HeatPath path, int segments)
+    {
+        Transfer transfer = path.At((from.Inside + to.Inside) / 2, (from.Outside + to.Outside) / 2);
+        double passed = EffectivenessOf(transfer, segments) * transfer.LeastRate;
+        return (passed / transfer.InsideRate, passed / transfer.OutsideRate);
+    }
+
+    private IEnumerable<string> Warnings(Transfer transfer, double insideOut, double outsideOut, bool settled)
+    {
+        static IEnumerable<string> Of(Feed feed, Film? film, double outlet) =>
+            (film?.Warnings ?? []).Concat(FluidWarnings(feed.Fluid, feed.Inlet, outlet));
+
+        foreach (string warning in Of(Inside, transfer.InsideFilm, insideOut))
+            yield return "Inside, " + warning;
+        foreach (string warning in Of(Outside, transfer.OutsideFilm, outsideOut))
+            yield return "Outside, " + warning;
+        if (!settled)
+            yield return "The properties did not settle: a flow is at a step between two ranges of its correlation.";
     }
 
     private double EffectivenessOf(Transfer transfer, int segments) =>

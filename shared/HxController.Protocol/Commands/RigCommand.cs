@@ -6,7 +6,15 @@ namespace HxController.Protocol;
 internal sealed class RigCommand
 {
     public const int LongestId = 64;
-    public const int NotGiven = -1;
+
+    // The board has no nullable enums, so each of these holds its enum's value, or this.
+    private const int NotGiven = -1;
+
+    private int mode = NotGiven;
+    private int outlet = NotGiven;
+    private int pump = NotGiven;
+    private int arrangement = NotGiven;
+    private int probeRole = NotGiven;
 
     public Reading Target { get; set; }
 
@@ -14,20 +22,39 @@ internal sealed class RigCommand
 
     public Reading ColdPump { get; set; }
 
-    // The board has no nullable enums: each of these holds its enum's value, or NotGiven.
-    public int Mode { get; set; } = NotGiven;
+    public Mode Mode
+    {
+        set => mode = (int)value;
+    }
 
-    public int Outlet { get; set; } = NotGiven;
+    public Side Pump
+    {
+        set => pump = (int)value;
+    }
 
-    public int Pump { get; set; } = NotGiven;
+    public Arrangement Arrangement
+    {
+        set => arrangement = (int)value;
+    }
 
-    public int Arrangement { get; set; } = NotGiven;
+    /// <summary>The role to give the probe that is being warmed, where it <see cref="NamesProbe"/>.</summary>
+    public ProbeRole NameProbe
+    {
+        get => (ProbeRole)probeRole;
+        set => probeRole = (int)value;
+    }
 
-    /// <summary>The role to give the probe that is being warmed.</summary>
-    public int NameProbe { get; set; } = NotGiven;
+    public bool NamesProbe => probeRole != NotGiven;
 
-    /// <summary>1 starts an autotune, and 0 gives one up.</summary>
-    public int Autotune { get; set; } = NotGiven;
+    public bool NamesPump => pump != NotGiven;
+
+    public bool NamesArrangement => arrangement != NotGiven;
+
+    public bool Stops => mode == (int)Mode.Off;
+
+    public bool StartsAutotune { get; private set; }
+
+    public bool EndsAutotune { get; private set; }
 
     public bool ClearFaults { get; set; }
 
@@ -45,7 +72,9 @@ internal sealed class RigCommand
         return id == null || id.Kind == JsonKind.Null ? null : Expect.Text(id, LongestId);
     }
 
-    /// <exception cref="RefusedException">A field is unknown, or its value is of the wrong kind or out of range.</exception>
+    /// <exception cref="RefusedException">
+    /// A field is unknown, or its value is of the wrong kind or out of range.
+    /// </exception>
     public static RigCommand From(JsonValue json)
     {
         Expect.Object(json, "a command");
@@ -61,6 +90,25 @@ internal sealed class RigCommand
         if (error != null)
             json.Name("error").Text(error);
         return json.Finish();
+    }
+
+    public Mode ModeOr(Mode present) => mode == NotGiven ? present : (Mode)mode;
+
+    public Side OutletOr(Side present) => outlet == NotGiven ? present : (Side)outlet;
+
+    public Side PumpOr(Side present) => NamesPump ? (Side)pump : present;
+
+    public Arrangement ArrangementOr(Arrangement present) => NamesArrangement ? (Arrangement)arrangement : present;
+
+    public Reading Duty(Side side) => side == Side.Hot ? HotPump : ColdPump;
+
+    public RigCommand WithDuty(Side side, double duty)
+    {
+        if (side == Side.Hot)
+            HotPump = Reading.Of(duty);
+        else
+            ColdPump = Reading.Of(duty);
+        return this;
     }
 
     private void Take(JsonValue value)
@@ -79,25 +127,26 @@ internal sealed class RigCommand
                 ColdPump = Reading.Of(Expect.Number(value, 0, 1));
                 break;
             case "mode":
-                Mode = Expect.Choice(value, Names.Modes);
+                mode = Expect.Choice(value, Names.Modes);
                 break;
             case "outlet":
-                Outlet = Expect.Choice(value, Names.Outlets);
+                outlet = Expect.Choice(value, Names.Outlets);
                 break;
             case "pump":
-                Pump = Expect.Choice(value, Names.Pumps);
+                pump = Expect.Choice(value, Names.Pumps);
                 break;
             case "arrangement":
-                Arrangement = Expect.Choice(value, Names.Arrangements);
+                arrangement = Expect.Choice(value, Names.Arrangements);
                 break;
             case "nameProbe":
-                NameProbe = Expect.Choice(value, Names.Roles);
+                probeRole = Expect.Choice(value, Names.Roles);
                 break;
             case "clearFaults":
                 ClearFaults = Expect.Flag(value);
                 break;
             case "autotune":
-                Autotune = Expect.Flag(value) ? 1 : 0;
+                StartsAutotune = Expect.Flag(value);
+                EndsAutotune = !StartsAutotune;
                 break;
             case "restart":
                 Restart = Expect.Flag(value);

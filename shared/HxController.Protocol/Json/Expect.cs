@@ -40,26 +40,24 @@ internal static class Expect
 
     public static int Choice(JsonValue value, string[] names)
     {
-        string list = "";
         for (int i = 0; i < names.Length; i++)
-        {
             if (value.Kind == JsonKind.Text && value.Text == names[i])
                 return i;
-            list +=
-                (
-                    i == 0 ? ""
-                    : i == names.Length - 1 ? " or "
-                    : ", "
-                ) + names[i];
-        }
-
-        throw Must(value, list);
+        throw Must(value, OneOf(names));
     }
 
     public static RefusedException Must(JsonValue value, string what) => new(value.Name + " must be " + what);
 
     public static RefusedException Unknown(JsonValue value, string what) =>
         new("unknown " + what + " " + Quote(value.Name));
+
+    private static string OneOf(string[] names)
+    {
+        string list = names[0];
+        for (int i = 1; i < names.Length; i++)
+            list += (i == names.Length - 1 ? " or " : ", ") + names[i];
+        return list;
+    }
 
     private static string Quote(string name) =>
         name.Length > LongestQuotedName ? "(a very long name)" : "'" + name + "'";

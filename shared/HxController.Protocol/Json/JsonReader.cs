@@ -158,8 +158,8 @@ internal sealed class JsonReader
 
     private string ReadText()
     {
-        int start = ++at,
-            end = start;
+        int start = ++at;
+        int end = start;
         while (end < bytes.Length && bytes[end] != '"')
             end += bytes[end] == '\\' ? 2 : 1;
         char[] chars = new char[end - start];

@@ -2,6 +2,7 @@ using System.Collections;
 
 namespace HxController.Protocol;
 
+/// <summary>The kinds of value that JSON has.</summary>
 internal enum JsonKind
 {
     Null,

@@ -1,6 +1,10 @@
+using HxController.Thermal;
+
 namespace HxController.Protocol;
 
-/// <summary>The values are bit positions in the stored run state, so new faults go at the end, before <see cref="FirstProbe"/>.</summary>
+/// <summary>
+/// The values are bit positions in the stored run state, so new faults go at the end, before <see cref="FirstProbe"/>.
+/// </summary>
 internal enum Fault
 {
     OverTemperature,
@@ -25,6 +29,7 @@ internal enum Fault
     FirstProbe,
 }
 
+/// <summary>Why a role has no reading.</summary>
 internal enum ProbeProblem
 {
     Unassigned,

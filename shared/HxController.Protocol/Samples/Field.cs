@@ -1,6 +1,10 @@
+using HxController.Thermal;
+
 namespace HxController.Protocol;
 
-/// <summary>A sample's numbers. Those before <see cref="HotHeatRate"/> are measured or set; the rest follow from them.</summary>
+/// <summary>
+/// A sample's numbers. Those before <see cref="HotHeatRate"/> are measured or set; the rest follow from them.
+/// </summary>
 internal enum Field
 {
     HotIn,
@@ -96,4 +100,12 @@ internal static class Fields
         4,
         3,
     ];
+
+    public static Field Temperature(this ProbeRole role) => (Field)role;
+
+    public static Field Flow(this Side side) => side == Side.Hot ? Field.HotFlow : Field.ColdFlow;
+
+    public static Field Pump(this Side side) => side == Side.Hot ? Field.HotPump : Field.ColdPump;
+
+    public static string Name(this Field field) => Names[(int)field];
 }

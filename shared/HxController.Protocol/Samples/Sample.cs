@@ -2,10 +2,15 @@ using HxController.Thermal;
 
 namespace HxController.Protocol;
 
-/// <summary>One second of a rig. Numbers are held as they are sent, so a sample sent again comes out the same.</summary>
+/// <summary>
+/// One second of a rig. Numbers are held as they are sent, so a sample sent again comes out the same.
+/// </summary>
 internal sealed class Sample
 {
     public const int Version = 1;
+
+    /// <summary>The seq that comes before a boot's first.</summary>
+    public const int BeforeFirst = -1;
 
     private const double LargestScaled = 2e9;
 

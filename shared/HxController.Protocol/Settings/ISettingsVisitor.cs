@@ -1,5 +1,6 @@
 namespace HxController.Protocol;
 
+/// <summary>What a text setting holds, which decides how it is checked and whether it is shown.</summary>
 internal enum TextKind
 {
     Plain,

@@ -2,6 +2,7 @@ using HxController.Thermal;
 
 namespace HxController.Protocol;
 
+/// <summary>Which streams have a pump.</summary>
 internal enum FittedPumps
 {
     Hot,
@@ -9,7 +10,10 @@ internal enum FittedPumps
     Both,
 }
 
-/// <summary>Everything that makes one rig differ from another. The defaults are the reference rig. Once in use, an instance never changes.</summary>
+/// <summary>
+/// Everything that makes one rig differ from another. The defaults are the reference rig. Once in use, an instance
+/// never changes.
+/// </summary>
 internal sealed class RigSettings
 {
     public const int Version = 1;
@@ -52,7 +56,9 @@ internal sealed class RigSettings
     /// <summary>By <see cref="Side"/>: pulses a litre.</summary>
     public double[] MeterFactors { get; private set; } = [5880, 5880];
 
-    /// <summary>The share by which a meter may be off. A hall meter is this bad until its factor has been checked against a jug.</summary>
+    /// <summary>
+    /// The share by which a meter may be off. A hall meter is this bad until its factor has been checked against a jug.
+    /// </summary>
     public double MeterAccuracy { get; set; } = 0.15;
 
     public double MeterMinFlow { get; set; } = 0.3;
@@ -80,7 +86,9 @@ internal sealed class RigSettings
 
     public Controller Controller { get; set; }
 
-    /// <summary>The UA factor when the tube was last said to be clean. Only a record: it is the saying that counts.</summary>
+    /// <summary>
+    /// The UA factor when the tube was last said to be clean. Only a record: it is the saying that counts.
+    /// </summary>
     public double CleanUaFactor { get; set; } = 1;
 
     public double Kp { get; set; } = 0.02;
@@ -108,9 +116,11 @@ internal sealed class RigSettings
     /// <summary>The broker's certificate must come from the authority in the file broker-ca.pem.</summary>
     public bool BrokerTls { get; set; }
 
-    public bool HasPump(Side side) => Pumps == FittedPumps.Both || (int)Pumps == (int)side;
+    public bool HasPump(Side side) => Pumps != (side == Side.Hot ? FittedPumps.Cold : FittedPumps.Hot);
 
-    /// <summary>The name of the probe that sits in a role now, and equally the role that a named probe has now.</summary>
+    /// <summary>
+    /// The name of the probe that sits in a role now, and equally the role that a named probe has now.
+    /// </summary>
     public ProbeRole ProbeIn(ProbeRole role, Arrangement arrangement)
     {
         if (!ColdProbesSwap || arrangement != Arrangement.Parallel || role < ProbeRole.ColdIn)
@@ -137,7 +147,9 @@ internal sealed class RigSettings
         return copy;
     }
 
-    /// <summary>The one list of settings: the file, the info topic, commands and the page's form all follow it.</summary>
+    /// <summary>
+    /// The one list of settings: the file, the info topic, commands and the page's form all follow it.
+    /// </summary>
     public void Visit(ISettingsVisitor visit)
     {
         VisitHardware(visit);

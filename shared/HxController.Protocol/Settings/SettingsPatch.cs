@@ -14,8 +14,12 @@ internal sealed class SettingsPatch : ISettingsVisitor
 
     private SettingsPatch(JsonValue patch) => this.patch = Expect.Object(patch, "settings");
 
-    /// <summary>A changed copy. With <paramref name="skipUnknown"/>, settings that a later release added are passed over.</summary>
-    /// <exception cref="RefusedException">A setting is unknown or out of range, or the result contradicts itself.</exception>
+    /// <summary>
+    /// A changed copy. With <paramref name="skipUnknown"/>, settings that a later release added are passed over.
+    /// </summary>
+    /// <exception cref="RefusedException">
+    /// A setting is unknown or out of range, or the result contradicts itself.
+    /// </exception>
     public static RigSettings Apply(RigSettings current, JsonValue patch, bool skipUnknown = false)
     {
         var visitor = new SettingsPatch(patch);

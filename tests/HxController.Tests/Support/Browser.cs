@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using Deque.AxeCore.Playwright;
 using Microsoft.Playwright;
 
@@ -17,57 +16,30 @@ internal sealed class Browser : IAsyncDisposable
 
     public Child Monitor { get; private set; } = null!;
 
-    public string Url { get; private set; } = "";
+    public string Url => Monitor.PageUrl;
 
     public IPage Page { get; private set; } = null!;
 
-    public static async Task<Browser> OnDemoAsync(params string[] options)
+    public static async Task<Browser> OnDemoAsync(double speed)
     {
         var browser = new Browser();
-        browser.Monitor = Child.Hxctl([
-            "demo",
-            "--data",
-            browser.Folder.Path,
-            "--http-port",
-            "0",
-            "--mqtt-port",
-            "0",
-            "--no-browser",
-            .. options,
-        ]);
+        Task<Child> starting = Child.MonitorAsync($"demo --speed {speed}", browser.Folder.Path);
         browser.playwright = await Playwright.CreateAsync();
-        browser.chromium = await browser.playwright.Chromium.LaunchAsync(
-            new()
-            {
-                ExecutablePath = Tools.Find("chromium"),
-                Args =
-                [
-                    "--disable-background-networking",
-                    "--disable-component-update",
-                    "--disable-sync",
-                    "--disable-quic",
-                ],
-            }
-        );
-        await browser.Monitor.SaysAsync("Ctrl+C");
-        browser.Url = Regex.Match(browser.Monitor.Output, @"http://\S+").Value;
-        browser.Page = await browser.chromium.NewPageAsync(
-            new()
-            {
-                ViewportSize = new() { Width = 1400, Height = 900 },
-                ReducedMotion = ReducedMotion.Reduce,
-            }
-        );
-        browser.Page.SetDefaultTimeout(60_000);
-        browser.Page.PageError += (_, error) => browser.problems.Add(error);
-        browser.Page.Request += (_, request) =>
-            browser.problems.AddRange(
-                request.Url.StartsWith(browser.Url, StringComparison.Ordinal)
-                || !request.Url.StartsWith("http", StringComparison.Ordinal)
-                    ? []
-                    : [request.Url]
-            );
+        browser.chromium = await Machine.LaunchChromiumAsync(browser.playwright);
+        browser.Monitor = await starting;
+        await browser.NewPageAsync();
         return browser;
+    }
+
+    /// <summary>Gives the demo's rig a command, behind the page's back.</summary>
+    public async Task CommandAsync(string json)
+    {
+        using HttpClient http = Loopback.Client(Url);
+        await Wait.UntilAsync(async () =>
+            (await http.GetStringAsync("api/rigs")).Contains("\"seq\"", StringComparison.Ordinal)
+        );
+        using HttpResponseMessage reply = await http.PostAsync("api/rigs/demo-1/commands", new StringContent(json));
+        Assert.Contains("\"ok\":true", await reply.Content.ReadAsStringAsync());
     }
 
     public async Task OpenAsync(string route)
@@ -84,7 +56,12 @@ internal sealed class Browser : IAsyncDisposable
     /// <summary>Waits until the last value of a plotted trace satisfies a JavaScript condition on y.</summary>
     public Task PlotsAsync(string plot, string trace, string condition) =>
         Page.WaitForFunctionAsync(
-            $"() => {{ const y = document.getElementById('{plot}')?.data?.find(t => t.name === '{trace}')?.y?.at(-1); return typeof y === 'number' && {condition}; }}"
+            $$"""
+            () => {
+                const y = document.getElementById('{{plot}}')?.data?.find(t => t.name === '{{trace}}')?.y?.at(-1);
+                return typeof y === 'number' && {{condition}};
+            }
+            """
         );
 
     public async Task AssertAccessibleAsync()
@@ -102,11 +79,7 @@ internal sealed class Browser : IAsyncDisposable
         }
 
         await Page.SetViewportSizeAsync(375, 700);
-        await Page.WaitForFunctionAsync(
-            "() => document.documentElement.scrollWidth <= 375",
-            null,
-            new() { Timeout = 10_000 }
-        );
+        await Page.WaitForFunctionAsync("() => document.documentElement.scrollWidth <= 375");
         await Page.SetViewportSizeAsync(1400, 900);
     }
 
@@ -119,5 +92,21 @@ internal sealed class Browser : IAsyncDisposable
         Folder.Dispose();
         Assert.Empty(problems);
         Assert.False(log.Contains("The page failed", StringComparison.Ordinal), log);
+    }
+
+    private async Task NewPageAsync()
+    {
+        var size = new ViewportSize { Width = 1400, Height = 900 };
+        Page = await chromium.NewPageAsync(new() { ViewportSize = size, ReducedMotion = ReducedMotion.Reduce });
+        Page.SetDefaultTimeout((float)Wait.Deadline.TotalMilliseconds);
+        Page.PageError += (_, error) => problems.Add(error);
+        Page.Request += (_, request) =>
+        {
+            if (
+                request.Url.StartsWith("http", StringComparison.Ordinal)
+                && !request.Url.StartsWith(Url, StringComparison.Ordinal)
+            )
+                problems.Add("It reached out to " + request.Url);
+        };
     }
 }

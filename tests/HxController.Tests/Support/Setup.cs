@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using HxController.Guards;
@@ -8,7 +9,9 @@ using Xunit.Sdk;
 
 namespace HxController.Tests.Support;
 
-/// <summary>Fails any test in which board code divided by zero or compared a NaN, even where the exception was caught.</summary>
+/// <summary>
+/// Fails any test in which board code divided by zero or compared a NaN, even where the exception was caught.
+/// </summary>
 [AttributeUsage(AttributeTargets.Assembly)]
 public sealed class BoardArithmeticAttribute : BeforeAfterTestAttribute
 {
@@ -28,80 +31,10 @@ public sealed class NeedsAttribute : FactAttribute
         Programs = programs;
         if (
             Environment.GetEnvironmentVariable("CI") != "true"
-            && programs.FirstOrDefault(program => Tools.Find(program) == null) is { } missing
+            && programs.FirstOrDefault(program => Machine.Find(program) == null) is { } missing
         )
             Skip = $"{missing} is not installed.";
     }
 
     public string[] Programs { get; }
-}
-
-internal static class Repo
-{
-    public static string Root { get; } = FindRoot();
-
-    public static string PathOf(string relative) => Path.GetFullPath(Path.Combine(Root, relative));
-
-    public static string Data(string name) => PathOf("tests/HxController.Tests/Data/" + name);
-
-    /// <summary>Another project's output, in this build's configuration.</summary>
-    public static string Built(string project, string? assembly = null) =>
-        Path.GetFullPath(
-            Path.Combine(
-                AppContext.BaseDirectory,
-                "../..",
-                project,
-                new DirectoryInfo(AppContext.BaseDirectory).Name,
-                (assembly ?? project) + ".dll"
-            )
-        );
-
-    public static IEnumerable<string[]> Rows(string path) =>
-        File.ReadLines(path).Skip(1).Select(line => line.Split(','));
-
-    public static double Number(this string text) =>
-        double.Parse(text, System.Globalization.CultureInfo.InvariantCulture);
-
-    private static string FindRoot([CallerFilePath] string source = "") =>
-        Path.GetFullPath(Path.Combine(Path.GetDirectoryName(source)!, "../../.."));
-}
-
-internal sealed class TempFolder : IDisposable
-{
-    public string Path { get; } = Directory.CreateTempSubdirectory("hx-test-").FullName;
-
-    public string File(string name) => System.IO.Path.Combine(Path, name);
-
-    public string Write(string name, string text)
-    {
-        System.IO.File.WriteAllText(File(name), text);
-        return File(name);
-    }
-
-    public void Dispose() => Directory.Delete(Path, recursive: true);
-}
-
-internal static class Check
-{
-    public static void Within(double expected, double? actual, double relative) =>
-        Assert.InRange(
-            actual ?? double.NaN,
-            expected - Math.Abs(expected) * relative,
-            expected + Math.Abs(expected) * relative
-        );
-
-    /// <summary>Waits on a condition. The deadline only keeps a failure from hanging the suite.</summary>
-    public static async Task Eventually(
-        Func<Task<bool>> condition,
-        [CallerArgumentExpression(nameof(condition))] string what = ""
-    )
-    {
-        for (long deadline = Environment.TickCount64 + 60_000; !await condition(); await Task.Delay(25))
-            Assert.True(Environment.TickCount64 < deadline, "Never came true: " + what);
-    }
-
-    public static Task Eventually(
-        Func<bool> condition,
-        [CallerArgumentExpression(nameof(condition))] string what = ""
-    ) => Eventually(() => Task.FromResult(condition()), what);
 }

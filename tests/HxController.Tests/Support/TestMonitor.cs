@@ -3,8 +3,8 @@ using System.Collections.Concurrent;
 using System.Net.Http.Json;
 using System.Text;
 using System.Text.Json.Nodes;
-using HxController.Monitor.Mqtt;
 using HxController.Monitor.Serving;
+using HxController.VirtualRig;
 using Microsoft.Extensions.DependencyInjection;
 using MQTTnet;
 
@@ -17,18 +17,10 @@ internal sealed class TestMonitor : IAsyncDisposable
 
     private TestMonitor(MonitorHost host, StringWriter messages, TempFolder? ownFolder)
     {
-        (Host, Messages, this.ownFolder) = (host, messages, ownFolder);
-        Http = new HttpClient(
-            new SocketsHttpHandler
-            {
-                AllowAutoRedirect = false,
-                UseCookies = false,
-                UseProxy = false,
-            }
-        )
-        {
-            BaseAddress = new Uri(host.LocalUrl),
-        };
+        Host = host;
+        Messages = messages;
+        this.ownFolder = ownFolder;
+        Http = Loopback.Client(host.LocalUrl);
     }
 
     public MonitorHost Host { get; }
@@ -50,15 +42,25 @@ internal sealed class TestMonitor : IAsyncDisposable
         {
             HttpPort = 0,
             MqttPort = 0,
-            DemoBuild = VirtualRig.RigBuild.Ideal(),
+            DemoBuild = RigBuild.Ideal(),
             ListenOn = System.Net.IPAddress.Loopback,
         };
         var messages = new StringWriter();
-        return new TestMonitor(
-            await MonitorHost.StartAsync(change?.Invoke(settings) ?? settings, TextWriter.Synchronized(messages), time),
-            messages,
-            own
+        settings = change?.Invoke(settings) ?? settings;
+        MonitorHost host = await MonitorHost.StartAsync(
+            settings,
+            TextWriter.Synchronized(messages),
+            time ?? new PatientClock()
         );
+        return new TestMonitor(host, messages, own);
+    }
+
+    /// <summary>With one virtual rig, demo-1, whose first sample has been stored.</summary>
+    public static async Task<TestMonitor> WithRigAsync(double speed, TimeProvider? time = null)
+    {
+        TestMonitor monitor = await StartAsync(settings => settings with { DemoRigs = 1, Speed = speed }, time: time);
+        await monitor.SamplesAsync("demo-1", 1);
+        return monitor;
     }
 
     public static string Sample(long seq, string more = "", int boot = 1) =>
@@ -72,7 +74,7 @@ internal sealed class TestMonitor : IAsyncDisposable
     public async Task<JsonArray> SamplesAsync(string rig, int atLeast, string query = "points=100000")
     {
         JsonArray samples = [];
-        await Check.Eventually(async () =>
+        await Wait.UntilAsync(async () =>
             (await GetAsync("rigs")).AsArray().Any(entry => (string?)entry!["rig"] == rig)
             && (samples = (await GetAsync($"rigs/{rig}/samples?{query}")).AsArray()).Count >= atLeast
         );
@@ -92,39 +94,11 @@ internal sealed class TestMonitor : IAsyncDisposable
         ownFolder?.Dispose();
         Assert.DoesNotContain("The page failed", Messages.ToString(), StringComparison.Ordinal);
     }
-}
 
-internal sealed class TestClient : IDisposable
-{
-    public IMqttClient Mqtt { get; } = new MqttClientFactory().CreateMqttClient();
-
-    public ConcurrentQueue<(string Topic, string Payload)> Received { get; } = new();
-
-    public static async Task<TestClient> ConnectAsync(BrokerAddress broker, string? clientId = null, bool clean = true)
+    /// <summary>Real time, but a reply is never given up on just because the machine is busy.</summary>
+    private sealed class PatientClock : TimeProvider
     {
-        var client = new TestClient();
-        client.Mqtt.ApplicationMessageReceivedAsync += message =>
-        {
-            client.Received.Enqueue(
-                (
-                    message.ApplicationMessage.Topic,
-                    Encoding.UTF8.GetString(message.ApplicationMessage.Payload.ToArray())
-                )
-            );
-            return Task.CompletedTask;
-        };
-        await client.Mqtt.ConnectAsync(
-            broker.ClientOptions(clientId ?? Guid.NewGuid().ToString("N")).WithCleanSession(clean).Build()
-        );
-        return client;
+        public override ITimer CreateTimer(TimerCallback callback, object? state, TimeSpan dueTime, TimeSpan period) =>
+            base.CreateTimer(callback, state, Wait.Deadline, period);
     }
-
-    /// <summary>Returns when the broker has taken it.</summary>
-    public Task PublishAsync(string topic, string payload, bool retain = false) =>
-        Mqtt.PublishStringAsync(topic, payload, MQTTnet.Protocol.MqttQualityOfServiceLevel.AtLeastOnce, retain);
-
-    public async Task<bool> SubscribeAsync(string filter) =>
-        (await Mqtt.SubscribeAsync(filter)).Items.Single().ResultCode == MqttClientSubscribeResultCode.GrantedQoS0;
-
-    public void Dispose() => Mqtt.Dispose();
 }

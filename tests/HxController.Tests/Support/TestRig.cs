@@ -7,10 +7,10 @@ namespace HxController.Tests.Support;
 /// <summary>The firmware on the virtual rig, as tests like to speak of it.</summary>
 internal static class TestRig
 {
-    public static Simulation New(RigSettings? settings = null, IMqttConnection? mqtt = null, double probeError = 0)
+    public static SimulatedRig New(RigSettings? settings = null, IMqttConnection? mqtt = null, double probeError = 0)
     {
         settings ??= new RigSettings();
-        var rig = new Simulation(
+        var rig = new SimulatedRig(
             settings,
             new VirtualBench(settings, new RigBuild { ProbeError = probeError }, seed: 7),
             mqtt: mqtt
@@ -20,10 +20,10 @@ internal static class TestRig
     }
 
     /// <summary>The firmware knows of this build only what its owner would have told it.</summary>
-    public static Simulation Built(RigBuild build, string command)
+    public static SimulatedRig Built(RigBuild build, string command)
     {
         RigSettings settings = build.Settings();
-        var rig = new Simulation(settings, new VirtualBench(settings, build, seed: 7));
+        var rig = new SimulatedRig(settings, new VirtualBench(settings, build, seed: 7));
         rig.Step();
         rig.Do(command);
         return rig;
@@ -39,7 +39,7 @@ internal static class TestRig
     }
 
     /// <summary>Runs on, and notes something after each second.</summary>
-    public static List<T> Record<T>(this Simulation rig, int seconds, Func<T> note)
+    public static List<T> Record<T>(this SimulatedRig rig, int seconds, Func<T> note)
     {
         List<T> notes = [];
         for (int second = 0; second < seconds; second++)
@@ -51,16 +51,16 @@ internal static class TestRig
         return notes;
     }
 
-    public static Simulation Running(RigSettings? settings = null, int seconds = 200)
+    public static SimulatedRig Running(RigSettings? settings = null, int seconds = 200)
     {
-        Simulation rig = New(settings);
+        SimulatedRig rig = New(settings);
         rig.Do("""{"mode":"auto"}""");
         rig.Run(seconds);
         return rig;
     }
 
     /// <summary>Sends a command, ticks once, and gives the refusal if there was one.</summary>
-    public static string? Try(this Simulation rig, string json)
+    public static string? Try(this SimulatedRig rig, string json)
     {
         Ticket ticket = rig.Submit(json);
         rig.Step();
@@ -68,9 +68,9 @@ internal static class TestRig
         return ticket.Error;
     }
 
-    public static void Do(this Simulation rig, string json) => Assert.Null(rig.Try(json));
+    public static void Do(this SimulatedRig rig, string json) => Assert.Null(rig.Try(json));
 
-    public static string[] FaultNames(this Simulation rig) =>
+    public static string[] FaultNames(this SimulatedRig rig) =>
         [
             .. Enumerable
                 .Range(0, Faults.Count)
@@ -79,10 +79,12 @@ internal static class TestRig
                 .Select(Faults.Name),
         ];
 
-    public static double Value(this Simulation rig, Field field) => rig.Sample[field].Value;
+    public static VirtualProbe Probe(this SimulatedRig rig, ProbeRole role) => rig.Bench.Probes[(int)role];
+
+    public static double Value(this SimulatedRig rig, Field field) => rig.Sample[field].Value;
 
     /// <summary>How many seconds pass until the condition holds.</summary>
-    public static int SecondsUntil(this Simulation rig, Func<bool> condition, int limit = 2000)
+    public static int SecondsUntil(this SimulatedRig rig, Func<bool> condition, int limit = 2000)
     {
         int seconds = 0;
         for (; !condition(); seconds++)
@@ -95,9 +97,9 @@ internal static class TestRig
     }
 
     /// <summary>Judged at the ports: duty 0, supply off, valves not driven. And the mode is off.</summary>
-    public static bool IsSafe(this Simulation rig) => rig.Sample.Mode == Mode.Off && rig.OutputsAreOff();
+    public static bool IsSafe(this SimulatedRig rig) => rig.Sample.Mode == Mode.Off && rig.OutputsAreOff();
 
-    public static bool OutputsAreOff(this Simulation rig) =>
+    public static bool OutputsAreOff(this SimulatedRig rig) =>
         rig.Bench.Wiring is var wiring
         && wiring.Signal(Side.Hot) == 0
         && wiring.Signal(Side.Cold) == 0
@@ -105,7 +107,7 @@ internal static class TestRig
         && !wiring.IsHigh(Pin.ValvesToCounter)
         && !wiring.IsHigh(Pin.ValvesToParallel);
 
-    public static void Press(this Simulation rig, params Pin[] buttons)
+    public static void Press(this SimulatedRig rig, params Pin[] buttons)
     {
         foreach (Pin button in buttons)
         {
@@ -120,14 +122,14 @@ internal static class TestRig
         }
     }
 
-    public static string Screen(this Simulation rig)
+    public static string Screen(this SimulatedRig rig)
     {
         for (int step = 0; step < 7; step++)
             rig.Firmware.Panel.Step();
         return string.Join('\n', Enumerable.Range(0, 4).Select(rig.Bench.Lcd.Line));
     }
 
-    public static void Choose(this Simulation rig, string item)
+    public static void Choose(this SimulatedRig rig, string item)
     {
         rig.Press(Pin.ButtonOk);
         for (int presses = 0; !rig.Screen().Contains(">" + item, StringComparison.Ordinal); presses++)
@@ -138,40 +140,4 @@ internal static class TestRig
 
         rig.Press(Pin.ButtonOk);
     }
-}
-
-/// <summary>An MQTT connection in memory.</summary>
-internal sealed class FakeMqtt : IMqttConnection
-{
-    private MessageHandler? handler;
-
-    public bool IsReachable { get; set; } = true;
-
-    public Action? OnConnect { get; set; }
-
-    public int Connects { get; private set; }
-
-    public List<(string Topic, byte[] Payload, bool Retain)> Sent { get; } = [];
-
-    public bool IsConnected => handler != null && IsReachable;
-
-    public List<string> On(string leaf) =>
-        [
-            .. Sent.Where(message => message.Topic.EndsWith("/" + leaf, StringComparison.Ordinal))
-                .Select(message => Encoding.UTF8.GetString(message.Payload)),
-        ];
-
-    public void Connect(RigSettings settings, string willTopic, string[] subscriptions, MessageHandler received)
-    {
-        OnConnect?.Invoke();
-        Connects++;
-        handler = IsReachable ? received : throw new IOException("unreachable");
-    }
-
-    public void Publish(string topic, byte[] payload, bool retain) => Sent.Add((topic, payload, retain));
-
-    public void Deliver(string topic, string payload, bool retained = false) =>
-        handler?.Invoke(topic, Encoding.UTF8.GetBytes(payload), retained);
-
-    public void Close() => handler = null;
 }

@@ -1,0 +1,37 @@
+using HxController.Protocol;
+
+namespace HxController.Firmware;
+
+/// <summary>What the threads show each other. Each value has one writer, and is replaced whole.</summary>
+internal sealed class RigStatus(RigSettings settings)
+{
+    public RigSettings Settings { get; set; } = settings;
+
+    public Sample? Latest { get; set; }
+
+    public string? LastFailure { get; set; }
+
+    /// <summary>How the last autotune ended, or null.</summary>
+    public string? AutotuneResult { get; set; }
+
+    /// <summary>Rises whenever something on the info topic changes.</summary>
+    public int InfoVersion { get; set; }
+
+    public bool EmergencyStop { get; set; }
+
+    public long ThreadFaults { get; set; }
+
+    public bool NetworkDown { get; set; }
+
+    public bool DisplayFailed { get; set; }
+
+    public Activity Network { get; } = new();
+
+    public Activity Panel { get; } = new();
+
+    public long Faults =>
+        ThreadFaults
+        | (EmergencyStop ? Protocol.Faults.Bit(Fault.EmergencyStop) : 0)
+        | (NetworkDown ? Protocol.Faults.Bit(Fault.NetworkDown) : 0)
+        | (DisplayFailed ? Protocol.Faults.Bit(Fault.DisplayFailed) : 0);
+}

@@ -1,0 +1,53 @@
+using HxController.Design;
+using HxController.Lab.Charts;
+
+namespace HxController.Lab.Calculator;
+
+/// <summary>The calculator's charts.</summary>
+internal static class StudyCharts
+{
+    /// <summary>The first variation runs along the axis, and the others make the series.</summary>
+    public static Chart OfSweep(IReadOnlyList<Variation> variations, List<SweepRow> rows, string figure)
+    {
+        Dictionary<string, double?> known = rows.First(row => row.Figures != null).Figures!;
+        if (!known.ContainsKey(figure))
+            throw new BadInputException($"--plot must be one of {string.Join(", ", known.Keys)}.");
+
+        Variation along = variations[0];
+        bool isChoice = along.Unit == null;
+        string OtherValues(SweepRow row) =>
+            string.Join(", ", variations.Zip(row.Indices, (variation, index) => variation.Values[index]).Skip(1));
+        ChartPoint PointOf(SweepRow row) => new(along.Position(row.Indices[0]), row.Figures![figure]!.Value);
+
+        List<Series> series = [];
+        foreach ((int index, var group) in rows.Where(row => row.Figures?[figure] != null).GroupBy(OtherValues).Index())
+        {
+            Stroke stroke = isChoice ? Strokes.MarkerAt(index) : Strokes.LineAt(index);
+            series.Add(
+                new(group.Key == "" ? figure : group.Key, Colours.At(index), stroke, [.. group.Select(PointOf)])
+            );
+        }
+
+        return new Chart($"{figure} against {along.Input.Path}", along.Heading, RatingFigures.Heading(figure), series)
+        {
+            Categories = isChoice ? along.Values : null,
+        };
+    }
+
+    public static Chart OfProfile(TwoStreamExchanger exchanger, IReadOnlyList<ProfilePoint> profile)
+    {
+        double length = exchanger.Geometry?.Tube.Length ?? 1;
+        ChartPoint[] Along(Func<ProfilePoint, double> celsius) =>
+            [.. profile.Select(point => new ChartPoint(point.Position * length, celsius(point)))];
+
+        bool insideIsHot = exchanger.Inside.Inlet >= exchanger.Outside.Inlet;
+        (string insideColour, string outsideColour) = insideIsHot
+            ? (Colours.Hot, Colours.Cold)
+            : (Colours.Cold, Colours.Hot);
+        string outsideName = exchanger.Arrangement == Arrangement.Counter ? "Outside ←" : "Outside →";
+        Series inside = new("Inside →", insideColour, Stroke.Solid, Along(point => point.Inside));
+        Series outside = new(outsideName, outsideColour, Stroke.Dashed, Along(point => point.Outside));
+        string axis = exchanger.Geometry == null ? "Share of the length" : "m from the inside stream's inlet";
+        return new Chart("Temperature along the tube", axis, "°C", [inside, outside]);
+    }
+}

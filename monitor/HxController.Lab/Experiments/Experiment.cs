@@ -1,0 +1,67 @@
+using HxController.Lab.Runs;
+
+namespace HxController.Lab.Experiments;
+
+/// <summary>What someone asked for. Flows are L/min; where one is null, it is proposed.</summary>
+internal sealed record ExperimentRequest(
+    RunKind Kind,
+    string? Name = null,
+    string? Notes = null,
+    double? HotFlow = null,
+    double? ColdFlow = null
+);
+
+/// <summary>Whether an experiment has ended, and how.</summary>
+internal enum Stage
+{
+    Running,
+    Done,
+    Failed,
+}
+
+/// <summary>
+/// How an experiment stands. <see cref="Prompt"/> is something that a person must do before it goes on.
+/// </summary>
+internal sealed record Progress(
+    RunKind Kind,
+    Stage Stage,
+    string Activity,
+    double Share = 0,
+    double? SecondsLeft = null,
+    string? Prompt = null,
+    long? Run = null
+);
+
+/// <summary>
+/// One experiment on one rig. It lives in the monitor, not in a page, so any page can watch, answer or stop it.
+/// </summary>
+internal sealed class Experiment(RunKind kind) : IDisposable
+{
+    private readonly CancellationTokenSource stop = new();
+    private TaskCompletionSource? answer;
+
+    public Progress Progress { get; set; } = new(kind, Stage.Running, "Starting");
+
+    public Task Finished { get; set; } = Task.CompletedTask;
+
+    public CancellationToken Stopping => stop.Token;
+
+    public void Stop() => stop.Cancel();
+
+    public void Continue()
+    {
+        if (Progress.Prompt == null)
+            return;
+        Progress = Progress with { Prompt = null };
+        answer?.TrySetResult();
+    }
+
+    public async Task AskAsync(string prompt)
+    {
+        answer = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        Progress = Progress with { Prompt = prompt };
+        await answer.Task.WaitAsync(Stopping);
+    }
+
+    public void Dispose() => stop.Dispose();
+}

@@ -1,0 +1,104 @@
+using HxController.Control;
+using HxController.Design;
+using HxController.Lab.Runs;
+using HxController.Recording.Samples;
+
+namespace HxController.Lab.Experiments;
+
+/// <summary>Flows in L/min, and the K by which theory expects a changeover to move the cold outlet at them.</summary>
+internal readonly record struct Proposal(double Hot, double Cold, double Gain);
+
+/// <summary>Chooses each experiment's flows, in L/min, from a rig's settings and its last sample.</summary>
+internal sealed class FlowPlanner(RigSettings settings, SampleRecord? now)
+{
+    // °C, where the rig's own inlets are not yet this many K apart.
+    private const double UsualHotIn = 55;
+    private const double UsualColdIn = 20;
+    private const double LeastSpan = 10;
+
+    private const int Candidates = 14;
+
+    // K by which the cold outlet must pass the hot one for a class to see it.
+    private const double PlainCross = 0.5;
+
+    // A cross is worth this many times the gain. In the transition, theory is only an interpolation, and a poor
+    // yardstick.
+    private const double CrossMerit = 2;
+    private const double TransitionMerit = 0.7;
+
+    /// <summary>What a side's pump can give, well inside what its meter can read.</summary>
+    public static (double Least, double Most) Range(RigSettings settings, Side side)
+    {
+        (double lowestRead, double highestRead) = settings.FlowMeters
+            ? (1.3 * settings.MeterMinFlow, 0.95 * settings.MeterMaxFlow)
+            : (0.05, 30);
+        double[] curve = settings.PumpCurves[(int)side];
+        double least = Math.Max(PumpCurve.Flow(curve, settings.MinDuty), lowestRead);
+        double most = Math.Min(PumpCurve.Flow(curve, settings.MaxDuty), highestRead);
+        return (least, Math.Max(least, most));
+    }
+
+    /// <summary>
+    /// The flows at which changing over moves the cold outlet most, preferring those where it passes the hot one.
+    /// </summary>
+    public Proposal ForComparison()
+    {
+        var pairs =
+            from hot in Spread(Side.Hot, Candidates)
+            from cold in Spread(Side.Cold, Candidates)
+            select Weigh(hot, cold);
+        return pairs.MaxBy(pair => pair.Merit).Proposal;
+    }
+
+    /// <summary>High flows, where the wall and its fouling count most, but short of the pumps' ends.</summary>
+    public (double Hot, double Cold) ForTwoTubes() =>
+        (Spread(Side.Hot, 12).TakeLast(2).First(), Spread(Side.Cold, 5).TakeLast(2).First());
+
+    /// <summary>
+    /// Hot flows start where the tube is safely turbulent. Cold ones keep the annulus laminar, where its film hardly
+    /// moves with temperature.
+    /// </summary>
+    public (double[] Hot, double[] Cold) ForSweep()
+    {
+        DoublePipe pipe = settings.Pipe();
+        double hotMean = (now?[Field.HotIn] ?? UsualHotIn) - 10;
+        double tubeReynoldsPerFlow = pipe.TubeReynolds(Water.MassFlow(1, 50), hotMean);
+        double annulusReynoldsPerFlow = pipe.AnnulusReynolds(Water.MassFlow(1, UsualColdIn), 30);
+        double turbulent = 1.15 * PipeFlow.TurbulentLimit / tubeReynoldsPerFlow;
+        double laminar = 0.75 * PipeFlow.LaminarLimit / annulusReynoldsPerFlow;
+        return (Spread(Side.Hot, 5, from: turbulent), Spread(Side.Cold, 3, from: laminar / 3, to: laminar));
+    }
+
+    private (Proposal Proposal, double Merit) Weigh(double hot, double cold)
+    {
+        (double hotIn, double coldIn) = Inlets();
+        var pipe = Dimensions.Of(settings);
+        TwoStreamRating counter = pipe.Rate(Arrangement.Counter, hotIn, coldIn, hot, cold);
+        TwoStreamRating parallel = pipe.Rate(Arrangement.Parallel, hotIn, coldIn, hot, cold);
+        double gain = counter.Cold.Outlet - parallel.Cold.Outlet;
+        bool crosses = counter.Cold.Outlet > counter.Hot.Outlet + PlainCross;
+        bool inTransition =
+            counter.Inside.Film!.Flow!.Reynolds is > PipeFlow.LaminarLimit and < PipeFlow.TurbulentLimit;
+        return (
+            new Proposal(hot, cold, gain),
+            gain * (crosses ? CrossMerit : 1) * (inTransition ? TransitionMerit : 1)
+        );
+    }
+
+    private (double Hot, double Cold) Inlets() =>
+        now?[Field.HotIn] is { } hot && now[Field.ColdIn] is { } cold && hot - cold > LeastSpan
+            ? (hot, cold)
+            : (UsualHotIn, UsualColdIn);
+
+    // In equal ratios. A bound that would leave hardly any range is passed over.
+    private double[] Spread(Side side, int count, double from = 0, double to = double.MaxValue)
+    {
+        if (!settings.HasPump(side))
+            return [now?[side.Flow()] is > 0 and var tap ? tap : 1];
+        (double least, double most) = Range(settings, side);
+        double first = from < 0.8 * most ? Math.Max(least, from) : least;
+        double last = to > 1.2 * least ? Math.Min(most, to) : most;
+        double At(int step) => Math.Round(first * Math.Pow(last / first, step / (count - 1.0)), 2);
+        return [.. Enumerable.Range(0, count).Select(At).Distinct()];
+    }
+}

@@ -1,0 +1,137 @@
+using System.Collections.Concurrent;
+using HxController.Lab.Points;
+using HxController.Lab.Runs;
+using HxController.Lab.Wording;
+using HxController.Recording.Rigs;
+using HxController.Recording.Storage;
+using Microsoft.Data.Sqlite;
+
+namespace HxController.Lab.Experiments;
+
+/// <summary>Runs at most one experiment on each rig, and stops the pumps however it ends.</summary>
+internal sealed class Laboratory(
+    RigDirectory rigs,
+    Commander commander,
+    Database database,
+    RunStore runs,
+    Func<string, IVirtualRig?> findVirtual
+) : IAsyncDisposable
+{
+    // A virtual rig is sped up to at least these for an experiment.
+    private const double SweepSpeed = 60;
+    private const double OtherSpeed = 20;
+
+    // A rig does not stop when its network does, so a stop is tried for as long as a reconnection could take.
+    private const int StopAttempts = 120;
+    private const int StopPauseMilliseconds = 500;
+
+    private readonly ConcurrentDictionary<string, Experiment> experiments = new();
+    private volatile bool closing;
+
+    /// <summary>The one that is running, or else the last.</summary>
+    public Experiment? On(string? rig) => rig == null ? null : experiments.GetValueOrDefault(rig);
+
+    public bool IsRunningOn(string? rig) => On(rig)?.Progress.Stage == Stage.Running;
+
+    /// <exception cref="BadInputException">It cannot be run on this rig now.</exception>
+    public Experiment Start(string name, ExperimentRequest request)
+    {
+        RigState rig = rigs.Find(name) ?? throw new BadInputException($"There is no rig '{name}'.");
+        if (Obstacles.Find(rig, request) is { } obstacle)
+            throw new BadInputException(obstacle);
+        lock (experiments)
+        {
+            if (IsRunningOn(name))
+                throw new BadInputException($"An experiment is already running on {name}.");
+            Experiment experiment = experiments[name] = new Experiment(request.Kind);
+            experiment.Finished = Task.Run(() => RunAsync(rig, request, experiment));
+            return experiment;
+        }
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        closing = true;
+        foreach (Experiment experiment in experiments.Values)
+            experiment.Stop();
+        await Task.WhenAll(experiments.Values.Select(experiment => experiment.Finished));
+    }
+
+    private async Task RunAsync(RigState rig, ExperimentRequest request, Experiment experiment)
+    {
+        IVirtualRig? demo = findVirtual(rig.Name);
+        double speed = demo?.Speed ?? 1;
+        demo?.Speed = Math.Max(speed, request.Kind == RunKind.Sweep ? SweepSpeed : OtherSpeed);
+        Progress end = experiment.Progress with { Stage = Stage.Failed, Activity = "The experiment failed." };
+        try
+        {
+            RunData data = await MeasureAsync(rig, request, experiment, demo);
+            Run run = runs.Add(request.Name ?? "", request.Notes ?? "", data);
+            string done = request.Kind == RunKind.Calibrate ? "Done. Put each probe back in its place." : "Done.";
+            end = new Progress(request.Kind, Stage.Done, done, Share: 1, Run: run.Id);
+        }
+        catch (Exception problem) when (problem is FailureException or OperationCanceledException or SqliteException)
+        {
+            end = end with { Activity = Causes.FailureIn(problem)! };
+        }
+        finally
+        {
+            demo?.MoveProbes(intoBath: false);
+            demo?.Speed = speed;
+            experiment.Progress = end with { Activity = $"{end.Activity} {await LeaveSafeAsync(rig, experiment)}" };
+        }
+    }
+
+    private async Task<RunData> MeasureAsync(
+        RigState rig,
+        ExperimentRequest request,
+        Experiment experiment,
+        IVirtualRig? demo
+    )
+    {
+        var driver = new RigDriver(new LoggedLink(rig, rigs, commander, database), experiment);
+        var data = new RunData(request.Kind, rig.Name, rig.IsSimulated, []);
+        if (request.Kind == RunKind.Calibrate)
+            return data with { Calibration = await ProbeCalibration.RunAsync(driver, demo) };
+
+        RigSettings settings = driver.Settings;
+        var procedures = new Procedures(driver, IsCalibrated(rig, settings));
+        data = data with { Assumptions = [procedures.Instruments.Description] };
+        if (request.Kind == RunKind.TwoRuns)
+            return data with { Points = await procedures.ChangeTubeAsync(rig.Latest!) };
+
+        data = data with { Dimensions = Dimensions.Of(settings) };
+        if (request.Kind == RunKind.Sweep)
+            return data with { Points = await procedures.SweepAsync(rig.Latest!) };
+        Proposal proposed = new FlowPlanner(settings, rig.Latest).ForComparison();
+        List<Point> points = await procedures.CompareAsync(
+            request.HotFlow ?? proposed.Hot,
+            request.ColdFlow ?? proposed.Cold
+        );
+        return data with { Points = points };
+    }
+
+    private bool IsCalibrated(RigState rig, RigSettings settings) =>
+        runs.Latest(RunKind.Calibrate, rig.Name, rig.IsSimulated)?.Data.Calibration is { } last
+        && last.Probes.SequenceEqual(settings.Probes)
+        && last.Offsets.SequenceEqual(settings.Offsets);
+
+    private async Task<string> LeaveSafeAsync(RigState rig, Experiment experiment)
+    {
+        for (int attempt = 0; attempt < (closing ? 1 : StopAttempts); attempt++)
+        {
+            bool isWorthTrying = attempt == 0 || rig.Presence != Presence.Offline;
+            if (isWorthTrying && (await commander.SendAsync(rig.Name, new { mode = Mode.Off.Name() })).Accepted)
+                return "The pumps are off.";
+            experiment.Progress = experiment.Progress with
+            {
+                Activity = "Trying to stop the pumps. If they still run, stop them at the rig.",
+                Prompt = null,
+                SecondsLeft = null,
+            };
+            await Task.Delay(closing ? 0 : StopPauseMilliseconds);
+        }
+
+        return "The pumps could not be stopped from here: stop them at the rig.";
+    }
+}

@@ -1,0 +1,157 @@
+using HxController.Lab.Points;
+using HxController.Recording.Samples;
+
+namespace HxController.Lab.Experiments;
+
+/// <summary>Sets a rig's two flows, and takes a steady point at them.</summary>
+internal sealed class PointTaker(RigDriver driver, bool probesAreCalibrated)
+{
+    private const int MostTrims = 6;
+    private const double FlowTolerance = 0.015;
+
+    // Seconds for a pump and its meter to follow a new duty, and then to be read. A dry pump trips the rig after seven.
+    private const int SpinUpSeconds = 3;
+    private const int AveragingSeconds = 9;
+    private const int ReadSeconds = 6;
+
+    // K of unsettledness. A point is taken at once under the first. After a while the second will do, and the
+    // intervals are wider for it: a slow bath's cycle would otherwise outlast the lesson.
+    private const double Settled = 0.07;
+    private const double Tolerable = 0.6;
+    private const int PatientSeconds = 265;
+    private const int SecondsBetweenLooks = 5;
+
+    private readonly Dictionary<Side, PumpTrim> pumps = Enum.GetValues<Side>()
+        .Where(driver.Settings.HasPump)
+        .ToDictionary(side => side, side => new PumpTrim(driver.Settings, side));
+
+    public Instruments Instruments => new(driver.Name, driver.Settings, probesAreCalibrated);
+
+    /// <summary>Trims the duties until the flows, in L/min, are as near as the pumps and meters allow.</summary>
+    public Task SetFlowsAsync(double hot, double cold) => TrimAsync(hot, cold, FlowTolerance);
+
+    /// <summary>
+    /// Sets the flows that an earlier point really had. The same duties will most often do, and are not fiddled with.
+    /// </summary>
+    public Task RepeatFlowsAsync(Point earlier) =>
+        TrimAsync(earlier.Values.Flow(Side.Hot), earlier.Values.Flow(Side.Cold), 2 * FlowTolerance);
+
+    /// <summary>It counts as one step.</summary>
+    public async Task<Point> MeasureAsync(string name, Arrangement arrangement)
+    {
+        SteadyWindow window = await SettleAsync();
+        driver.Pace.FinishStep();
+        List<string> remarks = [];
+        foreach ((Side side, PumpTrim pump) in pumps)
+        {
+            double flow = window.Mean(side.Flow());
+            pump.Confirm(flow);
+            if (pump.Shortfall(flow) is { } shortfall)
+                remarks.Add(shortfall);
+        }
+
+        Observed[] readings = [.. Signals.All.Select(signal => Instruments.Observe(window, signal, arrangement))];
+        return new Point(name, arrangement, readings)
+        {
+            Samples = window.Count,
+            Area = driver.Settings.Pipe().OuterArea,
+            Remarks = remarks,
+        };
+    }
+
+    private async Task TrimAsync(double hot, double cold, double tolerance)
+    {
+        foreach ((Side side, PumpTrim pump) in pumps)
+            pump.Aim(side == Side.Hot ? hot : cold);
+        for (int trim = 1; ; trim++)
+        {
+            await driver.RunPumpsAsync(pumps.ToDictionary(pump => pump.Key, pump => pump.Value.Duty));
+            if (trim > MostTrims)
+                return;
+            List<SampleRecord> read = await ReadFlowsAsync();
+            if (read.Count == 1)
+            {
+                Rescue(read[0]);
+                continue;
+            }
+
+            if (!Correct(read, trim == MostTrims ? double.MaxValue : tolerance))
+                return;
+        }
+    }
+
+    // True if any pump was given another duty.
+    private bool Correct(List<SampleRecord> read, double tolerance)
+    {
+        bool moved = false;
+        foreach ((Side side, PumpTrim pump) in pumps)
+        {
+            double flow = read.Average(sample => sample[side.Flow()]) ?? pump.Wanted;
+            moved |= pump.Correct(flow, tolerance + PulseShare(side, pump.Wanted));
+        }
+
+        return moved;
+    }
+
+    private void Rescue(SampleRecord sample)
+    {
+        foreach ((Side side, PumpTrim pump) in pumps)
+            if (sample[side.Flow()] == null)
+                pump.Rescue();
+    }
+
+    // Cut short to one sample as soon as a meter shows nothing.
+    private async Task<List<SampleRecord>> ReadFlowsAsync()
+    {
+        for (int second = 0; second < SpinUpSeconds; second++)
+            await driver.NextAsync();
+
+        // A coarse meter hides a small change in its running average for some seconds.
+        bool isCoarse = pumps.Any(pump => PulseShare(pump.Key, pump.Value.Wanted) > FlowTolerance / 2);
+        int seconds = ReadSeconds + (isCoarse ? AveragingSeconds : 0);
+        List<SampleRecord> read = [await driver.NextAsync()];
+        while (read.Count < seconds)
+        {
+            if (pumps.Keys.Any(side => read.TakeLast(2).All(sample => sample[side.Flow()] == null)))
+                return [read[^1]];
+            read.Add(await driver.NextAsync());
+        }
+
+        return [.. read.TakeLast(ReadSeconds)];
+    }
+
+    // The share of a flow that a coarse meter cannot resolve in one reading.
+    private double PulseShare(Side side, double flow) =>
+        driver.Settings.FlowMeters ? 0.5 * 60 / (driver.Settings.MeterFactors[(int)side] * flow * ReadSeconds) : 0;
+
+    private async Task<SteadyWindow> SettleAsync()
+    {
+        List<SampleRecord> complete = [];
+        int incomplete = 0;
+        while (true)
+        {
+            SampleRecord sample = await driver.NextAsync();
+            driver.GiveUpAfterLong(
+                incomplete > complete.Count && sample.UnknownReason == UnknownReason.NoFlow
+                    ? "A flow is below its meter's range."
+                    : "The rig did not settle in 20 minutes. "
+                        + "Check its probes, and that both supplies hold their temperature."
+            );
+            if (Signals.All.Any(signal => sample[signal] == null))
+            {
+                incomplete++;
+                continue;
+            }
+
+            complete.Add(sample);
+            if (complete.Count % SecondsBetweenLooks != 0)
+                continue;
+            double allowed = driver.Pace.StepSeconds < PatientSeconds ? Settled : Tolerable;
+            if (
+                SteadyWindow.Best(complete, driver.Settings.Pipe()) is { } window
+                && window.TotalUnsettledness <= allowed
+            )
+                return window;
+        }
+    }
+}

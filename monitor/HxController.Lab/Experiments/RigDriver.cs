@@ -1,0 +1,129 @@
+using HxController.Lab.Wording;
+using HxController.Recording.Rigs;
+using HxController.Recording.Samples;
+
+namespace HxController.Lab.Experiments;
+
+/// <summary>
+/// Commands a rig for an experiment and reads its samples. It ends the experiment on a fault, a restart or someone
+/// else's stop.
+/// </summary>
+internal sealed class RigDriver(IRigLink link, Experiment experiment)
+{
+    private const int LongestStepSeconds = 1200;
+
+    // How long the samples may lag behind a reply.
+    private const int CauseMilliseconds = 3000;
+    private const int ObeyMilliseconds = 5000;
+
+    // A sample gives a duty to four decimals.
+    private const double DutyRounding = 2e-4;
+
+    private int boot = link.Latest.Boot;
+    private Mode? mode;
+
+    public string Name => link.Name;
+
+    /// <summary>As of the start, or of the last prompt.</summary>
+    public RigSettings Settings { get; private set; } = link.Settings;
+
+    public Pace Pace { get; } = new(experiment);
+
+    public void Begin(string activity) => experiment.Progress = experiment.Progress with { Activity = activity };
+
+    /// <summary>Returns when the samples show that the rig has obeyed, since its reply can overtake them.</summary>
+    public async Task SendAsync(object command, Predicate<SampleRecord>? obeyed = null)
+    {
+        experiment.Stopping.ThrowIfCancellationRequested();
+        Outcome outcome = await link.SendAsync(command);
+        link.SkipToNow();
+        if (outcome.Delivery != Delivery.Replied)
+            throw new FailureException($"The rig could not be commanded: {outcome.Error}");
+        if (!outcome.Accepted)
+            await FailWithCauseAsync(outcome);
+
+        if (obeyed != null)
+            await AwaitAsync(obeyed);
+    }
+
+    public Task StopPumpsAsync()
+    {
+        mode = Mode.Off;
+        return SendAsync(new { mode = Mode.Off.Name() }, sample => sample.Mode == mode);
+    }
+
+    public Task RunPumpsAsync(IReadOnlyDictionary<Side, double> duties)
+    {
+        // Only the first command names the mode, so that no later one can restart a rig that someone has stopped.
+        Dictionary<string, object> command = mode == Mode.Manual ? [] : new() { ["mode"] = Mode.Manual.Name() };
+        mode = Mode.Manual;
+        foreach ((Side side, double duty) in duties)
+            command[side.Pump().Name()] = duty;
+        return SendAsync(command, sample =>
+            sample.Mode == mode && duties.All(duty => Shows(sample, duty.Key, duty.Value))
+        );
+    }
+
+    public async Task AskAsync(string prompt)
+    {
+        long asked = Environment.TickCount64;
+        await experiment.AskAsync(prompt);
+        Pace.Excuse(Environment.TickCount64 - asked);
+
+        // Meanwhile the rig may have been switched off, and given other dimensions.
+        link.SkipToNow();
+        boot = link.Latest.Boot;
+        Settings = link.Settings;
+    }
+
+    public async Task ArrangeAsync(Arrangement arrangement)
+    {
+        if (Settings.HandValves)
+        {
+            await StopPumpsAsync();
+            string wanted = Show.ArrangementName(arrangement).ToLowerInvariant();
+            await AskAsync($"The pumps are off. Turn the valves, or swap the cold hoses, for {wanted}.");
+        }
+
+        await SendAsync(new { arrangement = arrangement.Name() }, sample => sample.Arrangement == arrangement);
+    }
+
+    public async Task<SampleRecord> NextAsync(bool checksMode = true)
+    {
+        SampleRecord sample = await link.NextAsync(experiment.Stopping);
+        if (sample.Boot != boot)
+            throw new FailureException("The rig restarted.");
+        if (sample.Faults?.Select(FaultWords.For).FirstOrDefault(fault => fault.Stops) is { } cause)
+            throw new FailureException($"{cause.Headline}. {cause.Advice}");
+        if (checksMode && mode != null && sample.Mode != mode)
+            throw new FailureException("Someone changed the rig's mode.");
+        Pace.CountSecond();
+        return sample;
+    }
+
+    /// <exception cref="FailureException">The present step has taken 20 minutes.</exception>
+    public void GiveUpAfterLong(string reason)
+    {
+        if (Pace.StepSeconds > LongestStepSeconds)
+            throw new FailureException(reason);
+    }
+
+    private static bool Shows(SampleRecord sample, Side side, double duty) =>
+        sample[side.Pump()] is { } shown && Math.Abs(shown - duty) < DutyRounding;
+
+    private async Task AwaitAsync(Predicate<SampleRecord> obeyed)
+    {
+        long replied = Environment.TickCount64;
+        while (!obeyed(await NextAsync(checksMode: Environment.TickCount64 - replied > ObeyMilliseconds)))
+            GiveUpAfterLong("The rig accepted a command, and then did otherwise. Is someone else driving it?");
+    }
+
+    // If a fault has just stopped the rig, the next samples name it, which says more than the refusal does.
+    private async Task FailWithCauseAsync(Outcome refusal)
+    {
+        long refused = Environment.TickCount64;
+        while (Environment.TickCount64 - refused < CauseMilliseconds)
+            await NextAsync(checksMode: false);
+        throw new FailureException($"The rig refused: {refusal.Error}");
+    }
+}

@@ -1,0 +1,41 @@
+using System.Text.Json.Serialization;
+
+namespace HxController.Lab.Points;
+
+/// <summary>One measured value, and what is known of its error. Both errors are standard uncertainties.</summary>
+/// <param name="Value">°C or L/min; null where the instrument gave nothing usable.</param>
+/// <param name="Random">From resolution and scatter.</param>
+/// <param name="Systematic">From the instrument's accuracy.</param>
+/// <param name="Instrument">
+/// Readings that name the same one share their systematic error. Null shares with none.
+/// </param>
+internal sealed record Observed(double? Value, double Random, double Systematic, string? Instrument = null);
+
+/// <summary>
+/// One steady state of an exchanger. It is stored in runs, so its shape is part of the database's format.
+/// </summary>
+internal sealed record Point(string Name, Arrangement Arrangement, Observed[] Readings)
+{
+    /// <summary>m², which gives U.</summary>
+    public double? Area { get; init; }
+
+    /// <summary>How many samples were averaged.</summary>
+    public int Samples { get; init; } = 1;
+
+    /// <summary>The run that it came from, where two are compared.</summary>
+    public string? Group { get; init; }
+
+    /// <summary>What was noticed in reading it.</summary>
+    public IReadOnlyList<string> Remarks { get; init; } = [];
+
+    [JsonIgnore]
+    public PointValues Values => new(Readings);
+
+    /// <summary>
+    /// The larger share by which a flow differs from the other point's. Both points must have both flows.
+    /// </summary>
+    public double FlowMismatch(Point other) =>
+        Signals.Flows.Max(flow => Math.Abs((Observation(flow).Value / other.Observation(flow).Value)!.Value - 1));
+
+    public Observed Observation(Field signal) => Readings[(int)signal];
+}

@@ -1,0 +1,118 @@
+using HxController.Lab.Charts;
+using HxController.Lab.Points;
+using HxController.Lab.Runs;
+using HxController.Lab.Verdicts;
+
+namespace HxController.Lab.Reports;
+
+/// <summary>The charts that suit each kind of run.</summary>
+internal static class RunCharts
+{
+    // Runs whose Cr differ by more than this do not all belong on one curve, and the title says so.
+    private const double SameCr = 0.05;
+    private const double WattsPerKilowatt = 1000;
+
+    public static List<Chart> Of(RunResults results)
+    {
+        List<Findings> points = [.. results.Points.Where(findings => findings.IsComplete)];
+        return results.Run.Data switch
+        {
+            _ when points.Count == 0 => [],
+            { Kind: RunKind.Sweep, Dimensions: { } pipe } when results.WilsonPlots.Count > 0 =>
+            [
+                AgainstFlow(points, pipe),
+                Wilson(results.WilsonPlots),
+            ],
+            { Kind: RunKind.Sweep, Dimensions: { } pipe } => [AgainstFlow(points, pipe)],
+            { Kind: RunKind.TwoRuns } => [AgainstFlow(points, null)],
+            _ => [Profiles(points, results.Comparison), OnEffectivenessCurves(points)],
+        };
+    }
+
+    private static Chart Profiles(List<Findings> points, Comparison? comparison)
+    {
+        static Series[] Profile(Point point)
+        {
+            PointValues ends = point.Values;
+            string suffix = " " + point.Arrangement.Name();
+            return ExchangerCharts.Profile(
+                point.Arrangement,
+                ends.HotIn,
+                ends.HotOut,
+                ends.ColdIn,
+                ends.ColdOut,
+                suffix
+            );
+        }
+
+        Point[] drawn = comparison?.Pairs[0] is { } pair ? [pair.First.Point, pair.Second.Point] : [points[0].Point];
+        Chart chart = ExchangerCharts.ProfileChart(drawn.SelectMany(Profile));
+        if (points.Count <= drawn.Length)
+            return chart;
+        return chart with { Title = "Along the tube: " + string.Join(", ", drawn.Select(point => point.Name)) };
+    }
+
+    private static Chart OnEffectivenessCurves(List<Findings> points)
+    {
+        static Series Measured(IGrouping<Arrangement, Findings> group)
+        {
+            (string colour, Stroke stroke) =
+                group.Key == Arrangement.Counter ? (Colours.Green, Stroke.Circles) : (Colours.Purple, Stroke.Diamonds);
+            ChartPoint[] marks = [.. group.Select(one => At(one.Ntu!.Value, one.Effectiveness!))];
+            return new("Measured, " + group.Key.Name(), colour, stroke, marks);
+        }
+
+        double[] ratios = [.. points.Select(one => one[Field.Cr]!.Value).Order()];
+        Series[] series = [.. points.GroupBy(one => one.Point.Arrangement).Select(Measured)];
+        Chart chart = ExchangerCharts.EffectivenessChart(ratios[ratios.Length / 2], series);
+        if (ratios[^1] - ratios[0] <= SameCr)
+            return chart;
+        return chart with { Title = $"{chart.Title}; the runs have {ratios[0]:0.00} to {ratios[^1]:0.00}" };
+    }
+
+    private static Chart AgainstFlow(List<Findings> points, Dimensions? pipe)
+    {
+        bool byArea = points.TrueForAll(one => one.U != null);
+        List<Series> series = [];
+        foreach ((int index, var group) in points.GroupBy(one => one.Point.Group ?? "").Index())
+        {
+            ChartPoint[] measured = [.. group.Select(one => At(HotFlow(one), (byArea ? one.U : one.Ua)!))];
+            series.Add(new(group.Key, Colours.At(index), Strokes.MarkerAt(index), measured));
+            if (pipe == null)
+                continue;
+            ChartPoint Expected(Findings one) => new(HotFlow(one), pipe.Rate(one.Point)!.U!.Value);
+            series.Add(new("", Colours.At(index), Stroke.Dashed, [.. group.OrderBy(HotFlow).Select(Expected)]));
+        }
+
+        string title = pipe == null ? "Both runs" : "U against flow; lines are the correlations";
+        return new Chart(title, "Hot flow, L/min", byArea ? "U, W/m²K" : "UA, W/K", series);
+    }
+
+    private static Chart Wilson(IReadOnlyList<WilsonPlot> plots) =>
+        new(
+            "Modified Wilson plot",
+            "Tube's resistance by Gnielinski, K/kW",
+            "1/UA, K/kW",
+            [.. plots.SelectMany(PointsAndLine)]
+        );
+
+    private static Series[] PointsAndLine(WilsonPlot plot, int index)
+    {
+        ChartPoint Resistances(Findings one) =>
+            new(WattsPerKilowatt * plot.TubeResistance(one.Point.Values), WattsPerKilowatt / one.Ua!.Value);
+        ChartPoint[] measured = [.. plot.Points.Select(Resistances)];
+        double annulus = 1 / (plot.AnnulusFilm.Value * plot.Pipe.OuterArea);
+        double intercept = WattsPerKilowatt * (plot.Pipe.WallResistance + annulus);
+        double end = measured.Max(point => point.X);
+        ChartPoint[] line = [new(0, intercept), new(end, intercept + end / plot.TubeFactor.Value)];
+        return
+        [
+            new(plot.Points[0].Point.Group ?? "", Colours.At(index), Strokes.MarkerAt(index), measured),
+            new("", Colours.At(index), Stroke.Solid, line),
+        ];
+    }
+
+    private static ChartPoint At(double x, Estimate y) => new(x, y.Value, y.Interval);
+
+    private static double HotFlow(Findings one) => one.Point.Values.Flow(Side.Hot);
+}

@@ -1,0 +1,116 @@
+using System.Text;
+using ClosedXML.Excel;
+using CsvHelper;
+using HxController.Lab.Points;
+using HxController.Lab.Runs;
+using HxController.Lab.Tables;
+using HxController.Recording.Storage;
+
+namespace HxController.Lab.Reports;
+
+/// <summary>A run as CSV or xlsx, with headings that <c>hxctl analyze</c> reads back.</summary>
+internal static class RunSheets
+{
+    public static byte[] Csv(RunResults results)
+    {
+        using var text = new StringWriter();
+        using (CsvWriter csv = CsvExport.NewWriter(text))
+        {
+            foreach (object?[] row in Cells(results))
+            {
+                foreach (object? cell in row)
+                    csv.WriteField(AsText(cell));
+                csv.NextRecord();
+            }
+        }
+
+        // With the mark, a spreadsheet reads the degree signs rightly.
+        return [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(text.ToString())];
+    }
+
+    public static byte[] Workbook(RunResults results)
+    {
+        Run run = results.Run;
+        using var book = new XLWorkbook();
+        IXLWorksheet data = Fill(book.AddWorksheet("Runs"), Cells(results));
+        data.Row(1).Style.Font.Bold = true;
+        data.SheetView.FreezeRows(1);
+        data.ColumnWidth = 18;
+        IEnumerable<object?[]> about =
+        [
+            ["Name", run.Name],
+            ["Source", run.Data.Source],
+            ["Simulated", run.Data.Simulated],
+            ["Notes", run.Notes],
+            ["Method", Method.Of(run.Data)],
+            .. results.Conclusion.Select(line => new object?[] { "Conclusion", line }),
+            .. run.Data.Assumptions.Concat(run.Data.Problems).Select(line => new object?[] { "Note", line }),
+        ];
+        Fill(book.AddWorksheet("About"), about).ColumnWidth = 14;
+        using var bytes = new MemoryStream();
+        book.SaveAs(bytes);
+        return bytes.ToArray();
+    }
+
+    // A cell's value is never taken for a formula.
+    private static IXLWorksheet Fill(IXLWorksheet sheet, IEnumerable<object?[]> rows)
+    {
+        foreach ((int row, object?[] cells) in rows.Index())
+        {
+            foreach ((int column, object? cell) in cells.Index())
+                sheet.Cell(row + 1, column + 1).Value = cell switch
+                {
+                    double number => number,
+                    bool flag => flag,
+                    string text => text,
+                    _ => Blank.Value,
+                };
+        }
+
+        return sheet;
+    }
+
+    private static string? AsText(object? cell) =>
+        cell switch
+        {
+            string words => CsvExport.AsText(words),
+            bool flag => flag ? "true" : "false",
+            _ => $"{cell}",
+        };
+
+    private static IEnumerable<object?[]> Cells(RunResults results)
+    {
+        RunData data = results.Run.Data;
+        if (data.Calibration is not { } calibration)
+            return [Headings(), .. results.Points.Select(one => Row(one, data.Simulated))];
+        object?[] Probe(ProbeRole role) =>
+            [role.Name(), calibration.Readings[(int)role], calibration.Offsets[(int)role], data.Simulated];
+        return
+        [
+            ["probe", "read (°C)", "offset (K)", "simulated"],
+            .. Enum.GetValues<ProbeRole>().Select(Probe),
+        ];
+    }
+
+    private static object?[] Headings()
+    {
+        static string Headed(string name, string unit) => unit == "" ? name : $"{name} ({unit})";
+        List<object?> cells = ["run", "arrangement", "simulated"];
+        cells.AddRange(Signals.All.Select(signal => Headed(signal.Name(), signal.IsFlow() ? "L/min" : "°C")));
+        cells.Add("area (m²)");
+        foreach ((string name, string unit) in Findings.Columns)
+            cells.AddRange(Headed(name, unit), Headed(name + " 95% interval", unit));
+        return [.. cells, "warnings"];
+    }
+
+    private static object?[] Row(Findings one, bool simulated)
+    {
+        Point point = one.Point;
+        List<object?> cells = [point.Name, point.Arrangement.Name(), simulated];
+        cells.AddRange(point.Readings.Select(reading => (object?)reading.Value));
+        cells.Add(point.Area);
+        foreach ((_, Estimate? figure) in one.Named())
+            cells.AddRange(figure?.Value, figure?.Interval);
+        return [.. cells, string.Join(' ', one.Warnings)];
+    }
+}

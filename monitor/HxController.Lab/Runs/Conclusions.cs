@@ -1,0 +1,86 @@
+using HxController.Lab.Points;
+using HxController.Lab.Verdicts;
+
+namespace HxController.Lab.Runs;
+
+/// <summary>What a run shows, in sentences.</summary>
+internal static class Conclusions
+{
+    public static string[] Of(RunResults results)
+    {
+        RunData data = results.Run.Data;
+        if (results.Comparison is { } comparison)
+            return [.. comparison.Sentences, .. MissedFlows(data)];
+        return data.Kind switch
+        {
+            RunKind.Calibrate => OfCalibration(data.Calibration!),
+            RunKind.TwoRuns =>
+            [
+                "The two runs cannot be compared.",
+                "The pumps could not repeat the first run's flows within 6%.",
+            ],
+            RunKind.Sweep => OfSweep(results.WilsonPlots),
+            _ => OfPoints([.. results.Points.Where(findings => findings.IsComplete)]),
+        };
+    }
+
+    // The first point of a comparison aims at the lesson's flows, and the second only repeats it.
+    private static string[] MissedFlows(RunData data)
+    {
+        if (data is not { Kind: RunKind.Compare, Points: [{ Remarks: [_, ..] remarks }, ..] })
+            return [];
+        return
+        [
+            "These are not the flows that were wanted, so the difference may be smaller than it could be.",
+            .. remarks,
+        ];
+    }
+
+    private static string[] OfCalibration(Calibration calibration)
+    {
+        double spread = calibration.Readings.Max() - calibration.Readings.Min();
+        return
+        [
+            "The four probes now agree with each other.",
+            $"They were {spread:0.00} K apart. Differences between them now count as good to "
+                + $"±{Calibration.Agreement} K, until a probe or an offset is changed. "
+                + "Their common error remains, and cancels in every derived figure.",
+        ];
+    }
+
+    private static string[] OfSweep(IReadOnlyList<WilsonPlot> plots)
+    {
+        if (plots.MinBy(plot => plot.TubeFactor.Interval / plot.TubeFactor.Value) is not { } best)
+        {
+            return
+            [
+                "No Wilson plot could be fitted.",
+                "It needs three hot flows with the tube's Re above 4000, and a UA that rises with them. "
+                    + "Use a hotter bath or a stronger pump, and calibrate the probes.",
+            ];
+        }
+
+        return
+        [
+            $"The tube's film coefficient is {best.TubeFactor} times Gnielinski's.",
+            $"At a cold flow of {best.ColdFlow:0.00} L/min the annulus has h = {best.AnnulusFilm} W/m²K, "
+                + $"which is {best.AnnulusFactor} times its correlation's. Any fouling counts in that figure.",
+        ];
+    }
+
+    private static string[] OfPoints(List<Findings> points)
+    {
+        if (points is [])
+            return ["These readings give no effectiveness; the warnings say why."];
+        if (points is [var only])
+            return [$"The exchanger passes {only.HeatRate} W, with ε {only.Effectiveness} and UA {only.Ua} W/K."];
+
+        List<double> effectiveness = points.ConvertAll(one => one.Effectiveness!.Value);
+        List<double> ua = points.ConvertAll(one => one.Ua!.Value);
+        string range =
+            $"Over {points.Count} runs, ε goes from {effectiveness.Min():0.00} to {effectiveness.Max():0.00}, "
+            + $"and UA from {ua.Min():0.#} to {ua.Max():0.#} W/K.";
+        bool hasBoth = points.DistinctBy(one => one.Point.Arrangement).Count() > 1;
+        return hasBoth ? [range, "The arrangements cannot be compared: run both at the same two flows."] : [range];
+    }
+}

@@ -1,0 +1,57 @@
+using HxController.Design;
+using HxController.Lab.Points;
+
+namespace HxController.Lab.Runs;
+
+/// <summary>Where a run came from: an experiment, two earlier runs, or a table.</summary>
+internal enum RunKind
+{
+    Compare,
+    Sweep,
+    Calibrate,
+    TwoRuns,
+    Analysis,
+}
+
+/// <summary>By role: each probe's ROM code, what it read in the bath, and the offset that it was given.</summary>
+internal sealed record Calibration(string[] Probes, double[] Readings, double[] Offsets)
+{
+    /// <summary>
+    /// ± K between probes afterwards: half a digit each, the bath's unevenness, and a little for other temperatures.
+    /// </summary>
+    public const double Agreement = 0.1;
+}
+
+/// <summary>
+/// What was measured, and nothing derived, so that a later release can mend a result. Its JSON is part of the
+/// database's format.
+/// </summary>
+internal sealed record RunData(RunKind Kind, string Source, bool Simulated, IReadOnlyList<Point> Points)
+{
+    public int V { get; init; } = 1;
+
+    public HeatRateBasis Basis { get; init; }
+
+    public Dimensions? Dimensions { get; init; }
+
+    public Calibration? Calibration { get; init; }
+
+    public IReadOnlyList<string> Assumptions { get; init; } = [];
+
+    /// <summary>Rows that were left out.</summary>
+    public IReadOnlyList<string> Problems { get; init; } = [];
+}
+
+/// <summary>A run as it is stored. The time is in milliseconds since 1970.</summary>
+internal sealed record Run(long Id, string Name, string Notes, long Time, RunData Data)
+{
+    public static string TitleOf(RunKind kind) =>
+        kind switch
+        {
+            RunKind.Compare => "Parallel against counterflow",
+            RunKind.Sweep => "Flow sweep",
+            RunKind.Calibrate => "Probe calibration",
+            RunKind.TwoRuns => "Two runs compared",
+            _ => "Analysis of measurements",
+        };
+}

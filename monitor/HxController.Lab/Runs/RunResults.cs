@@ -1,0 +1,58 @@
+using HxController.Lab.Experiments;
+using HxController.Lab.Points;
+using HxController.Lab.Verdicts;
+
+namespace HxController.Lab.Runs;
+
+/// <summary>Everything that follows from a run's measurements.</summary>
+internal sealed class RunResults
+{
+    public RunResults(Run run)
+    {
+        Run = run;
+        RunData data = run.Data;
+        Points = [.. data.Points.Select(point => new Findings(point, data.Basis))];
+        Comparison = data.Kind == RunKind.TwoRuns ? RunJudge.Compare(Points) : ArrangementJudge.Compare(Points);
+        WilsonPlots = data is { Kind: RunKind.Sweep, Dimensions: { } dimensions }
+            ? WilsonPlot.From(Points, dimensions.Pipe())
+            : [];
+    }
+
+    public Run Run { get; }
+
+    public IReadOnlyList<Findings> Points { get; }
+
+    public Comparison? Comparison { get; }
+
+    public IReadOnlyList<WilsonPlot> WilsonPlots { get; }
+
+    public IEnumerable<string> Warnings =>
+        Points.SelectMany(findings => findings.Warnings, (findings, warning) => $"{findings.Point.Name}: {warning}");
+
+    /// <summary>The first sentence can stand alone.</summary>
+    public IReadOnlyList<string> Conclusion => Conclusions.Of(this);
+
+    public object AsJson() =>
+        new
+        {
+            Run.Name,
+            Run.Notes,
+            Run.Data.Kind,
+            Run.Data.Simulated,
+            Run.Data.Basis,
+            Runs = Points.Select(findings => findings.AsJson()),
+            Comparison = Comparison == null
+                ? null
+                : new
+                {
+                    Comparison.Verdict,
+                    Comparison.Winner,
+                    Lead = Comparison.Lead.Value,
+                    Comparison.Lead.Interval,
+                    Pairs = Comparison.Pairs.Count,
+                },
+            Conclusion,
+            Run.Data.Assumptions,
+            Warnings = Run.Data.Problems,
+        };
+}

@@ -1,0 +1,106 @@
+using System.Text.Json;
+using HxController.Lab.Points;
+using HxController.Lab.Verdicts;
+using HxController.Recording.Files;
+using HxController.Recording.Storage;
+
+namespace HxController.Lab.Runs;
+
+/// <summary>A run as a list shows it.</summary>
+internal sealed record RunEntry(long Id, string Name, long Time, RunKind Kind, string Source, bool Simulated);
+
+/// <summary>The runs in the database.</summary>
+internal sealed class RunStore(Database database, TimeProvider time)
+{
+    private const int LongestName = 200;
+    private const int LongestNotes = 20_000;
+
+    private static readonly JsonSerializerOptions Format = new(JsonFormat.Readable) { WriteIndented = false };
+
+    public Run Add(string name, string notes, RunData data)
+    {
+        string title = Cut(string.IsNullOrWhiteSpace(name) ? Run.TitleOf(data.Kind) : name, LongestName);
+        notes = Cut(notes, LongestNotes);
+        long now = time.GetUtcNow().ToUnixTimeMilliseconds();
+        string document = JsonSerializer.Serialize(data, Format);
+        const string Insert = "INSERT INTO runs (name, notes, time, document) VALUES (?1, ?2, ?3, ?4) RETURNING id";
+        long id = database.Query(Insert, row => row.GetInt64(0), title, notes, now, document)[0];
+        return new Run(id, title, notes, now, data);
+    }
+
+    public Run? Find(long id) =>
+        database
+            .Query(
+                "SELECT name, notes, time, document FROM runs WHERE id = ?1",
+                row => new Run(
+                    id,
+                    row.GetString(0),
+                    row.GetString(1),
+                    row.GetInt64(2),
+                    JsonSerializer.Deserialize<RunData>(row.GetString(3), Format)!
+                ),
+                id
+            )
+            .FirstOrDefault();
+
+    /// <summary>Newest first.</summary>
+    public List<RunEntry> All() =>
+        database.Query(
+            "SELECT id, name, time, document ->> 'kind', document ->> 'source', "
+                + "document ->> 'simulated' FROM runs ORDER BY id DESC",
+            row => new RunEntry(
+                row.GetInt64(0),
+                row.GetString(1),
+                row.GetInt64(2),
+                Enum.Parse<RunKind>(row.GetString(3), ignoreCase: true),
+                row.GetString(4),
+                row.GetBoolean(5)
+            )
+        );
+
+    public Run? Latest(RunKind kind, string rig, bool simulated) =>
+        All().Find(entry => (entry.Kind, entry.Source, entry.Simulated) == (kind, rig, simulated)) is { } found
+            ? Find(found.Id)
+            : null;
+
+    public void Describe(long id, string name, string notes) =>
+        database.Execute(
+            "UPDATE runs SET name = ?1, notes = ?2 WHERE id = ?3",
+            Cut(name, LongestName),
+            Cut(notes, LongestNotes),
+            id
+        );
+
+    /// <summary>A new run that sets two earlier ones side by side.</summary>
+    public Run Compare(long firstId, long secondId)
+    {
+        if (firstId == secondId)
+            throw new BadInputException("Choose two different runs.");
+        Run first = WithPoints(firstId);
+        Run second = WithPoints(secondId);
+        string Label(Run run) => first.Name == second.Name ? $"{run.Name} ({run.Id})" : run.Name;
+        IEnumerable<Point> Labelled(Run run) =>
+            run.Data.Points.Select(point => point with { Name = $"{Label(run)}: {point.Name}", Group = Label(run) });
+
+        string source = string.Join(" and ", new[] { first.Data.Source, second.Data.Source }.Distinct());
+        bool simulated = first.Data.Simulated || second.Data.Simulated;
+        var data = new RunData(RunKind.TwoRuns, source, simulated, [.. Labelled(first), .. Labelled(second)])
+        {
+            Basis = first.Data.Basis,
+            Assumptions = [.. first.Data.Assumptions.Union(second.Data.Assumptions)],
+        };
+        if (RunJudge.Compare([.. data.Points.Select(point => new Findings(point, data.Basis))]) == null)
+            throw new BadInputException(
+                "These runs have no two points in the same arrangement and at the same flows, "
+                    + "so they cannot be compared. Repeat one at the other's flows."
+            );
+        return Add($"{Label(first)} against {Label(second)}", "", data);
+    }
+
+    private Run WithPoints(long id) =>
+        Find(id) is { Data.Points.Count: > 0 } run
+            ? run
+            : throw new BadInputException($"Run {id} does not exist, or is a calibration.");
+
+    private static string Cut(string text, int longest) => text.Length > longest ? text[..longest] : text;
+}

@@ -1,0 +1,27 @@
+namespace HxController.Lab.Wording;
+
+/// <summary>Values as pages and reports write them.</summary>
+internal static class Show
+{
+    public static string Number(double? value, int decimals) =>
+        value is { } number
+            ? (Math.Round(number, decimals, MidpointRounding.AwayFromZero) + 0.0).ToString("F" + decimals, null)
+            : "–";
+
+    public static DateTime LocalTime(long time) => DateTime.UnixEpoch.AddMilliseconds(time).ToLocalTime();
+
+    public static string Clock(long time) => LocalTime(time).ToString("d MMM HH:mm:ss", null);
+
+    public static string ArrangementName(Arrangement? arrangement) =>
+        arrangement switch
+        {
+            Arrangement.Counter => "Counterflow",
+            Arrangement.Parallel => "Parallel flow",
+            _ => "Arrangement unknown",
+        };
+
+    public static string Duration(double seconds) =>
+        seconds < 90 ? $"{seconds:0} s"
+        : seconds < 5400 ? $"{seconds / 60:0} min"
+        : $"{seconds / 3600:0} h";
+}

@@ -1,0 +1,70 @@
+using System.CommandLine;
+using HxController.Design;
+using HxController.Monitor.Cli;
+
+namespace HxController.Monitor.Calculator;
+
+/// <summary><c>hxctl calc</c>: the ε-NTU relations alone.</summary>
+internal sealed class CalcCommand(Terminal terminal)
+{
+    private readonly Option<string> arrangementName = Options
+        .Text("--arrangement", "parallel, counter, shell-N, cross-unmixed, cross-cmax-mixed or cross-cmin-mixed.", "A")
+        .Required();
+    private readonly Option<double?> givenNtu = Options.Number("--ntu", "UA / Cmin.", 0, 1e9).Required();
+    private readonly Option<double?> givenEffectiveness = Options
+        .Number("--effectiveness", "From 0 to below the arrangement's limit.", 0, 1)
+        .Required();
+    private readonly Option<double?> givenCr = Options.Number("--cr", "Cmin / Cmax.", 0, 1).Required();
+    private readonly Option<bool> json = Options.Json();
+
+    public Command Create()
+    {
+        var forward = new Command("effectiveness", "ε from NTU and Cr.") { arrangementName, givenNtu, givenCr, json };
+        forward.SetAction(FindEffectiveness);
+        var back = new Command("ntu", "NTU from ε and Cr.") { arrangementName, givenEffectiveness, givenCr, json };
+        back.SetAction(FindNtu);
+        return new Command("calc", "Effectiveness from NTU, and back.") { forward, back };
+    }
+
+    private void FindEffectiveness(ParseResult parsed)
+    {
+        (Arrangement arrangement, int passes, double cr) = ExchangerIn(parsed);
+        double ntu = parsed.GetValue(givenNtu)!.Value;
+        Print(parsed, Effectiveness.FromNtu(arrangement, ntu, cr, passes), ntu);
+    }
+
+    private void FindNtu(ParseResult parsed)
+    {
+        (Arrangement arrangement, int passes, double cr) = ExchangerIn(parsed);
+        double effectiveness = parsed.GetValue(givenEffectiveness)!.Value;
+        Print(parsed, effectiveness, Ntu.FromEffectiveness(arrangement, effectiveness, cr, passes));
+    }
+
+    private (Arrangement Arrangement, int Passes, double Cr) ExchangerIn(ParseResult parsed)
+    {
+        (Arrangement arrangement, int passes) = ArrangementNames.Parse(parsed.GetRequiredValue(arrangementName));
+        return (arrangement, passes, parsed.GetValue(givenCr)!.Value);
+    }
+
+    private void Print(ParseResult parsed, double effectiveness, double ntu)
+    {
+        (Arrangement arrangement, int passes, double cr) = ExchangerIn(parsed);
+        string name = ArrangementNames.Of(arrangement, passes);
+        double limit = Effectiveness.Limit(arrangement, cr, passes);
+        if (parsed.GetValue(json))
+            terminal.PrintJson(
+                new
+                {
+                    arrangement = name,
+                    effectiveness,
+                    ntu,
+                    cr,
+                    limit,
+                }
+            );
+        else
+            terminal.Output.WriteLine(
+                $"effectiveness {effectiveness:G6}, NTU {ntu:G6} ({name}, Cr {cr:G6}, where the limit is {limit:G6})"
+            );
+    }
+}

@@ -1,0 +1,61 @@
+using System.CommandLine;
+using HxController.Design;
+using HxController.Lab.Calculator;
+using HxController.Lab.Charts;
+using HxController.Monitor.Cli;
+using HxController.Recording.Files;
+
+namespace HxController.Monitor.Calculator;
+
+/// <summary><c>hxctl rate</c>.</summary>
+internal sealed class RateCommand(Terminal terminal)
+{
+    private const int DrawnSegments = 40;
+
+    private readonly ExchangerSource source = new();
+    private readonly Option<int?> segments = Options.Whole(
+        "--profile",
+        "Also give the temperatures along the length, in this many segments.",
+        1,
+        10_000
+    );
+    private readonly Option<string> svg = Options.Text("--svg", "Also draw a chart.", "FILE");
+    private readonly Option<bool> json = Options.Json();
+
+    public Command Create()
+    {
+        var command = new Command("rate", "Work out what an exchanger does, step by step.")
+        {
+            source.Name,
+            source.Changes,
+            segments,
+            svg,
+            json,
+        };
+        command.SetAction(Rate);
+        return command;
+    }
+
+    private static TwoStreamExchanger WithProfile(Exchanger exchanger) =>
+        exchanger as TwoStreamExchanger ?? throw new BadInputException("A single cylinder has no profile.");
+
+    private void Rate(ParseResult parsed)
+    {
+        Exchanger exchanger = source.Read(parsed).Build();
+        IReadOnlyList<ProfilePoint>? profile = parsed.GetValue(segments) is { } count
+            ? WithProfile(exchanger).Profile(count)
+            : null;
+        if (parsed.GetValue(svg) is { } path)
+        {
+            TwoStreamExchanger drawn = WithProfile(exchanger);
+            Chart chart = StudyCharts.OfProfile(drawn, profile ?? drawn.Profile(DrawnSegments));
+            SafeFile.WriteText(path, SvgChart.Render(chart));
+        }
+
+        var printer = new RatingPrinter(terminal, exchanger, profile);
+        if (parsed.GetValue(json))
+            printer.PrintJson([]);
+        else
+            printer.Print();
+    }
+}

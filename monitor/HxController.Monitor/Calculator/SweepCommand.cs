@@ -1,0 +1,61 @@
+using System.CommandLine;
+using HxController.Design;
+using HxController.Lab.Calculator;
+using HxController.Lab.Charts;
+using HxController.Monitor.Cli;
+using HxController.Recording.Files;
+
+namespace HxController.Monitor.Calculator;
+
+/// <summary><c>hxctl sweep</c>.</summary>
+internal sealed class SweepCommand(Terminal terminal)
+{
+    private readonly ExchangerSource source = new();
+    private readonly Option<string[]> vary = Options
+        .Repeated("--vary", "length=1m..5m:9, tube.material=copper,steel or arrangement.", "INPUT=VALUES")
+        .Required();
+    private readonly Option<bool> csv = Options.Flag("--csv", "Print CSV.");
+    private readonly Option<bool> json = Options.Json();
+    private readonly Option<string> svg = Options.Text("--svg", "Also draw a chart.", "FILE");
+    private readonly Option<string> plot = Options.Text(
+        "--plot",
+        "The result that --svg draws. By default heatRate.",
+        "NAME"
+    );
+
+    public Command Create()
+    {
+        var command = new Command("sweep", "Rate an exchanger over a range of any inputs.")
+        {
+            source.Name,
+            vary,
+            source.Changes,
+            csv,
+            json,
+            svg,
+            plot,
+        };
+        command.SetAction(Sweep);
+        return command;
+    }
+
+    private void Sweep(ParseResult parsed)
+    {
+        ExchangerFile file = source.Read(parsed);
+        List<Variation> variations = [.. parsed.GetRequiredValue(vary).Select(text => Variation.Parse(text, file))];
+        List<SweepRow> rows = Studies.Sweep(file, variations);
+        if (parsed.GetValue(svg) is { } path)
+        {
+            Chart chart = StudyCharts.OfSweep(variations, rows, parsed.GetValue(plot) ?? "heatRate");
+            SafeFile.WriteText(path, SvgChart.Render(chart));
+        }
+
+        var printer = new SweepPrinter(terminal, variations, rows);
+        if (parsed.GetValue(json))
+            printer.PrintJson();
+        else if (parsed.GetValue(csv))
+            printer.PrintCsv();
+        else
+            printer.PrintTable();
+    }
+}

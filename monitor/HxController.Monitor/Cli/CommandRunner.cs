@@ -1,0 +1,48 @@
+using System.CommandLine;
+using Fastenshtein;
+using HxController.Lab.Wording;
+
+namespace HxController.Monitor.Cli;
+
+/// <summary>Runs a command line, and turns what goes wrong into a message and an exit code.</summary>
+internal static class CommandRunner
+{
+    private const int Failed = 1;
+    private const int BadInput = 2;
+
+    // After Ctrl+C: time for an experiment to stop the pumps, and for the log to close.
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(8);
+
+    public static async Task<int> RunAsync(RootCommand root, string[] args, Terminal terminal)
+    {
+        var invocation = new InvocationConfiguration
+        {
+            Output = terminal.Output,
+            Error = terminal.Error,
+            EnableDefaultExceptionHandler = false,
+            ProcessTerminationTimeout = Grace,
+        };
+        try
+        {
+            return await Parse(root, args.Length == 0 ? ["--help"] : args).InvokeAsync(invocation);
+        }
+        catch (Exception problem) when ((Causes.BadInputIn(problem) ?? Causes.FailureIn(problem)) is { } message)
+        {
+            await terminal.Error.WriteLineAsync("hxctl: " + message);
+            return Causes.BadInputIn(problem) == null ? Failed : BadInput;
+        }
+    }
+
+    private static ParseResult Parse(RootCommand root, string[] args)
+    {
+        ParseResult parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count == 0)
+            return parsed;
+        if (parsed.CommandResult.Command != root || args[0].StartsWith('-'))
+            throw new BadInputException(
+                string.Join(' ', parsed.Errors.Select(error => error.Message)) + " See --help."
+            );
+        Command nearest = root.Subcommands.MinBy(command => Levenshtein.Distance(command.Name, args[0]))!;
+        throw new BadInputException($"There is no command '{args[0]}'. Did you mean '{nearest.Name}'? See --help.");
+    }
+}

@@ -1,7 +1,0 @@
-namespace HxController.Monitor.Cli;
-
-/// <summary>What the user gave cannot be used. Exit code 2.</summary>
-internal sealed class BadInputException(string message) : Exception(message);
-
-/// <summary>The input was fine, but the work could not be done. Exit code 1.</summary>
-internal sealed class FailureException(string message, Exception? cause = null) : Exception(message, cause);

@@ -1,0 +1,39 @@
+using System.CommandLine;
+using HxController.Monitor.Cli;
+using HxController.Recording.Files;
+using HxController.Recording.Samples;
+using HxController.Recording.Storage;
+
+namespace HxController.Monitor.Log;
+
+/// <summary><c>hxctl prune</c>.</summary>
+internal sealed class PruneCommand(Terminal terminal)
+{
+    private readonly Option<string> data = Options.Data();
+    private readonly Option<string> rig = Histories.RigOption();
+    private readonly Option<string> before = Options.Text("--before", "As ISO 8601.", "TIME").Required();
+
+    public Command Create()
+    {
+        var command = new Command("prune", "Delete the samples before a time. Nothing else ever deletes any.")
+        {
+            data,
+            rig,
+            before,
+        };
+        command.SetAction(Prune);
+        return command;
+    }
+
+    private void Prune(ParseResult parsed)
+    {
+        long time = IsoTime.Parse(parsed.GetValue(before), "--before")!.Value;
+        string folder = UserPaths.DataFolder(parsed.GetValue(data));
+
+        // This refuses a folder with no log, where opening to write would make one.
+        Database.OpenToRead(folder).Dispose();
+        using Database database = Database.OpenToWrite(folder);
+        long deleted = Histories.Named(database, parsed.GetValue(rig)).Sum(history => (long)history.DeleteBefore(time));
+        terminal.Error.WriteLine($"Deleted {deleted} samples. New ones will reuse the space.");
+    }
+}

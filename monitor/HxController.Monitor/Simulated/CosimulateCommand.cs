@@ -1,0 +1,45 @@
+using System.CommandLine;
+using HxController.Lab.Runs;
+using HxController.Monitor.Cli;
+using HxController.Monitor.Provisioning;
+using HxController.Simulation.Cosimulation;
+
+namespace HxController.Monitor.Simulated;
+
+/// <summary><c>hxctl cosimulate</c>.</summary>
+internal static class CosimulateCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        Option<string> settings = Options.Text("--settings", "A JSON object of settings, as for provision.", "FILE");
+        var command = new Command(
+            "cosimulate",
+            "Run the firmware against your own plant or log. Each line in is one second, such as "
+                + """{"hotIn":55,"hotOut":44,"coldIn":20,"coldOut":40,"hotFlow":1.3,"coldFlow":0.7,"command":{"mode":"auto"}}"""
+                + ", and gets its sample out."
+        )
+        {
+            settings,
+        };
+        command.SetAction(parsed =>
+        {
+            string? file = parsed.GetValue(settings);
+            RigSettings given = file == null ? new() : SettingsFile.AsBoardReads(SettingsFile.Read(file));
+            Run(new LockstepRig(given), terminal);
+        });
+        return command;
+    }
+
+    private static void Run(LockstepRig rig, Terminal terminal)
+    {
+        long number = 0;
+        while (terminal.Input.ReadLine() is { } line)
+        {
+            number++;
+            if (string.IsNullOrWhiteSpace(line))
+                continue;
+            terminal.Output.WriteLine(rig.Tick(PlantLine.Parse(line, number)));
+            terminal.Output.Flush();
+        }
+    }
+}

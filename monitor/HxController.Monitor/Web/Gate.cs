@@ -1,0 +1,93 @@
+using System.Net;
+using HxController.Recording.Access;
+using HxController.Recording.Rigs;
+using HxController.Recording.Storage;
+
+namespace HxController.Monitor.Web;
+
+/// <summary>Decides who may make a request. It stands before everything, the page's socket included.</summary>
+internal sealed class Gate(Keyring? keyring, int port)
+{
+    public const string TokenItem = "token";
+
+    private const string NeedsLink = "This monitor needs a link from its owner. It says how to get one when it starts.";
+
+    // Cookies are shared between the ports of a host.
+    private string CookieName => $"hxctl-{port}";
+
+    public Keyring? Keyring => keyring;
+
+    /// <summary>Without --lan only this computer can connect, and its user is the operator.</summary>
+    public Role RoleOf(string? token) => keyring?.RoleOf(token) ?? Role.Operator;
+
+    public async Task CheckAsync(HttpContext http, RequestDelegate next)
+    {
+        http.Response.Headers.ContentSecurityPolicy = "frame-ancestors 'none'";
+        http.Response.Headers.XContentTypeOptions = "nosniff";
+        http.Response.Headers["Referrer-Policy"] = "same-origin";
+        if (Refusal(http) is { } refusal)
+            await refusal.ExecuteAsync(http);
+        else
+            await next(http);
+    }
+
+    private static bool IsLoopbackName(string host) =>
+        host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
+        || (IPAddress.TryParse(host, out IPAddress? address) && IPAddress.IsLoopback(address));
+
+    private static bool ComesFromElsewhere(HttpRequest request)
+    {
+        if (request.Headers.Origin is { Count: > 0 } origin)
+            return !string.Equals(origin, $"{request.Scheme}://{request.Host}", StringComparison.OrdinalIgnoreCase);
+
+        // Following a link here is harmless; fetching or embedding is not.
+        return request.Headers["Sec-Fetch-Site"].ToString() is "cross-site" or "same-site"
+            && request.Headers["Sec-Fetch-Dest"] != "document";
+    }
+
+    private IResult? Refusal(HttpContext http)
+    {
+        HttpRequest request = http.Request;
+
+        // With a keyring any name will do: a page that rebinds its own name to this address has no cookie for it.
+        if (keyring == null && !IsLoopbackName(request.Host.Host))
+            return Problem.Forbidden("Open the page as localhost, or start hxctl with --lan.");
+        if (ComesFromElsewhere(request))
+            return Problem.Forbidden("Pages from other sites may not use this monitor.");
+        if (keyring == null)
+            return null;
+
+        bool isPage = !request.Path.StartsWithSegments("/api");
+        if (isPage && request.Query["key"] is [{ } key] && keyring.RoleOf(key) != Role.Stranger)
+            return MoveIntoCookie(http, key);
+
+        string? token = TokenOf(request);
+        http.Items[TokenItem] = token;
+        bool onlyLooks = HttpMethods.IsGet(request.Method) || request.Path.StartsWithSegments("/_blazor");
+        return keyring.RoleOf(token) switch
+        {
+            Role.Stranger => Results.Text(NeedsLink, statusCode: StatusCodes.Status401Unauthorized),
+            Role.Viewer when !onlyLooks => Problem.Forbidden("This link is for watching only."),
+            _ => null,
+        };
+    }
+
+    private string? TokenOf(HttpRequest request) =>
+        request.Headers.Authorization.ToString().Split(' ') is ["Bearer", var bearer]
+            ? bearer
+            : request.Cookies[CookieName];
+
+    // Out of the address bar, which a projector shows.
+    private IResult MoveIntoCookie(HttpContext http, string key)
+    {
+        var cookie = new CookieOptions
+        {
+            HttpOnly = true,
+            SameSite = SameSiteMode.Lax,
+            Secure = http.Request.IsHttps,
+            MaxAge = TimeSpan.FromDays(90),
+        };
+        http.Response.Cookies.Append(CookieName, key, cookie);
+        return Results.Redirect("/" + http.Request.Path.Value!.TrimStart('/', '\\'));
+    }
+}

@@ -1,0 +1,42 @@
+using HxController.Recording.Access;
+using HxController.Recording.Rigs;
+
+namespace HxController.Monitor.Web;
+
+/// <summary>
+/// The person behind one open page. The role is looked up each time, so that a revoked link stops working at once.
+/// </summary>
+internal sealed class Visitor(Gate gate, Commander commander)
+{
+    public string? Token { get; set; }
+
+    public Role Role => gate.RoleOf(Token);
+
+    public bool IsOperator => Role == Role.Operator;
+
+    public Task<Outcome> SendAsync(string rig, object command) =>
+        IsOperator
+            ? commander.SendAsync(rig, command)
+            : Task.FromResult(new Outcome(Delivery.Forbidden, "This link is for watching only."));
+
+    /// <summary>A disabled button stops no one who speaks to the socket, so each action is checked here.</summary>
+    public void IfOperator(Action action)
+    {
+        if (IsOperator)
+            action();
+    }
+
+    /// <summary>As <see cref="IfOperator"/>, and gives the reason if the action refuses its input.</summary>
+    public string? Try(Action action)
+    {
+        try
+        {
+            IfOperator(action);
+            return null;
+        }
+        catch (BadInputException problem)
+        {
+            return problem.Message;
+        }
+    }
+}

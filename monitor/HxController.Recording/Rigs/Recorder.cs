@@ -1,0 +1,103 @@
+using System.Collections.Concurrent;
+using System.Text;
+using System.Threading.Channels;
+using HxController.Recording.Mqtt;
+using HxController.Recording.Storage;
+using Microsoft.Data.Sqlite;
+
+namespace HxController.Recording.Rigs;
+
+/// <summary>Takes samples to the disk in batches, and acknowledges them only when they are there.</summary>
+internal sealed class Recorder(Database database, RigDirectory rigs, IMessageBus bus, TextWriter messages) : IDisposable
+{
+    private const int LargestBatch = 2000;
+    private const int MostChores = 10_000;
+
+    // When it is full, senders wait; nothing is dropped. A null only wakes the writer for its chores.
+    private readonly Channel<Incoming?> queue = Channel.CreateBounded<Incoming?>(
+        new BoundedChannelOptions(2 * LargestBatch) { SingleReader = true }
+    );
+    private readonly ConcurrentQueue<Action<SqliteConnection>> chores = new();
+
+    public SampleWriter Writer { get; } = new(database);
+
+    public async ValueTask AddAsync(Incoming incoming)
+    {
+        while (!queue.Writer.TryWrite(incoming) && await queue.Writer.WaitToWriteAsync())
+        {
+            // Room has appeared, but another sender may take it first.
+        }
+    }
+
+    /// <summary>A small write that its caller need not wait for.</summary>
+    public void Later(Action<SqliteConnection> chore)
+    {
+        if (chores.Count < MostChores)
+            chores.Enqueue(chore);
+        queue.Writer.TryWrite(null);
+    }
+
+    /// <summary>Runs until <see cref="Finish"/>, and until everything queued by then is stored.</summary>
+    public async Task RunAsync()
+    {
+        while (await queue.Reader.WaitToReadAsync())
+        {
+            // A short pause gathers many rigs' samples into one flush of the disk.
+            if (queue.Reader.Count < LargestBatch / 4)
+                await Task.Delay(20);
+            await FlushAsync();
+        }
+    }
+
+    public void Finish() => queue.Writer.TryComplete();
+
+    public async Task FlushAsync()
+    {
+        List<Incoming> batch = [];
+        while (batch.Count < LargestBatch && queue.Reader.TryRead(out Incoming? incoming))
+            if (incoming != null)
+                batch.Add(incoming);
+
+        foreach (Stored stored in Store(batch))
+        {
+            RigState rig = rigs.Admit(stored.Rig);
+            rig.StoredBatches++;
+            if (stored.FilledGap)
+                rig.GapsFilled++;
+            await bus.PublishAsync(
+                Topics.Of(stored.Rig, Topics.Ack),
+                Encoding.ASCII.GetBytes($$"""{"boot":{{stored.Boot}},"seq":{{stored.Ack}}}"""),
+                retain: false
+            );
+        }
+    }
+
+    public void Dispose() => Writer.Dispose();
+
+    private List<Stored> Store(List<Incoming> batch)
+    {
+        try
+        {
+            while (chores.TryDequeue(out Action<SqliteConnection>? chore))
+                chore(Writer.Connection);
+            if (batch.Count == 0)
+                return [];
+            List<Stored> stored = Writer.Write(batch);
+            Report(null);
+            return stored;
+        }
+        catch (SqliteException problem)
+        {
+            Report(Database.Explain(problem));
+            return [];
+        }
+    }
+
+    private void Report(string? problem)
+    {
+        if (problem == rigs.StorageProblem)
+            return;
+        rigs.StorageProblem = problem;
+        messages.WriteLine(problem ?? "Samples are being stored again.");
+    }
+}

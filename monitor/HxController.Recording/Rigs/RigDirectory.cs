@@ -1,0 +1,65 @@
+using System.Collections.Concurrent;
+using System.Text;
+using HxController.Recording.Samples;
+using HxController.Recording.Storage;
+
+namespace HxController.Recording.Rigs;
+
+/// <summary>
+/// Every rig that has published, now or before a restart, and what went wrong in receiving from them.
+/// </summary>
+internal sealed class RigDirectory
+{
+    private readonly ConcurrentDictionary<string, RigState> rigs = new(StringComparer.Ordinal);
+    private readonly TimeProvider time;
+    private long malformed;
+
+    public RigDirectory(Database database, TimeProvider time)
+    {
+        this.time = time;
+
+        // Where a name has a real history and a simulated one, the later wins.
+        var histories = History.All(database).Select(history => (history, last: history.Last()));
+        foreach ((History history, SampleRecord? last) in histories.OrderBy(entry => entry.last?.Time))
+        {
+            RigInfo? info = history.Info is { } json ? RigInfo.Parse(Encoding.UTF8.GetBytes(json)) : null;
+            rigs[history.Rig] = new RigState(history.Rig, time) { Latest = last, Info = info };
+        }
+    }
+
+    /// <summary>By name, with demo-2 before demo-10.</summary>
+    public IEnumerable<RigState> All =>
+        rigs.Select(entry => entry.Value)
+            .OrderBy(rig => rig.Name.TrimEnd("0123456789".ToCharArray()), StringComparer.Ordinal)
+            .ThenBy(rig => rig.Name.Length)
+            .ThenBy(rig => rig.Name, StringComparer.Ordinal);
+
+    public int Count => rigs.Count;
+
+    public long Malformed => Interlocked.Read(ref malformed);
+
+    public string? LastMalformed { get; private set; }
+
+    /// <summary>Why samples cannot be stored just now, or null.</summary>
+    public string? StorageProblem { get; set; }
+
+    public RigState? Find(string? name) => name == null ? null : rigs.GetValueOrDefault(name);
+
+    /// <summary>The rig to show when none is named.</summary>
+    public RigState? Default() => All.OrderBy(rig => rig.Presence == Presence.Offline).FirstOrDefault();
+
+    /// <exception cref="RefusedException">There are too many rigs.</exception>
+    public RigState Admit(string name) =>
+        Find(name)
+        ?? (
+            rigs.Count < Limits.Rigs
+                ? rigs.GetOrAdd(name, new RigState(name, time))
+                : throw new RefusedException($"there are already {Limits.Rigs} rigs")
+        );
+
+    public void CountMalformed(string source, string reason)
+    {
+        LastMalformed = $"{(source.Length > 60 ? source[..60] + "…" : source)}: {reason}";
+        Interlocked.Increment(ref malformed);
+    }
+}

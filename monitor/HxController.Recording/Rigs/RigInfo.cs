@@ -1,0 +1,63 @@
+using System.Text;
+using System.Text.Json;
+
+namespace HxController.Recording.Rigs;
+
+/// <summary>The info topic. Settings are null where someone else's firmware sends none that can be read.</summary>
+internal sealed record RigInfo(
+    string Json,
+    bool Simulated,
+    string? Firmware,
+    string? LastFailure,
+    string? Autotune,
+    RigSettings? Settings
+)
+{
+    public static RigInfo Parse(byte[] payload)
+    {
+        try
+        {
+            using JsonDocument document = JsonDocument.Parse(
+                payload,
+                new JsonDocumentOptions { MaxDepth = Limits.Nesting }
+            );
+            JsonElement root = document.RootElement;
+            string? Text(string name) =>
+                root.TryGetProperty(name, out JsonElement value) && value.ValueKind == JsonValueKind.String
+                    ? value.GetString()
+                    : null;
+            bool simulated =
+                root.TryGetProperty("simulated", out JsonElement flag) && flag.ValueKind == JsonValueKind.True;
+            return new RigInfo(
+                root.GetRawText(),
+                simulated,
+                Text("firmware"),
+                Text("lastFailure"),
+                Text("autotune"),
+                SettingsIn(root)
+            );
+        }
+        catch (Exception problem) when (problem is JsonException or InvalidOperationException)
+        {
+            throw new RefusedException("info must be a JSON object");
+        }
+    }
+
+    private static RigSettings? SettingsIn(JsonElement root)
+    {
+        try
+        {
+            return root.TryGetProperty("settings", out JsonElement settings)
+                ? SettingsPatch.Apply(
+                    new RigSettings(),
+                    JsonReader.Parse(System.Text.Encoding.UTF8.GetBytes(settings.GetRawText())),
+                    skipUnknown: true
+                )
+                : null;
+        }
+        catch (RefusedException)
+        {
+            return null;
+        }
+    }
+}

@@ -1,0 +1,67 @@
+using System.Text.Json;
+using HxController.Recording.Samples;
+
+namespace HxController.Recording.Rigs;
+
+/// <summary>How lately a rig has been heard from.</summary>
+internal enum Presence
+{
+    Live,
+    Stale,
+    Offline,
+}
+
+/// <summary>What is known of one rig just now.</summary>
+internal sealed class RigState(string name, TimeProvider time)
+{
+    private static readonly TimeSpan StaleAfter = TimeSpan.FromSeconds(4);
+    private static readonly TimeSpan OfflineAfter = TimeSpan.FromSeconds(15);
+
+    private long? heardAt;
+    private long? heardByMqttAt;
+    private bool usesUsb;
+
+    public string Name { get; } = name;
+
+    public SampleRecord? Latest { get; set; }
+
+    public RigInfo? Info { get; set; }
+
+    public bool SaidOffline { get; set; }
+
+    /// <summary>Its samples come only over USB, which takes no commands.</summary>
+    public bool IsOnUsb => usesUsb && !(heardByMqttAt is { } at && time.GetElapsedTime(at) < OfflineAfter);
+
+    /// <summary>Rises with each batch of its samples that reaches the disk.</summary>
+    public long StoredBatches { get; set; }
+
+    /// <summary>Rises when samples arrive for a time that has passed.</summary>
+    public long GapsFilled { get; set; }
+
+    public RateLimit Messages { get; } = new(Limits.MessagesPerSecond, time);
+
+    public RateLimit Commands { get; } = new(Limits.CommandsPerSecond, time);
+
+    public bool IsSimulated => Latest is { } sample ? sample.Simulated == true : Info?.Simulated == true;
+
+    /// <summary>Null where nothing has arrived since the monitor started.</summary>
+    public TimeSpan? Silence => heardAt is { } at ? time.GetElapsedTime(at) : null;
+
+    public Presence Presence =>
+        SaidOffline || !(Silence < OfflineAfter) ? Presence.Offline
+        : Silence < StaleAfter ? Presence.Live
+        : Presence.Stale;
+
+    public void NoteRoute(bool usb)
+    {
+        usesUsb |= usb;
+        if (!usb)
+            heardByMqttAt = time.GetTimestamp();
+    }
+
+    public void Heard()
+    {
+        heardAt = time.GetTimestamp();
+        SaidOffline = false;
+    }
+}

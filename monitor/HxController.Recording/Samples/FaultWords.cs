@@ -1,0 +1,19 @@
+using System.Collections.Frozen;
+
+namespace HxController.Recording.Samples;
+
+/// <summary>A fault in words for people, and whether it stops the rig.</summary>
+internal sealed record FaultWords(string Headline, string Advice, bool Stops)
+{
+    private static readonly FrozenDictionary<string, FaultWords> Known = Enumerable
+        .Range(0, Faults.Count)
+        .Select(index => (Fault)index)
+        .ToFrozenDictionary(Faults.Name, fault => new FaultWords(
+            Faults.Headline(fault),
+            Faults.Advice(fault),
+            Faults.Has(Faults.Stopping, fault)
+        ));
+
+    /// <summary>Someone else's firmware has its own names, which are shown as they are.</summary>
+    public static FaultWords For(string name) => Known.GetValueOrDefault(name) ?? new FaultWords(name, "", false);
+}

@@ -1,0 +1,121 @@
+using System.Text.Json;
+
+namespace HxController.Recording.Samples;
+
+/// <summary>A sample's words, in the order of <see cref="SampleRecord.TextNames"/>.</summary>
+internal enum TextField
+{
+    Arrangement,
+    Mode,
+    Outlet,
+    Pump,
+    Controller,
+    UnknownReason,
+}
+
+/// <summary>A sample as the monitor holds it, from any sender: whatever was not sent is null.</summary>
+internal sealed class SampleRecord
+{
+    public static readonly string[] TextNames =
+    [
+        "arrangement",
+        "mode",
+        "outlet",
+        "pump",
+        "controller",
+        "unknownReason",
+    ];
+
+    /// <summary>Milliseconds since 1970, UTC.</summary>
+    public long Time { get; set; }
+
+    public int Boot { get; set; }
+
+    public long Seq { get; set; }
+
+    public double Uptime { get; set; }
+
+    public bool? Simulated { get; set; }
+
+    public bool? Steady { get; set; }
+
+    public bool? FlowsEstimated { get; set; }
+
+    public double?[] Numbers { get; } = new double?[Fields.Count];
+
+    /// <summary>By <see cref="TextField"/>.</summary>
+    public string?[] Texts { get; } = new string?[TextNames.Length];
+
+    public string[]? Faults { get; set; }
+
+    /// <summary>
+    /// The lowest seq that the sender can still send again. It is not stored, nor are the next three.
+    /// </summary>
+    public long Oldest { get; set; }
+
+    public long Dropped { get; set; }
+
+    public string? WarmedProbe { get; set; }
+
+    /// <summary>The name that a line from a USB port carries.</summary>
+    public string? Rig { get; set; }
+
+    /// <summary>Null also for a word that only someone else's firmware knows, as are the next five.</summary>
+    public Arrangement? Arrangement => WireWords.ToArrangement(this[TextField.Arrangement]);
+
+    public Mode? Mode => WireWords.ToMode(this[TextField.Mode]);
+
+    public Side? Outlet => WireWords.ToOutlet(this[TextField.Outlet]);
+
+    public Side? Pump => WireWords.ToPump(this[TextField.Pump]);
+
+    public Controller? Controller => WireWords.ToController(this[TextField.Controller]);
+
+    public UnknownReason? UnknownReason => WireWords.ToUnknownReason(this[TextField.UnknownReason]);
+
+    public bool IsInAuto => Mode == Protocol.Mode.Auto;
+
+    /// <summary>°C.</summary>
+    public double? HeldOutlet => Outlet is { } side ? this[side.Outlet().Temperature()] : null;
+
+    public double? this[Field field] => Numbers[(int)field];
+
+    /// <summary>The word as it was sent.</summary>
+    public string? this[TextField field] => Texts[(int)field];
+
+    public bool IsControlledBy(Side pump) => IsInAuto && Pump == pump;
+
+    public void WriteTo(Utf8JsonWriter json)
+    {
+        json.WriteStartObject();
+        json.WriteString("time", IsoTime.Of(Time));
+        json.WriteNumber("v", Sample.Version);
+        json.WriteNumber("boot", Boot);
+        json.WriteNumber("seq", Seq);
+        json.WriteNumber("uptime", Uptime);
+        WriteFlag(json, "simulated", Simulated);
+        for (int i = 0; i < Numbers.Length; i++)
+        {
+            if (Numbers[i] is { } number)
+                json.WriteNumber(Fields.Names[i], number);
+            else
+                json.WriteNull(Fields.Names[i]);
+        }
+
+        for (int i = 0; i < Texts.Length; i++)
+            json.WriteString(TextNames[i], Texts[i]);
+        WriteFlag(json, "steady", Steady);
+        WriteFlag(json, "flowsEstimated", FlowsEstimated);
+        json.WritePropertyName("faults");
+        json.WriteRawValue(JsonSerializer.SerializeToUtf8Bytes(Faults), skipInputValidation: true);
+        json.WriteEndObject();
+    }
+
+    private static void WriteFlag(Utf8JsonWriter json, string name, bool? flag)
+    {
+        if (flag is { } value)
+            json.WriteBoolean(name, value);
+        else
+            json.WriteNull(name);
+    }
+}

@@ -1,0 +1,163 @@
+using System.Buffers.Binary;
+using HxController.Recording.Files;
+using Microsoft.Data.Sqlite;
+using SQLitePCL;
+
+namespace HxController.Recording.Storage;
+
+/// <summary>The SQLite file in a data folder. One process writes it; any number may read.</summary>
+internal sealed class Database : IDisposable
+{
+    public const string FileName = "hx.db";
+
+    // SQLite's file header: its length, and where it keeps user_version.
+    private const int HeaderBytes = 100;
+    private const int VersionAt = 60;
+
+    private readonly string connectionString;
+    private readonly FileStream? ownership;
+
+    private Database(string folder, FileStream? ownership)
+    {
+        this.ownership = ownership;
+        Folder = folder;
+        connectionString = new SqliteConnectionStringBuilder
+        {
+            DataSource = Path.Combine(folder, FileName),
+            Mode = ownership == null ? SqliteOpenMode.ReadOnly : SqliteOpenMode.ReadWriteCreate,
+            DefaultTimeout = 10,
+        }.ToString();
+    }
+
+    public string Folder { get; }
+
+    public static Database OpenToWrite(string folder)
+    {
+        if (File.Exists(folder))
+            throw new BadInputException($"{folder} is a file, not a data folder.");
+        CheckHeader(folder);
+        Directory.CreateDirectory(folder);
+        return Checked(new Database(folder, Claim(folder)));
+    }
+
+    public static Database OpenToRead(string folder)
+    {
+        if (!File.Exists(Path.Combine(folder, FileName)))
+            throw new BadInputException(
+                $"There is no log in {folder}. Name the folder with --data; the demo's is {UserPaths.DemoFolder}."
+            );
+        CheckHeader(folder);
+        return Checked(new Database(folder, null));
+    }
+
+    public static string Explain(SqliteException problem) =>
+        problem.SqliteErrorCode switch
+        {
+            raw.SQLITE_FULL => "The disk is full, so nothing more can be stored. Free some space; "
+                + "rigs hold their last 10 minutes meanwhile.",
+            raw.SQLITE_IOERR => "The disk refused a write, and may be full. Free some space; "
+                + "rigs hold their last 10 minutes meanwhile.",
+            raw.SQLITE_CORRUPT or raw.SQLITE_NOTADB => "The database is damaged, and has not been replaced. "
+                + $"Move {FileName} and its -wal file aside to start a new log; "
+                + "sqlite3's .recover can read the old one.",
+            _ => "The database cannot be used: " + problem.Message,
+        };
+
+    public SqliteConnection Connect()
+    {
+        var connection = new SqliteConnection(connectionString);
+        connection.Open();
+        return connection;
+    }
+
+    public int Execute(string sql, params object?[] values)
+    {
+        using SqliteConnection connection = Connect();
+        return connection.Execute(sql, values);
+    }
+
+    public List<T> Query<T>(string sql, Func<SqliteDataReader, T> read, params object?[] values)
+    {
+        using SqliteConnection connection = Connect();
+        return [.. connection.Query(sql, read, values)];
+    }
+
+    public void Dispose()
+    {
+        using (var connection = new SqliteConnection(connectionString))
+            SqliteConnection.ClearPool(connection);
+        ownership?.Dispose();
+    }
+
+    private static FileStream Claim(string folder)
+    {
+        string path = Path.Combine(folder, "monitor.lock");
+        try
+        {
+            return new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+        }
+        catch (IOException problem) when (File.Exists(path))
+        {
+            throw new FailureException(
+                $"Another hxctl is already using {folder}. Stop it, or choose another folder with --data.",
+                problem
+            );
+        }
+    }
+
+    // Read without SQLite, which would touch a file that must be left alone.
+    private static void CheckHeader(string folder)
+    {
+        var file = new FileInfo(Path.Combine(folder, FileName));
+        if (!file.Exists || file.Length == 0)
+            return;
+        using var stream = new FileStream(
+            file.FullName,
+            FileMode.Open,
+            FileAccess.Read,
+            FileShare.ReadWrite | FileShare.Delete
+        );
+        Span<byte> header = stackalloc byte[HeaderBytes];
+        if (
+            stream.ReadAtLeast(header, header.Length, throwOnEndOfStream: false) < header.Length
+            || !header.StartsWith("SQLite format 3\0"u8)
+        )
+            throw new FailureException(
+                $"{file.FullName} is damaged, or is no database. It has been left as it is; "
+                    + "move it aside to start a new log."
+            );
+        RefuseNewer(BinaryPrimitives.ReadInt32BigEndian(header[VersionAt..]), folder);
+    }
+
+    private static Database Checked(Database database)
+    {
+        try
+        {
+            using SqliteConnection connection = database.Connect();
+            long version = connection.Query("PRAGMA user_version", row => row.GetInt64(0)).Single();
+            RefuseNewer(version, database.Folder);
+            if (version == Schema.Version)
+                return database;
+            if (database.ownership == null || connection.Query("SELECT 1 FROM sqlite_schema", row => true).Any())
+                throw new FailureException(
+                    $"{Path.Combine(database.Folder, FileName)} is not a log of hxctl's. It has been left as it is."
+                );
+            Schema.Create(connection);
+            return database;
+        }
+        catch
+        {
+            database.Dispose();
+            throw;
+        }
+    }
+
+    private static void RefuseNewer(long version, string folder)
+    {
+        if (version > Schema.Version)
+            throw new FailureException(
+                $"The log in {folder} is from a newer hxctl (format {version}; "
+                    + $"this one reads {Schema.Version}). It has been left as it is. Update hxctl."
+            );
+    }
+}

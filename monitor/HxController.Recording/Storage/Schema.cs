@@ -1,0 +1,49 @@
+using Microsoft.Data.Sqlite;
+
+namespace HxController.Recording.Storage;
+
+/// <summary>
+/// The database's format. It is spelled out, so that a new sample field cannot change it without a new version.
+/// </summary>
+internal static class Schema
+{
+    public const int Version = 1;
+
+    public static void Create(SqliteConnection connection) =>
+        connection.Execute(
+            $"""
+            PRAGMA journal_mode = WAL;
+            BEGIN;
+            CREATE TABLE histories (id INTEGER PRIMARY KEY, rig TEXT NOT NULL, simulated INTEGER NOT NULL,
+                info TEXT, UNIQUE (rig, simulated));
+            CREATE TABLE samples (
+                id INTEGER PRIMARY KEY, history INTEGER NOT NULL, time INTEGER NOT NULL, boot INTEGER NOT NULL,
+                seq INTEGER NOT NULL, uptime REAL NOT NULL,
+                simulated INTEGER, steady INTEGER, flowsEstimated INTEGER, faults TEXT,
+                arrangement TEXT, mode TEXT, outlet TEXT, pump TEXT, controller TEXT, unknownReason TEXT,
+                hotIn REAL, hotOut REAL, coldIn REAL, coldOut REAL, hotFlow REAL, coldFlow REAL, hotPump REAL,
+                coldPump REAL, target REAL,
+                pTerm REAL, iTerm REAL, dTerm REAL, reachLow REAL, reachHigh REAL, uaFactor REAL, fouling REAL,
+                autotuneProgress REAL,
+                hotHeatRate REAL, coldHeatRate REAL, heatRate REAL, imbalance REAL, lmtd REAL, cr REAL,
+                effectiveness REAL, ntu REAL, ua REAL);
+            CREATE UNIQUE INDEX samples_by_time ON samples (history, time, boot, seq);
+            CREATE TABLE spans (
+                history INTEGER NOT NULL, boot INTEGER NOT NULL, firstSeq INTEGER NOT NULL, lastSeq INTEGER NOT NULL,
+                firstUptime REAL NOT NULL, lastUptime REAL NOT NULL, firstTime INTEGER NOT NULL,
+                lastTime INTEGER NOT NULL,
+                PRIMARY KEY (history, boot, firstSeq)) WITHOUT ROWID;
+            CREATE TABLE extremes (history INTEGER NOT NULL, bucket INTEGER NOT NULL, count INTEGER NOT NULL,
+                packed BLOB NOT NULL, PRIMARY KEY (history, bucket));
+            CREATE TABLE commands (id INTEGER PRIMARY KEY, rig TEXT NOT NULL, time INTEGER NOT NULL,
+                command TEXT NOT NULL, result TEXT NOT NULL);
+            CREATE INDEX commands_by_rig ON commands (rig, id);
+            CREATE TABLE alarms (id INTEGER PRIMARY KEY, rig TEXT NOT NULL, kind TEXT NOT NULL, text TEXT NOT NULL,
+                raised INTEGER NOT NULL, acknowledged INTEGER);
+            CREATE TABLE runs (id INTEGER PRIMARY KEY, name TEXT NOT NULL, notes TEXT NOT NULL,
+                time INTEGER NOT NULL, document TEXT NOT NULL);
+            PRAGMA user_version = {Version};
+            COMMIT;
+            """
+        );
+}

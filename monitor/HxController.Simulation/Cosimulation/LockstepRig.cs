@@ -1,0 +1,63 @@
+using System.Text;
+using HxController.Firmware;
+using HxController.VirtualRig;
+
+namespace HxController.Simulation.Cosimulation;
+
+/// <summary>The real firmware, ticking once for each line of a plant that runs elsewhere.</summary>
+internal sealed class LockstepRig : IPower
+{
+    private readonly MemoryFiles flash = new();
+    private readonly FedBench bench;
+    private Rig firmware;
+    private int boots;
+    private bool restartIsDue;
+
+    public LockstepRig(RigSettings settings)
+    {
+        bench = new FedBench(settings.PwmInverted);
+        new SettingsStore(flash).Save(settings);
+        firmware = Boot();
+    }
+
+    public void Restart() => restartIsDue = true;
+
+    /// <summary>That tick's sample as JSON, with the reply where the line held a command.</summary>
+    public string Tick(PlantLine line)
+    {
+        if (restartIsDue)
+            firmware = Boot();
+        bench.Feed(line, firmware.Status.Settings.MeterFactors);
+        Func<byte[]>? reply = line.Command == null ? null : Submit(line.Command);
+        firmware.Supervisor.Step();
+        firmware.Control.Tick();
+
+        Sample sample = firmware.Status.Latest!;
+        string json = Encoding.ASCII.GetString(SampleJson.Write(sample, oldest: sample.Seq, dropped: 0));
+        return reply == null ? json : $"{json[..^1]},\"reply\":{Encoding.ASCII.GetString(reply())}}}";
+    }
+
+    private Rig Boot()
+    {
+        restartIsDue = false;
+        bench.Reset();
+        return new Rig(bench.Ports, new Firmware.Host(++boots, bench, this), new SettingsStore(flash).Load());
+    }
+
+    // What it returns gives the reply, once the tick has run.
+    private Func<byte[]> Submit(string command)
+    {
+        string? id = null;
+        try
+        {
+            JsonValue json = JsonReader.Parse(Encoding.UTF8.GetBytes(command));
+            id = RigCommand.IdOf(json);
+            Ticket ticket = firmware.Control.Commands.Submit(RigCommand.From(json));
+            return () => RigCommand.Reply(id, ticket.Error);
+        }
+        catch (RefusedException refusal)
+        {
+            return () => RigCommand.Reply(id, refusal.Message);
+        }
+    }
+}

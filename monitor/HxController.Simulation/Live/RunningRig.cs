@@ -1,0 +1,120 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using HxController.Firmware;
+using HxController.Lab.Experiments;
+using HxController.Recording.Mqtt;
+using HxController.VirtualRig;
+
+namespace HxController.Simulation.Live;
+
+/// <summary>
+/// A virtual rig running against the wall clock, with its network on a thread of its own, as on the board.
+/// </summary>
+internal sealed class RunningRig : IClock, IVirtualRig, IDisposable
+{
+    public const double SlowestSpeed = 0.5;
+    public const double FastestSpeed = 200;
+
+    private const double CalibrationBathCelsius = 35;
+
+    private readonly Stopwatch wall = Stopwatch.StartNew();
+    private readonly ConcurrentQueue<Action<SimulatedRig>> requests = new();
+    private readonly AutoResetEvent ticked = new(false);
+    private readonly Thread[] threads;
+    private volatile bool stopped;
+
+    public RunningRig(string name, RigBuild build, int seed, double speed, BrokerAddress broker)
+    {
+        Name = name;
+        Speed = speed;
+        Connection = new PcMqttConnection(broker);
+        var settings = new RigSettings { Rig = name };
+        Simulation = new SimulatedRig(
+            settings,
+            new VirtualBench(settings, build, seed),
+            Random.Shared.Next(),
+            Connection,
+            this
+        );
+        Simulation.Submit("""{"mode":"auto","target":40}""");
+        threads = [new Thread(RunWater) { IsBackground = true }, new Thread(RunNetwork) { IsBackground = true }];
+        foreach (Thread thread in threads)
+            thread.Start();
+    }
+
+    public string Name { get; }
+
+    public double Speed { get; set; }
+
+    public SimulatedRig Simulation { get; }
+
+    public PcMqttConnection Connection { get; }
+
+    public long Milliseconds => wall.ElapsedMilliseconds;
+
+    /// <summary>Does something to the bench, between two ticks.</summary>
+    public void Request(Action<SimulatedRig> change) => requests.Enqueue(change);
+
+    public void MoveProbes(bool intoBath) =>
+        Request(simulation =>
+        {
+            foreach (VirtualProbe probe in simulation.Bench.Probes)
+                probe.HeldAt = intoBath ? Reading.Of(CalibrationBathCelsius) : Reading.Unknown;
+        });
+
+    /// <summary>Down and up again, each for long enough to pass the debouncing.</summary>
+    public void Press(Pin button) =>
+        Request(simulation =>
+        {
+            foreach (bool high in (ReadOnlySpan<bool>)[false, false, true, true])
+            {
+                simulation.Bench.Wiring.Write(button, high);
+                simulation.Firmware.Panel.Step();
+            }
+        });
+
+    public void Stop() => stopped = true;
+
+    public void Dispose()
+    {
+        Stop();
+        foreach (Thread thread in threads)
+            thread.Join();
+        Connection.Dispose();
+        ticked.Dispose();
+    }
+
+    private void RunWater()
+    {
+        // Simulated seconds. The first tick is nearly due, so that a rig shows at once.
+        double owed = 0.9;
+        double last = 0;
+        while (!stopped)
+        {
+            Thread.Sleep(Speed > 2 ? 15 : 60);
+            double now = wall.Elapsed.TotalSeconds;
+
+            // After the PC has slept, or where it cannot keep up, simulated time is simply slower.
+            owed = Math.Min(owed + (now - last) * Speed, 1 + Speed / 4);
+            last = now;
+            while (requests.TryDequeue(out Action<SimulatedRig>? change))
+                change(Simulation);
+            for (; owed >= 1; owed--)
+            {
+                Simulation.Step();
+                ticked.Set();
+            }
+
+            Simulation.Firmware.Panel.Step();
+        }
+    }
+
+    private void RunNetwork()
+    {
+        while (!stopped)
+        {
+            Simulation.Firmware.Network!.Step();
+            ticked.WaitOne(Speed > 2 ? 15 : 100);
+        }
+    }
+}

@@ -1,0 +1,103 @@
+using HxController.Lab.Experiments;
+using HxController.Lab.Points;
+using HxController.Lab.Runs;
+using HxController.Lab.Verdicts;
+using HxController.Simulation.Drawing;
+using HxController.VirtualRig;
+
+namespace HxController.Simulation.Trials;
+
+/// <summary>How one classroom comparison went.</summary>
+/// <param name="Seconds">Of the rig's own time.</param>
+/// <param name="Verdict">Null where it gave none.</param>
+/// <param name="HoldsTruth">
+/// For each figure of each point, and for counterflow's lead: whether its interval holds the true value.
+/// </param>
+/// <param name="Failure">Why it did not finish, or null.</param>
+internal sealed record ComparisonResult(
+    int Seconds,
+    Verdict? Verdict,
+    ILookup<string, bool> HoldsTruth,
+    string? Failure
+);
+
+/// <summary>
+/// Runs parallel against counterflow from a cold start, on a random rig with meters and a bath that cycles by ±0.5 K.
+/// </summary>
+internal static class ComparisonTrial
+{
+    public const string Lead = "lead";
+
+    private const double BathSwing = 0.5;
+    private const int SettlingSteps = 400;
+
+    public static ComparisonResult Run(int index, int seed)
+    {
+        var dice = new Dice(seed, index);
+        RigBuild build = RandomRigs.Draw(RigFamily.AsBuilt, dice);
+        (build.FlowMeters, build.BathSwing) = (true, BathSwing);
+        return RunAsync(build, dice.Seed()).GetAwaiter().GetResult();
+    }
+
+    public static async Task<ComparisonResult> RunAsync(RigBuild build, int seed)
+    {
+        RigSettings settings = build.Settings();
+        var rig = new SimulatedRig(settings, new VirtualBench(settings, build, seed));
+        rig.Step();
+        using var experiment = new Experiment(RunKind.Compare);
+        var driver = new RigDriver(new SimulatedLink(rig), experiment);
+        (double hot, double cold, _) = new FlowPlanner(settings, null).ForComparison();
+        try
+        {
+            List<Point> points = await new Procedures(driver, probesAreCalibrated: false).CompareAsync(hot, cold);
+            return Judge(points, build, rig);
+        }
+        catch (FailureException failure)
+        {
+            return new ComparisonResult(rig.Sample.Seq, null, Array.Empty<bool>().ToLookup(_ => ""), failure.Message);
+        }
+    }
+
+    private static ComparisonResult Judge(List<Point> points, RigBuild build, SimulatedRig rig)
+    {
+        List<Findings> found = [.. points.Select(point => new Findings(point, HeatRateBasis.Mean))];
+        List<Performance> truths = [.. points.Select(point => Truth(point, build))];
+        List<(string Figure, bool Holds)> checks =
+        [
+            .. from pair in found.Zip(truths)
+            from figure in Figure.All
+            select (figure.Field.Name(), Holds(pair.First[figure.Field], figure.Pick(pair.Second).Value)),
+        ];
+
+        // The lead is that at like flows, so its truth is too.
+        Comparison? comparison = ArrangementJudge.Compare(found);
+        Performance counter = Truth(points[0] with { Arrangement = Arrangement.Counter }, build);
+        checks.Add((Lead, Holds(comparison?.Lead, counter.Effectiveness.Value - truths[0].Effectiveness.Value)));
+        return new ComparisonResult(
+            rig.Sample.Seq,
+            comparison?.Verdict,
+            checks.ToLookup(check => check.Figure, check => check.Holds),
+            null
+        );
+    }
+
+    private static bool Holds(Estimate? estimate, double truth) =>
+        estimate != null && Math.Abs(estimate.Value - truth) <= estimate.Interval;
+
+    // The plant at rest at the point's true flows, with its bath at the mean of its cycle and perfect instruments.
+    private static Performance Truth(Point point, RigBuild build)
+    {
+        var plant = new Plant(build.QuickToSettle(), build.Settings().Pipe())
+        {
+            ValvePosition = point.Arrangement == Arrangement.Counter ? 1 : 0,
+        };
+        plant.Hot.TapFlow = point.Values.Flow(Side.Hot) / (1 + build.Hot.MeterError);
+        plant.Cold.TapFlow = point.Values.Flow(Side.Cold) / (1 + build.Cold.MeterError);
+        for (int step = 0; step < SettlingSteps; step++)
+            plant.Advance(0, 0, 2);
+
+        static StreamReadings Of(Circuit stream) =>
+            new(Reading.Of(stream.Inlet), Reading.Of(stream.Outlet), Reading.Of(stream.Flow));
+        return Performance.Measure(point.Arrangement, Of(plant.Hot), Of(plant.Cold));
+    }
+}

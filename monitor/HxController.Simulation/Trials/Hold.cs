@@ -1,0 +1,102 @@
+using HxController.Lab.Runs;
+using HxController.Simulation.Drawing;
+using HxController.Simulation.Scenarios;
+using HxController.VirtualRig;
+
+namespace HxController.Simulation.Trials;
+
+/// <summary>How a hold ended, over its last 15 minutes and with the probe's own offset taken out.</summary>
+/// <param name="Name">The scenario's.</param>
+/// <param name="Pairing">Which outlet was held, by which pump.</param>
+/// <param name="MeanError">K.</param>
+/// <param name="Span">From the lowest error to the highest, K.</param>
+/// <param name="CycleBeyondReach">
+/// K by which the bath's cycle takes the target out of reach, which no controller can help.
+/// </param>
+/// <param name="CalledOutOfReach">At any time in the hold.</param>
+/// <param name="Stopped">Whether a fault stopped the rig.</param>
+internal sealed record HoldResult(
+    string Name,
+    string Pairing,
+    double MeanError,
+    double Span,
+    double CycleBeyondReach,
+    bool CalledOutOfReach,
+    bool Stopped
+)
+{
+    private const double LargestMeanError = 0.3;
+    private const double LargestSpan = 0.6;
+
+    public bool Off => Stopped || Math.Abs(MeanError) > LargestMeanError;
+
+    public bool Hunts => Span > LargestSpan + CycleBeyondReach;
+
+    public bool Passed => !Off && !Hunts && !CalledOutOfReach;
+}
+
+/// <summary>A cold start with one reachable target, held for 45 minutes.</summary>
+internal static class Hold
+{
+    private const int Seconds = 45 * 60;
+    private const int JudgedFrom = 30 * 60;
+    private const double LargestSwing = 0.4;
+
+    /// <summary>The target lies from 5 to 95% of the true reach, as the held probe will read it.</summary>
+    public static Scenario Draw(RigFamily family, int index, int seed)
+    {
+        var dice = new Dice(seed, index);
+        Scenario scenario = RandomScenarios.Unscripted(family, index, dice);
+        scenario.Rig.BathSwing = dice.Between(0, LargestSwing);
+        ScenarioEvent start = RandomScenarios.Start(scenario, dice);
+        double target = new TrueReach(scenario, start).At(dice.Between(0.05, 0.95)) + HeldOffset(scenario);
+        return scenario with
+        {
+            Name = $"hold-{index + 1}",
+            Duration = Seconds,
+            ScoreFrom = JudgedFrom,
+            Events = [start with { Target = Math.Round(target, 2) }],
+        };
+    }
+
+    /// <param name="hold">From <see cref="Draw"/>.</param>
+    /// <param name="trial">That scenario, once it has run.</param>
+    public static HoldResult Judge(Scenario hold, Trial trial)
+    {
+        double trueTarget = hold.Events[0].Target!.Value - HeldOffset(hold);
+        double[] errors = [.. trial.Trace.Skip(hold.ScoreFrom).Select(point => point.Outlet - trueTarget)];
+        double span = errors.Max() - errors.Min();
+        return new HoldResult(
+            hold.Name,
+            hold.Pairing,
+            errors.Average(),
+            span,
+            CycleBeyondReach(hold, trueTarget),
+            trial.Trace.Exists(point => point.CalledOutOfReach),
+            trial.Stopped
+        );
+    }
+
+    public static HoldResult Run(Scenario hold)
+    {
+        var trial = new Trial(hold, gains: null);
+        trial.Run();
+        return Judge(hold, trial);
+    }
+
+    private static double HeldOffset(Scenario scenario)
+    {
+        var bench = new VirtualBench(scenario.Rig.Settings(), scenario.Rig, scenario.Seed);
+        return bench.Probes[(int)scenario.Outlet.Outlet()].Offset;
+    }
+
+    // An outlet is a mix of the two inlets, so it follows the bath by the share that it takes from it.
+    private static double CycleBeyondReach(Scenario hold, double target)
+    {
+        ScenarioEvent state = hold.Events[0];
+        var reach = new TrueReach(hold, state);
+        double swing =
+            hold.Rig.BathSwing * (target - state.ColdSupply!.Value) / (state.HotSupply!.Value - state.ColdSupply.Value);
+        return Math.Max(0, reach.Low + swing - target) + Math.Max(0, target - (reach.High - swing));
+    }
+}

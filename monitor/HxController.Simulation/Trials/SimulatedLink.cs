@@ -1,0 +1,35 @@
+using System.Text.Json;
+using HxController.Lab.Experiments;
+using HxController.Recording.Rigs;
+using HxController.Recording.Samples;
+using HxController.VirtualRig;
+
+namespace HxController.Simulation.Trials;
+
+/// <summary>
+/// A simulation that runs one second for each sample that an experiment asks for, so the result is the same on any
+/// machine.
+/// </summary>
+internal sealed class SimulatedLink(SimulatedRig rig) : IRigLink
+{
+    public string Name => Settings.Rig;
+
+    public RigSettings Settings => rig.Firmware.Status.Settings;
+
+    public SampleRecord Latest => SampleParser.Parse(SampleJson.Write(rig.Sample, oldest: 0, dropped: 0));
+
+    public Task<Outcome> SendAsync(object command)
+    {
+        Firmware.Ticket ticket = rig.Submit(JsonSerializer.Serialize(command));
+        rig.Step();
+        return Task.FromResult(new Outcome(Delivery.Replied, ticket.Error));
+    }
+
+    public void SkipToNow() { }
+
+    public Task<SampleRecord> NextAsync(CancellationToken stop)
+    {
+        rig.Step();
+        return Task.FromResult(Latest);
+    }
+}

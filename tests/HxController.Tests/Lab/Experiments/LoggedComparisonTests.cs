@@ -1,0 +1,72 @@
+using System.Text.Json.Nodes;
+using HxController.Lab.Experiments;
+using HxController.Lab.Points;
+using HxController.Lab.Runs;
+using HxController.Recording.Rigs;
+using HxController.Recording.Samples;
+using HxController.Recording.Storage;
+using HxController.Simulation.Trials;
+using HxController.VirtualRig;
+
+namespace HxController.Tests.Lab.Experiments;
+
+/// <summary>A comparison's own samples, on a virtual clock, so that the log holds nothing else.</summary>
+public sealed class LoggedComparisonTests
+{
+    [Fact]
+    public async Task The_exported_log_of_a_comparison_analyses_to_the_same_effectiveness()
+    {
+        SimulatedRig rig = TestRig.New(probeError: 0.25);
+        var link = new KeepingLink(new SimulatedLink(rig));
+        using var experiment = new Experiment(RunKind.Compare);
+        Proposal flows = new FlowPlanner(link.Settings, null).ForComparison();
+        var procedures = new Procedures(new RigDriver(link, experiment), probesAreCalibrated: false);
+        List<Point> points = await procedures.CompareAsync(flows.Hot, flows.Cold);
+
+        JsonNode again = await ExportAndAnalyzeAsync(link.Samples);
+        Assert.True((bool)again["simulated"]!);
+        Assert.All(points, point =>
+        {
+            JsonNode run = again["runs"]!
+                .AsArray()
+                .Last(run => (string?)run!["arrangement"] == point.Arrangement.Name())!;
+            Check.Within(
+                new Findings(point, HeatRateBasis.Mean).Effectiveness!.Value,
+                (double?)run["effectiveness"],
+                0.004
+            );
+        });
+    }
+
+    private static async Task<JsonNode> ExportAndAnalyzeAsync(List<SampleRecord> samples)
+    {
+        using var folder = new TempFolder();
+        using (Database database = Database.OpenToWrite(folder.Path))
+        using (var writer = new SampleWriter(database))
+            writer.Write(samples.Select(sample => new Incoming("a", sample, true, new Arrival(1_800_000_000_000, 0))));
+        await Hxctl.RunAsync($"export --data {folder.Path} --output {folder.File("log.csv")}");
+        return await Hxctl.JsonAsync($"analyze {folder.File("log.csv")}");
+    }
+
+    /// <summary>Keeps each sample that the experiment reads.</summary>
+    private sealed class KeepingLink(IRigLink link) : IRigLink
+    {
+        public List<SampleRecord> Samples { get; } = [];
+
+        public string Name => link.Name;
+
+        public RigSettings Settings => link.Settings;
+
+        public SampleRecord Latest => link.Latest;
+
+        public Task<Outcome> SendAsync(object command) => link.SendAsync(command);
+
+        public void SkipToNow() => link.SkipToNow();
+
+        public async Task<SampleRecord> NextAsync(CancellationToken stop)
+        {
+            Samples.Add(await link.NextAsync(stop));
+            return Samples[^1];
+        }
+    }
+}

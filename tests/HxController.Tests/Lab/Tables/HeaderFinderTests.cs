@@ -1,0 +1,18 @@
+using HxController.Lab.Tables;
+
+namespace HxController.Tests.Lab.Tables;
+
+/// <summary>Which of the rows above the data is the header.</summary>
+public sealed class HeaderFinderTests
+{
+    [Theory]
+    [InlineData("The one that names the most signals", 1, "Thi,Tho,Tci,Tco", "a,b,c,d,e")]
+    [InlineData("Then one that is wide enough", 1, "a,b,c,d", "Group,4")]
+    [InlineData("Then the nearest to the data", 2, "a,b,c,d", "e,f,g,h")]
+    [InlineData("Never a row of units", 1, "a,b,c,d", "K,K,K,K")]
+    public void The_header_is_chosen_by_rank(string rule, int line, params string[] above)
+    {
+        IEnumerable<KeptRow> rows = above.Select((text, index) => new KeptRow(index + 1, text.Split(',')));
+        Assert.True(HeaderFinder.Best(rows)?.Line == line, rule);
+    }
+}

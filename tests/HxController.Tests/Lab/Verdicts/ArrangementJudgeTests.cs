@@ -1,0 +1,38 @@
+using HxController.Lab.Points;
+using HxController.Lab.Verdicts;
+
+namespace HxController.Tests.Lab.Verdicts;
+
+/// <summary>When data are too wrong to name a winner.</summary>
+public sealed class ArrangementJudgeTests
+{
+    [Theory]
+    [InlineData(30, 20, nameof(Verdict.SystematicError))]
+    [InlineData(25, 25, nameof(Verdict.CannotTell))]
+    [InlineData(20, 30, nameof(Verdict.SystematicError))]
+    public void A_lead_that_no_exchanger_could_have_is_a_systematic_error(
+        double parallelUa,
+        double counterUa,
+        string verdict
+    )
+    {
+        Comparison comparison = KnownPoint.Compare(PairAt(hotFlow: 2, parallelUa, counterUa));
+        Assert.Equal(verdict, comparison.Verdict.ToString());
+    }
+
+    [Fact]
+    public void Parallel_flow_slightly_ahead_in_every_pair_is_a_systematic_error_too()
+    {
+        Point[] points = [.. Enumerable.Range(0, 10).SelectMany(step => PairAt(1 + step * 0.4, 20, 19))];
+        Comparison comparison = KnownPoint.Compare(points);
+        Assert.False(comparison.Lead.ExcludesZero);
+        Assert.Equal(Verdict.SystematicError, comparison.Verdict);
+        Assert.StartsWith("Use lower flows", comparison.Sentences[^1]);
+    }
+
+    private static Point[] PairAt(double hotFlow, double parallelUa, double counterUa) =>
+        [
+            new KnownPoint(Arrangement.Parallel, hotFlow, 1, parallelUa).Exact(),
+            new KnownPoint(Arrangement.Counter, hotFlow, 1, counterUa).Exact(),
+        ];
+}

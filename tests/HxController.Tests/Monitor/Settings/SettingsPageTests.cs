@@ -1,0 +1,20 @@
+namespace HxController.Tests.Monitor.Settings;
+
+/// <summary>The settings page, in Chromium.</summary>
+public sealed class SettingsPageTests
+{
+    [Needs("chromium")]
+    public async Task A_setting_that_the_rig_refuses_can_be_mended_and_saved()
+    {
+        await using Browser browser = await Browser.OnDemoAsync(speed: 5);
+        await browser.CommandAsync("""{"mode":"off"}""");
+        await browser.OpenAsync("rig/demo-1/settings");
+        await browser.Page.FillAsync("[name=tubeOuterDiameter]", "20");
+        await browser.ClickAsync("Save to the rig");
+        await browser.SeeAsync("shellDiameter must be larger");
+        await browser.Page.FillAsync("[name=tubeOuterDiameter]", "10");
+        await browser.ClickAsync("Save to the rig");
+        await browser.SeeAsync("Settings: accepted");
+        await browser.AssertAccessibleAsync();
+    }
+}

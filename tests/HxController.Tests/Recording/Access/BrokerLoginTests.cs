@@ -1,0 +1,137 @@
+using System.Text.Json.Nodes;
+using HxController.Firmware;
+using HxController.Recording.Access;
+using HxController.Recording.Mqtt;
+using HxController.Recording.Rigs;
+using HxController.VirtualRig;
+
+namespace HxController.Tests.Recording.Access;
+
+/// <summary>Who may use the broker with --lan, where one rig, lab, has been provisioned.</summary>
+public sealed class BrokerLoginTests : IAsyncLifetime
+{
+    private TestMonitor monitor = null!;
+    private Ran provisioned = null!;
+    private RigSettings board = null!;
+
+    private Keyring Keys => monitor.Host.Keyring!;
+
+    private string FileList => Path.Combine(monitor.Folder, "provision", "lab", "files.json");
+
+    public async Task InitializeAsync()
+    {
+        monitor = await TestMonitor.StartAsync(settings => settings with { Lan = true });
+        string[] network = CommandLine.Split($"--ssid Café --wifi-password hunter2 --broker {monitor.Host.Broker}");
+        provisioned = await Hxctl.RunAsync([
+            .. CommandLine.Split($"provision --data {monitor.Folder} --rig lab --port COM5"),
+            .. network,
+        ]);
+        board = await AsBoardReadsAsync();
+        await Wait.UntilAsync(() => Keys.Rigs.Any());
+    }
+
+    public async Task DisposeAsync() => await monitor.DisposeAsync();
+
+    [Fact]
+    public void The_board_gets_its_name_and_network_through_the_command_that_is_printed()
+    {
+        Assert.Equal($"nanoff --filedeployment {FileList}", provisioned.Output.Trim());
+        Assert.Equal(
+            ("lab", "Café", "127.0.0.1", monitor.Host.Broker.Port),
+            (board.Rig, board.WifiSsid, board.BrokerAddress, board.BrokerPort)
+        );
+    }
+
+    [Fact]
+    public async Task Its_password_is_neither_printed_nor_kept()
+    {
+        string kept = await File.ReadAllTextAsync(Path.Combine(monitor.Folder, "access.json"));
+        Assert.DoesNotContain(board.BrokerPassword, provisioned.Output + provisioned.Error + kept);
+    }
+
+    [Fact]
+    public async Task Nobody_gets_in_without_their_own_password()
+    {
+        (string?, string?)[] logins = [(null, null), ("lab", "wrong"), ("other", board.BrokerPassword)];
+        foreach ((string? user, string? password) in logins)
+        {
+            using TestClient stranger = await monitor.ClientAsync(user, password);
+            Assert.False(stranger.Mqtt.IsConnected);
+        }
+    }
+
+    [Fact]
+    public async Task A_viewer_cannot_take_a_rigs_client_id()
+    {
+        using TestClient rig = await monitor.ClientAsync("lab", board.BrokerPassword);
+        using TestClient impostor = await TestClient.ConnectAsync(As("viewer", Keys.ViewerToken), "hx-lab");
+        Assert.False(impostor.Mqtt.IsConnected);
+    }
+
+    [Fact]
+    public async Task A_client_that_takes_anothers_id_does_not_inherit_its_rights()
+    {
+        using TestClient first = await TestClient.ConnectAsync(
+            As("operator", Keys.OperatorToken),
+            "shared",
+            clean: false
+        );
+        using TestClient second = await TestClient.ConnectAsync(As("viewer", Keys.ViewerToken), "shared", clean: false);
+        Assert.False(await second.SubscribeAsync("#"));
+    }
+
+    [Theory]
+    [InlineData("lab", "hx/lab/#", true)]
+    [InlineData("lab", "hx/+/command", false)]
+    [InlineData("lab", "#", false)]
+    [InlineData("viewer", "hx/+/telemetry", true)]
+    [InlineData("viewer", "hx/#", false)]
+    public async Task Each_may_subscribe_only_to_what_is_theirs(string user, string filter, bool granted)
+    {
+        using TestClient client = await monitor.ClientAsync(
+            user,
+            user == "lab" ? board.BrokerPassword : Keys.ViewerToken
+        );
+        Assert.Equal(granted, await client.SubscribeAsync(filter));
+    }
+
+    [Fact]
+    public async Task A_viewer_cannot_command_and_a_rig_cannot_speak_for_another()
+    {
+        using TestClient rig = await monitor.ClientAsync("lab", board.BrokerPassword);
+        using TestClient viewer = await monitor.ClientAsync("viewer", Keys.ViewerToken);
+        await rig.SubscribeAsync("hx/lab/#");
+        await viewer.PublishAsync("hx/lab/command", """{"mode":"auto"}""");
+        await rig.PublishAsync("hx/other/telemetry", TestMonitor.Sample(0));
+        await rig.PublishAsync("hx/lab/telemetry", TestMonitor.Sample(0));
+        await Wait.UntilAsync(() => rig.Received.Count == 2);
+        Assert.Equal(["hx/lab/ack", "hx/lab/telemetry"], rig.Received.Select(message => message.Topic).Order());
+        Assert.Equal("lab", monitor.Part<RigDirectory>().All.Single().Name);
+    }
+
+    [Fact]
+    public async Task A_revoked_rig_is_dropped()
+    {
+        using TestClient rig = await monitor.ClientAsync("lab", board.BrokerPassword);
+        Assert.True(rig.Mqtt.IsConnected);
+        await Hxctl.RunAsync($"access revoke lab --data {monitor.Folder}");
+        await Wait.UntilAsync(() => !rig.Mqtt.IsConnected);
+    }
+
+    private BrokerAddress As(string user, string password) =>
+        monitor.Host.Broker with
+        {
+            User = user,
+            Password = password,
+        };
+
+    // Copies the file as nanoff would, and has the firmware read it.
+    private async Task<RigSettings> AsBoardReadsAsync()
+    {
+        JsonNode file = JsonNode.Parse(await File.ReadAllTextAsync(FileList))!["Files"]![0]!;
+        string name = ((string)file["DestinationFilePath"]!)[@"I:\".Length..];
+        var flash = new MemoryFiles();
+        flash.Write(name, await File.ReadAllBytesAsync((string)file["SourceFilePath"]!));
+        return new SettingsStore(flash).Load().Current;
+    }
+}

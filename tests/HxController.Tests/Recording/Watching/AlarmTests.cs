@@ -1,0 +1,57 @@
+using System.Net;
+using System.Text.Json.Nodes;
+using HxController.Recording.Watching;
+using Microsoft.Extensions.Time.Testing;
+
+namespace HxController.Tests.Recording.Watching;
+
+/// <summary>Alarms and their webhook.</summary>
+public sealed class AlarmTests
+{
+    [Fact]
+    public async Task Alarms_call_the_webhook_and_stay_until_acknowledged()
+    {
+        using var folder = new TempFolder();
+        using var hook = new HttpListener { Prefixes = { $"http://127.0.0.1:{Machine.FreePort()}/" } };
+        hook.Start();
+        var time = new FakeTimeProvider(DateTimeOffset.UtcNow);
+        await using (
+            TestMonitor monitor = await TestMonitor.StartAsync(
+                settings => settings with { Webhook = new Uri(hook.Prefixes.Single()) },
+                folder.Path,
+                time
+            )
+        )
+        {
+            using TestClient rig = await monitor.ClientAsync();
+            const string OffTarget = """ "mode":"auto","outlet":"coldOut","target":40,"coldOut":35 """;
+            foreach (
+                (int seq, string more, int alarms) in new[]
+                {
+                    (0, "\"faults\":[\"overTemperature\"]", 1),
+                    (1, OffTarget, 1),
+                    (299, OffTarget, 1),
+                    (301, OffTarget, 2),
+                }
+            )
+            {
+                await rig.PublishAsync("hx/a/telemetry", TestMonitor.Sample(seq, more));
+                monitor.Part<Alarms>().Check();
+                Assert.Equal(alarms, monitor.Part<Alarms>().Open.Count);
+            }
+
+            HttpListenerContext call = await hook.GetContextAsync();
+            Assert.StartsWith("a: ", (string?)(await JsonNode.ParseAsync(call.Request.InputStream))!["text"]);
+            call.Response.Close();
+            time.Advance(TimeSpan.FromSeconds(20));
+            await Wait.UntilAsync(() => monitor.Part<Alarms>().Open.Count == 3);
+            Assert.True((await monitor.Http.PostAsync("api/alarms/2/acknowledge", null)).IsSuccessStatusCode);
+        }
+
+        await using TestMonitor restarted = await TestMonitor.StartAsync(folder: folder.Path);
+        Assert.Equal(
+            ["a: Water too hot", "a: Offline"],
+            (await restarted.GetAsync("alarms")).AsArray().Select(alarm => (string?)alarm!["text"])
+        );
+    }
+}

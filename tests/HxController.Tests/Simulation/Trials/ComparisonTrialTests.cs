@@ -1,0 +1,25 @@
+using HxController.Lab.Verdicts;
+using HxController.Simulation.Benchmark;
+using HxController.Simulation.Trials;
+using HxController.VirtualRig;
+
+namespace HxController.Tests.Simulation.Trials;
+
+/// <summary>The lesson, on as-built rigs and a virtual clock.</summary>
+public sealed class ComparisonTrialTests
+{
+    [Fact]
+    public void The_lesson_finishes_in_ten_minutes_on_a_cycling_bath_and_its_intervals_hold_the_truth()
+    {
+        var lessons = ComparisonSummary.Of([
+            .. Enumerable.Range(0, 30).Select(index => ComparisonTrial.Run(index, seed: 77)),
+        ]);
+        Assert.Empty(lessons.Failures);
+        Assert.InRange(lessons.LongestSeconds, 1, 600);
+        Assert.All(lessons.Coverage.Values, share => Assert.InRange(share, 0.9, 1));
+    }
+
+    [Fact]
+    public async Task On_the_typical_rig_the_lesson_finds_counterflow_ahead() =>
+        Assert.Equal(Verdict.Counter, (await ComparisonTrial.RunAsync(RigBuild.Typical(), seed: 1)).Verdict);
+}
