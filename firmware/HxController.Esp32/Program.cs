@@ -1,6 +1,7 @@
 using System;
 using System.Threading;
 using HxController.Firmware;
+using HxController.Protocol;
 using HxController.VirtualRig;
 
 namespace HxController.Esp32;
@@ -10,6 +11,7 @@ internal static class Program
 {
     private const int PauseAfterFailure = 10000;
 
+    // It returns, which frees its thread's memory. The runtime goes on for as long as any thread does.
     public static void Main()
     {
         var system = new BoardSystem();
@@ -21,8 +23,6 @@ internal static class Program
         {
             GiveUp(problem, system);
         }
-
-        Thread.Sleep(Timeout.Infinite);
     }
 
     public static RigThreads Assemble(BoardSystem system, out Rig rig)
@@ -34,6 +34,8 @@ internal static class Program
         var host = new Host(new Random().Next(), system, system)
         {
             Usb = system,
+            Heap = system,
+            Runtime = BoardSystem.Runtime,
             Mqtt = settings.Current.BrokerAddress == "" ? null : new WifiMqtt(files),
         };
         if (!settings.Current.Simulate)
@@ -52,14 +54,14 @@ internal static class Program
         rig = new Rig(ports, host, settings);
 
         // Nothing real can move, and on USB alone nobody could start it.
-        rig.Control.Commands.Submit(new Protocol.RigCommand { Mode = Protocol.Mode.Auto });
+        rig.Control.Commands.Submit(new RigCommand { Mode = Mode.Auto });
         return new RigThreads(rig, system, simulated.AdvanceOneSecond);
     }
 
     // The pause leaves time to read this, and to flash the board again.
     private static void GiveUp(Exception problem, BoardSystem system)
     {
-        system.WriteLine("HxController cannot start: " + FailureNote.Describe(problem));
+        Console.WriteLine("HxController cannot start: " + FailureNote.Describe(problem));
         Thread.Sleep(PauseAfterFailure);
         system.Restart();
     }

@@ -10,9 +10,8 @@ namespace HxController.Firmware;
 /// </summary>
 internal sealed class ControlLoop
 {
-    // Ticks: that leave time for the reply to a restart to go out, and between two tries of a flash that refuses.
+    // They leave time for the reply to a restart to go out.
     private const int TicksBeforeRestart = 3;
-    private const int TicksBetweenRetries = 30;
 
     private readonly Bench bench;
     private readonly Host host;
@@ -27,13 +26,15 @@ internal sealed class ControlLoop
     private readonly Regulator regulator;
     private readonly Assessor assessor = new();
     private readonly LearnedStore learned;
+    private readonly Keeper keeper;
     private Orders orders;
     private long lastTick;
-    private int seq;
+
     private int ticksUntilRestart;
     private bool valvesRequested;
     private bool isRestarting;
-    private bool storageFailed;
+    private bool savedSettings;
+    private bool heartbeat;
 
     public ControlLoop(Bench bench, Host host, RigStatus status, Pumps pumps, SettingsStore settingsStore)
     {
@@ -42,25 +43,30 @@ internal sealed class ControlLoop
         this.status = status;
         this.pumps = pumps;
         this.settingsStore = settingsStore;
+        Commands = new CommandQueue(settingsStore);
         runState = new RunStateStore(bench.RunState).Load();
         interlocks = new Interlocks(runState.Latched);
         valves = new Valves(bench.Pins, runState.ValvesAreKnown, runState.Orders.Arrangement);
         regulator = new Regulator(Settings);
         learned = new LearnedStore(bench.RunState);
         learned.Restore(Settings, regulator.Observer, assessor.Gauge);
+        keeper = new Keeper(runState, learned);
         sensors = new Sensors(bench);
         rules = new CommandRules(interlocks, sensors, pumps);
         orders = Recover();
 
         sensors.Probes.Assign(bench.FixedProbes ?? Settings.Probes);
         sensors.Probes.Search(bench.Clock.Milliseconds);
+        sensors.Probes.StartConversion(bench.Clock);
         lastTick = bench.Clock.Milliseconds;
-        sensors.Probes.StartConversion(lastTick);
     }
 
-    public CommandQueue Commands { get; } = new();
+    public CommandQueue Commands { get; }
 
     public Backlog Backlog { get; } = new();
+
+    /// <summary>A tick before then would find no readings.</summary>
+    public int MillisecondsUntilConverted => sensors.Probes.MillisecondsUntilConverted(bench.Clock.Milliseconds);
 
     private RigSettings Settings => settingsStore.Current;
 
@@ -74,22 +80,22 @@ internal sealed class ControlLoop
         lastTick = now;
 
         sensors.Read(Settings, pumps, valves, orders.Mode == Mode.Off, seconds);
-        regulator.Observer.Update(sensors, pumps, valves, seconds);
+        TakeUpSettings();
+        regulator.Observer.Update(sensors, pumps, valves, tickIsBusy: Commands.Count > 0, seconds);
         interlocks.Check(sensors, pumps, orders, Settings, seconds);
         if (StoppingFaults != 0 || pumps.IsInhibited)
             GoSafe();
-        while (Commands.Take() is { } ticket)
-            ticket.Close(Obey(ticket.Command));
+        ObeyCommands();
 
         valves.Update(orders.Arrangement, valvesRequested || orders.Mode != Mode.Off, Settings, seconds);
         valvesRequested &= valves.IsChanging;
         Steer(seconds);
         pumps.Drive(DriveOf(Side.Hot), DriveOf(Side.Cold));
+        bench.Pins.Write(Pin.Heartbeat, heartbeat = !heartbeat);
 
         Persist(seconds);
         Report(now, seconds);
-        bench.Pins.Write(Pin.Heartbeat, seq % 2 == 0);
-        seq++;
+
         if (ticksUntilRestart > 0 && --ticksUntilRestart == 0)
             host.Power.Restart();
     }
@@ -116,32 +122,54 @@ internal sealed class ControlLoop
             pumps.IsInhibited = false;
     }
 
-    // Gives the refusal, or null.
-    private string? Obey(RigCommand command)
+    // What follows a change of settings waits for the next tick, to keep this one short. A stop does not.
+    private void ObeyCommands()
     {
-        try
+        savedSettings = false;
+        while (!savedSettings && Commands.Count > 0 && Commands.First is { } ticket)
         {
-            Apply(command);
-            return null;
+            string? refusal = ticket.Command is { } command ? Obey(command, ticket.Draft) : ticket.Error;
+            TakeUpSettings();
+            Commands.Close(ticket, refusal);
         }
-        catch (RefusedException refusal)
-        {
-            return refusal.Message;
-        }
+
+        if (Commands.StopIsComing)
+            GoSafe();
+    }
+
+    // Gives the refusal, or null.
+    private string? Obey(RigCommand command, SettingsDraft? draft)
+    {
+        if (command.Stops)
+            GoSafe();
+        string? refusal = command.Unreadable ?? RefusalOf(command, draft);
+        return refusal != null && command.Stops ? "stopped, but all else was left undone: " + refusal : refusal;
+    }
+
+    private string? RefusalOf(RigCommand command, SettingsDraft? draft)
+    {
+        Exception? problem = Attempt.Of(() => Apply(command, draft));
+
+        if (problem is null or RefusedException)
+            return problem?.Message;
+        if (!Attempt.RanOutOfMemory(problem))
+            throw problem;
+        Backlog.Shed();
+        return HeapKeeper.Exhausted;
     }
 
     // All that can refuse comes before all that acts.
-    private void Apply(RigCommand command)
+    private void Apply(RigCommand command, SettingsDraft? draft)
     {
         if (isRestarting)
             throw new RefusedException("the rig is restarting");
-        RigSettings settings = rules.SettingsAfter(command, Settings, orders);
+        RigSettings settings = rules.SettingsAfter(command, draft, Settings, orders);
         Orders next = rules.OrdersAfter(command, OrdersAsTheyRun(), settings, StoppingFaults);
 
         // Defaults in place of lost settings are written once someone has accepted them.
         bool acceptsDefaults = command.ClearFaults && Faults.Has(interlocks.Latched, Fault.SettingsLost);
         if (settings != Settings || acceptsDefaults)
-            Adopt(settings);
+            Adopt(settings, draft);
         if (command.ClearFaults)
             ClearFaults();
         if (command.MarksClean)
@@ -171,21 +199,24 @@ internal sealed class ControlLoop
         ticksUntilRestart = TicksBeforeRestart;
     }
 
-    private void Adopt(RigSettings settings)
+    private void Adopt(RigSettings settings, SettingsDraft? draft)
     {
-        try
-        {
-            settingsStore.Save(settings);
-        }
-        catch (Exception problem) when (problem is not RefusedException)
-        {
-            throw new RefusedException("the flash refused the settings: " + problem.Message);
-        }
+        savedSettings = true;
+        if (Attempt.FailureOf(() => settingsStore.Save(settings, draft)) is { } problem)
+            throw problem is RefusedException
+                ? problem
+                : new RefusedException("the flash refused the settings: " + problem.Message);
+    }
 
-        regulator.Reconfigure(settings);
-        assessor.Reconfigure(status.Settings, settings);
-        sensors.Probes.Assign(bench.FixedProbes ?? settings.Probes);
-        status.Settings = settings;
+    // The status comes last, so that if memory runs out on the way the next tick sees that, and does it again.
+    private void TakeUpSettings()
+    {
+        if (status.Settings == Settings)
+            return;
+        regulator.Reconfigure(Settings);
+        assessor.Reconfigure(status.Settings, Settings);
+        sensors.Probes.Assign(bench.FixedProbes ?? Settings.Probes);
+        status.Settings = Settings;
         status.InfoVersion++;
     }
 
@@ -214,7 +245,7 @@ internal sealed class ControlLoop
             return;
         if (tuner.Failure != null)
             EndTuning("failed: " + tuner.Failure);
-        else if (tuner.IsDone)
+        else if (tuner.IsDone && !regulator.Observer.Learner.TookTurn)
             EndTuning(SaveGains(tuner));
     }
 
@@ -226,7 +257,8 @@ internal sealed class ControlLoop
         tuned.Kd = PreciseMath.Min(tuner.Gains.Kd, 100);
         try
         {
-            Adopt(tuned);
+            Adopt(tuned, null);
+            TakeUpSettings();
             string ultimateGain = NumberText.Fixed(tuner.UltimateGain, 3);
             return "saved: Ku " + ultimateGain + " per K, Pu " + NumberText.Fixed(tuner.UltimatePeriod, 1) + " s";
         }
@@ -252,20 +284,14 @@ internal sealed class ControlLoop
     private double DutyOf(Side side) =>
         orders.Mode == Mode.Auto && side == orders.Pump && regulator.Steers(side) ? regulator.Duty : orders.Duty(side);
 
+    // What is learned can wait for a tick that has time.
     private void Persist(double seconds)
     {
-        if (storageFailed && seq % TicksBetweenRetries != 0)
-            return;
-        try
-        {
-            runState.Keep(orders, valves.IsKnown && valves.Position == orders.Arrangement, interlocks.Latched);
-            learned.Keep(Settings, regulator.Observer, assessor.Gauge, seconds);
-            storageFailed = false;
-        }
-        catch (Exception)
-        {
-            storageFailed = true;
-        }
+        learned.Count(regulator.Observer.Model.IsFlowing, seconds);
+        bool valvesAreKnown = valves.IsKnown && valves.Position == orders.Arrangement;
+        bool savedState = keeper.KeepState(orders, valvesAreKnown, interlocks.Latched);
+        if (learned.IsUrgent || !(savedState || savedSettings || regulator.Observer.Learner.TookTurn))
+            keeper.KeepLearned(Settings, regulator.Observer, assessor.Gauge);
     }
 
     private void Report(long now, double seconds)
@@ -277,20 +303,21 @@ internal sealed class ControlLoop
         if (Settings.HasPump(Side.Cold))
             sample[Field.ColdPump] = Reading.Of(pumps.Duty(Side.Cold));
         sample[Field.Target] = Reading.Of(orders.Target);
+        sample[Field.TickTime] = status.TickTime;
+        sample[Field.FreeHeap] = status.FreeHeap;
         regulator.Describe(sample);
         sample.Derive();
         assessor.Describe(sample, orders, Settings, regulator, seconds);
 
         Backlog.Add(sample);
         status.Latest = sample;
-        host.Usb?.WriteLine(SampleJson.Line(Settings.Rig, Backlog.Json(sample.Seq)!));
     }
 
     private Sample NewSample(long now) =>
         new()
         {
             Boot = host.Boot,
-            Seq = seq,
+            Seq = Backlog.Newest + 1,
             UptimeMilliseconds = now,
             Simulated = bench.IsSimulated,
             ArrangementIsKnown = valves.IsKnown,
@@ -304,6 +331,6 @@ internal sealed class ControlLoop
                 interlocks.Latched
                 | sensors.Faults
                 | status.Faults
-                | (storageFailed ? Faults.Bit(Fault.StorageFailed) : 0),
+                | (keeper.HasFailed ? Faults.Bit(Fault.StorageFailed) : 0),
         };
 }

@@ -1,64 +1,134 @@
 using System;
 using System.Threading;
+using HxController.Thermal;
 
 namespace HxController.Firmware;
 
 /// <summary>
-/// Runs control, the supervisor, the network and the panel each on its own thread, so that none can delay another.
+/// Runs each part of the rig on its own thread, so that none can delay another. The interpreter shares its time out by
+/// priority: each level has twice the turns of the one below.
 /// </summary>
+/// <param name="rig">The firmware.</param>
+/// <param name="wallClock">Paces the ticks.</param>
+/// <param name="beforeTick">Moves a simulated bench on by a second; null for a real one.</param>
 internal sealed class RigThreads(Rig rig, IClock wallClock, Action? beforeTick)
 {
-    private const int TickMilliseconds = 1000;
+    // Milliseconds.
+    private const int Period = 1000;
+    private const int ShortestRest = 20;
+    private const int PanelPause = 40;
+    private const int NetworkPause = 60;
+    private const int CatchUpClearance = 70;
+    private const int LongestNetworkWait = 2500;
 
-    // However late or long a tick was, the probes get this long to convert before the next.
-    private const int ShortestWait = 760;
+    private Worker? control;
+    private Worker? supervisor;
+    private Worker? panel;
 
-    private bool stopped;
+    private Worker? network;
+    private long tickDue;
+    private bool isTicking;
+    private long networkRanAt;
 
     public void Start()
     {
-        Launch(Control, ThreadPriority.AboveNormal);
-        Launch(() => Repeat(rig.Supervisor.Step, Supervisor.StepMilliseconds, vital: true), ThreadPriority.Highest);
-        Launch(() => Repeat(rig.Panel.Step, 30, vital: false), ThreadPriority.BelowNormal);
-        if (rig.Network is { } network)
-            Launch(() => Repeat(network.Step, 50, vital: false), ThreadPriority.BelowNormal);
+        tickDue = wallClock.Milliseconds + Period;
+        control = new Worker(Control, RecoverOrFail).Start(ThreadPriority.Highest);
+        supervisor = new Worker(Supervise, RecoverOrFail).Start(ThreadPriority.Highest);
+
+        // High, so that it sees a button that is pressed during a tick. Its steps are short.
+        panel = new Worker(Show, Recover).Start(ThreadPriority.AboveNormal);
     }
 
     /// <summary>Each thread ends after its present step.</summary>
-    public void Stop() => stopped = true;
-
-    private static void Launch(ThreadStart work, ThreadPriority priority) =>
-        new Thread(work) { Priority = priority }.Start();
-
-    private void Control()
+    public void Stop()
     {
-        long due = wallClock.Milliseconds + TickMilliseconds;
-        Repeat(() => due = TickAt(due), 0, vital: true);
+        control?.Stop();
+        supervisor?.Stop();
+        panel?.Stop();
+
+        network?.Stop();
     }
 
-    private long TickAt(long due)
+    // Ticks keep to whole seconds from the start. One that is late is made up for as soon as the probes allow.
+    private int Control()
     {
-        long wait = due - wallClock.Milliseconds;
-        Thread.Sleep(wait > 0 ? (int)wait : 0);
-        if (stopped)
-            return due;
+        long began = wallClock.Milliseconds;
+        int converting = beforeTick == null ? rig.Control.MillisecondsUntilConverted : 0;
+        if (began < tickDue || converting > 0)
+            return tickDue - began > converting ? (int)(tickDue - began) : converting;
+
+        tickDue = (began - tickDue > Period ? began : tickDue) + Period;
+        isTicking = true;
+        rig.Heap.Tidy();
         beforeTick?.Invoke();
         rig.Control.Tick();
-        long earliest = wallClock.Milliseconds + ShortestWait;
-        return due + TickMilliseconds > earliest ? due + TickMilliseconds : earliest;
+        long ended = wallClock.Milliseconds;
+        rig.Heap.Measure(ended);
+        isTicking = false;
+        rig.Status.TickTime = Reading.Of((ended - began) / 1000.0);
+        return ShortestRest;
     }
 
-    private void Repeat(Action step, int pause, bool vital)
+    // It also starts the network's thread, and another in the place of one that hangs.
+    private int Supervise()
     {
-        while (!stopped)
-        {
-            if (Attempt.Of(step) is { } problem && vital)
-            {
-                rig.Supervisor.Fail(FailureNote.Describe(problem));
-                return;
-            }
+        rig.Supervisor.Step();
+        if (rig.Network is { IsHung: true } hung)
+            AbandonNetwork(hung);
+        if (rig.Network != null && network == null)
+            network = new Worker(Communicate, Recover).Start(ThreadPriority.BelowNormal);
 
-            Thread.Sleep(pause);
+        return Supervisor.StepMilliseconds;
+    }
+
+    // The USB port shares this thread, because each one takes a kilobyte of the heap.
+    private int Show()
+    {
+        rig.Panel.Step();
+        if (!isTicking)
+            rig.Usb?.Step();
+        return PanelPause;
+    }
+
+    // It keeps out of the tick's way, so that the heap need not hold the work of both at once.
+    private int Communicate()
+    {
+        long now = wallClock.Milliseconds;
+        if (isTicking && now - networkRanAt < LongestNetworkWait)
+            return NetworkPause;
+        networkRanAt = now;
+        bool mayCatchUp = !rig.Heap.IsTight || (!isTicking && tickDue - now > CatchUpClearance);
+        rig.Network!.Step(mayCatchUp);
+        return mayCatchUp && rig.Network.HasMore ? 0 : NetworkPause;
+    }
+
+    private void AbandonNetwork(NetworkLink hung)
+    {
+        Worker? stuck = network;
+        stuck?.Stop();
+        network = null;
+        hung.Abandon();
+        stuck?.Abort();
+    }
+
+    private void Recover(Exception problem)
+    {
+        if (Attempt.RanOutOfMemory(problem))
+            rig.Heap.Relieve(wallClock.Milliseconds);
+    }
+
+    // A tick that ran out of memory is only missed. If the next ones are too, the supervisor ends it safely. In a tight
+    // heap any exception may mean that: the runtime then tries to carry on, and can trip over itself.
+    private void RecoverOrFail(Exception problem)
+    {
+        if (Attempt.RanOutOfMemory(problem) || rig.Heap.IsTight)
+        {
+            rig.Heap.Relieve(wallClock.Milliseconds);
+            return;
         }
+
+        rig.Supervisor.Fail(FailureNote.Describe(problem));
+        Stop();
     }
 }

@@ -1,6 +1,7 @@
 using System;
 using HxController.Firmware;
 using HxController.Protocol;
+using HxController.Thermal;
 
 namespace HxController.SelfTest;
 
@@ -14,22 +15,24 @@ internal sealed class AckingMonitor : IMqttConnection, ISerialLine
 
     public bool IsConnected => IsReachable && deliver != null;
 
-    public int Samples { get; private set; }
+    public Reading Signal => Reading.Unknown;
 
     public void Connect(RigSettings settings, string willTopic, string[] subscriptions, MessageHandler received) =>
         deliver = IsReachable ? received : throw new InvalidOperationException("unreachable");
 
     public void Publish(string topic, byte[] payload, bool retain)
     {
-        if (topic != "hx/bench/telemetry")
-            return;
-        lastSample = payload;
-        Samples++;
+        if (topic == "hx/bench/telemetry")
+            lastSample = payload;
     }
 
     public void Close() => deliver = null;
 
-    public void WriteLine(string line) { }
+    public void Write(string text) { }
+
+    public void Write(byte[] ascii, int start, int count) { }
+
+    public void WriteLine(string text) { }
 
     public void Command(string json) => deliver?.Invoke("hx/bench/command", Ascii.Bytes(json), false);
 

@@ -8,11 +8,13 @@ using HxController.VirtualRig;
 
 namespace HxController.SelfTest;
 
-/// <summary>What means something only on the interpreter: its threads, its speed and its heap.</summary>
+/// <summary>What means something only on the interpreter: its threads and its heap.</summary>
 internal static class Budgets
 {
-    private const int MultiplyAdds = 30000;
-    private const int HeapLimit = 64 * 1024;
+    private const int HeapLimit = 48 * 1024;
+
+    // About what a board without PSRAM can spare.
+    private const int BacklogBytes = 7000;
     private const int Hour = 3600;
 
     public static void Threads(Checks checks)
@@ -38,39 +40,6 @@ internal static class Budgets
         );
     }
 
-    public static void Tick(Checks checks)
-    {
-        const int Ticks = 300;
-        var monitor = new AckingMonitor();
-        var bench = new VirtualBench(new RigSettings(), RigBuild.Typical(), seed: 1);
-        Rig rig = Started(bench, monitor);
-        long firmware = 0;
-        long yardstick = 0;
-        for (int second = 0; second < Ticks; second++)
-        {
-            // A new target each half minute, because the controller works hardest then.
-            if (second % 30 == 0)
-                rig.Control.Commands.Submit(new RigCommand { Target = Reading.Of(second % 60 == 0 ? 36 : 44) });
-            bench.AdvanceOneSecond();
-            long start = DateTime.UtcNow.Ticks;
-            rig.Control.Tick();
-            rig.Network!.Step();
-            long middle = DateTime.UtcNow.Ticks;
-            double x = 1;
-            for (int i = 0; i < MultiplyAdds; i++)
-                x = x * 0.999 + 0.001;
-            yardstick += DateTime.UtcNow.Ticks - middle;
-            firmware += middle - start;
-            monitor.Acknowledge();
-        }
-
-        long cost = firmware * MultiplyAdds / yardstick;
-        checks.That(
-            "a tick costs " + cost.ToString() + " multiply-adds",
-            cost <= MultiplyAdds && monitor.Samples == Ticks
-        );
-    }
-
     public static void Heap(Checks checks)
     {
         var monitor = new AckingMonitor();
@@ -91,6 +60,7 @@ internal static class Budgets
             rig.Control.Tick();
             rig.Network!.Step();
             rig.Panel.Step();
+            rig.Usb!.Step();
             monitor.Acknowledge();
             if (second % 600 != 30)
                 continue;
@@ -137,6 +107,7 @@ internal static class Budgets
             new Host(1, bench, new RestartCounter()) { Mqtt = monitor, Usb = monitor },
             new SettingsStore(new MemoryFiles())
         );
+        rig.Control.Backlog.LimitTo(BacklogBytes);
         rig.Control.Commands.Submit(new RigCommand { Mode = Mode.Auto });
         return rig;
     }

@@ -31,7 +31,7 @@ internal static class ClosedLoop
         );
         rig.Run(2);
         checks.That("after 5 s the rig is safe", rig.Sample.Mode == Mode.Off && !rig.Bench.Wiring.PumpsHavePower);
-        byte[] json = SampleJson.Write(rig.Sample, 0, 0);
+        byte[] json = new SampleJson().Write(rig.Sample, 0, 0).ToArray();
         checks.That(Ascii.Text(json, 0, json.Length), JsonReader.Parse(json).Find("faults")![1].Text == "coldOutOpen");
         checks.PrintDigest();
     }

@@ -35,8 +35,9 @@ internal static class KnownAnswers
         checks.Near("Gnielinski, Re 13000, Pr 3.9", PipeFlow.Gnielinski(13000, 3.9), 80.229, 1e-3);
         checks.That(
             "CRC of the power-on scratchpad",
-            Ds18b20.Crc([0x50, 0x05, 0x4B, 0x46, 0x7F, 0xFF, 0x0C, 0x10], 8) == 0x1C
+            Crc.OneWire([0x50, 0x05, 0x4B, 0x46, 0x7F, 0xFF, 0x0C, 0x10], 8) == 0x1C
         );
+        checks.That("CRC-32 of 123456789", Crc.Of32(Ascii.Bytes("123456789"), 0) == 0xCBF43926);
         checks.Near("JSON number", JsonReader.Parse(Ascii.Bytes("{\"a\":-1.25e-3}"))[0].Number, -0.00125, 0);
 
         for (int arrangement = 0; arrangement <= (int)Arrangement.CrossCminMixed; arrangement++)

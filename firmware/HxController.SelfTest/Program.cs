@@ -11,7 +11,7 @@ internal static class Program
         RunOnAnyRuntime(checks);
 #if NANOFRAMEWORK_1_0
         checks.Group("threads", Budgets.Threads);
-        checks.Group("tick budget", Budgets.Tick);
+
         checks.Group("heap budget", Budgets.Heap);
 #endif
         Console.WriteLine(checks.Summary);

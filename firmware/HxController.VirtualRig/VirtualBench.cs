@@ -7,7 +7,7 @@ namespace HxController.VirtualRig;
 /// <summary>The firmware's ports, backed by the simulation of the rig that some settings describe.</summary>
 internal sealed class VirtualBench : IClock, IPulseCounters
 {
-    private const int StepMilliseconds = 250;
+    public const int StepMilliseconds = 250;
     private const double StepSeconds = StepMilliseconds / 1000.0;
     private const double StallFlow = 0.15;
     private const double TapFlow = 1.2;
@@ -74,16 +74,20 @@ internal sealed class VirtualBench : IClock, IPulseCounters
     public void AdvanceOneSecond()
     {
         for (int step = 0; step < 1000 / StepMilliseconds; step++)
-        {
-            double drive = (Wiring.IsHigh(Pin.ValvesToCounter) ? 1 : 0) - (Wiring.IsHigh(Pin.ValvesToParallel) ? 1 : 0);
-            Plant.ValvePosition = PreciseMath.Clamp(Plant.ValvePosition + drive * StepSeconds / told.ValveTravel, 0, 1);
-            Plant.Advance(DriveOf(Side.Hot), DriveOf(Side.Cold), StepSeconds);
-            Milliseconds += StepMilliseconds;
-            for (int role = 0; role < 4; role++)
-                Probes[role].Advance(WaterAt((ProbeRole)role), Milliseconds, StepSeconds, random);
-            CountPulses(Side.Hot, Plant.Hot.Flow);
-            CountPulses(Side.Cold, Plant.Cold.Flow);
-        }
+            AdvanceOneStep();
+    }
+
+    public void AdvanceOneStep()
+    {
+        double drive = (Wiring.IsHigh(Pin.ValvesToCounter) ? 1 : 0) - (Wiring.IsHigh(Pin.ValvesToParallel) ? 1 : 0);
+        Plant.ValvePosition = PreciseMath.Clamp(Plant.ValvePosition + drive * StepSeconds / told.ValveTravel, 0, 1);
+        Plant.Advance(DriveOf(Side.Hot), DriveOf(Side.Cold), StepSeconds);
+        Milliseconds += StepMilliseconds;
+
+        for (int role = 0; role < 4; role++)
+            Probes[role].Advance(WaterAt((ProbeRole)role), Milliseconds, StepSeconds, random);
+        CountPulses(Side.Hot, Plant.Hot.Flow);
+        CountPulses(Side.Cold, Plant.Cold.Flow);
     }
 
     private double DriveOf(Side side) => told.HasPump(side) ? Wiring.Drive(side) : 0;

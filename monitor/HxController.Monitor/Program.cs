@@ -1,6 +1,7 @@
 using System.CommandLine;
 using HxController.Monitor.Access;
 using HxController.Monitor.Analysis;
+using HxController.Monitor.Boards;
 using HxController.Monitor.Calculator;
 using HxController.Monitor.Cli;
 using HxController.Monitor.ControlBench;
@@ -28,6 +29,7 @@ internal static class Program
             new ExportCommand(terminal).Create(),
             new PruneCommand(terminal).Create(),
             new ProvisionCommand(terminal).Create(),
+            new DoctorCommand(terminal).Create(),
             new AccessCommand(terminal).Create(),
             new ExperimentCommand(terminal, ScratchMonitor.RunAsync).Create(),
             new AnalyzeCommand(terminal).Create(),

@@ -19,25 +19,19 @@ internal enum Controller
 
 /// <summary>
 /// What each enum's values are called on the wire, in the enum's order: on the board an enum prints as its number.
+/// Each list is made when it is asked for, so that it stays in flash the rest of the time.
 /// </summary>
 internal static class Names
 {
-    public static readonly string[] Modes = ["off", "manual", "auto"];
-    public static readonly string[] Controllers = ["model", "pid"];
-    public static readonly string[] Pumps = ["hot", "cold"];
-    public static readonly string[] Outlets = ["hotOut", "coldOut"];
-    public static readonly string[] Roles = ["hotIn", "hotOut", "coldIn", "coldOut"];
-    public static readonly string[] Arrangements = ["parallel", "counter"];
-    public static readonly string[] Materials = ["copper", "aluminium", "steel", "stainless", "brass"];
-    public static readonly string[] UnknownReasons =
-    [
-        "",
-        "missingTemperature",
-        "noFlow",
-        "equalInlets",
-        "temperatureCross",
-        "impossibleHeatRate",
-    ];
+    public static string[] Modes => ["off", "manual", "auto"];
+    public static string[] Controllers => ["model", "pid"];
+    public static string[] Pumps => ["hot", "cold"];
+    public static string[] Outlets => ["hotOut", "coldOut"];
+    public static string[] Roles => ["hotIn", "hotOut", "coldIn", "coldOut"];
+    public static string[] Arrangements => ["parallel", "counter"];
+    public static string[] Materials => ["copper", "aluminium", "steel", "stainless", "brass"];
+    public static string[] UnknownReasons =>
+        ["", "missingTemperature", "noFlow", "equalInlets", "temperatureCross", "impossibleHeatRate"];
 
     public static string Name(this Mode mode) => Modes[(int)mode];
 

@@ -25,11 +25,14 @@ internal static class NumberText
     /// <summary>With up to six decimals, and no trailing zeros.</summary>
     public static string Short(double value) => Fixed(value, 6).TrimEnd('0').TrimEnd('.');
 
-    public static long PowerOfTen(int exponent)
-    {
-        long power = 1;
-        for (int i = 0; i < exponent; i++)
-            power *= 10;
-        return power;
-    }
+    public static long PowerOfTen(int exponent) =>
+        exponent switch
+        {
+            0 => 1,
+            1 => 10,
+            2 => 100,
+            3 => 1000,
+            4 => 10000,
+            _ => 100000 * PowerOfTen(exponent - 5),
+        };
 }

@@ -79,9 +79,10 @@ internal static class PreciseMath
 
         // Halving the exponent is within 6%, and each Newton step doubles the digits.
         double root = BitConverter.Int64BitsToDouble((BitConverter.DoubleToInt64Bits(x) >> 1) + 0x1FF8000000000000L);
-        for (int step = 0; step < 4; step++)
-            root = 0.5 * (root + x / root);
-        return root;
+        root = 0.5 * (root + x / root);
+        root = 0.5 * (root + x / root);
+        root = 0.5 * (root + x / root);
+        return 0.5 * (root + x / root);
     }
 
     /// <summary>x^y for x of 0 or more; y must be positive where x is 0.</summary>

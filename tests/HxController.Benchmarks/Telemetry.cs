@@ -27,7 +27,7 @@ internal static class Telemetry
             if (second % SecondsPerTarget == 0)
                 rig.Submit($$"""{"mode":"auto","target":{{36 + second / SecondsPerTarget}}}""");
             rig.Step();
-            string json = Encoding.ASCII.GetString(SampleJson.Write(rig.Sample, 0, 0));
+            string json = Encoding.ASCII.GetString(new SampleJson().Write(rig.Sample, 0, 0).ToArray());
             readings[second] = json[json.IndexOf("\"hotIn\"", StringComparison.Ordinal)..];
         }
 

@@ -1,40 +1,21 @@
 using Mono.Cecil;
-using Mono.Cecil.Cil;
-using Mono.Cecil.Rocks;
 
 namespace HxController.Guards;
 
 /// <summary>
-/// Rewrites assemblies so that each floating division and comparison is checked by <see cref="Arithmetic"/> first.
+/// Rewrites built assemblies for the tests: with checks on their arithmetic, or after <c>--count</c> to run on a
+/// <see cref="VirtualCpu"/>.
 /// </summary>
 public static class Instrumenter
 {
-    private static readonly HashSet<Code> Comparisons =
-    [
-        Code.Ceq,
-        Code.Cgt,
-        Code.Cgt_Un,
-        Code.Clt,
-        Code.Clt_Un,
-        Code.Beq,
-        Code.Bne_Un,
-        Code.Bge,
-        Code.Bge_Un,
-        Code.Bgt,
-        Code.Bgt_Un,
-        Code.Ble,
-        Code.Ble_Un,
-        Code.Blt,
-        Code.Blt_Un,
-    ];
-
     public static void Main(string[] args)
     {
-        foreach (string path in args)
-            Rewrite(path);
+        bool counts = args[0] == "--count";
+        foreach (string path in args.Skip(counts ? 1 : 0))
+            Rewrite(path, counts ? InstructionCounting.AddTo : ArithmeticChecks.AddTo);
     }
 
-    private static void Rewrite(string path)
+    private static void Rewrite(string path, Action<MethodDefinition> change)
     {
         using var resolver = new DefaultAssemblyResolver();
         resolver.AddSearchDirectory(Path.GetDirectoryName(Path.GetFullPath(path)));
@@ -44,60 +25,11 @@ public static class Instrumenter
         );
         if (module.AssemblyReferences.Any(reference => reference.Name == "HxController.Guards"))
             return;
-        foreach (
-            MethodDefinition method in module
-                .GetTypes()
-                .SelectMany(type => type.Methods)
-                .Where(method => method.HasBody)
-        )
-            Rewrite(method);
+
+        foreach (MethodDefinition method in module.GetTypes().SelectMany(type => type.Methods))
+            if (method.HasBody)
+                change(method);
+
         module.Write(path);
-    }
-
-    private static void Rewrite(MethodDefinition method)
-    {
-        MethodBody body = method.Body;
-        body.SimplifyMacros();
-        HashSet<Instruction> floating =
-        [
-            .. EvaluationStack
-                .Before(method)
-                .Where(state => !state.Value.IsEmpty && state.Value.Peek())
-                .Select(state => state.Key),
-        ];
-        var right = new VariableDefinition(method.Module.TypeSystem.Double);
-        body.Variables.Add(right);
-        Instruction Call(string name) =>
-            Instruction.Create(OpCodes.Call, method.Module.ImportReference(typeof(Arithmetic).GetMethod(name)));
-
-        ILProcessor il = body.GetILProcessor();
-        foreach (
-            Instruction original in floating.Where(instruction =>
-                instruction.OpCode.Code is Code.Div or Code.Rem || Comparisons.Contains(instruction.OpCode.Code)
-            )
-        )
-        {
-            Instruction moved = original.Operand is Instruction target
-                ? Instruction.Create(original.OpCode, target)
-                : Instruction.Create(original.OpCode);
-            Instruction[] added = original.OpCode.Code is Code.Div or Code.Rem
-                ? [Call(nameof(Arithmetic.CheckDivisor)), moved]
-                :
-                [
-                    Call(nameof(Arithmetic.CheckCompared)),
-                    Instruction.Create(OpCodes.Stloc, right),
-                    Instruction.Create(OpCodes.Dup),
-                    Call(nameof(Arithmetic.CheckCompared)),
-                    Instruction.Create(OpCodes.Ldloc, right),
-                    moved,
-                ];
-
-            // The original becomes the first of the new instructions, so that branches to it still arrive.
-            (original.OpCode, original.Operand) = (OpCodes.Dup, null);
-            foreach (Instruction instruction in added.Reverse())
-                il.InsertAfter(original, instruction);
-        }
-
-        body.OptimizeMacros();
     }
 }

@@ -40,5 +40,13 @@ internal sealed class Chip(VirtualBench bench)
 
     public ArrayList UsbLines { get; } = new();
 
+    /// <summary>Of a line that has not ended yet.</summary>
+    public string UsbText { get; set; } = "";
+
+    public uint FreeHeap { get; set; } = 4_000_000;
+
+    /// <summary>Runs inside each Connect of a client.</summary>
+    public System.Action? OnConnect { get; set; }
+
     public int Reboots { get; set; }
 }

@@ -66,9 +66,36 @@ namespace System.Device.Wifi
         public WifiConnectionStatus ConnectionStatus { get; } = status;
     }
 
+    internal delegate void AvailableNetworksChangedEventHandler(WifiAdapter sender, object e);
+
+    internal sealed class WifiAvailableNetwork(string ssid, double rssi)
+    {
+        public string Ssid { get; } = ssid;
+
+        public double NetworkRssiInDecibelMilliwatts { get; } = rssi;
+    }
+
+    internal sealed class WifiNetworkReport(WifiAvailableNetwork[] networks)
+    {
+        public WifiAvailableNetwork[] AvailableNetworks { get; } = networks;
+    }
+
     internal sealed class WifiAdapter
     {
         private readonly Chip chip = Chip.Current;
+
+        public event AvailableNetworksChangedEventHandler? AvailableNetworksChanged;
+
+        /// <summary>One name may have several access points.</summary>
+        public WifiNetworkReport NetworkReport =>
+            new(chip.WifiInRange ? [new("next door", -40), new("net", -77), new("net", -61)] : []);
+
+        public void ScanAsync()
+        {
+            if (chip.WifiJoining)
+                throw new InvalidOperationException("The radio is busy.");
+            AvailableNetworksChanged?.Invoke(this, this);
+        }
 
         /// <summary>Each call makes a new adapter, which the package keeps from the garbage collector.</summary>
         public static WifiAdapter[] FindAllAdapters()
@@ -133,6 +160,8 @@ namespace nanoFramework.M2Mqtt
 
     internal delegate void MqttMsgPublishEventHandler(object sender, MqttMsgPublishEventArgs e);
 
+    internal delegate void ConnectionOpenedEventHandler(object sender, object e);
+
     internal sealed class MqttSettings
     {
         public int InflightQueueSize { get; set; } = int.MaxValue;
@@ -158,6 +187,11 @@ namespace nanoFramework.M2Mqtt
         }
 
         public event MqttMsgPublishEventHandler? MqttMsgPublishReceived;
+
+        /// <summary>Upstream raises it on the receiving thread, which this has none of.</summary>
+#pragma warning disable CS0067
+        public event ConnectionOpenedEventHandler? ConnectionOpened;
+#pragma warning restore CS0067
 
         public MqttSettings Settings { get; } = new();
 
@@ -194,6 +228,7 @@ namespace nanoFramework.M2Mqtt
             ushort keepAlivePeriod
         )
         {
+            Chip.Current.OnConnect?.Invoke();
             HasThreads = true;
             Login = clientId + " " + username + " " + password;
             RetainedWill = willFlag && willRetain && cleanSession ? willTopic + " " + willMessage : null;

@@ -112,10 +112,15 @@ namespace System.Device.Gpio
         Output,
     }
 
-    internal enum PinValue
+    internal readonly struct PinValue(bool isHigh)
     {
-        Low,
-        High,
+        private readonly bool isHigh = isHigh;
+
+        public static PinValue Low => new(false);
+
+        public static implicit operator PinValue(bool value) => new(value);
+
+        public static explicit operator bool(PinValue value) => value.isHigh;
     }
 
     internal enum GpioPulsePolarity
@@ -138,12 +143,12 @@ namespace System.Device.Gpio
 
     internal sealed class GpioPin(IPins wiring, Pin pin, PinMode mode)
     {
-        public PinValue Read() => wiring.IsHigh(pin) ? PinValue.High : PinValue.Low;
+        public PinValue Read() => wiring.IsHigh(pin);
 
         public void Write(PinValue value) =>
             wiring.Write(
                 mode == PinMode.Output ? pin : throw new ArgumentException("That pin is no output."),
-                value == PinValue.High
+                (bool)value
             );
     }
 

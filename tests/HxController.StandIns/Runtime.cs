@@ -7,6 +7,36 @@ namespace nanoFramework.Runtime.Native
     {
         public static void RebootDevice() => Chip.Current.Reboots++;
     }
+
+    internal static class GC
+    {
+        public static uint Run(bool compactHeap) => Chip.Current.FreeHeap;
+    }
+
+    internal static class SystemInfo
+    {
+        public static string TargetName => "ESP32_REV3";
+
+        public static System.Version Version => new(1, 17, 0, 1);
+    }
+}
+
+namespace System.Text
+{
+    internal sealed class Encoding
+    {
+        public static Encoding UTF8 { get; } = new();
+
+#pragma warning disable CA1822 // Upstream's is an instance's.
+        public string GetString(byte[] bytes, int index, int count)
+        {
+            char[] text = new char[count];
+            for (int i = 0; i < count; i++)
+                text[i] = (char)bytes[index + i];
+            return new string(text);
+        }
+#pragma warning restore CA1822
+    }
 }
 
 namespace System
@@ -19,7 +49,13 @@ namespace System
 #if !NANOFRAMEWORK_1_0
     internal static class Console
     {
-        public static void WriteLine(string value) => Chip.Current.UsbLines.Add(value);
+        public static void Write(string value) => Chip.Current.UsbText += value;
+
+        public static void WriteLine(string value)
+        {
+            Chip.Current.UsbLines.Add(Chip.Current.UsbText + value);
+            Chip.Current.UsbText = "";
+        }
     }
 #endif
 }

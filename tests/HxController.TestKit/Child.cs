@@ -14,7 +14,8 @@ internal sealed class Child : IDisposable
         : this(CommandLine.Split(line)) { }
 
     /// <param name="words">The program, and then its arguments.</param>
-    public Child(string[] words)
+    /// <param name="firstOnPath">A folder whose programs it finds before any other.</param>
+    public Child(string[] words, string? firstOnPath = null)
     {
         var start = new ProcessStartInfo(Machine.Find(words[0]) ?? words[0], words[1..])
         {
@@ -22,6 +23,9 @@ internal sealed class Child : IDisposable
             RedirectStandardError = true,
             WorkingDirectory = Path.GetTempPath(),
         };
+        if (firstOnPath != null)
+            start.Environment["PATH"] = firstOnPath + Path.PathSeparator + start.Environment["PATH"];
+
         Process = new Process { StartInfo = start };
         Process.OutputDataReceived += (_, line) => lines.Enqueue(line.Data ?? "");
         Process.ErrorDataReceived += (_, line) => lines.Enqueue(line.Data ?? "");

@@ -1,10 +1,9 @@
 using System;
-using System.Device.Wifi;
-using System.Net.NetworkInformation;
 using System.Security.Cryptography.X509Certificates;
 using System.Threading;
 using HxController.Firmware;
 using HxController.Protocol;
+using HxController.Thermal;
 using nanoFramework.M2Mqtt;
 using nanoFramework.M2Mqtt.Messages;
 
@@ -14,26 +13,35 @@ namespace HxController.Esp32;
 internal sealed class WifiMqtt(IFileStore files) : IMqttConnection
 {
     private const int PollMilliseconds = 200;
-    private const int AddressPolls = 50;
+
+    private const int MostDeliveries = 10;
     private const int DatePolls = 25;
     private const ushort KeepAliveSeconds = 10;
 
-    // The client's queue is otherwise unbounded, and would fill the heap on a dead link.
-    private const int LongestQueue = 24;
+    // The client has one queue for both directions, and drops what arrives while it is full. So it is long, except
+    // while a sample goes into it on a link that has been silent: on a dead link, samples would fill the heap.
+    private const int LongQueue = 64;
+    private const int ShortQueue = 3;
+    private const int SilenceMilliseconds = 1500;
+    private const int LargeMessage = 400;
 
+    private readonly Wifi wifi = new();
     private MqttClient? client;
-    private WifiAdapter? radio;
+    private long heardAt;
 
     public bool IsConnected => client is { IsConnected: true };
 
+    public Reading Signal => wifi.Signal;
+
     public void Connect(RigSettings settings, string willTopic, string[] subscriptions, MessageHandler received)
     {
-        JoinWifi(settings);
+        wifi.Join(settings);
         Close();
         if (settings.BrokerTls)
             AwaitDate();
         X509Certificate? authority = settings.BrokerTls ? ReadAuthority() : null;
-        client = new MqttClient(
+        // Held here too, since a connect that is abandoned may come back after another client has taken its place.
+        MqttClient connecting = client = new MqttClient(
             settings.BrokerAddress,
             settings.BrokerPort,
             settings.BrokerTls,
@@ -41,12 +49,14 @@ internal sealed class WifiMqtt(IFileStore files) : IMqttConnection
             null,
             settings.BrokerTls ? MqttSslProtocols.TLSv1_2 : MqttSslProtocols.None
         );
-        client.Settings.InflightQueueSize = LongestQueue;
-        client.MqttMsgPublishReceived += (_, message) =>
-            received(message.Topic, message.Message ?? new byte[0], message.Retain);
+        connecting.Settings.InflightQueueSize = LongQueue;
+        connecting.MqttMsgPublishReceived += (_, message) => Deliver(message, received);
+
+        // This runs on the client's receiving thread. Slowed down, it cannot fill the heap with a flood of commands.
+        connecting.ConnectionOpened += (_, _) => Thread.CurrentThread.Priority = ThreadPriority.Lowest;
 
         bool logsIn = settings.BrokerUser != "";
-        MqttReasonCode result = client.Connect(
+        MqttReasonCode result = connecting.Connect(
             "hx-" + settings.Rig,
             logsIn ? settings.BrokerUser : null,
             logsIn ? settings.BrokerPassword : null,
@@ -58,13 +68,32 @@ internal sealed class WifiMqtt(IFileStore files) : IMqttConnection
             true,
             KeepAliveSeconds
         );
+        if (client != connecting)
+            connecting.Dispose();
         if (result != MqttReasonCode.Success)
             throw new InvalidOperationException("the broker refused the connection, code " + ((int)result).ToString());
-        client.Subscribe(subscriptions, new MqttQoSLevel[subscriptions.Length]);
+        heardAt = Environment.TickCount64;
+        if (client == connecting)
+            connecting.Subscribe(subscriptions, new MqttQoSLevel[subscriptions.Length]);
     }
 
-    public void Publish(string topic, byte[] payload, bool retain) =>
-        client!.Publish(topic, payload, null, null, MqttQoSLevel.AtMostOnce, retain);
+    public void Publish(string topic, byte[] payload, bool retain)
+    {
+        MqttClient open = client!;
+        bool isGuarded = payload.Length > LargeMessage && Environment.TickCount64 - heardAt > SilenceMilliseconds;
+        open.Settings.InflightQueueSize = isGuarded ? ShortQueue : LongQueue;
+        try
+        {
+            open.Publish(topic, payload, null, null, MqttQoSLevel.AtMostOnce, retain);
+        }
+        finally
+        {
+            open.Settings.InflightQueueSize = LongQueue;
+        }
+
+        // The client's own thread sends it meanwhile, so that messages do not pile up.
+        Thread.Sleep(1);
+    }
 
     // Also after a refusal, which leaves one of the client's threads running.
     public void Close()
@@ -74,12 +103,24 @@ internal sealed class WifiMqtt(IFileStore files) : IMqttConnection
         closing?.Dispose();
     }
 
-    private static bool HasAddress()
+    // An exception here would close the connection, and a stop behind this message would be lost with it.
+    private void Deliver(MqttMsgPublishEventArgs message, MessageHandler received)
     {
-        foreach (NetworkInterface link in NetworkInterface.GetAllNetworkInterfaces())
-            if (link.NetworkInterfaceType == NetworkInterfaceType.Wireless80211 && link.IPv4Address != "0.0.0.0")
-                return true;
-        return false;
+        for (int tries = 0; tries < MostDeliveries; tries++)
+        {
+            try
+            {
+                heardAt = Environment.TickCount64;
+                received(message.Topic, message.Message ?? new byte[0], message.Retain);
+                return;
+            }
+            catch (OutOfMemoryException)
+            {
+                // The runtime compacts the heap as soon as every thread rests.
+            }
+
+            Thread.Sleep(PollMilliseconds / 4);
+        }
     }
 
     // TLS checks the certificate's dates. The runtime asks a public time server once it has an address.
@@ -89,31 +130,6 @@ internal sealed class WifiMqtt(IFileStore files) : IMqttConnection
         {
             if (polls == DatePolls)
                 throw new InvalidOperationException("TLS needs the date, and no time server answered");
-            Thread.Sleep(PollMilliseconds);
-        }
-    }
-
-    // Not through WifiNetworkHelper: each of its calls writes to flash, clears the address and leaks an adapter.
-    private void JoinWifi(RigSettings settings)
-    {
-        // An address from before the first join belongs to whatever network the runtime had stored.
-        if (radio != null && HasAddress())
-            return;
-        radio ??= WifiAdapter.FindAllAdapters()[0];
-        radio.Disconnect();
-
-        // After a failure the runtime goes on trying by itself.
-        WifiConnectionStatus result = radio
-            .Connect(settings.WifiSsid, WifiReconnectionKind.Automatic, settings.WifiPassword)
-            .ConnectionStatus;
-        if (result != WifiConnectionStatus.Success)
-            throw new InvalidOperationException(
-                result == WifiConnectionStatus.InvalidCredential ? "no Wi-Fi: check the password" : "no Wi-Fi"
-            );
-        for (int polls = 0; !HasAddress(); polls++)
-        {
-            if (polls == AddressPolls)
-                throw new InvalidOperationException("no Wi-Fi: the network gave no address");
             Thread.Sleep(PollMilliseconds);
         }
     }

@@ -11,17 +11,13 @@ internal sealed class CommandRules(Interlocks interlocks, Sensors sensors, Pumps
 {
     private const double DefaultOtherDuty = 0.55;
 
-    public RigSettings SettingsAfter(RigCommand command, RigSettings settings, Orders orders)
+    public RigSettings SettingsAfter(RigCommand command, SettingsDraft? draft, RigSettings settings, Orders orders)
     {
         bool off = orders.With(command).Mode == Mode.Off;
         if (command.Restart && !off)
             throw new RefusedException("stop the rig before restarting it");
-        if (command.Settings is { } patch)
-        {
-            if (!off && SettingsPatch.FirstHardwareSetting(patch) is { } name)
-                throw new RefusedException("stop the rig before changing " + name);
-            settings = SettingsPatch.Apply(settings, patch);
-        }
+        if (draft != null)
+            settings = Drafted(draft, settings, off);
 
         if (!command.NamesProbe)
             return settings;
@@ -59,6 +55,17 @@ internal sealed class CommandRules(Interlocks interlocks, Sensors sensors, Pumps
 
         bool entersAuto = next.Mode == Mode.Auto && orders.Mode != Mode.Auto;
         return entersAuto ? WithOtherPumpRunning(next, command, settings) : next;
+    }
+
+    private static RigSettings Drafted(SettingsDraft draft, RigSettings present, bool off)
+    {
+        if (!off && draft.HardwareSetting is { } name)
+            throw new RefusedException("stop the rig before changing " + name);
+        if (draft.Refusal is { } refusal)
+            throw new RefusedException(refusal);
+        return draft.Basis == present || draft.Result == present
+            ? draft.Result!
+            : throw new RefusedException("the settings were changed meanwhile; try again");
     }
 
     private static RigSettings WithProbe(RigSettings settings, ProbeRole role, string rom)
@@ -106,7 +113,7 @@ internal sealed class CommandRules(Interlocks interlocks, Sensors sensors, Pumps
         string name = side.Pump().Name();
         if (!settings.HasPump(side))
             throw NoSuchPump(side);
-        if (next.Mode == Mode.Off)
+        if (next.Mode == Mode.Off && duty.Value > 0)
             throw new RefusedException(name + " cannot be set in mode off");
         if (next.Mode == Mode.Auto && next.Pump == side)
             throw new RefusedException(name + " is the controlling pump in mode auto");

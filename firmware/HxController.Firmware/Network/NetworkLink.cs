@@ -1,4 +1,4 @@
-using System.Collections;
+using System;
 using HxController.Protocol;
 
 namespace HxController.Firmware;
@@ -6,12 +6,14 @@ namespace HxController.Firmware;
 /// <summary>Keeps the MQTT connection up, on a thread of its own. Its name and broker are those of the start.</summary>
 internal sealed class NetworkLink
 {
-    private const string FirmwareVersion = "0.2.0";
+    // Milliseconds.
     private const long FirstRetry = 1000;
     private const long LongestRetry = 15000;
     private const long FirstPatience = 20000;
     private const long LongestPatience = 320000;
-    private const int LongestInbox = 16;
+    private const long LongestStep = 60000;
+
+    private const int LongestAck = 256;
 
     private readonly IMqttConnection mqtt;
     private readonly Host host;
@@ -20,9 +22,11 @@ internal sealed class NetworkLink
     private readonly bool simulated;
     private readonly SampleSender sender;
     private readonly RemoteCommands commands;
+    private readonly HeapKeeper heap;
+    private readonly AckReader acks;
     private readonly string ackTopic;
-    private readonly ArrayList inbox = new();
     private byte[]? ack;
+    private byte[]? takenAck;
     private bool open;
     private long retryAt;
     private long retryDelay = FirstRetry;
@@ -31,81 +35,115 @@ internal sealed class NetworkLink
     private long patience = FirstPatience;
     private int publishedInfo;
 
+    // Rises when a step is abandoned, so that it changes nothing if it should ever come back.
+    private int attempt;
+    private bool wasAbandoned;
+
     public NetworkLink(
-        IMqttConnection mqtt,
         Host host,
         RigStatus status,
-        Backlog backlog,
+        SampleSender sender,
         CommandQueue queue,
+        HeapKeeper heap,
         bool simulated
     )
     {
-        this.mqtt = mqtt;
         this.host = host;
         this.status = status;
+        this.sender = sender;
+        this.heap = heap;
         this.simulated = simulated;
+        mqtt = host.Mqtt!;
         settings = status.Settings;
+        acks = new AckReader(host.Boot);
         ackTopic = Topic(Topics.Ack);
-        sender = new SampleSender(mqtt, backlog, settings.Rig);
-        commands = new RemoteCommands(queue, mqtt, Topic(Topics.Reply));
+        commands = new RemoteCommands(queue, mqtt, Topic(Topics.Reply), heap);
     }
 
-    public void Step()
+    /// <summary>Its step has taken so long that it should be <see cref="Abandon"/>ed.</summary>
+    public bool IsHung => status.Network.BusyFor(host.WallClock.Milliseconds) > LongestStep;
+
+    /// <summary>The next step has samples to send, and should come soon.</summary>
+    public bool HasMore => open && sender.HasMore;
+
+    /// <param name="mayCatchUp">False leaves old samples for later.</param>
+    /// <exception cref="OutOfMemoryException">The connection stands, and the next step carries on.</exception>
+    public void Step(bool mayCatchUp = true)
     {
+        sender.MayCatchUp = mayCatchUp;
+        int mine = attempt;
         status.Network.Begin(host.WallClock.Milliseconds);
+        Exception? problem = Attempt.Of(Work);
+        if (mine != attempt)
+            return;
 
-        // Whatever the client throws, the remedy is a new connection.
-        if (Attempt.Of(Work) is { } problem)
-        {
-            if (!status.NetworkDown)
-                host.Usb?.WriteLine("HxController has no network: " + problem.Message);
-            Drop();
-        }
+        // Whatever else the client throws, the remedy is a new connection.
+        bool ranOut = problem != null && Attempt.RanOutOfMemory(problem);
+        if (problem != null && !(ranOut && open))
+            Drop(ranOut ? "the heap is too small" : problem.Message);
+        status.Network.End();
+        if (ranOut)
+            throw problem!;
+    }
 
+    /// <summary>Gives up on the present step. The next, on another thread, closes its client and makes a new one.</summary>
+    public void Abandon()
+    {
+        attempt++;
+        wasAbandoned = true;
         status.Network.End();
     }
 
     private void Work()
     {
-        if (!open && host.WallClock.Milliseconds >= retryAt)
+        long now = host.WallClock.Milliseconds;
+        if (wasAbandoned)
+            Drop("the attempt to connect never ended");
+        else if (!open && now >= retryAt)
             Connect();
-        if (open && (!mqtt.IsConnected || AcksHaveStopped(host.WallClock.Milliseconds)))
-            Drop();
-        if (open)
-            Exchange(host.WallClock.Milliseconds);
+        else if (open && !mqtt.IsConnected)
+            Drop("the connection was closed");
+        else if (open && AcksHaveStopped(now))
+            Drop("the monitor has fallen silent");
+        else if (open)
+            Exchange(now);
     }
 
     private string Topic(string leaf) => Topics.Of(settings.Rig, leaf);
 
     private void Connect()
     {
+        int mine = attempt;
         mqtt.Connect(settings, Topic(Topics.Status), [Topic(Topics.Command), ackTopic], Received);
+        if (mine != attempt)
+            return;
         PublishInfo();
         mqtt.Publish(Topic(Topics.Status), Ascii.Bytes(Topics.Online), retain: true);
         sender.Connected();
         heardAt = host.WallClock.Milliseconds;
         retryDelay = FirstRetry;
-        status.NetworkDown = false;
+        status.NetworkProblem = null;
         open = true;
+        Exchange(heardAt);
     }
 
     // The client pings only when it is silent, so with a sample each second it would never notice a half-open link.
     private bool AcksHaveStopped(long now)
     {
-        if (!monitorAcks || now - heardAt < patience)
+        if (!monitorAcks || now - heardAt < patience || ack != takenAck)
             return false;
         patience = patience < LongestPatience ? patience * 2 : patience;
         return true;
     }
 
-    private void Drop()
+    private void Drop(string reason)
     {
-        open = false;
-        status.NetworkDown = true;
+        open = wasAbandoned = false;
+
+        status.NetworkProblem = reason;
         retryAt = host.WallClock.Milliseconds + retryDelay;
         retryDelay = retryDelay * 2 < LongestRetry ? retryDelay * 2 : LongestRetry;
-        lock (inbox)
-            inbox.Clear();
+        commands.Inbox.Abandon();
         mqtt.Close();
     }
 
@@ -114,74 +152,37 @@ internal sealed class NetworkLink
         // A retained command is an old one, and must not start a pump now.
         if (retained || payload.Length == 0)
             return;
-        if (payload.Length > JsonReader.LargestBytes)
-            payload = new byte[JsonReader.LargestBytes + 1];
-        lock (inbox)
-        {
-            if (topic == ackTopic)
-                ack = payload;
-            else if (inbox.Count < LongestInbox)
-                inbox.Add(payload);
-        }
+        if (topic != ackTopic)
+            commands.Inbox.Add(payload);
+        else if (payload.Length <= LongestAck)
+            ack = payload;
     }
 
     private void Exchange(long now)
     {
-        byte[]? newAck;
-        lock (inbox)
-        {
-            foreach (byte[] payload in inbox)
-                commands.Receive(payload, now);
-            inbox.Clear();
-            newAck = ack;
-            ack = null;
-        }
-
         if (publishedInfo != status.InfoVersion)
             PublishInfo();
-        commands.Answer(now);
-        sender.SendLive();
-        if (newAck != null)
-            TakeAck(newAck, now);
+        commands.Exchange(now);
+        if (ack is { } newest && newest != takenAck)
+            TakeAck(takenAck = newest, now);
+        sender.Send();
     }
 
     private void TakeAck(byte[] payload, long now)
     {
-        try
-        {
-            JsonValue json = Expect.Object(JsonReader.Parse(payload), "an ack");
-            if (json.Find("boot") is not { } boot || json.Find("seq") is not { } seq)
-                return;
-            if (Expect.Whole(boot, 0, int.MaxValue) != host.Boot)
-                return;
-            monitorAcks = true;
-            heardAt = now;
-            patience = FirstPatience;
-            sender.Acknowledged((int)Expect.Whole(seq, Sample.BeforeFirst, int.MaxValue), now);
-        }
-        catch (RefusedException)
-        {
-            // A bad ack confirms nothing, and the next good one makes up for it.
-        }
+        if (!acks.TryRead(payload, out int seq))
+            return;
+        monitorAcks = true;
+        heardAt = now;
+        patience = FirstPatience;
+        sender.Acknowledged(seq);
     }
 
     private void PublishInfo()
     {
-        publishedInfo = status.InfoVersion;
-        JsonWriter json = new JsonWriter(1280)
-            .Name("v")
-            .Whole(1)
-            .Name("firmware")
-            .Text(FirmwareVersion)
-            .Name("simulated")
-            .Flag(simulated);
-        json.Name("lastFailure")
-            .Text(status.LastFailure)
-            .Name("autotune")
-            .Text(status.AutotuneResult)
-            .Name("settings")
-            .Open('{');
-        status.Settings.Visit(new SettingsWriter(json, withSecrets: false));
-        mqtt.Publish(Topic(Topics.Info), json.Close('}').Finish(), retain: true);
+        int version = status.InfoVersion;
+        heap.MakeRoom();
+        mqtt.Publish(Topic(Topics.Info), InfoJson.Write(host, status, simulated), retain: true);
+        publishedInfo = version;
     }
 }

@@ -3,54 +3,91 @@ using HxController.Protocol;
 namespace HxController.Firmware;
 
 /// <summary>Publishes live samples first, and sends again what the monitor's acks show to be missing.</summary>
-internal sealed class SampleSender(IMqttConnection mqtt, Backlog backlog, string rig)
+internal sealed class SampleSender(
+    IMqttConnection mqtt,
+    Backlog backlog,
+    BacklogReader reader,
+    IClock clock,
+    string rig
+)
 {
-    // With the live sample, this stays within the MQTT client's queue.
-    private const int Window = 8;
+    // With the live sample and a reply, this stays within the MQTT client's queue.
+    private const int Window = 6;
     private const long RetryMilliseconds = 1000;
+    private const long TurnMilliseconds = 50;
+    private const int MostBehind = 2;
 
     private readonly string liveTopic = Topics.Of(rig, Topics.Telemetry);
     private readonly string backlogTopic = Topics.Of(rig, Topics.Backlog);
     private int lastLive = Sample.BeforeFirst;
     private int resentTo = Sample.BeforeFirst;
+    private int windowEnd = Sample.BeforeFirst;
     private int catchUpTo = Sample.BeforeFirst;
     private long resentAt = -RetryMilliseconds;
+
+    public bool MayCatchUp { get; set; }
+
+    public bool HasMore => lastLive < backlog.Newest || (MayCatchUp && resentTo < windowEnd);
 
     /// <summary>What was measured offline is not live any more, and would mislead the monitor's clock.</summary>
     public void Connected()
     {
         if (lastLive < backlog.Newest - 1)
             lastLive = backlog.Newest - 1;
+        windowEnd = resentTo;
+        reader.FinishResending();
     }
 
-    public void SendLive()
+    /// <summary>Sends a window at most. A slow board breaks off sooner, for its commands and its tick.</summary>
+    public void Send()
     {
         if (lastLive < backlog.Oldest - 1)
             lastLive = backlog.Oldest - 1;
-        for (int sent = 0; sent < Window && lastLive < backlog.Newest; sent++)
-            if (backlog.Json(++lastLive) is { } json)
-                mqtt.Publish(liveTopic, json, retain: false);
+        long until = clock.Milliseconds + TurnMilliseconds;
+        for (int sent = 0; sent <= Window && HasMore; sent++)
+        {
+            SendNext();
+            if (clock.Milliseconds < until)
+                continue;
+
+            // Too slow to keep up. What is passed over is sent again when an ack shows it missing.
+            if (backlog.Newest - lastLive > MostBehind)
+                lastLive = backlog.Newest - 1;
+            return;
+        }
     }
 
     /// <summary>An ack that releases nothing means a gap. Each window waits for the ack of the one before.</summary>
-    public void Acknowledged(int seq, long now)
+    public void Acknowledged(int seq)
     {
         if (seq > lastLive)
             return;
-        bool stuck = seq < backlog.Oldest && now - resentAt >= RetryMilliseconds;
+        bool isSending = resentTo < windowEnd;
+        bool stuck = seq < backlog.Oldest && !isSending && clock.Milliseconds - resentAt >= RetryMilliseconds;
         backlog.Release(seq);
         if (stuck)
             catchUpTo = lastLive;
-        if (!stuck && (seq < resentTo || seq >= catchUpTo))
+        if (!stuck && (isSending || seq < resentTo || seq >= catchUpTo))
             return;
 
-        resentAt = now;
-        int first = backlog.Oldest;
-        for (int next = first; next < first + Window && next <= catchUpTo; next++)
+        resentTo = backlog.Oldest - 1;
+        windowEnd = resentTo + Window < catchUpTo ? resentTo + Window : catchUpTo;
+    }
+
+    private void SendNext()
+    {
+        if (lastLive < backlog.Newest)
         {
-            if (backlog.Json(next) is { } json)
-                mqtt.Publish(backlogTopic, json, retain: false);
-            resentTo = next;
+            if (reader.Live(lastLive + 1) is { } live)
+                mqtt.Publish(liveTopic, live, retain: false);
+            lastLive++;
+            return;
         }
+
+        if (reader.Old(resentTo + 1) is { } old)
+            mqtt.Publish(backlogTopic, old, retain: false);
+        resentAt = clock.Milliseconds;
+        if (++resentTo >= catchUpTo)
+            reader.FinishResending();
     }
 }

@@ -40,12 +40,12 @@ internal sealed class HomeScreen : IScreen
     {
         int reachTurns = sample.IsOutOfReach ? 2 : 0;
         int faults = 0;
-        for (int fault = 0; fault < Faults.Count; fault++)
+        for (int fault = 0; sample.Faults >> fault != 0; fault++)
             if (Faults.Has(sample.Faults, (Fault)fault))
                 faults++;
 
         turn %= faults + reachTurns + 1;
-        for (int fault = 0; fault < Faults.Count; fault++)
+        for (int fault = 0; sample.Faults >> fault != 0; fault++)
             if (Faults.Has(sample.Faults, (Fault)fault) && turn-- == 0)
                 return Faults.Headline((Fault)fault);
         if (turn < reachTurns)

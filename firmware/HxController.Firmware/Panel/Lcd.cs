@@ -43,24 +43,47 @@ internal sealed class Lcd(II2c bus)
         return bus.Write(address, bytes);
     }
 
-    /// <summary>Writes the lines that changed.</summary>
+    /// <summary>Writes the characters that changed.</summary>
     public bool Show(int address, string[] lines)
     {
         for (int row = 0; row < Rows; row++)
         {
             if (lines[row] == shown[row])
                 continue;
-            char[] text = lines[row].ToCharArray();
-            byte[] bytes = new byte[5 * (Columns + 1)];
-            Put(bytes, 0, 0x80 | (row % 2 * 0x40 + row / 2 * Columns), 0);
-            for (int column = 0; column < Columns; column++)
-                Put(bytes, column + 1, column < text.Length ? Glyph(text[column]) : ' ', Data);
-            if (!bus.Write(address, bytes))
+            string? before = shown[row];
+
+            // Unknown until the write has ended well.
+            shown[row] = null;
+            if (!WriteChanges(address, row, before, lines[row]))
                 return false;
             shown[row] = lines[row];
         }
 
         return true;
+    }
+
+    private static char[] Cells(string line) => line.PadRight(Columns).ToCharArray();
+
+    // From the first character that differs to the last.
+    private bool WriteChanges(int address, int row, string? before, string line)
+    {
+        char[] text = Cells(line);
+        int first = 0;
+        int last = Columns - 1;
+        if (before != null)
+        {
+            char[] old = Cells(before);
+            while (first < last && text[first] == old[first])
+                first++;
+            while (last > first && text[last] == old[last])
+                last--;
+        }
+
+        byte[] bytes = new byte[5 * (last - first + 2)];
+        Put(bytes, 0, 0x80 | (row % 2 * 0x40 + row / 2 * Columns + first), 0);
+        for (int column = first; column <= last; column++)
+            Put(bytes, column - first + 1, Glyph(text[column]), Data);
+        return bus.Write(address, bytes);
     }
 
     // From the common A00 character ROM.

@@ -18,41 +18,56 @@ internal sealed class Panel(Bench bench, IClock wallClock, RigStatus status, Com
     private IScreen screen = new HomeScreen();
     private long retryAt;
     private long wokenAt;
-    private bool stale;
+    private bool stale = true;
 
     public void Step()
     {
-        status.DisplayFailed &= status.Settings.Display;
-        if (!status.Settings.Display || status.Latest is not { } sample)
+        bool isFitted = status.Settings.Display;
+        if (!isFitted)
+            status.DisplayFailed = false;
+        if (!isFitted || status.Latest == null)
             return;
         long now = wallClock.Milliseconds;
-        status.Panel.Begin(now);
-        bool working = false;
-        try
-        {
-            Operate(sample, now);
-            working = now < retryAt || Draw(now);
-        }
-        catch (Exception)
-        {
-            // Reported below, as a display that failed.
-        }
-
-        if (!working)
-        {
-            status.DisplayFailed = true;
-            retryAt = now + RetryMilliseconds;
-            lcd.Reset();
-        }
-
-        status.Panel.End();
+        Button button = buttons.Poll(now);
+        bool hasNews = button != Button.None || context?.Sample != status.Latest || context.Pending != null;
+        if (hasNews || (stale && now >= retryAt))
+            Respond(button, now);
     }
 
-    private void Operate(Sample sample, long now)
+    private void Respond(Button button, long now)
+    {
+        status.Panel.Begin(now);
+        Exception? problem = Attempt.Of(() => Work(button, now));
+
+        status.Panel.End();
+        if (problem != null && Attempt.RanOutOfMemory(problem))
+            throw problem;
+        if (problem != null)
+            NoteFailure(now);
+    }
+
+    private void Work(Button button, long now)
+    {
+        Operate(status.Latest!, button);
+        if (now >= retryAt && !Draw(now))
+            NoteFailure(now);
+    }
+
+    private void NoteFailure(long now)
+    {
+        status.DisplayFailed = true;
+        retryAt = now + RetryMilliseconds;
+        lcd.Reset();
+    }
+
+    private void Operate(Sample sample, Button button)
     {
         context ??= new PanelContext(sample, status, commands, bench.Clock);
-        stale |= context.Sample != sample;
-        context.Sample = sample;
+        if (context.Sample != sample)
+        {
+            context.Sample = sample;
+            stale = true;
+        }
         if (context.Pending is { IsDone: true } ticket)
         {
             context.Pending = null;
@@ -62,7 +77,6 @@ internal sealed class Panel(Bench bench, IClock wallClock, RigStatus status, Com
         }
 
         // Buttons that float, on a board with no panel wired, must not start a pump.
-        Button button = buttons.Poll(now);
         if (button == Button.None || status.DisplayFailed)
             return;
         screen = screen.Press(button, context);
@@ -71,20 +85,20 @@ internal sealed class Panel(Bench bench, IClock wallClock, RigStatus status, Com
 
     private bool Draw(long now)
     {
+        if (!stale)
+            return true;
         int address = status.Settings.DisplayAddress;
         if (now - wokenAt > RewakeMilliseconds)
             lcd.Reset();
         if (!lcd.IsReady)
         {
             wokenAt = now;
-            stale = true;
             return lcd.Wake(address);
         }
 
-        if (!stale)
-            return true;
-        stale = false;
         status.DisplayFailed = !lcd.Show(address, screen.Lines(context!));
+        stale = status.DisplayFailed;
+
         return !status.DisplayFailed;
     }
 }

@@ -13,4 +13,9 @@ internal sealed class Host(int boot, IClock wallClock, IPower power)
     public IMqttConnection? Mqtt { get; init; }
 
     public ISerialLine? Usb { get; init; }
+
+    public IHeap? Heap { get; init; }
+
+    /// <summary>The runtime's image and version, on a board.</summary>
+    public string? Runtime { get; init; }
 }

@@ -73,6 +73,9 @@ internal interface IMqttConnection
 {
     bool IsConnected { get; }
 
+    /// <summary>The Wi-Fi network's strength in dBm, when it was joined.</summary>
+    Reading Signal { get; }
+
     /// <summary>Opens a clean session whose will is a retained "offline". The handler runs on another thread.</summary>
     void Connect(RigSettings settings, string willTopic, string[] subscriptions, MessageHandler received);
 
@@ -84,7 +87,21 @@ internal interface IMqttConnection
 /// <summary>Text out of the USB port.</summary>
 internal interface ISerialLine
 {
-    void WriteLine(string line);
+    void Write(string text);
+
+    void Write(byte[] ascii, int start, int count);
+
+    void WriteLine(string text);
+}
+
+/// <summary>The managed heap, in bytes.</summary>
+internal interface IHeap
+{
+    /// <summary>What was free when the firmware started.</summary>
+    int Total { get; }
+
+    /// <summary>Gives what is free then. It halts every thread meanwhile.</summary>
+    int Collect(bool compact);
 }
 
 /// <summary>Restarts the board.</summary>

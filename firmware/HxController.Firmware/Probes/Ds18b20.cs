@@ -22,7 +22,9 @@ internal sealed class Ds18b20(IOneWire bus, byte[] rom)
     private const int HighestValue = 125 * 16;
     private const int LowestValue = -55 * 16;
 
-    private readonly byte[] scratchpad = new byte[9];
+    private const int ScratchpadBytes = 9;
+
+    private readonly byte[] scratchpad = new byte[ScratchpadBytes];
     private bool hasConverted;
 
     public string Rom { get; } = Hex.Of(rom);
@@ -36,20 +38,6 @@ internal sealed class Ds18b20(IOneWire bus, byte[] rom)
     public int Failures { get; private set; }
 
     public static bool ConvertAll(IOneWire bus) => bus.Reset() && bus.Write(SkipRom) && bus.Write(ConvertT);
-
-    /// <summary>The 1-Wire CRC-8. It is 0 over bytes that end in their own CRC.</summary>
-    public static byte Crc(byte[] bytes, int count)
-    {
-        int crc = 0;
-        for (int i = 0; i < count; i++)
-        {
-            crc ^= bytes[i];
-            for (int bit = 0; bit < 8; bit++)
-                crc = (crc & 1) == 0 ? crc >> 1 : (crc >> 1) ^ 0x8C;
-        }
-
-        return (byte)crc;
-    }
 
     /// <summary>Sets twelve bits and the marker.</summary>
     public void Prepare()
@@ -87,21 +75,24 @@ internal sealed class Ds18b20(IOneWire bus, byte[] rom)
         if (!bus.Reset())
             return ProbeProblem.Missing;
         bool echoed = Select(ReadScratchpad);
-        int anySet = 0;
-        int allSet = 0xFF;
-        for (int i = 0; i < scratchpad.Length; i++)
-        {
-            byte value = scratchpad[i] = bus.Read();
-            anySet |= value;
-            allSet &= value;
-        }
+        byte[] bytes = scratchpad;
+        for (int i = 0; i < ScratchpadBytes; i++)
+            bytes[i] = bus.Read();
 
         // Nine zeros pass the CRC.
-        if (anySet == 0)
+        if (IsAll(0))
             return ProbeProblem.Shorted;
-        if (allSet == 0xFF)
+        if (IsAll(0xFF))
             return ProbeProblem.Open;
-        return echoed && Crc(scratchpad, 9) == 0 ? ProbeProblem.None : ProbeProblem.Unreadable;
+        return echoed && Crc.OneWire(bytes, ScratchpadBytes) == 0 ? ProbeProblem.None : ProbeProblem.Unreadable;
+    }
+
+    private bool IsAll(byte value)
+    {
+        foreach (byte read in scratchpad)
+            if (read != value)
+                return false;
+        return true;
     }
 
     private ProbeProblem Judge(int value, bool conversionStarted)

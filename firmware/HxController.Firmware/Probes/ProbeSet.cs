@@ -53,17 +53,21 @@ internal sealed class ProbeSet(IOneWire bus)
             Search(now);
     }
 
-    public void StartConversion(long now)
+    /// <summary>The time is taken after the command, which the bus may have been slow to carry.</summary>
+    public void StartConversion(IClock clock)
     {
         converting = Ds18b20.ConvertAll(bus);
-        convertedAt = now;
+        convertedAt = clock.Milliseconds;
     }
+
+    public int MillisecondsUntilConverted(long now) =>
+        now - convertedAt < ConversionMilliseconds ? (int)(convertedAt + ConversionMilliseconds - now) : 0;
 
     public void Search(long now)
     {
         searchedAt = now;
         foreach (byte[] rom in bus.FindDevices())
-            if (all.Count < MostProbes && rom[0] == Ds18b20.Family && Ds18b20.Crc(rom, 8) == 0)
+            if (all.Count < MostProbes && rom[0] == Ds18b20.Family && Crc.OneWire(rom, 8) == 0)
                 Add(rom);
     }
 

@@ -56,7 +56,7 @@ internal sealed class Observer
     }
 
     /// <summary>Follows the second that has just passed.</summary>
-    public void Update(Sensors sensors, Pumps pumps, Valves valves, double seconds)
+    public void Update(Sensors sensors, Pumps pumps, Valves valves, bool tickIsBusy, double seconds)
     {
         if (seconds <= 0)
             return;
@@ -64,7 +64,7 @@ internal sealed class Observer
         Follow(Side.Hot, sensors, pumps, seconds);
         Follow(Side.Cold, sensors, pumps, seconds);
         Model.Update(sensors.Temperatures, valves.Position == Arrangement.Counter, seconds);
-        Learner.Update(sensors.Temperatures, seconds);
+        Learner.Update(sensors.Temperatures, tickIsBusy, seconds);
         FeelForDeadBand(Side.Hot, sensors, pumps, seconds);
         FeelForDeadBand(Side.Cold, sensors, pumps, seconds);
     }

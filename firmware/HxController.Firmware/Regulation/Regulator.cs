@@ -9,6 +9,7 @@ internal sealed class Regulator
 {
     private readonly Pid pid = new();
     private RigSettings settings;
+    private Observer? observer;
     private ModelController? guided;
     private bool wasSteering;
     private bool usedModel;
@@ -16,11 +17,11 @@ internal sealed class Regulator
     public Regulator(RigSettings settings)
     {
         this.settings = settings;
-        Observer = new Observer(settings);
+        observer = new Observer(settings);
         pid.Retune(new PidGains(settings.Kp, settings.Ki, settings.Kd));
     }
 
-    public Observer Observer { get; private set; }
+    public Observer Observer => observer!;
 
     public Pairing Pairing { get; private set; } = new(Side.Cold, Side.Cold, 0, 1);
 
@@ -37,16 +38,17 @@ internal sealed class Regulator
 
     public void Reconfigure(RigSettings next)
     {
-        RigSettings before = settings;
-        settings = next;
         pid.Retune(new PidGains(next.Kp, next.Ki, next.Kd));
-        bool sameRig = RigPrint.OfWater(before) == RigPrint.OfWater(next);
-        if (sameRig)
-            Observer.Reconfigure(next);
-        else
-            Observer = new Observer(next);
-        if (!sameRig || before.MinDuty != next.MinDuty || before.MaxDuty != next.MaxDuty)
+        bool sameRig = observer != null && RigPrint.OfWater(settings) == RigPrint.OfWater(next);
+        if (!sameRig || settings.MinDuty != next.MinDuty || settings.MaxDuty != next.MaxDuty)
             guided = null;
+
+        // The old one goes first, since the board's heap has no room for two.
+        if (!sameRig)
+            observer = null;
+        observer ??= new Observer(next);
+        observer.Reconfigure(next);
+        settings = next;
     }
 
     /// <param name="orders">What to hold.</param>
@@ -66,7 +68,7 @@ internal sealed class Regulator
         if (orders.Mode == Mode.Off)
             controller.Map.Forget();
         else if (modelRuns && !hold)
-            controller.Map.Refresh();
+            controller.Map.Refresh(tickIsBusy: Observer.Learner.TookTurn);
 
         HandOver(orders, controller, settings.Controller == Controller.Model && modelRuns);
         wasSteering = steering;

@@ -21,4 +21,15 @@ internal static class Attempt
             return problem;
         }
     }
+
+    /// <summary>On the interpreter any call can, since its frame lies on the heap. The MQTT client wraps it.</summary>
+    public static bool RanOutOfMemory(Exception problem) =>
+        problem is OutOfMemoryException || problem.InnerException is OutOfMemoryException;
+
+    /// <summary>As <see cref="Of"/>, but running out of memory is not the work's failure, and is thrown on.</summary>
+    public static Exception? FailureOf(Action work)
+    {
+        Exception? problem = Of(work);
+        return problem != null && RanOutOfMemory(problem) ? throw problem : problem;
+    }
 }

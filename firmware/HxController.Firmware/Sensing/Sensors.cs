@@ -26,23 +26,16 @@ internal sealed class Sensors(Bench bench)
 
     public void Read(RigSettings settings, Pumps pumps, Valves valves, bool idle, double seconds)
     {
+        // The meters first, while the time is still that of the tick's start.
+        ReadMeters(settings, pumps, seconds);
         Probes.Collect(bench.Clock.Milliseconds, idle, seconds);
-        Probes.StartConversion(bench.Clock.Milliseconds);
+        Probes.StartConversion(bench.Clock);
 
         for (ProbeRole probe = ProbeRole.HotIn; probe <= ProbeRole.ColdOut; probe++)
         {
             Reading raw = Probes.Read((int)probe);
             ProbeRole role = settings.ProbeIn(probe, valves.Position);
             Temperatures[(int)role] = raw.IsKnown ? Reading.Of(raw.Value + settings.Offsets[(int)probe]) : raw;
-        }
-
-        for (Side side = Side.Hot; side <= Side.Cold; side++)
-        {
-            FlowMeter meter = meters[(int)side];
-            double duty = pumps.Duty(side);
-            if (settings.FlowMeters)
-                meter.Update(settings, duty, seconds);
-            Flows[(int)side] = settings.FlowMeters ? meter.Flow : Estimate(settings, side, duty);
         }
     }
 
@@ -63,5 +56,17 @@ internal sealed class Sensors(Bench bench)
             return settings.UnpumpedFlow > 0 ? Reading.Of(settings.UnpumpedFlow) : Reading.Unknown;
         double[] curve = settings.PumpCurves[(int)side];
         return curve.Length == 0 ? Reading.Unknown : Reading.Of(PumpCurve.Flow(curve, duty));
+    }
+
+    private void ReadMeters(RigSettings settings, Pumps pumps, double seconds)
+    {
+        for (Side side = Side.Hot; side <= Side.Cold; side++)
+        {
+            FlowMeter meter = meters[(int)side];
+            double duty = pumps.Duty(side);
+            if (settings.FlowMeters)
+                meter.Update(settings, duty, seconds);
+            Flows[(int)side] = settings.FlowMeters ? meter.Flow : Estimate(settings, side, duty);
+        }
     }
 }

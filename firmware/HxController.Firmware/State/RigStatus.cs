@@ -1,4 +1,5 @@
 using HxController.Protocol;
+using HxController.Thermal;
 
 namespace HxController.Firmware;
 
@@ -21,7 +22,16 @@ internal sealed class RigStatus(RigSettings settings)
 
     public long ThreadFaults { get; set; }
 
-    public bool NetworkDown { get; set; }
+    /// <summary>Why there is no connection, or null.</summary>
+    public string? NetworkProblem { get; set; }
+
+    public bool NetworkDown => NetworkProblem != null;
+
+    /// <summary>Seconds that the last tick took. Unknown where no thread times it.</summary>
+    public Reading TickTime { get; set; }
+
+    /// <summary>Bytes, as last measured.</summary>
+    public Reading FreeHeap { get; set; }
 
     public bool DisplayFailed { get; set; }
 

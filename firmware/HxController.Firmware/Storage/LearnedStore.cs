@@ -12,6 +12,7 @@ internal sealed class LearnedStore(IFileStore files)
 {
     private const int Version = 1;
     private const int Decimals = 3;
+    private const int MostValues = 16 + Learned.Count + FoulingGauge.MostPoints * (CleanPoint.Size + 1);
 
     // Seconds: of running before anything is worth saving, and between two saves.
     private const double LeastRunning = 300;
@@ -20,7 +21,11 @@ internal sealed class LearnedStore(IFileStore files)
     private readonly TwinFile twin = new(files, "learned");
     private double unsavedRunning;
     private double sinceSave = LeastInterval;
-    private bool isUrgent;
+
+    public bool IsUrgent { get; private set; }
+
+    /// <summary>By itself at most three times an hour, to spare the flash.</summary>
+    public bool IsDue => IsUrgent || (unsavedRunning >= LeastRunning && sinceSave >= LeastInterval);
 
     /// <summary>A file that cannot be read costs only the time to learn again.</summary>
     public void Restore(RigSettings settings, Observer observer, FoulingGauge gauge) =>
@@ -28,7 +33,7 @@ internal sealed class LearnedStore(IFileStore files)
         {
             if (twin.Load() is not { } bytes)
                 return;
-            JsonValue json = JsonReader.Parse(bytes);
+            JsonValue json = JsonReader.Parse(bytes, MostValues);
             if (json.Find("v")!.Number != Version || json.Find("pipe")!.Number != RigPrint.OfPipe(settings))
                 return;
             gauge.CleanFor = json.Find("cleanFor")!.Number;
@@ -38,29 +43,27 @@ internal sealed class LearnedStore(IFileStore files)
                 RestorePoints(json.Find("clean")!, gauge);
         });
 
-    /// <summary>
-    /// Someone has said something that a restart must not undo, so the next <see cref="Keep"/> saves.
-    /// </summary>
-    public void Hurry() => isUrgent = true;
+    /// <summary>Someone has said something that a restart must not undo, so a save is due now.</summary>
+    public void Hurry() => IsUrgent = true;
 
-    /// <summary>Call each tick. It saves at most three times an hour by itself, to spare the flash.</summary>
-    public void Keep(RigSettings settings, Observer observer, FoulingGauge gauge, double seconds)
+    /// <summary>Call each tick.</summary>
+    public void Count(bool isRunning, double seconds)
     {
         sinceSave += seconds;
-        if (observer.Model.IsFlowing)
+        if (isRunning)
             unsavedRunning += seconds;
-        if (!isUrgent && (unsavedRunning < LeastRunning || sinceSave < LeastInterval))
-            return;
-
-        // Reset first, so that a flash that refuses is not asked again at once.
-        unsavedRunning = sinceSave = 0;
-        isUrgent = false;
-        twin.Save(ToJson(settings, observer, gauge));
     }
 
-    private static byte[] ToJson(RigSettings settings, Observer observer, FoulingGauge gauge)
+    public void Save(RigSettings settings, Observer observer, FoulingGauge gauge)
     {
-        JsonWriter json = new JsonWriter(1024).Name("v").Whole(Version);
+        twin.Write(twin.Seal(ToJson(settings, observer, gauge)));
+        unsavedRunning = sinceSave = 0;
+        IsUrgent = false;
+    }
+
+    private static JsonWriter ToJson(RigSettings settings, Observer observer, FoulingGauge gauge)
+    {
+        JsonWriter json = TwinFile.NewWriter(340 + 48 * gauge.Points.Count).Name("v").Whole(Version);
         json.Name("pipe").Whole(RigPrint.OfPipe(settings));
         json.Name("water").Whole(RigPrint.OfWater(settings));
         json.Name("instruments").Whole(RigPrint.OfInstruments(settings));
@@ -68,8 +71,8 @@ internal sealed class LearnedStore(IFileStore files)
         Write(json.Name("floors"), [observer.Model.Hot.Floor.Duty, observer.Model.Cold.Floor.Duty]);
         json.Name("cleanFor").Number(gauge.CleanFor, 0).Name("clean").Open('[');
         foreach (CleanPoint point in gauge.Points)
-            Write(json, point.Numbers);
-        return json.Close(']').Finish();
+            Write(json, point);
+        return json.Close(']').Close('}');
     }
 
     private static void Write(JsonWriter json, double[] numbers)
@@ -77,6 +80,14 @@ internal sealed class LearnedStore(IFileStore files)
         json.Open('[');
         foreach (double number in numbers)
             json.Number(number, Decimals);
+        json.Close(']');
+    }
+
+    private static void Write(JsonWriter json, CleanPoint point)
+    {
+        json.Open('[');
+        for (int i = 0; i < CleanPoint.Size; i++)
+            json.Number(point[i], Decimals);
         json.Close(']');
     }
 

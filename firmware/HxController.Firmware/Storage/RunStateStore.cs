@@ -41,17 +41,18 @@ internal sealed class RunStateStore(IFileStore files)
         return this;
     }
 
-    /// <summary>Writes only on a change, to spare the flash.</summary>
-    public void Keep(Orders orders, bool valvesAreKnown, long latched)
+    public bool Holds(Orders orders, bool valvesAreKnown, long latched) =>
+        orders == Orders && valvesAreKnown == ValvesAreKnown && latched == Latched;
+
+    public void Save(Orders orders, bool valvesAreKnown, long latched)
     {
-        if (orders == Orders && valvesAreKnown == ValvesAreKnown && latched == Latched)
-            return;
-        JsonWriter json = new JsonWriter(256).Name("v").Whole(Version).Name("orders").Open('{');
+        JsonWriter json = TwinFile.NewWriter(200).Name("v").Whole(Version).Name("orders").Open('{');
         json.Name("mode").Text(orders.Mode.Name()).Name("target").Number(orders.Target, 2);
         json.Name("outlet").Text(Names.Outlets[(int)orders.Outlet]).Name("pump").Text(orders.Pump.Name());
         json.Name("arrangement").Text(orders.Arrangement == Arrangement.Counter ? "counter" : "parallel");
         json.Name("hotPump").Number(orders.HotDuty, 4).Name("coldPump").Number(orders.ColdDuty, 4).Close('}');
-        twin.Save(json.Name("valvesKnown").Flag(valvesAreKnown).Name("latched").Whole(latched).Finish());
+        json.Name("valvesKnown").Flag(valvesAreKnown).Name("latched").Whole(latched).Close('}');
+        twin.Write(twin.Seal(json));
         Orders = orders;
         ValvesAreKnown = valvesAreKnown;
         Latched = latched;

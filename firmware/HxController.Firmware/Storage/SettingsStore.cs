@@ -47,15 +47,44 @@ internal sealed class SettingsStore(IFileStore files)
         return this;
     }
 
-    public void Save(RigSettings settings)
+    /// <summary>It changes nothing, nor does <see cref="Finish"/>, and any thread may call them.</summary>
+    public SettingsDraft Draft(JsonValue patch)
     {
-        JsonWriter json = new JsonWriter(1280).Name("v").Whole(RigSettings.Version).Name("settings").Open('{');
-        settings.Visit(new SettingsWriter(json, withSecrets: true));
-        byte[] bytes = json.Close('}').Finish();
-        if (bytes.Length > JsonReader.LargestBytes)
-            throw new RefusedException("the settings are too long to store");
-        twin.Save(bytes);
+        var draft = new SettingsDraft(Current);
+        draft.Refusal = Attempt.FailureOf(() => Fill(draft, patch))?.Message;
+        return draft;
+    }
+
+    /// <summary>A step of its own, so that the patch's message can be let go first.</summary>
+    public void Finish(SettingsDraft draft)
+    {
+        if (draft.Result is { } result)
+            draft.Refusal = Attempt.FailureOf(() => draft.File = FileOf(result))?.Message;
+    }
+
+    /// <summary>It is quick where a draft has these very settings for its result.</summary>
+    public void Save(RigSettings settings, SettingsDraft? draft = null)
+    {
+        twin.Write(draft != null && draft.Result == settings ? draft.File! : FileOf(settings));
         Current = settings;
+    }
+
+    private static void Fill(SettingsDraft draft, JsonValue patch)
+    {
+        draft.HardwareSetting = SettingsPatch.FirstHardwareSetting(patch);
+        draft.Result = SettingsPatch.Apply(draft.Basis, patch);
+    }
+
+    private byte[] FileOf(RigSettings settings)
+    {
+        JsonWriter json = TwinFile
+            .NewWriter(settings.RoughJsonLength)
+            .Name("v")
+            .Whole(RigSettings.Version)
+            .Name("settings")
+            .Open('{');
+        settings.Visit(new SettingsWriter(json, withSecrets: true));
+        return twin.Seal(json.Close('}').Close('}'));
     }
 
     private static RigSettings Read(byte[] bytes, RigSettings under, bool skipUnknown)

@@ -48,13 +48,29 @@ internal sealed class TwinFile(IFileStore files, string name)
         return json;
     }
 
-    public void Save(byte[] json)
+    public static JsonWriter NewWriter(int capacity) => new(HeaderLength + capacity, lead: HeaderLength);
+
+    /// <summary>
+    /// Makes a file, which will win over all earlier ones, of a closed object from <see cref="NewWriter"/>. Spaces fill
+    /// what is left of the writer's memory, since the heap may have no room for a copy.
+    /// </summary>
+    public byte[] Seal(JsonWriter json)
     {
-        byte[] bytes = new byte[HeaderLength + json.Length];
+        byte[] bytes = json.Buffer;
+        if (bytes.Length > HeaderLength + JsonReader.LargestBytes)
+            throw new RefusedException("the " + name + " are too long to store");
+        for (int i = json.Length; i < bytes.Length; i++)
+            bytes[i] = (byte)' ';
         Array.Copy(Ascii.Bytes(Magic + "00000000 " + HexOf(++counter) + "\n"), bytes, HeaderLength);
-        Array.Copy(json, 0, bytes, HeaderLength, json.Length);
-        Array.Copy(Ascii.Bytes(HexOf(Crc32(bytes))), 0, bytes, Magic.Length, 8);
+
+        Array.Copy(Ascii.Bytes(HexOf(Crc.Of32(bytes, CheckedFrom))), 0, bytes, Magic.Length, 8);
+        return bytes;
+    }
+
+    public void Write(byte[] bytes)
+    {
         files.Write(first, bytes);
+
         Swap();
         files.Write(first, bytes);
     }
@@ -63,7 +79,7 @@ internal sealed class TwinFile(IFileStore files, string name)
     {
         if (bytes == null || bytes.Length < HeaderLength)
             return Unreadable;
-        byte[] start = Ascii.Bytes(Magic + HexOf(Crc32(bytes)));
+        byte[] start = Ascii.Bytes(Magic + HexOf(Crc.Of32(bytes, CheckedFrom)));
         for (int i = 0; i < CheckedFrom; i++)
             if (bytes[i] != start[i])
                 return Unreadable;
@@ -76,19 +92,6 @@ internal sealed class TwinFile(IFileStore files, string name)
 
     private static string HexOf(long value) =>
         Hex.Of([(byte)(value >> 24), (byte)(value >> 16), (byte)(value >> 8), (byte)value]);
-
-    private static long Crc32(byte[] bytes)
-    {
-        long crc = 0xFFFFFFFFL;
-        for (int i = CheckedFrom; i < bytes.Length; i++)
-        {
-            crc ^= bytes[i];
-            for (int bit = 0; bit < 8; bit++)
-                crc = (crc & 1) == 0 ? crc >> 1 : (crc >> 1) ^ 0xEDB88320L;
-        }
-
-        return crc ^ 0xFFFFFFFFL;
-    }
 
     private void Swap()
     {

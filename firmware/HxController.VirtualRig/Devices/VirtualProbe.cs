@@ -30,7 +30,7 @@ internal sealed class VirtualProbe
     public VirtualProbe(int serial, double celsius)
     {
         Rom = [Ds18b20.Family, (byte)serial, (byte)(serial >> 8), 0x53, 0x49, 0x4D, 0, 0];
-        Rom[7] = Ds18b20.Crc(Rom, 7);
+        Rom[7] = Crc.OneWire(Rom, 7);
         Celsius = well = celsius;
         PowerCycle();
     }
@@ -77,7 +77,7 @@ internal sealed class VirtualProbe
     public void WriteRegister(int index, byte value) => scratchpad[2 + index] = value;
 
     public byte ReadScratchpad(int index) =>
-        index == 8 ? (byte)(Ds18b20.Crc(scratchpad, 8) ^ (Fault == ProbeFault.Garbled ? 0x10 : 0))
+        index == 8 ? (byte)(Crc.OneWire(scratchpad, 8) ^ (Fault == ProbeFault.Garbled ? 0x10 : 0))
         : index < 8 ? scratchpad[index]
         : (byte)0xFF;
 

@@ -40,14 +40,16 @@ internal sealed class FlowPlanner(RigSettings settings, SampleRecord? now)
 
     /// <summary>
     /// The flows at which changing over moves the cold outlet most, preferring those where it passes the hot one.
+    /// They are chosen at the usual inlets, so that a rig always gets the same, and its runs can be compared.
     /// </summary>
     public Proposal ForComparison()
     {
         var pairs =
             from hot in Spread(Side.Hot, Candidates)
             from cold in Spread(Side.Cold, Candidates)
-            select Weigh(hot, cold);
-        return pairs.MaxBy(pair => pair.Merit).Proposal;
+            select Weigh(hot, cold, (UsualHotIn, UsualColdIn));
+        Proposal best = pairs.MaxBy(pair => pair.Merit).Proposal;
+        return Weigh(best.Hot, best.Cold, Inlets()).Proposal;
     }
 
     /// <summary>High flows, where the wall and its fouling count most, but short of the pumps' ends.</summary>
@@ -69,9 +71,9 @@ internal sealed class FlowPlanner(RigSettings settings, SampleRecord? now)
         return (Spread(Side.Hot, 5, from: turbulent), Spread(Side.Cold, 3, from: laminar / 3, to: laminar));
     }
 
-    private (Proposal Proposal, double Merit) Weigh(double hot, double cold)
+    private (Proposal Proposal, double Merit) Weigh(double hot, double cold, (double Hot, double Cold) inlets)
     {
-        (double hotIn, double coldIn) = Inlets();
+        (double hotIn, double coldIn) = inlets;
         var pipe = Dimensions.Of(settings);
         TwoStreamRating counter = pipe.Rate(Arrangement.Counter, hotIn, coldIn, hot, cold);
         TwoStreamRating parallel = pipe.Rate(Arrangement.Parallel, hotIn, coldIn, hot, cold);

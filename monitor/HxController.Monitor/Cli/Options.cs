@@ -6,6 +6,8 @@ namespace HxController.Monitor.Cli;
 /// <summary>Options that several commands share, and checks on their values.</summary>
 internal static class Options
 {
+    public const int UsualBaud = 921600;
+
     public static Option<string> Text(string name, string description, string helpName) =>
         new(name) { Description = description, HelpName = helpName };
 
@@ -24,6 +26,9 @@ internal static class Options
 
     public static Option<string> Data() =>
         Text("--data", "The data folder. By default, one in your user profile.", "DIR");
+
+    public static Option<int?> Baud() =>
+        Whole("--baud", $"The USB port's speed. By default {UsualBaud}.", 300, 4_000_000);
 
     public static Option<double?> Duration() =>
         Number("--duration", "Stop after this many seconds of wall-clock time.", 0, 4e6);

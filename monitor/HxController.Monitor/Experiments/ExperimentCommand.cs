@@ -1,6 +1,4 @@
 using System.CommandLine;
-using System.Net.Http.Json;
-using System.Security.Cryptography.X509Certificates;
 using System.Text.Json.Nodes;
 using HxController.Lab.Experiments;
 using HxController.Lab.Runs;
@@ -9,8 +7,6 @@ using HxController.Monitor.Cli;
 using HxController.Monitor.Runs;
 using HxController.Monitor.Simulated;
 using HxController.Recording.Files;
-using HxController.Recording.Mqtt;
-using HxController.Recording.Storage;
 using HxController.VirtualRig;
 
 namespace HxController.Monitor.Experiments;
@@ -21,18 +17,8 @@ internal delegate Task WithOwnMonitor(RigBuild build, TextWriter messages, Func<
 /// <summary><c>hxctl experiment</c>. The experiment itself runs in a monitor, as it does for the page.</summary>
 internal sealed class ExperimentCommand(Terminal terminal, WithOwnMonitor withOwnMonitor)
 {
-    private static readonly string UsualUrl = $"http://127.0.0.1:{UsualPorts.Http}";
+    private readonly MonitorOptions where = new();
 
-    private readonly Option<string> url = Options.Text(
-        "--url",
-        $"The monitor. By default {UsualUrl}. With --lan, the operator's link, or set {MonitorClient.KeyVariable}.",
-        "URL"
-    );
-    private readonly Option<string> authority = Options.Text(
-        "--ca",
-        "The authority of a monitor that runs with --tls.",
-        "FILE"
-    );
     private readonly Option<bool> demo = Options.Flag(
         "--demo",
         "Use a virtual rig of its own, and no running monitor."
@@ -61,8 +47,8 @@ internal sealed class ExperimentCommand(Terminal terminal, WithOwnMonitor withOw
         {
             first,
             second,
-            url,
-            authority,
+            where.Url,
+            where.Authority,
             reports.Option,
             json,
         };
@@ -89,8 +75,8 @@ internal sealed class ExperimentCommand(Terminal terminal, WithOwnMonitor withOw
     {
         var command = new Command(word, description ?? Run.TitleOf(kind) + ".")
         {
-            url,
-            authority,
+            where.Url,
+            where.Authority,
             demo,
             ideal,
             rig,
@@ -111,20 +97,20 @@ internal sealed class ExperimentCommand(Terminal terminal, WithOwnMonitor withOw
         if (parsed.GetValue(ideal) && !parsed.GetValue(demo))
             throw new BadInputException("--ideal needs --demo.");
         if (!parsed.GetValue(demo))
-            return FollowAsync(UrlIn(parsed), request, parsed, stop);
+            return FollowAsync(ownAddress: null, request, parsed, stop);
         RigBuild build = VirtualRigOptions.Build(parsed.GetValue(ideal));
         return withOwnMonitor(build, terminal.Error, own => FollowAsync(own, request, parsed, stop));
     }
 
     private async Task FollowAsync(
-        string address,
+        string? ownAddress,
         ExperimentRequest request,
         ParseResult parsed,
         CancellationToken stop
     )
     {
         string[] outputs = reports.Paths(parsed);
-        using var monitor = new MonitorClient(address, parsed.GetValue(authority));
+        using var monitor = where.Connect(parsed, ownAddress);
         var follower = new ExperimentFollower(monitor, terminal, parsed.GetValue(demo));
         try
         {
@@ -140,7 +126,7 @@ internal sealed class ExperimentCommand(Terminal terminal, WithOwnMonitor withOw
     private async Task CompareStoredAsync(ParseResult parsed)
     {
         string[] outputs = reports.Paths(parsed);
-        using var monitor = new MonitorClient(UrlIn(parsed), parsed.GetValue(authority));
+        using var monitor = where.Connect(parsed);
         try
         {
             var two = new { first = parsed.GetValue(first), second = parsed.GetValue(second) };
@@ -152,8 +138,6 @@ internal sealed class ExperimentCommand(Terminal terminal, WithOwnMonitor withOw
             throw Unreachable(monitor, problem, pumpsMayRun: false);
         }
     }
-
-    private string UrlIn(ParseResult parsed) => parsed.GetValue(url) ?? UsualUrl;
 
     private async Task DeliverAsync(MonitorClient monitor, long run, string[] outputs, bool asJson)
     {

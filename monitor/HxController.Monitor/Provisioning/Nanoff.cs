@@ -10,6 +10,11 @@ namespace HxController.Monitor.Provisioning;
 /// <summary>nanoFramework's flasher: the files and arguments that it takes, and what its output means.</summary>
 internal sealed class Nanoff(Terminal terminal, string serialPort)
 {
+    private const string Install = "dotnet tool install -g nanoff --version 2.5.162 --allow-roll-forward";
+
+    // What .NET exits with when a program's framework is not installed. On Unix only its low byte arrives.
+    private const int HostFrameworkMissing = unchecked((int)0x80008096);
+
     private const string BoardDrive = @"I:\";
 
     /// <summary>
@@ -27,32 +32,45 @@ internal sealed class Nanoff(Terminal terminal, string serialPort)
         return ["--filedeployment", list];
     }
 
-    /// <summary>The runtime, and then the firmware.</summary>
-    public string[][] FlashingSteps(string image) =>
-        [
-            ["--platform", "esp32", "--serialport", serialPort, "--update", "--checkpsram"],
-            ["--nanodevice", "--serialport", serialPort, "--deploy", "--image", image],
-        ];
+    public static string[] ListingStep() => ["--listtargets", "--platform", "esp32"];
+
+    public string[] RuntimeStep(string version) =>
+        ["--platform", "esp32", "--serialport", serialPort, "--update", "--checkpsram", "--fwversion", version];
+
+    public string[] DetailsStep() => ["--nanodevice", "--serialport", serialPort, "--devicedetails"];
+
+    public string[] FirmwareStep(string image) =>
+        ["--nanodevice", "--serialport", serialPort, "--deploy", "--image", image];
 
     public void Print(string[] step) => terminal.Output.WriteLine("nanoff " + string.Join(' ', step.Select(Quoted)));
 
-    public void Run(string[] step)
+    /// <summary>Gives what it printed.</summary>
+    public List<string> Run(string[] step, bool isQuiet = false)
     {
+        Print(step);
         using Process process = Start(step);
-
-        // nanoff exits with 0 even where a file did not reach the board.
-        bool fileFailed = false;
+        List<string> lines = [];
         while (process.StandardOutput.ReadLine() is { } line)
         {
-            terminal.Error.WriteLine(line);
-            fileFailed |= line.Contains("Error deploying", StringComparison.Ordinal);
-            fileFailed |= line.Contains("Exception deploying", StringComparison.Ordinal);
+            lines.Add(line);
+            if (!isQuiet)
+                terminal.Error.WriteLine(line);
         }
 
         process.WaitForExit();
-        if (process.ExitCode != 0 || fileFailed)
+        if (process.ExitCode == HostFrameworkMissing || process.ExitCode == (HostFrameworkMissing & 0xFF))
+            throw new FailureException(
+                $"nanoff needs .NET 8, or leave to run on a later one. Uninstall it, and run: {Install}"
+            );
+        if (process.ExitCode != 0 || lines.Exists(SaysFailure))
             throw new FailureException("nanoff failed. The files are kept, so that command can be run again.");
+        return lines;
     }
+
+    // nanoff exits with 0 even where a file did not reach the board.
+    private static bool SaysFailure(string line) =>
+        line.Contains("Error deploying", StringComparison.Ordinal)
+        || line.Contains("Exception deploying", StringComparison.Ordinal);
 
     private static string Quoted(string argument) =>
         argument.Contains(' ', StringComparison.Ordinal) ? $"\"{argument}\"" : argument;
@@ -65,9 +83,7 @@ internal sealed class Nanoff(Terminal terminal, string serialPort)
         }
         catch (Win32Exception)
         {
-            throw new FailureException(
-                "nanoff is not installed. Install it with: dotnet tool install -g nanoff --version 2.5.162"
-            );
+            throw new FailureException($"nanoff is not installed. Install it with: {Install}");
         }
     }
 }

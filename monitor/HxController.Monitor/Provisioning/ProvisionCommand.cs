@@ -6,10 +6,12 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using HxController.Firmware;
 using HxController.Lab.Runs;
+using HxController.Monitor.Boards;
 using HxController.Monitor.Cli;
 using HxController.Recording.Access;
 using HxController.Recording.Files;
 using HxController.Recording.Mqtt;
+using HxController.Recording.Samples;
 
 namespace HxController.Monitor.Provisioning;
 
@@ -19,6 +21,10 @@ namespace HxController.Monitor.Provisioning;
 internal sealed class ProvisionCommand(Terminal terminal)
 {
     private const string WifiPasswordVariable = "HXCTL_WIFI_PASSWORD";
+    private const double UsualWait = 60;
+
+    // Seconds of uptime within which a board counts as having started with its new files.
+    private const double FreshUptime = 15;
 
     private readonly Option<string> rig = Options.Text("--rig", "The rig's name. By default bench.", "NAME");
     private readonly Option<string> port = Options.Text(
@@ -58,6 +64,18 @@ internal sealed class ProvisionCommand(Terminal terminal)
         "The firmware's .bin; with it, the board is also flashed.",
         "FILE"
     );
+    private readonly Option<string> runtime = Options.Text(
+        "--runtime",
+        $"With --image, the runtime's version. By default the last build of {PinnedRuntime.Series}.",
+        "VERSION"
+    );
+    private readonly Option<int?> baud = Options.Baud();
+    private readonly Option<double?> wait = Options.Number(
+        "--wait",
+        $"With --run, seconds to listen for the first sample. By default {UsualWait}; 0 does not listen.",
+        0,
+        3600
+    );
     private readonly Option<string> output = Options.Text(
         "--output",
         "Where to write the files. By default in the data folder.",
@@ -80,11 +98,14 @@ internal sealed class ProvisionCommand(Terminal terminal)
             simulate,
             settingsFile,
             image,
+            runtime,
             output,
             run,
+            baud,
+            wait,
             data,
         };
-        command.SetAction(Provision);
+        command.SetAction(ProvisionAsync);
         return command;
     }
 
@@ -111,29 +132,69 @@ internal sealed class ProvisionCommand(Terminal terminal)
         return files;
     }
 
-    private void Provision(ParseResult parsed)
+    private async Task ProvisionAsync(ParseResult parsed, CancellationToken stop)
     {
         string folder = UserPaths.DataFolder(parsed.GetValue(data));
         (string name, JsonObject settings) = SettingsIn(parsed);
-        string? firmware = parsed.GetValue(image) is { } bin ? Path.GetFullPath(UserPaths.ExistingFile(bin)) : null;
+        var nanoff = new Nanoff(terminal, parsed.GetRequiredValue(port));
+        Flashing? flashing = FlashingIn(parsed, nanoff);
         string? trusted = AddNetwork(parsed, settings, name, folder);
 
         string target = Path.GetFullPath(parsed.GetValue(output) ?? Path.Combine(folder, "provision", name));
-        var nanoff = new Nanoff(terminal, parsed.GetRequiredValue(port));
         string[] copying = nanoff.CopyingStep(target, WriteFiles(target, settings, trusted));
         terminal.Error.WriteLine(
             $"Wrote the files for {name} to {target}. They hold passwords: delete them when the board has them."
         );
-        string[][] steps = firmware == null ? [copying] : [.. nanoff.FlashingSteps(firmware), copying];
-        foreach (string[] step in steps)
+        string next = HowToServe(parsed, hasBroker: settings["brokerAddress"] != null, isSecure: trusted != null);
+        if (parsed.GetValue(run))
         {
-            nanoff.Print(step);
-            if (parsed.GetValue(run))
-                nanoff.Run(step);
+            flashing?.Run();
+            nanoff.Run(copying);
+        }
+        else
+        {
+            flashing?.Print();
+            nanoff.Print(copying);
         }
 
-        string next = HowToServe(parsed, hasBroker: settings["brokerAddress"] != null, isSecure: trusted != null);
-        terminal.Error.WriteLine($"Then press the board's reset button, and run: {next}");
+        bool listens = parsed.GetValue(run) && parsed.GetValue(wait) != 0;
+        if (listens)
+            await AwaitFirstSampleAsync(parsed, name, stop);
+        terminal.Error.WriteLine($"{(listens ? "Now run" : "Then press the board's reset button, and run")}: {next}");
+    }
+
+    private Flashing? FlashingIn(ParseResult parsed, Nanoff nanoff)
+    {
+        string? version = parsed.GetValue(runtime);
+        if (version != null && !(Version.TryParse(version, out Version? parts) && parts.Revision >= 0))
+            throw new BadInputException($"--runtime must have four numbers, as {PinnedRuntime.Series}.BUILD does.");
+        if (parsed.GetValue(image) is not { } bin)
+            return version == null ? null : throw new BadInputException("--runtime needs --image.");
+        PinnedRuntime.CheckImage(UserPaths.ExistingFile(bin));
+        return new Flashing(nanoff, terminal, Path.GetFullPath(bin), version);
+    }
+
+    private async Task AwaitFirstSampleAsync(ParseResult parsed, string name, CancellationToken stop)
+    {
+        var link = new SerialLink(parsed.GetRequiredValue(port), parsed.GetValue(baud) ?? Options.UsualBaud);
+        var patience = TimeSpan.FromSeconds(parsed.GetValue(wait) ?? UsualWait);
+        terminal.Error.WriteLine($"Press the board's reset button now. Listening for {patience.TotalSeconds:0} s.");
+        bool IsFirst(SampleRecord sample) => sample.Rig == name && sample.Uptime < FreshUptime;
+        Hearing hearing = await Hearing.ListenAsync(link, patience, IsFirst, terminal.Error, stop);
+        if (
+            hearing.Info?.LastFailure is { } loss
+            && loss.Contains(SettingsStore.ProvisionFile, StringComparison.Ordinal)
+        )
+            throw new FailureException($"The board runs, but {loss}.");
+        if (hearing.Samples.Count == 0)
+            throw new FailureException("No sample arrived. " + hearing.LikelyCause);
+        if (!hearing.Samples.Exists(IsFirst))
+            throw new FailureException(
+                hearing.Samples.Exists(sample => sample.Uptime < FreshUptime)
+                    ? $"The board started as '{hearing.Samples[^1].Rig}', so its files did not arrive. Run this again."
+                    : "The board runs, but has not restarted, so it has yet to read its files. Press its reset button."
+            );
+        terminal.Error.WriteLine($"{name} is running, on runtime {hearing.Info?.Runtime ?? "unknown"}.");
     }
 
     private (string Name, JsonObject Settings) SettingsIn(ParseResult parsed)

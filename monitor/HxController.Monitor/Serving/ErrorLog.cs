@@ -1,6 +1,7 @@
 using HxController.Recording.Storage;
 using Microsoft.Data.Sqlite;
 using Microsoft.Extensions.Logging.Abstractions;
+using Microsoft.JSInterop;
 
 namespace HxController.Monitor.Serving;
 
@@ -23,8 +24,9 @@ internal sealed class ErrorLog(TextWriter messages) : ILoggerProvider, ILogger
         Func<TState, Exception?, string> formatter
     )
     {
-        // A page that is still open when the monitor stops has not failed.
-        if (IsEnabled(logLevel) && eventId.Name != "ApplicationNeverCompleted")
+        // A page that is closed while it draws has not failed, nor has one that is still open when the monitor stops.
+        bool wasLeft = exception is JSDisconnectedException || eventId.Name == "ApplicationNeverCompleted";
+        if (IsEnabled(logLevel) && !wasLeft)
             messages.WriteLine(
                 exception is SqliteException storage
                     ? Database.Explain(storage)

@@ -60,12 +60,7 @@ internal sealed class ServeCommand(Terminal terminal, bool demo)
         "Also log the samples that a board prints on this USB port.",
         "PORT"
     );
-    private readonly Option<int?> baud = Options.Whole(
-        "--baud",
-        "That port's speed. By default 921600.",
-        300,
-        4_000_000
-    );
+    private readonly Option<int?> baud = Options.Baud();
     private readonly Option<string> webhook = Options.Text("--webhook", "POST each new alarm here, as JSON.", "URL");
     private readonly Option<bool> homeAssistant = Options.Flag(
         "--home-assistant",
@@ -138,7 +133,7 @@ internal sealed class ServeCommand(Terminal terminal, bool demo)
                 : null,
             Broker = parsed.GetValue(broker) is { } url ? BrokerAddress.Parse(url, parsed.GetValue(authority)) : null,
             SerialPort = parsed.GetValue(serial),
-            Baud = parsed.GetValue(baud) ?? ServeSettings.DefaultBaud,
+            Baud = parsed.GetValue(baud) ?? Options.UsualBaud,
             Webhook = parsed.GetValue(webhook) is { } hook ? WebAddress(hook) : null,
             HomeAssistant = parsed.GetValue(homeAssistant),
             DemoRigs = demo ? parsed.GetValue(rigs) ?? 1 : 0,

@@ -1,5 +1,6 @@
 using System.Net;
 using System.Security.Cryptography.X509Certificates;
+using HxController.Monitor.Cli;
 using HxController.Recording.Mqtt;
 using HxController.Recording.Watching;
 using HxController.VirtualRig;
@@ -11,8 +12,6 @@ namespace HxController.Monitor.Serving;
 /// </summary>
 internal sealed record ServeSettings(string DataFolder)
 {
-    public const int DefaultBaud = 921600;
-
     public int? HttpPort { get; init; }
 
     public int? MqttPort { get; init; }
@@ -34,7 +33,7 @@ internal sealed record ServeSettings(string DataFolder)
 
     public string? SerialPort { get; init; }
 
-    public int Baud { get; init; } = DefaultBaud;
+    public int Baud { get; init; } = Options.UsualBaud;
 
     public Uri? Webhook { get; init; }
 

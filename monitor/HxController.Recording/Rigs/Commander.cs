@@ -30,8 +30,11 @@ internal sealed class Commander(RigDirectory rigs, IMessageBus bus, CommandLog l
             return new Outcome(Delivery.TooMany, $"Over {Limits.CommandsPerSecond} commands in a second.");
         if (command["id"] == null)
             command["id"] = Guid.NewGuid().ToString("N")[..12];
-        if (IdOf(command) is not { Length: <= RigCommand.LongestId } id)
-            return new Outcome(Delivery.Malformed, $"id must be text of at most {RigCommand.LongestId} characters.");
+        if (IdOf(command) is not { Length: <= CommandMessage.LongestId } id)
+            return new Outcome(
+                Delivery.Malformed,
+                $"id must be text of at most {CommandMessage.LongestId} characters."
+            );
 
         byte[] payload = Encoding.UTF8.GetBytes(command.ToJsonString(Unescaped));
         if (payload.Length > JsonReader.LargestBytes)

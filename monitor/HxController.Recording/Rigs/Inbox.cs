@@ -41,6 +41,12 @@ internal sealed class Inbox(RigDirectory rigs, Recorder recorder, Commander comm
         }
     }
 
+    public void ReceiveBoardInfo(string name, BoardInfo info)
+    {
+        if (Topics.IsRigName(name) && rigs.Count < Limits.Rigs)
+            rigs.Admit(name).Health.Info = info;
+    }
+
     private ValueTask SortAsync(string name, string leaf, byte[] payload, bool retained)
     {
         if (leaf is Topics.Telemetry or Topics.Backlog)
@@ -90,6 +96,7 @@ internal sealed class Inbox(RigDirectory rigs, Recorder recorder, Commander comm
                 : arrival.Wall;
             if (!sameBoot || sample.Seq > latest!.Seq)
                 rig.Latest = sample;
+            rig.Health.Add(sample);
             rig.Heard();
             rig.NoteRoute(usb);
         }
@@ -115,6 +122,7 @@ internal sealed class Inbox(RigDirectory rigs, Recorder recorder, Commander comm
         if (rig.Info?.Json == info.Json)
             return;
         rig.Info = info;
+        rig.Health.Info = info.Board;
         recorder.Later(connection =>
             connection.Execute(
                 "UPDATE histories SET info = ?1 WHERE id = ?2",

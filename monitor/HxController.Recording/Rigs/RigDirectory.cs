@@ -23,7 +23,12 @@ internal sealed class RigDirectory
         foreach ((History history, SampleRecord? last) in histories.OrderBy(entry => entry.last?.Time))
         {
             RigInfo? info = history.Info is { } json ? RigInfo.Parse(Encoding.UTF8.GetBytes(json)) : null;
-            rigs[history.Rig] = new RigState(history.Rig, time) { Latest = last, Info = info };
+            rigs[history.Rig] = new RigState(history.Rig, time)
+            {
+                Latest = last,
+                Info = info,
+                Health = { Info = info?.Board },
+            };
         }
     }
 

@@ -4,14 +4,7 @@ using System.Text.Json;
 namespace HxController.Recording.Rigs;
 
 /// <summary>The info topic. Settings are null where someone else's firmware sends none that can be read.</summary>
-internal sealed record RigInfo(
-    string Json,
-    bool Simulated,
-    string? Firmware,
-    string? LastFailure,
-    string? Autotune,
-    RigSettings? Settings
-)
+internal sealed record RigInfo(string Json, bool Simulated, BoardInfo Board, string? Autotune, RigSettings? Settings)
 {
     public static RigInfo Parse(byte[] payload)
     {
@@ -28,14 +21,7 @@ internal sealed record RigInfo(
                     : null;
             bool simulated =
                 root.TryGetProperty("simulated", out JsonElement flag) && flag.ValueKind == JsonValueKind.True;
-            return new RigInfo(
-                root.GetRawText(),
-                simulated,
-                Text("firmware"),
-                Text("lastFailure"),
-                Text("autotune"),
-                SettingsIn(root)
-            );
+            return new RigInfo(root.GetRawText(), simulated, BoardInfo.From(root), Text("autotune"), SettingsIn(root));
         }
         catch (Exception problem) when (problem is JsonException or InvalidOperationException)
         {

@@ -27,6 +27,8 @@ internal sealed class RigState(string name, TimeProvider time)
 
     public RigInfo? Info { get; set; }
 
+    public BoardHealth Health { get; } = new();
+
     public bool SaidOffline { get; set; }
 
     /// <summary>Its samples come only over USB, which takes no commands.</summary>

@@ -18,7 +18,8 @@ internal static class SampleParser
     private const long LargestCount = 1L << 53;
 
     private static readonly FrozenDictionary<string, int> Numbers = Fields
-        .Names.Index()
+        .AllNames()
+        .Index()
         .ToFrozenDictionary(field => field.Item, field => field.Index);
     private static readonly FrozenDictionary<string, int> Texts = SampleRecord
         .TextNames.Index()

@@ -97,9 +97,9 @@ internal sealed class SampleRecord
         for (int i = 0; i < Numbers.Length; i++)
         {
             if (Numbers[i] is { } number)
-                json.WriteNumber(Fields.Names[i], number);
+                json.WriteNumber(((Field)i).Name(), number);
             else
-                json.WriteNull(Fields.Names[i]);
+                json.WriteNull(((Field)i).Name());
         }
 
         for (int i = 0; i < Texts.Length; i++)

@@ -10,6 +10,7 @@ internal static class CsvExport
 {
     private const int RowsBetweenReports = 4096;
 
+    // Fields that were added come last, so that every column keeps its place.
     private static readonly string[] Header =
     [
         "rig",
@@ -19,11 +20,12 @@ internal static class CsvExport
         "seq",
         "uptime",
         "simulated",
-        .. Fields.Names,
+        .. Fields.AllNames()[..Fields.FirstAdded],
         .. SampleRecord.TextNames,
         "steady",
         "flowsEstimated",
         "faults",
+        .. Fields.AllNames()[Fields.FirstAdded..],
     ];
 
     public static CsvWriter NewWriter(TextWriter output) =>
@@ -72,14 +74,20 @@ internal static class CsvExport
         foreach (double number in (ReadOnlySpan<double>)[Sample.Version, sample.Boot, sample.Seq, sample.Uptime])
             csv.WriteField(number.ToString(CultureInfo.InvariantCulture), false);
         csv.WriteField(Word(sample.Simulated), false);
-        foreach (double? number in sample.Numbers)
-            csv.WriteField(number?.ToString(CultureInfo.InvariantCulture), false);
+        WriteNumbers(csv, sample.Numbers.AsSpan(..Fields.FirstAdded));
         foreach (string? text in sample.Texts)
             csv.WriteField(AsText(text));
         csv.WriteField(Word(sample.Steady), false);
         csv.WriteField(Word(sample.FlowsEstimated), false);
         csv.WriteField(AsText(string.Join(';', sample.Faults ?? [])));
+        WriteNumbers(csv, sample.Numbers.AsSpan(Fields.FirstAdded..));
         csv.NextRecord();
+    }
+
+    private static void WriteNumbers(CsvWriter csv, ReadOnlySpan<double?> numbers)
+    {
+        foreach (double? number in numbers)
+            csv.WriteField(number?.ToString(CultureInfo.InvariantCulture), false);
     }
 
     private static string Word(bool? flag) =>

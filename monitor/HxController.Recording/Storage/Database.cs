@@ -16,6 +16,7 @@ internal sealed class Database : IDisposable
 
     private readonly string connectionString;
     private readonly FileStream? ownership;
+    private long version = Schema.Version;
 
     private Database(string folder, FileStream? ownership)
     {
@@ -54,9 +55,9 @@ internal sealed class Database : IDisposable
         problem.SqliteErrorCode switch
         {
             raw.SQLITE_FULL => "The disk is full, so nothing more can be stored. Free some space; "
-                + "rigs hold their last 10 minutes meanwhile.",
+                + "rigs hold 10 minutes or more meanwhile.",
             raw.SQLITE_IOERR => "The disk refused a write, and may be full. Free some space; "
-                + "rigs hold their last 10 minutes meanwhile.",
+                + "rigs hold 10 minutes or more meanwhile.",
             raw.SQLITE_CORRUPT or raw.SQLITE_NOTADB => "The database is damaged, and has not been replaced. "
                 + $"Move {FileName} and its -wal file aside to start a new log; "
                 + "sqlite3's .recover can read the old one.",
@@ -67,6 +68,8 @@ internal sealed class Database : IDisposable
     {
         var connection = new SqliteConnection(connectionString);
         connection.Open();
+        if (version < Schema.Version)
+            Schema.Emulate(connection, version);
         return connection;
     }
 
@@ -133,16 +136,8 @@ internal sealed class Database : IDisposable
     {
         try
         {
-            using SqliteConnection connection = database.Connect();
-            long version = connection.Query("PRAGMA user_version", row => row.GetInt64(0)).Single();
-            RefuseNewer(version, database.Folder);
-            if (version == Schema.Version)
-                return database;
-            if (database.ownership == null || connection.Query("SELECT 1 FROM sqlite_schema", row => true).Any())
-                throw new FailureException(
-                    $"{Path.Combine(database.Folder, FileName)} is not a log of hxctl's. It has been left as it is."
-                );
-            Schema.Create(connection);
+            database.BringUpToDate();
+
             return database;
         }
         catch
@@ -151,6 +146,31 @@ internal sealed class Database : IDisposable
             throw;
         }
     }
+
+    // One that is only being read is left as it is, since an older monitor may still be writing it.
+    private void BringUpToDate()
+    {
+        using SqliteConnection connection = Connect();
+        long found = connection.Query("PRAGMA user_version", row => row.GetInt64(0)).Single();
+        RefuseNewer(found, Folder);
+        if (found < 1)
+        {
+            if (ownership == null || connection.Query("SELECT 1 FROM sqlite_schema", row => true).Any())
+                throw NotALog();
+            Schema.CreateFirst(connection);
+            found = 1;
+        }
+
+        if (!connection.Query("SELECT 1 FROM sqlite_schema WHERE name = 'spans'", row => true).Any())
+            throw NotALog();
+        if (ownership == null)
+            version = found;
+        else if (found < Schema.Version)
+            Schema.Upgrade(connection, found);
+    }
+
+    private FailureException NotALog() =>
+        new($"{Path.Combine(Folder, FileName)} is not a log of hxctl's. It has been left as it is.");
 
     private static void RefuseNewer(long version, string folder)
     {

@@ -26,8 +26,9 @@ internal sealed class Decimator
         field switch
         {
             Field.HotHeatRate or Field.ColdHeatRate or Field.HeatRate => 300,
-            Field.Ua or Field.Lmtd => 10,
-            _ when Fields.Decimals[(int)field] <= 2 => 3,
+            Field.Ua or Field.Lmtd or Field.TickTime => 10,
+            Field.FreeHeap => 1e7,
+            _ when field.Decimals() <= 2 => 3,
             _ => 0.5,
         };
 

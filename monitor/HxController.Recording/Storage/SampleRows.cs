@@ -25,7 +25,7 @@ internal static class SampleRows
 
     public static readonly string Columns =
         "time, boot, seq, uptime, simulated, steady, flowsEstimated, faults, "
-        + string.Join(", ", [.. SampleRecord.TextNames, .. Fields.Names]);
+        + string.Join(", ", [.. SampleRecord.TextNames, .. Fields.AllNames()]);
 
     public static sqlite3_stmt PrepareInsert(SqliteConnection connection)
     {

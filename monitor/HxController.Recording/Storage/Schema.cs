@@ -7,11 +7,35 @@ namespace HxController.Recording.Storage;
 /// </summary>
 internal static class Schema
 {
-    public const int Version = 1;
+    /// <summary>Each version after the first adds these columns to the samples. A released entry never changes.</summary>
+    private static readonly string[][] AddedColumns =
+    [
+        ["tickTime", "freeHeap"],
+    ];
 
-    public static void Create(SqliteConnection connection) =>
+    public static int Version => 1 + AddedColumns.Length;
+
+    /// <summary>All or nothing, and quick at any size: no row is rewritten.</summary>
+    public static void Upgrade(SqliteConnection connection, long from)
+    {
+        using SqliteTransaction transaction = connection.BeginTransaction();
+        foreach (string column in AddedSince(from))
+            connection.Execute($"ALTER TABLE samples ADD COLUMN {column} REAL");
+        connection.Execute($"PRAGMA user_version = {Version}");
+        transaction.Commit();
+    }
+
+    /// <summary>Lets one connection read an older log as if it had been upgraded, with no change to the file.</summary>
+    public static void Emulate(SqliteConnection connection, long from)
+    {
+        string missing = string.Concat(AddedSince(from).Select(column => $", NULL AS {column}"));
+        connection.Execute($"CREATE TEMP VIEW IF NOT EXISTS samples AS SELECT *{missing} FROM main.samples");
+    }
+
+    /// <summary>Makes version 1, which <see cref="Upgrade"/> then brings up to date as it does any other.</summary>
+    public static void CreateFirst(SqliteConnection connection) =>
         connection.Execute(
-            $"""
+            """
             PRAGMA journal_mode = WAL;
             BEGIN;
             CREATE TABLE histories (id INTEGER PRIMARY KEY, rig TEXT NOT NULL, simulated INTEGER NOT NULL,
@@ -42,8 +66,11 @@ internal static class Schema
                 raised INTEGER NOT NULL, acknowledged INTEGER);
             CREATE TABLE runs (id INTEGER PRIMARY KEY, name TEXT NOT NULL, notes TEXT NOT NULL,
                 time INTEGER NOT NULL, document TEXT NOT NULL);
-            PRAGMA user_version = {Version};
+            PRAGMA user_version = 1;
             COMMIT;
             """
         );
+
+    private static IEnumerable<string> AddedSince(long version) =>
+        AddedColumns.Skip((int)version - 1).SelectMany(columns => columns);
 }

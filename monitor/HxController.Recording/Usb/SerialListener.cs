@@ -1,17 +1,11 @@
-using System.IO.Ports;
 using HxController.Recording.Rigs;
 
 namespace HxController.Recording.Usb;
 
-/// <summary>
-/// Picks the samples out of what a board prints on its USB port, and waits for the port whenever it goes.
-/// </summary>
+/// <summary>Logs a board that is on a USB port.</summary>
 internal sealed class SerialListener(string port, int baud, Inbox inbox, TextWriter messages)
 {
-    private const int MostQuietReads = 30;
-
     private readonly string defaultName = NameAfter(port);
-    private readonly News news = new(messages);
 
     public static string NameAfter(string port)
     {
@@ -22,92 +16,13 @@ internal sealed class SerialListener(string port, int baud, Inbox inbox, TextWri
         return name.Length == 0 ? "usb" : name[..Math.Min(name.Length, 32)];
     }
 
-    public async Task RunAsync(CancellationToken stop)
+    public Task RunAsync(CancellationToken stop) => new SerialLines(port, baud, Take, messages).RunAsync(stop);
+
+    private void Take(byte[] line)
     {
-        while (!stop.IsCancellationRequested)
-        {
-            try
-            {
-                await ListenAsync(stop);
-            }
-            catch (Exception problem) when (IsPortTrouble(problem))
-            {
-                if (!stop.IsCancellationRequested)
-                    news.Say($"Waiting for {port}: {(IsGone ? "it is not plugged in." : problem.Message)}");
-            }
-
-            await Task.Delay(500, stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        }
-    }
-
-    private bool IsGone => !OperatingSystem.IsWindows() && !File.Exists(port);
-
-    private static bool IsPortTrouble(Exception problem) =>
-        problem
-            is IOException
-                or UnauthorizedAccessException
-                or InvalidOperationException
-                or ArgumentException
-                or OperationCanceledException;
-
-    private async Task ListenAsync(CancellationToken stop)
-    {
-        // DTR and RTS stay low, since together they are the board's reset.
-        using var serial = new SerialPort(port, baud)
-        {
-            ReadTimeout = 500,
-            DtrEnable = false,
-            RtsEnable = false,
-        };
-        serial.Open();
-        news.Say($"Reading {port} at {baud} baud.");
-        await Task.Factory.StartNew(
-            () => Read(serial, stop),
-            stop,
-            TaskCreationOptions.LongRunning,
-            TaskScheduler.Default
-        );
-    }
-
-    private void Read(SerialPort serial, CancellationToken stop)
-    {
-        byte[] chunk = new byte[4096];
-        List<byte> line = [];
-        int quiet = 0;
-        while (!stop.IsCancellationRequested)
-        {
-            try
-            {
-                int count = serial.Read(chunk, 0, chunk.Length);
-                if (count == 0)
-                    return;
-                quiet = 0;
-                foreach (byte value in chunk.AsSpan(0, count))
-                {
-                    if (value is (byte)'\n' or (byte)'\r')
-                        TakeLine(line);
-                    else if (line.Count <= Limits.MessageBytes)
-                        line.Add(value);
-                }
-            }
-            catch (TimeoutException)
-            {
-                // Unplugged and plugged in again between two looks, the old handle is merely silent.
-                if (IsGone)
-                    throw new IOException("It is gone.");
-                if (++quiet == MostQuietReads)
-                    return;
-            }
-        }
-    }
-
-    // The runtime's own output may come before a sample on the same line.
-    private void TakeLine(List<byte> line)
-    {
-        byte[] bytes = [.. line];
-        line.Clear();
-        int start = bytes.AsSpan().IndexOf((byte)'{');
-        if (start >= 0 && bytes.AsSpan(start).IndexOf("\"seq\""u8) > 0)
-            inbox.ReceiveLineAsync(port, defaultName, bytes[start..]).AsTask().GetAwaiter().GetResult();
+        if (UsbLine.SampleIn(line) is { } json)
+            inbox.ReceiveLineAsync(port, defaultName, json).AsTask().GetAwaiter().GetResult();
+        else if (UsbLine.InfoIn(line) is var (rig, info))
+            inbox.ReceiveBoardInfo(rig, info);
     }
 }

@@ -64,7 +64,7 @@ internal sealed class HomeAssistant(RigDirectory rigs, IMessageBus bus, TimeProv
                 identifiers = new[] { "hx_" + rig.Name },
                 name = rig.Name + (rig.IsSimulated ? " (simulated)" : ""),
                 model = "HxController",
-                sw_version = rig.Info?.Firmware,
+                sw_version = rig.Info?.Board.Firmware,
             },
             origin = new { name = "hxctl" },
         };

@@ -8,6 +8,7 @@ namespace HxController.Simulation.Cosimulation;
 internal sealed class LockstepRig : IPower
 {
     private readonly MemoryFiles flash = new();
+    private readonly SampleJson writer = new();
     private readonly FedBench bench;
     private Rig firmware;
     private int boots;
@@ -33,7 +34,7 @@ internal sealed class LockstepRig : IPower
         firmware.Control.Tick();
 
         Sample sample = firmware.Status.Latest!;
-        string json = Encoding.ASCII.GetString(SampleJson.Write(sample, oldest: sample.Seq, dropped: 0));
+        string json = Encoding.ASCII.GetString(writer.Write(sample, oldest: sample.Seq, dropped: 0).ToArray());
         return reply == null ? json : $"{json[..^1]},\"reply\":{Encoding.ASCII.GetString(reply())}}}";
     }
 
@@ -47,17 +48,8 @@ internal sealed class LockstepRig : IPower
     // What it returns gives the reply, once the tick has run.
     private Func<byte[]> Submit(string command)
     {
-        string? id = null;
-        try
-        {
-            JsonValue json = JsonReader.Parse(Encoding.UTF8.GetBytes(command));
-            id = RigCommand.IdOf(json);
-            Ticket ticket = firmware.Control.Commands.Submit(RigCommand.From(json));
-            return () => RigCommand.Reply(id, ticket.Error);
-        }
-        catch (RefusedException refusal)
-        {
-            return () => RigCommand.Reply(id, refusal.Message);
-        }
+        var message = CommandMessage.Read(Encoding.UTF8.GetBytes(command));
+        Ticket? ticket = message.Command is { } accepted ? firmware.Control.Commands.Submit(accepted) : null;
+        return () => CommandMessage.Reply(message.Id, message.Refusal ?? ticket!.Error);
     }
 }

@@ -15,6 +15,8 @@ internal sealed class PcMqttConnection(BrokerAddress broker) : IMqttConnection, 
 
     public bool IsConnected => client?.IsConnected == true;
 
+    public Reading Signal => Reading.Unknown;
+
     /// <summary>Why the last attempt to connect failed, or null.</summary>
     public string? Problem { get; private set; }
 

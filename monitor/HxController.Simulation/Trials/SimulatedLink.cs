@@ -12,11 +12,13 @@ namespace HxController.Simulation.Trials;
 /// </summary>
 internal sealed class SimulatedLink(SimulatedRig rig) : IRigLink
 {
+    private readonly SampleJson writer = new();
+
     public string Name => Settings.Rig;
 
     public RigSettings Settings => rig.Firmware.Status.Settings;
 
-    public SampleRecord Latest => SampleParser.Parse(SampleJson.Write(rig.Sample, oldest: 0, dropped: 0));
+    public SampleRecord Latest => SampleParser.Parse(writer.Write(rig.Sample, oldest: 0, dropped: 0).ToArray());
 
     public Task<Outcome> SendAsync(object command)
     {

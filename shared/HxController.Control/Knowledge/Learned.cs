@@ -30,7 +30,7 @@ internal sealed class Learned
     public const int PumpGains = Pumps + 2 * PumpShapes;
     public const int Count = PumpGains + 2;
 
-    private const double LargestShare = 0.17;
+    private const double LargestShare = 0.33;
     private const double LargestAmount = 6;
 
     public Learned()

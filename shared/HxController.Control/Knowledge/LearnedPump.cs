@@ -100,9 +100,11 @@ internal sealed class LearnedPump
             squared = gain * listed * listed;
         }
 
-        for (int shape = 0; shape < Shapes; shape++)
-            squared += values[FirstShape + shape] * perShape[shape];
-        return squared;
+        int first = FirstShape;
+        return squared
+            + values[first + DeadBandShape] * perShape[DeadBandShape]
+            + values[first + StraightShape] * perShape[StraightShape]
+            + values[first + FlatTopShape] * perShape[FlatTopShape];
     }
 
     /// <summary>Lowers the dead band, if it must, so that this duty gives at least this flow.</summary>

@@ -19,10 +19,17 @@ internal sealed class PumpLearner
     // Silence says only that the dead band is higher. It is taken to be higher by this share of the top flow's square.
     private const double SilentShortfall = 0.02;
 
+    // A pump that has held its flow for this many seconds has little more to teach, and is looked at in one of some.
+    private const double FamiliarSeconds = 15;
+    private const double SecondsBetweenLooks = 3.5;
+    private const double Settled = 0.04;
+
     private readonly KalmanFilter filter = new(Shapes + 1);
     private readonly LearnedPump pump;
     private readonly Learned learned;
     private double silentFor;
+    private double settledFor;
+    private double sinceLook;
 
     public PumpLearner(LearnedPump pump, Learned learned)
     {
@@ -47,10 +54,14 @@ internal sealed class PumpLearner
     {
         bool silent = counted.IsKnown && counted.Value <= 0;
         silentFor = silent && duty > 0 ? silentFor + seconds : 0;
-        if (duty <= 0 || !counted.IsKnown)
+        bool isObservable = duty > 0 && counted.IsKnown;
+        settledFor = isObservable && !silent && pump.Unsettled < Settled ? settledFor + seconds : 0;
+        sinceLook = isObservable ? sinceLook + seconds : 0;
+        if (!isObservable || (settledFor > FamiliarSeconds && sinceLook < SecondsBetweenLooks))
             return;
         for (int parameter = 0; parameter <= Gain; parameter++)
-            filter.Wander(parameter, WanderPerSecond * seconds, GainVariance);
+            filter.Wander(parameter, WanderPerSecond * sinceLook, GainVariance);
+        sinceLook = 0;
 
         double expected = Sense(duty);
         if (!silent)

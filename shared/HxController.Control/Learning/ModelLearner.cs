@@ -10,7 +10,8 @@ namespace HxController.Control;
 /// </summary>
 internal sealed class ModelLearner
 {
-    private const int TicksApart = 2;
+    private const int TicksApart = 5;
+    private const int MostTicksApart = 9;
 
     // Variances before anything is known. Those of factors are of their logarithms.
     private const double SizeVariance = 0.116;
@@ -22,7 +23,7 @@ internal sealed class ModelLearner
     private const double OffsetVariance = 0.127;
 
     // Variances gained in a second, as the rig changes or the model's own faults show.
-    private const double LevelWander = 1.16e-6;
+    private const double LevelWander = 8e-6;
     private const double KnotWander = 2.71e-6;
     private const double RatioWander = 5.3e-8;
     private const double TimingWander = 9.1e-6;
@@ -30,15 +31,15 @@ internal sealed class ModelLearner
     private const double PumpWander = 2.16e-6;
     private const double OffsetWander = 0.000102;
     private const double OffsetSeconds = 4630;
-    private const int TurnsBetweenWanders = 5;
+    private const int TurnsBetweenWanders = 3;
 
     // K². A coarse model is least right while things move fast, so the second is for each (K/s)² of the slope.
-    private const double CalmNoise = 0.00219;
-    private const double MovingNoise = 8.36;
+    private const double CalmNoise = 0.0018;
+    private const double MovingNoise = 5;
 
     // Nor does a reading tell much while the model has lately been far out: this many times the square of how far.
-    private const double MisfitNoise = 0.991;
-    private const double MisfitMemory = 0.0834;
+    private const double MisfitNoise = 0.5;
+    private const double MisfitMemory = 0.195;
 
     // K. So much of a residual is the probe's last digit, which control answers, and would teach falsely.
     private const double Flicker = 0.0129;
@@ -54,6 +55,7 @@ internal sealed class ModelLearner
     private double flushes;
     private int ticks;
     private int turns;
+    private Side followed;
 
     /// <param name="model">Whose films have stated their own uncertainty.</param>
     /// <param name="filter">From <see cref="NewFilter"/>.</param>
@@ -77,26 +79,37 @@ internal sealed class ModelLearner
     /// <summary>The power of a stream's flow that UA goes as, near the flows of late.</summary>
     public double UaExponent(Side side) => Clamp(outlets[(int)side].UaPerFlow(side), 0.03, 1.5);
 
+    /// <summary>Whether the last <see cref="Update"/> took its turn, which is most of its cost.</summary>
+    public bool TookTurn { get; private set; }
+
     /// <summary>Call straight after the model's update, with the same readings.</summary>
-    public void Update(Reading[] readings, double seconds)
+    /// <param name="readings">By <see cref="ProbeRole"/>.</param>
+    /// <param name="tickIsBusy">Puts off its turn, though not for long.</param>
+    /// <param name="seconds">The step's length.</param>
+    public void Update(Reading[] readings, bool tickIsBusy, double seconds)
     {
+        TookTurn = false;
         if (!model.IsStarted || (model.Hot.Flow == 0 && model.Cold.Flow == 0))
             return;
-        foreach (OutletSensitivity each in outlets)
-            each.Update(causes, filter.Sensitivities, seconds);
+        followed = followed.Other();
+        outlets[(int)followed].Update(causes, filter.Sensitivities, 2 * seconds);
+
         if (!model.IsFlowing)
             return;
 
         flushes += seconds / Max(model.Hot.Residence(model.Hot.Flow), model.Cold.Residence(model.Cold.Flow));
         sinceWander += seconds;
-        if (++ticks < TicksApart)
+        // A probe's turn comes when its sensitivities are fresh.
+        Side due = turns % 2 == 0 ? Side.Cold : Side.Hot;
+        if (++ticks < (tickIsBusy ? MostTicksApart : TicksApart) || followed != due)
             return;
-
+        TookTurn = true;
         ticks = 0;
         turns = (turns + 1) % (2 * TurnsBetweenWanders);
         if (turns % TurnsBetweenWanders == 0)
             Wander();
-        StreamModel stream = turns % 2 == 0 ? model.Hot : model.Cold;
+        StreamModel stream = model.Stream(due);
+
         Reading outlet = readings[(int)stream.Side.Outlet()];
         if (outlet.IsKnown)
             Observe(stream, outlet.Value);

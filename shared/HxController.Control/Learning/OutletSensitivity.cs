@@ -14,14 +14,18 @@ internal sealed class OutletSensitivity(RigModel model, StreamModel stream, int 
     private const int Shapes = Learned.PumpShapes;
     private const double Negligible = 0.002;
 
+    // K for a unit share. A knot that is out of use fades for ever, and each one that counts costs the filter a column.
+    private const double Faded = 0.002;
+
     // The share of a residence time over which an outlet remembers a flow.
     private const double Memory = 0.311;
 
+    // Single precision is ample for these, and the board's heap is small.
     // For knots, the share of UA that each has lately made. For pump shapes, the share of the flow.
-    private readonly double[] weights = new double[count];
+    private readonly float[] weights = new float[count];
     private readonly double[] uaPerFlow = new double[2];
-    private readonly double[] atLegEnd = new double[count];
-    private readonly double[] inWell = new double[count];
+    private readonly float[] atLegEnd = new float[count];
+    private readonly float[] inWell = new float[count];
     private bool hasWeights;
 
     /// <summary>K of the reading for a unit of each.</summary>
@@ -31,11 +35,11 @@ internal sealed class OutletSensitivity(RigModel model, StreamModel stream, int 
     public double UaPerFlow(Side side) => uaPerFlow[(int)side];
 
     /// <summary>
-    /// Call straight after the model's update, while the films and pumps still describe this second's flows.
+    /// Call after every second update of the model, while the films and pumps still describe that second's flows.
     /// </summary>
     /// <param name="perCause">Room for the sensitivities to the causes.</param>
     /// <param name="atOutlet">Room for those to what is learned.</param>
-    /// <param name="seconds">The step's length.</param>
+    /// <param name="seconds">Since the last call.</param>
     public void Update(double[] perCause, double[] atOutlet, double seconds)
     {
         double taken = hasWeights ? seconds / (Memory * stream.Residence(stream.Flow) + seconds) : 1;
@@ -73,14 +77,16 @@ internal sealed class OutletSensitivity(RigModel model, StreamModel stream, int 
     /// <summary>Moves the modelled probe to where it would be had these changes always held.</summary>
     public void Correct(double[] changes)
     {
-        double[] legs = atLegEnd;
-        double[] wells = inWell;
+        float[] legs = atLegEnd;
+        float[] wells = inWell;
         double[] readings = OfReading;
         double leg = 0;
         double well = 0;
         double reading = 0;
         for (int i = 0; i < count; i++)
         {
+            if (readings[i] == 0)
+                continue;
             double change = changes[i];
             leg += legs[i] * change;
             well += wells[i] * change;
@@ -95,12 +101,12 @@ internal sealed class OutletSensitivity(RigModel model, StreamModel stream, int 
     {
         LearnedFilm film = of.Film;
         double share = model.FilmShare(of);
-        double[] weight = weights;
+        float[] weight = weights;
         int first = Learned.FirstKnotOf(of.Side);
         for (int i = first; i < first + Knots; i++)
-            weight[i] = weight[i] > Negligible ? weight[i] * (1 - taken) : 0;
-        weight[first + film.Knot] += taken * share * (1 - film.UpperShare);
-        weight[first + film.Knot + 1] += taken * share * film.UpperShare;
+            weight[i] = (float)(weight[i] > Negligible ? weight[i] * (1 - taken) : 0);
+        weight[first + film.Knot] += (float)(taken * share * (1 - film.UpperShare));
+        weight[first + film.Knot + 1] += (float)(taken * share * film.UpperShare);
         uaPerFlow[(int)of.Side] += taken * (share * film.Exponent - uaPerFlow[(int)of.Side]);
         if (count <= Learned.Pumps)
             return;
@@ -109,7 +115,7 @@ internal sealed class OutletSensitivity(RigModel model, StreamModel stream, int 
         for (int shape = 0; shape < Shapes; shape++)
         {
             int i = of.Pump.FirstShape + shape;
-            weight[i] += taken * (of.Pump.PerShape[shape] / (2 * flow * flow) - weight[i]);
+            weight[i] += (float)(taken * (of.Pump.PerShape[shape] / (2 * flow * flow) - weight[i]));
         }
     }
 
@@ -117,7 +123,7 @@ internal sealed class OutletSensitivity(RigModel model, StreamModel stream, int 
     private void Spread(double[] per, double[] to)
     {
         double perUa = per[Cause.Ua];
-        double[] weight = weights;
+        float[] weight = weights;
         for (int i = Learned.Films; i < Learned.UaLevel; i++)
             to[i] = perUa * weight[i];
         to[Learned.UaLevel] = perUa;
@@ -134,28 +140,44 @@ internal sealed class OutletSensitivity(RigModel model, StreamModel stream, int 
         }
     }
 
+    // How far a lag moves in two steps, from how far it does in one.
+    private static double Twice(double takes) => takes * (2 - takes);
+
     // For the sensitivities a stirred leg is near enough.
     private void Carry(double[] atOutlet)
     {
         ModelledProbe probe = stream.Probe;
-        double legTakes = probe.LegTakes;
-        double wellTakes = probe.WellTakes;
-        double probeTakes = probe.ProbeTakes;
-        double[] legs = atLegEnd;
-        double[] wells = inWell;
+        double legTakes = Twice(probe.LegTakes);
+        double wellTakes = Twice(probe.WellTakes);
+        double probeTakes = Twice(probe.ProbeTakes);
+        float[] legs = atLegEnd;
+        float[] wells = inWell;
         double[] readings = OfReading;
         double wellKeeps = 1 - Min(wellTakes, 0.999);
-        wells[Learned.LegOf(stream.Side)] += wellTakes * probe.PerLeg / wellKeeps;
-        wells[Learned.ProbeLag] += wellTakes * probe.WellPerLag / wellKeeps;
+        wells[Learned.LegOf(stream.Side)] += (float)(wellTakes * probe.PerLeg / wellKeeps);
+        wells[Learned.ProbeLag] += (float)(wellTakes * probe.WellPerLag / wellKeeps);
 
         // A faster flow crosses the leg sooner.
         for (int i = stream.Pump.FirstShape; i < stream.Pump.FirstShape + Shapes && i < count; i++)
-            wells[i] -= wellTakes * probe.PerLeg * weights[i] / wellKeeps;
+            wells[i] -= (float)(wellTakes * probe.PerLeg * weights[i] / wellKeeps);
         readings[Learned.ProbeLag] += probeTakes * probe.ProbePerLag / (1 - probeTakes);
         for (int i = 0; i < count; i++)
         {
-            double leg = legs[i] += legTakes * (atOutlet[i] - legs[i]);
-            double well = wells[i] += wellTakes * (leg - wells[i]);
+            double fed = atOutlet[i];
+            if (fed == 0 && i < Learned.UaLevel)
+            {
+                double reading = readings[i];
+                if (reading == 0)
+                    continue;
+                if (reading * reading < Faded * Faded)
+                {
+                    readings[i] = legs[i] = wells[i] = 0;
+                    continue;
+                }
+            }
+
+            double leg = legs[i] += (float)(legTakes * (fed - legs[i]));
+            double well = wells[i] += (float)(wellTakes * (leg - wells[i]));
             readings[i] += probeTakes * (well - readings[i]);
         }
     }

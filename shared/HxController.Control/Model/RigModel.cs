@@ -15,7 +15,7 @@ internal sealed class RigModel
     // Seconds: the first guess for a probe and its well, and the smoothing of the residual.
     private const double UsualProbeLag = 15.9;
     private const double ResidualSeconds = 2.06;
-    private const int ForecastSteps = 4;
+    private const int ForecastSteps = 2;
 
     // An inlet that is on the move is taken to carry on for this share of a forecast.
     private const double InletPersistence = 0.148;

@@ -10,9 +10,9 @@ namespace HxController.Control;
 internal sealed class GuidedPid(RigModel model, SteadyMap map, Pairing pairing)
 {
     // The error is looked at this far ahead: seconds, and shares of the pumped and the held streams' residence times.
-    private const double AheadSeconds = 1.31;
-    private const double AheadOfLag = 0.096;
-    private const double AheadPumped = 0.118;
+    private const double AheadSeconds = 1.03;
+    private const double AheadOfLag = 0.0786;
+    private const double AheadPumped = 0.0733;
     private const double AheadHeld = 0.0714;
     private const double FurthestAhead = 60;
 

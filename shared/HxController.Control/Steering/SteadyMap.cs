@@ -4,7 +4,7 @@ namespace HxController.Control;
 
 /// <summary>
 /// Where the held outlet would settle, across the pump's range. It need not be monotonic, and is only an estimate away
-/// from the flows that have been used. Each tick redraws one point.
+/// from the flows that have been used. A tick that has time redraws one point.
 /// </summary>
 internal sealed class SteadyMap(RigModel model, Pairing pairing)
 {
@@ -23,6 +23,7 @@ internal sealed class SteadyMap(RigModel model, Pairing pairing)
     private double lowestPlace;
     private double highestPlace;
     private bool isDrawn;
+    private bool isNew;
     private int next;
 
     /// <summary>°C.</summary>
@@ -38,29 +39,19 @@ internal sealed class SteadyMap(RigModel model, Pairing pairing)
     /// <summary>The next <see cref="Refresh"/> draws every point.</summary>
     public void Forget() => isDrawn = false;
 
+    /// <summary>Draws every point, unless the last <see cref="Refresh"/> did.</summary>
     public void Redraw()
     {
-        Forget();
-        Refresh();
+        if (!isNew)
+            Draw(Points);
     }
 
-    public void Refresh()
+    /// <param name="tickIsBusy">Leaves a map that is drawn as it is.</param>
+    public void Refresh(bool tickIsBusy)
     {
-        for (int left = isDrawn ? 1 : Points; left > 0; left--)
-        {
-            next = (next + 1) % Points;
-            places[next] = model.SteadyPlace(pairing, pumped.Pump.FlowAt(DutyAt((double)next / Last)));
-        }
-
-        isDrawn = true;
-        lowestPlace = highestPlace = places[0];
-        foreach (double place in places)
-        {
-            if (place < lowestPlace)
-                lowestPlace = place;
-            if (place > highestPlace)
-                highestPlace = place;
-        }
+        isNew = !isDrawn;
+        if (isNew || !tickIsBusy)
+            Draw(isNew ? Points : 1);
     }
 
     /// <summary>The duty so far along the range, from 0 to 1.</summary>
@@ -110,4 +101,23 @@ internal sealed class SteadyMap(RigModel model, Pairing pairing)
     }
 
     private double Outlet(double place) => model.Cold.Inlet.Celsius + place * model.Span + held.Residual;
+
+    private void Draw(int count)
+    {
+        for (; count > 0; count--)
+        {
+            next = (next + 1) % Points;
+            places[next] = model.SteadyPlace(pairing, pumped.Pump.FlowAt(DutyAt((double)next / Last)));
+        }
+
+        isDrawn = true;
+        lowestPlace = highestPlace = places[0];
+        foreach (double place in places)
+        {
+            if (place < lowestPlace)
+                lowestPlace = place;
+            if (place > highestPlace)
+                highestPlace = place;
+        }
+    }
 }

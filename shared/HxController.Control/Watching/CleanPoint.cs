@@ -21,7 +21,10 @@ internal sealed class CleanPoint
     // The power of one flow that UA goes as, with both films turbulent and alike.
     private const double UsualExponent = 0.5;
 
-    public CleanPoint(double[] numbers) => Numbers = numbers;
+    // In single precision, since a dozen of these live in the board's small heap.
+    private readonly float[] numbers = new float[Size];
+
+    public CleanPoint(double[] stored) => Take(stored);
 
     /// <param name="mean">Over a steady stretch.</param>
     /// <param name="hotExponent">The power of the hot flow that UA goes as there.</param>
@@ -32,8 +35,7 @@ internal sealed class CleanPoint
         double coldMean = (mean.ColdIn + mean.ColdOut) / 2;
         double properties =
             (LearnedFilm.Properties(Side.Hot, hotMean) + LearnedFilm.Properties(Side.Cold, coldMean)) / 2;
-        Numbers =
-        [
+        Take([
             mean.HotFlow * LearnedFilm.Fluidity(Side.Hot, hotMean),
             mean.ColdFlow * LearnedFilm.Fluidity(Side.Cold, coldMean),
             hotExponent,
@@ -42,13 +44,14 @@ internal sealed class CleanPoint
             (mean.ColdOut - mean.ColdIn) / mean.Span,
             mean.Ua / properties,
             mean.Counter ? 1 : 0,
-        ];
+        ]);
     }
 
-    public double[] Numbers { get; }
+    /// <summary>One of the numbers that it is stored as.</summary>
+    public double this[int place] => numbers[place];
 
     /// <summary>Whether it can be divided by, as one read from flash may not.</summary>
-    public bool IsUsable => FlowOf(Side.Hot) > 0 && FlowOf(Side.Cold) > 0 && Numbers[Conductance] > 0;
+    public bool IsUsable => FlowOf(Side.Hot) > 0 && FlowOf(Side.Cold) > 0 && this[Conductance] > 0;
 
     /// <summary>How far apart one stream's flows are, as the logarithm of their ratio.</summary>
     public double Distance(CleanPoint other, Side side) => Abs(Log(other.FlowOf(side) / FlowOf(side)));
@@ -57,7 +60,7 @@ internal sealed class CleanPoint
     /// How far apart one outlet lies in the two, as a share of the inlets' difference; 1 across arrangements.
     /// </summary>
     public double OutletDistance(CleanPoint other, Side side) =>
-        other.Numbers[Arrangement] == Numbers[Arrangement] ? Abs(other.PlaceOf(side) - PlaceOf(side)) : 1;
+        other[Arrangement] == this[Arrangement] ? Abs(other.PlaceOf(side) - PlaceOf(side)) : 1;
 
     /// <summary>
     /// The share by which allowing for one stream's flow may go wrong. It is large where a film is turning turbulent.
@@ -73,18 +76,24 @@ internal sealed class CleanPoint
     /// <summary>The share of this UA that the other has lost, allowing for its flows by UA ∝ flow^exponent.</summary>
     public double LossIn(CleanPoint other)
     {
-        double expected = Numbers[Conductance];
+        double expected = this[Conductance];
         for (Side side = Side.Hot; side <= Side.Cold; side++)
         {
             double meanExponent = (ExponentOf(side) + other.ExponentOf(side)) / 2;
             expected *= Pow(other.FlowOf(side) / FlowOf(side), meanExponent);
         }
-        return 1 - other.Numbers[Conductance] / expected;
+        return 1 - other[Conductance] / expected;
     }
 
-    private double FlowOf(Side side) => Numbers[Flows + (int)side];
+    private double FlowOf(Side side) => this[Flows + (int)side];
 
-    private double ExponentOf(Side side) => Numbers[Exponents + (int)side];
+    private double ExponentOf(Side side) => this[Exponents + (int)side];
 
-    private double PlaceOf(Side side) => Numbers[Places + (int)side];
+    private double PlaceOf(Side side) => this[Places + (int)side];
+
+    private void Take(double[] values)
+    {
+        for (int i = 0; i < Size; i++)
+            numbers[i] = (float)values[i];
+    }
 }

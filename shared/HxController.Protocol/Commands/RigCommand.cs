@@ -2,11 +2,9 @@ using HxController.Thermal;
 
 namespace HxController.Protocol;
 
-/// <summary>A request to a rig. Each part is optional; the rig applies all of it or none.</summary>
+/// <summary>A request to a rig. Each part is optional; the rig applies all of it, or none but its stop.</summary>
 internal sealed class RigCommand
 {
-    public const int LongestId = 64;
-
     // The board has no nullable enums, so each of these holds its enum's value, or this.
     private const int NotGiven = -1;
 
@@ -60,17 +58,14 @@ internal sealed class RigCommand
 
     public bool Restart { get; set; }
 
+    /// <summary>Of a stop: why the rest of its message could not be read, or null.</summary>
+    public string? Unreadable { get; init; }
+
     /// <summary>The settings to change; the others stay.</summary>
     public JsonValue? Settings { get; set; }
 
     /// <summary>Writing this setting, whatever its value, is how monitors say that the tube is clean now.</summary>
-    public bool MarksClean => Settings?.Find("cleanUaFactor") != null;
-
-    public static string? IdOf(JsonValue json)
-    {
-        JsonValue? id = json.Kind == JsonKind.Object ? json.Find("id") : null;
-        return id == null || id.Kind == JsonKind.Null ? null : Expect.Text(id, LongestId);
-    }
+    public bool MarksClean { get; private set; }
 
     /// <exception cref="RefusedException">
     /// A field is unknown, or its value is of the wrong kind or out of range.
@@ -82,14 +77,6 @@ internal sealed class RigCommand
         for (int i = 0; i < json.Count; i++)
             command.Take(json[i]);
         return command;
-    }
-
-    public static byte[] Reply(string? id, string? error)
-    {
-        JsonWriter json = new JsonWriter().Name("id").Text(id).Name("ok").Flag(error == null);
-        if (error != null)
-            json.Name("error").Text(error);
-        return json.Finish();
     }
 
     public Mode ModeOr(Mode present) => mode == NotGiven ? present : (Mode)mode;
@@ -153,6 +140,7 @@ internal sealed class RigCommand
                 break;
             case "settings":
                 Settings = Expect.Object(value, "settings");
+                MarksClean = Settings.Find("cleanUaFactor") != null;
                 break;
             default:
                 throw Expect.Unknown(value, "field");

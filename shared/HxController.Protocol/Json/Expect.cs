@@ -12,37 +12,45 @@ internal static class Expect
         if (value.Kind != JsonKind.Object)
             throw new RefusedException(what + " must be a JSON object");
         for (int i = 0; i < value.Count; i++)
-            if (value.Find(value[i].Name) != value[i])
+            if (value[i].IsRepeated)
                 throw new RefusedException(Quote(value[i].Name) + " is given twice");
         return value;
     }
 
-    public static double Number(JsonValue value, double low, double high) =>
-        value.Kind == JsonKind.Number && value.Number >= low && value.Number <= high
-            ? value.Number
+    public static double Number(JsonValue value, double low, double high)
+    {
+        double number = value.Number;
+        return value.Kind == JsonKind.Number && number >= low && number <= high
+            ? number
             : throw Must(value, "a number from " + NumberText.Short(low) + " to " + NumberText.Short(high));
+    }
 
-    public static long Whole(JsonValue value, long low, long high) =>
-        value.Kind == JsonKind.Number
-        && value.Number >= low
-        && value.Number <= high
-        && value.Number == (long)value.Number
-            ? (long)value.Number
+    public static long Whole(JsonValue value, long low, long high)
+    {
+        double number = value.Number;
+        return value.Kind == JsonKind.Number && number >= low && number <= high && number == (long)number
+            ? (long)number
             : throw Must(value, "a whole number from " + low.ToString() + " to " + high.ToString());
+    }
 
     public static bool Flag(JsonValue value) =>
         value.Kind == JsonKind.Flag ? value.Flag : throw Must(value, "true or false");
 
-    public static string Text(JsonValue value, int longest) =>
-        value.Kind == JsonKind.Text && value.Text.Length <= longest
-            ? value.Text
+    public static string Text(JsonValue value, int longest)
+    {
+        string text = value.Text;
+        return value.Kind == JsonKind.Text && text.Length <= longest
+            ? text
             : throw Must(value, "text of at most " + longest.ToString() + " characters");
+    }
 
     public static int Choice(JsonValue value, string[] names)
     {
+        string text = value.Text;
         for (int i = 0; i < names.Length; i++)
-            if (value.Kind == JsonKind.Text && value.Text == names[i])
+            if (text == names[i])
                 return i;
+
         throw Must(value, OneOf(names));
     }
 

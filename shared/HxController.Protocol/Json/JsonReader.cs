@@ -1,264 +1,117 @@
-using HxController.Thermal;
-
 namespace HxController.Protocol;
 
-/// <summary>A strict RFC 8259 parser over UTF-8 bytes, small enough for the board.</summary>
+/// <summary>
+/// Checks a whole JSON message, and notes where each value lies. It neither recurses nor builds a tree, since the
+/// board's heap has room for neither.
+/// </summary>
 internal sealed class JsonReader
 {
     public const int LargestBytes = 2048;
     public const int DeepestNesting = 8;
-
-    // Each value costs about a hundred bytes of the board's heap, so the size alone is not bound enough.
     public const int MostValues = 128;
 
-    private const int End = -1;
+    private readonly JsonScanner scanner;
+    private readonly JsonIndex index;
+    private readonly int mostValues;
+    private int parent = JsonIndex.None;
+    private int depth;
 
-    private readonly byte[] bytes;
-    private int at;
-    private int values;
-
-    private JsonReader(byte[] bytes) => this.bytes = bytes;
-
-    private int Next => at < bytes.Length ? bytes[at] : End;
-
-    private bool AtDigit => Next >= '0' && Next <= '9';
-
-    /// <exception cref="RefusedException">It is not JSON, or is past a limit.</exception>
-    public static JsonValue Parse(byte[] bytes)
+    private JsonReader(byte[] bytes, int mostValues)
     {
-        if (bytes.Length > LargestBytes)
-            throw new RefusedException("the message is over " + LargestBytes.ToString() + " bytes");
-        var reader = new JsonReader(bytes);
+        this.mostValues = mostValues;
+        scanner = new JsonScanner(bytes);
+        index = new JsonIndex(bytes);
 
         // Windows editors and shells put a byte-order mark first.
         if (bytes.Length >= 3 && bytes[0] == 0xEF && bytes[1] == 0xBB && bytes[2] == 0xBF)
-            reader.at = 3;
-        JsonValue value = reader.ReadValue(0);
-        if (reader.Next != End)
-            throw reader.Expected("the end");
-        return value;
+            scanner.Position = 3;
     }
 
-    private JsonValue ReadValue(int depth)
-    {
-        if (++values > MostValues)
-            throw new RefusedException("the message holds over " + MostValues.ToString() + " values");
-        SkipSpace();
-        JsonValue value = Next switch
-        {
-            '{' => ReadChildren(JsonKind.Object, '}', depth),
-            '[' => ReadChildren(JsonKind.List, ']', depth),
-            '"' => new JsonValue(JsonKind.Text) { Text = ReadText() },
-            't' => ReadWord("true", new JsonValue(JsonKind.Flag) { Flag = true }),
-            'f' => ReadWord("false", new JsonValue(JsonKind.Flag)),
-            'n' => ReadWord("null", new JsonValue(JsonKind.Null)),
-            _ => new JsonValue(JsonKind.Number) { Number = ReadNumber() },
-        };
-        SkipSpace();
-        return value;
-    }
+    private bool IsInObject => parent != JsonIndex.None && index.FirstByteOf(parent) == '{';
 
-    private JsonValue ReadChildren(JsonKind kind, char closer, int depth)
+    /// <exception cref="RefusedException">It is not JSON, or is past a limit.</exception>
+    public static JsonValue Parse(byte[] bytes, int mostValues = MostValues) =>
+        bytes.Length <= LargestBytes ? new JsonReader(bytes, mostValues).ReadAll() : throw TooLong();
+
+    public static RefusedException TooLong() => new("the message is over " + LargestBytes.ToString() + " bytes");
+
+    private JsonValue ReadAll()
     {
-        if (depth >= DeepestNesting)
-            throw new RefusedException("the message is nested over " + DeepestNesting.ToString() + " deep");
-        var parent = new JsonValue(kind);
-        at++;
-        SkipSpace();
-        if (Take(closer))
-            return parent;
         do
         {
-            string name = kind == JsonKind.Object ? ReadName() : "";
-            JsonValue child = ReadValue(depth + 1);
-            child.Name = name;
-            parent.Add(child);
-        } while (Take(','));
-        return Take(closer) ? parent : throw Expected("a comma or a closing bracket");
+            ReadValue();
+        } while (parent != JsonIndex.None);
+
+        return scanner.SkipSpace() == JsonScanner.End ? new JsonValue(index, 0) : throw scanner.Expected("the end");
     }
 
-    private string ReadName()
+    // Stops where the next value begins.
+    private void ReadValue()
     {
-        SkipSpace();
-        if (Next != '"')
-            throw Expected("a name in quotes");
-        string name = ReadText();
-        SkipSpace();
-        return Take(':') ? name : throw Expected("a colon");
-    }
-
-    private JsonValue ReadWord(string word, JsonValue value)
-    {
-        foreach (char letter in word.ToCharArray())
-            if (!Take(letter))
-                throw Expected(word);
-        return value;
-    }
-
-    private double ReadNumber()
-    {
-        bool negative = Take('-');
-        long mantissa = 0;
-        int exponent = 0;
-        if (!AtDigit)
-            throw Expected("a value");
-        if (!Take('0'))
+        string name = "";
+        int nameAt = JsonIndex.None;
+        if (IsInObject)
         {
-            for (; AtDigit; at++)
-            {
-                if (mantissa < 100000000000000000)
-                    mantissa = mantissa * 10 + (Next - '0');
-                else
-                    exponent++;
-            }
+            if (scanner.SkipSpace() != '"')
+                throw scanner.Expected("a name in quotes");
+            nameAt = scanner.Position;
+            name = scanner.ReadText();
+            scanner.SkipSpace();
+            if (!scanner.Take(':'))
+                throw scanner.Expected("a colon");
         }
 
-        if (Take('.'))
+        if (index.Count == mostValues)
+            throw new RefusedException("the message holds over " + mostValues.ToString() + " values");
+        int first = scanner.SkipSpace();
+        int row = index.Add(parent, name, nameAt, scanner.Position);
+        if (first is '{' or '[')
         {
-            if (!AtDigit)
-                throw Expected("a digit");
-            for (; AtDigit; at++)
-            {
-                if (mantissa >= 100000000000000000)
-                    continue;
-                mantissa = mantissa * 10 + (Next - '0');
-                exponent--;
-            }
+            Open(row);
+            if (scanner.SkipSpace() is not ('}' or ']'))
+                return;
+        }
+        else
+        {
+            PassScalar(first);
         }
 
-        if (Take('e') || Take('E'))
-            exponent += ReadExponent();
-        double value = Scale(mantissa, exponent);
-        if (double.IsInfinity(value))
-            throw new RefusedException("a number is too large");
-        return negative ? -value : value;
+        CloseWhatEnds();
     }
 
-    private int ReadExponent()
+    private void Open(int row)
     {
-        bool negative = !Take('+') && Take('-');
-        if (!AtDigit)
-            throw Expected("a digit");
-        int exponent = 0;
-        for (; AtDigit; at++)
-            if (exponent < 1000)
-                exponent = exponent * 10 + (Next - '0');
-        return negative ? -exponent : exponent;
+        if (++depth > DeepestNesting)
+            throw new RefusedException("the message is nested over " + DeepestNesting.ToString() + " deep");
+        parent = row;
+        scanner.Position++;
     }
 
-    // Up to 15 digits and 18 decimals this is one correctly rounded operation.
-    private static double Scale(double value, int exponent)
+    private void PassScalar(int first)
     {
-        for (; exponent > 18; exponent -= 18)
-            value *= 1e18;
-        for (; exponent < -18; exponent += 18)
-            value /= 1e18;
-        return exponent >= 0 ? value * NumberText.PowerOfTen(exponent) : value / NumberText.PowerOfTen(-exponent);
+        if (first == '"')
+            scanner.ReadText();
+        else if (first == 't')
+            scanner.ReadWord("true");
+        else if (first == 'f')
+            scanner.ReadWord("false");
+        else if (first == 'n')
+            scanner.ReadWord("null");
+        else
+            scanner.ReadNumber();
     }
 
-    private string ReadText()
+    private void CloseWhatEnds()
     {
-        int start = ++at;
-        int end = start;
-        while (end < bytes.Length && bytes[end] != '"')
-            end += bytes[end] == '\\' ? 2 : 1;
-        char[] chars = new char[end - start];
-        int count = 0;
-        while (!Take('"'))
+        while (parent != JsonIndex.None)
         {
-            if (Next < ' ')
-                throw Expected("a closing quote");
-            int code = Take('\\') ? ReadEscape() : ReadUtf8();
-            if (code > 0xFFFF)
-            {
-                chars[count++] = (char)(0xD7C0 + (code >> 10));
-                code = 0xDC00 + (code & 0x3FF);
-            }
-
-            chars[count++] = (char)code;
+            scanner.SkipSpace();
+            if (scanner.Take(','))
+                return;
+            if (!scanner.Take(IsInObject ? '}' : ']'))
+                throw scanner.Expected("a comma or a closing bracket");
+            parent = index.ParentOf(parent);
+            depth--;
         }
-
-        return count == 0 ? "" : new string(chars, 0, count);
     }
-
-    private int ReadEscape()
-    {
-        if (!Take('u'))
-        {
-            int index = Next < 0 ? -1 : "\"\\/bfnrt".IndexOf((char)Next);
-            if (index < 0)
-                throw Expected("an escape");
-            at++;
-            return "\"\\/\b\f\n\r\t"[index];
-        }
-
-        int code = ReadHex();
-
-        // The board's strings end at a NUL, and cannot hold half of a surrogate pair.
-        if (code == 0 || (code >= 0xDC00 && code <= 0xDFFF))
-            throw Expected("a character that text can hold");
-        if (code < 0xD800 || code > 0xDBFF)
-            return code;
-        int low = Take('\\') && Take('u') ? ReadHex() : 0;
-        if (low < 0xDC00 || low > 0xDFFF)
-            throw Expected("the rest of a surrogate pair");
-        return 0x10000 + ((code - 0xD800) << 10) + (low - 0xDC00);
-    }
-
-    private int ReadHex()
-    {
-        int code = 0;
-        for (int i = 0; i < 4; i++, at++)
-        {
-            int digit = Hex.Digit(Next);
-            if (digit < 0)
-                throw Expected("a hex digit");
-            code = code * 16 + digit;
-        }
-
-        return code;
-    }
-
-    private int ReadUtf8()
-    {
-        int first = bytes[at++];
-        if (first < 0x80)
-            return first;
-        int more =
-            first >= 0xF0 ? 3
-            : first >= 0xE0 ? 2
-            : 1;
-        int code = first & (0x3F >> more);
-        for (int i = 0; i < more; i++, at++)
-        {
-            if (Next < 0x80 || Next > 0xBF)
-                throw Expected("UTF-8");
-            code = (code << 6) | (Next & 0x3F);
-        }
-
-        int least =
-            more == 3 ? 0x10000
-            : more == 2 ? 0x800
-            : 0x80;
-        if (first < 0xC2 || first > 0xF4 || code < least || code > 0x10FFFF || (code >= 0xD800 && code <= 0xDFFF))
-            throw Expected("UTF-8");
-        return code;
-    }
-
-    private void SkipSpace()
-    {
-        while (Next is ' ' or '\t' or '\n' or '\r')
-            at++;
-    }
-
-    private bool Take(char wanted)
-    {
-        if (Next != wanted)
-            return false;
-        at++;
-        return true;
-    }
-
-    private RefusedException Expected(string what) =>
-        new("not JSON: expected " + what + " at byte " + (at + 1).ToString());
 }

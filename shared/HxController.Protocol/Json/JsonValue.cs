@@ -1,4 +1,4 @@
-using System.Collections;
+using System;
 
 namespace HxController.Protocol;
 
@@ -13,34 +13,54 @@ internal enum JsonKind
     Object,
 }
 
-/// <summary>A parsed JSON value.</summary>
-internal sealed class JsonValue(JsonKind kind)
+/// <summary>A value in a checked message. It is read from the message's bytes each time that it is asked for.</summary>
+internal sealed class JsonValue(JsonIndex index, int row)
 {
-    private ArrayList? children;
+    private string? name;
+    private short[]? children;
 
-    public JsonKind Kind { get; } = kind;
+    public JsonKind Kind =>
+        index.FirstByteOf(row) switch
+        {
+            '{' => JsonKind.Object,
+            '[' => JsonKind.List,
+            '"' => JsonKind.Text,
+            't' or 'f' => JsonKind.Flag,
+            'n' => JsonKind.Null,
+            _ => JsonKind.Number,
+        };
 
-    /// <summary>Its name in the object that holds it.</summary>
-    public string Name { get; set; } = "";
-
-    public bool Flag { get; init; }
-
-    /// <summary>Always finite.</summary>
-    public double Number { get; init; }
-
-    public string Text { get; init; } = "";
-
-    public int Count => children == null ? 0 : children.Count;
-
-    public JsonValue this[int index] => (JsonValue)children![index]!;
-
-    public void Add(JsonValue child) => (children ??= new ArrayList()).Add(child);
-
-    public JsonValue? Find(string name)
+    /// <summary>Its name in the object that holds it, or what a refusal is to call it.</summary>
+    public string Name
     {
-        for (int i = 0; i < Count; i++)
-            if (this[i].Name == name)
-                return this[i];
-        return null;
+        get => name ??= index.NameOf(row);
+        set => name = value;
+    }
+
+    /// <summary>Whether an earlier member of the same object has its name.</summary>
+    public bool IsRepeated => index.IsRepeated(row);
+
+    public bool Flag => index.FirstByteOf(row) == 't';
+
+    /// <summary>Always finite, and 0 for another kind.</summary>
+    public double Number => Kind == JsonKind.Number ? index.ValueOf(row).ReadNumber() : 0;
+
+    /// <summary>Empty for another kind.</summary>
+    public string Text => Kind == JsonKind.Text ? index.ValueOf(row).ReadText() : "";
+
+    public int Count => Children.Length;
+
+    private int Row => row;
+
+    private short[] Children => children ??= index.ChildrenOf(row);
+
+    public JsonValue this[int place] => new(index, Children[place]);
+
+    public int PlaceOf(JsonValue child) => Array.IndexOf(Children, (object)(short)child.Row);
+
+    public JsonValue? Find(string member)
+    {
+        int found = index.Find(row, member);
+        return found == JsonIndex.None ? null : new JsonValue(index, found) { Name = member };
     }
 }

@@ -6,20 +6,50 @@ namespace HxController.Protocol;
 /// <summary>Writes one JSON object as ASCII, with no help from the runtime's number formatting.</summary>
 internal sealed class JsonWriter
 {
+    private const int LongestNumber = 22;
+    private const int LongestEscape = 6;
+
     private byte[] bytes;
     private int length;
     private bool needsComma;
 
-    public JsonWriter(int capacity = 128)
+    /// <param name="capacity">It grows if it must.</param>
+    /// <param name="lead">Bytes to leave free before the object.</param>
+    public JsonWriter(int capacity = 128, int lead = 0)
     {
         bytes = new byte[capacity];
+        length = lead;
         Open('{');
     }
 
+    /// <summary>What has been written lies in its first <see cref="Length"/> bytes.</summary>
+    public byte[] Buffer => bytes;
+
+    public int Length => length;
+
+    /// <summary>Takes one of the protocol's own names, which need no escaping.</summary>
     public JsonWriter Name(string name)
     {
-        Text(name);
-        bytes[length++] = (byte)':';
+        char[] chars = name.ToCharArray();
+        Begin(chars.Length + 3);
+        byte[] buffer = bytes;
+        int at = length;
+        buffer[at++] = (byte)'"';
+        foreach (char c in chars)
+            buffer[at++] = (byte)c;
+        buffer[at] = (byte)'"';
+        buffer[at + 1] = (byte)':';
+        length = at + 2;
+        needsComma = false;
+        return this;
+    }
+
+    /// <summary>Copies a name that is ready to send, for any member but the first.</summary>
+    public JsonWriter Name(ReadyNames names, int place)
+    {
+        if (length + ReadyNames.Longest > bytes.Length)
+            MakeRoom(ReadyNames.Longest);
+        length += names.CopyTo(place, bytes, length);
         needsComma = false;
         return this;
     }
@@ -31,32 +61,17 @@ internal sealed class JsonWriter
         if (text == null)
             return Word("null");
         char[] chars = text.ToCharArray();
-        Begin(chars.Length * 6 + 3);
-        byte[] buffer = bytes;
-        int at = length;
-        buffer[at++] = (byte)'"';
+        Begin(chars.Length + 2);
+        bytes[length++] = (byte)'"';
         foreach (char c in chars)
         {
-            if (c >= ' ' && c < 127 && c != '"' && c != '\\')
-            {
-                buffer[at++] = (byte)c;
-                continue;
-            }
-
-            buffer[at++] = (byte)'\\';
-            if (c == '"' || c == '\\')
-            {
-                buffer[at++] = (byte)c;
-                continue;
-            }
-
-            buffer[at++] = (byte)'u';
-            for (int shift = 12; shift >= 0; shift -= 4)
-                buffer[at++] = (byte)Hex.Letter((c >> shift) & 15);
+            if (c < ' ' || c >= 127 || c == '"' || c == '\\')
+                Escape(c, chars.Length);
+            else
+                bytes[length++] = (byte)c;
         }
 
-        buffer[at++] = (byte)'"';
-        length = at;
+        bytes[length++] = (byte)'"';
         return this;
     }
 
@@ -68,30 +83,40 @@ internal sealed class JsonWriter
     /// <summary>Writes value / 10^decimals, with no trailing zeros.</summary>
     public JsonWriter Scaled(long value, int decimals)
     {
-        Begin(24 + decimals);
+        Begin(LongestNumber);
+        byte[] buffer = bytes;
+        long rest = value < 0 ? -value : value;
+        for (; decimals > 0 && rest % 10 == 0; decimals--)
+            rest /= 10;
+
+        // Backwards from the end of its room, and then moved up.
+        int end = length + LongestNumber;
+        int at = end;
+        if (decimals > 0)
+        {
+            for (int point = end - decimals; at > point; rest /= 10)
+                buffer[--at] = (byte)('0' + rest % 10);
+            buffer[--at] = (byte)'.';
+        }
+
+        do
+        {
+            buffer[--at] = (byte)('0' + rest % 10);
+        } while ((rest /= 10) > 0);
+
         if (value < 0)
-        {
-            bytes[length++] = (byte)'-';
-            value = -value;
-        }
+            buffer[--at] = (byte)'-';
+        Array.Copy(buffer, at, buffer, length, end - at);
+        length += end - at;
+        return this;
+    }
 
-        for (; decimals > 0 && value % 10 == 0; decimals--)
-            value /= 10;
-        int digits = 1;
-        for (long rest = value / 10; rest > 0; rest /= 10)
-            digits++;
-        if (digits <= decimals)
-            digits = decimals + 1;
-
-        length += decimals > 0 ? digits + 1 : digits;
-        int at = length;
-        for (int i = 0; i < digits; i++, value /= 10)
-        {
-            if (i == decimals && i > 0)
-                bytes[--at] = (byte)'.';
-            bytes[--at] = (byte)('0' + (int)(value % 10));
-        }
-
+    /// <summary>Copies the members of an object that another writer has finished.</summary>
+    public JsonWriter MembersOf(byte[] other)
+    {
+        Begin(other.Length);
+        Array.Copy(other, 1, bytes, length, other.Length - 2);
+        length += other.Length - 2;
         return this;
     }
 
@@ -112,12 +137,21 @@ internal sealed class JsonWriter
     }
 
     /// <summary>Closes the object, and gives its bytes.</summary>
-    public byte[] Finish()
+    public byte[] Finish() => Close('}').ToArray();
+
+    public byte[] ToArray()
     {
-        Close('}');
         byte[] whole = new byte[length];
         Array.Copy(bytes, whole, length);
         return whole;
+    }
+
+    /// <summary>Starts another object in the same memory.</summary>
+    public JsonWriter Restart()
+    {
+        length = 0;
+        needsComma = false;
+        return Open('{');
     }
 
     private JsonWriter Word(string word)
@@ -128,14 +162,34 @@ internal sealed class JsonWriter
         return this;
     }
 
+    private void Escape(char c, int textLength)
+    {
+        MakeRoom(LongestEscape + textLength + 1);
+        bytes[length++] = (byte)'\\';
+        if (c == '"' || c == '\\')
+        {
+            bytes[length++] = (byte)c;
+            return;
+        }
+
+        bytes[length++] = (byte)'u';
+        for (int shift = 12; shift >= 0; shift -= 4)
+            bytes[length++] = (byte)Hex.Letter((c >> shift) & 15);
+    }
+
+    private void MakeRoom(int room)
+    {
+        if (length + room <= bytes.Length)
+            return;
+        byte[] larger = new byte[length + room + 128];
+        Array.Copy(bytes, larger, length);
+        bytes = larger;
+    }
+
     private void Begin(int room)
     {
-        if (length + room + 1 > bytes.Length)
-        {
-            byte[] larger = new byte[length + room + 256];
-            Array.Copy(bytes, larger, length);
-            bytes = larger;
-        }
+        if (length + room >= bytes.Length)
+            MakeRoom(room + 1);
 
         if (needsComma)
             bytes[length++] = (byte)',';

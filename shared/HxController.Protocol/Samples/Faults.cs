@@ -47,17 +47,21 @@ internal static class Faults
     public const int Count = (int)Fault.FirstProbe + 4 * ProblemCount;
 
     /// <summary>The faults that hold the rig safe.</summary>
-    public const long Stopping = (1L << ((int)Fault.EmergencyStop + 1)) - 1;
+    public const long Stopping = LatchedStops | (1L << (int)Fault.EmergencyStop);
 
-    /// <summary>The faults that stay until they are cleared.</summary>
-    public const long Latching = ((1L << ((int)Fault.ControlStalled + 1)) - 1) | (1L << (int)Fault.StoppedWhileRunning);
+    /// <summary>The faults that stay until they are cleared, over a restart too.</summary>
+    public const long Latching = LatchedStops | (1L << (int)Fault.StoppedWhileRunning);
 
-    /// <summary>How many bits <see cref="Compact"/> gives.</summary>
-    public const int CompactBits = (int)Fault.FirstProbe + 4 * ProblemBits;
+    private const long LatchedStops =
+        (1L << (int)Fault.OverTemperature)
+        | (1L << (int)Fault.ProbeLost)
+        | (1L << (int)Fault.HotNoFlow)
+        | (1L << (int)Fault.ColdNoFlow)
+        | (1L << (int)Fault.SettingsLost)
+        | (1L << (int)Fault.ControlFailed)
+        | (1L << (int)Fault.ControlStalled);
 
     private const int ProblemCount = (int)ProbeProblem.None;
-    private const int ProblemBits = 3;
-    private const long NotOfProbes = (1L << (int)Fault.FirstProbe) - 1;
 
     public static long Bit(Fault fault) => 1L << (int)fault;
 
@@ -66,31 +70,6 @@ internal static class Faults
     public static Fault Of(ProbeRole role, ProbeProblem problem) =>
         (Fault)((int)Fault.FirstProbe + (int)role * ProblemCount + (int)problem);
 
-    /// <summary>A role has one problem at most, so its number, from 1, can stand for its six bits.</summary>
-    public static long Compact(long faults)
-    {
-        long compact = faults & NotOfProbes;
-        for (int role = 0; role < 4 && faults > NotOfProbes; role++)
-        for (int problem = 0; problem < ProblemCount; problem++)
-            if (Has(faults, Of((ProbeRole)role, (ProbeProblem)problem)))
-                compact |= (problem + 1L) << CompactStart(role);
-        return compact;
-    }
-
-    /// <summary>The inverse of <see cref="Compact"/>.</summary>
-    public static long Expand(long compact)
-    {
-        long faults = compact & NotOfProbes;
-        for (int role = 0; role < 4; role++)
-        {
-            int number = (int)(compact >> CompactStart(role)) & ((1 << ProblemBits) - 1);
-            if (number > 0)
-                faults |= Bit(Of((ProbeRole)role, (ProbeProblem)(number - 1)));
-        }
-
-        return faults;
-    }
-
     public static string Name(Fault fault) => Part(fault, 0);
 
     /// <summary>At most 20 ASCII characters: one line of the panel.</summary>
@@ -98,8 +77,6 @@ internal static class Faults
 
     /// <summary>What to do about it.</summary>
     public static string Advice(Fault fault) => Part(fault, 2);
-
-    private static int CompactStart(int role) => (int)Fault.FirstProbe + role * ProblemBits;
 
     // Literals in a switch stay in flash; a table of them would live on the heap.
     private static string Part(Fault fault, int part) =>
@@ -122,11 +99,12 @@ internal static class Faults
                 Fault.ColdMeterNoise => "coldMeterNoise|Cold meter noisy|False pulses were ignored. Check its cable.",
                 Fault.NewProbe => "newProbe|New probe found|Warm it in your hand, and name it.",
                 Fault.NetworkDown => "networkDown|No network|Control goes on. Check Wi-Fi and the broker.",
-                Fault.NetworkStuck => "networkStuck|Network stuck|Control goes on. Restart when convenient.",
+                Fault.NetworkStuck => "networkStuck|Network stuck|Control goes on. It will try afresh.",
                 Fault.DisplayFailed => "displayFailed|Display failed|Check its wiring and I2C address.",
                 Fault.DisplayStuck => "displayStuck|Display stuck|Check its wiring. Restart when convenient.",
                 Fault.StorageFailed => "storageFailed|Cannot save|The flash refused a write. Changes may be lost.",
-                _ => ProbeText((int)fault - (int)Fault.FirstProbe),
+                >= Fault.FirstProbe => ProbeText((int)fault - (int)Fault.FirstProbe),
+                _ => throw new System.ArgumentOutOfRangeException(nameof(fault)),
             }
         ).Split('|')[part];
 

@@ -1,9 +1,11 @@
+using System;
 using HxController.Thermal;
 
 namespace HxController.Protocol;
 
 /// <summary>
-/// A sample's numbers. Those before <see cref="HotHeatRate"/> are measured or set; the rest follow from them.
+/// A sample's numbers. Those from <see cref="HotHeatRate"/> to <see cref="Ua"/> follow from the others. A new one goes
+/// last, since stored logs and CSV columns follow this order.
 /// </summary>
 internal enum Field
 {
@@ -33,79 +35,79 @@ internal enum Field
     Effectiveness,
     Ntu,
     Ua,
+    TickTime,
+    FreeHeap,
 }
 
-/// <summary>Each field's name on the wire, and the decimals that it is sent with.</summary>
+/// <summary>
+/// Each field's name on the wire, and its decimals. Switches, because they stay in flash, and a table would not.
+/// </summary>
 internal static class Fields
 {
-    public const int Count = (int)Field.Ua + 1;
-    public const int MeasuredCount = (int)Field.HotHeatRate;
+    public const int Count = (int)Field.FreeHeap + 1;
 
-    public static readonly string[] Names =
-    [
-        "hotIn",
-        "hotOut",
-        "coldIn",
-        "coldOut",
-        "hotFlow",
-        "coldFlow",
-        "hotPump",
-        "coldPump",
-        "target",
-        "pTerm",
-        "iTerm",
-        "dTerm",
-        "reachLow",
-        "reachHigh",
-        "uaFactor",
-        "fouling",
-        "autotuneProgress",
-        "hotHeatRate",
-        "coldHeatRate",
-        "heatRate",
-        "imbalance",
-        "lmtd",
-        "cr",
-        "effectiveness",
-        "ntu",
-        "ua",
-    ];
+    /// <summary>The first that is worked out from the others.</summary>
+    public const int FirstDerived = (int)Field.HotHeatRate;
 
-    public static readonly byte[] Decimals =
-    [
-        2,
-        2,
-        2,
-        2,
-        3,
-        3,
-        4,
-        4,
-        2,
-        3,
-        3,
-        3,
-        1,
-        1,
-        3,
-        3,
-        2,
-        2,
-        2,
-        2,
-        4,
-        3,
-        4,
-        4,
-        4,
-        3,
-    ];
+    /// <summary>The first that release 0.1 lacked.</summary>
+    public const int FirstAdded = (int)Field.Ua + 1;
+
+    public static string[] AllNames()
+    {
+        string[] names = new string[Count];
+        for (int i = 0; i < Count; i++)
+            names[i] = ((Field)i).Name();
+        return names;
+    }
+
+    public static string Name(this Field field) =>
+        field switch
+        {
+            Field.HotIn => "hotIn",
+            Field.HotOut => "hotOut",
+            Field.ColdIn => "coldIn",
+            Field.ColdOut => "coldOut",
+            Field.HotFlow => "hotFlow",
+            Field.ColdFlow => "coldFlow",
+            Field.HotPump => "hotPump",
+            Field.ColdPump => "coldPump",
+            Field.Target => "target",
+            Field.PTerm => "pTerm",
+            Field.ITerm => "iTerm",
+            Field.DTerm => "dTerm",
+            Field.ReachLow => "reachLow",
+            Field.ReachHigh => "reachHigh",
+            Field.UaFactor => "uaFactor",
+            Field.Fouling => "fouling",
+            Field.AutotuneProgress => "autotuneProgress",
+            Field.HotHeatRate => "hotHeatRate",
+            Field.ColdHeatRate => "coldHeatRate",
+            Field.HeatRate => "heatRate",
+            Field.Imbalance => "imbalance",
+            Field.Lmtd => "lmtd",
+            Field.Cr => "cr",
+            Field.Effectiveness => "effectiveness",
+            Field.Ntu => "ntu",
+            Field.Ua => "ua",
+            Field.TickTime => "tickTime",
+            Field.FreeHeap => "freeHeap",
+            _ => throw new ArgumentOutOfRangeException(nameof(field)),
+        };
+
+    public static int Decimals(this Field field) =>
+        field switch
+        {
+            Field.FreeHeap => 0,
+            Field.ReachLow or Field.ReachHigh => 1,
+            Field.HotFlow or Field.ColdFlow or Field.PTerm or Field.ITerm or Field.DTerm => 3,
+            Field.UaFactor or Field.Fouling or Field.Lmtd or Field.Ua => 3,
+            Field.HotPump or Field.ColdPump or Field.Imbalance or Field.Cr or Field.Effectiveness or Field.Ntu => 4,
+            _ => 2,
+        };
 
     public static Field Temperature(this ProbeRole role) => (Field)role;
 
     public static Field Flow(this Side side) => side == Side.Hot ? Field.HotFlow : Field.ColdFlow;
 
     public static Field Pump(this Side side) => side == Side.Hot ? Field.HotPump : Field.ColdPump;
-
-    public static string Name(this Field field) => Names[(int)field];
 }

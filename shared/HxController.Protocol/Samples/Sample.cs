@@ -1,3 +1,4 @@
+using System;
 using HxController.Thermal;
 
 namespace HxController.Protocol;
@@ -12,10 +13,27 @@ internal sealed class Sample
     /// <summary>The seq that comes before a boot's first.</summary>
     public const int BeforeFirst = -1;
 
+    /// <summary>The fields that are not derived, and one number that says which fields are known.</summary>
+    public const int OwnNumbers = AddedFields + Fields.FirstDerived + 1;
+
+    private const int AddedFields = Fields.Count - Fields.FirstAdded;
     private const double LargestScaled = 2e9;
+
+    // Where each part of the WordsCode starts.
+    private const int SimulatedAt = 0;
+    private const int ArrangementIsKnownAt = 1;
+    private const int ArrangementAt = 2;
+    private const int ModeAt = 3;
+    private const int OutletAt = 5;
+    private const int PumpAt = 6;
+    private const int ControllerAt = 7;
+    private const int SteadyAt = 8;
+    private const int FlowsEstimatedAt = 9;
+    private const int UnknownReasonAt = 10;
 
     private readonly int[] scaled = new int[Fields.Count];
     private int knownMask;
+    private int words;
 
     public int Boot { get; init; }
 
@@ -23,29 +41,76 @@ internal sealed class Sample
 
     public long UptimeMilliseconds { get; init; }
 
-    public bool Simulated { get; init; }
+    /// <summary>All from <see cref="Simulated"/> to <see cref="UnknownReason"/>, as one number.</summary>
+    public int WordsCode
+    {
+        get => words;
+        init => words = value;
+    }
+
+    public bool Simulated
+    {
+        get => (words >> SimulatedAt & 1) == 1;
+        init => Put(SimulatedAt, 1, value ? 1 : 0);
+    }
 
     /// <summary>False while the valves travel, or stand somewhere between their ends.</summary>
-    public bool ArrangementIsKnown { get; set; }
+    public bool ArrangementIsKnown
+    {
+        get => (words >> ArrangementIsKnownAt & 1) == 1;
+        set => Put(ArrangementIsKnownAt, 1, value ? 1 : 0);
+    }
 
-    public Arrangement Arrangement { get; set; }
+    public Arrangement Arrangement
+    {
+        get => (Arrangement)(words >> ArrangementAt & 1);
+        set => Put(ArrangementAt, 1, (int)value);
+    }
 
-    public Mode Mode { get; set; }
+    public Mode Mode
+    {
+        get => (Mode)(words >> ModeAt & 3);
+        set => Put(ModeAt, 3, (int)value);
+    }
 
-    public Side Outlet { get; set; }
+    public Side Outlet
+    {
+        get => (Side)(words >> OutletAt & 1);
+        set => Put(OutletAt, 1, (int)value);
+    }
 
-    public Side Pump { get; set; }
+    public Side Pump
+    {
+        get => (Side)(words >> PumpAt & 1);
+        set => Put(PumpAt, 1, (int)value);
+    }
 
-    public Controller Controller { get; set; }
+    public Controller Controller
+    {
+        get => (Controller)(words >> ControllerAt & 1);
+        set => Put(ControllerAt, 1, (int)value);
+    }
 
-    public bool Steady { get; set; }
+    public bool Steady
+    {
+        get => (words >> SteadyAt & 1) == 1;
+        set => Put(SteadyAt, 1, value ? 1 : 0);
+    }
 
-    public bool FlowsEstimated { get; set; }
+    public bool FlowsEstimated
+    {
+        get => (words >> FlowsEstimatedAt & 1) == 1;
+        set => Put(FlowsEstimatedAt, 1, value ? 1 : 0);
+    }
+
+    public UnknownReason UnknownReason
+    {
+        get => (UnknownReason)(words >> UnknownReasonAt & 7);
+        private set => Put(UnknownReasonAt, 7, (int)value);
+    }
 
     /// <summary>See <see cref="Protocol.Faults"/>.</summary>
     public long Faults { get; set; }
-
-    public UnknownReason UnknownReason { get; private set; }
 
     /// <summary>The ROM code of the probe that someone is warming in order to name it.</summary>
     public string? WarmedProbe { get; set; }
@@ -63,15 +128,11 @@ internal sealed class Sample
         get => IsKnown(field) ? Reading.Of(scaled[(int)field] / Scale(field)) : Reading.Unknown;
         set
         {
-            knownMask &= ~(1 << (int)field);
-            if (!value.IsKnown)
-                return;
-            double number = value.Value * Scale(field);
-
-            // Measured fields wait in the backlog as 16 bits.
-            double largest = (int)field < Fields.MeasuredCount ? short.MaxValue : LargestScaled;
-            if (PreciseMath.Abs(number) < largest)
-                SetScaled(field, (int)PreciseMath.Round(number));
+            double number = value.Or(LargestScaled) * Scale(field);
+            bool isKnown = number < LargestScaled && number > -LargestScaled;
+            int bit = 1 << (int)field;
+            scaled[(int)field] = isKnown ? (int)PreciseMath.Round(number) : 0;
+            knownMask = isKnown ? knownMask | bit : knownMask & ~bit;
         }
     }
 
@@ -79,10 +140,20 @@ internal sealed class Sample
 
     public int GetScaled(Field field) => scaled[(int)field];
 
-    public void SetScaled(Field field, int value)
+    /// <summary>Copies out the <see cref="OwnNumbers"/>. Those that change most often come first.</summary>
+    public void CopyNumbersTo(int[] numbers, int start)
     {
-        scaled[(int)field] = value;
-        knownMask |= 1 << (int)field;
+        Array.Copy(scaled, Fields.FirstAdded, numbers, start, AddedFields);
+        Array.Copy(scaled, 0, numbers, start + AddedFields, Fields.FirstDerived);
+        numbers[start + OwnNumbers - 1] = knownMask;
+    }
+
+    /// <summary>The inverse of <see cref="CopyNumbersTo"/>. Call <see cref="Derive"/> after it.</summary>
+    public void CopyNumbersFrom(int[] numbers, int start)
+    {
+        Array.Copy(numbers, start, scaled, Fields.FirstAdded, AddedFields);
+        Array.Copy(numbers, start + AddedFields, scaled, 0, Fields.FirstDerived);
+        knownMask = numbers[start + OwnNumbers - 1];
     }
 
     /// <summary>Fills in the heat rates, ε, NTU and the rest from the measured fields.</summary>
@@ -109,7 +180,9 @@ internal sealed class Sample
         this[Field.Ua] = performance.Ua;
     }
 
-    private static double Scale(Field field) => NumberText.PowerOfTen(Fields.Decimals[(int)field]);
+    private static double Scale(Field field) => NumberText.PowerOfTen(field.Decimals());
+
+    private void Put(int at, int mask, int value) => words = (words & ~(mask << at)) | (value << at);
 
     // A silent meter behind a stopped pump means still water, for which not even an LMTD makes sense.
     private Reading FlowOf(Field flow, Field pump) =>

@@ -3,29 +3,56 @@ using HxController.Thermal;
 namespace HxController.Protocol;
 
 /// <summary>A sample as the flat JSON object of the telemetry and backlog topics.</summary>
-internal static class SampleJson
+internal sealed class SampleJson
 {
+    private readonly JsonWriter json = new(780);
+    private readonly ReadyNames fieldNames = new(Fields.AllNames());
+
+    // The sample's words seldom change, so they are spelled once for each change.
+    private byte[]? words;
+    private int wordsCode;
+    private long wordsFaults;
+
+    /// <summary>What it gives holds until the next call: the board's heap may have no gap for a new one.</summary>
     /// <param name="sample">The sample.</param>
     /// <param name="oldest">The lowest seq that the rig can still send again.</param>
     /// <param name="dropped">How many samples this boot has had to drop unacknowledged.</param>
-    public static byte[] Write(Sample sample, int oldest, int dropped)
+    public JsonWriter Write(Sample sample, int oldest, int dropped)
     {
-        var json = new JsonWriter(896);
-        json.Name("v").Whole(Sample.Version).Name("boot").Whole(sample.Boot).Name("seq").Whole(sample.Seq);
-        json.Name("uptime").Scaled(sample.UptimeMilliseconds, 3).Name("simulated").Flag(sample.Simulated);
-        for (int i = 0; i < Fields.Count; i++)
+        json.Restart().Name("v").Whole(Sample.Version).Name("boot").Whole(sample.Boot).Name("seq").Whole(sample.Seq);
+        json.Name("uptime").Scaled(sample.UptimeMilliseconds, 3);
+        for (Field field = 0; (int)field < Fields.Count; field++)
         {
-            json.Name(Fields.Names[i]);
-            if (sample.IsKnown((Field)i))
-                json.Scaled(sample.GetScaled((Field)i), Fields.Decimals[i]);
+            json.Name(fieldNames, (int)field);
+            if (sample.IsKnown(field))
+                json.Scaled(sample.GetScaled(field), field.Decimals());
             else
                 json.Text(null);
         }
 
-        json.Name("arrangement").Text(sample.ArrangementIsKnown ? Names.Arrangements[(int)sample.Arrangement] : null);
-        json.Name("mode").Text(Names.Modes[(int)sample.Mode]);
-        json.Name("outlet").Text(Names.Outlets[(int)sample.Outlet]).Name("pump").Text(Names.Pumps[(int)sample.Pump]);
-        json.Name("controller").Text(Names.Controllers[(int)sample.Controller]);
+        return json.MembersOf(WordsOf(sample)).Name("oldest").Whole(oldest).Name("dropped").Whole(dropped).Close('}');
+    }
+
+    private byte[] WordsOf(Sample sample)
+    {
+        if (sample.WarmedProbe != null)
+            return SpellWords(sample);
+        int code = sample.WordsCode;
+        long faults = sample.Faults;
+        if (words == null || code != wordsCode || faults != wordsFaults)
+            words = SpellWords(sample);
+        wordsCode = code;
+        wordsFaults = faults;
+        return words;
+    }
+
+    private static byte[] SpellWords(Sample sample)
+    {
+        JsonWriter json = new JsonWriter(256).Name("simulated").Flag(sample.Simulated);
+        json.Name("arrangement").Text(sample.ArrangementIsKnown ? sample.Arrangement.Name() : null);
+        json.Name("mode").Text(sample.Mode.Name());
+        json.Name("outlet").Text(Names.Outlets[(int)sample.Outlet]).Name("pump").Text(sample.Pump.Name());
+        json.Name("controller").Text(sample.Controller.Name());
         json.Name("steady").Flag(sample.Steady).Name("flowsEstimated").Flag(sample.FlowsEstimated);
         json.Name("unknownReason")
             .Text(sample.UnknownReason == UnknownReason.None ? null : Names.UnknownReasons[(int)sample.UnknownReason]);
@@ -36,10 +63,6 @@ internal static class SampleJson
         json.Close(']');
         if (sample.WarmedProbe != null)
             json.Name("warmedProbe").Text(sample.WarmedProbe);
-        return json.Name("oldest").Whole(oldest).Name("dropped").Whole(dropped).Finish();
+        return json.Finish();
     }
-
-    /// <summary>The line for the USB port: the same object, with the rig's name first.</summary>
-    public static string Line(string rig, byte[] json) =>
-        "{\"rig\":\"" + rig + "\"," + Ascii.Text(json, 1, json.Length - 1);
 }

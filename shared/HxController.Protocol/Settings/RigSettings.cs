@@ -18,8 +18,8 @@ internal sealed class RigSettings
 {
     public const int Version = 1;
 
-    private static readonly string[] PumpChoices = ["hot", "cold", "both"];
-    private static readonly string[] ValveChoices = ["motor", "hand"];
+    private static string[] PumpChoices => ["hot", "cold", "both"];
+    private static string[] ValveChoices => ["motor", "hand"];
 
     public string Rig { get; set; } = "bench";
 
@@ -115,6 +115,12 @@ internal sealed class RigSettings
 
     /// <summary>The broker's certificate must come from the authority in the file broker-ca.pem.</summary>
     public bool BrokerTls { get; set; }
+
+    /// <summary>Bytes that are most often just enough. To grow, a writer needs room for two copies.</summary>
+    public int RoughJsonLength =>
+        1090
+        + 8 * (PumpCurves[0].Length + PumpCurves[1].Length)
+        + (Rig + WifiSsid + WifiPassword + BrokerUser + BrokerPassword).Length;
 
     public bool HasPump(Side side) => Pumps != (side == Side.Hot ? FittedPumps.Cold : FittedPumps.Hot);
 

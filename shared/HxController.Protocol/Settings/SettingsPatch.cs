@@ -1,5 +1,3 @@
-using System.Collections;
-
 namespace HxController.Protocol;
 
 /// <summary>Lays a JSON object of settings over existing ones.</summary>
@@ -10,9 +8,16 @@ internal sealed class SettingsPatch : ISettingsVisitor
     private const int LongestText = 64;
 
     private readonly JsonValue patch;
-    private readonly ArrayList taken = new();
 
-    private SettingsPatch(JsonValue patch) => this.patch = Expect.Object(patch, "settings");
+    // By place in the patch.
+    private readonly bool[] taken;
+    private string? firstTaken;
+
+    private SettingsPatch(JsonValue patch)
+    {
+        this.patch = patch;
+        taken = new bool[patch.Count];
+    }
 
     /// <summary>
     /// A changed copy. With <paramref name="skipUnknown"/>, settings that a later release added are passed over.
@@ -22,12 +27,13 @@ internal sealed class SettingsPatch : ISettingsVisitor
     /// </exception>
     public static RigSettings Apply(RigSettings current, JsonValue patch, bool skipUnknown = false)
     {
-        var visitor = new SettingsPatch(patch);
+        var visitor = new SettingsPatch(Expect.Object(patch, "settings"));
         RigSettings next = current.Copy();
         next.Visit(visitor);
         for (int i = 0; i < patch.Count && !skipUnknown; i++)
-            if (!visitor.taken.Contains(patch[i]))
+            if (!visitor.taken[i])
                 throw Expect.Unknown(patch[i], "setting");
+
         next.Check();
         return next;
     }
@@ -37,7 +43,7 @@ internal sealed class SettingsPatch : ISettingsVisitor
     {
         var visitor = new SettingsPatch(patch);
         new RigSettings().VisitHardware(visitor);
-        return visitor.taken.Count == 0 ? null : ((JsonValue)visitor.taken[0]!).Name;
+        return visitor.firstTaken;
     }
 
     public double Number(string name, double value, double low, double high) =>
@@ -86,12 +92,15 @@ internal sealed class SettingsPatch : ISettingsVisitor
             JsonValue pair = given[i];
             if (pair.Kind != JsonKind.List || pair.Count != 2)
                 throw Expect.Must(given, Rule);
-            pair[0].Name = "a duty in " + name;
-            pair[1].Name = "a flow in " + name;
+            JsonValue duty = pair[0];
+            JsonValue flow = pair[1];
+            duty.Name = "a duty in " + name;
+            flow.Name = "a flow in " + name;
 
             // Rounded as they will be stored, so that what passes here also passes when it is read back.
-            points[2 * i] = Thermal.PreciseMath.Round(Expect.Number(pair[0], 0, 1) * 1e4) / 1e4;
-            points[2 * i + 1] = Thermal.PreciseMath.Round(Expect.Number(pair[1], 0, 30) * 1e3) / 1e3;
+            points[2 * i] = Thermal.PreciseMath.Round(Expect.Number(duty, 0, 1) * 1e4) / 1e4;
+            points[2 * i + 1] = Thermal.PreciseMath.Round(Expect.Number(flow, 0, 30) * 1e3) / 1e3;
+
             if (i > 0 && (points[2 * i] < points[2 * i - 2] + 0.00995 || points[2 * i + 1] <= points[2 * i - 1]))
                 throw Expect.Must(given, Rule);
         }
@@ -125,8 +134,10 @@ internal sealed class SettingsPatch : ISettingsVisitor
     private JsonValue? Take(string name)
     {
         JsonValue? value = patch.Find(name);
-        if (value != null)
-            taken.Add(value);
+        if (value == null)
+            return null;
+        firstTaken ??= name;
+        taken[patch.PlaceOf(value)] = true;
         return value;
     }
 }

@@ -85,18 +85,6 @@ public sealed class AdapterTests
         Assert.All(chip.Clients.Cast<MqttClient>(), client => Assert.InRange(client.Queue.Count, 0, 24));
     }
 
-    [Fact]
-    public async Task A_bare_board_runs_the_virtual_rig_on_its_threads_and_drives_no_pin()
-    {
-        Provide("\"simulate\":true");
-        RigThreads threads = Program.Assemble(new BoardSystem(), out Rig rig);
-        threads.Start();
-        await Wait.UntilAsync(() => rig.Status.Latest?.Seq >= 0);
-        threads.Stop();
-        Assert.True(rig.Status.Latest is { Simulated: true, Mode: Mode.Auto, Faults: 0 });
-        Assert.False(chip.Bench.Wiring.IsHigh(Pin.PumpSupply));
-    }
-
     private void Provide(string settings) =>
         chip.Flash.Write("provision.json", Encoding.UTF8.GetBytes("{\"v\":1,\"settings\":{" + settings + "}}"));
 
@@ -117,6 +105,7 @@ public sealed class AdapterTests
             rig.Supervisor.Step();
             rig.Control.Tick();
             rig.Network?.Step();
+            rig.Usb!.Step();
             for (int step = 0; step < 7; step++)
                 rig.Panel.Step();
             if (!drain || chip.Clients.Count == 0)

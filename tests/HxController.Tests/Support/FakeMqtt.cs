@@ -18,6 +18,8 @@ internal sealed class FakeMqtt : IMqttConnection
 
     public bool IsConnected => handler != null && IsReachable;
 
+    public Reading Signal => Reading.Unknown;
+
     public List<string> On(string leaf) =>
         [
             .. Sent.Where(message => message.Topic.EndsWith("/" + leaf, StringComparison.Ordinal))

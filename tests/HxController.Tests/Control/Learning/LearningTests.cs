@@ -1,3 +1,5 @@
+using HxController.Control;
+using HxController.Firmware;
 using HxController.VirtualRig;
 
 namespace HxController.Tests.Control.Learning;
@@ -88,5 +90,21 @@ public sealed class LearningTests
         rig.Do("""{"clearFaults":true,"mode":"auto","target":46}""");
         rig.Step();
         return rig.Record(30, () => rig.Value(Field.ColdPump)).Count(duty => duty <= 0.37);
+    }
+
+    [Fact]
+    public void The_file_is_read_back_when_the_gauge_is_full()
+    {
+        var settings = new RigSettings();
+        var store = new LearnedStore(new MemoryFiles());
+        FoulingGauge full = new();
+        FoulingGauge restored = new();
+        for (int flow = 1; flow <= FoulingGauge.MostPoints; flow++)
+            full.Points.Add(new CleanPoint([flow, 1, 0.4, 0.4, 0.5, 0.5, 100, 1]));
+
+        store.Save(settings, new Regulator(settings).Observer, full);
+        store.Restore(settings, new Regulator(settings).Observer, restored);
+
+        Assert.Equal(FoulingGauge.MostPoints, restored.Points.Count);
     }
 }

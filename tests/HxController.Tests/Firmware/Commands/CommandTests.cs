@@ -46,6 +46,7 @@ public sealed class CommandTests
         );
         Assert.Equal(0.4, rig.Bench.Wiring.Signal(Side.Cold));
         Assert.False((bool)Send("""{"mode":"off","coldPump":0.4}""")["ok"]!);
+        Assert.True(rig.IsSafe());
     }
 
     [Fact]

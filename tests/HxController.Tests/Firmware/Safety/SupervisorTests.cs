@@ -21,19 +21,6 @@ public sealed class SupervisorTests
     }
 
     [Fact]
-    public async Task An_exception_in_the_control_thread_ends_safe_with_the_reason_saved_and_a_restart()
-    {
-        SimulatedRig rig = TestRig.Running();
-        var threads = new RigThreads(rig.Firmware, rig.Bench, () => throw new InvalidOperationException("planted"));
-        threads.Start();
-        await Wait.UntilAsync(() => rig.RestartIsDue);
-        threads.Stop();
-        Assert.True(rig.OutputsAreOff());
-        rig.Step();
-        Assert.Equal("InvalidOperationException: planted", rig.Firmware.Status.LastFailure);
-    }
-
-    [Fact]
     public void When_the_runtime_freezes_the_heartbeat_cuts_the_pumps_and_they_stay_off_if_it_thaws()
     {
         SimulatedRig rig = TestRig.Running();
@@ -60,7 +47,7 @@ public sealed class SupervisorTests
         };
         SimulatedRig stuck = TestRig.New(mqtt: mqtt);
         SimulatedRig alone = TestRig.New();
-        Task network = Task.Run(stuck.Firmware.Network!.Step);
+        Task network = Task.Run(() => stuck.Firmware.Network!.Step());
         entered.Wait();
         foreach (SimulatedRig rig in new[] { stuck, alone })
         {

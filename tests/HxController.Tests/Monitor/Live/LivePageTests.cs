@@ -85,4 +85,22 @@ public sealed class LivePageTests
         await browser.Page.WaitForSelectorAsync("#not-live >> text=Offline.");
         await browser.AssertAccessibleAsync();
     }
+
+    [Needs("chromium")]
+    public async Task A_board_that_runs_short_of_memory_is_shown_with_a_warning()
+    {
+        await using Browser browser = await Browser.OnDemoAsync(speed: 1);
+        using TestClient rig = await TestClient.ConnectAsync(browser.Monitor.Broker);
+        await browser.OpenAsync("rig/mine");
+
+        await rig.PublishAsync("hx/mine/info", """{"v":1,"runtime":"ESP32_REV3 1.17.0.9","wifiSignal":-61}""");
+        await rig.PublishAsync("hx/mine/telemetry", TestMonitor.Sample(0, "\"tickTime\":0.31,\"freeHeap\":20480"));
+        await browser.SeeAsync("on runtime ESP32_REV3 1.17.0.9");
+        await browser.SeeAsync("took 0.31 s");
+        Assert.Equal(0, await browser.Page.Locator(".board-warning").CountAsync());
+
+        await rig.PublishAsync("hx/mine/telemetry", TestMonitor.Sample(1, "\"tickTime\":0.31,\"freeHeap\":5120"));
+        await browser.SeeAsync("short of memory: 5.0 KB is free");
+        await browser.AssertAccessibleAsync();
+    }
 }

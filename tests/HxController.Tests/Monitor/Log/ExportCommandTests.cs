@@ -32,7 +32,10 @@ public sealed class ExportCommandTests
         string[] lines = export.Output.TrimEnd().Split('\n');
         Assert.Equal(3, lines.Length);
         Assert.StartsWith("rig,time,v,boot,seq,uptime,simulated,hotIn,hotOut,", lines[0]);
-        Assert.Matches(@"^a,\d{4}-\d\d-\d\dT[\d:.]+Z,1,1,0,1,,-2\.5,,.*,'=1\+1;x'\); DROP TABLE samples;--$", lines[1]);
+        Assert.Matches(
+            @"^a,\d{4}-\d\d-\d\dT[\d:.]+Z,1,1,0,1,,-2\.5,,.*,'=1\+1;x'\); DROP TABLE samples;--,,$",
+            lines[1]
+        );
         Assert.Contains("--simulated", export.Error);
         Assert.Equal(export.Output, await second.Http.GetStringAsync("api/rigs/a/samples.csv?simulated=false"));
     }

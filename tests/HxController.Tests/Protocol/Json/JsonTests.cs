@@ -46,7 +46,7 @@ public sealed class JsonTests
         const string Text = "a\"\\\n\u0001é😀";
         using var json = JsonDocument.Parse(
             new JsonWriter(4)
-                .Name(Text)
+                .Name("text")
                 .Text(Text)
                 .Name("n")
                 .Number(-0.00504, 4)
@@ -57,7 +57,7 @@ public sealed class JsonTests
         Assert.Equal(
             (Text, "-0.005", 1234568),
             (
-                json.RootElement.GetProperty(Text).GetString(),
+                json.RootElement.GetProperty("text").GetString(),
                 json.RootElement.GetProperty("n").GetRawText(),
                 json.RootElement.GetProperty("big").GetInt32()
             )

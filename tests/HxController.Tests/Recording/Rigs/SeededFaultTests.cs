@@ -88,9 +88,10 @@ public sealed class SeededFaultTests : IDisposable
 
     [Theory]
     [InlineData(600, false)]
-    [InlineData(900, true)]
-    public async Task The_backlog_holds_ten_minutes_and_beyond_that_counts_what_it_drops(int outage, bool drops)
+    [InlineData(1800, true)]
+    public async Task The_backlog_holds_an_outage_and_beyond_that_counts_what_it_drops(int outage, bool drops)
     {
+        rig.Firmware.Control.Backlog.LimitTo(heapBytes: 4000);
         await RunAsync(Trouble.None, 5);
         await RunAsync(Trouble.Cut, outage);
         await CatchUpAsync();

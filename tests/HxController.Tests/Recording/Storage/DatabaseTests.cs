@@ -1,3 +1,5 @@
+using System.Text.Json.Nodes;
+
 namespace HxController.Tests.Recording.Storage;
 
 /// <summary>Databases that this release did not just write.</summary>
@@ -28,14 +30,61 @@ public sealed class DatabaseTests : IDisposable
     }
 
     [Fact]
-    public async Task A_database_of_release_0_1_opens_whole()
+    public async Task A_database_of_version_1_is_exported_whole_with_no_change_to_it()
+    {
+        File.Copy(Repo.Data("formats/hx-v1.db"), folder.File("hx.db"));
+
+        await AssertExportsVersion1Async();
+
+        Assert.Equal(
+            await File.ReadAllBytesAsync(Repo.Data("formats/hx-v1.db")),
+            await File.ReadAllBytesAsync(folder.File("hx.db"))
+        );
+    }
+
+    [Fact]
+    public async Task A_database_of_version_1_takes_the_new_fields()
     {
         File.Copy(Repo.Data("formats/hx-v1.db"), folder.File("hx.db"));
         await using TestMonitor monitor = await TestMonitor.StartAsync(folder: folder.Path);
-        Assert.Equal(
-            await File.ReadAllTextAsync(Repo.Data("formats/hx-v1.csv")),
-            await Hxctl.OutputAsync($"export --data {folder.Path}")
-        );
+        using TestClient rig = await monitor.ClientAsync();
+
+        await rig.PublishAsync("hx/new/telemetry", TestMonitor.Sample(0, "\"tickTime\":0.31,\"freeHeap\":20480"));
+
+        JsonNode stored = (await monitor.SamplesAsync("new", 1))[0]!;
+        Assert.Equal((0.31, 20480), ((double)stored["tickTime"]!, (double)stored["freeHeap"]!));
+    }
+
+    [Fact]
+    public async Task A_database_of_version_2_opens_whole()
+    {
+        File.Copy(Repo.Data("formats/hx-v2.db"), folder.File("hx.db"));
+        await using TestMonitor monitor = await TestMonitor.StartAsync(folder: folder.Path);
+
+        JsonArray stored = await monitor.SamplesAsync("lab", 20);
+
+        Assert.Equal(20, stored.Count);
+        Assert.Equal((0.5, 18912), ((double)stored[0]!["tickTime"]!, (double)stored[0]!["freeHeap"]!));
+    }
+
+    [Fact]
+    public async Task A_database_of_version_1_opens_whole()
+    {
+        File.Copy(Repo.Data("formats/hx-v1.db"), folder.File("hx.db"));
+        await using TestMonitor monitor = await TestMonitor.StartAsync(folder: folder.Path);
+        await AssertExportsVersion1Async();
+
         Assert.Contains("Conclusion", await monitor.Http.GetStringAsync("api/runs/1/report.html"));
+    }
+
+    // Each row is as that release exported it, and the columns added since come after.
+    private async Task AssertExportsVersion1Async()
+    {
+        string[] released = await File.ReadAllLinesAsync(Repo.Data("formats/hx-v1.csv"));
+        string exported = await Hxctl.OutputAsync($"export --data {folder.Path}");
+        Assert.Equal(
+            [released[0] + ",tickTime,freeHeap", .. released.Skip(1).Select(row => row + ",,")],
+            exported.ReplaceLineEndings("\n").TrimEnd().Split('\n')
+        );
     }
 }

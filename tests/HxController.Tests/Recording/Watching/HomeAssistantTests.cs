@@ -21,7 +21,7 @@ public sealed class HomeAssistantTests
         using TestClient client = await monitor.ClientAsync();
         await client.SubscribeAsync("homeassistant/#");
         await Wait.UntilAsync(() => client.Received.DistinctBy(message => message.Topic).Count() == 11);
-        Assert.All(client.Received, message => Assert.Contains(message.Topic.Split('/')[3], Fields.Names));
+        Assert.All(client.Received, message => Assert.Contains(message.Topic.Split('/')[3], Fields.AllNames()));
         JsonNode config = JsonNode.Parse(
             client.Received.First(message => message.Topic == "homeassistant/sensor/hx_demo-1/hotFlow/config").Payload
         )!;

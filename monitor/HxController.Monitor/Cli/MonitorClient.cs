@@ -5,7 +5,7 @@ using System.Web;
 using HxController.Recording.Files;
 using HxController.Recording.Mqtt;
 
-namespace HxController.Monitor.Experiments;
+namespace HxController.Monitor.Cli;
 
 /// <summary>A running monitor, through its HTTP routes.</summary>
 internal sealed class MonitorClient : IDisposable

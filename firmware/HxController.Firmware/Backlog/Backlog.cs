@@ -1,0 +1,147 @@
+using System.Collections;
+using HxController.Protocol;
+
+namespace HxController.Firmware;
+
+/// <summary>A run of samples that can be read without any other.</summary>
+internal sealed class Block(int firstSeq)
+{
+    /// <summary>What one takes of the heap, with its headers.</summary>
+    public const int HeapBytes = Bytes + 84;
+
+    // Small, because the board's heap may have no larger gap.
+    private const int Bytes = 720;
+
+    public byte[] Run { get; } = new byte[Bytes];
+
+    public int FirstSeq { get; } = firstSeq;
+}
+
+/// <summary>
+/// The samples that the monitor has not yet confirmed, in as many blocks as the heap can spare. The control thread
+/// adds, and any other may release or shed.
+/// </summary>
+internal sealed class Backlog
+{
+    private const int FewestBlocks = 2;
+
+    // Where nothing measures the heap: about an hour.
+    private const int UsualBlocks = 64;
+
+    private readonly ArrayList blocks = new();
+    private readonly SampleCoder coder = new();
+    private Block? open;
+    private int filled;
+    private int mostBlocks = UsualBlocks;
+
+    /// <summary>The lowest seq that may still be asked for.</summary>
+    public int Oldest { get; private set; }
+
+    /// <summary>How many have been let go without an ack.</summary>
+    public int Dropped { get; private set; }
+
+    public Sample? Latest { get; private set; }
+
+    /// <summary>The one before, which a thread that is a little late need not unpack.</summary>
+    public Sample? Previous { get; private set; }
+
+    public int Newest => Latest is { } sample ? sample.Seq : Sample.BeforeFirst;
+
+    public int HeapBytes => blocks.Count * Block.HeapBytes;
+
+    /// <summary>Drops nothing by itself. At the limit, each new block takes the oldest one's place.</summary>
+    public void LimitTo(int heapBytes) =>
+        mostBlocks = heapBytes < FewestBlocks * Block.HeapBytes ? FewestBlocks : heapBytes / Block.HeapBytes;
+
+    /// <summary>Its seq must follow <see cref="Newest"/>.</summary>
+    public void Add(Sample sample)
+    {
+        // Closed meanwhile, so that a record that runs out of memory half-way is never written on from.
+        Block? block = open;
+        open = null;
+        int end = block == null ? -1 : coder.Write(sample, block.Run, filled);
+        if (end < 0)
+        {
+            block = StartBlock(sample.Seq);
+            end = coder.Write(sample, block.Run, 0);
+        }
+
+        Previous = Latest;
+        lock (blocks)
+            Latest = sample;
+        filled = end;
+        open = block;
+    }
+
+    /// <summary>Lets go of everything up to this seq.</summary>
+    public void Release(int seq)
+    {
+        lock (blocks)
+        {
+            if (seq < Oldest || seq > Newest)
+                return;
+            Oldest = seq + 1;
+            while (blocks.Count > 1 && At(1).FirstSeq < Oldest)
+                blocks.RemoveAt(0);
+        }
+    }
+
+    /// <summary>Gives the heap back a quarter of what is held, from the oldest end.</summary>
+    public void Shed()
+    {
+        lock (blocks)
+        {
+            for (int left = (blocks.Count + 3) / 4; left > 0 && blocks.Count > 1; left--)
+                DropOldestBlock();
+            LimitTo(HeapBytes);
+        }
+    }
+
+    /// <summary>Null where the sample is no longer held.</summary>
+    public Block? BlockOf(int seq)
+    {
+        lock (blocks)
+        {
+            if (seq > Newest || blocks.Count == 0 || seq < At(0).FirstSeq)
+                return null;
+            int low = 0;
+            for (int high = blocks.Count - 1; low < high; )
+            {
+                int middle = (low + high + 1) / 2;
+                if (At(middle).FirstSeq <= seq)
+                    low = middle;
+                else
+                    high = middle - 1;
+            }
+
+            return At(low);
+        }
+    }
+
+    private Block At(int place) => (Block)blocks[place]!;
+
+    private Block StartBlock(int firstSeq)
+    {
+        coder.Restart();
+        lock (blocks)
+        {
+            if (blocks.Count >= mostBlocks)
+                DropOldestBlock();
+            var block = new Block(firstSeq);
+            blocks.Add(block);
+            return block;
+        }
+    }
+
+    private void DropOldestBlock()
+    {
+        int next = At(1).FirstSeq;
+        if (next > Oldest)
+        {
+            Dropped += next - Oldest;
+            Oldest = next;
+        }
+
+        blocks.RemoveAt(0);
+    }
+}

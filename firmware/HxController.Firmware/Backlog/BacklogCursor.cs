@@ -1,0 +1,34 @@
+using HxController.Protocol;
+
+namespace HxController.Firmware;
+
+/// <summary>Unpacks samples from the backlog. It keeps its place, so it is quick for those that are asked for in order.</summary>
+internal sealed class BacklogCursor(Backlog backlog)
+{
+    private readonly SampleCoder coder = new();
+    private Block? block;
+    private int nextSeq;
+    private int position;
+
+    /// <summary>Null where the sample is no longer held.</summary>
+    public Sample? Read(int seq)
+    {
+        if (backlog.BlockOf(seq) is not { } holder)
+            return null;
+        bool carriesOn = holder == block && seq >= nextSeq;
+
+        // Forgotten meanwhile, so that a read that runs out of memory half-way is never carried on from.
+        block = null;
+        if (!carriesOn)
+        {
+            coder.Restart();
+            nextSeq = holder.FirstSeq;
+            position = 0;
+        }
+
+        for (; nextSeq <= seq; nextSeq++)
+            position = coder.Read(holder.Run, position);
+        block = holder;
+        return coder.ToSample(backlog.Latest!.Boot, seq);
+    }
+}

@@ -1,0 +1,43 @@
+using HxController.Protocol;
+
+namespace HxController.Firmware;
+
+/// <summary>Prints each sample on the USB port, and now and then what the board says of itself.</summary>
+internal sealed class UsbReporter(ISerialLine usb, Host host, RigStatus status, Backlog backlog, BacklogReader reader)
+{
+    // Whoever opens the port later should not wait long to learn what they are listening to.
+    private const int SamplesBetweenInfos = 30;
+    private const int MostBehind = 2;
+
+    private int printed = Sample.BeforeFirst;
+    private int infoDue;
+    private string? toldProblem;
+
+    /// <summary>Prints the next sample, if there is one.</summary>
+    public void Step()
+    {
+        if (printed == backlog.Newest)
+            return;
+        // A board that has fallen behind would only fall further by unpacking what it missed.
+        int seq = backlog.Newest - printed > MostBehind ? backlog.Newest : printed + 1;
+        string? problem = status.NetworkProblem;
+        if (problem != null && problem != toldProblem)
+            usb.WriteLine("HxController has no network: " + problem);
+        toldProblem = problem;
+        if (seq >= infoDue)
+        {
+            Print(InfoJson.ForUsb(host, status));
+            infoDue = seq + SamplesBetweenInfos;
+        }
+        reader.PrintLive(seq, Print);
+        printed = seq;
+    }
+
+    // The same object, with the rig's name first.
+    private void Print(JsonWriter json)
+    {
+        usb.Write("{\"rig\":\"" + status.Settings.Rig + "\",");
+        usb.Write(json.Buffer, 1, json.Length - 1);
+        usb.WriteLine("");
+    }
+}

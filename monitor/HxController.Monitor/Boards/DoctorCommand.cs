@@ -1,0 +1,107 @@
+using System.CommandLine;
+using System.Text;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using HxController.Monitor.Cli;
+using HxController.Recording.Rigs;
+using HxController.Recording.Samples;
+
+namespace HxController.Monitor.Boards;
+
+/// <summary><c>hxctl doctor</c>: listens to a board, on USB or through a running monitor, and reports on it.</summary>
+internal sealed class DoctorCommand(Terminal terminal)
+{
+    private const double UsualSeconds = 60;
+    private const int PollMilliseconds = 250;
+
+    private readonly Option<string> serial = Options.Text("--serial", "The board's USB port.", "PORT");
+    private readonly Option<int?> baud = Options.Baud();
+    private readonly Option<string> rig = Options.Text("--rig", "Or a rig that a running monitor knows.", "NAME");
+    private readonly MonitorOptions monitor = new();
+    private readonly Option<double?> duration = Options.Number("--duration", "Seconds. By default 60.", 1, 3600);
+    private readonly Option<int?> count = Options.Whole("--samples", "End sooner, after this many samples.", 1, 3600);
+
+    public Command Create()
+    {
+        var command = new Command("doctor", "Listen to a board for a minute, and print a report with no secrets.")
+        {
+            serial,
+            baud,
+            rig,
+            monitor.Url,
+            monitor.Authority,
+            duration,
+            count,
+        };
+        command.SetAction(ExamineAsync);
+        return command;
+    }
+
+    private static async Task<JsonNode> StateOfAsync(MonitorClient client, string name) =>
+        (await client.GetAsync("rigs")).AsArray().FirstOrDefault(entry => (string?)entry!["rig"] == name)
+        ?? throw new BadInputException($"The monitor at {client.Address} knows no rig '{name}'.");
+
+    private static async Task<List<SampleRecord>> SamplesAfterAsync(MonitorClient client, string name, JsonNode? last)
+    {
+        DateTimeOffset? from = ((DateTimeOffset?)last?["time"])?.AddMilliseconds(1);
+        string range = from is { } time ? "&from=" + IsoTime.Of(time.ToUnixTimeMilliseconds()) : "";
+        JsonNode samples = await client.GetAsync($"rigs/{name}/samples?points=100000{range}");
+        return [.. samples.AsArray().Select(json => SampleParser.Parse(Encoding.UTF8.GetBytes(json!.ToJsonString())))];
+    }
+
+    private Task ExamineAsync(ParseResult parsed, CancellationToken stop)
+    {
+        var span = TimeSpan.FromSeconds(parsed.GetValue(duration) ?? UsualSeconds);
+        int enough = parsed.GetValue(count) ?? int.MaxValue;
+        return (parsed.GetValue(serial), parsed.GetValue(rig)) switch
+        {
+            ({ } port, null) => OnUsbAsync(new(port, parsed.GetValue(baud) ?? Options.UsualBaud), span, enough, stop),
+            (null, { } name) => ThroughMonitorAsync(parsed, RigNames.Checked(name), span, enough, stop),
+            _ => throw new BadInputException("Give either --serial PORT or --rig NAME."),
+        };
+    }
+
+    private async Task OnUsbAsync(SerialLink link, TimeSpan span, int enough, CancellationToken stop)
+    {
+        SayListening(span);
+        int heard = 0;
+        Hearing hearing = await Hearing.ListenAsync(link, span, _ => ++heard >= enough, terminal.Error, stop);
+        if (hearing.Samples.Count == 0)
+            throw new FailureException("No sample arrived. " + hearing.LikelyCause);
+        string? garbled = hearing.Garbled > 0 ? $"Garbled lines: {hearing.Garbled}. Try a shorter USB cable." : null;
+        Print(new Checkup(hearing.Samples, hearing.Info), new[] { hearing.Trouble, garbled }.OfType<string>());
+    }
+
+    private async Task ThroughMonitorAsync(
+        ParseResult parsed,
+        string name,
+        TimeSpan span,
+        int enough,
+        CancellationToken stop
+    )
+    {
+        using MonitorClient client = monitor.Connect(parsed);
+        JsonNode? last = (await StateOfAsync(client, name))["sample"];
+        SayListening(span);
+        Task ended = Task.Delay(span, stop);
+        List<SampleRecord> samples = [];
+        while (!ended.IsCompleted && samples.Count < enough)
+        {
+            await Task.WhenAny(ended, Task.Delay(PollMilliseconds * (1 + samples.Count / 60), stop));
+            samples = await SamplesAfterAsync(client, name, last);
+        }
+
+        if (samples.Count == 0)
+            throw new FailureException($"No sample arrived from {name}. Plug it in by USB, and try --serial.");
+        JsonNode? info = (await StateOfAsync(client, name))["info"];
+        Print(new Checkup(samples, info is JsonObject ? BoardInfo.From(info.Deserialize<JsonElement>()) : null), []);
+    }
+
+    private void SayListening(TimeSpan span) => terminal.Error.WriteLine($"Listening for {span.TotalSeconds:0} s.");
+
+    private void Print(Checkup checkup, IEnumerable<string> moreWarnings)
+    {
+        foreach (string line in checkup.Lines(moreWarnings))
+            terminal.Output.WriteLine(line);
+    }
+}

@@ -1,0 +1,76 @@
+using Xunit.Abstractions;
+
+namespace HxController.Timing.Tests;
+
+/// <summary>The board's time, in IL instructions at 8 µs each and with 180 ms of 1-Wire in each tick.</summary>
+public sealed class BudgetTests(ITestOutputHelper output)
+{
+    private readonly TimedBoard board = new();
+
+    [Fact]
+    public void Through_a_lesson_the_ticks_and_the_threads_keep_to_their_budgets()
+    {
+        board.Run(10);
+        board.Do("""{"mode":"auto"}""", 3);
+        (int ticksBefore, long before, double began) = (board.Ticks.Count, board.Instructions, board.Cpu.Milliseconds);
+
+        Teach();
+
+        List<long> ticks = board.Ticks[ticksBefore..];
+        double eachSecond = (board.Instructions - before) / ((board.Cpu.Milliseconds - began) / 1000);
+        output.WriteLine($"Tick: mean {ticks.Average():0}, worst {board.Ticks.Max()}. All threads: {eachSecond:0}/s.");
+        Assert.InRange(ticks.Average(), 20_000, 50_000);
+        Assert.InRange(board.Ticks.Max(), 20_000, 100_000);
+        Assert.InRange(eachSecond, 30_000, 80_000);
+    }
+
+    [Fact]
+    public void Through_a_lesson_the_period_stays_a_second_and_the_heartbeat_never_lapses()
+    {
+        board.Run(10);
+        board.Do("""{"mode":"auto"}""", 3);
+
+        Teach();
+
+        List<double> uptimes = [.. board.Monitor.Samples.Values.Skip(10).Select(sample => (double)sample["uptime"]!)];
+        List<double> periods = [.. uptimes.Zip(uptimes.Skip(1), (earlier, later) => later - earlier)];
+        double longestRest = board.Beats.Zip(board.Beats.Skip(1), (earlier, later) => later - earlier).Max();
+        output.WriteLine($"Period: {periods.Min():0.000} to {periods.Max():0.000} s. Heartbeat: {longestRest:0} ms.");
+        Assert.InRange(periods.Average(), 0.999, 1.001);
+        Assert.InRange(periods.Count(period => Math.Abs(period - 1) > 0.07), 0, periods.Count / 100);
+        Assert.InRange(periods.Max(), 1, 1.75);
+        Assert.InRange(longestRest, 900, 2000);
+        Assert.Equal((0, 0), (board.Lapses, board.Chip.Reboots));
+        Assert.All(board.Monitor.Samples.Values.Skip(10), sample => Assert.Empty(sample["faults"]!.AsArray()));
+    }
+
+    [Theory]
+    [InlineData(30, 1)]
+    [InlineData(10, 5)]
+    public void Saving_settings_stops_nothing_and_costs_ticks_only_in_quick_succession(int apart, int mostTicksLost)
+    {
+        board.Run(10);
+        board.Do("""{"mode":"auto"}""", 100);
+        int first = board.Sample.Seq;
+
+        for (int change = 1; change <= 10; change++)
+            board.Do($$"""{"settings":{"hotInOffset":0.0{{change}},"kp":0.0{{change}}} }""", apart);
+
+        Assert.InRange(10 * apart - (board.Sample.Seq - first), 0, mostTicksLost);
+        Assert.InRange(board.Ticks.Max(), 20_000, 100_000);
+        Assert.Equal((Mode.Auto, 0L), (board.Sample.Mode, board.Sample.Faults));
+        Assert.Equal((0, 0), (board.Lapses, board.Chip.Reboots));
+    }
+
+    // Long enough for what is learned to be saved.
+    private void Teach()
+    {
+        board.Run(300);
+        board.Do("""{"target":44}""", 150);
+        board.Do("""{"arrangement":"parallel"}""", 200);
+        board.Do("""{"target":36,"settings":{"hotInOffset":0.1}}""", 150);
+        board.Do("""{"arrangement":"counter","outlet":"hotOut","target":42}""", 200);
+        board.Do("""{"target":10}""", 300);
+        board.Do("""{"settings":{"cleanUaFactor":1}}""", 20);
+    }
+}

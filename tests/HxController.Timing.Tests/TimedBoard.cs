@@ -1,0 +1,119 @@
+extern alias esp32;
+
+using System.Text;
+using HxController.Firmware;
+using HxController.VirtualRig;
+using BoardSystem = esp32::HxController.Esp32.BoardSystem;
+using Chip = esp32::HxController.StandIns.Chip;
+using Program = esp32::HxController.Esp32.Program;
+
+// The stand-ins reach their chip through a static.
+[assembly: CollectionBehavior(DisableTestParallelization = true)]
+
+namespace HxController.Timing.Tests;
+
+/// <summary>The board's Main and threads on a slow chip, with an as-built rig and a monitor that acks.</summary>
+internal sealed class TimedBoard
+{
+    private const double MicrosecondsEach = 8;
+
+    // Milliseconds, during which every thread halts. A tick makes 83 calls on the 1-Wire bus.
+    private const double OneWireCall = 180.0 / 83;
+    private const double FlashWrite = 100;
+    private const double DisplayWrite = 2;
+    private const double Collection = 10;
+
+    // The control thread's other steps only look at the clock.
+    private const int SmallestTick = 2000;
+
+    private Rig? rig;
+    private bool heartbeat;
+
+    public TimedBoard(bool simulates = false)
+    {
+        var build = RigBuild.Typical();
+        Chip = Chip.Current = new Chip(new VirtualBench(build.Settings(), build, seed: 1));
+        Provision(simulates);
+        Monitor = new MonitorEnd(Chip);
+        Cpu.OnNative = TakeTime;
+        Cpu.Start(() => Program.Assemble(new BoardSystem(), out rig).Start());
+        Cpu.Start(Monitor.Serve);
+    }
+
+    public VirtualCpu Cpu { get; } = new(MicrosecondsEach);
+
+    public Chip Chip { get; }
+
+    public MonitorEnd Monitor { get; }
+
+    public Sample Sample => rig!.Status.Latest!;
+
+    /// <summary>The milliseconds at which the heartbeat changed.</summary>
+    public List<double> Beats { get; } = [];
+
+    /// <summary>Of the water's steps while the firmware wanted the pumps' supply on, those in which it was cut.</summary>
+    public int Lapses { get; private set; }
+
+    public VirtualThread Control => Cpu.Threads.First(thread => thread.Priority == ThreadPriority.Highest);
+
+    /// <summary>Each tick's instructions.</summary>
+    public List<long> Ticks => Control.Steps.FindAll(step => step > SmallestTick);
+
+    public long Instructions => Cpu.Threads.Sum(thread => thread.Instructions);
+
+    public void Run(double seconds)
+    {
+        Cpu.Run(seconds);
+        Assert.Empty(Cpu.Uncaught);
+    }
+
+    /// <summary>Sends a command that must be accepted, and runs on.</summary>
+    public void Do(string command, double seconds)
+    {
+        Monitor.Replies.Clear();
+        Monitor.Send(command);
+        Run(seconds);
+        Assert.Contains("\"ok\":true", Assert.Single(Monitor.Replies));
+    }
+
+    private void Provision(bool simulates)
+    {
+        IEnumerable<string> probes = Names.Roles.Zip(Chip.Bench.ProbeCodes, (role, rom) =>
+            $"\"{role}Probe\":\"{rom}\""
+        );
+        string settings = $""" "rig":"lab","wifiSsid":"net","brokerAddress":"127.0.0.1",{string.Join(',', probes)}""";
+        if (simulates)
+            settings += ",\"simulate\":true";
+        Chip.Flash.Write("provision.json", Encoding.UTF8.GetBytes("{\"v\":1,\"settings\":{" + settings + "}}"));
+    }
+
+    private void TakeTime(string member)
+    {
+        Cpu.Halt(
+            member switch
+            {
+                "OneWireHost.TouchReset" or "OneWireHost.WriteByte" or "OneWireHost.ReadByte" => OneWireCall,
+                "File.WriteAllBytes" => FlashWrite,
+                "I2cDevice.Write" => DisplayWrite,
+                "GC.Run" => Collection,
+                _ => 0,
+            }
+        );
+        VirtualThread.Uncounted(MoveTheWater);
+    }
+
+    private void MoveTheWater()
+    {
+        VirtualWiring wiring = Chip.Bench.Wiring;
+        if (wiring.IsHigh(Pin.Heartbeat) != heartbeat)
+            Beats.Add(Cpu.Milliseconds);
+        heartbeat = wiring.IsHigh(Pin.Heartbeat);
+
+        while (Chip.Bench.Milliseconds + VirtualBench.StepMilliseconds <= Cpu.Milliseconds)
+        {
+            Chip.Bench.AdvanceOneStep();
+            if (wiring.IsHigh(Pin.PumpSupply) && !wiring.PumpsHavePower)
+                Lapses++;
+        }
+    }
+}
