@@ -34,6 +34,7 @@ internal sealed class ControlLoop
     private bool valvesRequested;
     private bool isRestarting;
     private bool savedSettings;
+    private bool tookUpSettings;
     private bool heartbeat;
 
     public ControlLoop(Bench bench, Host host, RigStatus status, Pumps pumps, SettingsStore settingsStore)
@@ -80,8 +81,10 @@ internal sealed class ControlLoop
         lastTick = now;
 
         sensors.Read(Settings, pumps, valves, orders.Mode == Mode.Off, seconds);
+        bool hasWork = Commands.Count > 0 || status.Settings != Settings;
+        regulator.Observer.Update(sensors, pumps, valves, tickIsBusy: hasWork, seconds);
+        tookUpSettings = false;
         TakeUpSettings();
-        regulator.Observer.Update(sensors, pumps, valves, tickIsBusy: Commands.Count > 0, seconds);
         interlocks.Check(sensors, pumps, orders, Settings, seconds);
         if (StoppingFaults != 0 || pumps.IsInhibited)
             GoSafe();
@@ -129,7 +132,9 @@ internal sealed class ControlLoop
         while (!savedSettings && Commands.Count > 0 && Commands.First is { } ticket)
         {
             string? refusal = ticket.Command is { } command ? Obey(command, ticket.Draft) : ticket.Error;
-            TakeUpSettings();
+            // A tick that saves two files leaves this to the next.
+            if (!learned.IsUrgent)
+                TakeUpSettings();
             Commands.Close(ticket, refusal);
         }
 
@@ -217,6 +222,7 @@ internal sealed class ControlLoop
         assessor.Reconfigure(status.Settings, Settings);
         sensors.Probes.Assign(bench.FixedProbes ?? Settings.Probes);
         status.Settings = Settings;
+        tookUpSettings = true;
         status.InfoVersion++;
     }
 
@@ -290,8 +296,9 @@ internal sealed class ControlLoop
         learned.Count(regulator.Observer.Model.IsFlowing, seconds);
         bool valvesAreKnown = valves.IsKnown && valves.Position == orders.Arrangement;
         bool savedState = keeper.KeepState(orders, valvesAreKnown, interlocks.Latched);
-        if (learned.IsUrgent || !(savedState || savedSettings || regulator.Observer.Learner.TookTurn))
-            keeper.KeepLearned(Settings, regulator.Observer, assessor.Gauge);
+        bool isBusy = savedState || savedSettings || regulator.Observer.Learner.TookTurn;
+        if (!tookUpSettings && (learned.IsUrgent || !isBusy))
+            keeper.KeepLearned(status.Settings, regulator.Observer, assessor.Gauge);
     }
 
     private void Report(long now, double seconds)

@@ -18,7 +18,7 @@ internal sealed class RigThreads(Rig rig, IClock wallClock, Action? beforeTick)
     private const int ShortestRest = 20;
     private const int PanelPause = 40;
     private const int NetworkPause = 60;
-    private const int CatchUpClearance = 70;
+    private const int CatchUpClearance = 180;
     private const int LongestNetworkWait = 2500;
 
     private Worker? control;
@@ -99,6 +99,8 @@ internal sealed class RigThreads(Rig rig, IClock wallClock, Action? beforeTick)
             return NetworkPause;
         networkRanAt = now;
         bool mayCatchUp = !rig.Heap.IsTight || (!isTicking && tickDue - now > CatchUpClearance);
+        if (mayCatchUp && rig.Network!.HasMore)
+            rig.Heap.Tidy();
         rig.Network!.Step(mayCatchUp);
         return mayCatchUp && rig.Network.HasMore ? 0 : NetworkPause;
     }

@@ -71,6 +71,6 @@ public sealed class BudgetTests(ITestOutputHelper output)
         board.Do("""{"target":36,"settings":{"hotInOffset":0.1}}""", 150);
         board.Do("""{"arrangement":"counter","outlet":"hotOut","target":42}""", 200);
         board.Do("""{"target":10}""", 300);
-        board.Do("""{"settings":{"cleanUaFactor":1}}""", 20);
+        board.Do("""{"settings":{"cleanUaFactor":1,"coldPumpCurve":[[0.3,0.5],[1,3]]}}""", 20);
     }
 }

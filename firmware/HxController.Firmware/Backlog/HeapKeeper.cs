@@ -14,6 +14,8 @@ internal sealed class HeapKeeper(IHeap? heap, Backlog backlog, RigStatus status)
     private const int Interval = 10000;
     private const int SameShortage = 1500;
 
+    private const int PatientShortages = 4;
+
     // Bytes, measured on a 32-bit interpreter: what the threads need at once while they work, and a connected client.
     private const int WorkingRoom = 8000;
     private const int ClientRoom = 7500;
@@ -25,16 +27,17 @@ internal sealed class HeapKeeper(IHeap? heap, Backlog backlog, RigStatus status)
     private long dueAt;
     private long shortUntil;
     private int lastSpare;
+    private int shortages;
 
     /// <summary>As on a board without PSRAM.</summary>
     public bool IsSmall => heap != null && heap.Total < Small;
 
     public bool IsTight { get; private set; }
 
-    /// <summary>Call before a tick. In a tight heap, it must not start among the other threads' litter.</summary>
+    /// <summary>Call before a tick or catching up. In a tight heap, neither must start among the other threads' litter.</summary>
     public void Tidy()
     {
-        if (IsTight)
+        if (IsTight || IsSmall)
             heap!.Collect(compact: true);
     }
 
@@ -67,14 +70,14 @@ internal sealed class HeapKeeper(IHeap? heap, Backlog backlog, RigStatus status)
 
     /// <summary>
     /// Call when memory has run out. Most often there was enough but in pieces, and the runtime is about to join them.
-    /// So samples are given up only when it happens again at once.
+    /// So samples are given up only when it keeps happening.
     /// </summary>
     public void Relieve(long now)
     {
-        if (heap == null || now < shortUntil)
+        shortages = now < shortUntil ? shortages + 1 : 1;
+        if (heap == null || shortages >= PatientShortages)
             backlog.Shed();
         shortUntil = now + SameShortage;
-
         IsTight = heap != null;
     }
 }
