@@ -18,7 +18,10 @@ internal sealed class ControlLoop
     private readonly RigStatus status;
     private readonly Pumps pumps;
     private readonly SettingsStore settingsStore;
-    private readonly RunStateStore runState;
+    private readonly Resumption resumption = new();
+    private readonly Lease lease;
+    private readonly Plausibility plausibility;
+    private readonly WriteAllowance settingsWrites = new();
     private readonly Sensors sensors;
     private readonly Valves valves;
     private readonly Interlocks interlocks;
@@ -45,16 +48,18 @@ internal sealed class ControlLoop
         this.pumps = pumps;
         this.settingsStore = settingsStore;
         Commands = new CommandQueue(settingsStore);
-        runState = new RunStateStore(bench.RunState).Load();
-        interlocks = new Interlocks(runState.Latched);
-        valves = new Valves(bench.Pins, runState.ValvesAreKnown, runState.Orders.Arrangement);
+        RunStateStore runState = new RunStateStore(bench.RunState).Load();
+        interlocks = new Interlocks(runState.Stored.Latched);
+        valves = new Valves(bench.Pins, runState.Stored.ValvesAreKnown, runState.Stored.Orders.Arrangement);
+        lease = new Lease(host.WallClock);
         regulator = new Regulator(Settings);
         learned = new LearnedStore(bench.RunState);
         learned.Restore(Settings, regulator.Observer, assessor.Gauge);
         keeper = new Keeper(runState, learned);
         sensors = new Sensors(bench);
         rules = new CommandRules(interlocks, sensors, pumps);
-        orders = Recover();
+        plausibility = new Plausibility(sensors, pumps, interlocks);
+        orders = Recover(runState);
 
         sensors.Probes.Assign(bench.FixedProbes ?? Settings.Probes);
         sensors.Probes.Search(bench.Clock.Milliseconds);
@@ -86,7 +91,8 @@ internal sealed class ControlLoop
         tookUpSettings = false;
         TakeUpSettings();
         interlocks.Check(sensors, pumps, orders, Settings, seconds);
-        if (StoppingFaults != 0 || pumps.IsInhibited)
+        plausibility.Check(regulator.Observer, orders, valves, Settings, seconds);
+        if (lease.RunsOut(orders.Mode) || StoppingFaults != 0 || pumps.IsInhibited)
             GoSafe();
         ObeyCommands();
 
@@ -103,7 +109,7 @@ internal sealed class ControlLoop
             host.Power.Restart();
     }
 
-    private Orders Recover()
+    private Orders Recover(RunStateStore runState)
     {
         string? failure = FailureNote.Read(bench.RunState);
         status.LastFailure = settingsStore.Loss ?? failure;
@@ -111,9 +117,13 @@ internal sealed class ControlLoop
             interlocks.Latch(Fault.ControlFailed);
         if (settingsStore.Loss != null)
             interlocks.Latch(Fault.SettingsLost);
-        if (runState.Orders.Mode != Mode.Off && failure == null)
+        Orders stored = runState.Stored.Orders;
+        if (stored.Mode != Mode.Off && failure == null)
             interlocks.Latch(Fault.StoppedWhileRunning);
-        Orders recovered = Settings.Resume && StoppingFaults == 0 ? runState.Orders : runState.Orders.Stopped();
+
+        bool resumes = Settings.Resume && StoppingFaults == 0 && resumption.Begins(runState, interlocks);
+        Orders recovered = resumes ? stored : stored.Stopped();
+
         return Settings.HasPump(recovered.Pump) ? recovered : recovered.Stopped().ByOtherPump();
     }
 
@@ -173,8 +183,11 @@ internal sealed class ControlLoop
 
         // Defaults in place of lost settings are written once someone has accepted them.
         bool acceptsDefaults = command.ClearFaults && Faults.Has(interlocks.Latched, Fault.SettingsLost);
+        if (settings != Settings || command.MarksClean)
+            SpendSettingsWrite();
         if (settings != Settings || acceptsDefaults)
             Adopt(settings, draft);
+
         if (command.ClearFaults)
             ClearFaults();
         if (command.MarksClean)
@@ -182,6 +195,13 @@ internal sealed class ControlLoop
         TakeOrders(command, next);
         if (command.Restart)
             ScheduleRestart();
+    }
+
+    private void SpendSettingsWrite()
+    {
+        if (settingsWrites.IsSpent)
+            throw new RefusedException("settings have been saved too often; try again in a minute");
+        settingsWrites.Spend();
     }
 
     private Orders OrdersAsTheyRun() =>
@@ -193,6 +213,8 @@ internal sealed class ControlLoop
         if (regulator.Tuner != null && (command.EndsAutotune || setsDuty || !next.HoldsTheSameAs(orders)))
             EndTuning("failed: a command interrupted it");
         orders = next;
+        if (command.Lease > 0)
+            lease.Renew(command.Lease);
         valvesRequested |= command.NamesArrangement;
         if (command.StartsAutotune)
             regulator.StartTuning(orders);
@@ -235,6 +257,8 @@ internal sealed class ControlLoop
     private void ClearFaults()
     {
         interlocks.Clear();
+        plausibility.Clear();
+        lease.WasLost = false;
         if (status.LastFailure == null)
             return;
         FailureNote.Clear(bench.RunState);
@@ -293,9 +317,16 @@ internal sealed class ControlLoop
     // What is learned can wait for a tick that has time.
     private void Persist(double seconds)
     {
+        settingsWrites.Pass(seconds);
+        resumption.Pass(orders.Mode, seconds);
         learned.Count(regulator.Observer.Model.IsFlowing, seconds);
         bool valvesAreKnown = valves.IsKnown && valves.Position == orders.Arrangement;
-        bool savedState = keeper.KeepState(orders, valvesAreKnown, interlocks.Latched);
+        var state = new RunState(orders, valvesAreKnown, interlocks.Latched)
+        {
+            IsLeased = lease.IsHeld && orders.Mode != Mode.Off,
+            Resumes = resumption.Count,
+        };
+        bool savedState = keeper.KeepState(state, seconds);
         bool isBusy = savedState || savedSettings || regulator.Observer.Learner.TookTurn;
         if (!tookUpSettings && (learned.IsUrgent || !isBusy))
             keeper.KeepLearned(status.Settings, regulator.Observer, assessor.Gauge);
@@ -316,6 +347,7 @@ internal sealed class ControlLoop
         sample.Derive();
         assessor.Describe(sample, orders, Settings, regulator, seconds);
 
+        plausibility.Valves.Watch(sample, seconds);
         Backlog.Add(sample);
         status.Latest = sample;
     }
@@ -337,6 +369,8 @@ internal sealed class ControlLoop
             Faults =
                 interlocks.Latched
                 | sensors.Faults
+                | plausibility.Faults
+                | (lease.WasLost ? Faults.Bit(Fault.LeaseExpired) : 0)
                 | status.Faults
                 | (keeper.HasFailed ? Faults.Bit(Fault.StorageFailed) : 0),
         };

@@ -12,14 +12,14 @@ internal sealed class Rig
         Supervisor = new Supervisor(bench, host, Status, pumps);
         Control = new ControlLoop(bench, host, Status, pumps, settings);
         Panel = new Panel(bench, host.WallClock, Status, Control.Commands);
-        var reader = new BacklogReader(Control.Backlog);
+        var reader = new BacklogReader(Control.Backlog, host.WallClock);
         if (host.Usb is { } usb)
             Usb = new UsbReporter(usb, host, Status, Control.Backlog, reader);
         Heap = new HeapKeeper(host.Heap, Control.Backlog, Status);
         if (host.Mqtt is not { } mqtt)
             return;
-        var sender = new SampleSender(mqtt, Control.Backlog, reader, host.WallClock, settings.Current.Rig);
-        Network = new NetworkLink(host, Status, sender, Control.Commands, Heap, bench.IsSimulated);
+        Sender = new SampleSender(mqtt, Control.Backlog, reader, Heap, host.WallClock, settings.Current.Rig);
+        Network = new NetworkLink(host, Status, Sender, Control.Commands, Heap, bench.IsSimulated);
     }
 
     public RigStatus Status { get; }
@@ -31,6 +31,8 @@ internal sealed class Rig
     public Panel Panel { get; }
 
     public NetworkLink? Network { get; }
+
+    public SampleSender? Sender { get; }
 
     public UsbReporter? Usb { get; }
 

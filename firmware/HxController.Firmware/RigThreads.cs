@@ -99,8 +99,11 @@ internal sealed class RigThreads(Rig rig, IClock wallClock, Action? beforeTick)
             return NetworkPause;
         networkRanAt = now;
         bool mayCatchUp = !rig.Heap.IsTight || (!isTicking && tickDue - now > CatchUpClearance);
-        if (mayCatchUp && rig.Network!.HasMore)
+        if (mayCatchUp && rig.Heap.IsTight && rig.Network!.HasMore)
+        {
             rig.Heap.Tidy();
+            rig.Sender!.Prefetch();
+        }
         rig.Network!.Step(mayCatchUp);
         return mayCatchUp && rig.Network.HasMore ? 0 : NetworkPause;
     }

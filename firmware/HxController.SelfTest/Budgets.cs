@@ -11,7 +11,7 @@ namespace HxController.SelfTest;
 /// <summary>What means something only on the interpreter: its threads and its heap.</summary>
 internal static class Budgets
 {
-    private const int HeapLimit = 48 * 1024;
+    private const int HeapLimit = 32 * 1024;
 
     // About what a board without PSRAM can spare.
     private const int BacklogBytes = 7000;
@@ -64,7 +64,7 @@ internal static class Budgets
             monitor.Acknowledge();
             if (second % 600 != 30)
                 continue;
-            long live = before - FreeHeap();
+            long live = before - FreeHeap() - rig.Control.Backlog.HeapBytes;
             if (live > largest)
                 largest = live;
             if (second < 4 * Hour && live > early)

@@ -56,11 +56,22 @@ internal sealed class VirtualBench : IClock, IPulseCounters
 
     public long Milliseconds { get; private set; }
 
+    /// <summary>The valves' relays do nothing.</summary>
+    public bool RelaysAreDead { get; set; }
+
     public string[] ProbeCodes => [Probes[0].Code, Probes[1].Code, Probes[2].Code, Probes[3].Code];
 
     public Bench Ports() => new(this, OneWire, Wiring, this, Wiring, Lcd, RunState) { IsSimulated = true };
 
     public long Read(Side meter) => (long)pulses[(int)meter];
+
+    /// <summary>Puts each of two probes in the other's tee.</summary>
+    public void SwapProbes(ProbeRole one, ProbeRole other)
+    {
+        VirtualProbe moved = Probes[(int)one];
+        Probes[(int)one] = Probes[(int)other];
+        Probes[(int)other] = moved;
+    }
 
     public void AddFalsePulses(Side meter, int count) => pulses[(int)meter] += count;
 
@@ -80,7 +91,8 @@ internal sealed class VirtualBench : IClock, IPulseCounters
     public void AdvanceOneStep()
     {
         double drive = (Wiring.IsHigh(Pin.ValvesToCounter) ? 1 : 0) - (Wiring.IsHigh(Pin.ValvesToParallel) ? 1 : 0);
-        Plant.ValvePosition = PreciseMath.Clamp(Plant.ValvePosition + drive * StepSeconds / told.ValveTravel, 0, 1);
+        if (!RelaysAreDead)
+            Plant.ValvePosition = PreciseMath.Clamp(Plant.ValvePosition + drive * StepSeconds / told.ValveTravel, 0, 1);
         Plant.Advance(DriveOf(Side.Hot), DriveOf(Side.Cold), StepSeconds);
         Milliseconds += StepMilliseconds;
 
@@ -97,6 +109,10 @@ internal sealed class VirtualBench : IClock, IPulseCounters
         double pulsesPerLitre = build.MeterFactor * (1 + build.On(side).MeterError);
         if (told.FlowMeters && flow >= StallFlow)
             pulses[(int)side] += flow / 60 * StepSeconds * pulsesPerLitre * random.Between(0.98, 1.02);
+
+        // A turning rotor drives the wire, and hum shows only while it rests.
+        if (flow < StallFlow)
+            pulses[(int)side] += Plant.On(side).MeterHum * StepSeconds;
     }
 
     // Probes on the shell's ends change roles when the cold flow reverses.

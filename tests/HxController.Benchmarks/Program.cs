@@ -3,6 +3,7 @@ using HxController.Benchmarks;
 Dictionary<string, Func<TempFolder, Task>> benchmarks = new()
 {
     ["ratings"] = _ => Task.Run(Ratings.Run),
+    ["safety"] = _ => Task.Run(Safety.Run),
     ["burst"] = Burst.RunAsync,
     ["history"] = LongHistory.RunAsync,
     ["analyze"] = LongHistory.AnalyzeAsync,

@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using Xunit.Abstractions;
 
 namespace HxController.Timing.Tests;
@@ -32,8 +33,14 @@ public sealed class BudgetTests(ITestOutputHelper output)
 
         Teach();
 
-        List<double> uptimes = [.. board.Monitor.Samples.Values.Skip(10).Select(sample => (double)sample["uptime"]!)];
-        List<double> periods = [.. uptimes.Zip(uptimes.Skip(1), (earlier, later) => later - earlier)];
+        static double Between(JsonNode earlier, JsonNode later, string field) =>
+            (double)later[field]! - (double)earlier[field]!;
+        List<JsonNode> samples = [.. board.Monitor.Samples.Values.Skip(10)];
+        List<double> periods =
+        [
+            .. samples.Zip(samples.Skip(1), (one, next) => Between(one, next, "uptime") / Between(one, next, "seq")),
+        ];
+
         double longestRest = board.Beats.Zip(board.Beats.Skip(1), (earlier, later) => later - earlier).Max();
         output.WriteLine($"Period: {periods.Min():0.000} to {periods.Max():0.000} s. Heartbeat: {longestRest:0} ms.");
         Assert.InRange(periods.Average(), 0.999, 1.001);
@@ -60,6 +67,22 @@ public sealed class BudgetTests(ITestOutputHelper output)
         Assert.InRange(board.Ticks.Max(), 20_000, 100_000);
         Assert.Equal((Mode.Auto, 0L), (board.Sample.Mode, board.Sample.Faults));
         Assert.Equal((0, 0), (board.Lapses, board.Chip.Reboots));
+    }
+
+    [Fact]
+    public void A_stop_behind_forty_set_points_acts_within_two_seconds_of_its_arrival()
+    {
+        board.Run(10);
+        board.Do("""{"mode":"auto"}""", 100);
+        for (int target = 0; target < 40; target++)
+            board.Monitor.Send($$"""{"id":"{{target}}","target":{{30 + target / 4}}}""");
+        board.Monitor.Send("""{"mode":"off"}""");
+        while (board.Monitor.IsSending)
+            board.Run(0.05);
+
+        board.Run(2);
+
+        Assert.False(board.Chip.Bench.Wiring.PumpsHavePower);
     }
 
     // Long enough for what is learned to be saved.

@@ -22,6 +22,8 @@ internal sealed class MonitorEnd(Chip chip)
 
     public List<string> Replies { get; } = [];
 
+    public bool IsSending => commands.Count > 0;
+
     public void Send(string command) => commands.Enqueue(command);
 
     public void Serve()

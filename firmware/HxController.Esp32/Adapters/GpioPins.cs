@@ -29,6 +29,7 @@ internal sealed class GpioPins : IPins
             (int)Pin.ButtonUp,
             (int)Pin.ButtonDown,
             (int)Pin.ButtonOk,
+            (int)Pin.Dry,
         ];
         pins = new GpioPin[numbers.Length];
         for (int place = 0; place < numbers.Length; place++)

@@ -10,7 +10,7 @@ internal sealed class BacklogCursor(Backlog backlog)
     private int nextSeq;
     private int position;
 
-    /// <summary>Null where the sample is no longer held.</summary>
+    /// <summary>Null where the sample is no longer held. Nothing in it is derived yet.</summary>
     public Sample? Read(int seq)
     {
         if (backlog.BlockOf(seq) is not { } holder)

@@ -8,7 +8,7 @@ internal delegate void JsonPrinter(JsonWriter json);
 /// Gives the backlog's samples as JSON, or null for one that is no longer held. A live one is written once, for both
 /// the network and the USB port. The control thread never waits for it.
 /// </summary>
-internal sealed class BacklogReader(Backlog backlog)
+internal sealed class BacklogReader(Backlog backlog, IClock wallClock)
 {
     private readonly SampleJson writer = new();
     private JsonWriter? live;
@@ -17,6 +17,7 @@ internal sealed class BacklogReader(Backlog backlog)
     // Each is kept only while it is needed, since it holds on to a block.
     private BacklogCursor? behind;
     private BacklogCursor? resending;
+    private Sample? unpacked;
 
     /// <summary>The newest, or one that was so a moment ago.</summary>
     public byte[]? Live(int seq)
@@ -35,17 +36,35 @@ internal sealed class BacklogReader(Backlog backlog)
         }
     }
 
+    /// <summary>Readies a sample for <see cref="Old"/>. Only the network's thread calls either.</summary>
+    public void Unpack(int seq)
+    {
+        if (unpacked != null && unpacked.Seq == seq)
+            return;
+        unpacked = null;
+        resending ??= new BacklogCursor(backlog);
+        Sample? sample = resending.Read(seq);
+        sample?.Derive();
+        unpacked = sample;
+    }
+
     public byte[]? Old(int seq)
     {
+        Unpack(seq);
+        Sample? sample = unpacked;
+        unpacked = null;
         lock (writer)
         {
             live = null;
-            resending ??= new BacklogCursor(backlog);
-            return Write(resending.Read(seq))?.ToArray();
+            return Write(sample)?.ToArray();
         }
     }
 
-    public void FinishResending() => resending = null;
+    public void FinishResending()
+    {
+        resending = null;
+        unpacked = null;
+    }
 
     private JsonWriter? WriteLive(int seq)
     {
@@ -55,9 +74,15 @@ internal sealed class BacklogReader(Backlog backlog)
         liveSeq = seq;
         Sample? ready = backlog.Latest!.Seq == seq ? backlog.Latest : backlog.Previous;
         behind = ready != null && ready.Seq == seq ? null : behind ?? new BacklogCursor(backlog);
-        return live = Write(behind == null ? ready : behind.Read(seq));
+        if (behind != null)
+        {
+            ready = behind.Read(seq);
+            ready?.Derive();
+        }
+
+        return live = Write(ready);
     }
 
     private JsonWriter? Write(Sample? sample) =>
-        sample == null ? null : writer.Write(sample, backlog.Oldest, backlog.Dropped);
+        sample == null ? null : writer.Write(sample, backlog.Oldest, backlog.Dropped, wallClock.Milliseconds);
 }

@@ -17,7 +17,7 @@ internal sealed class HeapKeeper(IHeap? heap, Backlog backlog, RigStatus status)
     private const int PatientShortages = 4;
 
     // Bytes, measured on a 32-bit interpreter: what the threads need at once while they work, and a connected client.
-    private const int WorkingRoom = 8000;
+    private const int WorkingRoom = 5800;
     private const int ClientRoom = 7500;
 
     // With less than this free, the gaps between objects matter. With more, closing them would only take time.

@@ -68,7 +68,7 @@ internal sealed class SampleCoder
         return (group + 1) / 2;
     }
 
-    /// <summary>The sample that was last read. </summary>
+    /// <summary>The sample that was last read, with nothing derived yet.</summary>
     public Sample ToSample(int boot, int seq)
     {
         var sample = new Sample
@@ -81,7 +81,6 @@ internal sealed class SampleCoder
             WordsCode = last[Words],
         };
         sample.CopyNumbersFrom(last, FirstOfSample);
-        sample.Derive();
         return sample;
     }
 

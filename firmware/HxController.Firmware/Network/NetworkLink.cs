@@ -57,7 +57,7 @@ internal sealed class NetworkLink
         settings = status.Settings;
         acks = new AckReader(host.Boot);
         ackTopic = Topic(Topics.Ack);
-        commands = new RemoteCommands(queue, mqtt, Topic(Topics.Reply), heap);
+        commands = new RemoteCommands(queue, host, Topic(Topics.Reply), heap);
     }
 
     /// <summary>Its step has taken so long that it should be <see cref="Abandon"/>ed.</summary>

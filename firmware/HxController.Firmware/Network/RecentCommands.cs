@@ -22,11 +22,18 @@ internal sealed class RecentCommands
     public int Count { get; private set; }
 
     /// <summary>FNV-1a. The id is part of the payload, so one hash covers both.</summary>
-    public static long HashOf(byte[] payload)
+    /// <param name="payload">A command.</param>
+    /// <param name="hasDeadline">One at the end is left out, since the monitor gives each repeat a new one.</param>
+    public static long HashOf(byte[] payload, bool hasDeadline)
     {
+        int end = payload.Length;
+        if (hasDeadline && payload[end - 2] == ']')
+            while (payload[end - 1] != '[')
+                end--;
+
         long hash = -3750763034362895579;
-        foreach (byte value in payload)
-            hash = (hash ^ value) * 1099511628211;
+        for (int i = 0; i < end; i++)
+            hash = (hash ^ payload[i]) * 1099511628211;
         return hash;
     }
 

@@ -4,7 +4,7 @@ using HxController.Protocol;
 namespace HxController.Firmware;
 
 /// <summary>Passes commands from the network to the control thread, once each, and answers them in order.</summary>
-internal sealed class RemoteCommands(CommandQueue queue, IMqttConnection mqtt, string replyTopic, HeapKeeper heap)
+internal sealed class RemoteCommands(CommandQueue queue, Host host, string replyTopic, HeapKeeper heap)
 {
     // Tries that run out of memory shed backlog, which leaves room for the next.
     private const int MostTries = 5;
@@ -66,9 +66,11 @@ internal sealed class RemoteCommands(CommandQueue queue, IMqttConnection mqtt, s
         if (payload.Length > LargeCommand)
             heap.MakeRoom();
         var message = CommandMessage.Read(payload, letter.HoldsStop);
+        bool hasDeadline = message.Command?.NotAfter != null;
+        message.RefuseIfLate(host.Boot, host.WallClock.Milliseconds);
         Question question = Ask(message, message.Id);
         if (question is { Id: not null, Ticket: not null })
-            question.Hash = RecentCommands.HashOf(payload);
+            question.Hash = RecentCommands.HashOf(payload, hasDeadline);
         return question;
     }
 
@@ -124,7 +126,7 @@ internal sealed class RemoteCommands(CommandQueue queue, IMqttConnection mqtt, s
             if (question.Hash != 0)
                 recent.Add(question.Hash, question.Outcome, now);
             unanswered.RemoveAt(0);
-            mqtt.Publish(replyTopic, CommandMessage.Reply(question.Id, question.Outcome), retain: false);
+            host.Mqtt!.Publish(replyTopic, CommandMessage.Reply(question.Id, question.Outcome), retain: false);
         }
     }
 

@@ -7,6 +7,7 @@ internal sealed class SampleSender(
     IMqttConnection mqtt,
     Backlog backlog,
     BacklogReader reader,
+    HeapKeeper heap,
     IClock clock,
     string rig
 )
@@ -36,6 +37,16 @@ internal sealed class SampleSender(
             lastLive = backlog.Newest - 1;
         windowEnd = resentTo;
         reader.FinishResending();
+    }
+
+    /// <summary>
+    /// Unpacks the next old sample, if one is due. That takes a deep stack, which lies on the heap, so a small board
+    /// does it from the bottom of its thread and not from within a step.
+    /// </summary>
+    public void Prefetch()
+    {
+        if (resentTo < windowEnd)
+            reader.Unpack(resentTo + 1);
     }
 
     /// <summary>Sends a window at most. A slow board breaks off sooner, for its commands and its tick.</summary>
@@ -79,15 +90,23 @@ internal sealed class SampleSender(
         if (lastLive < backlog.Newest)
         {
             if (reader.Live(lastLive + 1) is { } live)
-                mqtt.Publish(liveTopic, live, retain: false);
+                Publish(liveTopic, live);
             lastLive++;
             return;
         }
 
         if (reader.Old(resentTo + 1) is { } old)
-            mqtt.Publish(backlogTopic, old, retain: false);
+            Publish(backlogTopic, old);
         resentAt = clock.Milliseconds;
         if (++resentTo >= catchUpTo)
             reader.FinishResending();
+    }
+
+    // The client makes a copy, and loses the message where the heap has no gap for that.
+    private void Publish(string topic, byte[] json)
+    {
+        if (heap.IsTight)
+            heap.Tidy();
+        mqtt.Publish(topic, json, retain: false);
     }
 }

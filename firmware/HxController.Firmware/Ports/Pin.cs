@@ -5,6 +5,9 @@ internal enum Pin
 {
     ButtonUp = 4,
     ButtonDown = 13,
+
+    /// <summary>High while the leak sensor is dry, or none is fitted.</summary>
+    Dry = 14,
     DisplayData = 18,
     DisplayClock = 19,
     OneWireReceive = 21,

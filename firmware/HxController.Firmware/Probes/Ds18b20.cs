@@ -27,15 +27,18 @@ internal sealed class Ds18b20(IOneWire bus, byte[] rom)
     private readonly byte[] scratchpad = new byte[ScratchpadBytes];
     private bool hasConverted;
 
-    public string Rom { get; } = Hex.Of(rom);
+    public string Rom => Hex.Of(rom);
 
     /// <summary>Of the last <see cref="Collect"/> alone: never an older value.</summary>
-    public Reading Celsius { get; private set; }
+    public Reading Celsius => hasConverted && Problem == ProbeProblem.None ? Reading.Of(Value / 16.0) : Reading.Unknown;
 
     public ProbeProblem Problem { get; private set; } = ProbeProblem.None;
 
     /// <summary>How many reads in a row have failed.</summary>
     public int Failures { get; private set; }
+
+    // In sixteenths of a degree.
+    private int Value => (short)(scratchpad[0] | (scratchpad[1] << 8));
 
     public static bool ConvertAll(IOneWire bus) => bus.Reset() && bus.Write(SkipRom) && bus.Write(ConvertT);
 
@@ -55,15 +58,15 @@ internal sealed class Ds18b20(IOneWire bus, byte[] rom)
     public void Collect(bool conversionStarted)
     {
         Problem = Fetch();
-        int value = (short)(scratchpad[0] | (scratchpad[1] << 8));
+
         if (Problem == ProbeProblem.None)
-            Problem = Judge(value, conversionStarted);
+            Problem = Judge(Value, conversionStarted);
         if (Problem == ProbeProblem.Reset)
             Prepare();
 
         bool good = Problem == ProbeProblem.None;
         hasConverted |= good;
-        Celsius = good ? Reading.Of(value / 16.0) : Reading.Unknown;
+
         Failures =
             good ? 0
             : Failures < 1000 ? Failures + 1

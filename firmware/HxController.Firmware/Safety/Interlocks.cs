@@ -9,6 +9,7 @@ internal sealed class Interlocks(long latched)
     private const double CoolingNeeded = 3;
     private const double ProbeLostSeconds = 5;
     private const double NoFlowSeconds = 7;
+    private const double DeadBandSeconds = 20;
     private const double StalledSeconds = 4;
 
     // Ticks come about a second apart, not exactly.
@@ -18,6 +19,8 @@ internal sealed class Interlocks(long latched)
     private readonly double[] dryFor = new double[2];
     private readonly bool[] primed = new bool[2];
     private int tooHotRole;
+    private bool wasTooHot;
+    private bool wasWet;
 
     public long Latched { get; private set; } = latched;
 
@@ -35,6 +38,8 @@ internal sealed class Interlocks(long latched)
     /// <summary>Why the latched faults cannot be cleared now, or null.</summary>
     public string? WhyNotClear(Reading[] temperatures, RigSettings settings)
     {
+        if (wasWet)
+            return "the leak sensor is still wet";
         if (!Faults.Has(Latched, Fault.OverTemperature))
             return null;
         double limit = settings.MaxTemperature - CoolingNeeded;
@@ -55,6 +60,13 @@ internal sealed class Interlocks(long latched)
         if (seconds > StalledSeconds && orders.Mode != Mode.Off)
             Latch(Fault.ControlStalled);
         CheckTemperatures(sensors, orders, settings, seconds);
+
+        // Twice in a row, since its wire is long and its pull-up weak.
+        bool isWet = sensors.SeesLeak;
+        if (isWet && wasWet)
+            Latch(Fault.Leak);
+        wasWet = isWet;
+
         if (!settings.FlowMeters)
             return;
         if (HasRunDry(Side.Hot, sensors, pumps, orders, settings, seconds))
@@ -66,6 +78,7 @@ internal sealed class Interlocks(long latched)
     // Downwards, so that of several hot probes the first is remembered.
     private void CheckTemperatures(Sensors sensors, Orders orders, RigSettings settings, double seconds)
     {
+        bool isTooHot = false;
         for (int role = 3; role >= 0; role--)
         {
             Reading reading = sensors.Temperatures[role];
@@ -74,9 +87,14 @@ internal sealed class Interlocks(long latched)
                 Latch(Fault.ProbeLost);
             if (reading.Or(0) <= settings.MaxTemperature)
                 continue;
-            Latch(Fault.OverTemperature);
+            isTooHot = true;
             tooHotRole = role;
         }
+
+        // One reading may be wild by too little to be passed over.
+        if (isTooHot && wasTooHot)
+            Latch(Fault.OverTemperature);
+        wasTooHot = isTooHot || (wasTooHot && unreadFor[tooHotRole] > 0);
     }
 
     private bool HasRunDry(Side side, Sensors sensors, Pumps pumps, Orders orders, RigSettings settings, double seconds)
@@ -85,6 +103,13 @@ internal sealed class Interlocks(long latched)
         bool flowing = sensors.Meter(side).SeesFlow;
         primed[at] = orders.Mode != Mode.Off && (primed[at] || flowing);
         dryFor[at] = flowing || pumps.Duty(side) < settings.MinDuty ? 0 : dryFor[at] + seconds;
-        return dryFor[at] > (primed[at] ? NoFlowSeconds : settings.PrimeTime) - Slack;
+        // Control may have taken the pump into its dead band, and needs time to find the way out.
+        bool mayBeDeadBand =
+            orders.Mode == Mode.Auto && orders.Pump == side && pumps.Duty(side) < Pumps.SurelyFlowingDuty;
+        double limit =
+            !primed[at] ? settings.PrimeTime
+            : mayBeDeadBand ? DeadBandSeconds
+            : NoFlowSeconds;
+        return dryFor[at] > limit - Slack;
     }
 }

@@ -7,14 +7,14 @@ namespace HxController.Firmware;
 /// <summary>
 /// A hall meter: averaged while the flow holds, quick when it changes, and doubtful of what no pump could have caused.
 /// </summary>
-internal sealed class FlowMeter(IPulseCounters counters, Side side)
+internal sealed class FlowMeter(Side side, long firstCount)
 {
     private const int LongestAverage = 8;
     private const double DoubtSeconds = 3;
     private const double FlagSeconds = 10;
     private const double PumpSettlingSeconds = 5;
 
-    private long lastCount = counters.Read(side);
+    private long lastCount = firstCount;
     private double average;
     private double lastDuty;
     private double sinceDutyRose;
@@ -34,13 +34,15 @@ internal sealed class FlowMeter(IPulseCounters counters, Side side)
     /// <summary>Whether believable pulses came, even too few to measure by.</summary>
     public bool SeesFlow { get; private set; }
 
+    public PulseWitness Witness { get; } = new();
+
     public bool IsNoisy => flagLeft > 0;
 
-    public void Update(RigSettings settings, double duty, double seconds)
+    public void Update(long count, RigSettings settings, double duty, double seconds)
     {
         if (seconds <= 0)
             return;
-        long count = counters.Read(side);
+
         double perPulse = 60 / (settings.MeterFactors[(int)side] * seconds);
         double flow = (count - lastCount) * perPulse;
         lastCount = count;
@@ -69,6 +71,7 @@ internal sealed class FlowMeter(IPulseCounters counters, Side side)
         Counted = Reading.Of(flow);
         Resolution = perPulse;
         SeesFlow = flow >= settings.MeterMinFlow / 2;
+        Witness.Watch(duty, flow, perPulse, seconds);
     }
 
     // A change of more than the count's own jitter starts the average afresh.

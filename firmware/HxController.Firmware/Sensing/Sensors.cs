@@ -7,7 +7,13 @@ namespace HxController.Firmware;
 /// <summary>This second's temperatures and flows, corrected by the settings.</summary>
 internal sealed class Sensors(Bench bench)
 {
-    private readonly FlowMeter[] meters = [new(bench.Meters, Side.Hot), new(bench.Meters, Side.Cold)];
+    private readonly FlowMeter[] meters =
+    [
+        new(Side.Hot, bench.Meters.Read(Side.Hot)),
+        new(Side.Cold, bench.Meters.Read(Side.Cold)),
+    ];
+
+    private readonly WildFilter filter = new();
 
     public ProbeSet Probes { get; } = new(bench.OneWire);
 
@@ -22,21 +28,26 @@ internal sealed class Sensors(Bench bench)
         | (meters[(int)Side.Hot].IsNoisy ? Protocol.Faults.Bit(Fault.HotMeterNoise) : 0)
         | (meters[(int)Side.Cold].IsNoisy ? Protocol.Faults.Bit(Fault.ColdMeterNoise) : 0);
 
+    /// <summary>How many readings in a row have been the very same, by <see cref="ProbeRole"/>.</summary>
+    public int[] Repeats { get; } = new int[4];
+
+    public bool SeesLeak => !bench.Pins.IsHigh(Pin.Dry);
+
     public FlowMeter Meter(Side side) => meters[(int)side];
 
     public void Read(RigSettings settings, Pumps pumps, Valves valves, bool idle, double seconds)
     {
-        // The meters first, while the time is still that of the tick's start.
-        ReadMeters(settings, pumps, seconds);
+        // The pulses are counted while the time is still that of the tick's start. All else waits until the next
+        // conversion has begun, which is what lets a late tick be made up for.
+        long hotPulses = bench.Meters.Read(Side.Hot);
+        long coldPulses = bench.Meters.Read(Side.Cold);
         Probes.Collect(bench.Clock.Milliseconds, idle, seconds);
         Probes.StartConversion(bench.Clock);
 
+        TakeFlow(Side.Hot, hotPulses, settings, pumps, seconds);
+        TakeFlow(Side.Cold, coldPulses, settings, pumps, seconds);
         for (ProbeRole probe = ProbeRole.HotIn; probe <= ProbeRole.ColdOut; probe++)
-        {
-            Reading raw = Probes.Read((int)probe);
-            ProbeRole role = settings.ProbeIn(probe, valves.Position);
-            Temperatures[(int)role] = raw.IsKnown ? Reading.Of(raw.Value + settings.Offsets[(int)probe]) : raw;
-        }
+            TakeTemperature(probe, settings.ProbeIn(probe, valves.Position), settings.Offsets[(int)probe]);
     }
 
     public void Describe(Sample sample)
@@ -45,6 +56,7 @@ internal sealed class Sensors(Bench bench)
         sample[Field.HotOut] = Temperatures[(int)ProbeRole.HotOut];
         sample[Field.ColdIn] = Temperatures[(int)ProbeRole.ColdIn];
         sample[Field.ColdOut] = Temperatures[(int)ProbeRole.ColdOut];
+        sample[Field.WildReadings] = Reading.Of(filter.Count);
         sample[Field.HotFlow] = Flows[(int)Side.Hot];
         sample[Field.ColdFlow] = Flows[(int)Side.Cold];
     }
@@ -58,15 +70,21 @@ internal sealed class Sensors(Bench bench)
         return curve.Length == 0 ? Reading.Unknown : Reading.Of(PumpCurve.Flow(curve, duty));
     }
 
-    private void ReadMeters(RigSettings settings, Pumps pumps, double seconds)
+    private void TakeFlow(Side side, long pulses, RigSettings settings, Pumps pumps, double seconds)
     {
-        for (Side side = Side.Hot; side <= Side.Cold; side++)
-        {
-            FlowMeter meter = meters[(int)side];
-            double duty = pumps.Duty(side);
-            if (settings.FlowMeters)
-                meter.Update(settings, duty, seconds);
-            Flows[(int)side] = settings.FlowMeters ? meter.Flow : Estimate(settings, side, duty);
-        }
+        FlowMeter meter = meters[(int)side];
+        double duty = pumps.Duty(side);
+        if (settings.FlowMeters)
+            meter.Update(pulses, settings, duty, seconds);
+        Flows[(int)side] = settings.FlowMeters ? meter.Flow : Estimate(settings, side, duty);
+    }
+
+    private void TakeTemperature(ProbeRole probe, ProbeRole role, double offset)
+    {
+        Reading raw = Probes.Read((int)probe);
+
+        bool isBelieved = raw.IsKnown && filter.Believes(probe, raw.Value);
+        Temperatures[(int)role] = isBelieved ? Reading.Of(raw.Value + offset) : Reading.Unknown;
+        Repeats[(int)role] = filter.Repeats(probe);
     }
 }

@@ -36,6 +36,9 @@ internal sealed class Orders
             && Duty(Pump.Other()) == other.Duty(Pump.Other());
     }
 
+    public bool IsSameAs(Orders other) =>
+        Mode == other.Mode && HoldsTheSameAs(other) && HotDuty == other.HotDuty && ColdDuty == other.ColdDuty;
+
     public Orders Stopped() => Mode == Mode.Off ? this : With(new RigCommand { Mode = Mode.Off });
 
     /// <summary>Whether a relay test under the one would go on unchanged under the other.</summary>

@@ -1,60 +1,53 @@
-using System;
 using HxController.Protocol;
 using HxController.Thermal;
 
 namespace HxController.Firmware;
 
-/// <summary>
-/// What must outlast a restart besides the settings: the orders, the valves' position and the latched faults.
-/// </summary>
+/// <summary>The <see cref="RunState"/> in flash.</summary>
 internal sealed class RunStateStore(IFileStore files)
 {
     private const int Version = 1;
 
     private readonly TwinFile twin = new(files, "state");
 
-    public Orders Orders { get; private set; } = new();
-
-    public bool ValvesAreKnown { get; private set; }
-
-    public long Latched { get; private set; }
+    /// <summary>Where none can be read, it is safe: off, with the valves' position unknown.</summary>
+    public RunState Stored { get; private set; } = new(new Orders(), valvesAreKnown: false, latched: 0);
 
     public RunStateStore Load()
     {
-        try
+        Attempt.Of(() =>
         {
-            if (twin.Load() is not { } bytes)
-                return this;
-            JsonValue json = JsonReader.Parse(bytes);
-            if (json.Find("v")!.Number != Version)
-                return this;
-            Orders = new Orders().With(RigCommand.From(json.Find("orders")!));
-            ValvesAreKnown = json.Find("valvesKnown")!.Flag;
-            Latched = (long)json.Find("latched")!.Number & Faults.Latching;
-        }
-        catch (Exception)
-        {
-            // The defaults are safe: off, with the valves' position unknown.
-            Orders = new Orders();
-        }
-
+            if (twin.Load() is { } bytes)
+                Read(JsonReader.Parse(bytes));
+        });
         return this;
     }
 
-    public bool Holds(Orders orders, bool valvesAreKnown, long latched) =>
-        orders == Orders && valvesAreKnown == ValvesAreKnown && latched == Latched;
-
-    public void Save(Orders orders, bool valvesAreKnown, long latched)
+    public void Save(RunState state)
     {
-        JsonWriter json = TwinFile.NewWriter(200).Name("v").Whole(Version).Name("orders").Open('{');
+        Orders orders = state.Orders;
+        JsonWriter json = TwinFile.NewWriter(220).Name("v").Whole(Version).Name("orders").Open('{');
         json.Name("mode").Text(orders.Mode.Name()).Name("target").Number(orders.Target, 2);
         json.Name("outlet").Text(Names.Outlets[(int)orders.Outlet]).Name("pump").Text(orders.Pump.Name());
         json.Name("arrangement").Text(orders.Arrangement == Arrangement.Counter ? "counter" : "parallel");
         json.Name("hotPump").Number(orders.HotDuty, 4).Name("coldPump").Number(orders.ColdDuty, 4).Close('}');
-        json.Name("valvesKnown").Flag(valvesAreKnown).Name("latched").Whole(latched).Close('}');
+        json.Name("valvesKnown").Flag(state.ValvesAreKnown).Name("latched").Whole(state.Latched);
+        json.Name("leased").Flag(state.IsLeased).Name("resumes").Whole(state.Resumes).Close('}');
         twin.Write(twin.Seal(json));
-        Orders = orders;
-        ValvesAreKnown = valvesAreKnown;
-        Latched = latched;
+        Stored = state;
+    }
+
+    // Release 0.1 wrote neither of the last two.
+    private void Read(JsonValue json)
+    {
+        if (json.Find("v")!.Number != Version)
+            return;
+        Orders orders = new Orders().With(RigCommand.From(json.Find("orders")!));
+        long latched = (long)json.Find("latched")!.Number & Faults.Latching;
+        Stored = new RunState(orders, json.Find("valvesKnown")!.Flag, latched)
+        {
+            IsLeased = json.Find("leased") is { Flag: true },
+            Resumes = json.Find("resumes") is { } resumes ? (int)resumes.Number : 0,
+        };
     }
 }

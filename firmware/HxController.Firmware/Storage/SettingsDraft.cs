@@ -11,7 +11,7 @@ internal sealed class SettingsDraft(RigSettings basis)
     /// <summary>The settings that it is a change of.</summary>
     public RigSettings Basis { get; } = basis;
 
-    /// <summary>Only where there is no <see cref="Refusal"/>, as is <see cref="File"/>.</summary>
+    /// <summary>Only where there is no <see cref="Refusal"/>. It is the basis, with no file, where nothing differs.</summary>
     public RigSettings? Result { get; set; }
 
     public byte[]? File { get; set; }

@@ -58,21 +58,22 @@ internal sealed class SettingsStore(IFileStore files)
     /// <summary>A step of its own, so that the patch's message can be let go first.</summary>
     public void Finish(SettingsDraft draft)
     {
-        if (draft.Result is { } result)
+        if (draft.Result is { } result && result != draft.Basis)
             draft.Refusal = Attempt.FailureOf(() => draft.File = FileOf(result))?.Message;
     }
 
     /// <summary>It is quick where a draft has these very settings for its result.</summary>
     public void Save(RigSettings settings, SettingsDraft? draft = null)
     {
-        twin.Write(draft != null && draft.Result == settings ? draft.File! : FileOf(settings));
+        twin.Write(draft is { File: { } file } && draft.Result == settings ? file : FileOf(settings));
         Current = settings;
     }
 
     private static void Fill(SettingsDraft draft, JsonValue patch)
     {
         draft.HardwareSetting = SettingsPatch.FirstHardwareSetting(patch);
-        draft.Result = SettingsPatch.Apply(draft.Basis, patch);
+        RigSettings patched = SettingsPatch.Apply(draft.Basis, patch, skipUnknown: false, out bool differs);
+        draft.Result = differs ? patched : draft.Basis;
     }
 
     private byte[] FileOf(RigSettings settings)

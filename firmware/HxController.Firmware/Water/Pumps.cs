@@ -8,6 +8,9 @@ namespace HxController.Firmware;
 /// </summary>
 internal sealed class Pumps
 {
+    /// <summary>Above any pump's dead band.</summary>
+    public const double SurelyFlowingDuty = 0.45;
+
     private readonly IPwm pwm;
     private readonly IPins pins;
     private readonly bool inverted;

@@ -8,10 +8,18 @@ internal sealed class MemoryFiles : IFileStore
 {
     private readonly ArrayList files = new();
 
+    public bool RefusesWrites { get; set; }
+
+    /// <summary>Those that were refused too.</summary>
+    public int Writes { get; private set; }
+
     public byte[]? Read(string name) => Find(name)?.Bytes;
 
     public void Write(string name, byte[] bytes)
     {
+        Writes++;
+        if (RefusesWrites)
+            throw new System.InvalidOperationException("the flash is worn out");
         Delete(name);
         files.Add(new StoredFile(name, bytes));
     }

@@ -14,6 +14,9 @@ internal enum ProbeFault
 
     /// <summary>Loses power in each conversion.</summary>
     BrownOut,
+
+    /// <summary>Converts no more, and answers with its last value.</summary>
+    Frozen,
 }
 
 /// <summary>A DS18B20 in a pocket: it lags, is a little off, and takes 750 ms to convert.</summary>
@@ -21,6 +24,9 @@ internal sealed class VirtualProbe
 {
     private const long ConversionMilliseconds = 750;
     private const int FailedConversion = 0x07FF;
+
+    // Seconds, of a wet sheath in still air.
+    private const double LagInAir = 45;
 
     private readonly byte[] scratchpad = new byte[9];
     private bool isConverting;
@@ -57,6 +63,12 @@ internal sealed class VirtualProbe
 
     public ProbeFault Fault { get; set; }
 
+    /// <summary>K added to the next conversion alone.</summary>
+    public double Glitch { get; set; }
+
+    /// <summary>It has fallen out of its tee, and cools towards the room.</summary>
+    public bool IsInAir { get; set; }
+
     public void PowerCycle()
     {
         isConverting = false;
@@ -84,7 +96,10 @@ internal sealed class VirtualProbe
     public void Advance(double water, long now, double seconds, SeededRandom random)
     {
         well = WellLag > seconds ? well + (water - well) * seconds / (WellLag + seconds / 2) : water;
-        Celsius += (HeldAt.Or(well) - Celsius) * seconds / (Lag + seconds / 2);
+        if (IsInAir)
+            Celsius += (Plant.Room - Celsius) * seconds / LagInAir;
+        else
+            Celsius += (HeldAt.Or(well) - Celsius) * seconds / (Lag + seconds / 2);
         if (Fault == ProbeFault.Unplugged || (Fault == ProbeFault.BrownOut && isConverting))
             PowerCycle();
         if (!isConverting || now < convertedAt)
@@ -92,8 +107,9 @@ internal sealed class VirtualProbe
         isConverting = false;
         if (Fault == ProbeFault.FailedConversion)
             Store(FailedConversion);
-        else
-            Convert(Celsius + Offset + random.Between(-0.02, 0.02));
+        else if (Fault != ProbeFault.Frozen)
+            Convert(Celsius + Offset + Glitch + random.Between(-0.02, 0.02));
+        Glitch = 0;
     }
 
     /// <summary>Puts a temperature in the scratchpad, in sixteenths of a degree.</summary>

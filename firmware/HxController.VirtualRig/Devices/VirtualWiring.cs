@@ -13,7 +13,8 @@ internal sealed class VirtualWiring(IClock clock, bool invertedPumps) : IPins, I
     private const long HeartbeatMilliseconds = 3500;
 
     private readonly double[] duties = new double[2];
-    private long levels = Bit(Pin.StopReleased) | Bit(Pin.ButtonUp) | Bit(Pin.ButtonDown) | Bit(Pin.ButtonOk);
+    private long levels =
+        Bit(Pin.StopReleased) | Bit(Pin.Dry) | Bit(Pin.ButtonUp) | Bit(Pin.ButtonDown) | Bit(Pin.ButtonOk);
     private long beatAt = -HeartbeatMilliseconds;
 
     public bool PumpsHavePower =>

@@ -25,7 +25,10 @@ internal sealed class Circuit(SideBuild build, double supply, double room)
     /// <summary>A dry pump or a kinked hose.</summary>
     public bool IsBlocked { get; set; }
 
-    /// <summary>L/min from a tap, for a side with no pump.</summary>
+    /// <summary>Hz, on the wire of its meter.</summary>
+    public double MeterHum { get; set; }
+
+    /// <summary>L/min from a tap, for a side with no pump, or from a siphon.</summary>
     public double TapFlow { get; set; }
 
     /// <summary>ṁ cp, W/K.</summary>

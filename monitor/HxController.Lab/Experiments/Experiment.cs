@@ -2,13 +2,15 @@ using HxController.Lab.Runs;
 
 namespace HxController.Lab.Experiments;
 
-/// <summary>What someone asked for. Flows are L/min; where one is null, it is proposed.</summary>
+/// <summary>What someone asked for. Flows are L/min; where one is null, it is proposed. One that is attended
+/// stops when nobody asks how it stands.</summary>
 internal sealed record ExperimentRequest(
     RunKind Kind,
     string? Name = null,
     string? Notes = null,
     double? HotFlow = null,
-    double? ColdFlow = null
+    double? ColdFlow = null,
+    bool Attended = false
 );
 
 /// <summary>Whether an experiment has ended, and how.</summary>
@@ -43,6 +45,9 @@ internal sealed class Experiment(RunKind kind) : IDisposable
     public Progress Progress { get; set; } = new(kind, Stage.Running, "Starting");
 
     public Task Finished { get; set; } = Task.CompletedTask;
+
+    /// <summary>Someone has asked how it stands, since this was last cleared.</summary>
+    public bool WasFollowed { get; set; }
 
     public CancellationToken Stopping => stop.Token;
 

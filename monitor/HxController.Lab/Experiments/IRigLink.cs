@@ -13,6 +13,9 @@ internal interface IRigLink
 
     SampleRecord Latest { get; }
 
+    /// <summary>Seconds for which each start is to be leased, or null where nothing renews a lease.</summary>
+    int? Lease { get; }
+
     Task<Outcome> SendAsync(object command);
 
     /// <summary>Passes over the samples so far.</summary>

@@ -14,7 +14,8 @@ internal sealed class Laboratory(
     Commander commander,
     Database database,
     RunStore runs,
-    Func<string, IVirtualRig?> findVirtual
+    Func<string, IVirtualRig?> findVirtual,
+    TimeProvider time
 ) : IAsyncDisposable
 {
     // A virtual rig is sped up to at least these for an experiment.
@@ -22,8 +23,7 @@ internal sealed class Laboratory(
     private const double OtherSpeed = 20;
 
     // A rig does not stop when its network does, so a stop is tried for as long as a reconnection could take.
-    private const int StopAttempts = 120;
-    private const int StopPauseMilliseconds = 500;
+    private const int StopAttempts = 12;
 
     private readonly ConcurrentDictionary<string, Experiment> experiments = new();
     private volatile bool closing;
@@ -63,6 +63,8 @@ internal sealed class Laboratory(
         double speed = demo?.Speed ?? 1;
         demo?.Speed = Math.Max(speed, request.Kind == RunKind.Sweep ? SweepSpeed : OtherSpeed);
         Progress end = experiment.Progress with { Stage = Stage.Failed, Activity = "The experiment failed." };
+        using var ended = new CancellationTokenSource();
+        Task vigil = new Vigil(rig, commander, experiment, time).KeepAsync(request.Attended, ended.Token);
         try
         {
             RunData data = await MeasureAsync(rig, request, experiment, demo);
@@ -76,6 +78,8 @@ internal sealed class Laboratory(
         }
         finally
         {
+            await ended.CancelAsync();
+            await vigil;
             demo?.MoveProbes(intoBath: false);
             demo?.Speed = speed;
             experiment.Progress = end with { Activity = $"{end.Activity} {await LeaveSafeAsync(rig, experiment)}" };
@@ -120,8 +124,7 @@ internal sealed class Laboratory(
     {
         for (int attempt = 0; attempt < (closing ? 1 : StopAttempts); attempt++)
         {
-            bool isWorthTrying = attempt == 0 || rig.Presence != Presence.Offline;
-            if (isWorthTrying && (await commander.SendAsync(rig.Name, new { mode = Mode.Off.Name() })).Accepted)
+            if ((await commander.SendAsync(rig.Name, new { mode = Mode.Off.Name() })).Accepted)
                 return "The pumps are off.";
             experiment.Progress = experiment.Progress with
             {
@@ -129,7 +132,6 @@ internal sealed class Laboratory(
                 Prompt = null,
                 SecondsLeft = null,
             };
-            await Task.Delay(closing ? 0 : StopPauseMilliseconds);
         }
 
         return "The pumps could not be stopped from here: stop them at the rig.";

@@ -23,6 +23,8 @@ internal sealed class LoggedLink(RigState rig, RigDirectory rigs, Commander comm
 
     public SampleRecord Latest => rig.Latest!;
 
+    public int? Lease => rig.Clock.IsKnown ? Vigil.LeaseSeconds : null;
+
     public Task<Outcome> SendAsync(object command) => commander.SendAsync(rig.Name, command);
 
     public void SkipToNow()

@@ -59,6 +59,10 @@ internal sealed class PointTaker(RigDriver driver, bool probesAreCalibrated)
         };
     }
 
+    // A point that was measured through valves that had not moved would be a false result.
+    private static SteadyWindow Believed(SteadyWindow window, SampleRecord last) =>
+        last.Faults?.Contains(Faults.Name(Fault.ValvesStuck)) == true ? throw StuckValves.Failure() : window;
+
     private async Task TrimAsync(double hot, double cold, double tolerance)
     {
         foreach ((Side side, PumpTrim pump) in pumps)
@@ -151,7 +155,7 @@ internal sealed class PointTaker(RigDriver driver, bool probesAreCalibrated)
                 SteadyWindow.Best(complete, driver.Settings.Pipe()) is { } window
                 && window.TotalUnsettledness <= allowed
             )
-                return window;
+                return Believed(window, sample);
         }
     }
 }

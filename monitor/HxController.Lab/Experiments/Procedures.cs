@@ -27,6 +27,8 @@ internal sealed class Procedures(RigDriver driver, bool probesAreCalibrated)
             points.Add(await taker.MeasureAsync(name, arrangement));
         }
 
+        StuckValves.Check(points[0], points[1]);
+
         return points;
     }
 

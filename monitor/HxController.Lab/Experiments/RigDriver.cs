@@ -57,6 +57,8 @@ internal sealed class RigDriver(IRigLink link, Experiment experiment)
         // Only the first command names the mode, so that no later one can restart a rig that someone has stopped.
         Dictionary<string, object> command = mode == Mode.Manual ? [] : new() { ["mode"] = Mode.Manual.Name() };
         mode = Mode.Manual;
+        if (link.Lease is { } seconds)
+            command["lease"] = seconds;
         foreach ((Side side, double duty) in duties)
             command[side.Pump().Name()] = duty;
         return SendAsync(command, sample =>

@@ -32,6 +32,10 @@ internal sealed class Checkup(IReadOnlyList<SampleRecord> samples, BoardInfo? in
         yield return Line("Wi-Fi", Network());
         for (ProbeRole role = ProbeRole.HotIn; role <= ProbeRole.ColdOut; role++)
             yield return Line(Words.Role(role), Readings(role.Temperature(), "°C"));
+        yield return Line(
+            "Wild",
+            $"{Known(Field.WildReadings).LastOrDefault():0} readings passed over since the start"
+        );
         yield return Line("Hot flow", Meter(Side.Hot));
         yield return Line("Cold flow", Meter(Side.Cold));
         yield return Line("Faults", Faults());

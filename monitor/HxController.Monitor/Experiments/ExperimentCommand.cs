@@ -91,7 +91,7 @@ internal sealed class ExperimentCommand(Terminal terminal, WithOwnMonitor withOw
 
     private Task RunAsync(RunKind kind, ParseResult parsed, CancellationToken stop)
     {
-        var request = new ExperimentRequest(kind, parsed.GetValue(name), parsed.GetValue(notes));
+        var request = new ExperimentRequest(kind, parsed.GetValue(name), parsed.GetValue(notes), Attended: true);
         if (kind == RunKind.Compare)
             request = request with { HotFlow = parsed.GetValue(hotFlow), ColdFlow = parsed.GetValue(coldFlow) };
         if (parsed.GetValue(ideal) && !parsed.GetValue(demo))

@@ -10,7 +10,7 @@ internal static class ExperimentRoutes
     {
         const string Route = "/rigs/{rig}/experiment";
         api.MapPost(Route, StartAsync);
-        api.MapGet(Route, (string rig, Laboratory lab) => After(lab.On(rig), _ => { }));
+        api.MapGet(Route, (string rig, Laboratory lab) => After(lab.On(rig), it => it.WasFollowed = true));
         api.MapPost(Route + "/continue", (string rig, Laboratory lab) => After(lab.On(rig), it => it.Continue()));
         api.MapPost(Route + "/stop", (string rig, Laboratory lab) => After(lab.On(rig), it => it.Stop()));
     }

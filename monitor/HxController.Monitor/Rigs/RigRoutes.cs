@@ -100,11 +100,12 @@ internal static class RigRoutes
     {
         byte[] body = new byte[Limits.MessageBytes + 1];
         int length = await request.Body.ReadAtLeastAsync(body, body.Length, throwOnEndOfStream: false);
-        if (length > Limits.MessageBytes)
+        if (length > Limits.MessageBytes && !StopFinder.IsIn(body))
             return Problem.Of(
                 StatusOf(Delivery.TooLarge),
                 $"A command may have {JsonReader.LargestBytes} bytes at most."
             );
+
         Outcome outcome = await commander.SendAsync(rig, body[..length]);
         return outcome.Json is { } reply
             ? Results.Text(reply, "application/json", Encoding.UTF8)

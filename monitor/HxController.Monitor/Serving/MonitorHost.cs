@@ -93,7 +93,7 @@ internal sealed class MonitorHost : IAsyncDisposable
         Fleet fleet = Own(new Fleet());
         fleet.Start(Fleet.Numbered("demo", Settings.DemoRigs), Settings.DemoBuild, Settings.Speed, BrokerFor);
         var runs = new RunStore(database, time);
-        var laboratory = new Laboratory(rigs, commander, database, runs, fleet.Find);
+        var laboratory = new Laboratory(rigs, commander, database, runs, fleet.Find, time);
         undo.Push(laboratory.DisposeAsync);
 
         object[] forPages =
@@ -120,7 +120,7 @@ internal sealed class MonitorHost : IAsyncDisposable
     {
         Recorder recorder = Own(new Recorder(database, rigs, bus, messages));
         var commands = new CommandLog(database, recorder);
-        var commander = new Commander(rigs, bus, commands, time);
+        var commander = new Commander(rigs, bus, commands, time) { Patience = Settings.Patience };
         var inbox = new Inbox(rigs, recorder, commander, time);
         Task recording = Task.Run(recorder.RunAsync);
         undo.Push(() =>

@@ -2,6 +2,7 @@ using System.Net;
 using System.Security.Cryptography.X509Certificates;
 using HxController.Monitor.Cli;
 using HxController.Recording.Mqtt;
+using HxController.Recording.Rigs;
 using HxController.Recording.Watching;
 using HxController.VirtualRig;
 
@@ -32,6 +33,9 @@ internal sealed record ServeSettings(string DataFolder)
     public BrokerAddress? Broker { get; init; }
 
     public string? SerialPort { get; init; }
+
+    /// <summary>How long a rig's reply is waited for.</summary>
+    public TimeSpan Patience { get; init; } = Commander.UsualPatience;
 
     public int Baud { get; init; } = Options.UsualBaud;
 

@@ -13,7 +13,9 @@ public abstract class Commanding : ComponentBase
     /// <summary>Rises with each refusal. As a key, it makes a control fall back to the rig's value.</summary>
     protected int Refusals { get; private set; }
 
-    protected bool Locked => !Visitor.IsOperator || State.Presence == Presence.Offline || State.IsOnUsb;
+    protected bool IsOperator => Visitor.IsOperator;
+
+    protected bool Locked => !IsOperator || State.Presence == Presence.Offline || State.IsOnUsb;
 
     private protected RigState State => Cascaded;
 

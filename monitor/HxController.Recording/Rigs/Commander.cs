@@ -10,49 +10,55 @@ namespace HxController.Recording.Rigs;
 /// <summary>Sends commands, and matches each one that passes the broker, whoever sent it, with its reply.</summary>
 internal sealed class Commander(RigDirectory rigs, IMessageBus bus, CommandLog log, TimeProvider time)
 {
+    public static readonly TimeSpan UsualPatience = TimeSpan.FromSeconds(5);
+
     private const int MostAwaited = 2000;
 
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
+    // A rig obeys within a tick of reading a command, and then its reply has to come back.
+    private static readonly TimeSpan TimeToObey = TimeSpan.FromSeconds(1.5);
+    private static readonly TimeSpan BetweenStops = TimeSpan.FromSeconds(1);
     private static readonly JsonSerializerOptions Unescaped = new() { Encoder = JsonFormat.Readable.Encoder };
 
     private readonly List<Awaited> awaited = [];
 
+    /// <summary>How long a reply is waited for.</summary>
+    public TimeSpan Patience { get; init; } = UsualPatience;
+
     public Task<Outcome> SendAsync(string rig, object command) =>
         SendAsync(rig, JsonSerializer.SerializeToUtf8Bytes(command));
 
+    /// <summary>A stop is always sent, whatever else is wrong with the command or is known of the rig.</summary>
     public async Task<Outcome> SendAsync(string name, byte[] body)
     {
         if (rigs.Find(name) is not { } rig)
             return new Outcome(Delivery.UnknownRig, $"There is no rig '{name}'.");
-        if (ObjectIn(body) is not { } command)
-            return new Outcome(Delivery.Malformed, "A command must be one JSON object, with each field once.");
-        if (!rig.Commands.Allows())
-            return new Outcome(Delivery.TooMany, $"Over {Limits.CommandsPerSecond} commands in a second.");
-        if (command["id"] == null)
-            command["id"] = Guid.NewGuid().ToString("N")[..12];
-        if (IdOf(command) is not { Length: <= CommandMessage.LongestId } id)
-            return new Outcome(
-                Delivery.Malformed,
-                $"id must be text of at most {CommandMessage.LongestId} characters."
-            );
 
-        byte[] payload = Encoding.UTF8.GetBytes(command.ToJsonString(Unescaped));
-        if (payload.Length > JsonReader.LargestBytes)
-            return new Outcome(Delivery.TooLarge, $"A command may have {JsonReader.LargestBytes} bytes at most.");
-        Awaited wait = Await(name, id, payload, ours: true);
-        if (rig.Presence == Presence.Offline)
-            Close(wait, new Outcome(Delivery.Unreachable, $"{name} is offline, so the command was not sent."));
-        else if (rig.IsOnUsb)
-            Close(
-                wait,
-                new Outcome(
-                    Delivery.Unreachable,
-                    $"{name} is connected by USB, which takes no commands. Use its panel."
-                )
-            );
+        bool stops = StopFinder.IsIn(body);
+        JsonObject? command = ObjectIn(body);
+        command?["id"] ??= NewId();
+        if (FaultIn(command) is { } fault)
+            return stops ? await StopDespiteAsync(name, fault) : fault;
+        if (!stops && !rig.Commands.Allows())
+            return new Outcome(Delivery.TooMany, $"Over {Limits.CommandsPerSecond} commands in a second.");
+
+        Awaited wait = Await(name, IdOf(command), BytesOf(command!), ours: true);
+        if (stops)
+            return await InsistAsync(rig, BytesOf(command!), wait);
+
+        if (ObstacleTo(rig) is { } obstacle)
+            Close(wait, new Outcome(Delivery.Unreachable, obstacle));
         else
-            await bus.PublishAsync(Topics.Of(name, Topics.Command), payload, retain: false);
+            await PublishAsync(name, WithDeadline(command!, rig));
         return await wait.Done.Task;
+    }
+
+    /// <summary>Gives the rig leave to run for so many seconds more. It is not logged, since it comes so often.</summary>
+    public async Task RenewLeaseAsync(string rig, int seconds)
+    {
+        string id = NewId();
+        byte[] payload = JsonSerializer.SerializeToUtf8Bytes(new { id, lease = seconds });
+        Await(rig, id, payload, ours: true).IsLogged = false;
+        await PublishAsync(rig, payload);
     }
 
     public void Seen(string rig, byte[] payload)
@@ -82,13 +88,79 @@ internal sealed class Commander(RigDirectory rigs, IMessageBus bus, CommandLog l
             Close(wait, new Outcome(Delivery.Replied, error, Encoding.UTF8.GetString(payload)));
     }
 
+    private static string NewId() => Guid.NewGuid().ToString("N")[..12];
+
+    private static byte[] BytesOf(JsonObject command) => Encoding.UTF8.GetBytes(command.ToJsonString(Unescaped));
+
+    private static Outcome? FaultIn(JsonObject? command)
+    {
+        if (command == null)
+            return new Outcome(Delivery.Malformed, "A command must be one JSON object, with each field once.");
+        if (IdOf(command) is not { Length: <= CommandMessage.LongestId })
+            return new Outcome(
+                Delivery.Malformed,
+                $"id must be text of at most {CommandMessage.LongestId} characters."
+            );
+        return BytesOf(command).Length > JsonReader.LargestBytes
+            ? new Outcome(Delivery.TooLarge, $"A command may have {JsonReader.LargestBytes} bytes at most.")
+            : null;
+    }
+
+    private static string? ObstacleTo(RigState rig) =>
+        rig.Presence == Presence.Offline ? $"{rig.Name} is offline, so the command was not sent."
+        : rig.IsOnUsb ? $"{rig.Name} is connected by USB, which takes no commands. Use its panel."
+        : null;
+
+    // It goes last, where the rig leaves it out in telling a repeat. A command that has no room for it goes without.
+    private byte[] WithDeadline(JsonObject command, RigState rig)
+    {
+        byte[] plain = BytesOf(command);
+        if (command.ContainsKey("notAfter") || rig.Clock.DeadlineIn(Patience - TimeToObey) is not { } deadline)
+            return plain;
+
+        command["notAfter"] = JsonSerializer.SerializeToNode(deadline);
+        return BytesOf(command) is { Length: <= JsonReader.LargestBytes } dated ? dated : plain;
+    }
+
+    private async Task<Outcome> StopDespiteAsync(string rig, Outcome fault)
+    {
+        Outcome stop = await SendAsync(rig, new { mode = Mode.Off.Name() });
+        string ending = stop.Accepted ? "The rig was stopped, and all else was left undone." : stop.Error!;
+        return fault with { Error = $"{fault.Error} {ending}" };
+    }
+
+    // A small board that is flooded can lose a message, so a stop is sent again until it is answered.
+    private async Task<Outcome> InsistAsync(RigState rig, byte[] stop, Awaited wait)
+    {
+        do
+        {
+            await PublishAsync(rig.Name, stop);
+            await Task.WhenAny(wait.Done.Task, Task.Delay(BetweenStops, time));
+        } while (!wait.Done.Task.IsCompleted);
+
+        Outcome outcome = await wait.Done.Task;
+        return outcome.Delivery == Delivery.Unanswered
+            ? outcome with
+            {
+                Error = $"The stop was sent, but {outcome.Error} Its pumps may still run: stop them at the rig.",
+            }
+            : outcome;
+    }
+
+    private async Task PublishAsync(string rig, byte[] payload) =>
+        await bus.PublishAsync(Topics.Of(rig, Topics.Command), payload, retain: false);
+
     private Awaited Await(string rig, string? id, byte[] payload, bool ours)
     {
         var wait = new Awaited(rig, id, time.GetUtcNow().ToUnixTimeMilliseconds(), WithoutSecrets(payload), ours);
         lock (awaited)
             awaited.Add(wait);
         wait.Timeout = time.CreateTimer(
-            _ => Close(wait, new Outcome(Delivery.Unanswered, $"{rig} did not reply within 5 s.")),
+            _ =>
+                Close(
+                    wait,
+                    new Outcome(Delivery.Unanswered, $"{rig} did not reply within {Patience.TotalSeconds:0} s.")
+                ),
             null,
             Patience,
             Timeout.InfiniteTimeSpan
@@ -105,7 +177,8 @@ internal sealed class Commander(RigDirectory rigs, IMessageBus bus, CommandLog l
         }
 
         wait.Timeout?.Dispose();
-        log.Add(wait.Rig, wait.SentAt, wait.Command, outcome);
+        if (wait.IsLogged)
+            log.Add(wait.Rig, wait.SentAt, wait.Command, outcome);
         wait.Done.SetResult(outcome);
     }
 
@@ -121,6 +194,8 @@ internal sealed class Commander(RigDirectory rigs, IMessageBus bus, CommandLog l
         public string Command { get; } = command;
 
         public bool IsOurs { get; } = ours;
+
+        public bool IsLogged { get; set; } = true;
 
         public ITimer? Timeout { get; set; }
 

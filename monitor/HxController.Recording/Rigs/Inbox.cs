@@ -97,6 +97,7 @@ internal sealed class Inbox(RigDirectory rigs, Recorder recorder, Commander comm
             if (!sameBoot || sample.Seq > latest!.Seq)
                 rig.Latest = sample;
             rig.Health.Add(sample);
+            rig.Clock.Note(sample);
             rig.Heard();
             rig.NoteRoute(usb);
         }

@@ -29,6 +29,8 @@ internal sealed class RigState(string name, TimeProvider time)
 
     public BoardHealth Health { get; } = new();
 
+    public RigClock Clock { get; } = new(time);
+
     public bool SaidOffline { get; set; }
 
     /// <summary>Its samples come only over USB, which takes no commands.</summary>

@@ -122,6 +122,12 @@ internal static class SampleParser
             case "dropped":
                 sample.Dropped = Whole(ref json, name, LargestCount);
                 break;
+            case "clock"
+                when json.TokenType == JsonTokenType.Number
+                    && json.TryGetInt64(out long clock)
+                    && clock is >= 0 and < LargestCount:
+                sample.Clock = clock;
+                break;
             case "warmedProbe":
                 sample.WarmedProbe = Text(ref json, name);
                 break;

@@ -10,7 +10,7 @@ internal static class Schema
     /// <summary>Each version after the first adds these columns to the samples. A released entry never changes.</summary>
     private static readonly string[][] AddedColumns =
     [
-        ["tickTime", "freeHeap"],
+        ["tickTime", "freeHeap", "wildReadings"],
     ];
 
     public static int Version => 1 + AddedColumns.Length;

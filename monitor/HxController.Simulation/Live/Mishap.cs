@@ -20,12 +20,44 @@ internal sealed record Mishap(string Name, Func<VirtualBench, bool> IsOn, Action
         ),
         new(
             "Probe unplugged",
-            bench => ColdOutlet(bench).Fault != ProbeFault.None,
+            bench => ColdOutlet(bench).Fault == ProbeFault.Unplugged,
             (bench, on) => ColdOutlet(bench).Fault = on ? ProbeFault.Unplugged : ProbeFault.None
         ),
         new("Kinked hose", bench => bench.Plant.Cold.IsBlocked, (bench, on) => bench.Plant.Cold.IsBlocked = on),
+        InAir("Outlet probe falls out", ProbeRole.ColdOut),
+        InAir("Inlet probe falls out", ProbeRole.HotIn),
+        new(
+            "Outlet probe freezes",
+            bench => ColdOutlet(bench).Fault == ProbeFault.Frozen,
+            (bench, on) => ColdOutlet(bench).Fault = on ? ProbeFault.Frozen : ProbeFault.None
+        ),
+        new("Hot probes swapped (stop first)", HotProbesAreSwapped, (bench, on) =>
+        {
+            if (on != HotProbesAreSwapped(bench))
+                bench.SwapProbes(ProbeRole.HotIn, ProbeRole.HotOut);
+        }),
+        new(
+            "One wild reading",
+            bench => ColdOutlet(bench).Glitch != 0,
+            (bench, on) => ColdOutlet(bench).Glitch = on ? 30 : 0
+        ),
+        new(
+            "Dry pump, humming meter",
+            bench => bench.Plant.Cold.MeterHum > 0,
+            (bench, on) => (bench.Plant.Cold.IsBlocked, bench.Plant.Cold.MeterHum) = (on, on ? 50 : 0)
+        ),
+        new("Dead valve relays", bench => bench.RelaysAreDead, (bench, on) => bench.RelaysAreDead = on),
+        new("Siphon", bench => bench.Plant.Hot.TapFlow > 0, (bench, on) => bench.Plant.Hot.TapFlow = on ? 0.64 : 0),
+        new("Leak", bench => !bench.Wiring.IsHigh(Pin.Dry), (bench, on) => bench.Wiring.Write(Pin.Dry, !on)),
         new("Fouled tube", bench => bench.Plant.UaFactor < 1, (bench, on) => bench.Plant.UaFactor = on ? 0.75 : 1),
     ];
 
     private static VirtualProbe ColdOutlet(VirtualBench bench) => bench.Probes[(int)ProbeRole.ColdOut];
+
+    private static Mishap InAir(string name, ProbeRole role) =>
+        new(name, bench => bench.Probes[(int)role].IsInAir, (bench, on) => bench.Probes[(int)role].IsInAir = on);
+
+    // The probes' serial numbers rise with their roles.
+    private static bool HotProbesAreSwapped(VirtualBench bench) =>
+        bench.Probes[(int)ProbeRole.HotIn].Rom[1] > bench.Probes[(int)ProbeRole.HotOut].Rom[1];
 }

@@ -39,11 +39,13 @@ internal static class ComparisonTrial
         return RunAsync(build, dice.Seed()).GetAwaiter().GetResult();
     }
 
-    public static async Task<ComparisonResult> RunAsync(RigBuild build, int seed)
+    public static async Task<ComparisonResult> RunAsync(RigBuild build, int seed, Action<VirtualBench>? spoil = null)
     {
         RigSettings settings = build.Settings();
         var rig = new SimulatedRig(settings, new VirtualBench(settings, build, seed));
+        spoil?.Invoke(rig.Bench);
         rig.Step();
+
         using var experiment = new Experiment(RunKind.Compare);
         var driver = new RigDriver(new SimulatedLink(rig), experiment);
         (double hot, double cold, _) = new FlowPlanner(settings, null).ForComparison();

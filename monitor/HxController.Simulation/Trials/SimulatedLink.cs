@@ -20,6 +20,8 @@ internal sealed class SimulatedLink(SimulatedRig rig) : IRigLink
 
     public SampleRecord Latest => SampleParser.Parse(writer.Write(rig.Sample, oldest: 0, dropped: 0).ToArray());
 
+    public int? Lease => null;
+
     public Task<Outcome> SendAsync(object command)
     {
         Firmware.Ticket ticket = rig.Submit(JsonSerializer.Serialize(command));

@@ -29,8 +29,8 @@ internal sealed class LearnedFilm
     private const double LocalVariance = 0.0766;
     private const double NeighbourCorrelation = 0.846;
 
-    private readonly double[] flows = new double[Knots];
-    private readonly double[] firstGuess = new double[Knots];
+    private readonly float[] flows = new float[Knots];
+    private readonly float[] firstGuess = new float[Knots];
     private readonly double[] factors;
     private readonly int first;
     private readonly Side side;
@@ -51,11 +51,11 @@ internal sealed class LearnedFilm
         double[] lawGap = new double[Knots];
         for (int knot = Knots - 1; knot >= 0; knot--)
         {
-            flows[knot] = knot == Knots - 1 ? topFlow : flows[knot + 1] / KnotRatio;
+            flows[knot] = (float)(knot == Knots - 1 ? topFlow : flows[knot + 1] / KnotRatio);
             double textbook = Textbook(pipe, side, flows[knot]);
             double power = turbulent * Pow(flows[knot] / turbulentFlow, TurbulentExponent);
             lawGap[knot] = Log(Max(power / textbook, 1));
-            firstGuess[knot] = textbook * Exp((1 - TextbookWeight) * lawGap[knot]);
+            firstGuess[knot] = (float)(textbook * Exp((1 - TextbookWeight) * lawGap[knot]));
         }
 
         StateUncertainty(filter, lawGap);

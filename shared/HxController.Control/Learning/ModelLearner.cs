@@ -172,7 +172,10 @@ internal sealed class ModelLearner
     {
         Side side = stream.Side;
         ModelledProbe probe = stream.Probe;
-        System.Array.Copy(outlets[(int)side].OfReading, filter.Sensitivities, filter.Sensitivities.Length);
+        float[] ofReading = outlets[(int)side].OfReading;
+        double[] sensitivities = filter.Sensitivities;
+        for (int i = 0; i < sensitivities.Length; i++)
+            sensitivities[i] = ofReading[i];
         filter.Sensitivities[Learned.OffsetOf(side)] = 1;
         double residual = reading - probe.Reading - learned.Values[Learned.OffsetOf(side)];
         misfits[(int)side] += MisfitMemory * (residual * residual - misfits[(int)side]);

@@ -29,7 +29,7 @@ internal sealed class OutletSensitivity(RigModel model, StreamModel stream, int 
     private bool hasWeights;
 
     /// <summary>K of the reading for a unit of each.</summary>
-    public double[] OfReading { get; } = new double[count];
+    public float[] OfReading { get; } = new float[count];
 
     /// <summary>The power of a stream's flow that UA has lately gone as.</summary>
     public double UaPerFlow(Side side) => uaPerFlow[(int)side];
@@ -79,7 +79,7 @@ internal sealed class OutletSensitivity(RigModel model, StreamModel stream, int 
     {
         float[] legs = atLegEnd;
         float[] wells = inWell;
-        double[] readings = OfReading;
+        float[] readings = OfReading;
         double leg = 0;
         double well = 0;
         double reading = 0;
@@ -152,7 +152,7 @@ internal sealed class OutletSensitivity(RigModel model, StreamModel stream, int 
         double probeTakes = Twice(probe.ProbeTakes);
         float[] legs = atLegEnd;
         float[] wells = inWell;
-        double[] readings = OfReading;
+        float[] readings = OfReading;
         double wellKeeps = 1 - Min(wellTakes, 0.999);
         wells[Learned.LegOf(stream.Side)] += (float)(wellTakes * probe.PerLeg / wellKeeps);
         wells[Learned.ProbeLag] += (float)(wellTakes * probe.WellPerLag / wellKeeps);
@@ -160,7 +160,7 @@ internal sealed class OutletSensitivity(RigModel model, StreamModel stream, int 
         // A faster flow crosses the leg sooner.
         for (int i = stream.Pump.FirstShape; i < stream.Pump.FirstShape + Shapes && i < count; i++)
             wells[i] -= (float)(wellTakes * probe.PerLeg * weights[i] / wellKeeps);
-        readings[Learned.ProbeLag] += probeTakes * probe.ProbePerLag / (1 - probeTakes);
+        readings[Learned.ProbeLag] += (float)(probeTakes * probe.ProbePerLag / (1 - probeTakes));
         for (int i = 0; i < count; i++)
         {
             double fed = atOutlet[i];
@@ -178,7 +178,7 @@ internal sealed class OutletSensitivity(RigModel model, StreamModel stream, int 
 
             double leg = legs[i] += (float)(legTakes * (fed - legs[i]));
             double well = wells[i] += (float)(wellTakes * (leg - wells[i]));
-            readings[i] += probeTakes * (well - readings[i]);
+            readings[i] += (float)(probeTakes * (well - readings[i]));
         }
     }
 }

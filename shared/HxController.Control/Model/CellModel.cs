@@ -17,7 +17,7 @@ internal sealed class CellModel
     private const double LeastRate = 0.01;
 
     // The hot cells in the order of their flow, and then the cold cells that lie beside them.
-    private readonly double[] cells = new double[2 * Cells];
+    private readonly float[] cells = new float[2 * Cells];
 
     public double HotOut => cells[Cells - 1];
 
@@ -49,8 +49,8 @@ internal sealed class CellModel
     {
         for (int i = 0; i < Cells; i++)
         {
-            cells[i] = hotCelsius;
-            cells[Cells + i] = coldCelsius;
+            cells[i] = (float)hotCelsius;
+            cells[Cells + i] = (float)coldCelsius;
         }
     }
 
@@ -60,8 +60,8 @@ internal sealed class CellModel
 
     public void Add(CellModel other)
     {
-        double[] mine = cells;
-        double[] theirs = other.cells;
+        float[] mine = cells;
+        float[] theirs = other.cells;
         for (int i = 0; i < 2 * Cells; i++)
             mine[i] += theirs[i];
     }
@@ -69,11 +69,11 @@ internal sealed class CellModel
     /// <summary>Adds a multiple of the difference between two models.</summary>
     public void AddDifference(CellModel from, CellModel to, double multiple)
     {
-        double[] mine = cells;
-        double[] start = from.cells;
-        double[] end = to.cells;
+        float[] mine = cells;
+        float[] start = from.cells;
+        float[] end = to.cells;
         for (int i = 0; i < 2 * Cells; i++)
-            mine[i] += multiple * (end[i] - start[i]);
+            mine[i] += (float)multiple * (end[i] - start[i]);
     }
 
     /// <summary>°C, averaged along a stream.</summary>
@@ -94,23 +94,23 @@ internal sealed class CellModel
         double coldHold = at.ColdHeatCapacity / Cells / seconds;
         double hotSum = hotHold + at.HotRate + conductance;
         double coldSum = coldHold + at.ColdRate + conductance;
-        double hotKeeps = hotHold / hotSum;
-        double hotTakes = at.HotRate / hotSum;
-        double hotLoses = conductance / hotSum;
-        double coldKeeps = coldHold / coldSum;
-        double coldTakes = at.ColdRate / coldSum;
-        double coldGains = conductance / coldSum;
+        float hotKeeps = (float)(hotHold / hotSum);
+        float hotTakes = (float)(at.HotRate / hotSum);
+        float hotLoses = (float)(conductance / hotSum);
+        float coldKeeps = (float)(coldHold / coldSum);
+        float coldTakes = (float)(at.ColdRate / coldSum);
+        float coldGains = (float)(conductance / coldSum);
 
-        double[] t = cells;
+        float[] t = cells;
         int direction = at.Counter ? -1 : 1;
         int firstCold = at.Counter ? 2 * Cells - 1 : Cells;
         int pastCold = firstCold + direction * Cells;
         for (int step = 0; step < steps; step++)
         {
-            double upstream = at.HotIn;
+            float upstream = (float)at.HotIn;
             for (int i = 0; i < Cells; i++)
                 t[i] = upstream = hotKeeps * t[i] + hotTakes * upstream + hotLoses * t[i + Cells];
-            upstream = at.ColdIn;
+            upstream = (float)at.ColdIn;
             for (int i = firstCold; i != pastCold; i += direction)
                 t[i] = upstream = coldKeeps * t[i] + coldTakes * upstream + coldGains * t[i - Cells];
         }

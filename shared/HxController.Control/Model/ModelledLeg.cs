@@ -9,7 +9,7 @@ internal sealed class ModelledLeg
     private const double LitresApart = 0.012;
 
     // A ring, less the shift.
-    private readonly double[] marks = new double[Marks];
+    private readonly float[] marks = new float[Marks];
     private int newest;
     private double litresSinceMark;
     private double entering;
@@ -35,7 +35,8 @@ internal sealed class ModelledLeg
         {
             litresSinceMark -= LitresApart;
             newest = (newest + 1) % Marks;
-            marks[newest] = litres > 0 ? entering + (before - entering) * Min(litresSinceMark / litres, 1) : entering;
+            double since = litres > 0 ? Min(litresSinceMark / litres, 1) : 0;
+            marks[newest] = (float)(entering + (before - entering) * since);
         }
     }
 

@@ -38,6 +38,21 @@ internal sealed class CommandMessage
     public static CommandMessage Unread(string refusal, bool holdsStop) =>
         holdsStop ? new CommandMessage().AsStop(refusal) : new CommandMessage { Refusal = refusal };
 
+    /// <summary>Refuses all of it but its stop, where its deadline has passed.</summary>
+    public void RefuseIfLate(int boot, long now)
+    {
+        const string Late = "it arrived too late to be expected; send it again";
+        if (Command is not { NotAfter: { } deadline } || !deadline.HasPassed(boot, now))
+            return;
+        if (Command.Stops)
+            AsStop(Late);
+        else
+        {
+            Command = null;
+            Refusal = Late;
+        }
+    }
+
     public static byte[] Reply(string? id, string? error)
     {
         JsonWriter json = new JsonWriter().Name("id").Text(id).Name("ok").Flag(error == null);

@@ -58,6 +58,12 @@ internal sealed class RigCommand
 
     public bool Restart { get; set; }
 
+    /// <summary>Seconds after which the rig stops, unless it is given another lease. 0 where none is given.</summary>
+    public int Lease { get; private set; }
+
+    /// <summary>Null where it may be obeyed at any time.</summary>
+    public Deadline? NotAfter { get; private set; }
+
     /// <summary>Of a stop: why the rest of its message could not be read, or null.</summary>
     public string? Unreadable { get; init; }
 
@@ -137,6 +143,12 @@ internal sealed class RigCommand
                 break;
             case "restart":
                 Restart = Expect.Flag(value);
+                break;
+            case "lease":
+                Lease = (int)Expect.Whole(value, 1, 3600);
+                break;
+            case "notAfter":
+                NotAfter = Deadline.From(value);
                 break;
             case "settings":
                 Settings = Expect.Object(value, "settings");

@@ -24,12 +24,19 @@ internal enum Fault
     DisplayFailed,
     DisplayStuck,
     StorageFailed,
+    ProbeFalse,
+    Leak,
+    LeaseExpired,
+    ResumeGivenUp,
+    FlowWhileOff,
+    NoHeatMoves,
+    ValvesStuck,
 
     /// <summary>From here on, one fault for each role and <see cref="ProbeProblem"/>.</summary>
     FirstProbe,
 }
 
-/// <summary>Why a role has no reading.</summary>
+/// <summary>Why a role has no reading, or one that is not believed.</summary>
 internal enum ProbeProblem
 {
     Unassigned,
@@ -38,6 +45,9 @@ internal enum ProbeProblem
     Open,
     Reset,
     Unreadable,
+    Astray,
+    Frozen,
+    Swapped,
     None,
 }
 
@@ -50,7 +60,8 @@ internal static class Faults
     public const long Stopping = LatchedStops | (1L << (int)Fault.EmergencyStop);
 
     /// <summary>The faults that stay until they are cleared, over a restart too.</summary>
-    public const long Latching = LatchedStops | (1L << (int)Fault.StoppedWhileRunning);
+    public const long Latching =
+        LatchedStops | (1L << (int)Fault.StoppedWhileRunning) | (1L << (int)Fault.ResumeGivenUp);
 
     private const long LatchedStops =
         (1L << (int)Fault.OverTemperature)
@@ -59,7 +70,9 @@ internal static class Faults
         | (1L << (int)Fault.ColdNoFlow)
         | (1L << (int)Fault.SettingsLost)
         | (1L << (int)Fault.ControlFailed)
-        | (1L << (int)Fault.ControlStalled);
+        | (1L << (int)Fault.ControlStalled)
+        | (1L << (int)Fault.ProbeFalse)
+        | (1L << (int)Fault.Leak);
 
     private const int ProblemCount = (int)ProbeProblem.None;
 
@@ -103,6 +116,15 @@ internal static class Faults
                 Fault.DisplayFailed => "displayFailed|Display failed|Check its wiring and I2C address.",
                 Fault.DisplayStuck => "displayStuck|Display stuck|Check its wiring. Restart when convenient.",
                 Fault.StorageFailed => "storageFailed|Cannot save|The flash refused a write. Changes may be lost.",
+                Fault.ProbeFalse => "probeFalse|Impossible readings|Check the probes and the flow, then clear.",
+                Fault.Leak => "leak|Leak|Find the leak, dry the sensor, then clear.",
+                Fault.LeaseExpired => "leaseExpired|Experiment lost|Its monitor fell silent, so the pumps stopped.",
+                Fault.ResumeGivenUp =>
+                    "resumeGivenUp|Restarts as it pumps|It resumed 3 times. Check the supply, then clear.",
+                Fault.FlowWhileOff => "flowWhileOff|Flow with pump off|Look for a siphon, or hum on a meter's wire.",
+                Fault.NoHeatMoves => "noHeatMoves|No heat moves|A pump may be dry. Check that both streams flow.",
+                Fault.ValvesStuck =>
+                    "valvesStuck|Valves did not move|The flow is not as shown. Check valves and relays.",
                 >= Fault.FirstProbe => ProbeText((int)fault - (int)Fault.FirstProbe),
                 _ => throw new System.ArgumentOutOfRangeException(nameof(fault)),
             }
@@ -119,6 +141,9 @@ internal static class Faults
                 ProbeProblem.Shorted => "Shorted|shorted|The data line is shorted to ground.",
                 ProbeProblem.Open => "Open|unplugged|The probe does not answer. Check its cable.",
                 ProbeProblem.Reset => "Reset|was reset|The probe lost power. Check its 3.3 V wire.",
+                ProbeProblem.Astray => "Astray|astray|It may be out of the water. Check its tee.",
+                ProbeProblem.Frozen => "Frozen|frozen|It repeats one value. Replace the probe.",
+                ProbeProblem.Swapped => "Swapped|swapped|Two probes seem swapped. Name them again.",
                 _ => "Unreadable|unreadable|Its answers are garbled. Check its cable.",
             }
         ).Split('|');

@@ -37,6 +37,7 @@ internal enum Field
     Ua,
     TickTime,
     FreeHeap,
+    WildReadings,
 }
 
 /// <summary>
@@ -44,7 +45,7 @@ internal enum Field
 /// </summary>
 internal static class Fields
 {
-    public const int Count = (int)Field.FreeHeap + 1;
+    public const int Count = (int)Field.WildReadings + 1;
 
     /// <summary>The first that is worked out from the others.</summary>
     public const int FirstDerived = (int)Field.HotHeatRate;
@@ -91,13 +92,14 @@ internal static class Fields
             Field.Ua => "ua",
             Field.TickTime => "tickTime",
             Field.FreeHeap => "freeHeap",
+            Field.WildReadings => "wildReadings",
             _ => throw new ArgumentOutOfRangeException(nameof(field)),
         };
 
     public static int Decimals(this Field field) =>
         field switch
         {
-            Field.FreeHeap => 0,
+            Field.FreeHeap or Field.WildReadings => 0,
             Field.ReachLow or Field.ReachHigh => 1,
             Field.HotFlow or Field.ColdFlow or Field.PTerm or Field.ITerm or Field.DTerm => 3,
             Field.UaFactor or Field.Fouling or Field.Lmtd or Field.Ua => 3,

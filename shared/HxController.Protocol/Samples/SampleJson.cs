@@ -5,7 +5,7 @@ namespace HxController.Protocol;
 /// <summary>A sample as the flat JSON object of the telemetry and backlog topics.</summary>
 internal sealed class SampleJson
 {
-    private readonly JsonWriter json = new(780);
+    private readonly JsonWriter json = new(800);
     private readonly ReadyNames fieldNames = new(Fields.AllNames());
 
     // The sample's words seldom change, so they are spelled once for each change.
@@ -17,7 +17,8 @@ internal sealed class SampleJson
     /// <param name="sample">The sample.</param>
     /// <param name="oldest">The lowest seq that the rig can still send again.</param>
     /// <param name="dropped">How many samples this boot has had to drop unacknowledged.</param>
-    public JsonWriter Write(Sample sample, int oldest, int dropped)
+    /// <param name="clock">The rig's wall clock now, in milliseconds.</param>
+    public JsonWriter Write(Sample sample, int oldest, int dropped, long clock = 0)
     {
         json.Restart().Name("v").Whole(Sample.Version).Name("boot").Whole(sample.Boot).Name("seq").Whole(sample.Seq);
         json.Name("uptime").Scaled(sample.UptimeMilliseconds, 3);
@@ -30,7 +31,8 @@ internal sealed class SampleJson
                 json.Text(null);
         }
 
-        return json.MembersOf(WordsOf(sample)).Name("oldest").Whole(oldest).Name("dropped").Whole(dropped).Close('}');
+        json.MembersOf(WordsOf(sample)).Name("oldest").Whole(oldest).Name("dropped").Whole(dropped);
+        return json.Name("clock").Whole(clock).Close('}');
     }
 
     private byte[] WordsOf(Sample sample)

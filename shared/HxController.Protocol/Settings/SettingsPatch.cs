@@ -12,6 +12,7 @@ internal sealed class SettingsPatch : ISettingsVisitor
     // By place in the patch.
     private readonly bool[] taken;
     private string? firstTaken;
+    private bool differs;
 
     private SettingsPatch(JsonValue patch)
     {
@@ -25,7 +26,11 @@ internal sealed class SettingsPatch : ISettingsVisitor
     /// <exception cref="RefusedException">
     /// A setting is unknown or out of range, or the result contradicts itself.
     /// </exception>
-    public static RigSettings Apply(RigSettings current, JsonValue patch, bool skipUnknown = false)
+    public static RigSettings Apply(RigSettings current, JsonValue patch, bool skipUnknown = false) =>
+        Apply(current, patch, skipUnknown, out _);
+
+    /// <summary>The same, and says whether any setting has another value than it had.</summary>
+    public static RigSettings Apply(RigSettings current, JsonValue patch, bool skipUnknown, out bool differs)
     {
         var visitor = new SettingsPatch(Expect.Object(patch, "settings"));
         RigSettings next = current.Copy();
@@ -35,6 +40,7 @@ internal sealed class SettingsPatch : ISettingsVisitor
                 throw Expect.Unknown(patch[i], "setting");
 
         next.Check();
+        differs = visitor.differs;
         return next;
     }
 
@@ -47,21 +53,23 @@ internal sealed class SettingsPatch : ISettingsVisitor
     }
 
     public double Number(string name, double value, double low, double high) =>
-        Take(name) is { } given ? Expect.Number(given, low, high) : value;
+        Take(name) is { } given ? Noted(value, Expect.Number(given, low, high)) : value;
 
     public int Whole(string name, int value, int low, int high) =>
-        Take(name) is { } given ? (int)Expect.Whole(given, low, high) : value;
+        Take(name) is { } given ? (int)Noted(value, Expect.Whole(given, low, high)) : value;
 
-    public bool Flag(string name, bool value) => Take(name) is { } given ? Expect.Flag(given) : value;
+    public bool Flag(string name, bool value) =>
+        Take(name) is { } given ? Noted(value ? 1 : 0, Expect.Flag(given) ? 1 : 0) == 1 : value;
 
     public int Choice(string name, int value, string[] choices) =>
-        Take(name) is { } given ? Expect.Choice(given, choices) : value;
+        Take(name) is { } given ? (int)Noted(value, Expect.Choice(given, choices)) : value;
 
     public string Text(string name, string value, TextKind kind)
     {
         if (Take(name) is not { } given)
             return value;
         string text = Expect.Text(given, LongestText);
+        differs |= text != value;
         if (kind == TextKind.RigName && !Topics.IsRigName(text))
             throw Expect.Must(given, Topics.RigNameRule);
         if (text == "")
@@ -105,6 +113,9 @@ internal sealed class SettingsPatch : ISettingsVisitor
                 throw Expect.Must(given, Rule);
         }
 
+        differs |= points.Length != value.Length;
+        for (int i = 0; i < points.Length && !differs; i++)
+            differs = points[i] != value[i];
         return points;
     }
 
@@ -129,6 +140,12 @@ internal sealed class SettingsPatch : ISettingsVisitor
         }
 
         return parts.Length == 4;
+    }
+
+    private double Noted(double before, double after)
+    {
+        differs |= after != before;
+        return after;
     }
 
     private JsonValue? Take(string name)

@@ -18,9 +18,10 @@ public sealed class HardwareTests
         );
         string diagram = File.ReadAllText(Repo.PathOf("hardware/wiring.svg"));
         Assert.All(table, row => Assert.Contains($">{row[1]}</text>", diagram));
+        // Pin 14 pulses as the chip starts, so like those from 34 it may only be an input.
         Assert.DoesNotContain(table, row =>
-            row[1].Number() is <= 3 or (>= 5 and <= 12) or (>= 14 and <= 17)
-            || (row[1].Number() >= 34 && row[2] != "in")
+            row[1].Number() is <= 3 or (>= 5 and <= 12) or (>= 15 and <= 17)
+            || (row[1].Number() is 14 or >= 34 && row[2] != "in")
         );
     }
 

@@ -38,5 +38,7 @@ internal sealed class FakeMqtt : IMqttConnection
     public void Deliver(string topic, string payload, bool retained = false) =>
         handler?.Invoke(topic, Encoding.UTF8.GetBytes(payload), retained);
 
+    public void Deliver(string topic, byte[] payload) => handler?.Invoke(topic, payload, retained: false);
+
     public void Close() => handler = null;
 }

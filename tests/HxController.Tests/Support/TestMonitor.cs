@@ -4,6 +4,7 @@ using System.Net.Http.Json;
 using System.Text;
 using System.Text.Json.Nodes;
 using HxController.Monitor.Serving;
+using HxController.Recording.Rigs;
 using HxController.VirtualRig;
 using Microsoft.Extensions.DependencyInjection;
 using MQTTnet;
@@ -44,13 +45,16 @@ internal sealed class TestMonitor : IAsyncDisposable
             MqttPort = 0,
             DemoBuild = RigBuild.Ideal(),
             ListenOn = System.Net.IPAddress.Loopback,
+
+            // In real time, a reply is never given up on just because the machine is busy.
+            Patience = time == null ? Wait.Deadline : Commander.UsualPatience,
         };
         var messages = new StringWriter();
         settings = change?.Invoke(settings) ?? settings;
         MonitorHost host = await MonitorHost.StartAsync(
             settings,
             TextWriter.Synchronized(messages),
-            time ?? new PatientClock()
+            time ?? TimeProvider.System
         );
         return new TestMonitor(host, messages, own);
     }
@@ -93,12 +97,5 @@ internal sealed class TestMonitor : IAsyncDisposable
         await Host.DisposeAsync();
         ownFolder?.Dispose();
         Assert.DoesNotContain("The page failed", Messages.ToString(), StringComparison.Ordinal);
-    }
-
-    /// <summary>Real time, but a reply is never given up on just because the machine is busy.</summary>
-    private sealed class PatientClock : TimeProvider
-    {
-        public override ITimer CreateTimer(TimerCallback callback, object? state, TimeSpan dueTime, TimeSpan period) =>
-            base.CreateTimer(callback, state, Wait.Deadline, period);
     }
 }

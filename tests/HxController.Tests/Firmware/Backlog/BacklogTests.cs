@@ -18,7 +18,7 @@ public sealed class BacklogTests
     public void A_sample_that_has_waited_is_sent_as_it_was_at_first(long startMilliseconds)
     {
         backlog.LimitTo(Plenty);
-        var reader = new BacklogReader(backlog);
+        var reader = NewReader();
         List<string> atFirst = [];
         for (int seq = 0; seq < 600; seq++)
         {
@@ -36,7 +36,7 @@ public sealed class BacklogTests
         backlog.LimitTo(5000);
         Add(600);
 
-        var reader = new BacklogReader(backlog);
+        var reader = NewReader();
         Assert.InRange(backlog.HeapBytes, 4000, 5000);
         Assert.Equal(backlog.Oldest, backlog.Dropped);
         Assert.Null(reader.Old(backlog.Oldest - 1));
@@ -66,8 +66,10 @@ public sealed class BacklogTests
 
         for (int times = 0; times < 50; times++)
             backlog.Shed();
-        Assert.NotNull(new BacklogReader(backlog).Old(599));
+        Assert.NotNull(NewReader().Old(599));
     }
+
+    private BacklogReader NewReader() => new(backlog, TestRig.New().Bench);
 
     private void Add(int count)
     {

@@ -53,6 +53,8 @@ public sealed class LoggedComparisonTests
     {
         public List<SampleRecord> Samples { get; } = [];
 
+        public int? Lease => null;
+
         public string Name => link.Name;
 
         public RigSettings Settings => link.Settings;

@@ -82,6 +82,52 @@ public sealed class RigRoutesTests : IAsyncLifetime
         Assert.Contains(flood, response => response.StatusCode == HttpStatusCode.TooManyRequests);
     }
 
+    [Fact]
+    public async Task A_stop_is_sent_to_a_rig_that_seems_offline_and_its_silence_is_told()
+    {
+        using TestClient mute = await MuteRigAsync();
+        await mute.PublishAsync("hx/mute/status", "offline");
+
+        Task<HttpResponseMessage> stopping = monitor.CommandAsync("mute", """{"mode":"off"}""");
+        await Wait.UntilAsync(() => !mute.Received.IsEmpty);
+        await Wait.UntilAsync(() =>
+        {
+            time.Advance(TimeSpan.FromSeconds(1));
+            return stopping.IsCompleted;
+        });
+
+        Assert.Equal(HttpStatusCode.GatewayTimeout, (await stopping).StatusCode);
+        Assert.Contains("may still run", await (await stopping).Content.ReadAsStringAsync());
+    }
+
+    [Theory]
+    [InlineData("""{"mode":"off","id":5}""")]
+    [InlineData("""{"mode":"off","mode":"off"}""")]
+    public async Task A_stop_in_a_command_that_cannot_be_sent_is_sent_by_itself(string body)
+    {
+        using HttpResponseMessage reply = await monitor.CommandAsync("demo-1", body);
+
+        Assert.Contains("The rig was stopped", await reply.Content.ReadAsStringAsync());
+        await Wait.UntilAsync(() => monitor.Part<RigDirectory>().Find("demo-1")!.Latest!.Mode == Mode.Off);
+    }
+
+    [Theory]
+    [InlineData("\"clock\":70000", ""","notAfter":[1,73500]""")]
+    [InlineData("", "")]
+    public async Task A_command_gets_a_deadline_only_where_the_firmware_tells_its_clock(string clock, string deadline)
+    {
+        using TestClient mute = await MuteRigAsync();
+        await mute.PublishAsync("hx/mute/telemetry", TestMonitor.Sample(1, clock));
+        await monitor.SamplesAsync("mute", 2);
+
+        Task<HttpResponseMessage> starting = monitor.CommandAsync("mute", """{"id":"a","mode":"auto"}""");
+        await Wait.UntilAsync(() => !mute.Received.IsEmpty);
+        time.Advance(TimeSpan.FromSeconds(5));
+        await starting;
+
+        Assert.Equal($$"""{"id":"a","mode":"auto"{{deadline}}}""", mute.Received.Single().Payload);
+    }
+
     private async Task<TestClient> MuteRigAsync()
     {
         TestClient mute = await monitor.ClientAsync();

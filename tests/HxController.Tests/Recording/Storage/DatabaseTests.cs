@@ -83,7 +83,7 @@ public sealed class DatabaseTests : IDisposable
         string[] released = await File.ReadAllLinesAsync(Repo.Data("formats/hx-v1.csv"));
         string exported = await Hxctl.OutputAsync($"export --data {folder.Path}");
         Assert.Equal(
-            [released[0] + ",tickTime,freeHeap", .. released.Skip(1).Select(row => row + ",,")],
+            [released[0] + ",tickTime,freeHeap,wildReadings", .. released.Skip(1).Select(row => row + ",,,")],
             exported.ReplaceLineEndings("\n").TrimEnd().Split('\n')
         );
     }

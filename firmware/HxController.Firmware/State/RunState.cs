@@ -1,0 +1,32 @@
+using HxController.Protocol;
+
+namespace HxController.Firmware;
+
+/// <summary>What must outlast a restart besides the settings. An instance never changes.</summary>
+internal sealed class RunState(Orders orders, bool valvesAreKnown, long latched)
+{
+    public Orders Orders { get; } = orders;
+
+    public bool ValvesAreKnown { get; } = valvesAreKnown;
+
+    public long Latched { get; } = latched;
+
+    /// <summary>The orders hold only while their lease is renewed, so they are never resumed.</summary>
+    public bool IsLeased { get; init; }
+
+    /// <summary>How many starts in a row have resumed, and not run for long.</summary>
+    public int Resumes { get; init; }
+
+    public bool IsSameAs(RunState other) =>
+        Latched == other.Latched
+        && ValvesAreKnown == other.ValvesAreKnown
+        && IsLeased == other.IsLeased
+        && Resumes == other.Resumes
+        && (Orders == other.Orders || Orders.IsSameAs(other.Orders));
+
+    /// <summary>Whether a restart that found the other would start pumps, trust valves or forget a fault.</summary>
+    public bool IsSaferThan(RunState stored) =>
+        (stored.Orders.Mode != Mode.Off && (Orders.Mode == Mode.Off || (IsLeased && !stored.IsLeased)))
+        || (stored.ValvesAreKnown && !ValvesAreKnown)
+        || (Latched & ~stored.Latched) != 0;
+}
