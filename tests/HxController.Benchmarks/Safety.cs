@@ -16,6 +16,7 @@ internal static class Safety
     {
         FalseAlarms(RigFamily.AsBuilt, Hours);
         FalseAlarms(RigFamily.Untold, Hours / 4);
+        FalseAlarms(RigFamily.Ideal, Hours / 4);
         foreach (bool metered in new[] { true, false })
         foreach (SensorMishap mishap in SensorMishap.All)
             Detection(mishap, metered);

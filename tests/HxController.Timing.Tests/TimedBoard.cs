@@ -2,6 +2,7 @@ extern alias esp32;
 
 using System.Text;
 using HxController.Firmware;
+using HxController.Thermal;
 using HxController.VirtualRig;
 using BoardSystem = esp32::HxController.Esp32.BoardSystem;
 using Chip = esp32::HxController.StandIns.Chip;
@@ -25,7 +26,9 @@ internal sealed class TimedBoard
 
     // The control thread's other steps only look at the clock.
     private const int SmallestTick = 2000;
+    private const double PulsesPerLitre = 5880;
 
+    private readonly int[] countedAhead = new int[2];
     private Rig? rig;
     private bool heartbeat;
 
@@ -115,5 +118,17 @@ internal sealed class TimedBoard
             if (wiring.IsHigh(Pin.PumpSupply) && !wiring.PumpsHavePower)
                 Lapses++;
         }
+
+        CountAhead(Side.Hot);
+        CountAhead(Side.Cold);
+    }
+
+    // The water moves in steps, and a meter's pulses come evenly.
+    private void CountAhead(Side side)
+    {
+        double minutes = (Cpu.Milliseconds - Chip.Bench.Milliseconds) / 60_000;
+        int ahead = (int)(Chip.Bench.Plant.On(side).Flow * minutes * PulsesPerLitre);
+        Chip.Bench.AddFalsePulses(side, ahead - countedAhead[(int)side]);
+        countedAhead[(int)side] = ahead;
     }
 }

@@ -29,11 +29,12 @@ internal sealed class FreezeWatch(Sensors sensors)
     private const double Patience = 1.2;
     private const double Settled = 5;
 
-    // K by which the hot inlet must seem to have moved, and K/s under which the outlets store no heat to speak of.
+    // K by which the hot inlet must seem to have moved, and by which a calm outlet may lead its probe.
     private const double InletMoved = 3;
-    private const double Calm = 0.02;
+    private const double Calm = 0.4;
 
-    // Shares: a change of flow that an outlet must show, and the most that meters can be trusted across.
+    // Shares of a flow: what is calm, a change that an outlet must show, and the most that meters can be trusted across.
+    private const double CalmFlow = 0.01;
     private const double OtherFlow = 0.3;
     private const double MeteredFlow = 0.8;
 
@@ -70,6 +71,11 @@ internal sealed class FreezeWatch(Sensors sensors)
             WatchHotInlet(model, audit);
     }
 
+    // Its pump has caught up with its duty, and its probe with its water.
+    private static bool IsCalm(StreamModel stream, RigModel model) =>
+        stream.Pump.Unsettled < CalmFlow
+        && Abs(model.Exchanger.Cells.Outlet(stream.Side, model.Counter) - stream.Probe.Reading) < Calm;
+
     private void Restart()
     {
         IsSure = false;
@@ -97,7 +103,7 @@ internal sealed class FreezeWatch(Sensors sensors)
     // The cold stream's heat says how far the hot has fallen, by the ratio that held when the inlet stopped.
     private void WatchHotInlet(RigModel model, HeatAudit audit)
     {
-        bool isCalm = Abs(model.Hot.Probe.Slope) + Abs(model.Cold.Probe.Slope) < Calm;
+        bool isCalm = IsCalm(model.Hot, model) && IsCalm(model.Cold, model);
         if (!InletMarkHolds(model, audit))
         {
             Mark(InletMark, model, audit);

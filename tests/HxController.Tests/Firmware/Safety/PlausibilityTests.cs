@@ -15,7 +15,6 @@ public sealed class PlausibilityTests
     [InlineData("other outlet falls out", 120)]
     [InlineData("hot inlet falls out", 120)]
     [InlineData("held outlet freezes", 120)]
-    [InlineData("hot inlet freezes", 1200)]
     [InlineData("cold pump dry, 15 Hz", 120)]
     [InlineData("cold pump dry, 50 Hz", 120)]
     [InlineData("hot pump dry, 50 Hz", 120)]
@@ -29,6 +28,18 @@ public sealed class PlausibilityTests
         Assert.True(rig.IsSafe());
         Assert.Contains(mishap.Expected, rig.FaultNames());
         Assert.InRange(rig.Bench.Plant.Hot.Inlet, 50, 65);
+    }
+
+    // The tube is short, so that the bath's heater has the power to run away.
+    [Fact]
+    public void A_frozen_hot_inlet_does_not_hide_a_runaway_bath()
+    {
+        SimulatedRig rig = SafetyTrials.Running(TestRig.Typical(build => build.Length = 1.5), seed: 7);
+
+        SensorMishap.All.Single(each => each.Expected == "hotInFrozen").TryOn(rig, limit: 1200);
+
+        Assert.Equal(["probeFalse", "hotInFrozen"], rig.FaultNames());
+        Assert.InRange(rig.Bench.Plant.Hot.Inlet, 56, 63);
     }
 
     [Fact]
