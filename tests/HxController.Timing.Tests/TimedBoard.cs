@@ -29,6 +29,7 @@ internal sealed class TimedBoard
     private const double PulsesPerLitre = 5880;
 
     private readonly int[] countedAhead = new int[2];
+    private readonly long[] shown = new long[2];
     private Rig? rig;
     private bool heartbeat;
 
@@ -123,12 +124,14 @@ internal sealed class TimedBoard
         CountAhead(Side.Cold);
     }
 
-    // The water moves in steps, and a meter's pulses come evenly.
+    // The water moves in steps, but a meter's pulses come evenly, and its count never falls.
     private void CountAhead(Side side)
     {
         double minutes = (Cpu.Milliseconds - Chip.Bench.Milliseconds) / 60_000;
         int ahead = (int)(Chip.Bench.Plant.On(side).Flow * minutes * PulsesPerLitre);
-        Chip.Bench.AddFalsePulses(side, ahead - countedAhead[(int)side]);
-        countedAhead[(int)side] = ahead;
+        int added = Math.Max(ahead - countedAhead[(int)side], (int)(shown[(int)side] - Chip.Bench.Read(side)));
+        Chip.Bench.AddFalsePulses(side, added);
+        countedAhead[(int)side] += added;
+        shown[(int)side] = Chip.Bench.Read(side);
     }
 }
