@@ -33,6 +33,9 @@ internal static class Budgets
         for (int waited = 0; waited < 200 && power.Restarts == 0; waited++)
             Thread.Sleep(100);
         threads.Stop();
+
+        // Until they have woken and ended they hold the rig, which would spoil the measure of the heap.
+        Thread.Sleep(2000);
         checks.That("the control thread ticks", rig.Status.Latest is { Seq: 1 });
         checks.That(
             "its exception is saved, and restarts the board",

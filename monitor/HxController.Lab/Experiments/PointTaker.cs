@@ -6,8 +6,8 @@ namespace HxController.Lab.Experiments;
 /// <summary>Sets a rig's two flows, and takes a steady point at them.</summary>
 internal sealed class PointTaker(RigDriver driver, bool probesAreCalibrated)
 {
-    /// <summary>Enough where each step is too small to learn a slope from, and so goes only half the way.</summary>
-    public const int MostTrims = 10;
+    /// <summary>Enough where each step is too small to learn a slope from, and so goes only part of the way.</summary>
+    public const int MostTrims = 14;
     private const double FlowTolerance = 0.015;
 
     // Seconds for a pump and its meter to follow a new duty, and then to be read. A dry pump trips the rig after seven.
