@@ -11,4 +11,5 @@ jobs:
       - uses: actions/setup-dotnet@v4
         with:
           dotnet-version: 10.0.x
+      - uses: mamba-org/setup-micromamba@v2
       - run: bash .ci/run

@@ -44,5 +44,5 @@ jobs:
         with:
           name: HxController.Esp32
       - run: sha256sum HxController.Esp32.bin > HxController.Esp32.bin.sha256
-      - run: gh release view "$TAG" || gh release create "$TAG" --verify-tag --notes 'See CHANGELOG.md.'
+      - run: gh release create "$TAG" --verify-tag --notes 'See CHANGELOG.md.' || gh release view "$TAG"
       - run: gh release upload "$TAG" HxController.Esp32.bin HxController.Esp32.bin.sha256 --clobber

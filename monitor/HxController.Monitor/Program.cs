@@ -8,6 +8,8 @@ using HxController.Monitor.ControlBench;
 using HxController.Monitor.Experiments;
 using HxController.Monitor.Log;
 using HxController.Monitor.Provisioning;
+using HxController.Monitor.Rigs;
+using HxController.Monitor.Services;
 using HxController.Monitor.Serving;
 using HxController.Monitor.Simulated;
 
@@ -16,18 +18,31 @@ namespace HxController.Monitor;
 /// <summary>hxctl's contents page.</summary>
 internal static class Program
 {
-    public static Task<int> Main(string[] args) => RunAsync(args, Terminal.System());
+    public static Task<int> Main(string[] args)
+{
+    if (OperatingSystem.IsWindows() && args is [ServicePlan.WindowsArgument, var log, .. var serve])
+        return Task.FromResult(WindowsService.Run(log, (terminal, stop) => RunAsync(serve, terminal, stop)));
+#if STANDALONE
+    if (args is [])
+        return RunAsync(["open"], Terminal.System());
+#endif
+    return RunAsync(args, Terminal.System());
+}
 
-    public static Task<int> RunAsync(string[] args, Terminal terminal)
+    public static Task<int> RunAsync(string[] args, Terminal terminal, CancellationToken stop = default)
     {
         var root = new RootCommand("Logs, plots and controls heat-exchanger rigs, and rates and analyses exchangers.")
         {
             ServeCommand.Demo(terminal),
             ServeCommand.Serve(terminal),
+OpenCommand.Create(terminal),
+new ServiceCommand(terminal).Create(),
+WebhookCommand.Create(terminal),
             new SimulateCommand(terminal).Create(),
             CosimulateCommand.Create(terminal),
             new ExportCommand(terminal).Create(),
-            new PruneCommand(terminal).Create(),
+            new BackupCommand(terminal).Create(),
+new PruneCommand(terminal).Create(),
             new ProvisionCommand(terminal).Create(),
             new DoctorCommand(terminal).Create(),
             new AccessCommand(terminal).Create(),
@@ -40,6 +55,6 @@ internal static class Program
             new SweepCommand(terminal).Create(),
             new BenchCommand(terminal).Create(),
         };
-        return CommandRunner.RunAsync(root, args, terminal);
+        return CommandRunner.RunAsync(root, args, terminal, stop);
     }
 }

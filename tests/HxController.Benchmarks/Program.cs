@@ -4,7 +4,9 @@ Dictionary<string, Func<TempFolder, Task>> benchmarks = new()
 {
     ["ratings"] = _ => Task.Run(Ratings.Run),
     ["safety"] = _ => Task.Run(Safety.Run),
-    ["burst"] = Burst.RunAsync,
+    ["faults"] = _ => FaultRuns.RunAsync(),
+["year"] = LongHistory.YearAsync,
+["burst"] = Burst.RunAsync,
     ["history"] = LongHistory.RunAsync,
     ["analyze"] = LongHistory.AnalyzeAsync,
     ["classroom"] = Classroom.RunAsync,

@@ -33,11 +33,15 @@ internal sealed class UsbReporter(ISerialLine usb, Host host, RigStatus status, 
         printed = seq;
     }
 
-    // The same object, with the rig's name first.
-    private void Print(JsonWriter json)
-    {
-        usb.Write("{\"rig\":\"" + status.Settings.Rig + "\",");
-        usb.Write(json.Buffer, 1, json.Length - 1);
-        usb.WriteLine("");
+    // The same object, with the rig's name first and a checksum last.
+private void Print(JsonWriter json)
+{
+    string rig = status.Settings.Rig;
+    int end = json.Length - 1;
+    long check = LineCheck.Of(Ascii.Bytes(rig), json.Buffer, 1, end);
+    usb.Write("{\"rig\":\"" + rig + "\",");
+    usb.Write(json.Buffer, 1, end - 1);
+
+    usb.WriteLine(LineCheck.Mark + check.ToString() + "}");
     }
 }

@@ -6,16 +6,18 @@ using HxController.Recording.Storage;
 namespace HxController.Lab.Experiments;
 
 /// <summary>
-/// A rig that the monitor records. Samples are read back from the log, so none is missed at any speed.
+/// A rig that the monitor records. Samples are read back from the log, so none is missed at any speed. They go by
+/// their seq, and never by their time, since the computer's clock may be set.
 /// </summary>
 internal sealed class LoggedLink(RigState rig, RigDirectory rigs, Commander commander, Database database) : IRigLink
 {
-    private const int Batch = 200;
+    private const int Batch = 2000;
     private const int PollMilliseconds = 40;
 
     private readonly Queue<SampleRecord> unread = new();
     private readonly RigSettings firstSettings = rig.Info!.Settings!;
-    private long readTo = rig.Latest!.Time;
+    private long readToRow = History.NewestRow(database);
+private SampleRecord last = rig.Latest!;
 
     public string Name => rig.Name;
 
@@ -27,28 +29,36 @@ internal sealed class LoggedLink(RigState rig, RigDirectory rigs, Commander comm
 
     public Task<Outcome> SendAsync(object command) => commander.SendAsync(rig.Name, command);
 
-    public void SkipToNow()
-    {
-        unread.Clear();
-        readTo = Latest.Time;
-    }
 
-    public async Task<SampleRecord> NextAsync(CancellationToken stop)
-    {
-        while (unread.Count == 0)
-        {
-            await Task.Delay(PollMilliseconds, stop);
-            if (rig.Presence == Presence.Offline)
-                throw new FailureException("The rig went offline.");
-            if (rigs.StorageProblem is { } problem)
-                throw new FailureException(problem);
-            History? history = History.Find(database, rig.Name, rig.IsSimulated);
-            foreach (SampleRecord stored in history?.Stream(readTo + 1, History.Latest).Take(Batch) ?? [])
-                unread.Enqueue(stored);
-        }
+public void SkipToNow() => last = Latest;
 
-        SampleRecord sample = unread.Dequeue();
-        readTo = sample.Time;
-        return sample;
+public async Task<SampleRecord> NextAsync(CancellationToken stop)
+{
+    while (true)
+    {
+        while (unread.TryDequeue(out SampleRecord? sample))
+            if (IsNew(sample))
+                return last = sample;
+
+        await Task.Delay(PollMilliseconds, stop);
+        ReadOn();
     }
+}
+
+private bool IsNew(SampleRecord sample) => sample.Boot == last.Boot ? sample.Seq > last.Seq : sample.Boot == Latest.Boot;
+
+private void ReadOn()
+{
+    if (rig.Presence == Presence.Offline)
+        throw new FailureException("The rig went offline.");
+    if (rigs.StorageProblem is { } problem)
+        throw new FailureException(problem);
+
+    History? history = History.Find(database, rig.Name, rig.IsSimulated);
+    foreach ((long row, SampleRecord stored) in history?.StoredAfter(readToRow, Batch) ?? [])
+    {
+        unread.Enqueue(stored);
+        readToRow = row;
+    }
+}
 }

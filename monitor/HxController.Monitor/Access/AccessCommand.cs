@@ -13,14 +13,15 @@ internal sealed class AccessCommand(Terminal terminal)
     private readonly Option<string> data = Options.Data();
     private readonly Option<int?> port = Options.Whole("--http-port", "The page's port, if not 5080.", 1, 65535);
     private readonly Option<bool> tls = Options.Flag("--tls", "The monitor runs with --tls.");
-    private readonly Argument<string> who = new("WHO") { Description = "operator, viewer, or a rig's name." };
+    private readonly Option<string> publicUrl = Options.PublicUrl();
+private readonly Argument<string> who = new("WHO") { Description = "operator, viewer, or a rig's name." };
 
-    public static void PrintLinks(TextWriter writer, Keyring keyring, bool tls, int port)
+    public static void PrintLinks(TextWriter writer, Keyring keyring, PageAddress page)
     {
-        string viewers = LanAddress.Link(tls, port, keyring.ViewerToken);
+        string viewers = page.Link(keyring.ViewerToken);
         using QRCodeData code = QRCodeGenerator.GenerateQrCode(viewers, QRCodeGenerator.ECCLevel.L);
         using var drawing = new AsciiQRCode(code);
-        writer.WriteLine($"Operator, can drive the pumps: {LanAddress.Link(tls, port, keyring.OperatorToken)}");
+        writer.WriteLine($"Operator, can drive the pumps: {page.Link(keyring.OperatorToken)}");
         writer.WriteLine($"Viewers, read-only:            {viewers}");
         writer.WriteLine(drawing.GetGraphicSmall());
     }
@@ -28,7 +29,7 @@ internal sealed class AccessCommand(Terminal terminal)
     public Command Create()
     {
         data.Recursive = true;
-        var show = new Command("show", "Print the operator's and the viewers' links.") { port, tls };
+        var show = new Command("show", "Print the operator's and the viewers' links.") { port, tls, publicUrl };
         show.SetAction(Show);
         var revoke = new Command("revoke", "End a link or a rig's password, also on a running monitor.") { who };
         revoke.SetAction(Revoke);
@@ -38,7 +39,8 @@ internal sealed class AccessCommand(Terminal terminal)
     private void Show(ParseResult parsed)
     {
         Keyring keyring = Open(parsed.GetValue(data));
-        PrintLinks(terminal.Output, keyring, parsed.GetValue(tls), parsed.GetValue(port) ?? UsualPorts.Http);
+        Uri? proxy = PageAddress.PublicIn(parsed.GetValue(publicUrl));
+PrintLinks(terminal.Output, keyring, new PageAddress(parsed.GetValue(tls), parsed.GetValue(port) ?? UsualPorts.Http, proxy));
         terminal.Output.WriteLine($"Rigs with a password: {string.Join(", ", keyring.Rigs.DefaultIfEmpty("none"))}");
     }
 

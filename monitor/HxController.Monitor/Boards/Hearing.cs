@@ -11,6 +11,7 @@ internal sealed class Hearing
     private const int MostOtherLines = 2000;
 
     private readonly List<string> otherLines = [];
+private readonly LineChecker checker = new();
 
     private Hearing() { }
 
@@ -55,15 +56,19 @@ internal sealed class Hearing
             );
     }
 
-    private SampleRecord? Take(byte[] line)
-    {
-        if (UsbLine.SampleIn(line) is { } json)
-            return TakeSample(json);
-        if (UsbLine.InfoIn(line) is var (_, info))
-            Info = info;
-        else if (otherLines.Count < MostOtherLines)
-            otherLines.Add(Encoding.Latin1.GetString(line));
-        return null;
+    private SampleRecord? Take(byte[] bytes)
+{
+var line = UsbLine.Read(bytes, checker);
+if (line.Sample is { } json)
+    return TakeSample(json);
+if (line.IsDamaged)
+    Garbled++;
+else if (line.Info is var (_, info))
+    Info = info;
+else if (otherLines.Count < MostOtherLines)
+    otherLines.Add(Encoding.Latin1.GetString(bytes));
+
+    return null;
     }
 
     private SampleRecord? TakeSample(byte[] json)

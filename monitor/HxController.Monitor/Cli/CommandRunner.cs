@@ -1,4 +1,6 @@
 using System.CommandLine;
+using System.CommandLine.Invocation;
+using System.Runtime.InteropServices;
 using Fastenshtein;
 using HxController.Lab.Wording;
 
@@ -13,9 +15,7 @@ internal static class CommandRunner
     // After Ctrl+C: time for an experiment to stop the pumps, and for the log to close.
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(8);
 
-    public static async Task<int> RunAsync(RootCommand root, string[] args, Terminal terminal)
-    {
-        var invocation = new InvocationConfiguration
+    public static async Task<int> RunAsync(RootCommand root, string[] args, Terminal terminal, CancellationToken stop) { var invocation = new InvocationConfiguration
         {
             Output = terminal.Output,
             Error = terminal.Error,
@@ -24,7 +24,10 @@ internal static class CommandRunner
         };
         try
         {
-            return await Parse(root, args.Length == 0 ? ["--help"] : args).InvokeAsync(invocation);
+            ParseResult parsed = Parse(root, args.Length == 0 ? ["--help"] : args);
+using var stopping = CancellationTokenSource.CreateLinkedTokenSource(stop);
+using IDisposable? hangUp = parsed.Action is AsynchronousCommandLineAction ? OnHangUp(stopping) : null;
+return await parsed.InvokeAsync(invocation, stopping.Token);
         }
         catch (Exception problem) when ((Causes.BadInputIn(problem) ?? Causes.FailureIn(problem)) is { } message)
         {
@@ -33,7 +36,17 @@ internal static class CommandRunner
         }
     }
 
-    private static ParseResult Parse(RootCommand root, string[] args)
+    // A closed terminal ends a command as Ctrl+C and SIGTERM do, which the library sees to.
+private static PosixSignalRegistration OnHangUp(CancellationTokenSource stopping) =>
+    PosixSignalRegistration.Create(PosixSignal.SIGHUP, signal =>
+    {
+        _ = stopping.CancelAsync();
+
+        // The process ends when this returns, unless the command has ended it first.
+        Thread.Sleep(Grace);
+    });
+
+private static ParseResult Parse(RootCommand root, string[] args)
     {
         ParseResult parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count == 0)

@@ -1,3 +1,5 @@
+using System.ComponentModel;
+using System.Diagnostics;
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
@@ -26,7 +28,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool interac
     public static Terminal System()
     {
         Console.OutputEncoding = new UTF8Encoding(false);
-        return new Terminal(Console.Out, Console.Error, !Console.IsErrorRedirected)
+        return new Terminal(Console.Out, new ForgivingWriter(Console.Error), !Console.IsErrorRedirected)
         {
             Input = new StreamReader(Console.OpenStandardInput()),
         };
@@ -37,7 +39,19 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool interac
             .Border(TableBorder.Simple)
             .AddColumns([.. headings.Select(heading => new TableColumn(new Text(heading)))]);
 
-    public void Print(Table table) => ConsoleOn(Output, ansi: false).Write(table);
+    public void OpenBrowser(string url)
+{
+    try
+    {
+        Process.Start(new ProcessStartInfo(url) { UseShellExecute = true })?.Dispose();
+    }
+    catch (Win32Exception)
+    {
+        Error.WriteLine("No browser could be started; open the page yourself.");
+    }
+}
+
+public void Print(Table table) => ConsoleOn(Output, ansi: false).Write(table);
 
     public void PrintJson(object value) => Output.WriteLine(JsonSerializer.Serialize(value, JsonFormat.Readable));
 
@@ -81,7 +95,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool interac
         IAnsiConsole console = AnsiConsole.Create(
             new AnsiConsoleSettings
             {
-                Out = new AnsiConsoleOutput(writer),
+                Out = new AnsiConsoleOutput(ansi ? Console.Error : writer),
                 Ansi = ansi ? AnsiSupport.Detect : AnsiSupport.No,
                 Interactive = ansi ? InteractionSupport.Yes : InteractionSupport.No,
                 ColorSystem = ansi ? ColorSystemSupport.Detect : ColorSystemSupport.NoColors,

@@ -32,7 +32,7 @@ internal sealed class PruneCommand(Terminal terminal)
 
         // This refuses a folder with no log, where opening to write would make one.
         Database.OpenToRead(folder).Dispose();
-        using Database database = Database.OpenToWrite(folder);
+        using Database database = Database.OpenToWrite(folder, terminal.Error);
         long deleted = Histories.Named(database, parsed.GetValue(rig)).Sum(history => (long)history.DeleteBefore(time));
         terminal.Error.WriteLine($"Deleted {deleted} samples. New ones will reuse the space.");
     }

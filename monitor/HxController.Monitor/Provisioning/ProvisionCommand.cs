@@ -217,7 +217,15 @@ internal sealed class ProvisionCommand(Terminal terminal)
         return isSecure ? "hxctl serve --lan --tls" : "hxctl serve --lan";
     }
 
-    /// <summary>Gives the file of the authority that the board must trust, if any.</summary>
+    private string IssuePassword(Keyring keyring, string name, BrokerAddress address)
+{
+    if (keyring.Rigs.Contains(name))
+        terminal.Error.WriteLine($"Warning: a board called {name} has been provisioned before, and its password stays good. "
+            + $"If this is another board, give it a name of its own with --rig. To end the old password, first run: hxctl access revoke {name}");
+    return keyring.Issue(name, address.Host);
+}
+
+/// <summary>Gives the file of the authority that the board must trust, if any.</summary>
     private string? AddNetwork(ParseResult parsed, JsonObject settings, string name, string folder)
     {
         if (parsed.GetValue(ssid) is not { } network)
@@ -236,10 +244,10 @@ internal sealed class ProvisionCommand(Terminal terminal)
         settings["brokerPort"] = address.Port;
         settings["brokerTls"] = address.Tls;
 
-        // A new password ends the old one, so everything else must be right first.
+        // No password is issued for files that will not be written.
         SettingsFile.AsBoardReads(settings);
         settings["brokerUser"] = address.User ?? name;
-        settings["brokerPassword"] = address.User == null ? new Keyring(folder).Issue(name) : address.Password ?? "";
+        settings["brokerPassword"] = address.User == null ? IssuePassword(new Keyring(folder), name, address) : address.Password ?? "";
         terminal.Error.WriteLine($"The rig will look for its broker at {address}; that address must not change.");
         if (address.Host.StartsWith("127.", StringComparison.Ordinal))
             terminal.Error.WriteLine(

@@ -5,6 +5,7 @@ using HxController.Monitor.Web;
 using HxController.Recording.Rigs;
 using HxController.Recording.Samples;
 using HxController.Recording.Storage;
+using HxController.Recording.Watching;
 using Microsoft.AspNetCore.Http.Features;
 
 namespace HxController.Monitor.Rigs;
@@ -17,18 +18,14 @@ internal static class RigRoutes
 
     public static void MapRigs(this RouteGroupBuilder api)
     {
-        api.MapGet("/status", (RigDirectory rigs) => new
-            {
-                rigs.Malformed,
-                rigs.LastMalformed,
-                rigs.StorageProblem,
-            });
-        api.MapGet("/rigs", (RigDirectory rigs) => JsonList(rigs.All, WriteRig));
-        api.MapGet("/rigs/{rig}/samples", Samples);
-        api.MapGet("/rigs/{rig}/samples.csv", Csv);
-        api.MapGet("/rigs/{rig}/commands", Commands);
-        api.MapPost("/rigs/{rig}/commands", SendAsync);
-    }
+        api.MapGet("/status", (RigDirectory rigs, Outbox outbox) => new Status(rigs.Malformed, rigs.LastMalformed, rigs.StorageProblem, outbox.Problem))
+    .Called("getStatus", "What has gone wrong in receiving, storing and notifying");
+api.MapGet("/rigs", (RigDirectory rigs) => JsonList(rigs.All, WriteRig)).Called("listRigs", "Every rig, with its latest sample").Gives(RigSchemas.Rigs);
+api.MapGet("/rigs/{rig}/samples", Samples).Called("listSamples", "At most so many samples, oldest first, with the extremes kept", 400, 404).Gives(RigSchemas.Samples);
+api.MapGet("/rigs/{rig}/samples.csv", Csv).Called("exportSamples", "Every sample of a span", 400, 404).GivesFile("text/csv");
+api.MapGet("/rigs/{rig}/commands", Commands).Called("listCommands", "The last 200 commands, newest first", 404).Produces<PastCommand[]>();
+api.MapPost("/rigs/{rig}/commands", SendAsync).Called("sendCommand", "Send a command, and get the rig's reply", 400, 404, 409, 413, 429, 504).Takes(RigSchemas.Command).Gives(RigSchemas.Reply);
+}
 
     private static IResult Unknown(string rig) => Problem.NotFound($"There is no rig '{rig}'.");
 
@@ -38,12 +35,7 @@ internal static class RigRoutes
             return Unknown(rig);
         List<LoggedCommand> recent = log.Recent(rig, MostCommands);
         return Results.Json(
-            recent.Select(entry => new
-            {
-                Time = IsoTime.Of(entry.Time),
-                entry.Command,
-                entry.Result,
-            })
+            recent.Select(entry => new PastCommand(IsoTime.Of(entry.Time), entry.Command, entry.Result))
         );
     }
 
@@ -161,4 +153,8 @@ internal static class RigRoutes
             },
             "application/json"
         );
+
+    private sealed record Status(long Malformed, string? LastMalformed, string? StorageProblem, string? WebhookProblem);
+
+private sealed record PastCommand(string Time, string Command, string Result);
 }

@@ -9,27 +9,18 @@ internal static class RunRoutes
 {
     public static void MapRuns(this RouteGroupBuilder api)
     {
-        api.MapGet("/runs", (RunStore runs) => JsonBody.Of(runs.All().Select(Listed)));
-        api.MapPost("/runs", CompareAsync);
-        api.MapGet("/runs/{id:long}", ResultsOf);
-        api.MapGet("/runs/{id:long}/report.{format}", ReportAsync);
-    }
+        api.MapGet("/runs", (RunStore runs) => JsonBody.Of(runs.All().Select(Listed))).Called("listRuns", "The stored runs, newest first").Produces<ListedRun[]>();
+api.MapPost("/runs", CompareAsync).Called("compareRuns", "Compare two runs, as a new one", 400).Takes<TwoRuns>().Produces<NewRun>();
+api.MapGet("/runs/{id:long}", ResultsOf).Called("getRun", "A run's results", 404).Gives(RunSchema.Results);
+api.MapGet("/runs/{id:long}/report.{format}", ReportAsync).Called("getReport", "A run's report, as html, csv or xlsx", 404).GivesFile([.. RunFiles.ContentTypes.Values]);
+}
 
-    private static object Listed(RunEntry run) =>
-        new
-        {
-            run.Id,
-            run.Name,
-            Time = IsoTime.Of(run.Time),
-            run.Kind,
-            run.Source,
-            run.Simulated,
-        };
+private static ListedRun Listed(RunEntry run) => new(run.Id, run.Name, IsoTime.Of(run.Time), run.Kind, run.Source, run.Simulated);
 
     private static async Task<IResult> CompareAsync(HttpRequest request, RunStore runs)
     {
         TwoRuns two = await JsonBody.ReadAsync<TwoRuns>(request);
-        return JsonBody.Of(new { runs.Compare(two.First, two.Second).Id });
+        return JsonBody.Of(new NewRun(runs.Compare(two.First, two.Second).Id));
     }
 
     private static IResult ResultsOf(long id, RunStore runs) =>
@@ -48,4 +39,8 @@ internal static class RunRoutes
 
     /// <summary>The numbers of two runs to compare.</summary>
     private sealed record TwoRuns(long First, long Second);
+
+    private sealed record NewRun(long Id);
+
+private sealed record ListedRun(long Id, string Name, string Time, RunKind Kind, string Source, bool Simulated);
 }

@@ -1,10 +1,10 @@
-using System.Net.Sockets;
 using System.Security.Cryptography.X509Certificates;
 using HxController.Lab.Experiments;
 using HxController.Lab.Runs;
 using HxController.Monitor.Cli;
 using HxController.Monitor.Web;
 using HxController.Recording.Access;
+using HxController.Recording.Files;
 using HxController.Recording.Mqtt;
 using HxController.Recording.Rigs;
 using HxController.Recording.Storage;
@@ -20,7 +20,13 @@ namespace HxController.Monitor.Serving;
 /// </summary>
 internal sealed class MonitorHost : IAsyncDisposable
 {
-    private readonly Stack<Func<ValueTask>> undo = new();
+    /// <summary>In the data folder: where the page of the monitor that last used it is.</summary>
+public const string AddressFile = "monitor.url";
+
+private static readonly TimeSpan Moment = TimeSpan.FromSeconds(0.5);
+private static readonly TimeSpan BetweenCheckpoints = TimeSpan.FromSeconds(2);
+
+private readonly Stack<Func<ValueTask>> undo = new();
     private readonly CancellationTokenSource stop = new();
     private readonly TextWriter messages;
     private readonly TimeProvider time;
@@ -44,7 +50,9 @@ internal sealed class MonitorHost : IAsyncDisposable
 
     public Keyring? Keyring { get; private set; }
 
-    public string LocalUrl => $"{(Settings.Tls ? "https" : "http")}://127.0.0.1:{HttpPort}/";
+    public PageAddress Page => new(Settings.Tls, HttpPort, Settings.PublicUrl);
+
+public string LocalUrl => $"{(Settings.Tls ? "https" : "http")}://127.0.0.1:{HttpPort}/";
 
     public static async Task<MonitorHost> StartAsync(
         ServeSettings settings,
@@ -74,43 +82,34 @@ internal sealed class MonitorHost : IAsyncDisposable
     }
 
     private async Task StartPartsAsync()
-    {
-        Database database = Own(Database.OpenToWrite(Settings.DataFolder));
-        Keyring = Settings.Lan ? new Keyring(Settings.DataFolder) : null;
-        Keyring?.Refresh();
-        X509Certificate2? certificate = Settings.Tls
-            ? Settings.Certificate ?? Own(Certificates.ForThisComputer(Settings.DataFolder))
-            : null;
-        Socket http = Own(Ports.Listen(Settings, Settings.HttpPort, UsualPorts.Http, "--http-port"));
-        HttpPort = Ports.PortOf(http);
+{
+    Database database = Own(Database.OpenToWrite(Settings.DataFolder, messages));
+    Keyring = Settings.NeedsLinks ? new Keyring(Settings.DataFolder) : null;
+    Keyring?.Refresh();
+    X509Certificate2? certificate = Settings.Tls ? Settings.Certificate ?? Own(Certificates.ForThisComputer(Settings.DataFolder)) : null;
+    Port http = Own(Port.Listen(Settings, Settings.HttpPort, UsualPorts.Http, "--http-port"));
+    HttpPort = http.Number;
+NoteAddress();
 
-        IMessageBus bus = NewBus(certificate);
-        undo.Push(bus.DisposeAsync);
-        var rigs = new RigDirectory(database, time);
-        (Commander commander, CommandLog commands) = await StartRecordingAsync(database, rigs, bus);
-        Alarms alarms = StartWatching(database, rigs, bus);
+    var doorman = new Doorman(Settings.Lan ? Keyring : null, time);
+    IMessageBus bus = NewBus(certificate, doorman);
+    undo.Push(bus.DisposeAsync);
+    var rigs = new RigDirectory(database, time);
+    (Commander commander, CommandLog commands) = await StartRecordingAsync(database, rigs, bus);
+    (Alarms alarms, Outbox outbox) = StartWatching(database, rigs, doorman);
+    StartHousekeeping(database, rigs, bus);
 
-        Fleet fleet = Own(new Fleet());
-        fleet.Start(Fleet.Numbered("demo", Settings.DemoRigs), Settings.DemoBuild, Settings.Speed, BrokerFor);
-        var runs = new RunStore(database, time);
-        var laboratory = new Laboratory(rigs, commander, database, runs, fleet.Find, time);
-        undo.Push(laboratory.DisposeAsync);
+    Fleet fleet = Own(new Fleet());
+    fleet.Start(Fleet.Numbered("demo", Settings.DemoRigs), Settings.DemoBuild, Settings.Speed, BrokerFor);
+    var runs = new RunStore(database, time);
+    var laboratory = new Laboratory(rigs, commander, database, runs, fleet.Find, time);
+    undo.Push(laboratory.DisposeAsync);
 
-        object[] forPages =
-        [
-            database,
-            rigs,
-            commander,
-            commands,
-            alarms,
-            fleet,
-            runs,
-            laboratory,
-            Links(),
-            new Gate(Keyring, HttpPort),
-        ];
-        await StartPagesAsync(http, certificate, forPages);
-    }
+    var links = new ShareLinks(Keyring, Page, Broker.ToString());
+    var demo = new DemoStarter(() => fleet.Start(Fleet.Numbered("demo", 1), Settings.DemoBuild, Fleet.DefaultSpeed, BrokerFor));
+    object[] forPages = [database, rigs, commander, commands, alarms, outbox, fleet, demo, runs, laboratory, links, new Gate(Keyring, Page)];
+    await StartPagesAsync(http, certificate, forPages);
+}
 
     private async Task<(Commander, CommandLog)> StartRecordingAsync(
         Database database,
@@ -130,20 +129,51 @@ internal sealed class MonitorHost : IAsyncDisposable
         });
         await bus.StartAsync(inbox.ReceiveAsync);
         if (Settings.SerialPort is { } port)
-            Await(new SerialListener(port, Settings.Baud, inbox, messages).RunAsync(stop.Token));
+            Await(new SerialListener(port, Settings.Baud, inbox, rigs, messages).RunAsync(stop.Token));
         return (commander, commands);
     }
 
-    private Alarms StartWatching(Database database, RigDirectory rigs, IMessageBus bus)
+    private (Alarms, Outbox) StartWatching(Database database, RigDirectory rigs, Doorman doorman)
+{
+    var ledger = new Ledger(database, messages);
+    List<ILookout> lookouts =
+    [
+        new FaultLookout(rigs, database, ledger),
+        new RigLookout(rigs, time, isDemo: Settings.DemoRigs > 0),
+        new LogLookout(rigs, () => Settings.FreeBytesIn(Settings.DataFolder)),
+    ];
+    if (Settings is { Lan: true, Broker: null })
+        lookouts.Add(new LanLookout(rigs, Keyring!, doorman, Settings.OwnAddresses, time));
+
+    Webhook? webhook = Settings.Webhook is { } address ? Own(new Webhook(address)) : null;
+    var outbox = new Outbox(webhook, database, ledger, time, messages);
+    void Tell(AlarmJson news)
     {
-        Webhook? webhook = Settings.Webhook is { } address ? Own(new Webhook(address, time, messages)) : null;
-        var alarms = new Alarms(rigs, database, time, webhook, messages);
-        HomeAssistant? homeAssistant = Settings.HomeAssistant ? new HomeAssistant(rigs, bus, time) : null;
-        Await(KeepHouseAsync(alarms, bus as EmbeddedBroker, homeAssistant));
-        return alarms;
+        outbox.Add(news);
+        messages.WriteLine(string.Concat($"{news.Rig}: {news.Message}".Where(letter => !char.IsControl(letter))));
     }
 
-    private async Task StartPagesAsync(Socket http, X509Certificate2? certificate, object[] parts)
+    var alarms = new Alarms(lookouts, database, ledger, Tell, time);
+    Finally(ledger.Flush);
+    Chores chores = NewChores();
+    chores.Repeat(Moment, alarms.Check);
+    chores.Repeat(Moment / 2, outbox.DeliverAsync);
+    return (alarms, outbox);
+}
+
+private void StartHousekeeping(Database database, RigDirectory rigs, IMessageBus bus)
+{
+    Chores chores = NewChores();
+    chores.Repeat(BetweenCheckpoints, database.Checkpoint);
+    if (Keyring != null)
+        chores.Repeat(Moment, Keyring.Refresh);
+    if (Settings.Lan && bus is EmbeddedBroker broker)
+        chores.Repeat(Moment / 2, _ => broker.DropRevokedAsync());
+    if (Settings.HomeAssistant && new HomeAssistant(rigs, bus, time) is var homeAssistant)
+        chores.Repeat(Moment, _ => homeAssistant.AnnounceAsync());
+}
+
+    private async Task StartPagesAsync(Port http, X509Certificate2? certificate, object[] parts)
     {
         app = WebApp.Build(http, certificate, messages, services =>
         {
@@ -159,66 +189,57 @@ internal sealed class MonitorHost : IAsyncDisposable
         await app.StartAsync();
     }
 
-    private ShareLinks Links() => new(Keyring, Settings.Tls, HttpPort, Broker.ToString());
+    private IMessageBus NewBus(X509Certificate2? certificate, Doorman doorman) {
 
-    private IMessageBus NewBus(X509Certificate2? certificate)
-    {
-        if (Settings.Broker != null)
+    if (Settings.Broker != null)
         {
             Broker = Settings.Broker;
             return new BrokerClient(Broker, messages);
         }
 
-        Socket socket = Own(Ports.Listen(Settings, Settings.MqttPort, UsualPorts.Mqtt(Settings.Tls), "--mqtt-port"));
-        Broker = new BrokerAddress("127.0.0.1", Ports.PortOf(socket), Settings.Tls)
+        Port port = Own(Port.Listen(Settings, Settings.MqttPort, UsualPorts.Mqtt(Settings.Tls), "--mqtt-port"));
+        Broker = new BrokerAddress("127.0.0.1", port.Number, Settings.Tls)
         {
             Pinned = certificate?.Thumbprint,
         };
-        return new EmbeddedBroker(new BrokerListener(socket, certificate), Keyring);
+        return new EmbeddedBroker([.. port.Sockets.Select(socket => new BrokerListener(socket, certificate))], doorman);
     }
 
     private BrokerAddress BrokerFor(string rig) =>
-        Keyring == null || Settings.Broker != null
+        !Settings.Lan || Settings.Broker != null
             ? Broker
             : Broker with
             {
                 User = rig,
-                Password = Keyring.IssueInPassing(rig),
+                Password = Keyring!.IssueInPassing(rig),
             };
 
-    private async Task KeepHouseAsync(Alarms alarms, EmbeddedBroker? broker, HomeAssistant? homeAssistant)
+    private void NoteAddress()
+{
+    try
     {
-        var problems = new News(messages);
-        while (!stop.IsCancellationRequested)
-        {
-            try
-            {
-                alarms.Check();
-                if (homeAssistant != null)
-                    await homeAssistant.AnnounceAsync();
-                Keyring?.Refresh();
-                if (broker != null)
-                    await broker.DropRevokedAsync();
-            }
-            catch (Exception problem) when (problem is FailureException or IOException)
-            {
-                problems.Say(problem.Message);
-            }
-
-            await Task.Delay(500, stop.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        }
+        SafeFile.WriteText(Path.Combine(Settings.DataFolder, AddressFile), LocalUrl);
     }
-
-    private T Own<T>(T part)
-        where T : IDisposable
+    catch (IOException)
     {
-        undo.Push(() =>
-        {
-            part.Dispose();
-            return ValueTask.CompletedTask;
-        });
-        return part;
+        // A full disk must not keep the alarms from starting.
     }
+}
+
+private Chores NewChores()
+{
+    var chores = new Chores(messages);
+    undo.Push(chores.DisposeAsync);
+    return chores;
+}
+
+private T Own<T>(T part) where T : IDisposable
+{
+    Finally(part.Dispose);
+    return part;
+}
+
+private void Finally(Action step) => undo.Push(() => { step(); return ValueTask.CompletedTask; });
 
     private void Await(Task background) => undo.Push(() => new ValueTask(background));
 }

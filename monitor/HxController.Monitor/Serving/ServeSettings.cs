@@ -1,6 +1,7 @@
 using System.Net;
 using System.Security.Cryptography.X509Certificates;
 using HxController.Monitor.Cli;
+using HxController.Recording.Access;
 using HxController.Recording.Mqtt;
 using HxController.Recording.Rigs;
 using HxController.Recording.Watching;
@@ -9,7 +10,7 @@ using HxController.VirtualRig;
 namespace HxController.Monitor.Serving;
 
 /// <summary>
-/// How a monitor runs. A port that is null is the usual one or, for the demo, any free one; 0 is any free one.
+/// How a monitor runs. A port that is null is the usual one, and 0 is any free one.
 /// </summary>
 internal sealed record ServeSettings(string DataFolder)
 {
@@ -30,7 +31,20 @@ internal sealed record ServeSettings(string DataFolder)
     /// <summary>The user's own, in place of a generated one.</summary>
     public X509Certificate2? Certificate { get; init; }
 
-    public BrokerAddress? Broker { get; init; }
+    /// <summary>Where a reverse proxy shows the page.</summary>
+public Uri? PublicUrl { get; init; }
+
+/// <summary>Others than this computer's user can reach the page.</summary>
+public bool NeedsLinks => Lan || PublicUrl != null;
+
+/// <summary>A usual port that is taken is replaced by any free one.</summary>
+public bool TakesAnyPort { get; init; }
+
+public Func<string, long?> FreeBytesIn { get; init; } = LogLookout.FreeBytesIn;
+
+public Func<List<IPAddress>> OwnAddresses { get; init; } = LanAddress.All;
+
+public BrokerAddress? Broker { get; init; }
 
     public string? SerialPort { get; init; }
 

@@ -14,13 +14,14 @@ using Microsoft.AspNetCore.DataProtection.Repositories;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.AspNetCore.Server.Kestrel.Transport.Sockets;
 
+
 namespace HxController.Monitor.Serving;
 
 /// <summary>The web server: its few services, and the list of its routes and pages.</summary>
 internal static class WebApp
 {
     public static WebApplication Build(
-        Socket listening,
+        Port listening,
         X509Certificate2? certificate,
         TextWriter messages,
         Action<IServiceCollection> addParts
@@ -47,12 +48,13 @@ internal static class WebApp
         api.MapAlarms();
         api.MapExperiments();
         api.MapRuns();
+app.MapOpenApi("/api/openapi.json");
         app.MapRazorComponents<App>()
             .AddInteractiveServerRenderMode(socket => socket.DisableWebSocketCompression = true);
         return app;
     }
 
-    private static void ListenOn(WebApplicationBuilder builder, Socket listening, X509Certificate2? certificate)
+    private static void ListenOn(WebApplicationBuilder builder, Port listening, X509Certificate2? certificate)
     {
         void Secure(ListenOptions endpoint)
         {
@@ -61,9 +63,9 @@ internal static class WebApp
         }
 
         builder.WebHost.UseStaticWebAssets().UseKestrelCore().UseKestrelHttpsConfiguration();
-        builder.WebHost.ConfigureKestrel(kestrel => kestrel.Listen(listening.LocalEndPoint!, Secure));
+        builder.WebHost.ConfigureKestrel(kestrel => { foreach (Socket socket in listening.Sockets) kestrel.Listen(socket.LocalEndPoint!, Secure); });
         builder.Services.Configure<SocketTransportOptions>(transport =>
-            transport.CreateBoundListenSocket = _ => listening
+            transport.CreateBoundListenSocket = wanted => listening.Sockets.First(socket => socket.AddressFamily == wanted.AddressFamily)
         );
     }
 
@@ -73,7 +75,7 @@ internal static class WebApp
         services.Configure<KeyManagementOptions>(keys => keys.XmlRepository = new KeysInMemory());
         services.AddSingleton<IHostLifetime, CommandLifetime>();
         services.AddDataProtection().UseEphemeralDataProtectionProvider();
-        services.AddRouting().AddScoped<Visitor>();
+        services.AddRouting().AddScoped<Visitor>().AddApiDescription();
         services
             .AddRazorComponents()
             .AddInteractiveServerComponents(circuits => circuits.DisconnectedCircuitMaxRetained = 20);

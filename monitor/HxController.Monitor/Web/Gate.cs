@@ -6,18 +6,18 @@ using HxController.Recording.Storage;
 namespace HxController.Monitor.Web;
 
 /// <summary>Decides who may make a request. It stands before everything, the page's socket included.</summary>
-internal sealed class Gate(Keyring? keyring, int port)
+internal sealed class Gate(Keyring? keyring, PageAddress page)
 {
     public const string TokenItem = "token";
 
     private const string NeedsLink = "This monitor needs a link from its owner. It says how to get one when it starts.";
 
     // Cookies are shared between the ports of a host.
-    private string CookieName => $"hxctl-{port}";
+    private string CookieName => $"hxctl-{page.Port}";
 
     public Keyring? Keyring => keyring;
 
-    /// <summary>Without --lan only this computer can connect, and its user is the operator.</summary>
+    /// <summary>Without --lan or --public-url only this computer can connect, and its user is the operator.</summary>
     public Role RoleOf(string? token) => keyring?.RoleOf(token) ?? Role.Operator;
 
     public async Task CheckAsync(HttpContext http, RequestDelegate next)
@@ -35,12 +35,23 @@ internal sealed class Gate(Keyring? keyring, int port)
         host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
         || (IPAddress.TryParse(host, out IPAddress? address) && IPAddress.IsLoopback(address));
 
-    private static bool ComesFromElsewhere(HttpRequest request)
-    {
-        if (request.Headers.Origin is { Count: > 0 } origin)
-            return !string.Equals(origin, $"{request.Scheme}://{request.Host}", StringComparison.OrdinalIgnoreCase);
+    private bool IsOwn(string? origin, HttpRequest request) =>
+    string.Equals(origin, $"{request.Scheme}://{request.Host}", StringComparison.OrdinalIgnoreCase)
+    || (Uri.TryCreate(origin, UriKind.Absolute, out Uri? given) && IsPublic(given));
 
-        // Following a link here is harmless; fetching or embedding is not.
+private bool IsPublic(Uri origin) => (origin.Scheme, origin.IdnHost, origin.Port) == (page.Public?.Scheme, page.Public?.IdnHost, page.Public?.Port);
+
+// A proxy may pass on the name that it was asked for, or only say that it took the request by TLS.
+private bool IsEncrypted(HttpRequest request) =>
+    request.IsHttps
+    || (page.Public?.Scheme == "https" && (request.Host.Host == page.Public.Host || request.Headers["X-Forwarded-Proto"] == "https"));
+
+private bool ComesFromElsewhere(HttpRequest request)
+{
+    if (request.Headers.Origin is { Count: > 0 } origin)
+        return !IsOwn(origin, request);
+
+    // Following a link here is harmless; fetching or embedding is not.
         return request.Headers["Sec-Fetch-Site"].ToString() is "cross-site" or "same-site"
             && request.Headers["Sec-Fetch-Dest"] != "document";
     }
@@ -51,9 +62,9 @@ internal sealed class Gate(Keyring? keyring, int port)
 
         // With a keyring any name will do: a page that rebinds its own name to this address has no cookie for it.
         if (keyring == null && !IsLoopbackName(request.Host.Host))
-            return Problem.Forbidden("Open the page as localhost, or start hxctl with --lan.");
+            return Problem.Forbidden("Open the page as localhost, or start hxctl with --lan or --public-url.");
         if (ComesFromElsewhere(request))
-            return Problem.Forbidden("Pages from other sites may not use this monitor.");
+            return Problem.Forbidden("Pages from other sites may not use this monitor. Behind a proxy, give it --public-url.");
         if (keyring == null)
             return null;
 
@@ -84,7 +95,7 @@ internal sealed class Gate(Keyring? keyring, int port)
         {
             HttpOnly = true,
             SameSite = SameSiteMode.Lax,
-            Secure = http.Request.IsHttps,
+            Secure = IsEncrypted(http.Request),
             MaxAge = TimeSpan.FromDays(90),
         };
         http.Response.Cookies.Append(CookieName, key, cookie);

@@ -3,10 +3,16 @@ using Microsoft.Data.Sqlite;
 
 namespace HxController.Monitor.Web;
 
+/// <summary>The body of every error.</summary>
+internal sealed record Refusal(bool Ok, string? Error);
+
+/// <summary>The body of a yes that has nothing to add.</summary>
+internal sealed record Done(bool Ok = true);
+
 /// <summary>How every route says no.</summary>
 internal static class Problem
 {
-    public static IResult Of(int status, string? error) => Results.Json(new { ok = false, error }, statusCode: status);
+    public static IResult Of(int status, string? error) => Results.Json(new Refusal(Ok: false, error), statusCode: status);
 
     public static IResult Forbidden(string error) => Of(StatusCodes.Status403Forbidden, error);
 

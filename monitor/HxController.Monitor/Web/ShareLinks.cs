@@ -3,7 +3,7 @@ using HxController.Recording.Access;
 namespace HxController.Monitor.Web;
 
 /// <summary>What the page tells the operator about reaching this monitor.</summary>
-internal sealed record ShareLinks(Keyring? Keyring, bool Tls, int Port, string Broker)
+internal sealed record ShareLinks(Keyring? Keyring, PageAddress Page, string Broker)
 {
-    public string? Viewers => Keyring == null ? null : LanAddress.Link(Tls, Port, Keyring.ViewerToken);
+    public string? Viewers => Keyring == null ? null : Page.Link(Keyring.ViewerToken);
 }

@@ -10,7 +10,10 @@ internal sealed class Visitor(Gate gate, Commander commander)
 {
     public string? Token { get; set; }
 
-    public Role Role => gate.RoleOf(Token);
+    /// <summary>The zone in which times are shown.</summary>
+public TimeZoneInfo Zone { get; set; } = TimeZoneInfo.Local;
+
+public Role Role => gate.RoleOf(Token);
 
     public bool IsOperator => Role == Role.Operator;
 

@@ -1,9 +1,9 @@
 namespace HxController.Recording.Access;
 
 /// <summary>
-/// An MQTT user and what it may do: the operator anything, a viewer only read, and a rig only its own part.
+/// An MQTT client and what it may do: the operator anything, a viewer only read, and a rig only its own part.
 /// </summary>
-internal sealed class BrokerLogin(string user, string password)
+internal sealed class BrokerLogin(string user, string password, string clientId)
 {
     public const string Operator = "operator";
     public const string Viewer = "viewer";
@@ -14,36 +14,32 @@ internal sealed class BrokerLogin(string user, string password)
 
     public string Password { get; } = password;
 
-    private bool IsRig => User is not (Operator or Viewer);
+    public bool IsRig => User is not (Operator or Viewer);
+
+    /// <summary>A board that has been renamed keeps its user, and has its new name in its client id.</summary>
+    public string Rig { get; } = RigIn(clientId) ?? user;
+
+    public bool PosesAsRig => !IsRig && RigIn(clientId) != null;
+
+    /// <summary>The name in a client id such as the firmware has, or null.</summary>
+    public static string? RigIn(string clientId) =>
+        clientId.StartsWith(RigClientPrefix, StringComparison.Ordinal) ? clientId[RigClientPrefix.Length..] : null;
 
     // Commands may carry a Wi-Fi password, so a viewer's filter must not cover them.
     public bool MayRead(string filter) =>
         User == Operator
         || (
             IsRig
-                ? filter.StartsWith(Topics.Of(User, ""), StringComparison.Ordinal)
+                ? filter.StartsWith(Topics.Of(Rig, ""), StringComparison.Ordinal)
                 : filter.StartsWith("homeassistant/", StringComparison.Ordinal)
-                    || filter.Split('/')
-                        is [Topics.Root, not "#", Topics.Telemetry or Topics.Backlog or Topics.Status or Topics.Info]
+                    || filter.Split('/') is [Topics.Root, not "#", Topics.Telemetry or Topics.Backlog or Topics.Status or Topics.Info]
         );
 
     public bool MayWrite(string topic) =>
         User == Operator
         || (
             IsRig
-            && topic.Split('/')
-                is [
-                    Topics.Root,
-                    var rig,
-                    Topics.Telemetry
-                    or Topics.Backlog
-                    or Topics.Status
-                    or Topics.Info
-                    or Topics.Reply,
-                ]
-            && rig == User
+            && topic.Split('/') is [Topics.Root, var rig, Topics.Telemetry or Topics.Backlog or Topics.Status or Topics.Info or Topics.Reply]
+            && rig == Rig
         );
-
-    public bool MayUseClientId(string? id) =>
-        id?.StartsWith(RigClientPrefix, StringComparison.Ordinal) != true || (IsRig && id == RigClientPrefix + User);
 }

@@ -20,11 +20,12 @@ internal enum Role
 /// </summary>
 internal sealed class Keyring(string folder)
 {
-    private const int Version = 1;
+    
 
     private readonly string path = Path.Combine(folder, "access.json");
     private readonly ConcurrentDictionary<string, string> passingRigs = new();
-    private Secrets? secrets;
+    private readonly Lock changing = new();
+private Secrets? secrets;
 
     public bool Exists => File.Exists(path);
 
@@ -46,22 +47,42 @@ internal sealed class Keyring(string folder)
         {
             BrokerLogin.Operator => Same(login.Password, OperatorToken),
             BrokerLogin.Viewer => Same(login.Password, ViewerToken),
-            _ => Same(
-                Hash(login.Password),
-                passingRigs.GetValueOrDefault(login.User) ?? Current.Rigs.GetValueOrDefault(login.User)
-            ),
-        };
+            _ => IsPassing(login) || IsIssued(login),
+};
 
-    /// <summary>Gives a rig a new password, of which only a hash is kept.</summary>
-    public string Issue(string rig)
-    {
-        if (rig is BrokerLogin.Operator or BrokerLogin.Viewer)
-            throw new BadInputException($"A rig cannot be called '{rig}', which is a role.");
-        string password = NewSecret();
-        Secrets now = Reload();
-        Save(now with { Rigs = new(now.Rigs) { [rig] = Hash(password) } });
-        return password;
-    }
+/// <summary>Where a rig was told to look for this computer, if that is known.</summary>
+public string? AddressGivenTo(string rig) => Current.Addresses.GetValueOrDefault(rig);
+
+/// <summary>
+/// Gives a rig a further password, of which only a hash is kept. Those that it has stay good until they are revoked,
+/// since the new one may never reach the board.
+/// </summary>
+public string Issue(string rig, string? address = null)
+{
+    if (rig is BrokerLogin.Operator or BrokerLogin.Viewer)
+        throw new BadInputException($"A rig cannot be called '{rig}', which is a role.");
+    string password = NewSecret();
+    Change(now => now.With(rig, [.. now.HashesOf(rig), Hash(password)], address));
+    return password;
+}
+
+/// <summary>Lets a board come back under the name that it is being given.</summary>
+public void Extend(BrokerLogin login, string name)
+{
+    string hash = Hash(login.Password);
+    if (IsPassing(login))
+        passingRigs[name] = hash;
+    else
+        Change(now => now.With(name, [.. now.HashesOf(name), hash], now.Addresses.GetValueOrDefault(login.Rig)));
+}
+
+/// <summary>A board that has come back under a new name may no longer speak under its first.</summary>
+public void Settle(BrokerLogin login)
+{
+    string hash = Hash(login.Password);
+    if (login.Rig != login.User && Current.HashesOf(login.User).Contains(hash))
+        Change(now => now.With(login.User, now.HashesOf(login.User).Except([hash])));
+}
 
     /// <summary>A password for one of the demo's rigs, good until this process ends.</summary>
     public string IssueInPassing(string rig)
@@ -71,27 +92,20 @@ internal sealed class Keyring(string folder)
         return password;
     }
 
-    public void Revoke(string who)
-    {
-        Secrets now = Reload();
-        Save(
-            who switch
-            {
-                BrokerLogin.Operator => now with { Operator = NewSecret() },
-                BrokerLogin.Viewer => now with { Viewer = NewSecret() },
-                _ when now.Rigs.ContainsKey(who) => now with
-                {
-                    Rigs = now.Rigs.Where(rig => rig.Key != who).ToDictionary(),
-                },
-                _ => throw new BadInputException(
-                    $"'{who}' has no secret. These have: "
-                        + $"{string.Join(", ", Rigs.Prepend("viewer").Prepend("operator"))}."
-                ),
-            }
-        );
-    }
+    public void Revoke(string who) =>
+Change(now => who switch
+{
+    BrokerLogin.Operator => now with { Operator = NewSecret() },
+    BrokerLogin.Viewer => now with { Viewer = NewSecret() },
+    _ when now.Rigs.ContainsKey(who) => now.Without(now.HashesOf(who)),
+    _ => throw new BadInputException($"'{who}' has no secret. These have: {string.Join(", ", Rigs.Prepend("viewer").Prepend("operator"))}."),
+});
 
-    public void Refresh() => Reload();
+    public void Refresh()
+{
+    lock (changing)
+        Reload();
+}
 
     private static string NewSecret() => "k" + Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(18));
 
@@ -103,15 +117,29 @@ internal sealed class Keyring(string folder)
         && known != null
         && CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(given), Encoding.UTF8.GetBytes(known));
 
-    private Secrets Reload()
+    private bool IsPassing(BrokerLogin login) => Same(Hash(login.Password), passingRigs.GetValueOrDefault(login.Rig));
+
+private bool IsIssued(BrokerLogin login)
+{
+    string hash = Hash(login.Password);
+    return Current.HashesOf(login.Rig).Any(known => Same(hash, known));
+}
+
+private void Change(Func<Secrets, Secrets> change)
+{
+    lock (changing)
+        Save(change(Reload()));
+}
+
+private Secrets Reload()
     {
         if (!Exists)
-            return Save(new Secrets(Version, NewSecret(), NewSecret(), []));
+            return Save(new Secrets(Secrets.Version, NewSecret(), NewSecret(), []));
         try
         {
             return
                 JsonSerializer.Deserialize<Secrets>(File.ReadAllText(path), JsonFormat.Readable)
-                    is { V: Version, Operator.Length: > 15, Viewer.Length: > 15, Rigs: not null } read
+                    is { V: Secrets.Version, Operator.Length: > 15, Viewer.Length: > 15, Rigs: not null } read
                 ? secrets = read
                 : throw new JsonException();
         }
@@ -130,7 +158,4 @@ internal sealed class Keyring(string folder)
         SafeFile.WriteText(path, JsonSerializer.Serialize(next, JsonFormat.Readable), ownerOnly: true);
         return secrets = next;
     }
-
-    /// <summary>The format of access.json.</summary>
-    private sealed record Secrets(int V, string Operator, string Viewer, Dictionary<string, string> Rigs);
 }

@@ -29,7 +29,4 @@ internal static class LanAddress
                     && address.GetAddressBytes() is not [169, 254, ..]
                 ),
         ];
-
-    public static string Link(bool tls, int port, string token) =>
-        $"{(tls ? "https" : "http")}://{All().FirstOrDefault() ?? IPAddress.Loopback}:{port}/?key={token}";
 }

@@ -79,7 +79,11 @@ internal sealed record BrokerAddress(
             });
     }
 
-    public override string ToString() => $"{(Tls ? "mqtts" : "mqtt")}://{Host}:{Port}";
+    public override string ToString()
+{
+    string host = Uri.CheckHostName(Host) == UriHostNameType.IPv6 ? $"[{Host}]" : Host;
+    return $"{(Tls ? "mqtts" : "mqtt")}://{host}:{Port}";
+}
 
     public static X509Certificate2Collection ReadAuthorities(string file)
     {

@@ -43,12 +43,12 @@ internal sealed class CleanSessionAdapter(IMqttChannel channel, IMqttNetLogger l
         if (packet is not MqttConnectPacket connect)
             return packet;
         connect.CleanSession = true;
-        if (
-            string.IsNullOrEmpty(connect.ClientId)
-            && PacketFormatterAdapter.ProtocolVersion != MqttProtocolVersion.V500
-        )
-            connect.ClientId = Guid.NewGuid().ToString("N");
-        return connect;
+        // MQTT 5 has the broker choose an id that was left empty, and tell it.
+bool isLeftToBroker = string.IsNullOrEmpty(connect.ClientId) && PacketFormatterAdapter.ProtocolVersion == MqttProtocolVersion.V500;
+if (!isLeftToBroker)
+    connect.ClientId = SessionIds.For(connect.Username, connect.ClientId ?? "");
+
+    return connect;
     }
 
     public Task ConnectAsync(CancellationToken cancellationToken) => inner.ConnectAsync(cancellationToken);

@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Collections;
 using HxController.Recording.Access;
 using MQTTnet;
 using MQTTnet.Protocol;
@@ -7,49 +6,38 @@ using MQTTnet.Server;
 
 namespace HxController.Recording.Mqtt;
 
-/// <summary>
-/// The monitor's own broker. With a keyring, every client must log in, and may use only the topics of its role.
-/// </summary>
+/// <summary>The monitor's own broker.</summary>
 internal sealed class EmbeddedBroker : IMessageBus
 {
-    private const string LoginKey = "login";
-
     private readonly MqttServer server;
-    private readonly Keyring? keyring;
-    private readonly Hashtable own = new() { [LoginKey] = "monitor" };
+    private readonly Doorman doorman;
 
-    public EmbeddedBroker(BrokerListener listener, Keyring? keyring)
+    public EmbeddedBroker(IEnumerable<BrokerListener> listeners, Doorman doorman)
     {
-        this.keyring = keyring;
+        this.doorman = doorman;
         var factory = new MqttServerFactory();
         server = factory.CreateMqttServer(
             factory.CreateServerOptionsBuilder().WithMaxPendingMessagesPerClient(10_000).Build(),
-            [listener],
+            listeners,
             factory.DefaultLogger
         );
     }
 
     public Task StartAsync(MessageReceiver receiver)
     {
-        server.ValidatingConnectionAsync += Validate;
+        server.ValidatingConnectionAsync += connection =>
+        {
+            doorman.Validate(connection);
+            return Task.CompletedTask;
+        };
         server.InterceptingSubscriptionAsync += subscription =>
         {
-            subscription.ProcessSubscription = Allows(subscription.SessionItems, login =>
-                login.MayRead(subscription.TopicFilter.Topic)
-            );
+            subscription.ProcessSubscription = doorman.MayRead(subscription.SessionItems, subscription.TopicFilter.Topic);
             if (!subscription.ProcessSubscription)
                 subscription.Response.ReasonCode = MqttSubscribeReasonCode.NotAuthorized;
             return Task.CompletedTask;
         };
-        server.InterceptingPublishAsync += async publish =>
-        {
-            MqttApplicationMessage message = publish.ApplicationMessage;
-            publish.ProcessPublish = Allows(publish.SessionItems, login => login.MayWrite(message.Topic));
-            if (!publish.ProcessPublish)
-                publish.Response.ReasonCode = MqttPubAckReasonCode.NotAuthorized;
-            else
-                await receiver(message.Topic, message.Payload.ToArray(), retained: false);
-        };
+        server.InterceptingPublishAsync += publish => PassAsync(publish, receiver);
         return server.StartAsync();
     }
 
@@ -57,22 +45,15 @@ internal sealed class EmbeddedBroker : IMessageBus
     {
         if (!server.IsStarted)
             return;
-        var message = new MqttApplicationMessage
-        {
-            Topic = topic,
-            PayloadSegment = payload,
-            Retain = retain,
-        };
-        await server.InjectApplicationMessage(new InjectedMqttApplicationMessage(message) { CustomSessionItems = own });
+        var message = new MqttApplicationMessage { Topic = topic, PayloadSegment = payload, Retain = retain };
+        await server.InjectApplicationMessage(new InjectedMqttApplicationMessage(message) { CustomSessionItems = doorman.Own });
     }
 
     /// <summary>Hangs up on clients whose secret has been revoked, so that they stop receiving too.</summary>
     public async Task DropRevokedAsync()
     {
-        if (keyring == null)
-            return;
         foreach (MqttClientStatus client in await server.GetClientsAsync())
-            if (!Allows(client.Session.Items, _ => true))
+            if (!doorman.MayStay(client.Session.Items))
                 await client.DisconnectAsync();
     }
 
@@ -82,24 +63,43 @@ internal sealed class EmbeddedBroker : IMessageBus
         server.Dispose();
     }
 
-    private Task Validate(ValidatingConnectionEventArgs connection)
+    private async Task PassAsync(InterceptingPublishEventArgs publish, MessageReceiver receiver)
     {
-        if (string.IsNullOrEmpty(connection.ClientId))
-            connection.AssignedClientIdentifier = Guid.NewGuid().ToString("N");
-        if (keyring == null)
-            return Task.CompletedTask;
-        var login = new BrokerLogin(connection.UserName ?? "", connection.Password ?? "");
-        connection.SessionItems[LoginKey] = login;
-        if (!keyring.Admits(login))
-            connection.ReasonCode = MqttConnectReasonCode.BadUserNameOrPassword;
-        // A client that took another's id would push it off the broker.
-        else if (!login.MayUseClientId(connection.ClientId))
-            connection.ReasonCode = MqttConnectReasonCode.ClientIdentifierNotValid;
-        return Task.CompletedTask;
+        string topic = publish.ApplicationMessage.Topic;
+        if (!doorman.MayWrite(publish.SessionItems, topic))
+        {
+            publish.ProcessPublish = false;
+            publish.Response.ReasonCode = MqttPubAckReasonCode.NotAuthorized;
+            return;
+        }
+
+        byte[] payload = publish.ApplicationMessage.Payload.ToArray();
+        if (payload.AsSpan().SequenceEqual("offline"u8) && await HasOtherConnectionAsync(publish.ClientId))
+        {
+            publish.ProcessPublish = false;
+            return;
+        }
+
+        if (topic.EndsWith(Topics.Command, StringComparison.Ordinal))
+            await FollowRenamingAsync(topic, payload);
+        await receiver(topic, payload, retained: false);
     }
 
-    private bool Allows(IDictionary session, Predicate<BrokerLogin> rule) =>
-        keyring == null
-        || session == own
-        || (session[LoginKey] is BrokerLogin login && keyring.Admits(login) && rule(login));
+    // The will of a dead connection comes late, when the board may be back on a new one.
+    private async Task<bool> HasOtherConnectionAsync(string? sessionId)
+    {
+        string clientId = SessionIds.ClientIdIn(sessionId ?? "");
+        return BrokerLogin.RigIn(clientId) != null
+            && (await server.GetClientsAsync()).Any(other => other.Id != sessionId && SessionIds.ClientIdIn(other.Id) == clientId);
+    }
+
+    private async Task FollowRenamingAsync(string topic, byte[] payload)
+    {
+        if (topic.Split('/') is not [Topics.Root, var rig, Topics.Command])
+            return;
+        if (CommandJson.NewNameIn(CommandJson.ObjectIn(payload)) is not { } name)
+            return;
+        foreach (MqttClientStatus client in await server.GetClientsAsync())
+            doorman.Rename(client.Session.Items, rig, name);
+    }
 }

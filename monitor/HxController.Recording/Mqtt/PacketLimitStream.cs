@@ -6,7 +6,9 @@ namespace HxController.Recording.Mqtt;
 /// </summary>
 internal sealed class PacketLimitStream(Stream inner) : Stream
 {
-    private readonly byte[] ahead = new byte[4096];
+    private const int LargestRead = 1 << 16;
+
+private byte[] ahead = new byte[4096];
     private int start;
     private int end;
     private int bodyLeft;
@@ -33,7 +35,10 @@ internal sealed class PacketLimitStream(Stream inner) : Stream
     {
         if (start == end)
         {
-            (start, end) = (0, await inner.ReadAsync(ahead, cancellationToken));
+            // Only a client that fills its buffer gets a larger one.
+if (end == ahead.Length && end < LargestRead)
+    ahead = new byte[2 * end];
+(start, end) = (0, await inner.ReadAsync(ahead, cancellationToken));
             Follow();
         }
 

@@ -19,26 +19,14 @@ internal sealed record BoardInfo(
 )
 {
     public static BoardInfo From(JsonElement info)
-    {
-        JsonElement? Member(string name, JsonValueKind kind) =>
-            info.TryGetProperty(name, out JsonElement value) && value.ValueKind == kind ? value : null;
-        string? Text(string name) => Member(name, JsonValueKind.String)?.GetString();
-        double? Number(string name) =>
-            Member(name, JsonValueKind.Number) is { } value
-            && value.TryGetDouble(out double number)
-            && double.IsFinite(number)
-                ? number
-                : null;
+{
+    double? Number(string name) =>
+        Member(info, name, JsonValueKind.Number) is { } value && value.TryGetDouble(out double number) && double.IsFinite(number) ? number : null;
+    return new BoardInfo(TextIn(info, "firmware"), TextIn(info, "runtime"), Number("totalHeap"), Number("wifiSignal"), TextIn(info, "lastFailure"), TextIn(info, "networkProblem"));
+}
 
-        return new BoardInfo(
-            Text("firmware"),
-            Text("runtime"),
-            Number("totalHeap"),
-            Number("wifiSignal"),
-            Text("lastFailure"),
-            Text("networkProblem")
-        );
-    }
+/// <summary>Null where the member is missing, or is no text.</summary>
+public static string? TextIn(JsonElement owner, string name) => Member(owner, name, JsonValueKind.String)?.GetString();
 
     /// <summary>Null where the line is not <c>{"rig":…,"info":{…}}</c>.</summary>
     public static (string Rig, BoardInfo Info)? InUsbLine(ReadOnlyMemory<byte> line)
@@ -54,4 +42,7 @@ internal sealed record BoardInfo(
             return null;
         }
     }
+
+    private static JsonElement? Member(JsonElement owner, string name, JsonValueKind kind) =>
+owner.ValueKind == JsonValueKind.Object && owner.TryGetProperty(name, out JsonElement value) && value.ValueKind == kind ? value : null;
 }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using HxController.Recording.Samples;
 using HxController.Recording.Storage;
 
@@ -6,9 +7,11 @@ namespace HxController.Recording.Rigs;
 /// <summary>Sorts what arrives, by MQTT or USB. A message that cannot be used is counted, and stops nothing.</summary>
 internal sealed class Inbox(RigDirectory rigs, Recorder recorder, Commander commander, TimeProvider time)
 {
-    public async ValueTask ReceiveAsync(string topic, byte[] payload, bool retained)
+    private readonly ConcurrentDictionary<RigState, Namesakes> senders = new();
+
+public async ValueTask ReceiveAsync(string topic, byte[] payload, bool retained)
     {
-        if (topic.Split('/') is not [Topics.Root, var name, var leaf] || leaf == Topics.Ack)
+        if (topic.Split('/') is not [Topics.Root, var name, var leaf])
             return;
         try
         {
@@ -33,7 +36,9 @@ internal sealed class Inbox(RigDirectory rigs, Recorder recorder, Commander comm
             string name = sample.Rig ?? defaultName;
             if (!Topics.IsRigName(name))
                 throw new RefusedException("rig must be " + Topics.RigNameRule);
-            await TakeAsync(name, sample, live: true, usb: true);
+            // USB has no backlog, and a lost byte here would spoil the acks over MQTT.
+sample.Oldest = 0;
+await TakeAsync(name, sample, live: true, usb: true);
         }
         catch (RefusedException refusal)
         {
@@ -62,7 +67,10 @@ internal sealed class Inbox(RigDirectory rigs, Recorder recorder, Commander comm
             return ValueTask.CompletedTask;
         switch (leaf)
         {
-            case Topics.Status:
+            case Topics.Ack when !retained:
+rigs.Acks.Heard(name, payload);
+break;
+case Topics.Status:
                 TakeStatus(name, payload);
                 break;
             case Topics.Info:
@@ -79,31 +87,26 @@ internal sealed class Inbox(RigDirectory rigs, Recorder recorder, Commander comm
         return ValueTask.CompletedTask;
     }
 
-    private ValueTask TakeAsync(string name, SampleRecord sample, bool live, bool usb)
-    {
-        RigState rig = rigs.Admit(name);
-        if (!rig.Messages.Allows())
-            throw new RefusedException($"over {Limits.MessagesPerSecond} messages in a second");
-        var arrival = Arrival.Now(time);
-        if (live)
-        {
-            SampleRecord? latest = rig.Latest;
-            bool sameBoot = latest?.Boot == sample.Boot && latest.Simulated == sample.Simulated;
+    private async ValueTask TakeAsync(string name, SampleRecord sample, bool live, bool usb)
+{
+    RigState rig = rigs.Admit(name);
+    if (!rig.Messages.Allows())
+        throw new RefusedException($"over {Limits.MessagesPerSecond} messages in a second");
 
-            // The recorder settles the time; this serves until then, and where the disk fails.
-            sample.Time = sameBoot
-                ? latest!.Time + (long)Math.Round((sample.Uptime - latest.Uptime) * 1000)
-                : arrival.Wall;
-            if (!sameBoot || sample.Seq > latest!.Seq)
-                rig.Latest = sample;
-            rig.Health.Add(sample);
-            rig.Clock.Note(sample);
-            rig.Heard();
-            rig.NoteRoute(usb);
-        }
+    var arrival = Arrival.Now(time);
+    if (!senders.TryGetValue(rig, out Namesakes? namesakes))
+        namesakes = senders.GetOrAdd(rig, new Namesakes(rig, rigs, arrival));
+    Judgement judgement;
+    lock (namesakes)
+        judgement = namesakes.Take(new Incoming(name, sample, live, arrival), usb);
 
-        return recorder.AddAsync(new Incoming(name, sample, live, arrival));
-    }
+    if (judgement.Belies)
+        rigs.CountMalformed(name, "a sample's seq or uptime did not follow from those around it");
+    if (judgement.Earlier is { } earlier)
+        await recorder.AddAsync(earlier);
+    if (judgement.Itself is { } itself)
+        await recorder.AddAsync(itself);
+}
 
     private void TakeStatus(string name, byte[] payload)
     {
@@ -111,10 +114,10 @@ internal sealed class Inbox(RigDirectory rigs, Recorder recorder, Commander comm
         if (!online && !payload.AsSpan().SequenceEqual("offline"u8))
             throw new RefusedException("status must be online or offline");
         RigState rig = rigs.Admit(name);
-        if (online)
-            rig.Heard();
-        else
-            rig.SaidOffline = true;
+        // It does not say which of the boards it is about.
+if (rig.SharesName)
+    return;
+if (online) rig.Heard(); else rig.SaidOffline = true;
     }
 
     private void TakeInfo(string name, RigInfo info)

@@ -64,13 +64,12 @@ internal sealed class Recorder(Database database, RigDirectory rigs, IMessageBus
             rig.StoredBatches++;
             if (stored.FilledGap)
                 rig.GapsFilled++;
-            await bus.PublishAsync(
-                Topics.Of(stored.Rig, Topics.Ack),
-                Encoding.ASCII.GetBytes($$"""{"boot":{{stored.Boot}},"seq":{{stored.Ack}}}"""),
-                retain: false
-            );
-        }
-    }
+            string name = RigNames.AsSent(stored.Rig);
+byte[] ack = Encoding.ASCII.GetBytes($$"""{"boot":{{stored.Boot}},"seq":{{stored.Ack}}}""");
+rigs.Acks.Sending(name, ack);
+await bus.PublishAsync(Topics.Of(name, Topics.Ack), ack, retain: false);
+}
+}
 
     public void Dispose() => Writer.Dispose();
 

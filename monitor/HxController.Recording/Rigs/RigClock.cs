@@ -8,17 +8,31 @@ internal sealed class RigClock(TimeProvider time)
     // The share by which the rig's clock may run slow against this computer's.
     private const double Drift = 0.001;
 
-    private Anchor? anchor;
+    // Milliseconds. A clock that is further ahead than this is believed only when the next sample agrees.
+private const long LargestStep = 2000;
 
-    /// <summary>False for firmware that would refuse a deadline or a lease.</summary>
-    public bool IsKnown => anchor != null;
+private Anchor? anchor;
+private bool isFromOneSample;
+private bool wasFarAhead;
 
-    public void Note(SampleRecord live)
-    {
-        bool isBehind = anchor is { } known && known.Boot == live.Boot && live.Clock < Read(known);
-        if (!isBehind)
-            anchor = live.Clock is { } clock ? new Anchor(live.Boot, clock, time.GetTimestamp()) : null;
-    }
+/// <summary>False for firmware that would refuse a deadline or a lease.</summary>
+public bool IsKnown => anchor != null;
+
+public void Note(SampleRecord live)
+{
+    if (anchor?.Boot != live.Boot)
+        anchor = null;
+    if (live.Clock is not { } clock)
+        return;
+
+    long lead = anchor == null ? 0 : clock - Read(anchor);
+    bool isFarAhead = lead > LargestStep;
+    bool isBelieved = isFarAhead ? wasFarAhead : lead >= 0 || isFromOneSample;
+    wasFarAhead = isFarAhead && !isBelieved;
+    isFromOneSample = anchor == null;
+    if (isBelieved)
+        anchor = new Anchor(live.Boot, clock, time.GetTimestamp());
+}
 
     /// <summary>As <c>notAfter</c> takes it, or null where the clock is not known.</summary>
     public long[]? DeadlineIn(TimeSpan span) =>

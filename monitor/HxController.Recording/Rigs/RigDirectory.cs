@@ -17,18 +17,17 @@ internal sealed class RigDirectory
     public RigDirectory(Database database, TimeProvider time)
     {
         this.time = time;
+Acks = new AckEchoes(time);
 
         // Where a name has a real history and a simulated one, the later wins.
         var histories = History.All(database).Select(history => (history, last: history.Last()));
         foreach ((History history, SampleRecord? last) in histories.OrderBy(entry => entry.last?.Time))
         {
             RigInfo? info = history.Info is { } json ? RigInfo.Parse(Encoding.UTF8.GetBytes(json)) : null;
-            rigs[history.Rig] = new RigState(history.Rig, time)
-            {
-                Latest = last,
-                Info = info,
-                Health = { Info = info?.Board },
-            };
+            RigState rig = Add(history.Rig);
+rig.Latest = last;
+rig.Info = info;
+rig.Health.Info = info?.Board;
         }
     }
 
@@ -40,6 +39,8 @@ internal sealed class RigDirectory
             .ThenBy(rig => rig.Name, StringComparer.Ordinal);
 
     public int Count => rigs.Count;
+
+public AckEchoes Acks { get; }
 
     public long Malformed => Interlocked.Read(ref malformed);
 
@@ -58,7 +59,7 @@ internal sealed class RigDirectory
         Find(name)
         ?? (
             rigs.Count < Limits.Rigs
-                ? rigs.GetOrAdd(name, new RigState(name, time))
+                ? Add(name)
                 : throw new RefusedException($"there are already {Limits.Rigs} rigs")
         );
 
@@ -67,4 +68,17 @@ internal sealed class RigDirectory
         LastMalformed = $"{(source.Length > 60 ? source[..60] + "…" : source)}: {reason}";
         Interlocked.Increment(ref malformed);
     }
+
+    private RigState Add(string name)
+{
+    lock (rigs)
+    {
+        if (Find(name) is { } known)
+            return known;
+        RigState rig = rigs[name] = new RigState(name, time);
+        if (rig.IsNamesake && Add(RigNames.AsSent(name)) is var named)
+            named.Namesakes = [.. named.Namesakes, rig];
+        return rig;
+    }
+}
 }

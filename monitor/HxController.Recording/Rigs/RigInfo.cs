@@ -6,7 +6,10 @@ namespace HxController.Recording.Rigs;
 /// <summary>The info topic. Settings are null where someone else's firmware sends none that can be read.</summary>
 internal sealed record RigInfo(string Json, bool Simulated, BoardInfo Board, string? Autotune, RigSettings? Settings)
 {
-    public static RigInfo Parse(byte[] payload)
+    /// <summary>The name in its settings, which it goes by after its next restart.</summary>
+public string? NextName { get; private init; }
+
+public static RigInfo Parse(byte[] payload)
     {
         try
         {
@@ -15,13 +18,12 @@ internal sealed record RigInfo(string Json, bool Simulated, BoardInfo Board, str
                 new JsonDocumentOptions { MaxDepth = Limits.Nesting }
             );
             JsonElement root = document.RootElement;
-            string? Text(string name) =>
-                root.TryGetProperty(name, out JsonElement value) && value.ValueKind == JsonValueKind.String
-                    ? value.GetString()
-                    : null;
             bool simulated =
                 root.TryGetProperty("simulated", out JsonElement flag) && flag.ValueKind == JsonValueKind.True;
-            return new RigInfo(root.GetRawText(), simulated, BoardInfo.From(root), Text("autotune"), SettingsIn(root));
+            return new RigInfo(root.GetRawText(), simulated, BoardInfo.From(root), BoardInfo.TextIn(root, "autotune"), SettingsIn(root))
+{
+    NextName = root.TryGetProperty("settings", out JsonElement settings) ? BoardInfo.TextIn(settings, "rig") : null,
+};
         }
         catch (Exception problem) when (problem is JsonException or InvalidOperationException)
         {

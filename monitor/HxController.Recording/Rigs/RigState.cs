@@ -23,7 +23,16 @@ internal sealed class RigState(string name, TimeProvider time)
 
     public string Name { get; } = name;
 
-    public SampleRecord? Latest { get; set; }
+    /// <summary>It is a further board that sends under another rig's name.</summary>
+public bool IsNamesake { get; } = RigNames.AsSent(name) != name;
+
+/// <summary>The further boards that have sent under this rig's name.</summary>
+public IReadOnlyList<RigState> Namesakes { get; set; } = [];
+
+/// <summary>What is sent to it just now would reach another board too, or only another.</summary>
+public bool SharesName => IsNamesake || Namesakes.Any(rig => rig.Presence != Presence.Offline);
+
+public SampleRecord? Latest { get; set; }
 
     public RigInfo? Info { get; set; }
 
@@ -56,7 +65,14 @@ internal sealed class RigState(string name, TimeProvider time)
         : Silence < StaleAfter ? Presence.Live
         : Presence.Stale;
 
-    public void NoteRoute(bool usb)
+    /// <summary>Takes its newest live sample.</summary>
+public void Show(SampleRecord sample)
+{
+    Latest = sample;
+    Health.Add(sample);
+}
+
+public void NoteRoute(bool usb)
     {
         usesUsb |= usb;
         if (!usb)

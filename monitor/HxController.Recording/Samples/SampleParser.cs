@@ -1,4 +1,3 @@
-using System.Collections.Frozen;
 using System.Text.Json;
 
 namespace HxController.Recording.Samples;
@@ -16,14 +15,6 @@ internal static class SampleParser
 
     // The largest whole number that a double holds exactly.
     private const long LargestCount = 1L << 53;
-
-    private static readonly FrozenDictionary<string, int> Numbers = Fields
-        .AllNames()
-        .Index()
-        .ToFrozenDictionary(field => field.Item, field => field.Index);
-    private static readonly FrozenDictionary<string, int> Texts = SampleRecord
-        .TextNames.Index()
-        .ToFrozenDictionary(field => field.Item, field => field.Index);
 
     /// <summary>The fields without which it is no sample.</summary>
     [Flags]
@@ -57,23 +48,27 @@ internal static class SampleParser
             throw new RefusedException("a sample must be a JSON object");
         var sample = new SampleRecord();
         Required seen = Required.None;
-        while (json.Read() && json.TokenType == JsonTokenType.PropertyName)
-        {
-            string name = json.GetString()!;
-            json.Read();
-            if (json.TokenType == JsonTokenType.Null)
-                continue;
-            if (Numbers.TryGetValue(name, out int index))
-                sample.Numbers[index] = Number(ref json, name, -LargestNumber, LargestNumber);
-            else if (Texts.TryGetValue(name, out index))
-                sample.Texts[index] = Text(ref json, name);
-            else if (TakeRequired(ref json, name, sample) is var taken and not Required.None)
-                seen |= taken;
-            else
-                TakeOptional(ref json, name, sample);
-        }
+        SampleMember? member = null;
+while (json.Read() && json.TokenType == JsonTokenType.PropertyName)
+{
+    member = SampleMember.At(ref json, member);
+    json.Read();
+    if (json.TokenType == JsonTokenType.Null)
+        continue;
 
-        // Throws at anything after the object.
+    if (member == null)
+        json.Skip();
+    else if (member.Number is { } field)
+        sample.Numbers[(int)field] = Number(ref json, member.Name, -LargestNumber, LargestNumber);
+    else if (member.Text is { } word)
+        sample.Texts[(int)word] = member.Recall(ref json) ?? member.Remember(Text(ref json, member.Name));
+    else if (TakeRequired(ref json, member.Name, sample) is var taken and not Required.None)
+        seen |= taken;
+    else
+        TakeOptional(ref json, member.Name, sample);
+}
+
+    // Throws at anything after the object.
         json.Read();
         return seen == Required.All ? sample : throw new RefusedException($"{FirstMissing(seen)} is missing");
     }
@@ -144,7 +139,7 @@ internal static class SampleParser
     }
 
     private static double Number(ref Utf8JsonReader json, string name, double low, double high) =>
-        json.TokenType == JsonTokenType.Number && json.TryGetDouble(out double value) && value >= low && value <= high
+        json.TokenType == JsonTokenType.Number && (ShortDecimal.TryParse(json.ValueSpan, out double value) || json.TryGetDouble(out value)) && value >= low && value <= high
             ? value
             : throw new RefusedException($"{name} must be a number from {low:G} to {high:G}");
 

@@ -45,7 +45,8 @@ internal sealed class BootLog
     /// <param name="arrival">Given for a real rig's live sample, whose arrival says how its clock drifts.</param>
     public bool Add(SampleRecord sample, Arrival? arrival)
     {
-        oldestAtSender = Math.Max(oldestAtSender, sample.Oldest);
+        if (sample.Oldest <= sample.Seq + 1)
+oldestAtSender = Math.Max(oldestAtSender, sample.Oldest);
         int index = IndexAfter(sample.Seq);
         Span? before = index > 0 ? spans[index - 1] : null;
         Span? after = index < spans.Count ? spans[index] : null;
@@ -69,7 +70,18 @@ internal sealed class BootLog
         return true;
     }
 
-    public void Save(SqliteConnection connection)
+    /// <summary>A lone sample stays stored, but no longer holds its seq or dates any other.</summary>
+public void Disown(long seq)
+{
+    if (spans.Find(span => span.First.Seq == seq && span.Last.Seq == seq) is not { } lone)
+        return;
+    spans.Remove(lone);
+    changed.Remove(lone);
+    removed.Add(seq);
+    oldestAtSender = 0;
+}
+
+public void Save(SqliteConnection connection)
     {
         foreach (long firstSeq in removed)
             connection.Execute(

@@ -9,36 +9,45 @@ namespace HxController.Recording.Storage;
 internal sealed class Database : IDisposable
 {
     public const string FileName = "hx.db";
+public const string LockName = "monitor.lock";
 
     // SQLite's file header: its length, and where it keeps user_version.
     private const int HeaderBytes = 100;
     private const int VersionAt = 60;
 
-    private readonly string connectionString;
-    private readonly FileStream? ownership;
-    private long version = Schema.Version;
+// EROFS, on Linux and macOS.
+private const int ReadOnlyFileSystem = 30;
 
-    private Database(string folder, FileStream? ownership)
+    private readonly string connectionString;
+private readonly FileStream? ownership;
+private long version = Schema.Version;
+
+// Where a log on read-only media had to be copied to be read.
+private DirectoryInfo? scratch;
+
+private Database(string folder, FileStream? ownership, string? source = null)
+{
+    this.ownership = ownership;
+    Folder = folder;
+    connectionString = new SqliteConnectionStringBuilder
     {
-        this.ownership = ownership;
-        Folder = folder;
-        connectionString = new SqliteConnectionStringBuilder
-        {
-            DataSource = Path.Combine(folder, FileName),
-            Mode = ownership == null ? SqliteOpenMode.ReadOnly : SqliteOpenMode.ReadWriteCreate,
-            DefaultTimeout = 10,
-        }.ToString();
-    }
+        DataSource = source ?? Path.Combine(folder, FileName),
+        Mode = ownership == null ? SqliteOpenMode.ReadOnly : SqliteOpenMode.ReadWriteCreate,
+        DefaultTimeout = 10,
+    }.ToString();
+}
 
     public string Folder { get; }
 
-    public static Database OpenToWrite(string folder)
+    /// <param name="folder">It is made if it is missing.</param>
+/// <param name="messages">Told how an upgrade of an older log is getting on.</param>
+public static Database OpenToWrite(string folder, TextWriter? messages = null)
     {
         if (File.Exists(folder))
             throw new BadInputException($"{folder} is a file, not a data folder.");
         CheckHeader(folder);
         Directory.CreateDirectory(folder);
-        return Checked(new Database(folder, Claim(folder)));
+        return Checked(new Database(folder, Claim(folder)), messages);
     }
 
     public static Database OpenToRead(string folder)
@@ -48,8 +57,15 @@ internal sealed class Database : IDisposable
                 $"There is no log in {folder}. Name the folder with --data; the demo's is {UserPaths.DemoFolder}."
             );
         CheckHeader(folder);
-        return Checked(new Database(folder, null));
-    }
+        try
+{
+    return Checked(new Database(folder, null));
+}
+catch (SqliteException problem) when (problem.SqliteErrorCode is raw.SQLITE_CANTOPEN or raw.SQLITE_READONLY)
+{
+    return Checked(OnReadOnlyMedia(folder));
+}
+}
 
     public static string Explain(SqliteException problem) =>
         problem.SqliteErrorCode switch
@@ -85,28 +101,49 @@ internal sealed class Database : IDisposable
         return [.. connection.Query(sql, read, values)];
     }
 
-    public void Dispose()
-    {
+    /// <summary>Brings the main file up to date, so that a plain copy of it misses little. It waits for nobody.</summary>
+public void Checkpoint() => Execute("PRAGMA wal_checkpoint(PASSIVE)");
+
+public void Dispose() {
         using (var connection = new SqliteConnection(connectionString))
             SqliteConnection.ClearPool(connection);
         ownership?.Dispose();
+scratch?.Delete(recursive: true);
+}
+
+// SQLite cannot make its index of the -wal file there. With no such file it needs none.
+private static Database OnReadOnlyMedia(string folder)
+{
+    string file = Path.Combine(folder, FileName);
+    if (new FileInfo(file + "-wal") is not { Exists: true, Length: > 0 })
+    {
+        string escaped = string.Join('/', Path.GetFullPath(file).Split(Path.DirectorySeparatorChar).Select(Uri.EscapeDataString));
+        return new Database(folder, null, $"file:{escaped}?immutable=1");
     }
+
+    DirectoryInfo scratch = Directory.CreateTempSubdirectory("hxctl-");
+    string copy = Path.Combine(scratch.FullName, FileName);
+    File.Copy(file, copy);
+    File.Copy(file + "-wal", copy + "-wal");
+    return new Database(folder, null, copy) { scratch = scratch };
+}
 
     private static FileStream Claim(string folder)
     {
-        string path = Path.Combine(folder, "monitor.lock");
+        string path = Path.Combine(folder, LockName);
         try
         {
             return new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
         }
-        catch (IOException problem) when (File.Exists(path))
-        {
-            throw new FailureException(
-                $"Another hxctl is already using {folder}. Stop it, or choose another folder with --data.",
-                problem
-            );
-        }
-    }
+        catch (Exception problem) when (problem is UnauthorizedAccessException or IOException { HResult: ReadOnlyFileSystem })
+{
+    throw new FailureException($"{folder} cannot be written to. hxctl export reads it as it is, and hxctl backup makes a copy to serve.", problem);
+}
+catch (IOException problem) when (File.Exists(path))
+{
+    throw new FolderInUseException(folder, problem);
+}
+}
 
     // Read without SQLite, which would touch a file that must be left alone.
     private static void CheckHeader(string folder)
@@ -132,11 +169,11 @@ internal sealed class Database : IDisposable
         RefuseNewer(BinaryPrimitives.ReadInt32BigEndian(header[VersionAt..]), folder);
     }
 
-    private static Database Checked(Database database)
+    private static Database Checked(Database database, TextWriter? messages = null)
     {
         try
         {
-            database.BringUpToDate();
+            database.BringUpToDate(messages);
 
             return database;
         }
@@ -148,7 +185,7 @@ internal sealed class Database : IDisposable
     }
 
     // One that is only being read is left as it is, since an older monitor may still be writing it.
-    private void BringUpToDate()
+    private void BringUpToDate(TextWriter? messages)
     {
         using SqliteConnection connection = Connect();
         long found = connection.Query("PRAGMA user_version", row => row.GetInt64(0)).Single();
@@ -157,17 +194,28 @@ internal sealed class Database : IDisposable
         {
             if (ownership == null || connection.Query("SELECT 1 FROM sqlite_schema", row => true).Any())
                 throw NotALog();
-            Schema.CreateFirst(connection);
-            found = 1;
+            Schema.CreateFirst(connection); found = 1; messages = null;
         }
 
         if (!connection.Query("SELECT 1 FROM sqlite_schema WHERE name = 'spans'", row => true).Any())
             throw NotALog();
         if (ownership == null)
-            version = found;
-        else if (found < Schema.Version)
-            Schema.Upgrade(connection, found);
-    }
+{
+    version = found;
+    return;
+}
+
+connection.Execute("PRAGMA journal_mode = WAL");
+if (found < Schema.Version)
+    Upgrade(connection, found, messages ?? TextWriter.Null);
+}
+
+private static void Upgrade(SqliteConnection connection, long from, TextWriter messages)
+{
+    messages.WriteLine($"Upgrading the log from format {from} to {Schema.Version}. It is safe to interrupt.");
+    var news = new News(messages);
+    Schema.Upgrade(connection, from, share => news.Say($"Upgrading: {Math.Floor(10 * share) * 10}%"));
+}
 
     private FailureException NotALog() =>
         new($"{Path.Combine(Folder, FileName)} is not a log of hxctl's. It has been left as it is.");

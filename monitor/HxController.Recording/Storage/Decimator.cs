@@ -21,7 +21,10 @@ internal sealed class Decimator
     public static List<SampleRecord> Choose(List<SampleRecord> samples, int points) =>
         samples.Count <= points ? samples : new Decimator(samples).Thin(points);
 
-    // Changes below this are noise, however flat the field is otherwise.
+    /// <summary>What makes a field's changes comparable with another's.</summary>
+public static double ScaleOf(Field field, double range) => 1 / Math.Max(range, LeastRange(field));
+
+// Changes below this are noise, however flat the field is otherwise.
     private static double LeastRange(Field field) =>
         field switch
         {
@@ -60,7 +63,7 @@ internal sealed class Decimator
             bool isConstant = spread.High == spread.Low && spread.Count == samples.Count;
             if (spread.Count == 0 || isConstant)
                 continue;
-            double scale = 1 / Math.Max(spread.High - spread.Low, LeastRange((Field)field));
+            double scale = ScaleOf((Field)field, spread.High - spread.Low);
             fields.Add((field, scale));
             extremes.Add((spread.LowAt, (spread.Mean - spread.Low) * scale));
             extremes.Add((spread.HighAt, (spread.High - spread.Mean) * scale));

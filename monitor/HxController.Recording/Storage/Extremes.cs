@@ -1,61 +1,73 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using HxController.Recording.Samples;
 
 namespace HxController.Recording.Storage;
 
+/// <summary>An extreme value, and the sample that has it. The default is none.</summary>
+[StructLayout(LayoutKind.Sequential)]
+internal readonly record struct Extreme(double Value, long RowId)
+{
+    public bool Exists => RowId != 0;
+}
+
 /// <summary>
 /// Which rows hold each field's lowest and highest value in a stretch of time, so that a month's plot need not read a
-/// month.
+/// month. Each field has two places: for its highest value, and for the highest of its negative.
 /// </summary>
 internal sealed class Extremes
 {
     public const long BucketMilliseconds = 5 * 60 * 1000;
+    public const int Places = 2 * Fields.Count;
 
-    // Each field has two entries: its highest value, and the highest of its negative.
-    private readonly Entry[] entries = new Entry[2 * Fields.Count];
+    private readonly Extreme[] entries = new Extreme[Places];
 
     public long Count { get; private set; }
 
-    public IEnumerable<long> RowIds => entries.Select(entry => entry.RowId).Where(id => id != 0);
+    public Extreme this[int place] => entries[place];
 
     public static long BucketOf(long time) => (long)Math.Floor((double)time / BucketMilliseconds);
+
+    public static long StartOf(long bucket) => bucket * BucketMilliseconds;
+
+    public static int HighPlace(Field field) => 2 * (int)field;
+
+    public static int LowPlace(Field field) => 2 * (int)field + 1;
 
     public static Extremes Unpack(long count, byte[] packed)
     {
         var extremes = new Extremes { Count = count };
-        MemoryMarshal.Cast<byte, Entry>(packed.AsSpan()).CopyTo(extremes.entries);
+        MemoryMarshal.Cast<byte, Extreme>(packed.AsSpan()).CopyTo(extremes.entries);
         return extremes;
     }
 
     public byte[] Pack() => MemoryMarshal.AsBytes(entries.AsSpan()).ToArray();
 
-    public void Add(SampleRecord sample, long rowId)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+public void Add(SampleRecord sample, long rowId)
     {
         Count++;
-        for (int i = 0; i < Fields.Count; i++)
+        for (Field field = 0; (int)field < Fields.Count; field++)
         {
-            if (sample.Numbers[i] is not { } value)
+            if (sample[field] is not { } value)
                 continue;
-            Offer(2 * i, new Entry(value, rowId));
-            Offer(2 * i + 1, new Entry(-value, rowId));
+            Offer(HighPlace(field), new Extreme(value, rowId));
+            Offer(LowPlace(field), new Extreme(-value, rowId));
         }
     }
 
-    public void Add(Extremes other)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+public void Add(Extremes other)
     {
         Count += other.Count;
-        for (int i = 0; i < entries.Length; i++)
-            if (other.entries[i].RowId != 0)
-                Offer(i, other.entries[i]);
+        for (int place = 0; place < Places; place++)
+            if (other[place].Exists)
+                Offer(place, other[place]);
     }
 
-    private void Offer(int index, Entry entry)
+    private void Offer(int place, Extreme entry)
     {
-        if (entries[index].RowId == 0 || entry.Value > entries[index].Value)
-            entries[index] = entry;
+        if (!entries[place].Exists || entry.Value > entries[place].Value)
+            entries[place] = entry;
     }
-
-    /// <summary>An extreme value, and the sample that has it.</summary>
-    [StructLayout(LayoutKind.Sequential)]
-    private readonly record struct Entry(double Value, long RowId);
 }

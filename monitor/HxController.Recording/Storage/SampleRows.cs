@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text.Json;
 using HxController.Recording.Samples;
 using Microsoft.Data.Sqlite;
@@ -23,20 +24,32 @@ internal static class SampleRows
 
     private static readonly int FirstNumber = FirstText + SampleRecord.TextNames.Length;
 
-    public static readonly string Columns =
+    private static readonly string Columns =
         "time, boot, seq, uptime, simulated, steady, flowsEstimated, faults, "
         + string.Join(", ", [.. SampleRecord.TextNames, .. Fields.AllNames()]);
 
     public static sqlite3_stmt PrepareInsert(SqliteConnection connection)
     {
         string marks = string.Join(", ", Enumerable.Repeat("?", FirstNumber + Fields.Count + 1));
-        string sql = $"INSERT INTO samples ({Columns}, history) VALUES ({marks})";
-        SqliteException.ThrowExceptionForRC(
-            raw.sqlite3_prepare_v2(connection.Handle, sql, out sqlite3_stmt statement),
-            connection.Handle
-        );
-        return statement;
-    }
+        return connection.PrepareRaw($"INSERT INTO samples ({Columns}, history) VALUES ({marks})");
+}
+
+/// <summary>Oldest first, each with its row id. Times are inclusive.</summary>
+public static IEnumerable<(long Id, SampleRecord Sample)> Between(SqliteConnection connection, long history, long from, long to) =>
+    WithIds(connection, "history = ?1 AND time BETWEEN ?2 AND ?3 ORDER BY time, boot, seq", history, from, to);
+
+public static IEnumerable<(long Id, SampleRecord Sample)> WithIds(SqliteConnection connection, string condition, params object?[] values) =>
+    connection.Query($"SELECT {Columns}, id FROM samples WHERE {condition}", row => (row.GetInt64(FirstNumber + Fields.Count), Read(row.Handle!)), values);
+
+public static sqlite3_stmt PrepareFind(SqliteConnection connection) => connection.PrepareRaw($"SELECT {Columns} FROM samples WHERE id = ?1");
+
+public static SampleRecord Find(SqliteConnection connection, sqlite3_stmt find, long id)
+{
+    raw.sqlite3_bind_int64(find, 1, id);
+    SampleRecord? sample = raw.sqlite3_step(find) == raw.SQLITE_ROW ? Read(find) : null;
+    SqliteException.ThrowExceptionForRC(raw.sqlite3_reset(find), connection.Handle);
+    return sample ?? throw new SqliteException("A summary names a sample that is not there.", raw.SQLITE_CORRUPT);
+}
 
     /// <summary>Gives the new row's id.</summary>
     public static long Insert(SqliteConnection connection, sqlite3_stmt insert, long history, SampleRecord sample)
@@ -64,9 +77,8 @@ internal static class SampleRows
         return raw.sqlite3_last_insert_rowid(connection.Handle);
     }
 
-    public static SampleRecord Read(SqliteDataReader reader)
-    {
-        sqlite3_stmt row = reader.Handle!;
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+private static SampleRecord Read(sqlite3_stmt row) {
         var sample = new SampleRecord
         {
             Time = raw.sqlite3_column_int64(row, Time),

@@ -4,16 +4,13 @@ using SQLitePCL;
 
 namespace HxController.Recording.Storage;
 
-/// <summary>A sample on its way to the disk. A live one was sent as it was measured.</summary>
-internal sealed record Incoming(string Rig, SampleRecord Sample, bool IsLive, Arrival Arrival);
-
-/// <summary>What a batch did for one boot of one rig, once it is on disk.</summary>
-internal sealed record Stored(string Rig, int Boot, long Ack, bool FilledGap);
-
 /// <summary>Stores samples, each once, a batch to a transaction. Use it from one thread.</summary>
 internal sealed class SampleWriter : IDisposable
 {
     private const int MostUndated = 2000;
+
+// A history that ends further ahead than this was dated by a clock that was plainly wrong.
+private const long LongestSetBackMilliseconds = 2 * 3600 * 1000;
 
     private readonly SqliteConnection connection;
     private readonly sqlite3_stmt insert;
@@ -36,7 +33,7 @@ internal sealed class SampleWriter : IDisposable
     /// <exception cref="SqliteException">Nothing of the batch was stored.</exception>
     public List<Stored> Write(IEnumerable<Incoming> batch)
     {
-        var work = new Work();
+        var work = new BatchChanges(connection);
         if (boots.Count > 4 * Limits.Rigs)
             boots.Clear();
         try
@@ -44,20 +41,12 @@ internal sealed class SampleWriter : IDisposable
             connection.Execute("BEGIN IMMEDIATE");
             foreach (Incoming incoming in batch)
                 Add(incoming, work);
-            foreach (BootLog boot in work.Boots.Keys)
-                boot.Save(connection);
-            foreach (((long history, long bucket), Extremes extremes) in work.Extremes)
-                connection.Execute(
-                    "REPLACE INTO extremes VALUES (?1, ?2, ?3, ?4)",
-                    history,
-                    bucket,
-                    extremes.Count,
-                    extremes.Pack()
-                );
-            connection.Execute("COMMIT");
-            return [.. work.Boots.Select(touched => touched.Value with { Ack = touched.Key.Ack })];
-        }
-        catch (SqliteException)
+            work.Save();
+connection.Execute("COMMIT");
+return work.Acks;
+}
+
+    catch (SqliteException)
         {
             // What is remembered must not run ahead of the disk.
             histories.Clear();
@@ -74,33 +63,31 @@ internal sealed class SampleWriter : IDisposable
         connection.Dispose();
     }
 
-    private void Add(Incoming incoming, Work work)
+    private void Add(Incoming incoming, BatchChanges work)
+{
+    SampleRecord sample = incoming.Sample;
+    bool simulated = sample.Simulated == true;
+    long history = HistoryOf(incoming.Rig, simulated);
+    BootLog boot = BootOf(history, incoming, work);
+    if (incoming.Disowns is { } wrongSeq)
+        boot.Disown(wrongSeq);
+
+    bool isFirst = boot.IsEmpty;
+    if (isFirst && !incoming.IsLive)
     {
-        SampleRecord sample = incoming.Sample;
-        bool simulated = sample.Simulated == true;
-        long history = HistoryOf(incoming.Rig, simulated);
-        BootLog boot = BootOf(history, sample.Boot);
-        bool isFirst = boot.IsEmpty;
-        if (isFirst && !incoming.IsLive)
-        {
-            KeepUndated(incoming);
-            return;
-        }
-
-        if (isFirst)
-            sample.Time = simulated ? FirstSimulatedTime(incoming, history) : incoming.Arrival.Wall;
-        bool added = boot.Add(sample, incoming.IsLive && !simulated ? incoming.Arrival : null);
-        bool filledGap = (added && !incoming.IsLive) || work.Boots.GetValueOrDefault(boot)?.FilledGap == true;
-        work.Boots[boot] = new Stored(incoming.Rig, sample.Boot, Sample.BeforeFirst, filledGap);
-        if (added)
-        {
-            Extremes extremes = ExtremesFor(history, Extremes.BucketOf(sample.Time), work);
-            extremes.Add(sample, SampleRows.Insert(connection, insert, history, sample));
-        }
-
-        if (isFirst)
-            AddUndatedOf(incoming, work);
+        KeepUndated(incoming);
+        return;
     }
+
+    if (isFirst)
+        sample.Time = FirstTime(incoming, history);
+    bool added = boot.Add(sample, incoming.IsLive && !simulated ? incoming.Arrival : null);
+    work.NoteBoot(boot, incoming, filledGap: added && !incoming.IsLive);
+    if (added)
+        work.NoteRow(history, incoming, SampleRows.Insert(connection, insert, history, sample));
+    if (isFirst)
+        AddUndatedOf(incoming, work);
+}
 
     private long HistoryOf(string rig, bool simulated)
     {
@@ -109,12 +96,22 @@ internal sealed class SampleWriter : IDisposable
         return history;
     }
 
-    private BootLog BootOf(long history, int number)
-    {
-        if (!boots.TryGetValue((history, number), out BootLog? boot))
-            boots[(history, number)] = boot = new BootLog(connection, history, number);
+    private BootLog BootOf(long history, Incoming incoming, BatchChanges work)
+{
+    int number = incoming.Sample.Boot;
+    if (boots.TryGetValue((history, number), out BootLog? boot))
         return boot;
+
+    work.Save();
+    if (BootMover.FindElsewhere(connection, incoming.Rig, history, number) is { } source)
+    {
+        BootMover.Move(connection, number, source, history);
+        if (boots.Remove((source.History, number), out BootLog? moved))
+            work.Forget(moved);
     }
+
+    return boots[(history, number)] = new BootLog(connection, history, number);
+}
 
     // Only a live sample can say when its boot began.
     private void KeepUndated(Incoming incoming)
@@ -124,7 +121,7 @@ internal sealed class SampleWriter : IDisposable
         undated.Add(incoming);
     }
 
-    private void AddUndatedOf(Incoming first, Work work)
+    private void AddUndatedOf(Incoming first, BatchChanges work)
     {
         List<Incoming> dated = undated.FindAll(waiting =>
             waiting.Rig == first.Rig && waiting.Sample.Boot == first.Sample.Boot
@@ -134,9 +131,15 @@ internal sealed class SampleWriter : IDisposable
             Add(waiting, work);
     }
 
-    // A sped-up rig's history may already reach into the future, and a new boot must follow it.
-    private long FirstSimulatedTime(Incoming incoming, long history) =>
-        Math.Max(incoming.Arrival.Wall, EndOf(history) + 1 + (long)(incoming.Sample.Uptime * 1000));
+    // A history may reach into the future, from a sped-up rig or a clock that was set back. A new boot follows it.
+private long FirstTime(Incoming incoming, long history)
+{
+    long now = incoming.Arrival.Wall;
+    long next = EndOf(history) + 1;
+    if (incoming.Sample.Simulated == true)
+        return Math.Max(now, next + (long)(incoming.Sample.Uptime * 1000));
+    return next - now <= LongestSetBackMilliseconds ? Math.Max(now, next) : now;
+}
 
     private long EndOf(long history) =>
         connection
@@ -146,27 +149,4 @@ internal sealed class SampleWriter : IDisposable
                 history
             )
             .FirstOrDefault();
-
-    private Extremes ExtremesFor(long history, long bucket, Work work)
-    {
-        if (work.Extremes.TryGetValue((history, bucket), out Extremes? extremes))
-            return extremes;
-        return work.Extremes[(history, bucket)] = connection
-            .Query(
-                "SELECT count, packed FROM extremes WHERE history = ?1 AND bucket = ?2",
-                row => Extremes.Unpack(row.GetInt64(0), (byte[])row[1]),
-                history,
-                bucket
-            )
-            .FirstOrDefault()
-            ?? new Extremes();
-    }
-
-    /// <summary>What one transaction has changed, and must write before it commits.</summary>
-    private sealed class Work
-    {
-        public Dictionary<BootLog, Stored> Boots { get; } = [];
-
-        public Dictionary<(long History, long Bucket), Extremes> Extremes { get; } = [];
-    }
 }

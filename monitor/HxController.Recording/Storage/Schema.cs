@@ -7,28 +7,51 @@ namespace HxController.Recording.Storage;
 /// </summary>
 internal static class Schema
 {
-    /// <summary>Each version after the first adds these columns to the samples. A released entry never changes.</summary>
-    private static readonly string[][] AddedColumns =
+    private const string AlarmsAndSummaries = """
+        ALTER TABLE alarms ADD COLUMN advice TEXT NOT NULL DEFAULT '';
+        ALTER TABLE alarms ADD COLUMN times INTEGER NOT NULL DEFAULT 1;
+        ALTER TABLE alarms ADD COLUMN cleared INTEGER;
+        UPDATE alarms SET cleared = raised WHERE kind != 'offline' OR EXISTS (
+            SELECT 1 FROM histories JOIN samples ON samples.history = histories.id
+            WHERE histories.rig = alarms.rig AND samples.time > alarms.raised);
+        CREATE TABLE sightings (rig TEXT NOT NULL, fault TEXT NOT NULL, boot INTEGER NOT NULL, seq INTEGER NOT NULL,
+            PRIMARY KEY (rig, fault)) WITHOUT ROWID;
+        CREATE TABLE notices (id INTEGER PRIMARY KEY, body TEXT NOT NULL);
+        CREATE TABLE summaries (history INTEGER NOT NULL, level INTEGER NOT NULL, bucket INTEGER NOT NULL,
+            packed BLOB NOT NULL, PRIMARY KEY (history, level, bucket));
+        """;
+
+    /// <summary>What each version after the first adds. A released entry never changes.</summary>
+    private static readonly Step[] Steps =
     [
-        ["tickTime", "freeHeap", "wildReadings"],
+        new(SampleColumns: ["tickTime", "freeHeap", "wildReadings"]),
+        new(SampleColumns: [], AlarmsAndSummaries, Fill: Summaries.BuildAll),
     ];
 
-    public static int Version => 1 + AddedColumns.Length;
+    public static int Version => 1 + Steps.Length;
 
-    /// <summary>All or nothing, and quick at any size: no row is rewritten.</summary>
-    public static void Upgrade(SqliteConnection connection, long from)
+    /// <summary>All or nothing. No sample is rewritten.</summary>
+    public static void Upgrade(SqliteConnection connection, long from, Action<double> progress)
     {
         using SqliteTransaction transaction = connection.BeginTransaction();
-        foreach (string column in AddedSince(from))
-            connection.Execute($"ALTER TABLE samples ADD COLUMN {column} REAL");
+        foreach (Step step in Since(from))
+        {
+            foreach (string column in step.SampleColumns)
+                connection.Execute($"ALTER TABLE samples ADD COLUMN {column} REAL");
+            if (step.Statements != null)
+                connection.Execute(step.Statements);
+            step.Fill?.Invoke(connection, progress);
+        }
+
         connection.Execute($"PRAGMA user_version = {Version}");
         transaction.Commit();
     }
 
-    /// <summary>Lets one connection read an older log as if it had been upgraded, with no change to the file.</summary>
+    /// <summary>Lets one connection read an older log's samples as if it had been upgraded, with no change to the file.</summary>
     public static void Emulate(SqliteConnection connection, long from)
     {
-        string missing = string.Concat(AddedSince(from).Select(column => $", NULL AS {column}"));
+        IEnumerable<string> added = Since(from).SelectMany(step => step.SampleColumns);
+string missing = string.Concat(added.Select(column => $", NULL AS {column}"));
         connection.Execute($"CREATE TEMP VIEW IF NOT EXISTS samples AS SELECT *{missing} FROM main.samples");
     }
 
@@ -36,7 +59,6 @@ internal static class Schema
     public static void CreateFirst(SqliteConnection connection) =>
         connection.Execute(
             """
-            PRAGMA journal_mode = WAL;
             BEGIN;
             CREATE TABLE histories (id INTEGER PRIMARY KEY, rig TEXT NOT NULL, simulated INTEGER NOT NULL,
                 info TEXT, UNIQUE (rig, simulated));
@@ -71,6 +93,8 @@ internal static class Schema
             """
         );
 
-    private static IEnumerable<string> AddedSince(long version) =>
-        AddedColumns.Skip((int)version - 1).SelectMany(columns => columns);
+    private static IEnumerable<Step> Since(long version) => Steps.Skip((int)version - 1);
+
+/// <summary>From one version to the next: new columns of samples, other statements, and rows to work out.</summary>
+private sealed record Step(string[] SampleColumns, string? Statements = null, Action<SqliteConnection, Action<double>>? Fill = null);
 }

@@ -5,7 +5,7 @@ namespace HxController.Recording.Usb;
 /// <summary>Reads the lines that a board prints on its USB port, and waits for the port whenever it goes.</summary>
 internal sealed class SerialLines(string port, int baud, Action<byte[]> take, TextWriter messages)
 {
-    private const int MostQuietReads = 30;
+    
     private const int PatientReads = 4;
 
     private readonly News news = new(messages);
@@ -41,17 +41,35 @@ internal sealed class SerialLines(string port, int baud, Action<byte[]> take, Te
                 or ArgumentException
                 or OperationCanceledException;
 
+    // A board is reset while RTS is raised and DTR is not. Windows opens a port with both low. Unix raises both, and
+// .NET would then lower DTR first; so there they are left raised, and lowered in the other order.
+private static void OpenWithoutReset(SerialPort serial)
+{
+    serial.DtrEnable = serial.RtsEnable = !OperatingSystem.IsWindows();
+    try
+{
+    serial.Open();
+}
+catch (IOException) when (serial.DtrEnable)
+{
+    // A virtual port has no such lines to raise.
+    serial.DtrEnable = serial.RtsEnable = false;
+    serial.Open();
+    return;
+}
+
+if (OperatingSystem.IsWindows())
+    return;
+serial.RtsEnable = false;
+serial.DtrEnable = false;
+}
+
     private async Task ListenAsync(CancellationToken stop)
-    {
-        // DTR and RTS stay low, since together they are the board's reset.
-        using var serial = new SerialPort(port, baud)
-        {
-            ReadTimeout = 500,
-            DtrEnable = false,
-            RtsEnable = false,
-        };
-        serial.Open();
-        WasOpened = true;
+{
+    using var serial = new SerialPort(port, baud) { ReadTimeout = 500 };
+    OpenWithoutReset(serial);
+
+    WasOpened = true;
         news.Say($"Reading {port} at {baud} baud.");
         await Task.Factory.StartNew(
             () => Read(serial, stop),
@@ -85,17 +103,15 @@ internal sealed class SerialLines(string port, int baud, Action<byte[]> take, Te
             catch (TimeoutException)
             {
                 // Noise at another speed may hold no line's end.
-                if (quiet == PatientReads)
+                if (++quiet == PatientReads)
                     TakeLine(line);
 
-                // Unplugged and plugged in again between two looks, the old handle is merely silent.
-                if (IsGone)
-                    throw new IOException("It is gone.");
-                if (++quiet == MostQuietReads)
-                    return;
-            }
-        }
-    }
+                // A silent port is not opened again, which could reset the board. The handle of one that was unplugged fails.
+if (IsGone || serial.BytesToRead < 0)
+    throw new IOException("It was unplugged.");
+}
+}
+}
 
     private void TakeLine(List<byte> line)
     {

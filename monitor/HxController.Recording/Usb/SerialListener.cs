@@ -3,9 +3,10 @@ using HxController.Recording.Rigs;
 namespace HxController.Recording.Usb;
 
 /// <summary>Logs a board that is on a USB port.</summary>
-internal sealed class SerialListener(string port, int baud, Inbox inbox, TextWriter messages)
+internal sealed class SerialListener(string port, int baud, Inbox inbox, RigDirectory rigs, TextWriter messages)
 {
     private readonly string defaultName = NameAfter(port);
+private readonly LineChecker checker = new();
 
     public static string NameAfter(string port)
     {
@@ -18,11 +19,13 @@ internal sealed class SerialListener(string port, int baud, Inbox inbox, TextWri
 
     public Task RunAsync(CancellationToken stop) => new SerialLines(port, baud, Take, messages).RunAsync(stop);
 
-    private void Take(byte[] line)
-    {
-        if (UsbLine.SampleIn(line) is { } json)
+    private void Take(byte[] bytes) {
+var line = UsbLine.Read(bytes, checker);
+if (line.IsDamaged)
+    rigs.CountMalformed(port, "its checksum does not match, so bytes were lost or changed on the way");
+else if (line.Sample is { } json)
             inbox.ReceiveLineAsync(port, defaultName, json).AsTask().GetAwaiter().GetResult();
-        else if (UsbLine.InfoIn(line) is var (rig, info))
+        else if (line.Info is var (rig, info))
             inbox.ReceiveBoardInfo(rig, info);
     }
 }

@@ -2,15 +2,18 @@ using HxController.Recording.Rigs;
 
 namespace HxController.Recording.Usb;
 
-/// <summary>Finds the firmware's JSON in a line, where the runtime's own output may come before it.</summary>
-internal static class UsbLine
+/// <summary>What a line from a board holds. With nothing set, it is the runtime's own output.</summary>
+internal readonly record struct UsbLine(byte[]? Sample = null, (string Rig, BoardInfo Info)? Info = null, bool IsDamaged = false)
 {
-    public static byte[]? SampleIn(byte[] line) =>
-        JsonIn(line) is var json && json.Span.IndexOf("\"seq\""u8) > 0 ? json.ToArray() : null;
-
-    public static (string Rig, BoardInfo Info)? InfoIn(byte[] line) =>
-        JsonIn(line) is var json && json.Span.IndexOf("\"info\""u8) > 0 ? BoardInfo.InUsbLine(json) : null;
-
-    private static ReadOnlyMemory<byte> JsonIn(byte[] line) =>
-        Array.IndexOf(line, (byte)'{') is >= 0 and var start ? line.AsMemory(start) : default;
+    /// <summary>The runtime's output may come before the firmware's JSON.</summary>
+    public static UsbLine Read(byte[] line, LineChecker checker)
+    {
+        byte[] json = Array.IndexOf(line, (byte)'{') is >= 0 and var start ? line[start..] : [];
+        bool isSample = json.AsSpan().IndexOf("\"seq\""u8) > 0;
+        if (!isSample && json.AsSpan().IndexOf("\"info\""u8) <= 0)
+            return default;
+        if (!checker.IsWhole(json))
+            return new UsbLine(IsDamaged: true);
+        return isSample ? new UsbLine(Sample: json) : new UsbLine(Info: BoardInfo.InUsbLine(json));
+    }
 }

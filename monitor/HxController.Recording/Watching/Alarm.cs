@@ -2,21 +2,29 @@ using HxController.Recording.Samples;
 
 namespace HxController.Recording.Watching;
 
-/// <summary>Something that went wrong with a rig, and when it was first seen.</summary>
-internal sealed record Alarm(long Id, string Rig, string Kind, string Text, long Raised)
+/// <summary>A trouble, and when it was first seen. Times are in milliseconds since 1970.</summary>
+internal sealed record Alarm(long Id, Trouble Trouble, long Raised)
 {
     /// <summary>Whether its cause is still there.</summary>
     public bool Active { get; init; }
 
-    /// <summary>As the HTTP route and the webhook give it.</summary>
-    public object AsJson() =>
-        new
-        {
-            Id,
-            Rig,
-            Kind,
-            Text = $"{Rig}: {Text}",
-            Time = IsoTime.Of(Raised),
-            Active,
-        };
+    /// <summary>How often its cause has come.</summary>
+    public int Times { get; init; } = 1;
+
+    public long? Acknowledged { get; init; }
+
+    /// <summary>When it was announced to be over.</summary>
+    public long? Cleared { get; init; }
+
+    public AlarmJson AsJson() => Told(Trouble.Text, Raised);
+
+    /// <summary>As news of what has just happened to it.</summary>
+    public AlarmJson Told(string news, long time)
+    {
+        string advice = Active ? Trouble.Advice : "";
+        return new AlarmJson(Id, Trouble.Rig, Trouble.Kind, $"{Trouble.Rig}: {news}", IsoTime.Of(time), Active, Times, $"{news}. {advice}".TrimEnd());
+    }
 }
+
+/// <summary>An alarm as the HTTP route and the webhook give it. The message is its text, with what to do about it.</summary>
+internal sealed record AlarmJson(long Id, string Rig, string Kind, string Text, string Time, bool Active, int Times, string Message);

@@ -1,129 +1,127 @@
-using System.Net.Http.Json;
-using HxController.Recording.Rigs;
-using HxController.Recording.Samples;
 using HxController.Recording.Storage;
-using Microsoft.Data.Sqlite;
 
 namespace HxController.Recording.Watching;
 
 /// <summary>
-/// Raises an alarm when something goes wrong with a rig. It stays, across restarts too, until someone acknowledges it.
+/// Raises an alarm when something goes wrong, and tells of its coming and going. It stays open, across restarts too,
+/// until someone acknowledges it.
 /// </summary>
-internal sealed class Alarms(
-    RigDirectory rigs,
-    Database database,
-    TimeProvider time,
-    Webhook? webhook,
-    TextWriter messages
-)
+internal sealed class Alarms
 {
-    private const double OffTargetKelvin = 1;
-    private const double OffTargetSeconds = 300;
-    private const int MostOpen = 5000;
+    private const int MostEpisodes = 5000;
 
-    private readonly Dictionary<string, (int Boot, double Uptime, double? Target)> lastOnTarget = [];
-    private readonly List<Alarm> open = database.Query(
-        "SELECT id, rig, kind, text, raised FROM alarms WHERE acknowledged IS NULL ORDER BY id",
-        row => new Alarm(row.GetInt64(0), row.GetString(1), row.GetString(2), row.GetString(3), row.GetInt64(4))
-    );
+    private readonly Dictionary<(string, string, string), Episode> episodes = [];
+    private readonly IReadOnlyList<ILookout> lookouts;
+    private readonly Ledger ledger;
+    private readonly Action<AlarmJson> tell;
+    private readonly TimeProvider time;
+    
+    private long lastId;
 
-    private HashSet<(string Rig, string Kind, string Text)> present = [];
-    private long lastId = database.Query("SELECT coalesce(max(id), 0) FROM alarms", row => row.GetInt64(0))[0];
-
-    public List<Alarm> Open
+    public Alarms(IReadOnlyList<ILookout> lookouts, Database database, Ledger ledger, Action<AlarmJson> tell, TimeProvider time)
     {
-        get
-        {
-            lock (open)
-                return open.ConvertAll(alarm =>
-                    alarm with
-                    {
-                        Active = present.Contains((alarm.Rig, alarm.Kind, alarm.Text)),
-                    }
-                );
-        }
+        this.lookouts = lookouts;
+        this.ledger = ledger;
+        this.tell = tell;
+        this.time = time;
+        lastId = AlarmRows.LastId(database);
+        foreach (Alarm alarm in AlarmRows.Unfinished(database))
+            episodes[alarm.Trouble.Key] = new Episode(alarm, time);
     }
+
+    /// <summary>Those that nobody has acknowledged, oldest first.</summary>
+    public List<Alarm> Open => Where(alarm => alarm.Acknowledged == null);
+
+    /// <summary>Those whose cause is still there, acknowledged or not.</summary>
+    public List<Alarm> Standing => Where(alarm => alarm.Active);
+
+    private long Now => time.GetUtcNow().ToUnixTimeMilliseconds();
 
     public void Check()
     {
-        HashSet<(string Rig, string Kind, string Text)> now =
-        [
-            .. rigs.All.SelectMany(Troubles, (rig, trouble) => (rig.Name, trouble.Kind, trouble.Text)),
-        ];
-        lock (open)
+        lock (ledger.Turn)
         {
-            foreach (var trouble in now.Except(present))
-                if (open.Count < MostOpen && !open.Exists(alarm => (alarm.Rig, alarm.Kind, alarm.Text) == trouble))
-                    Raise(trouble.Rig, trouble.Kind, trouble.Text);
-            present = now;
+            List<Trouble> present = [.. lookouts.SelectMany(lookout => lookout.Present())];
+            HashSet<(string, string, string)> keys = [.. present.Select(trouble => trouble.Key)];
+            lock (episodes)
+            {
+                present.ForEach(NotePresent);
+                foreach (Episode episode in episodes.Values.Where(one => !keys.Contains(one.Alarm.Trouble.Key)).ToList())
+                    NoteAbsent(episode);
+            }
+
+            ledger.Flush();
         }
     }
 
-    /// <summary>False where there is no such open alarm.</summary>
-    public bool Acknowledge(long id)
+    /// <summary>False where none of them is an open alarm.</summary>
+    public bool Acknowledge(params IReadOnlyCollection<long> ids)
     {
-        lock (open)
+        lock (ledger.Turn)
         {
-            if (open.RemoveAll(alarm => alarm.Id == id) == 0)
-                return false;
+            List<Alarm> alarms = Open.FindAll(alarm => ids.Contains(alarm.Id));
+            lock (episodes)
+            {
+                foreach (Alarm alarm in alarms)
+                    Update(episodes[alarm.Trouble.Key], alarm with { Acknowledged = Now });
+            }
+
+            ledger.Flush();
+            return alarms.Count > 0;
         }
-
-        Store("UPDATE alarms SET acknowledged = ?1 WHERE id = ?2", time.GetUtcNow().ToUnixTimeMilliseconds(), id);
-        return true;
     }
 
-    private IEnumerable<(string Kind, string Text)> Troubles(RigState rig)
+    private List<Alarm> Where(Func<Alarm, bool> condition)
     {
-        // A rig known only from the log, and not heard since the start, was put away rather than lost.
-        if (rig.Silence == null)
-            yield break;
-        if (rig.Presence == Presence.Offline)
-            yield return ("offline", "Offline");
-        if (rig.Latest is not { } sample)
-            yield break;
-        foreach (string fault in sample.Faults ?? [])
-            yield return ("fault", FaultWords.For(fault).Headline);
-
-        if (SecondsOffTarget(rig.Name, sample) >= OffTargetSeconds)
-            yield return ("offTarget", "Over 1 K off target for 5 minutes");
+        lock (episodes)
+            return [.. episodes.Values.Select(episode => episode.Alarm).Where(condition).OrderBy(alarm => alarm.Id)];
     }
 
-    // A new target or a restart starts the count again.
-    private double SecondsOffTarget(string rig, SampleRecord sample)
+    private void NotePresent(Trouble trouble)
     {
-        double? target = sample[Field.Target];
-        bool isOff = sample.IsInAuto && sample.HeldOutlet - target is < -OffTargetKelvin or > OffTargetKelvin;
-        if (isOff && lastOnTarget.TryGetValue(rig, out var last) && (last.Boot, last.Target) == (sample.Boot, target))
-            return sample.Uptime - last.Uptime;
-        lastOnTarget[rig] = (sample.Boot, sample.Uptime, target);
-        return 0;
-    }
-
-    private void Raise(string rig, string kind, string text)
-    {
-        var alarm = new Alarm(++lastId, rig, kind, text, time.GetUtcNow().ToUnixTimeMilliseconds()) { Active = true };
-        open.Add(alarm);
-        Store(
-            "INSERT INTO alarms (id, rig, kind, text, raised) VALUES (?1, ?2, ?3, ?4, ?5)",
-            alarm.Id,
-            rig,
-            kind,
-            text,
-            alarm.Raised
-        );
-        _ = webhook?.CallAsync(alarm);
-    }
-
-    // An alarm matters most when things are going wrong, so a full disk must not silence it.
-    private void Store(string sql, params object?[] values)
-    {
-        try
+        if (!episodes.TryGetValue(trouble.Key, out Episode? episode))
         {
-            database.Execute(sql, values);
+            if (episodes.Count >= MostEpisodes && !trouble.IsOfMonitor && !MakeRoom())
+                return;
+            episode = episodes[trouble.Key] = new Episode(NewAlarm(trouble), time);
+            Update(episode, episode.Alarm, trouble.Text);
         }
-        catch (SqliteException problem)
+        else if (!episode.Alarm.Active)
         {
-            messages.WriteLine("An alarm could not be stored. " + Database.Explain(problem));
+            Alarm was = episode.Alarm;
+            if (was.Acknowledged != null)
+                AlarmRows.Put(ledger, was with { Cleared = was.Cleared ?? Now });
+            string? news = episode.Return(was.Acknowledged == null ? was with { Trouble = trouble, Times = was.Times + 1 } : NewAlarm(trouble));
+            Update(episode, episode.Alarm, news);
         }
+        else if (episode.Alarm.Trouble != trouble)
+        {
+            Update(episode, episode.Alarm with { Trouble = trouble });
+        }
+    }
+
+    private void NoteAbsent(Episode episode)
+    {
+        Trouble trouble = episode.Alarm.Trouble;
+        if (episode.Alarm.Active && !lookouts.Any(lookout => lookout.IsUnsureOf(trouble)))
+            episode.Go();
+        if (episode.IsDueToClear)
+            Update(episode, episode.Alarm with { Cleared = Now }, $"Cleared: {trouble.Text}");
+        if (episode is { IsForgotten: true, Alarm.Acknowledged: not null })
+            episodes.Remove(trouble.Key);
+    }
+
+    private bool MakeRoom() =>
+        episodes.Values.FirstOrDefault(episode => episode.Alarm.Acknowledged != null) is { } dealtWith
+        && episodes.Remove(dealtWith.Alarm.Trouble.Key);
+
+    private Alarm NewAlarm(Trouble trouble) => new(++lastId, trouble, Now) { Active = true };
+
+    private void Update(Episode episode, Alarm alarm, string? news = null)
+    {
+        episode.Alarm = alarm;
+        AlarmRows.Put(ledger, alarm);
+        if (news != null)
+            tell(alarm.Told(news, Now));
     }
 }

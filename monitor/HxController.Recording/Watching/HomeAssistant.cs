@@ -72,6 +72,6 @@ internal sealed class HomeAssistant(RigDirectory rigs, IMessageBus bus, TimeProv
     private bool IsDue(RigState rig)
     {
         bool isFresh = announcedAt.TryGetValue(rig.Name, out long at) && time.GetElapsedTime(at) < Reannounce;
-        return rig is { Presence: Presence.Live, Latest: not null, IsOnUsb: false } && !isFresh;
+        return rig is { Presence: Presence.Live, Latest: not null, IsOnUsb: false, IsNamesake: false } && !isFresh;
     }
 }

@@ -17,7 +17,7 @@ internal sealed class Fleet : IDisposable
     public void Start(IReadOnlyList<string> names, RigBuild build, double speed, Func<string, BrokerAddress> brokerFor)
     {
         RunningRig Run(string name, int index) => new(name, build, seed: index + 1, speed, brokerFor(name));
-        Rigs = [.. names.Select(Run)];
+        Rigs = [.. Rigs, .. names.Where(name => Find(name) == null).Select(Run)];
     }
 
     public RunningRig? Find(string? name) => Rigs.FirstOrDefault(rig => rig.Name == name);

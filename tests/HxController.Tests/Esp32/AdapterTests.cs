@@ -2,6 +2,7 @@ extern alias esp32;
 using System.Text;
 using HxController.Firmware;
 using HxController.Lab.Runs;
+using HxController.Recording.Usb;
 using HxController.VirtualRig;
 using BoardSystem = esp32::HxController.Esp32.BoardSystem;
 using Chip = esp32::HxController.StandIns.Chip;
@@ -42,7 +43,9 @@ public sealed class AdapterTests
         Assert.Equal(300, sent.Count(message => message.Topic == "hx/lab/telemetry"));
         Assert.Equal("auto   42.0 parallel", chip.Bench.Lcd.Line(3));
         Assert.StartsWith("""{"rig":"lab","v":1,""", (string)chip.UsbLines[^1]!);
-        Assert.Null(chip.Flash.Read("provision.json"));
+        Assert.Contains(",\"check\":", (string)chip.UsbLines[^1]!);
+Assert.True(new LineChecker().IsWhole(System.Text.Encoding.ASCII.GetBytes((string)chip.UsbLines[^1]!)));
+Assert.Null(chip.Flash.Read("provision.json"));
 
         // The second pump must still follow after the first has stopped.
         Client.Deliver("hx/lab/command", """{"mode":"manual","hotPump":0,"coldPump":0.9}"""u8.ToArray(), false);

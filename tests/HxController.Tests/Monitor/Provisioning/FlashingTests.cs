@@ -52,7 +52,7 @@ public sealed class FlashingTests : IDisposable
 
         await board.PrintAsync(TestMonitor.Sample(0, "\"rig\":\"lab\""));
 
-        Assert.Equal(0, await ExitOfAsync(provision));
+        Assert.Equal(0, await provision.ExitAsync());
         Assert.Contains("lab is running", provision.Output);
         Assert.Matches(@"--fwversion 1\.17\.0\.120\n.*--devicedetails\n.*--deploy.*\n--filedeployment", Calls);
     }
@@ -64,7 +64,7 @@ public sealed class FlashingTests : IDisposable
         await board.PluggedAsync();
         using Child provision = Provision(board.Port, Details, wait: 3);
 
-        Assert.Equal(1, await ExitOfAsync(provision));
+        Assert.Equal(1, await provision.ExitAsync());
         Assert.Contains("No sample arrived. The board printed nothing", provision.Output);
     }
 
@@ -73,7 +73,7 @@ public sealed class FlashingTests : IDisposable
     {
         using Child provision = Provision("COM9", Details.Replace("8EFB9944", "D82C1452"), wait: 0);
 
-        Assert.Equal(1, await ExitOfAsync(provision));
+        Assert.Equal(1, await provision.ExitAsync());
         Assert.Contains("System.Net differs", provision.Output);
         Assert.DoesNotContain("--deploy", Calls);
     }
@@ -95,14 +95,8 @@ public sealed class FlashingTests : IDisposable
         {
             await File.WriteAllTextAsync(Image, image);
             using var check = new Child($"bash {Repo.PathOf(".ci/check-image")} {Image}");
-            Assert.Equal(exit, await ExitOfAsync(check));
+            Assert.Equal(exit, await check.ExitAsync());
         }
-    }
-
-    private static async Task<int> ExitOfAsync(Child child)
-    {
-        await child.Process.WaitForExitAsync().WaitAsync(Wait.Deadline);
-        return child.Process.ExitCode;
     }
 
     private Child Provision(string port, string details, int wait)

@@ -2,7 +2,7 @@ using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 
-namespace HxController.Recording.Rigs;
+namespace HxController.Recording.Mqtt;
 
 /// <summary>Reads commands and replies from anyone.</summary>
 internal static class CommandJson
@@ -37,7 +37,11 @@ internal static class CommandJson
     public static string? IdOf(JsonObject? json) =>
         json?["id"]?.GetValueKind() == JsonValueKind.String ? (string?)json["id"] : null;
 
-    // What cannot be parsed may hold a password anywhere, so only its size is kept.
+    /// <summary>The name that a command gives its rig, if it does.</summary>
+public static string? NewNameIn(JsonObject? command) =>
+    (command?["settings"] as JsonObject)?["rig"] is { } name && name.GetValueKind() == JsonValueKind.String ? (string?)name : null;
+
+// What cannot be parsed may hold a password anywhere, so only its size is kept.
     public static string WithoutSecrets(byte[] payload)
     {
         if (payload.Length > LongestLogged || ObjectIn(payload) is not { } json)

@@ -1,7 +1,9 @@
 using System.Text;
 using HxController.Firmware;
+using HxController.Protocol;
+using HxController.Thermal;
 
-namespace HxController.Tests.Support;
+namespace HxController.TestKit;
 
 /// <summary>An MQTT connection in memory.</summary>
 internal sealed class FakeMqtt : IMqttConnection

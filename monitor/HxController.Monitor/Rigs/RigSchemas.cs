@@ -1,0 +1,51 @@
+using HxController.Monitor.Web;
+using HxController.Recording.Samples;
+using Microsoft.OpenApi;
+using static HxController.Monitor.Web.Schemas;
+
+namespace HxController.Monitor.Rigs;
+
+/// <summary>The shapes of docs/protocol.md, for OpenAPI.</summary>
+internal static class RigSchemas
+{
+    public static OpenApiSchema Rigs() =>
+        ListOf(Members(("rig", Text()), ("online", Flag()), ("stale", Flag()), ("sample", Sample().OrNull()), ("info", Members().OrNull())));
+
+    public static OpenApiSchema Samples() => ListOf(Sample());
+
+    public static OpenApiSchema Reply() => Members(("id", Text().OrNull()), ("ok", Flag()), ("error", Text()));
+
+    public static OpenApiSchema Command() =>
+        Members(
+            ("id", Text()),
+            ("mode", OneOf(Names.Modes)),
+            ("outlet", OneOf(Names.Outlets)),
+            ("pump", OneOf(Names.Pumps)),
+            ("arrangement", OneOf(Names.Arrangements)),
+            ("target", Number()),
+            ("hotPump", Number()),
+            ("coldPump", Number()),
+            ("clearFaults", Flag()),
+            ("restart", Flag()),
+            ("autotune", Flag()),
+            ("nameProbe", OneOf(Enum.GetValues<ProbeRole>().Select(role => role.Name()))),
+            ("settings", Members()),
+            ("lease", Number()),
+            ("notAfter", ListOf(Whole()))
+        );
+
+    private static OpenApiSchema Sample() =>
+        Members([
+            ("time", Time()),
+            ("v", Whole()),
+            ("boot", Whole()),
+            ("seq", Whole()),
+            ("uptime", Number()),
+            ("simulated", Flag().OrNull()),
+            .. Fields.AllNames().Select(name => (name, Number().OrNull())),
+            .. SampleRecord.TextNames.Select(name => (name, Text().OrNull())),
+            ("steady", Flag().OrNull()),
+            ("flowsEstimated", Flag().OrNull()),
+            ("faults", ListOf(Text()).OrNull()),
+        ]);
+}

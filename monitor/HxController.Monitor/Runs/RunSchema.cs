@@ -1,0 +1,42 @@
+using HxController.Lab.Points;
+using HxController.Monitor.Web;
+using Microsoft.OpenApi;
+using static HxController.Monitor.Web.Schemas;
+
+namespace HxController.Monitor.Runs;
+
+/// <summary>The shape of a run's results, for OpenAPI.</summary>
+internal static class RunSchema
+{
+    public static OpenApiSchema Results() =>
+        Members(
+            ("name", Text()),
+            ("notes", Text()),
+            ("kind", Text()),
+            ("simulated", Flag()),
+            ("basis", Text()),
+            ("runs", ListOf(Point())),
+            ("comparison", Comparison().OrNull()),
+            ("conclusion", ListOf(Text())),
+            ("assumptions", ListOf(Text())),
+            ("warnings", ListOf(Text()))
+        );
+
+    private static OpenApiSchema Comparison() =>
+        Members(("verdict", Text()), ("winner", Text().OrNull()), ("lead", Number()), ("interval", Number()), ("pairs", Whole()));
+
+    private static OpenApiSchema Point() =>
+        Members([
+            ("name", Text()),
+            ("arrangement", Text()),
+            ("samples", Whole()),
+            .. Signals.All.Select(signal => (signal.Name(), Number().OrNull())),
+            .. Figures(),
+            ("impliedHotFlow", Number()),
+            ("impliedColdFlow", Number()),
+            ("intervals", Members(Figures())),
+            ("warnings", ListOf(Text())),
+        ]);
+
+    private static IEnumerable<(string, OpenApiSchema)> Figures() => Findings.Columns.Select(column => (column.Name, Number().OrNull()));
+}

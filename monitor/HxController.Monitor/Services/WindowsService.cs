@@ -1,0 +1,50 @@
+using System.Runtime.Versioning;
+using System.ServiceProcess;
+using HxController.Monitor.Cli;
+
+namespace HxController.Monitor.Services;
+
+/// <summary>The monitor under Windows' service manager. With no console, its messages go to a file.</summary>
+[SupportedOSPlatform("windows")]
+internal sealed class WindowsService(Terminal terminal, Func<Terminal, CancellationToken, Task<int>> serve) : ServiceBase
+{
+    
+
+    private readonly CancellationTokenSource stop = new();
+    private Task<int> running = Task.FromResult(0);
+
+    public static int Run(string logFile, Func<Terminal, CancellationToken, Task<int>> serve)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(logFile)!);
+        using var log = new StreamWriter(logFile, append: true) { AutoFlush = true };
+        using var service = new WindowsService(new Terminal(log, new ForgivingWriter(log)), serve) { ServiceName = ServicePlan.Name, CanShutdown = true };
+        Run(service);
+        return service.running.Result;
+    }
+
+    protected override void OnStart(string[] args) => running = Task.Run(ServeAsync);
+
+    protected override void OnStop()
+    {
+        stop.Cancel();
+        running.Wait();
+    }
+
+    protected override void OnShutdown() => OnStop();
+
+    protected override void Dispose(bool disposing)
+    {
+        if (disposing)
+            stop.Dispose();
+        base.Dispose(disposing);
+    }
+
+    // The manager starts a service again only if its process ends unasked.
+    private async Task<int> ServeAsync()
+    {
+        int exit = await serve(terminal, stop.Token);
+        if (!stop.IsCancellationRequested)
+            Environment.Exit(exit);
+        return exit;
+    }
+}

@@ -1,0 +1,48 @@
+using System.CommandLine;
+using HxController.Lab.Wording;
+using HxController.Monitor.Cli;
+using HxController.Recording.Access;
+using HxController.Recording.Files;
+
+namespace HxController.Monitor.Serving;
+
+/// <summary><c>hxctl open</c>, which a double click on the single file runs. It asks nothing, and takes no options.</summary>
+internal static class OpenCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var command = new Command("open", "Serve as the provisioned boards expect, unless a monitor runs already, and open the page.");
+        command.SetAction((_, stop) => OpenAsync(terminal, stop));
+        return command;
+    }
+
+    private static async Task OpenAsync(Terminal terminal, CancellationToken stop)
+    {
+        string folder = UserPaths.DataFolder(null);
+        var keyring = new Keyring(folder);
+        bool hasBoards = keyring.Exists && keyring.Rigs.Any();
+        var settings = new ServeSettings(folder)
+        {
+            Lan = hasBoards,
+            Tls = hasBoards && File.Exists(Path.Combine(folder, Certificates.AuthorityName)),
+            TakesAnyPort = !hasBoards,
+        };
+        try
+        {
+            await ServeCommand.RunAsync(settings, terminal, opensPage: true, seconds: null, stop);
+        }
+        catch (FolderInUseException)
+        {
+            string key = keyring.Exists ? "?key=" + keyring.OperatorToken : "";
+            terminal.Error.WriteLine("A monitor is running already; opening its page.");
+            terminal.OpenBrowser(File.ReadAllText(Path.Combine(folder, MonitorHost.AddressFile)) + key);
+        }
+        catch (Exception problem) when (terminal.IsInteractive && Causes.FailureIn(problem) is { } cause)
+        {
+            // The window closes with the program.
+            terminal.Error.WriteLine($"{cause} Press Enter.");
+            terminal.Input.ReadLine();
+            throw;
+        }
+    }
+}

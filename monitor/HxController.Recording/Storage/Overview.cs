@@ -1,0 +1,118 @@
+using System.Runtime.CompilerServices;
+using HxController.Recording.Samples;
+
+namespace HxController.Recording.Storage;
+
+/// <summary>
+/// Chooses the samples for a long plot from the extremes of its columns, and reads no others. Half the points are spread
+/// evenly. Each of the rest goes to the extreme that the column's points so far miss by most, and one that its
+/// neighbours lack, as a spike is, counts for far more than a swing that every column has.
+/// </summary>
+internal sealed class Overview
+{
+    private const int Neighbours = 2;
+    private const double SpikeWeight = 20;
+
+    private readonly Extremes[] columns;
+    private readonly Extremes?[] shown;
+    private readonly double[] scales = new double[Extremes.Places];
+    private readonly Func<long, SampleRecord> read;
+    private readonly Dictionary<long, SampleRecord> kept = [];
+
+    /// <param name="columns">In order of time, with none empty.</param>
+    /// <param name="read">Gives the sample with a row id.</param>
+    public Overview(Extremes[] columns, Func<long, SampleRecord> read)
+    {
+        this.columns = columns;
+        this.read = read;
+        shown = new Extremes?[columns.Length];
+
+        var whole = new Extremes();
+        foreach (Extremes column in columns)
+            whole.Add(column);
+        for (Field field = 0; (int)field < Fields.Count; field++)
+        {
+            (int high, int low) = (Extremes.HighPlace(field), Extremes.LowPlace(field));
+            scales[high] = scales[low] = Decimator.ScaleOf(field, range: whole[high].Value + whole[low].Value);
+        }
+    }
+
+    /// <summary>Both ends come first.</summary>
+    public List<SampleRecord> Choose(long firstRow, long lastRow, int points)
+    {
+        Keep(columns.Length - 1, lastRow);
+        if (points > 1)
+            Keep(0, firstRow);
+        SpreadEvenly(Math.Min(points / 2 - 1, columns.Length));
+        AddMostMissed(points);
+        return [.. kept.Values.OrderBy(sample => sample.Time).ThenBy(sample => sample.Seq)];
+    }
+
+    private void SpreadEvenly(int count)
+    {
+        for (int step = 0; step < count; step++)
+        {
+            int column = (int)((step + 0.5) * columns.Length / count);
+            if (MostMissedIn(column) is { Exists: true } missed)
+                Keep(column, missed.RowId);
+        }
+    }
+
+    private void AddMostMissed(int points)
+    {
+        var waiting = new PriorityQueue<(int Column, long Row), double>();
+        void Offer(int column)
+        {
+            if (MostMissedIn(column) is { Exists: true } missed)
+                waiting.Enqueue((column, missed.RowId), -missed.Value);
+        }
+
+        for (int column = 0; column < columns.Length; column++)
+            Offer(column);
+        while (kept.Count < points && waiting.TryDequeue(out (int Column, long Row) next, out _))
+        {
+            Keep(next.Column, next.Row);
+            Offer(next.Column);
+        }
+    }
+
+    // Its value is how much it is missed.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+private Extreme MostMissedIn(int column)
+    {
+        Extreme most = default;
+        for (int place = 0; place < Extremes.Places; place++)
+        {
+            Extreme extreme = columns[column][place];
+            Extreme drawn = shown[column]?[place] ?? default;
+            if (!extreme.Exists || (drawn.Exists && drawn.Value >= extreme.Value))
+                continue;
+
+            double rise = RiseOverNeighbours(column, place);
+            double missed = drawn.Exists ? extreme.Value - drawn.Value : rise;
+            double weight = scales[place] * (missed + SpikeWeight * Math.Min(missed, rise));
+            if (!most.Exists || weight > most.Value)
+                most = new Extreme(weight, extreme.RowId);
+        }
+
+        return most;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+private double RiseOverNeighbours(int column, int place)
+    {
+        double own = columns[column][place].Value;
+        double lowest = own;
+        int last = Math.Min(column + Neighbours, columns.Length - 1);
+        for (int other = Math.Max(column - Neighbours, 0); other <= last; other++)
+            if (columns[other][place] is { Exists: true } theirs && theirs.Value < lowest)
+                lowest = theirs.Value;
+        return own - lowest;
+    }
+
+    private void Keep(int column, long row)
+    {
+        SampleRecord sample = kept[row] = read(row);
+        (shown[column] ??= new Extremes()).Add(sample, row);
+    }
+}

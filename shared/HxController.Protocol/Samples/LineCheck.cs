@@ -1,0 +1,34 @@
+using System;
+
+namespace HxController.Protocol;
+
+/// <summary>
+/// The checksum of a USB line, as docs/protocol.md defines it. It takes eight bytes at a time: a CRC, byte by byte,
+/// would cost a board an eighth of all its work.
+/// </summary>
+internal static class LineCheck
+{
+    /// <summary>Between a line's last member and its checksum.</summary>
+    public const string Mark = ",\"check\":";
+
+    private const int Word = 8;
+    private const long Multiplier = 1099511628211;
+    private const long LowHalf = 0xFFFFFFFF;
+
+    /// <summary>Of a rig's name, and then of a part of a buffer.</summary>
+    public static long Of(byte[] name, byte[] buffer, int start, int end) =>
+        Mix(Mix(0, name, 0, name.Length), buffer, start, end) & LowHalf;
+
+    private static long Mix(long sum, byte[] bytes, int at, int end)
+    {
+        for (int lastWhole = end - Word; at <= lastWhole; at += Word)
+        {
+            sum = (sum ^ BitConverter.ToInt64(bytes, at)) * Multiplier;
+            sum ^= (sum >> 32) & LowHalf;
+        }
+
+        for (; at < end; at++)
+            sum = (sum ^ bytes[at]) * Multiplier;
+        return sum;
+    }
+}

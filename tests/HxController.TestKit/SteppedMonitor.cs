@@ -1,0 +1,113 @@
+using System.Text;
+using HxController.Recording.Mqtt;
+using HxController.Recording.Rigs;
+using HxController.Recording.Samples;
+using HxController.Recording.Storage;
+using HxController.Recording.Watching;
+using Microsoft.Extensions.Time.Testing;
+
+namespace HxController.TestKit;
+
+/// <summary>The monitor's recording and alarms with no threads or sockets, on a virtual clock.</summary>
+internal sealed class SteppedMonitor : IMessageBus, IDisposable
+{
+    private readonly TempFolder folder = new();
+    private Recorder? recorder;
+    private Inbox inbox = null!;
+    private Outbox outbox = null!;
+
+    public SteppedMonitor()
+    {
+        Database = Database.OpenToWrite(folder.Path);
+        Restart();
+    }
+
+    public FakeTimeProvider Time { get; } = new(new DateTimeOffset(2026, 1, 1, 0, 0, 0, TimeSpan.Zero));
+
+    public long Now => Time.GetUtcNow().ToUnixTimeMilliseconds();
+
+    public Database Database { get; }
+
+    public FakeHook Hook { get; } = new();
+
+    public long FreeBytes { get; set; } = long.MaxValue;
+
+    /// <summary>Takes the topic and payload of what the monitor publishes.</summary>
+    public Action<string, string> Published { get; set; } = (_, _) => { };
+
+    public RigDirectory Rigs { get; private set; } = null!;
+
+    public Commander Commander { get; private set; } = null!;
+
+    public Alarms Alarms { get; private set; } = null!;
+
+    /// <summary>As after kill -9: whatever was not on disk is gone.</summary>
+    public void Restart()
+    {
+        recorder?.Dispose();
+        Rigs = new RigDirectory(Database, Time);
+        recorder = new Recorder(Database, Rigs, this, TextWriter.Null);
+        Commander = new Commander(Rigs, this, new CommandLog(Database, recorder), Time);
+        inbox = new Inbox(Rigs, recorder, Commander, Time);
+
+        var ledger = new Ledger(Database, TextWriter.Null);
+        outbox = new Outbox(new Webhook(new Uri("http://127.0.0.1/"), Hook), Database, ledger, Time, TextWriter.Null);
+        ILookout[] lookouts = [new FaultLookout(Rigs, Database, ledger), new RigLookout(Rigs, Time), new LogLookout(Rigs, () => FreeBytes)];
+        Alarms = new Alarms(lookouts, Database, ledger, outbox.Add, Time);
+
+        // Power cuts are not among its faults, and a flush of the disk each second would only be slow.
+        recorder.Writer.Connection.Execute("PRAGMA synchronous = OFF");
+        Database.Execute("PRAGMA synchronous = OFF");
+    }
+
+    public void SetDiskFull(bool isFull) => recorder!.Writer.Connection.Execute($"PRAGMA max_page_count = {(isFull ? 1 : int.MaxValue)}");
+
+    public ValueTask ReceiveAsync(string topic, byte[] payload) => inbox.ReceiveAsync(topic, payload, retained: false);
+
+    public ValueTask ReceiveAsync(string topic, string payload) => ReceiveAsync(topic, Encoding.UTF8.GetBytes(payload));
+
+    public Task StoreAsync() => recorder!.FlushAsync();
+
+    public Task WatchAsync()
+    {
+        Alarms.Check();
+        return outbox.DeliverAsync(CancellationToken.None);
+    }
+
+    /// <summary>Stores, watches, and lets time pass.</summary>
+    public async Task StepAsync(double seconds = 1)
+    {
+        await StoreAsync();
+        await WatchAsync();
+        Time.Advance(TimeSpan.FromSeconds(seconds));
+    }
+
+    /// <summary>A second that begins with these live samples from one name.</summary>
+    public async Task HearAsync(string rig, params string[] samples)
+    {
+        foreach (string sample in samples)
+            await ReceiveAsync($"hx/{rig}/telemetry", sample);
+        await StepAsync();
+    }
+
+    public List<SampleRecord> Stored(string rig) =>
+        [.. History.All(Database).Where(history => history.Rig == rig).SelectMany(history => history.Stream(History.Earliest, History.Latest))];
+
+    public Task StartAsync(MessageReceiver receiver) => Task.CompletedTask;
+
+    public Task PublishAsync(string topic, byte[] payload, bool retain)
+    {
+        Published(topic, Encoding.UTF8.GetString(payload));
+        return Task.CompletedTask;
+    }
+
+    public ValueTask DisposeAsync() => ValueTask.CompletedTask;
+
+    public void Dispose()
+    {
+        recorder?.Dispose();
+        Database.Dispose();
+        Hook.Dispose();
+        folder.Dispose();
+    }
+}

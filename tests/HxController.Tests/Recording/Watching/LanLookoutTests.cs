@@ -1,0 +1,38 @@
+using System.Net;
+using HxController.Recording.Access;
+using HxController.Recording.Watching;
+using Microsoft.Extensions.Time.Testing;
+
+namespace HxController.Tests.Recording.Watching;
+
+/// <summary>A computer whose address changes under its boards.</summary>
+public sealed class LanLookoutTests
+{
+    [Fact]
+    public async Task It_names_both_addresses_the_boards_and_the_remedy()
+    {
+        using var folder = new TempFolder();
+        await Hxctl.RunAsync($"provision --data {folder.Path} --rig lab --port COM5 --ssid x --broker mqtt://192.0.2.7");
+        var time = new FakeTimeProvider(DateTimeOffset.UtcNow);
+        var own = IPAddress.Parse("192.0.2.7");
+        await using TestMonitor monitor = await TestMonitor.StartAsync(settings => settings with { Lan = true, OwnAddresses = () => [own] }, folder.Path, time);
+        Alarms alarms = monitor.Part<Alarms>();
+        alarms.Check();
+        Assert.Empty(alarms.Open);
+
+        own = IPAddress.Parse("192.0.2.99");
+        time.Advance(TimeSpan.FromSeconds(5));
+        alarms.Check();
+        Assert.Matches(@"no longer 192\.0\.2\.7.*now at 192\.0\.2\.99.*: lab\..*reservation.*provision", Assert.Single(alarms.Open).AsJson().Message);
+    }
+
+    [Fact]
+    public void Secrets_as_first_released_still_admit_their_holders()
+    {
+        using var folder = new TempFolder();
+        File.Copy(Repo.Data("formats/access-v1.json"), folder.File("access.json"));
+        var keyring = new Keyring(folder.Path);
+        Assert.True(keyring.Admits(new BrokerLogin("lab", "k5PZAxw5hDPTjw4ehhmMuxt4l", "hx-lab")));
+        Assert.Null(keyring.AddressGivenTo("lab"));
+    }
+}
