@@ -19,15 +19,15 @@ namespace HxController.Monitor;
 internal static class Program
 {
     public static Task<int> Main(string[] args)
-{
-    if (OperatingSystem.IsWindows() && args is [ServicePlan.WindowsArgument, var log, .. var serve])
-        return Task.FromResult(WindowsService.Run(log, (terminal, stop) => RunAsync(serve, terminal, stop)));
+    {
+        if (OperatingSystem.IsWindows() && args is [ServicePlan.WindowsArgument, var log, .. var serve])
+            return Task.FromResult(WindowsService.Run(log, (terminal, stop) => RunAsync(serve, terminal, stop)));
 #if STANDALONE
-    if (args is [])
-        return RunAsync(["open"], Terminal.System());
+        if (args is [])
+            return RunAsync(["open"], Terminal.System());
 #endif
-    return RunAsync(args, Terminal.System());
-}
+        return RunAsync(args, Terminal.System());
+    }
 
     public static Task<int> RunAsync(string[] args, Terminal terminal, CancellationToken stop = default)
     {
@@ -35,14 +35,14 @@ internal static class Program
         {
             ServeCommand.Demo(terminal),
             ServeCommand.Serve(terminal),
-OpenCommand.Create(terminal),
-new ServiceCommand(terminal).Create(),
-WebhookCommand.Create(terminal),
+            OpenCommand.Create(terminal),
+            new ServiceCommand(terminal).Create(),
+            WebhookCommand.Create(terminal),
             new SimulateCommand(terminal).Create(),
             CosimulateCommand.Create(terminal),
             new ExportCommand(terminal).Create(),
             new BackupCommand(terminal).Create(),
-new PruneCommand(terminal).Create(),
+            new PruneCommand(terminal).Create(),
             new ProvisionCommand(terminal).Create(),
             new DoctorCommand(terminal).Create(),
             new AccessCommand(terminal).Create(),

@@ -8,4 +8,7 @@ internal class FailureException(string message, Exception? cause = null) : Excep
 
 /// <summary>A monitor is already running on a data folder.</summary>
 internal sealed class FolderInUseException(string folder, Exception cause)
-    : FailureException($"Another hxctl is already using {folder}. Stop it, or choose another folder with --data.", cause);
+    : FailureException(
+        $"Another hxctl is already using {folder}. Stop it, or choose another folder with --data.",
+        cause
+    );

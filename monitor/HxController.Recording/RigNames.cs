@@ -4,12 +4,13 @@ namespace HxController.Recording;
 internal static class RigNames
 {
     /// <summary>A second board that calls itself bench is kept as bench~2. No rig can choose such a name.</summary>
-public const char NamesakeMark = '~';
+    public const char NamesakeMark = '~';
 
-/// <summary>The name in a rig's topics.</summary>
-public static string AsSent(string name) => name.IndexOf(NamesakeMark, StringComparison.Ordinal) is > 0 and var mark ? name[..mark] : name;
+    /// <summary>The name in a rig's topics.</summary>
+    public static string AsSent(string name) =>
+        name.IndexOf(NamesakeMark, StringComparison.Ordinal) is > 0 and var mark ? name[..mark] : name;
 
-public static string Checked(string name) =>
+    public static string Checked(string name) =>
         Topics.IsRigName(name)
             ? name
             : throw new BadInputException($"A rig's name is {Topics.RigNameRule}, not '{name}'.");

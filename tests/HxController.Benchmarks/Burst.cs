@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using HxController.Recording.Mqtt;
 using HxController.Recording.Storage;
+using MathNet.Numerics.Statistics;
 using MQTTnet;
 
 namespace HxController.Benchmarks;
@@ -11,17 +12,26 @@ namespace HxController.Benchmarks;
 internal static class Burst
 {
     private const int Count = 200_000;
+    private const int Rounds = 3;
 
-    public static async Task RunAsync(TempFolder folder)
+    public static async Task RunAsync()
     {
         byte[][] payloads = [.. Enumerable.Range(0, Count).Select(Telemetry.Payload)];
-        double ours = await IntoHxctlAsync(folder, payloads);
-        Console.WriteLine($"hxctl stored {ours:N0} samples a second");
-        if (Machine.Find("mosquitto") == null)
-            return;
-        double theirs = await IntoMosquittoAsync(folder, payloads);
-        Console.WriteLine($"Mosquitto and mosquitto_sub wrote {theirs:N0} a second, unparsed and unsynced");
-        Console.WriteLine($"hxctl has {ours / theirs:0.00} of that");
+        List<double> ratios = [];
+        for (int round = 0; round < Rounds; round++)
+        {
+            using var folder = new TempFolder();
+            double ours = await IntoHxctlAsync(folder, payloads);
+            double theirs = await IntoMosquittoAsync(folder, payloads);
+            Console.WriteLine(
+                $"hxctl stored {ours:N0} a second; Mosquitto and mosquitto_sub wrote {theirs:N0}, unparsed and unsynced"
+            );
+            ratios.Add(ours / theirs);
+        }
+
+        Console.WriteLine(
+            $"hxctl has {ratios.Median():0.00} of that rate ({ratios.Min():0.00} to {ratios.Max():0.00})"
+        );
     }
 
     private static async Task<double> IntoHxctlAsync(TempFolder folder, byte[][] payloads)

@@ -23,6 +23,8 @@ internal static class FaultRuns
             faults += run.Faults;
         }
 
-        Console.WriteLine($"{Count:N0} runs, {samples:N0} samples, {faults:N0} faults: {failures} runs lost or misdated any");
+        Console.WriteLine(
+            $"{Count:N0} runs, {samples:N0} samples, {faults:N0} faults: {failures} runs lost or misdated any"
+        );
     }
 }

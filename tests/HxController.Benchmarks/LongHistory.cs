@@ -10,7 +10,7 @@ internal static class LongHistory
 {
     private const int Day = 86_400;
     private const int SpikeCelsius = 99;
-private const int SpikeSecond = 12_345;
+    private const int SpikeSecond = 12_345;
     private const long Start = 1_800_000_000_000;
 
     public static async Task RunAsync(TempFolder folder)
@@ -31,16 +31,16 @@ private const int SpikeSecond = 12_345;
     }
 
     /// <summary>A sample a second, which takes 9 GB. Each tenth day's spike arrives a day late, as backlog.</summary>
-public static async Task YearAsync(TempFolder folder)
-{
-    const int Days = 365;
-    Fill(folder.Path, ("year", Days * Day));
-    using Child monitor = await Child.MonitorAsync($"serve", folder.Path);
-    using HttpClient http = Loopback.Client(monitor.PageUrl);
-    await PlotAsync(http, "year", Days);
-}
+    public static async Task YearAsync(TempFolder folder)
+    {
+        const int Days = 365;
+        Fill(folder.Path, ("year", Days * Day));
+        using Child monitor = await Child.MonitorAsync($"serve", folder.Path);
+        using HttpClient http = Loopback.Client(monitor.PageUrl);
+        await PlotAsync(http, "year", Days);
+    }
 
-public static async Task AnalyzeAsync(TempFolder folder)
+    public static async Task AnalyzeAsync(TempFolder folder)
     {
         string log = folder.File("log.csv");
         Fill(folder.Path, ("a", 1_000_000));
@@ -50,36 +50,38 @@ public static async Task AnalyzeAsync(TempFolder folder)
     }
 
     private static async Task PlotAsync(HttpClient http, string rig, int days)
-{
-    await http.GetStringAsync("api/rigs");
-    List<double> seconds = [];
-    string plot = "";
-    for (int again = 0; again < 6; again++)
     {
-        var clock = Stopwatch.StartNew();
-        plot = await http.GetStringAsync($"api/rigs/{rig}/samples?points=2000");
-        seconds.Add(clock.Elapsed.TotalSeconds);
+        await http.GetStringAsync("api/rigs");
+        List<double> seconds = [];
+        string plot = "";
+        for (int again = 0; again < 6; again++)
+        {
+            var clock = Stopwatch.StartNew();
+            plot = await http.GetStringAsync($"api/rigs/{rig}/samples?points=2000");
+            seconds.Add(clock.Elapsed.TotalSeconds);
+        }
+
+        int spikes = plot.Split($"\"hotIn\":{SpikeCelsius}").Length - 1;
+        Console.WriteLine(
+            $"{days} days, plotted in {seconds[0]:0.000} s at first and then {seconds.Skip(1).Median():0.000} s"
+        );
+        Console.WriteLine($"{spikes} of {days} one-sample spikes kept");
     }
 
-    int spikes = plot.Split($"\"hotIn\":{SpikeCelsius}").Length - 1;
-    Console.WriteLine($"{days} days, plotted in {seconds[0]:0.000} s at first and then {seconds.Skip(1).Median():0.000} s");
-    Console.WriteLine($"{spikes} of {days} one-sample spikes kept");
-}
-
-private static void Fill(string folder, params (string Rig, int Count)[] rigs)
-{
-    static bool IsLate(int seq) => seq % (10 * Day) == SpikeSecond;
-    using Database database = Database.OpenToWrite(folder);
-    using var writer = new SampleWriter(database);
-    foreach ((string rig, int count) in rigs)
+    private static void Fill(string folder, params (string Rig, int Count)[] rigs)
     {
-        foreach (int[] day in Enumerable.Range(0, count).Chunk(Day))
+        static bool IsLate(int seq) => seq % (10 * Day) == SpikeSecond;
+        using Database database = Database.OpenToWrite(folder);
+        using var writer = new SampleWriter(database);
+        foreach ((string rig, int count) in rigs)
         {
-            writer.Write(day.Where(seq => !IsLate(seq)).Select(seq => WithDailySpike(rig, seq)));
-            writer.Write(day.Where(IsLate).Select(seq => WithDailySpike(rig, seq) with { IsLive = false }));
+            foreach (int[] day in Enumerable.Range(0, count).Chunk(Day))
+            {
+                writer.Write(day.Where(seq => !IsLate(seq)).Select(seq => WithDailySpike(rig, seq)));
+                writer.Write(day.Where(IsLate).Select(seq => WithDailySpike(rig, seq) with { IsLive = false }));
+            }
         }
     }
-}
 
     private static Incoming WithDailySpike(string rig, int seq)
     {

@@ -15,7 +15,7 @@ internal sealed class Child : IDisposable
 
     /// <param name="words">The program, and then its arguments.</param>
     /// <param name="firstOnPath">A folder whose programs it finds before any other.</param>
-public Child(string[] words, string? firstOnPath = null)
+    public Child(string[] words, string? firstOnPath = null)
     {
         var start = new ProcessStartInfo(Machine.Find(words[0]) ?? words[0], words[1..])
         {
@@ -72,12 +72,12 @@ public Child(string[] words, string? firstOnPath = null)
     }
 
     public async Task<int> ExitAsync()
-{
-    await Process.WaitForExitAsync().WaitAsync(Wait.Deadline);
-    return Process.ExitCode;
-}
+    {
+        await Process.WaitForExitAsync().WaitAsync(Wait.Deadline);
+        return Process.ExitCode;
+    }
 
-public async Task SaysAsync(string text)
+    public async Task SaysAsync(string text)
     {
         bool HasSaid() => Output.Contains(text, StringComparison.Ordinal);
         await Wait.UntilAsync(() => HasSaid() || Process.HasExited);

@@ -13,7 +13,10 @@ internal sealed class FakeHook : HttpMessageHandler
 
     public IEnumerable<string> Texts => Taken.Select(post => (string)post["text"]!);
 
-    protected override async Task<HttpResponseMessage> SendAsync(HttpRequestMessage request, CancellationToken cancellationToken)
+    protected override async Task<HttpResponseMessage> SendAsync(
+        HttpRequestMessage request,
+        CancellationToken cancellationToken
+    )
     {
         JsonNode post = JsonNode.Parse(await request.Content!.ReadAsStringAsync(cancellationToken))!;
         HttpStatusCode status = Answer(post);

@@ -141,7 +141,9 @@ internal sealed class FaultRun : IDisposable
     private async Task ExchangeAsync()
     {
         Rig.Firmware.Network!.Step();
-        var messages = Link.Sent.Where(_ => outage != Outage.HalfOpen && (outage != Outage.Lossy || random.Next(2) == 0)).ToArray();
+        var messages = Link
+            .Sent.Where(_ => outage != Outage.HalfOpen && (outage != Outage.Lossy || random.Next(2) == 0))
+            .ToArray();
         Link.Sent.Clear();
         if (outage == Outage.RepeatedAndReordered)
             random.Shuffle(messages = [.. messages, .. messages]);
@@ -185,10 +187,11 @@ internal sealed class FaultRun : IDisposable
         List<SampleRecord> stored = Monitor.Stored("bench");
         if (!stored.Select(sample => (sample.Boot, sample.Seq)).SequenceEqual(measured.Keys))
             return [$"{measured.Count} samples were measured, and {stored.Count} or another order stored"];
-        return
-            from sample in stored
+        return from sample in stored
             let truth = measured[(sample.Boot, sample.Seq)]
-            where (truth.ColdOut, truth.Ua) != (sample[Field.ColdOut], sample[Field.Ua]) || sample.Time - truth.Time is < 0 or > LatestMilliseconds
+            where
+                (truth.ColdOut, truth.Ua) != (sample[Field.ColdOut], sample[Field.Ua])
+                || sample.Time - truth.Time is < 0 or > LatestMilliseconds
             select $"sample {sample.Seq} differs, or is dated {sample.Time - truth.Time} ms late";
     }
 
@@ -197,7 +200,9 @@ internal sealed class FaultRun : IDisposable
     {
         foreach ((string headline, long lastSeen) in faultsLastSeen)
         {
-            var told = Monitor.Hook.Taken.FindAll(post => ((string)post["text"]!).Contains(headline, StringComparison.Ordinal));
+            var told = Monitor.Hook.Taken.FindAll(post =>
+                ((string)post["text"]!).Contains(headline, StringComparison.Ordinal)
+            );
             if (!told.Exists(post => (bool)post["active"]!))
                 yield return $"'{headline}' never arrived";
             else if (!(bool)told[^1]["active"]! && IsoTime.Parse((string?)told[^1]["time"], "time") < lastSeen)

@@ -52,7 +52,12 @@ internal sealed class SteppedMonitor : IMessageBus, IDisposable
 
         var ledger = new Ledger(Database, TextWriter.Null);
         outbox = new Outbox(new Webhook(new Uri("http://127.0.0.1/"), Hook), Database, ledger, Time, TextWriter.Null);
-        ILookout[] lookouts = [new FaultLookout(Rigs, Database, ledger), new RigLookout(Rigs, Time), new LogLookout(Rigs, () => FreeBytes)];
+        ILookout[] lookouts =
+        [
+            new FaultLookout(Rigs, Database, ledger),
+            new RigLookout(Rigs, Time),
+            new LogLookout(Rigs, () => FreeBytes),
+        ];
         Alarms = new Alarms(lookouts, Database, ledger, outbox.Add, Time);
 
         // Power cuts are not among its faults, and a flush of the disk each second would only be slow.
@@ -60,7 +65,8 @@ internal sealed class SteppedMonitor : IMessageBus, IDisposable
         Database.Execute("PRAGMA synchronous = OFF");
     }
 
-    public void SetDiskFull(bool isFull) => recorder!.Writer.Connection.Execute($"PRAGMA max_page_count = {(isFull ? 1 : int.MaxValue)}");
+    public void SetDiskFull(bool isFull) =>
+        recorder!.Writer.Connection.Execute($"PRAGMA max_page_count = {(isFull ? 1 : int.MaxValue)}");
 
     public ValueTask ReceiveAsync(string topic, byte[] payload) => inbox.ReceiveAsync(topic, payload, retained: false);
 
@@ -91,7 +97,12 @@ internal sealed class SteppedMonitor : IMessageBus, IDisposable
     }
 
     public List<SampleRecord> Stored(string rig) =>
-        [.. History.All(Database).Where(history => history.Rig == rig).SelectMany(history => history.Stream(History.Earliest, History.Latest))];
+        [
+            .. History
+                .All(Database)
+                .Where(history => history.Rig == rig)
+                .SelectMany(history => history.Stream(History.Earliest, History.Latest)),
+        ];
 
     public Task StartAsync(MessageReceiver receiver) => Task.CompletedTask;
 

@@ -34,14 +34,14 @@ internal sealed class UsbReporter(ISerialLine usb, Host host, RigStatus status, 
     }
 
     // The same object, with the rig's name first and a checksum last.
-private void Print(JsonWriter json)
-{
-    string rig = status.Settings.Rig;
-    int end = json.Length - 1;
-    long check = LineCheck.Of(Ascii.Bytes(rig), json.Buffer, 1, end);
-    usb.Write("{\"rig\":\"" + rig + "\",");
-    usb.Write(json.Buffer, 1, end - 1);
+    private void Print(JsonWriter json)
+    {
+        string rig = status.Settings.Rig;
+        int end = json.Length - 1;
+        long check = LineCheck.Of(Ascii.Bytes(rig), json.Buffer, 1, end);
+        usb.Write("{\"rig\":\"" + rig + "\",");
+        usb.Write(json.Buffer, 1, end - 1);
 
-    usb.WriteLine(LineCheck.Mark + check.ToString() + "}");
+        usb.WriteLine(LineCheck.Mark + check.ToString() + "}");
     }
 }

@@ -24,7 +24,7 @@ internal sealed class Laboratory(
 
     // A rig does not stop when its network does, so a stop is tried for as long as a reconnection could take.
     private const int StopAttempts = 12;
-private static readonly TimeSpan BetweenStops = TimeSpan.FromSeconds(0.5);
+    private static readonly TimeSpan BetweenStops = TimeSpan.FromSeconds(0.5);
 
     private readonly ConcurrentDictionary<string, Experiment> experiments = new();
     private volatile bool closing;
@@ -131,10 +131,11 @@ private static readonly TimeSpan BetweenStops = TimeSpan.FromSeconds(0.5);
             {
                 Activity = "Trying to stop the pumps. If they still run, stop them at the rig.",
                 Prompt = null,
-                SecondsLeft = null, };
-if (!closing)
-await Task.Delay(BetweenStops);
-}
+                SecondsLeft = null,
+            };
+            if (!closing)
+                await Task.Delay(BetweenStops);
+        }
 
         return "The pumps could not be stopped from here: stop them at the rig.";
     }

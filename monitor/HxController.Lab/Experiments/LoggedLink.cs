@@ -17,7 +17,7 @@ internal sealed class LoggedLink(RigState rig, RigDirectory rigs, Commander comm
     private readonly Queue<SampleRecord> unread = new();
     private readonly RigSettings firstSettings = rig.Info!.Settings!;
     private long readToRow = History.NewestRow(database);
-private SampleRecord last = rig.Latest!;
+    private SampleRecord last = rig.Latest!;
 
     public string Name => rig.Name;
 
@@ -29,36 +29,36 @@ private SampleRecord last = rig.Latest!;
 
     public Task<Outcome> SendAsync(object command) => commander.SendAsync(rig.Name, command);
 
+    public void SkipToNow() => last = Latest;
 
-public void SkipToNow() => last = Latest;
-
-public async Task<SampleRecord> NextAsync(CancellationToken stop)
-{
-    while (true)
+    public async Task<SampleRecord> NextAsync(CancellationToken stop)
     {
-        while (unread.TryDequeue(out SampleRecord? sample))
-            if (IsNew(sample))
-                return last = sample;
+        while (true)
+        {
+            while (unread.TryDequeue(out SampleRecord? sample))
+                if (IsNew(sample))
+                    return last = sample;
 
-        await Task.Delay(PollMilliseconds, stop);
-        ReadOn();
+            await Task.Delay(PollMilliseconds, stop);
+            ReadOn();
+        }
     }
-}
 
-private bool IsNew(SampleRecord sample) => sample.Boot == last.Boot ? sample.Seq > last.Seq : sample.Boot == Latest.Boot;
+    private bool IsNew(SampleRecord sample) =>
+        sample.Boot == last.Boot ? sample.Seq > last.Seq : sample.Boot == Latest.Boot;
 
-private void ReadOn()
-{
-    if (rig.Presence == Presence.Offline)
-        throw new FailureException("The rig went offline.");
-    if (rigs.StorageProblem is { } problem)
-        throw new FailureException(problem);
-
-    History? history = History.Find(database, rig.Name, rig.IsSimulated);
-    foreach ((long row, SampleRecord stored) in history?.StoredAfter(readToRow, Batch) ?? [])
+    private void ReadOn()
     {
-        unread.Enqueue(stored);
-        readToRow = row;
+        if (rig.Presence == Presence.Offline)
+            throw new FailureException("The rig went offline.");
+        if (rigs.StorageProblem is { } problem)
+            throw new FailureException(problem);
+
+        History? history = History.Find(database, rig.Name, rig.IsSimulated);
+        foreach ((long row, SampleRecord stored) in history?.StoredAfter(readToRow, Batch) ?? [])
+        {
+            unread.Enqueue(stored);
+            readToRow = row;
+        }
     }
-}
 }

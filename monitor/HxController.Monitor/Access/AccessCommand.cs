@@ -14,7 +14,7 @@ internal sealed class AccessCommand(Terminal terminal)
     private readonly Option<int?> port = Options.Whole("--http-port", "The page's port, if not 5080.", 1, 65535);
     private readonly Option<bool> tls = Options.Flag("--tls", "The monitor runs with --tls.");
     private readonly Option<string> publicUrl = Options.PublicUrl();
-private readonly Argument<string> who = new("WHO") { Description = "operator, viewer, or a rig's name." };
+    private readonly Argument<string> who = new("WHO") { Description = "operator, viewer, or a rig's name." };
 
     public static void PrintLinks(TextWriter writer, Keyring keyring, PageAddress page)
     {
@@ -40,7 +40,11 @@ private readonly Argument<string> who = new("WHO") { Description = "operator, vi
     {
         Keyring keyring = Open(parsed.GetValue(data));
         Uri? proxy = PageAddress.PublicIn(parsed.GetValue(publicUrl));
-PrintLinks(terminal.Output, keyring, new PageAddress(parsed.GetValue(tls), parsed.GetValue(port) ?? UsualPorts.Http, proxy));
+        PrintLinks(
+            terminal.Output,
+            keyring,
+            new PageAddress(parsed.GetValue(tls), parsed.GetValue(port) ?? UsualPorts.Http, proxy)
+        );
         terminal.Output.WriteLine($"Rigs with a password: {string.Join(", ", keyring.Rigs.DefaultIfEmpty("none"))}");
     }
 

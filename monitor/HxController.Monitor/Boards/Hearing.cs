@@ -11,7 +11,7 @@ internal sealed class Hearing
     private const int MostOtherLines = 2000;
 
     private readonly List<string> otherLines = [];
-private readonly LineChecker checker = new();
+    private readonly LineChecker checker = new();
 
     private Hearing() { }
 
@@ -57,18 +57,18 @@ private readonly LineChecker checker = new();
     }
 
     private SampleRecord? Take(byte[] bytes)
-{
-var line = UsbLine.Read(bytes, checker);
-if (line.Sample is { } json)
-    return TakeSample(json);
-if (line.IsDamaged)
-    Garbled++;
-else if (line.Info is var (_, info))
-    Info = info;
-else if (otherLines.Count < MostOtherLines)
-    otherLines.Add(Encoding.Latin1.GetString(bytes));
+    {
+        var line = UsbLine.Read(bytes, checker);
+        if (line.Sample is { } json)
+            return TakeSample(json);
+        if (line.IsDamaged)
+            Garbled++;
+        else if (line.Info is var (_, info))
+            Info = info;
+        else if (otherLines.Count < MostOtherLines)
+            otherLines.Add(Encoding.Latin1.GetString(bytes));
 
-    return null;
+        return null;
     }
 
     private SampleRecord? TakeSample(byte[] json)

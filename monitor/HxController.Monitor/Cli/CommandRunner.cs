@@ -15,7 +15,9 @@ internal static class CommandRunner
     // After Ctrl+C: time for an experiment to stop the pumps, and for the log to close.
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(8);
 
-    public static async Task<int> RunAsync(RootCommand root, string[] args, Terminal terminal, CancellationToken stop) { var invocation = new InvocationConfiguration
+    public static async Task<int> RunAsync(RootCommand root, string[] args, Terminal terminal, CancellationToken stop)
+    {
+        var invocation = new InvocationConfiguration
         {
             Output = terminal.Output,
             Error = terminal.Error,
@@ -25,9 +27,9 @@ internal static class CommandRunner
         try
         {
             ParseResult parsed = Parse(root, args.Length == 0 ? ["--help"] : args);
-using var stopping = CancellationTokenSource.CreateLinkedTokenSource(stop);
-using IDisposable? hangUp = parsed.Action is AsynchronousCommandLineAction ? OnHangUp(stopping) : null;
-return await parsed.InvokeAsync(invocation, stopping.Token);
+            using var stopping = CancellationTokenSource.CreateLinkedTokenSource(stop);
+            using IDisposable? hangUp = parsed.Action is AsynchronousCommandLineAction ? OnHangUp(stopping) : null;
+            return await parsed.InvokeAsync(invocation, stopping.Token);
         }
         catch (Exception problem) when ((Causes.BadInputIn(problem) ?? Causes.FailureIn(problem)) is { } message)
         {
@@ -37,16 +39,16 @@ return await parsed.InvokeAsync(invocation, stopping.Token);
     }
 
     // A closed terminal ends a command as Ctrl+C and SIGTERM do, which the library sees to.
-private static PosixSignalRegistration OnHangUp(CancellationTokenSource stopping) =>
-    PosixSignalRegistration.Create(PosixSignal.SIGHUP, signal =>
-    {
-        _ = stopping.CancelAsync();
+    private static PosixSignalRegistration OnHangUp(CancellationTokenSource stopping) =>
+        PosixSignalRegistration.Create(PosixSignal.SIGHUP, signal =>
+        {
+            _ = stopping.CancelAsync();
 
-        // The process ends when this returns, unless the command has ended it first.
-        Thread.Sleep(Grace);
-    });
+            // The process ends when this returns, unless the command has ended it first.
+            Thread.Sleep(Grace);
+        });
 
-private static ParseResult Parse(RootCommand root, string[] args)
+    private static ParseResult Parse(RootCommand root, string[] args)
     {
         ParseResult parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count == 0)

@@ -27,9 +27,10 @@ internal static class Options
     public static Option<string> Data() =>
         Text("--data", "The data folder. By default, one in your user profile.", "DIR");
 
-    public static Option<string> PublicUrl() => Text("--public-url", "The address at which a reverse proxy shows the page. It then needs a link.", "URL");
+    public static Option<string> PublicUrl() =>
+        Text("--public-url", "The address at which a reverse proxy shows the page. It then needs a link.", "URL");
 
-public static Option<int?> Baud() =>
+    public static Option<int?> Baud() =>
         Whole("--baud", $"The USB port's speed. By default {UsualBaud}.", 300, 4_000_000);
 
     public static Option<double?> Duration() =>

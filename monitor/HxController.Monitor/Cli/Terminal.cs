@@ -40,18 +40,18 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool interac
             .AddColumns([.. headings.Select(heading => new TableColumn(new Text(heading)))]);
 
     public void OpenBrowser(string url)
-{
-    try
     {
-        Process.Start(new ProcessStartInfo(url) { UseShellExecute = true })?.Dispose();
+        try
+        {
+            Process.Start(new ProcessStartInfo(url) { UseShellExecute = true })?.Dispose();
+        }
+        catch (Win32Exception)
+        {
+            Error.WriteLine("No browser could be started; open the page yourself.");
+        }
     }
-    catch (Win32Exception)
-    {
-        Error.WriteLine("No browser could be started; open the page yourself.");
-    }
-}
 
-public void Print(Table table) => ConsoleOn(Output, ansi: false).Write(table);
+    public void Print(Table table) => ConsoleOn(Output, ansi: false).Write(table);
 
     public void PrintJson(object value) => Output.WriteLine(JsonSerializer.Serialize(value, JsonFormat.Readable));
 

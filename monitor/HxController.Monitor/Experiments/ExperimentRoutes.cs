@@ -9,10 +9,19 @@ internal static class ExperimentRoutes
     public static void MapExperiments(this RouteGroupBuilder api)
     {
         const string Route = "/rigs/{rig}/experiment";
-        api.MapPost(Route, StartAsync).Called("startExperiment", "Start an experiment", 400).Takes<ExperimentRequest>().Produces<Progress>();
-        api.MapGet(Route, (string rig, Laboratory lab) => After(lab.On(rig), it => it.WasFollowed = true)).Called("getExperiment", "How the present or last experiment stands", 404).Produces<Progress>();
-        api.MapPost(Route + "/continue", (string rig, Laboratory lab) => After(lab.On(rig), it => it.Continue())).Called("continueExperiment", "Say that what its prompt asks has been done", 404).Produces<Progress>();
-        api.MapPost(Route + "/stop", (string rig, Laboratory lab) => After(lab.On(rig), it => it.Stop())).Called("stopExperiment", "Stop it, and the pumps", 404).Produces<Progress>();
+        api.MapPost(Route, StartAsync)
+            .Called("startExperiment", "Start an experiment", 400)
+            .Takes<ExperimentRequest>()
+            .Produces<Progress>();
+        api.MapGet(Route, (string rig, Laboratory lab) => After(lab.On(rig), it => it.WasFollowed = true))
+            .Called("getExperiment", "How the present or last experiment stands", 404)
+            .Produces<Progress>();
+        api.MapPost(Route + "/continue", (string rig, Laboratory lab) => After(lab.On(rig), it => it.Continue()))
+            .Called("continueExperiment", "Say that what its prompt asks has been done", 404)
+            .Produces<Progress>();
+        api.MapPost(Route + "/stop", (string rig, Laboratory lab) => After(lab.On(rig), it => it.Stop()))
+            .Called("stopExperiment", "Stop it, and the pumps", 404)
+            .Produces<Progress>();
     }
 
     private static async Task<IResult> StartAsync(string rig, HttpRequest request, Laboratory lab)

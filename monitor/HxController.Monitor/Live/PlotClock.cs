@@ -10,10 +10,14 @@ internal readonly record struct PlotClock(TimeSpan Offset)
 {
     public string Label => $"UTC{(Offset < TimeSpan.Zero ? '−' : '+')}{Offset:hh\\:mm}";
 
-    public static PlotClock At(long time, TimeZoneInfo zone) => new(zone.GetUtcOffset(DateTimeOffset.FromUnixTimeMilliseconds(time)));
+    public static PlotClock At(long time, TimeZoneInfo zone) =>
+        new(zone.GetUtcOffset(DateTimeOffset.FromUnixTimeMilliseconds(time)));
 
     public string Stamp(long time) =>
-        (DateTime.UnixEpoch.AddMilliseconds(time) + Offset).ToString("yyyy-MM-dd HH:mm:ss.FFF", CultureInfo.InvariantCulture);
+        (DateTime.UnixEpoch.AddMilliseconds(time) + Offset).ToString(
+            "yyyy-MM-dd HH:mm:ss.FFF",
+            CultureInfo.InvariantCulture
+        );
 
     public long? TimeOf(object? stamp) =>
         DateTime.TryParse(stamp?.ToString(), CultureInfo.InvariantCulture, out DateTime shown)

@@ -29,6 +29,8 @@ internal sealed class BackupCommand(Terminal terminal)
             Backup.Write(database, target, progress);
             return new FileInfo(Path.Combine(target, Database.FileName)).Length;
         });
-        terminal.Error.WriteLine($"Copied {database.Folder} to {target}, with a log of {bytes / 1e6:0.#} MB and any secrets. Open it with --data.");
+        terminal.Error.WriteLine(
+            $"Copied {database.Folder} to {target}, with a log of {bytes / 1e6:0.#} MB and any secrets. Open it with --data."
+        );
     }
 }

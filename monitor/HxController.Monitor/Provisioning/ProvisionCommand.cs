@@ -218,14 +218,16 @@ internal sealed class ProvisionCommand(Terminal terminal)
     }
 
     private string IssuePassword(Keyring keyring, string name, BrokerAddress address)
-{
-    if (keyring.Rigs.Contains(name))
-        terminal.Error.WriteLine($"Warning: a board called {name} has been provisioned before, and its password stays good. "
-            + $"If this is another board, give it a name of its own with --rig. To end the old password, first run: hxctl access revoke {name}");
-    return keyring.Issue(name, address.Host);
-}
+    {
+        if (keyring.Rigs.Contains(name))
+            terminal.Error.WriteLine(
+                $"Warning: a board called {name} has been provisioned before, and its password stays good. "
+                    + $"If this is another board, give it a name of its own with --rig. To end the old password, first run: hxctl access revoke {name}"
+            );
+        return keyring.Issue(name, address.Host);
+    }
 
-/// <summary>Gives the file of the authority that the board must trust, if any.</summary>
+    /// <summary>Gives the file of the authority that the board must trust, if any.</summary>
     private string? AddNetwork(ParseResult parsed, JsonObject settings, string name, string folder)
     {
         if (parsed.GetValue(ssid) is not { } network)
@@ -247,7 +249,8 @@ internal sealed class ProvisionCommand(Terminal terminal)
         // No password is issued for files that will not be written.
         SettingsFile.AsBoardReads(settings);
         settings["brokerUser"] = address.User ?? name;
-        settings["brokerPassword"] = address.User == null ? IssuePassword(new Keyring(folder), name, address) : address.Password ?? "";
+        settings["brokerPassword"] =
+            address.User == null ? IssuePassword(new Keyring(folder), name, address) : address.Password ?? "";
         terminal.Error.WriteLine($"The rig will look for its broker at {address}; that address must not change.");
         if (address.Host.StartsWith("127.", StringComparison.Ordinal))
             terminal.Error.WriteLine(

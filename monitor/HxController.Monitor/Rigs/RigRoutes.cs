@@ -18,14 +18,27 @@ internal static class RigRoutes
 
     public static void MapRigs(this RouteGroupBuilder api)
     {
-        api.MapGet("/status", (RigDirectory rigs, Outbox outbox) => new Status(rigs.Malformed, rigs.LastMalformed, rigs.StorageProblem, outbox.Problem))
-    .Called("getStatus", "What has gone wrong in receiving, storing and notifying");
-api.MapGet("/rigs", (RigDirectory rigs) => JsonList(rigs.All, WriteRig)).Called("listRigs", "Every rig, with its latest sample").Gives(RigSchemas.Rigs);
-api.MapGet("/rigs/{rig}/samples", Samples).Called("listSamples", "At most so many samples, oldest first, with the extremes kept", 400, 404).Gives(RigSchemas.Samples);
-api.MapGet("/rigs/{rig}/samples.csv", Csv).Called("exportSamples", "Every sample of a span", 400, 404).GivesFile("text/csv");
-api.MapGet("/rigs/{rig}/commands", Commands).Called("listCommands", "The last 200 commands, newest first", 404).Produces<PastCommand[]>();
-api.MapPost("/rigs/{rig}/commands", SendAsync).Called("sendCommand", "Send a command, and get the rig's reply", 400, 404, 409, 413, 429, 504).Takes(RigSchemas.Command).Gives(RigSchemas.Reply);
-}
+        api.MapGet("/status", (RigDirectory rigs, Outbox outbox) =>
+                new Status(rigs.Malformed, rigs.LastMalformed, rigs.StorageProblem, outbox.Problem)
+            )
+            .Called("getStatus", "What has gone wrong in receiving, storing and notifying");
+        api.MapGet("/rigs", (RigDirectory rigs) => JsonList(rigs.All, WriteRig))
+            .Called("listRigs", "Every rig, with its latest sample")
+            .Gives(RigSchemas.Rigs);
+        api.MapGet("/rigs/{rig}/samples", Samples)
+            .Called("listSamples", "At most so many samples, oldest first, with the extremes kept", 400, 404)
+            .Gives(RigSchemas.Samples);
+        api.MapGet("/rigs/{rig}/samples.csv", Csv)
+            .Called("exportSamples", "Every sample of a span", 400, 404)
+            .GivesFile("text/csv");
+        api.MapGet("/rigs/{rig}/commands", Commands)
+            .Called("listCommands", "The last 200 commands, newest first", 404)
+            .Produces<PastCommand[]>();
+        api.MapPost("/rigs/{rig}/commands", SendAsync)
+            .Called("sendCommand", "Send a command, and get the rig's reply", 400, 404, 409, 413, 429, 504)
+            .Takes(RigSchemas.Command)
+            .Gives(RigSchemas.Reply);
+    }
 
     private static IResult Unknown(string rig) => Problem.NotFound($"There is no rig '{rig}'.");
 
@@ -140,12 +153,12 @@ api.MapPost("/rigs/{rig}/commands", SendAsync).Called("sendCommand", "Send a com
         Results.Stream(
             async body =>
             {
-                await using var json = new Utf8JsonWriter(body);
+                await using var json = new Utf8JsonWriter(body, new JsonWriterOptions { SkipValidation = true });
                 json.WriteStartArray();
                 foreach (T item in items)
                 {
                     write(json, item);
-                    if (json.BytesPending > 1 << 15)
+                    if (json.BytesPending > 1 << 18)
                         await json.FlushAsync();
                 }
 
@@ -156,5 +169,5 @@ api.MapPost("/rigs/{rig}/commands", SendAsync).Called("sendCommand", "Send a com
 
     private sealed record Status(long Malformed, string? LastMalformed, string? StorageProblem, string? WebhookProblem);
 
-private sealed record PastCommand(string Time, string Command, string Result);
+    private sealed record PastCommand(string Time, string Command, string Result);
 }

@@ -9,7 +9,15 @@ namespace HxController.Monitor.Rigs;
 internal static class RigSchemas
 {
     public static OpenApiSchema Rigs() =>
-        ListOf(Members(("rig", Text()), ("online", Flag()), ("stale", Flag()), ("sample", Sample().OrNull()), ("info", Members().OrNull())));
+        ListOf(
+            Members(
+                ("rig", Text()),
+                ("online", Flag()),
+                ("stale", Flag()),
+                ("sample", Sample().OrNull()),
+                ("info", Members().OrNull())
+            )
+        );
 
     public static OpenApiSchema Samples() => ListOf(Sample());
 

@@ -9,13 +9,21 @@ internal static class RunRoutes
 {
     public static void MapRuns(this RouteGroupBuilder api)
     {
-        api.MapGet("/runs", (RunStore runs) => JsonBody.Of(runs.All().Select(Listed))).Called("listRuns", "The stored runs, newest first").Produces<ListedRun[]>();
-api.MapPost("/runs", CompareAsync).Called("compareRuns", "Compare two runs, as a new one", 400).Takes<TwoRuns>().Produces<NewRun>();
-api.MapGet("/runs/{id:long}", ResultsOf).Called("getRun", "A run's results", 404).Gives(RunSchema.Results);
-api.MapGet("/runs/{id:long}/report.{format}", ReportAsync).Called("getReport", "A run's report, as html, csv or xlsx", 404).GivesFile([.. RunFiles.ContentTypes.Values]);
-}
+        api.MapGet("/runs", (RunStore runs) => JsonBody.Of(runs.All().Select(Listed)))
+            .Called("listRuns", "The stored runs, newest first")
+            .Produces<ListedRun[]>();
+        api.MapPost("/runs", CompareAsync)
+            .Called("compareRuns", "Compare two runs, as a new one", 400)
+            .Takes<TwoRuns>()
+            .Produces<NewRun>();
+        api.MapGet("/runs/{id:long}", ResultsOf).Called("getRun", "A run's results", 404).Gives(RunSchema.Results);
+        api.MapGet("/runs/{id:long}/report.{format}", ReportAsync)
+            .Called("getReport", "A run's report, as html, csv or xlsx", 404)
+            .GivesFile([.. RunFiles.ContentTypes.Values]);
+    }
 
-private static ListedRun Listed(RunEntry run) => new(run.Id, run.Name, IsoTime.Of(run.Time), run.Kind, run.Source, run.Simulated);
+    private static ListedRun Listed(RunEntry run) =>
+        new(run.Id, run.Name, IsoTime.Of(run.Time), run.Kind, run.Source, run.Simulated);
 
     private static async Task<IResult> CompareAsync(HttpRequest request, RunStore runs)
     {
@@ -42,5 +50,5 @@ private static ListedRun Listed(RunEntry run) => new(run.Id, run.Name, IsoTime.O
 
     private sealed record NewRun(long Id);
 
-private sealed record ListedRun(long Id, string Name, string Time, RunKind Kind, string Source, bool Simulated);
+    private sealed record ListedRun(long Id, string Name, string Time, RunKind Kind, string Source, bool Simulated);
 }

@@ -23,7 +23,13 @@ internal static class RunSchema
         );
 
     private static OpenApiSchema Comparison() =>
-        Members(("verdict", Text()), ("winner", Text().OrNull()), ("lead", Number()), ("interval", Number()), ("pairs", Whole()));
+        Members(
+            ("verdict", Text()),
+            ("winner", Text().OrNull()),
+            ("lead", Number()),
+            ("interval", Number()),
+            ("pairs", Whole())
+        );
 
     private static OpenApiSchema Point() =>
         Members([
@@ -38,5 +44,6 @@ internal static class RunSchema
             ("warnings", ListOf(Text())),
         ]);
 
-    private static IEnumerable<(string, OpenApiSchema)> Figures() => Findings.Columns.Select(column => (column.Name, Number().OrNull()));
+    private static IEnumerable<(string, OpenApiSchema)> Figures() =>
+        Findings.Columns.Select(column => (column.Name, Number().OrNull()));
 }

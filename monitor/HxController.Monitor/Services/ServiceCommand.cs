@@ -14,7 +14,13 @@ internal sealed class ServiceCommand(Terminal terminal)
 
     public Command Create()
     {
-        var command = new Command("service", "Print or install a service that runs serve, with these options, at every start.") { install };
+        var command = new Command(
+            "service",
+            "Print or install a service that runs serve, with these options, at every start."
+        )
+        {
+            install,
+        };
         foreach (Option option in options.All)
             command.Options.Add(option);
         command.SetAction(Prepare);
@@ -24,11 +30,17 @@ internal sealed class ServiceCommand(Terminal terminal)
     private void Prepare(ParseResult parsed)
     {
         if (OperatingSystem.IsMacOS())
-            throw new FailureException("macOS has neither systemd nor Windows' services. Add hxctl to your login items.");
+            throw new FailureException(
+                "macOS has neither systemd nor Windows' services. Add hxctl to your login items."
+            );
 
         // A mistake in the options shows now, and not in a service's log.
         ServeSettings settings = options.Read(parsed);
-        var plan = new ServicePlan(ServicePlan.ThisProgram(), ["serve", "--no-browser", .. options.Repeat(parsed)], settings.DataFolder);
+        var plan = new ServicePlan(
+            ServicePlan.ThisProgram(),
+            ["serve", "--no-browser", .. options.Repeat(parsed)],
+            settings.DataFolder
+        );
         if (OperatingSystem.IsWindows())
             ForWindows(plan, parsed.GetValue(install));
         else

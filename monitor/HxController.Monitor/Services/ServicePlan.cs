@@ -7,9 +7,9 @@ internal sealed record ServicePlan(string[] Program, string[] Arguments, string 
     public const string Description = "HxController monitor";
 
     /// <summary>Windows' manager gives it first. A file for messages follows, and then an ordinary command line.</summary>
-public const string WindowsArgument = "--as-windows-service";
+    public const string WindowsArgument = "--as-windows-service";
 
-public static string[] ThisProgram()
+    public static string[] ThisProgram()
     {
         string process = Environment.ProcessPath!;
         bool isHosted = Path.GetFileNameWithoutExtension(process) == "dotnet";

@@ -6,7 +6,8 @@ namespace HxController.Monitor.Services;
 /// <summary>The monitor as a systemd service: the system's where root installs it, and otherwise the user's own.</summary>
 internal sealed class SystemdUnit(ServicePlan plan, bool isSystemWide)
 {
-    public string File => Path.Combine(isSystemWide ? "/etc/systemd/system" : UsersUnits, ServicePlan.Name + ".service");
+    public string File =>
+        Path.Combine(isSystemWide ? "/etc/systemd/system" : UsersUnits, ServicePlan.Name + ".service");
 
     /// <summary>They follow the writing of the unit. A user's services end at logout, unless they linger.</summary>
     public string[][] Steps
@@ -14,13 +15,25 @@ internal sealed class SystemdUnit(ServicePlan plan, bool isSystemWide)
         get
         {
             string[] control = isSystemWide ? ["systemctl"] : ["systemctl", "--user"];
-            string[][] steps = [[.. control, "daemon-reload"], [.. control, "enable", ServicePlan.Name], [.. control, "restart", ServicePlan.Name]];
+            string[][] steps =
+            [
+                [.. control, "daemon-reload"],
+                [.. control, "enable", ServicePlan.Name],
+                [.. control, "restart", ServicePlan.Name],
+            ];
             return isSystemWide ? steps : [.. steps, ["loginctl", "enable-linger"]];
         }
     }
 
     private static string UsersUnits =>
-        Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.ApplicationData, Environment.SpecialFolderOption.DoNotVerify), "systemd", "user");
+        Path.Combine(
+            Environment.GetFolderPath(
+                Environment.SpecialFolder.ApplicationData,
+                Environment.SpecialFolderOption.DoNotVerify
+            ),
+            "systemd",
+            "user"
+        );
 
     public string Text()
     {
@@ -62,6 +75,8 @@ internal sealed class SystemdUnit(ServicePlan plan, bool isSystemWide)
     private static string Quoted(string word)
     {
         string escaped = word.Replace("\\", "\\\\").Replace("\"", "\\\"").Replace("\n", "\\n").Replace("%", "%%");
-        return word.All(letter => char.IsAsciiLetterOrDigit(letter) || "-_./:=@".Contains(letter)) && word != "" ? word : $"\"{escaped}\"";
+        return word.All(letter => char.IsAsciiLetterOrDigit(letter) || "-_./:=@".Contains(letter)) && word != ""
+            ? word
+            : $"\"{escaped}\"";
     }
 }

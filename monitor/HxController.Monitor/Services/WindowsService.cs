@@ -6,10 +6,9 @@ namespace HxController.Monitor.Services;
 
 /// <summary>The monitor under Windows' service manager. With no console, its messages go to a file.</summary>
 [SupportedOSPlatform("windows")]
-internal sealed class WindowsService(Terminal terminal, Func<Terminal, CancellationToken, Task<int>> serve) : ServiceBase
+internal sealed class WindowsService(Terminal terminal, Func<Terminal, CancellationToken, Task<int>> serve)
+    : ServiceBase
 {
-    
-
     private readonly CancellationTokenSource stop = new();
     private Task<int> running = Task.FromResult(0);
 
@@ -17,7 +16,11 @@ internal sealed class WindowsService(Terminal terminal, Func<Terminal, Cancellat
     {
         Directory.CreateDirectory(Path.GetDirectoryName(logFile)!);
         using var log = new StreamWriter(logFile, append: true) { AutoFlush = true };
-        using var service = new WindowsService(new Terminal(log, new ForgivingWriter(log)), serve) { ServiceName = ServicePlan.Name, CanShutdown = true };
+        using var service = new WindowsService(new Terminal(log, new ForgivingWriter(log)), serve)
+        {
+            ServiceName = ServicePlan.Name,
+            CanShutdown = true,
+        };
         Run(service);
         return service.running.Result;
     }

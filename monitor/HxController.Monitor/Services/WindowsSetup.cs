@@ -13,7 +13,17 @@ internal static partial class WindowsSetup
         string command = Line([.. plan.Program, ServicePlan.WindowsArgument, log, .. plan.Arguments, .. data]);
         return
         [
-            ["sc.exe", "create", ServicePlan.Name, "binPath=", command, "start=", "auto", "DisplayName=", ServicePlan.Description],
+            [
+                "sc.exe",
+                "create",
+                ServicePlan.Name,
+                "binPath=",
+                command,
+                "start=",
+                "auto",
+                "DisplayName=",
+                ServicePlan.Description,
+            ],
             ["sc.exe", "failure", ServicePlan.Name, "reset=", "86400", "actions=", "restart/5000"],
             ["sc.exe", "start", ServicePlan.Name],
         ];

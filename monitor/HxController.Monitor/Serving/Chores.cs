@@ -9,14 +9,14 @@ internal sealed class Chores(TextWriter messages) : IAsyncDisposable
     private readonly CancellationTokenSource stop = new();
     private readonly List<Task> loops = [];
 
-    public void Repeat(TimeSpan pause, Action chore) =>
-        Repeat(pause, _ =>
+    public void Repeat(TimeSpan pause, Action chore) => Repeat(pause, _ =>
         {
             chore();
             return Task.CompletedTask;
         });
 
-    public void Repeat(TimeSpan pause, Func<CancellationToken, Task> chore) => loops.Add(Task.Run(() => LoopAsync(pause, chore)));
+    public void Repeat(TimeSpan pause, Func<CancellationToken, Task> chore) =>
+        loops.Add(Task.Run(() => LoopAsync(pause, chore)));
 
     public async ValueTask DisposeAsync()
     {

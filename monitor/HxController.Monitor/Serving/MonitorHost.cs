@@ -21,12 +21,12 @@ namespace HxController.Monitor.Serving;
 internal sealed class MonitorHost : IAsyncDisposable
 {
     /// <summary>In the data folder: where the page of the monitor that last used it is.</summary>
-public const string AddressFile = "monitor.url";
+    public const string AddressFile = "monitor.url";
 
-private static readonly TimeSpan Moment = TimeSpan.FromSeconds(0.5);
-private static readonly TimeSpan BetweenCheckpoints = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan Moment = TimeSpan.FromSeconds(0.5);
+    private static readonly TimeSpan BetweenCheckpoints = TimeSpan.FromSeconds(2);
 
-private readonly Stack<Func<ValueTask>> undo = new();
+    private readonly Stack<Func<ValueTask>> undo = new();
     private readonly CancellationTokenSource stop = new();
     private readonly TextWriter messages;
     private readonly TimeProvider time;
@@ -52,7 +52,7 @@ private readonly Stack<Func<ValueTask>> undo = new();
 
     public PageAddress Page => new(Settings.Tls, HttpPort, Settings.PublicUrl);
 
-public string LocalUrl => $"{(Settings.Tls ? "https" : "http")}://127.0.0.1:{HttpPort}/";
+    public string LocalUrl => $"{(Settings.Tls ? "https" : "http")}://127.0.0.1:{HttpPort}/";
 
     public static async Task<MonitorHost> StartAsync(
         ServeSettings settings,
@@ -82,34 +82,52 @@ public string LocalUrl => $"{(Settings.Tls ? "https" : "http")}://127.0.0.1:{Htt
     }
 
     private async Task StartPartsAsync()
-{
-    Database database = Own(Database.OpenToWrite(Settings.DataFolder, messages));
-    Keyring = Settings.NeedsLinks ? new Keyring(Settings.DataFolder) : null;
-    Keyring?.Refresh();
-    X509Certificate2? certificate = Settings.Tls ? Settings.Certificate ?? Own(Certificates.ForThisComputer(Settings.DataFolder)) : null;
-    Port http = Own(Port.Listen(Settings, Settings.HttpPort, UsualPorts.Http, "--http-port"));
-    HttpPort = http.Number;
-NoteAddress();
+    {
+        Database database = Own(Database.OpenToWrite(Settings.DataFolder, messages));
+        Keyring = Settings.NeedsLinks ? new Keyring(Settings.DataFolder) : null;
+        Keyring?.Refresh();
+        X509Certificate2? certificate = Settings.Tls
+            ? Settings.Certificate ?? Own(Certificates.ForThisComputer(Settings.DataFolder))
+            : null;
+        Port http = Own(Port.Listen(Settings, Settings.HttpPort, UsualPorts.Http, "--http-port"));
+        HttpPort = http.Number;
+        NoteAddress();
 
-    var doorman = new Doorman(Settings.Lan ? Keyring : null, time);
-    IMessageBus bus = NewBus(certificate, doorman);
-    undo.Push(bus.DisposeAsync);
-    var rigs = new RigDirectory(database, time);
-    (Commander commander, CommandLog commands) = await StartRecordingAsync(database, rigs, bus);
-    (Alarms alarms, Outbox outbox) = StartWatching(database, rigs, doorman);
-    StartHousekeeping(database, rigs, bus);
+        var doorman = new Doorman(Settings.Lan ? Keyring : null, time);
+        IMessageBus bus = NewBus(certificate, doorman);
+        undo.Push(bus.DisposeAsync);
+        var rigs = new RigDirectory(database, time);
+        (Commander commander, CommandLog commands) = await StartRecordingAsync(database, rigs, bus);
+        (Alarms alarms, Outbox outbox) = StartWatching(database, rigs, doorman);
+        StartHousekeeping(database, rigs, bus);
 
-    Fleet fleet = Own(new Fleet());
-    fleet.Start(Fleet.Numbered("demo", Settings.DemoRigs), Settings.DemoBuild, Settings.Speed, BrokerFor);
-    var runs = new RunStore(database, time);
-    var laboratory = new Laboratory(rigs, commander, database, runs, fleet.Find, time);
-    undo.Push(laboratory.DisposeAsync);
+        Fleet fleet = Own(new Fleet());
+        fleet.Start(Fleet.Numbered("demo", Settings.DemoRigs), Settings.DemoBuild, Settings.Speed, BrokerFor);
+        var runs = new RunStore(database, time);
+        var laboratory = new Laboratory(rigs, commander, database, runs, fleet.Find, time);
+        undo.Push(laboratory.DisposeAsync);
 
-    var links = new ShareLinks(Keyring, Page, Broker.ToString());
-    var demo = new DemoStarter(() => fleet.Start(Fleet.Numbered("demo", 1), Settings.DemoBuild, Fleet.DefaultSpeed, BrokerFor));
-    object[] forPages = [database, rigs, commander, commands, alarms, outbox, fleet, demo, runs, laboratory, links, new Gate(Keyring, Page)];
-    await StartPagesAsync(http, certificate, forPages);
-}
+        var links = new ShareLinks(Keyring, Page, Broker.ToString());
+        var demo = new DemoStarter(() =>
+            fleet.Start(Fleet.Numbered("demo", 1), Settings.DemoBuild, Fleet.DefaultSpeed, BrokerFor)
+        );
+        object[] forPages =
+        [
+            database,
+            rigs,
+            commander,
+            commands,
+            alarms,
+            outbox,
+            fleet,
+            demo,
+            runs,
+            laboratory,
+            links,
+            new Gate(Keyring, Page),
+        ];
+        await StartPagesAsync(http, certificate, forPages);
+    }
 
     private async Task<(Commander, CommandLog)> StartRecordingAsync(
         Database database,
@@ -134,44 +152,44 @@ NoteAddress();
     }
 
     private (Alarms, Outbox) StartWatching(Database database, RigDirectory rigs, Doorman doorman)
-{
-    var ledger = new Ledger(database, messages);
-    List<ILookout> lookouts =
-    [
-        new FaultLookout(rigs, database, ledger),
-        new RigLookout(rigs, time, isDemo: Settings.DemoRigs > 0),
-        new LogLookout(rigs, () => Settings.FreeBytesIn(Settings.DataFolder)),
-    ];
-    if (Settings is { Lan: true, Broker: null })
-        lookouts.Add(new LanLookout(rigs, Keyring!, doorman, Settings.OwnAddresses, time));
-
-    Webhook? webhook = Settings.Webhook is { } address ? Own(new Webhook(address)) : null;
-    var outbox = new Outbox(webhook, database, ledger, time, messages);
-    void Tell(AlarmJson news)
     {
-        outbox.Add(news);
-        messages.WriteLine(string.Concat($"{news.Rig}: {news.Message}".Where(letter => !char.IsControl(letter))));
+        var ledger = new Ledger(database, messages);
+        List<ILookout> lookouts =
+        [
+            new FaultLookout(rigs, database, ledger),
+            new RigLookout(rigs, time, isDemo: Settings.DemoRigs > 0),
+            new LogLookout(rigs, () => Settings.FreeBytesIn(Settings.DataFolder)),
+        ];
+        if (Settings is { Lan: true, Broker: null })
+            lookouts.Add(new LanLookout(rigs, Keyring!, doorman, Settings.OwnAddresses, time));
+
+        Webhook? webhook = Settings.Webhook is { } address ? Own(new Webhook(address)) : null;
+        var outbox = new Outbox(webhook, database, ledger, time, messages);
+        void Tell(AlarmJson news)
+        {
+            outbox.Add(news);
+            messages.WriteLine(string.Concat($"{news.Rig}: {news.Message}".Where(letter => !char.IsControl(letter))));
+        }
+
+        var alarms = new Alarms(lookouts, database, ledger, Tell, time);
+        Finally(ledger.Flush);
+        Chores chores = NewChores();
+        chores.Repeat(Moment, alarms.Check);
+        chores.Repeat(Moment / 2, outbox.DeliverAsync);
+        return (alarms, outbox);
     }
 
-    var alarms = new Alarms(lookouts, database, ledger, Tell, time);
-    Finally(ledger.Flush);
-    Chores chores = NewChores();
-    chores.Repeat(Moment, alarms.Check);
-    chores.Repeat(Moment / 2, outbox.DeliverAsync);
-    return (alarms, outbox);
-}
-
-private void StartHousekeeping(Database database, RigDirectory rigs, IMessageBus bus)
-{
-    Chores chores = NewChores();
-    chores.Repeat(BetweenCheckpoints, database.Checkpoint);
-    if (Keyring != null)
-        chores.Repeat(Moment, Keyring.Refresh);
-    if (Settings.Lan && bus is EmbeddedBroker broker)
-        chores.Repeat(Moment / 2, _ => broker.DropRevokedAsync());
-    if (Settings.HomeAssistant && new HomeAssistant(rigs, bus, time) is var homeAssistant)
-        chores.Repeat(Moment, _ => homeAssistant.AnnounceAsync());
-}
+    private void StartHousekeeping(Database database, RigDirectory rigs, IMessageBus bus)
+    {
+        Chores chores = NewChores();
+        chores.Repeat(BetweenCheckpoints, database.Checkpoint);
+        if (Keyring != null)
+            chores.Repeat(Moment, Keyring.Refresh);
+        if (Settings.Lan && bus is EmbeddedBroker broker)
+            chores.Repeat(Moment / 2, _ => broker.DropRevokedAsync());
+        if (Settings.HomeAssistant && new HomeAssistant(rigs, bus, time) is var homeAssistant)
+            chores.Repeat(Moment, _ => homeAssistant.AnnounceAsync());
+    }
 
     private async Task StartPagesAsync(Port http, X509Certificate2? certificate, object[] parts)
     {
@@ -189,19 +207,16 @@ private void StartHousekeeping(Database database, RigDirectory rigs, IMessageBus
         await app.StartAsync();
     }
 
-    private IMessageBus NewBus(X509Certificate2? certificate, Doorman doorman) {
-
-    if (Settings.Broker != null)
+    private IMessageBus NewBus(X509Certificate2? certificate, Doorman doorman)
+    {
+        if (Settings.Broker != null)
         {
             Broker = Settings.Broker;
             return new BrokerClient(Broker, messages);
         }
 
         Port port = Own(Port.Listen(Settings, Settings.MqttPort, UsualPorts.Mqtt(Settings.Tls), "--mqtt-port"));
-        Broker = new BrokerAddress("127.0.0.1", port.Number, Settings.Tls)
-        {
-            Pinned = certificate?.Thumbprint,
-        };
+        Broker = new BrokerAddress("127.0.0.1", port.Number, Settings.Tls) { Pinned = certificate?.Thumbprint };
         return new EmbeddedBroker([.. port.Sockets.Select(socket => new BrokerListener(socket, certificate))], doorman);
     }
 
@@ -215,31 +230,37 @@ private void StartHousekeeping(Database database, RigDirectory rigs, IMessageBus
             };
 
     private void NoteAddress()
-{
-    try
     {
-        SafeFile.WriteText(Path.Combine(Settings.DataFolder, AddressFile), LocalUrl);
+        try
+        {
+            SafeFile.WriteText(Path.Combine(Settings.DataFolder, AddressFile), LocalUrl);
+        }
+        catch (IOException)
+        {
+            // A full disk must not keep the alarms from starting.
+        }
     }
-    catch (IOException)
+
+    private Chores NewChores()
     {
-        // A full disk must not keep the alarms from starting.
+        var chores = new Chores(messages);
+        undo.Push(chores.DisposeAsync);
+        return chores;
     }
-}
 
-private Chores NewChores()
-{
-    var chores = new Chores(messages);
-    undo.Push(chores.DisposeAsync);
-    return chores;
-}
+    private T Own<T>(T part)
+        where T : IDisposable
+    {
+        Finally(part.Dispose);
+        return part;
+    }
 
-private T Own<T>(T part) where T : IDisposable
-{
-    Finally(part.Dispose);
-    return part;
-}
-
-private void Finally(Action step) => undo.Push(() => { step(); return ValueTask.CompletedTask; });
+    private void Finally(Action step) =>
+        undo.Push(() =>
+        {
+            step();
+            return ValueTask.CompletedTask;
+        });
 
     private void Await(Task background) => undo.Push(() => new ValueTask(background));
 }

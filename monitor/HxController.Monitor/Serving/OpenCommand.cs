@@ -11,7 +11,10 @@ internal static class OpenCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var command = new Command("open", "Serve as the provisioned boards expect, unless a monitor runs already, and open the page.");
+        var command = new Command(
+            "open",
+            "Serve as the provisioned boards expect, unless a monitor runs already, and open the page."
+        );
         command.SetAction((_, stop) => OpenAsync(terminal, stop));
         return command;
     }

@@ -31,7 +31,10 @@ internal sealed class Port(List<Socket> sockets) : IDisposable
             if (isFreeOnlyByIPv4 || (asked == null && settings.TakesAnyPort))
                 return Listen(settings, 0, usual, option);
 
-            string cause = problem.SocketErrorCode == SocketError.AddressAlreadyInUse ? "is already in use" : $"cannot be opened ({problem.Message})";
+            string cause =
+                problem.SocketErrorCode == SocketError.AddressAlreadyInUse
+                    ? "is already in use"
+                    : $"cannot be opened ({problem.Message})";
             string hint = option == "--mqtt-port" ? ", or use the broker that is there with --broker" : "";
             throw new FailureException($"Port {asked ?? usual} {cause}. Choose another with {option}{hint}.", problem);
         }

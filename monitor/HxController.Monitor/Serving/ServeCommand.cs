@@ -24,7 +24,13 @@ internal sealed class ServeCommand(Terminal terminal, bool demo)
         new ServeCommand(terminal, demo: true).Create("demo", "The same as serve, with a virtual rig to try it on.");
 
     /// <summary>Runs a monitor for some seconds or, with none given, until it is stopped.</summary>
-    public static async Task RunAsync(ServeSettings settings, Terminal terminal, bool opensPage, double? seconds, CancellationToken stop)
+    public static async Task RunAsync(
+        ServeSettings settings,
+        Terminal terminal,
+        bool opensPage,
+        double? seconds,
+        CancellationToken stop
+    )
     {
         await using MonitorHost host = await MonitorHost.StartAsync(settings, terminal.Error);
         Announce(host, terminal);
@@ -49,7 +55,9 @@ internal sealed class ServeCommand(Terminal terminal, bool demo)
     private static void AnnounceLinks(MonitorHost host, Keyring keyring, Terminal terminal)
     {
         ServeSettings settings = host.Settings;
-        string page = settings.PublicUrl is { } url ? $"--public-url {url}" : $"--http-port {host.HttpPort}{(settings.Tls ? " --tls" : "")}";
+        string page = settings.PublicUrl is { } url
+            ? $"--public-url {url}"
+            : $"--http-port {host.HttpPort}{(settings.Tls ? " --tls" : "")}";
 
         // Redirected output ends up in log files, where a secret must not.
         if (terminal.IsInteractive)
@@ -57,7 +65,9 @@ internal sealed class ServeCommand(Terminal terminal, bool demo)
         else
             terminal.Error.WriteLine($"For the links: hxctl access show --data \"{settings.DataFolder}\" {page}");
         if (settings is { Lan: true, Tls: false })
-            terminal.Error.WriteLine("Without --tls, anyone who can listen on this network can read the data and the secrets.");
+            terminal.Error.WriteLine(
+                "Without --tls, anyone who can listen on this network can read the data and the secrets."
+            );
     }
 
     private Command Create(string name, string description)
@@ -66,7 +76,10 @@ internal sealed class ServeCommand(Terminal terminal, bool demo)
         Option[] own = demo ? [noBrowser, duration, rigs, speed, ideal] : [noBrowser, duration];
         foreach (Option option in options.All.Concat(own))
             command.Options.Add(option);
-        command.SetAction((parsed, stop) => RunAsync(Read(parsed), terminal, !parsed.GetValue(noBrowser), parsed.GetValue(duration), stop));
+        command.SetAction(
+            (parsed, stop) =>
+                RunAsync(Read(parsed), terminal, !parsed.GetValue(noBrowser), parsed.GetValue(duration), stop)
+        );
         return command;
     }
 

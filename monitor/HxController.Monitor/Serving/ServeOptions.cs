@@ -10,23 +10,78 @@ namespace HxController.Monitor.Serving;
 /// <summary>The options that say how a monitor runs, for <c>serve</c>, <c>demo</c> and <c>service</c>.</summary>
 internal sealed class ServeOptions
 {
-    private readonly Option<int?> httpPort = Options.Whole("--http-port", "The page's port. By default 5080.", 0, 65535);
-    private readonly Option<int?> mqttPort = Options.Whole("--mqtt-port", "The broker's port. By default 1883, or 8883 with --tls.", 0, 65535);
-    private readonly Option<bool> lan = Options.Flag("--lan", "Open the page and the broker to the network. Everyone must then log in.");
-    private readonly Option<bool> tls = Options.Flag("--tls", "Encrypt both ports, with a generated certificate unless --cert is given.");
-    private readonly Option<string> certificate = Options.Text("--cert", "Your own certificate, as PEM. It turns --tls on.", "FILE");
+    private readonly Option<int?> httpPort = Options.Whole(
+        "--http-port",
+        "The page's port. By default 5080.",
+        0,
+        65535
+    );
+    private readonly Option<int?> mqttPort = Options.Whole(
+        "--mqtt-port",
+        "The broker's port. By default 1883, or 8883 with --tls.",
+        0,
+        65535
+    );
+    private readonly Option<bool> lan = Options.Flag(
+        "--lan",
+        "Open the page and the broker to the network. Everyone must then log in."
+    );
+    private readonly Option<bool> tls = Options.Flag(
+        "--tls",
+        "Encrypt both ports, with a generated certificate unless --cert is given."
+    );
+    private readonly Option<string> certificate = Options.Text(
+        "--cert",
+        "Your own certificate, as PEM. It turns --tls on.",
+        "FILE"
+    );
     private readonly Option<string> key = Options.Text("--key", "Its private key, as PEM.", "FILE");
     private readonly Option<string> publicUrl = Options.PublicUrl();
-    private readonly Option<string> broker = Options.Text("--broker", "Use an existing broker: mqtt[s]://[USER[:PASSWORD]@]HOST[:PORT]", "URL");
-    private readonly Option<string> authority = Options.Text("--broker-ca", "That broker's certificate authority, as PEM.", "FILE");
-    private readonly Option<string> serial = Options.Text("--serial", "Also log the samples that a board prints on this USB port.", "PORT");
+    private readonly Option<string> broker = Options.Text(
+        "--broker",
+        "Use an existing broker: mqtt[s]://[USER[:PASSWORD]@]HOST[:PORT]",
+        "URL"
+    );
+    private readonly Option<string> authority = Options.Text(
+        "--broker-ca",
+        "That broker's certificate authority, as PEM.",
+        "FILE"
+    );
+    private readonly Option<string> serial = Options.Text(
+        "--serial",
+        "Also log the samples that a board prints on this USB port.",
+        "PORT"
+    );
     private readonly Option<int?> baud = Options.Baud();
-    private readonly Option<string> webhook = Options.Text("--webhook", "POST each alarm here, as it comes and as it clears.", "URL");
-    private readonly Option<bool> homeAssistant = Options.Flag("--home-assistant", "Announce the rigs' sensors by MQTT discovery.");
+    private readonly Option<string> webhook = Options.Text(
+        "--webhook",
+        "POST each alarm here, as it comes and as it clears.",
+        "URL"
+    );
+    private readonly Option<bool> homeAssistant = Options.Flag(
+        "--home-assistant",
+        "Announce the rigs' sensors by MQTT discovery."
+    );
 
     public Option<string> Data { get; } = Options.Data();
 
-    public Option[] All => [Data, httpPort, mqttPort, lan, tls, certificate, key, publicUrl, broker, authority, serial, baud, webhook, homeAssistant];
+    public Option[] All =>
+        [
+            Data,
+            httpPort,
+            mqttPort,
+            lan,
+            tls,
+            certificate,
+            key,
+            publicUrl,
+            broker,
+            authority,
+            serial,
+            baud,
+            webhook,
+            homeAssistant,
+        ];
 
     public ServeSettings Read(ParseResult parsed, string defaultFolder = "data")
     {
@@ -41,7 +96,9 @@ internal sealed class ServeOptions
             MqttPort = parsed.GetValue(mqttPort),
             Lan = parsed.GetValue(lan),
             Tls = parsed.GetValue(tls) || parsed.GetValue(certificate) != null,
-            Certificate = parsed.GetValue(certificate) is { } file ? Certificates.Load(file, parsed.GetValue(key)) : null,
+            Certificate = parsed.GetValue(certificate) is { } file
+                ? Certificates.Load(file, parsed.GetValue(key))
+                : null,
             PublicUrl = PageAddress.PublicIn(parsed.GetValue(publicUrl)),
             Broker = parsed.GetValue(broker) is { } url ? BrokerAddress.Parse(url, parsed.GetValue(authority)) : null,
             SerialPort = parsed.GetValue(serial),

@@ -32,19 +32,19 @@ internal sealed record ServeSettings(string DataFolder)
     public X509Certificate2? Certificate { get; init; }
 
     /// <summary>Where a reverse proxy shows the page.</summary>
-public Uri? PublicUrl { get; init; }
+    public Uri? PublicUrl { get; init; }
 
-/// <summary>Others than this computer's user can reach the page.</summary>
-public bool NeedsLinks => Lan || PublicUrl != null;
+    /// <summary>Others than this computer's user can reach the page.</summary>
+    public bool NeedsLinks => Lan || PublicUrl != null;
 
-/// <summary>A usual port that is taken is replaced by any free one.</summary>
-public bool TakesAnyPort { get; init; }
+    /// <summary>A usual port that is taken is replaced by any free one.</summary>
+    public bool TakesAnyPort { get; init; }
 
-public Func<string, long?> FreeBytesIn { get; init; } = LogLookout.FreeBytesIn;
+    public Func<string, long?> FreeBytesIn { get; init; } = LogLookout.FreeBytesIn;
 
-public Func<List<IPAddress>> OwnAddresses { get; init; } = LanAddress.All;
+    public Func<List<IPAddress>> OwnAddresses { get; init; } = LanAddress.All;
 
-public BrokerAddress? Broker { get; init; }
+    public BrokerAddress? Broker { get; init; }
 
     public string? SerialPort { get; init; }
 

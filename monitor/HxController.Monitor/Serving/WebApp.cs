@@ -14,7 +14,6 @@ using Microsoft.AspNetCore.DataProtection.Repositories;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.AspNetCore.Server.Kestrel.Transport.Sockets;
 
-
 namespace HxController.Monitor.Serving;
 
 /// <summary>The web server: its few services, and the list of its routes and pages.</summary>
@@ -48,7 +47,7 @@ internal static class WebApp
         api.MapAlarms();
         api.MapExperiments();
         api.MapRuns();
-app.MapOpenApi("/api/openapi.json");
+        app.MapOpenApi("/api/openapi.json");
         app.MapRazorComponents<App>()
             .AddInteractiveServerRenderMode(socket => socket.DisableWebSocketCompression = true);
         return app;
@@ -63,9 +62,14 @@ app.MapOpenApi("/api/openapi.json");
         }
 
         builder.WebHost.UseStaticWebAssets().UseKestrelCore().UseKestrelHttpsConfiguration();
-        builder.WebHost.ConfigureKestrel(kestrel => { foreach (Socket socket in listening.Sockets) kestrel.Listen(socket.LocalEndPoint!, Secure); });
+        builder.WebHost.ConfigureKestrel(kestrel =>
+        {
+            foreach (Socket socket in listening.Sockets)
+                kestrel.Listen(socket.LocalEndPoint!, Secure);
+        });
         builder.Services.Configure<SocketTransportOptions>(transport =>
-            transport.CreateBoundListenSocket = wanted => listening.Sockets.First(socket => socket.AddressFamily == wanted.AddressFamily)
+            transport.CreateBoundListenSocket = wanted =>
+                listening.Sockets.First(socket => socket.AddressFamily == wanted.AddressFamily)
         );
     }
 

@@ -22,7 +22,12 @@ internal static class ApiDescription
     }
 
     /// <summary>Names a route for generated clients, and lists the statuses with which it says no.</summary>
-    public static RouteHandlerBuilder Called(this RouteHandlerBuilder route, string name, string summary, params int[] refusals)
+    public static RouteHandlerBuilder Called(
+        this RouteHandlerBuilder route,
+        string name,
+        string summary,
+        params int[] refusals
+    )
     {
         foreach (int status in refusals)
             route.Produces<Refusal>(status);
@@ -31,33 +36,48 @@ internal static class ApiDescription
 
     /// <summary>Only in the description: the routes read their bodies whatever type a client calls them.</summary>
     public static RouteHandlerBuilder Takes<T>(this RouteHandlerBuilder route) =>
-        route.AddOpenApiOperationTransformer(async (operation, context, stop) =>
-            operation.RequestBody = Body(await context.GetOrCreateSchemaAsync(typeof(T), null, stop)));
+        route.AddOpenApiOperationTransformer(
+            async (operation, context, stop) =>
+                operation.RequestBody = Body(await context.GetOrCreateSchemaAsync(typeof(T), null, stop))
+        );
 
     public static RouteHandlerBuilder Takes(this RouteHandlerBuilder route, Func<OpenApiSchema> schema) =>
         route.Describe(operation => operation.RequestBody = Body(schema()));
 
     /// <summary>For an answer that is written field by field, and so has no type.</summary>
-    public static RouteHandlerBuilder Gives(this RouteHandlerBuilder route, Func<OpenApiSchema> schema, params string[] mediaTypes) =>
+    public static RouteHandlerBuilder Gives(
+        this RouteHandlerBuilder route,
+        Func<OpenApiSchema> schema,
+        params string[] mediaTypes
+    ) =>
         route.Describe(operation =>
             operation.Responses!["200"] = new OpenApiResponse
             {
                 Description = "OK",
-                Content = mediaTypes.DefaultIfEmpty(Json).ToDictionary(type => type, _ => new OpenApiMediaType { Schema = schema() }),
-            });
+                Content = mediaTypes
+                    .DefaultIfEmpty(Json)
+                    .ToDictionary(type => type, _ => new OpenApiMediaType { Schema = schema() }),
+            }
+        );
 
     public static RouteHandlerBuilder GivesFile(this RouteHandlerBuilder route, params string[] mediaTypes) =>
         route.Gives(() => new OpenApiSchema { Type = JsonSchemaType.String, Format = "binary" }, mediaTypes);
 
     private static RouteHandlerBuilder Describe(this RouteHandlerBuilder route, Action<OpenApiOperation> change) =>
-        route.AddOpenApiOperationTransformer((operation, _, _) =>
-        {
-            change(operation);
-            return Task.CompletedTask;
-        });
+        route.AddOpenApiOperationTransformer(
+            (operation, _, _) =>
+            {
+                change(operation);
+                return Task.CompletedTask;
+            }
+        );
 
     private static OpenApiRequestBody Body(OpenApiSchema schema) =>
-        new() { Required = true, Content = new Dictionary<string, OpenApiMediaType> { [Json] = new() { Schema = schema } } };
+        new()
+        {
+            Required = true,
+            Content = new Dictionary<string, OpenApiMediaType> { [Json] = new() { Schema = schema } },
+        };
 
     private static Task Introduce(OpenApiDocument document)
     {
@@ -70,9 +90,18 @@ internal static class ApiDescription
 
         // Relative, so that it holds behind a proxy too.
         document.Servers = [new OpenApiServer { Url = "/" }];
-        var key = new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer", Description = "With --lan or --public-url, a link's key." };
+        var key = new OpenApiSecurityScheme
+        {
+            Type = SecuritySchemeType.Http,
+            Scheme = "bearer",
+            Description = "With --lan or --public-url, a link's key.",
+        };
         document.AddComponent("key", key);
-        document.Security = [[], new() { [new OpenApiSecuritySchemeReference("key", document)] = [] }];
+        document.Security =
+        [
+            [],
+            new() { [new OpenApiSecuritySchemeReference("key", document)] = [] },
+        ];
         return Task.CompletedTask;
     }
 }

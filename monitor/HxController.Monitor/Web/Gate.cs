@@ -36,22 +36,26 @@ internal sealed class Gate(Keyring? keyring, PageAddress page)
         || (IPAddress.TryParse(host, out IPAddress? address) && IPAddress.IsLoopback(address));
 
     private bool IsOwn(string? origin, HttpRequest request) =>
-    string.Equals(origin, $"{request.Scheme}://{request.Host}", StringComparison.OrdinalIgnoreCase)
-    || (Uri.TryCreate(origin, UriKind.Absolute, out Uri? given) && IsPublic(given));
+        string.Equals(origin, $"{request.Scheme}://{request.Host}", StringComparison.OrdinalIgnoreCase)
+        || (Uri.TryCreate(origin, UriKind.Absolute, out Uri? given) && IsPublic(given));
 
-private bool IsPublic(Uri origin) => (origin.Scheme, origin.IdnHost, origin.Port) == (page.Public?.Scheme, page.Public?.IdnHost, page.Public?.Port);
+    private bool IsPublic(Uri origin) =>
+        (origin.Scheme, origin.IdnHost, origin.Port) == (page.Public?.Scheme, page.Public?.IdnHost, page.Public?.Port);
 
-// A proxy may pass on the name that it was asked for, or only say that it took the request by TLS.
-private bool IsEncrypted(HttpRequest request) =>
-    request.IsHttps
-    || (page.Public?.Scheme == "https" && (request.Host.Host == page.Public.Host || request.Headers["X-Forwarded-Proto"] == "https"));
+    // A proxy may pass on the name that it was asked for, or only say that it took the request by TLS.
+    private bool IsEncrypted(HttpRequest request) =>
+        request.IsHttps
+        || (
+            page.Public?.Scheme == "https"
+            && (request.Host.Host == page.Public.Host || request.Headers["X-Forwarded-Proto"] == "https")
+        );
 
-private bool ComesFromElsewhere(HttpRequest request)
-{
-    if (request.Headers.Origin is { Count: > 0 } origin)
-        return !IsOwn(origin, request);
+    private bool ComesFromElsewhere(HttpRequest request)
+    {
+        if (request.Headers.Origin is { Count: > 0 } origin)
+            return !IsOwn(origin, request);
 
-    // Following a link here is harmless; fetching or embedding is not.
+        // Following a link here is harmless; fetching or embedding is not.
         return request.Headers["Sec-Fetch-Site"].ToString() is "cross-site" or "same-site"
             && request.Headers["Sec-Fetch-Dest"] != "document";
     }
@@ -64,7 +68,9 @@ private bool ComesFromElsewhere(HttpRequest request)
         if (keyring == null && !IsLoopbackName(request.Host.Host))
             return Problem.Forbidden("Open the page as localhost, or start hxctl with --lan or --public-url.");
         if (ComesFromElsewhere(request))
-            return Problem.Forbidden("Pages from other sites may not use this monitor. Behind a proxy, give it --public-url.");
+            return Problem.Forbidden(
+                "Pages from other sites may not use this monitor. Behind a proxy, give it --public-url."
+            );
         if (keyring == null)
             return null;
 

@@ -12,7 +12,8 @@ internal sealed record Done(bool Ok = true);
 /// <summary>How every route says no.</summary>
 internal static class Problem
 {
-    public static IResult Of(int status, string? error) => Results.Json(new Refusal(Ok: false, error), statusCode: status);
+    public static IResult Of(int status, string? error) =>
+        Results.Json(new Refusal(Ok: false, error), statusCode: status);
 
     public static IResult Forbidden(string error) => Of(StatusCodes.Status403Forbidden, error);
 

@@ -11,9 +11,9 @@ internal sealed class Visitor(Gate gate, Commander commander)
     public string? Token { get; set; }
 
     /// <summary>The zone in which times are shown.</summary>
-public TimeZoneInfo Zone { get; set; } = TimeZoneInfo.Local;
+    public TimeZoneInfo Zone { get; set; } = TimeZoneInfo.Local;
 
-public Role Role => gate.RoleOf(Token);
+    public Role Role => gate.RoleOf(Token);
 
     public bool IsOperator => Role == Role.Operator;
 

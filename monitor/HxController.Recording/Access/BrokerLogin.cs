@@ -32,14 +32,24 @@ internal sealed class BrokerLogin(string user, string password, string clientId)
             IsRig
                 ? filter.StartsWith(Topics.Of(Rig, ""), StringComparison.Ordinal)
                 : filter.StartsWith("homeassistant/", StringComparison.Ordinal)
-                    || filter.Split('/') is [Topics.Root, not "#", Topics.Telemetry or Topics.Backlog or Topics.Status or Topics.Info]
+                    || filter.Split('/')
+                        is [Topics.Root, not "#", Topics.Telemetry or Topics.Backlog or Topics.Status or Topics.Info]
         );
 
     public bool MayWrite(string topic) =>
         User == Operator
         || (
             IsRig
-            && topic.Split('/') is [Topics.Root, var rig, Topics.Telemetry or Topics.Backlog or Topics.Status or Topics.Info or Topics.Reply]
+            && topic.Split('/')
+                is [
+                    Topics.Root,
+                    var rig,
+                    Topics.Telemetry
+                    or Topics.Backlog
+                    or Topics.Status
+                    or Topics.Info
+                    or Topics.Reply,
+                ]
             && rig == Rig
         );
 }

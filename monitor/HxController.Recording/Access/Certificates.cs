@@ -12,7 +12,7 @@ internal static class Certificates
 {
     public const string AuthorityName = "ca.pem";
 
-/// <summary>The public half, for rigs, browsers and MQTT clients to trust. It is made if there is none.</summary>
+    /// <summary>The public half, for rigs, browsers and MQTT clients to trust. It is made if there is none.</summary>
     public static string AuthorityFile(string folder)
     {
         string file = Path.Combine(folder, AuthorityName);
@@ -45,7 +45,7 @@ internal static class Certificates
         var request = new CertificateRequest("CN=hxctl", key, HashAlgorithmName.SHA256, RSASignaturePadding.Pkcs1);
         var names = new SubjectAlternativeNameBuilder();
         names.AddDnsName("localhost");
-names.AddIpAddress(IPAddress.IPv6Loopback);
+        names.AddIpAddress(IPAddress.IPv6Loopback);
         foreach (IPAddress address in LanAddress.All().Append(IPAddress.Loopback))
         {
             // Older mbedTLS, as on a board, matches an address only when it is also given as a name.

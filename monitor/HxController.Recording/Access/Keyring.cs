@@ -20,12 +20,10 @@ internal enum Role
 /// </summary>
 internal sealed class Keyring(string folder)
 {
-    
-
     private readonly string path = Path.Combine(folder, "access.json");
     private readonly ConcurrentDictionary<string, string> passingRigs = new();
     private readonly Lock changing = new();
-private Secrets? secrets;
+    private Secrets? secrets;
 
     public bool Exists => File.Exists(path);
 
@@ -48,41 +46,41 @@ private Secrets? secrets;
             BrokerLogin.Operator => Same(login.Password, OperatorToken),
             BrokerLogin.Viewer => Same(login.Password, ViewerToken),
             _ => IsPassing(login) || IsIssued(login),
-};
+        };
 
-/// <summary>Where a rig was told to look for this computer, if that is known.</summary>
-public string? AddressGivenTo(string rig) => Current.Addresses.GetValueOrDefault(rig);
+    /// <summary>Where a rig was told to look for this computer, if that is known.</summary>
+    public string? AddressGivenTo(string rig) => Current.Addresses.GetValueOrDefault(rig);
 
-/// <summary>
-/// Gives a rig a further password, of which only a hash is kept. Those that it has stay good until they are revoked,
-/// since the new one may never reach the board.
-/// </summary>
-public string Issue(string rig, string? address = null)
-{
-    if (rig is BrokerLogin.Operator or BrokerLogin.Viewer)
-        throw new BadInputException($"A rig cannot be called '{rig}', which is a role.");
-    string password = NewSecret();
-    Change(now => now.With(rig, [.. now.HashesOf(rig), Hash(password)], address));
-    return password;
-}
+    /// <summary>
+    /// Gives a rig a further password, of which only a hash is kept. Those that it has stay good until they are revoked,
+    /// since the new one may never reach the board.
+    /// </summary>
+    public string Issue(string rig, string? address = null)
+    {
+        if (rig is BrokerLogin.Operator or BrokerLogin.Viewer)
+            throw new BadInputException($"A rig cannot be called '{rig}', which is a role.");
+        string password = NewSecret();
+        Change(now => now.With(rig, [.. now.HashesOf(rig), Hash(password)], address));
+        return password;
+    }
 
-/// <summary>Lets a board come back under the name that it is being given.</summary>
-public void Extend(BrokerLogin login, string name)
-{
-    string hash = Hash(login.Password);
-    if (IsPassing(login))
-        passingRigs[name] = hash;
-    else
-        Change(now => now.With(name, [.. now.HashesOf(name), hash], now.Addresses.GetValueOrDefault(login.Rig)));
-}
+    /// <summary>Lets a board come back under the name that it is being given.</summary>
+    public void Extend(BrokerLogin login, string name)
+    {
+        string hash = Hash(login.Password);
+        if (IsPassing(login))
+            passingRigs[name] = hash;
+        else
+            Change(now => now.With(name, [.. now.HashesOf(name), hash], now.Addresses.GetValueOrDefault(login.Rig)));
+    }
 
-/// <summary>A board that has come back under a new name may no longer speak under its first.</summary>
-public void Settle(BrokerLogin login)
-{
-    string hash = Hash(login.Password);
-    if (login.Rig != login.User && Current.HashesOf(login.User).Contains(hash))
-        Change(now => now.With(login.User, now.HashesOf(login.User).Except([hash])));
-}
+    /// <summary>A board that has come back under a new name may no longer speak under its first.</summary>
+    public void Settle(BrokerLogin login)
+    {
+        string hash = Hash(login.Password);
+        if (login.Rig != login.User && Current.HashesOf(login.User).Contains(hash))
+            Change(now => now.With(login.User, now.HashesOf(login.User).Except([hash])));
+    }
 
     /// <summary>A password for one of the demo's rigs, good until this process ends.</summary>
     public string IssueInPassing(string rig)
@@ -93,19 +91,23 @@ public void Settle(BrokerLogin login)
     }
 
     public void Revoke(string who) =>
-Change(now => who switch
-{
-    BrokerLogin.Operator => now with { Operator = NewSecret() },
-    BrokerLogin.Viewer => now with { Viewer = NewSecret() },
-    _ when now.Rigs.ContainsKey(who) => now.Without(now.HashesOf(who)),
-    _ => throw new BadInputException($"'{who}' has no secret. These have: {string.Join(", ", Rigs.Prepend("viewer").Prepend("operator"))}."),
-});
+        Change(now =>
+            who switch
+            {
+                BrokerLogin.Operator => now with { Operator = NewSecret() },
+                BrokerLogin.Viewer => now with { Viewer = NewSecret() },
+                _ when now.Rigs.ContainsKey(who) => now.Without(now.HashesOf(who)),
+                _ => throw new BadInputException(
+                    $"'{who}' has no secret. These have: {string.Join(", ", Rigs.Prepend("viewer").Prepend("operator"))}."
+                ),
+            }
+        );
 
     public void Refresh()
-{
-    lock (changing)
-        Reload();
-}
+    {
+        lock (changing)
+            Reload();
+    }
 
     private static string NewSecret() => "k" + Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(18));
 
@@ -119,19 +121,19 @@ Change(now => who switch
 
     private bool IsPassing(BrokerLogin login) => Same(Hash(login.Password), passingRigs.GetValueOrDefault(login.Rig));
 
-private bool IsIssued(BrokerLogin login)
-{
-    string hash = Hash(login.Password);
-    return Current.HashesOf(login.Rig).Any(known => Same(hash, known));
-}
+    private bool IsIssued(BrokerLogin login)
+    {
+        string hash = Hash(login.Password);
+        return Current.HashesOf(login.Rig).Any(known => Same(hash, known));
+    }
 
-private void Change(Func<Secrets, Secrets> change)
-{
-    lock (changing)
-        Save(change(Reload()));
-}
+    private void Change(Func<Secrets, Secrets> change)
+    {
+        lock (changing)
+            Save(change(Reload()));
+    }
 
-private Secrets Reload()
+    private Secrets Reload()
     {
         if (!Exists)
             return Save(new Secrets(Secrets.Version, NewSecret(), NewSecret(), []));

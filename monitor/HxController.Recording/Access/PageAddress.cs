@@ -14,7 +14,9 @@ internal sealed record PageAddress(bool Tls, int Port, Uri? Public = null)
             throw new BadInputException("--public-url must look like https://HOST[:PORT].");
         return url is { PathAndQuery: "/", UserInfo: "", Fragment: "" }
             ? url
-            : throw new BadInputException("--public-url takes no path or user: give the monitor a host name or a port of its own.");
+            : throw new BadInputException(
+                "--public-url takes no path or user: give the monitor a host name or a port of its own."
+            );
     }
 
     public string Link(string token)

@@ -11,10 +11,18 @@ internal sealed record Secrets(int V, string Operator, string Viewer, Dictionary
     private const int MostEarlier = 50;
 
     /// <summary>The hashes of each rig's earlier passwords, which a board may still be using.</summary>
-    public Dictionary<string, string[]> Earlier { get; init => field = value ?? []; } = [];
+    public Dictionary<string, string[]> Earlier
+    {
+        get;
+        init => field = value ?? [];
+    } = [];
 
     /// <summary>The address at which each rig was told to look for this computer.</summary>
-    public Dictionary<string, string> Addresses { get; init => field = value ?? []; } = [];
+    public Dictionary<string, string> Addresses
+    {
+        get;
+        init => field = value ?? [];
+    } = [];
 
     /// <summary>Oldest first.</summary>
     public string[] HashesOf(string rig) =>

@@ -9,7 +9,7 @@ internal static class JsonFormat
 {
     public static readonly JsonStringEnumConverter EnumsAsWords = new(JsonNamingPolicy.CamelCase);
 
-/// <summary>Indented, in camel case, with enums as words. Stored files use it, so it must not change.</summary>
+    /// <summary>Indented, in camel case, with enums as words. Stored files use it, so it must not change.</summary>
     public static readonly JsonSerializerOptions Readable = new(JsonSerializerDefaults.Web)
     {
         WriteIndented = true,

@@ -80,10 +80,10 @@ internal sealed record BrokerAddress(
     }
 
     public override string ToString()
-{
-    string host = Uri.CheckHostName(Host) == UriHostNameType.IPv6 ? $"[{Host}]" : Host;
-    return $"{(Tls ? "mqtts" : "mqtt")}://{host}:{Port}";
-}
+    {
+        string host = Uri.CheckHostName(Host) == UriHostNameType.IPv6 ? $"[{Host}]" : Host;
+        return $"{(Tls ? "mqtts" : "mqtt")}://{host}:{Port}";
+    }
 
     public static X509Certificate2Collection ReadAuthorities(string file)
     {

@@ -57,7 +57,9 @@ internal sealed class BrokerListener(Socket listening, X509Certificate2? certifi
             EndPoint? local = socket.LocalEndPoint;
             EndPoint? remote = socket.RemoteEndPoint;
             await using Stream stream = await SecureAsync(new NetworkStream(socket, ownsSocket: true));
-            var channel = new MqttTcpChannel(new PacketLimitStream(stream), local, remote, null);
+            // TLS may need more bytes than have come, and must then be woken for them.
+            ReadPacer? pacer = certificate == null ? new ReadPacer(socket) : null;
+            var channel = new MqttTcpChannel(new PacketLimitStream(stream, pacer), local, remote, null);
             using var adapter = new CleanSessionAdapter(channel, logger);
             await ClientHandler!(adapter);
         }

@@ -44,11 +44,13 @@ internal sealed class CleanSessionAdapter(IMqttChannel channel, IMqttNetLogger l
             return packet;
         connect.CleanSession = true;
         // MQTT 5 has the broker choose an id that was left empty, and tell it.
-bool isLeftToBroker = string.IsNullOrEmpty(connect.ClientId) && PacketFormatterAdapter.ProtocolVersion == MqttProtocolVersion.V500;
-if (!isLeftToBroker)
-    connect.ClientId = SessionIds.For(connect.Username, connect.ClientId ?? "");
+        bool isLeftToBroker =
+            string.IsNullOrEmpty(connect.ClientId)
+            && PacketFormatterAdapter.ProtocolVersion == MqttProtocolVersion.V500;
+        if (!isLeftToBroker)
+            connect.ClientId = SessionIds.For(connect.Username, connect.ClientId ?? "");
 
-    return connect;
+        return connect;
     }
 
     public Task ConnectAsync(CancellationToken cancellationToken) => inner.ConnectAsync(cancellationToken);

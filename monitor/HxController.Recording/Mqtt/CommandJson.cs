@@ -38,10 +38,12 @@ internal static class CommandJson
         json?["id"]?.GetValueKind() == JsonValueKind.String ? (string?)json["id"] : null;
 
     /// <summary>The name that a command gives its rig, if it does.</summary>
-public static string? NewNameIn(JsonObject? command) =>
-    (command?["settings"] as JsonObject)?["rig"] is { } name && name.GetValueKind() == JsonValueKind.String ? (string?)name : null;
+    public static string? NewNameIn(JsonObject? command) =>
+        (command?["settings"] as JsonObject)?["rig"] is { } name && name.GetValueKind() == JsonValueKind.String
+            ? (string?)name
+            : null;
 
-// What cannot be parsed may hold a password anywhere, so only its size is kept.
+    // What cannot be parsed may hold a password anywhere, so only its size is kept.
     public static string WithoutSecrets(byte[] payload)
     {
         if (payload.Length > LongestLogged || ObjectIn(payload) is not { } json)

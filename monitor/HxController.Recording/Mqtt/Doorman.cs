@@ -47,9 +47,11 @@ internal sealed class Doorman(Keyring? keyring, TimeProvider time)
         }
     }
 
-    public bool MayRead(IDictionary session, string filter) => IsFree(session) || Admitted(session)?.MayRead(filter) == true;
+    public bool MayRead(IDictionary session, string filter) =>
+        IsFree(session) || Admitted(session)?.MayRead(filter) == true;
 
-    public bool MayWrite(IDictionary session, string topic) => IsFree(session) || Admitted(session)?.MayWrite(topic) == true;
+    public bool MayWrite(IDictionary session, string topic) =>
+        IsFree(session) || Admitted(session)?.MayWrite(topic) == true;
 
     public bool MayStay(IDictionary session)
     {
@@ -69,5 +71,6 @@ internal sealed class Doorman(Keyring? keyring, TimeProvider time)
 
     private bool IsFree(IDictionary session) => keyring == null || session == Own;
 
-    private BrokerLogin? Admitted(IDictionary session) => session[LoginKey] is BrokerLogin login && keyring!.Admits(login) ? login : null;
+    private BrokerLogin? Admitted(IDictionary session) =>
+        session[LoginKey] is BrokerLogin login && keyring!.Admits(login) ? login : null;
 }

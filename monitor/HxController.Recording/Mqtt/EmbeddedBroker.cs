@@ -32,7 +32,10 @@ internal sealed class EmbeddedBroker : IMessageBus
         };
         server.InterceptingSubscriptionAsync += subscription =>
         {
-            subscription.ProcessSubscription = doorman.MayRead(subscription.SessionItems, subscription.TopicFilter.Topic);
+            subscription.ProcessSubscription = doorman.MayRead(
+                subscription.SessionItems,
+                subscription.TopicFilter.Topic
+            );
             if (!subscription.ProcessSubscription)
                 subscription.Response.ReasonCode = MqttSubscribeReasonCode.NotAuthorized;
             return Task.CompletedTask;
@@ -45,8 +48,15 @@ internal sealed class EmbeddedBroker : IMessageBus
     {
         if (!server.IsStarted)
             return;
-        var message = new MqttApplicationMessage { Topic = topic, PayloadSegment = payload, Retain = retain };
-        await server.InjectApplicationMessage(new InjectedMqttApplicationMessage(message) { CustomSessionItems = doorman.Own });
+        var message = new MqttApplicationMessage
+        {
+            Topic = topic,
+            PayloadSegment = payload,
+            Retain = retain,
+        };
+        await server.InjectApplicationMessage(
+            new InjectedMqttApplicationMessage(message) { CustomSessionItems = doorman.Own }
+        );
     }
 
     /// <summary>Hangs up on clients whose secret has been revoked, so that they stop receiving too.</summary>
@@ -90,7 +100,9 @@ internal sealed class EmbeddedBroker : IMessageBus
     {
         string clientId = SessionIds.ClientIdIn(sessionId ?? "");
         return BrokerLogin.RigIn(clientId) != null
-            && (await server.GetClientsAsync()).Any(other => other.Id != sessionId && SessionIds.ClientIdIn(other.Id) == clientId);
+            && (await server.GetClientsAsync()).Any(other =>
+                other.Id != sessionId && SessionIds.ClientIdIn(other.Id) == clientId
+            );
     }
 
     private async Task FollowRenamingAsync(string topic, byte[] payload)

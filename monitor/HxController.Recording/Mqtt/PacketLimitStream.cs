@@ -4,11 +4,11 @@ namespace HxController.Recording.Mqtt;
 /// Follows MQTT's framing as bytes are read, and fails at a packet that announces too great a length, before memory is
 /// set aside for it. It also reads ahead, since the broker asks for a header a byte or two at a time.
 /// </summary>
-internal sealed class PacketLimitStream(Stream inner) : Stream
+internal sealed class PacketLimitStream(Stream inner, ReadPacer? pacer) : Stream
 {
     private const int LargestRead = 1 << 16;
 
-private byte[] ahead = new byte[4096];
+    private byte[] ahead = new byte[4096];
     private int start;
     private int end;
     private int bodyLeft;
@@ -35,10 +35,13 @@ private byte[] ahead = new byte[4096];
     {
         if (start == end)
         {
+            if (pacer != null)
+                await pacer.BeforeReadAsync(end, cancellationToken);
+
             // Only a client that fills its buffer gets a larger one.
-if (end == ahead.Length && end < LargestRead)
-    ahead = new byte[2 * end];
-(start, end) = (0, await inner.ReadAsync(ahead, cancellationToken));
+            if (end == ahead.Length && end < LargestRead)
+                ahead = new byte[2 * end];
+            (start, end) = (0, await inner.ReadAsync(ahead, cancellationToken));
             Follow();
         }
 

@@ -17,5 +17,6 @@ internal static class SessionIds
         return scope + Separator + clientId;
     }
 
-    public static string ClientIdIn(string sessionId) => sessionId[(sessionId.IndexOf(Separator, StringComparison.Ordinal) + 1)..];
+    public static string ClientIdIn(string sessionId) =>
+        sessionId[(sessionId.IndexOf(Separator, StringComparison.Ordinal) + 1)..];
 }

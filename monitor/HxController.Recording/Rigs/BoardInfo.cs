@@ -19,14 +19,26 @@ internal sealed record BoardInfo(
 )
 {
     public static BoardInfo From(JsonElement info)
-{
-    double? Number(string name) =>
-        Member(info, name, JsonValueKind.Number) is { } value && value.TryGetDouble(out double number) && double.IsFinite(number) ? number : null;
-    return new BoardInfo(TextIn(info, "firmware"), TextIn(info, "runtime"), Number("totalHeap"), Number("wifiSignal"), TextIn(info, "lastFailure"), TextIn(info, "networkProblem"));
-}
+    {
+        double? Number(string name) =>
+            Member(info, name, JsonValueKind.Number) is { } value
+            && value.TryGetDouble(out double number)
+            && double.IsFinite(number)
+                ? number
+                : null;
+        return new BoardInfo(
+            TextIn(info, "firmware"),
+            TextIn(info, "runtime"),
+            Number("totalHeap"),
+            Number("wifiSignal"),
+            TextIn(info, "lastFailure"),
+            TextIn(info, "networkProblem")
+        );
+    }
 
-/// <summary>Null where the member is missing, or is no text.</summary>
-public static string? TextIn(JsonElement owner, string name) => Member(owner, name, JsonValueKind.String)?.GetString();
+    /// <summary>Null where the member is missing, or is no text.</summary>
+    public static string? TextIn(JsonElement owner, string name) =>
+        Member(owner, name, JsonValueKind.String)?.GetString();
 
     /// <summary>Null where the line is not <c>{"rig":…,"info":{…}}</c>.</summary>
     public static (string Rig, BoardInfo Info)? InUsbLine(ReadOnlyMemory<byte> line)
@@ -44,5 +56,9 @@ public static string? TextIn(JsonElement owner, string name) => Member(owner, na
     }
 
     private static JsonElement? Member(JsonElement owner, string name, JsonValueKind kind) =>
-owner.ValueKind == JsonValueKind.Object && owner.TryGetProperty(name, out JsonElement value) && value.ValueKind == kind ? value : null;
+        owner.ValueKind == JsonValueKind.Object
+        && owner.TryGetProperty(name, out JsonElement value)
+        && value.ValueKind == kind
+            ? value
+            : null;
 }

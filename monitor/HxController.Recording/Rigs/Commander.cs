@@ -34,25 +34,25 @@ internal sealed class Commander(RigDirectory rigs, IMessageBus bus, CommandLog l
             return new Outcome(Delivery.UnknownRig, $"There is no rig '{name}'.");
 
         bool stops = StopFinder.IsIn(body);
-JsonObject? command = ObjectIn(body);
-command?["id"] ??= NewId();
-byte[] plain = command == null ? body : BytesOf(command);
-bool onlyStops = stops && command?.Count == 2;
-if ((FaultIn(command, plain) ?? (onlyStops ? null : ClashOf(rig, command!))) is { } fault)
-    return stops ? await StopDespiteAsync(name, fault) : fault;
-if (!stops && !rig.Commands.Allows())
-    return new Outcome(Delivery.TooMany, $"Over {Limits.CommandsPerSecond} commands in a second.");
+        JsonObject? command = ObjectIn(body);
+        command?["id"] ??= NewId();
+        byte[] plain = command == null ? body : BytesOf(command);
+        bool onlyStops = stops && command?.Count == 2;
+        if ((FaultIn(command, plain) ?? (onlyStops ? null : ClashOf(rig, command!))) is { } fault)
+            return stops ? await StopDespiteAsync(name, fault) : fault;
+        if (!stops && !rig.Commands.Allows())
+            return new Outcome(Delivery.TooMany, $"Over {Limits.CommandsPerSecond} commands in a second.");
 
-Awaited wait = Await(RigNames.AsSent(name), IdOf(command), plain, ours: true);
-byte[] payload = onlyStops ? plain : WithDeadline(command!, plain, rig);
-if (stops)
-    return await InsistAsync(rig, payload, wait);
-if (ObstacleTo(rig) is { } obstacle)
-    Close(wait, new Outcome(Delivery.Unreachable, obstacle));
-else
-    await PublishAsync(name, payload);
-return await wait.Done.Task;
-}
+        Awaited wait = Await(RigNames.AsSent(name), IdOf(command), plain, ours: true);
+        byte[] payload = onlyStops ? plain : WithDeadline(command!, plain, rig);
+        if (stops)
+            return await InsistAsync(rig, payload, wait);
+        if (ObstacleTo(rig) is { } obstacle)
+            Close(wait, new Outcome(Delivery.Unreachable, obstacle));
+        else
+            await PublishAsync(name, payload);
+        return await wait.Done.Task;
+    }
 
     /// <summary>Gives the rig leave to run for so many seconds more. It is not logged, since it comes so often.</summary>
     public async Task RenewLeaseAsync(string rig, int seconds)
@@ -114,16 +114,20 @@ return await wait.Done.Task;
         : null;
 
     private Outcome? ClashOf(RigState rig, JsonObject command)
-{
-    if (rig.SharesName)
-        return new Outcome(Delivery.Unreachable, $"Several boards call themselves {RigNames.AsSent(rig.Name)}, so only a stop is sent to them.");
-    return rigs.Find(NewNameIn(command)) is { Presence: not Presence.Offline } other && other != rig
-        ? new Outcome(Delivery.Unreachable, $"Another rig is already called {other.Name}.")
-        : null;
-}
+    {
+        if (rig.SharesName)
+            return new Outcome(
+                Delivery.Unreachable,
+                $"Several boards call themselves {RigNames.AsSent(rig.Name)}, so only a stop is sent to them."
+            );
+        return rigs.Find(NewNameIn(command)) is { Presence: not Presence.Offline } other && other != rig
+            ? new Outcome(Delivery.Unreachable, $"Another rig is already called {other.Name}.")
+            : null;
+    }
 
-// It goes last, where the rig leaves it out in telling a repeat. A command that has no room for it goes without.
-    private byte[] WithDeadline(JsonObject command, byte[] plain, RigState rig) {
+    // It goes last, where the rig leaves it out in telling a repeat. A command that has no room for it goes without.
+    private byte[] WithDeadline(JsonObject command, byte[] plain, RigState rig)
+    {
         if (command.ContainsKey("notAfter") || rig.Clock.DeadlineIn(Patience - TimeToObey) is not { } deadline)
             return plain;
 
@@ -149,10 +153,10 @@ return await wait.Done.Task;
 
         Outcome outcome = await wait.Done.Task;
         if (outcome.Delivery != Delivery.Unanswered)
-    return outcome;
-string why = rig.IsOnUsb ? $"{rig.Name} is connected by USB, which takes no commands." : outcome.Error!;
-return outcome with { Error = $"The stop was sent, but {why} Its pumps may still run: stop them at the rig." };
-}
+            return outcome;
+        string why = rig.IsOnUsb ? $"{rig.Name} is connected by USB, which takes no commands." : outcome.Error!;
+        return outcome with { Error = $"The stop was sent, but {why} Its pumps may still run: stop them at the rig." };
+    }
 
     private async Task PublishAsync(string rig, byte[] payload) =>
         await bus.PublishAsync(Topics.Of(rig, Topics.Command), payload, retain: false);

@@ -52,7 +52,8 @@ internal sealed class Continuity
     private static bool Precedes(Incoming first, Incoming second) =>
         first.Sample.Seq < second.Sample.Seq && first.Sample.Uptime <= second.Sample.Uptime;
 
-    private static bool InOrder(Incoming one, Incoming? other) => other == null || Precedes(one, other) || Precedes(other, one);
+    private static bool InOrder(Incoming one, Incoming? other) =>
+        other == null || Precedes(one, other) || Precedes(other, one);
 
     private static bool IsRepeat(Incoming first, Incoming second) =>
         (first.Sample.Seq, first.Sample.Uptime) == (second.Sample.Seq, second.Sample.Uptime);
@@ -101,7 +102,8 @@ internal sealed class Continuity
 
     private Incoming Release(Incoming waiting, Incoming next)
     {
-        long? wrongFirst = !isVouchedFor && Fits(waiting, next) && !IsLeapFromNewest(waiting) ? Newest?.Sample.Seq : null;
+        long? wrongFirst =
+            !isVouchedFor && Fits(waiting, next) && !IsLeapFromNewest(waiting) ? Newest?.Sample.Seq : null;
         held = null;
         Newest = waiting;
         Advance(next);
@@ -109,7 +111,8 @@ internal sealed class Continuity
     }
 
     private bool IsLeapFromNewest(Incoming next) =>
-        Newest is { Sample: var last } && KeepsPace(next.Sample.Seq - last.Seq, next.Sample.Uptime - last.Uptime, period);
+        Newest is { Sample: var last }
+        && KeepsPace(next.Sample.Seq - last.Seq, next.Sample.Uptime - last.Uptime, period);
 
     private void Advance(Incoming next)
     {
@@ -137,7 +140,8 @@ internal sealed class Continuity
     {
         Incoming? waiting = heldLate;
         bool fits = Newest == null || Fits(Newest, next) || (lastLate != null && Fits(lastLate, next));
-        bool carriesOn = waiting != null && Precedes(waiting, next) && InOrder(waiting, Newest) && InOrder(waiting, lastLate);
+        bool carriesOn =
+            waiting != null && Precedes(waiting, next) && InOrder(waiting, Newest) && InOrder(waiting, lastLate);
         bool vouches = !fits && waiting != null && (carriesOn || IsRepeat(waiting, next));
 
         heldLate = fits || vouches ? null : next;

@@ -9,7 +9,7 @@ internal sealed class Inbox(RigDirectory rigs, Recorder recorder, Commander comm
 {
     private readonly ConcurrentDictionary<RigState, Namesakes> senders = new();
 
-public async ValueTask ReceiveAsync(string topic, byte[] payload, bool retained)
+    public async ValueTask ReceiveAsync(string topic, byte[] payload, bool retained)
     {
         if (topic.Split('/') is not [Topics.Root, var name, var leaf])
             return;
@@ -37,8 +37,8 @@ public async ValueTask ReceiveAsync(string topic, byte[] payload, bool retained)
             if (!Topics.IsRigName(name))
                 throw new RefusedException("rig must be " + Topics.RigNameRule);
             // USB has no backlog, and a lost byte here would spoil the acks over MQTT.
-sample.Oldest = 0;
-await TakeAsync(name, sample, live: true, usb: true);
+            sample.Oldest = 0;
+            await TakeAsync(name, sample, live: true, usb: true);
         }
         catch (RefusedException refusal)
         {
@@ -68,9 +68,9 @@ await TakeAsync(name, sample, live: true, usb: true);
         switch (leaf)
         {
             case Topics.Ack when !retained:
-rigs.Acks.Heard(name, payload);
-break;
-case Topics.Status:
+                rigs.Acks.Heard(name, payload);
+                break;
+            case Topics.Status:
                 TakeStatus(name, payload);
                 break;
             case Topics.Info:
@@ -88,25 +88,25 @@ case Topics.Status:
     }
 
     private async ValueTask TakeAsync(string name, SampleRecord sample, bool live, bool usb)
-{
-    RigState rig = rigs.Admit(name);
-    if (!rig.Messages.Allows())
-        throw new RefusedException($"over {Limits.MessagesPerSecond} messages in a second");
+    {
+        RigState rig = rigs.Admit(name);
+        if (!rig.Messages.Allows())
+            throw new RefusedException($"over {Limits.MessagesPerSecond} messages in a second");
 
-    var arrival = Arrival.Now(time);
-    if (!senders.TryGetValue(rig, out Namesakes? namesakes))
-        namesakes = senders.GetOrAdd(rig, new Namesakes(rig, rigs, arrival));
-    Judgement judgement;
-    lock (namesakes)
-        judgement = namesakes.Take(new Incoming(name, sample, live, arrival), usb);
+        var arrival = Arrival.Now(time);
+        if (!senders.TryGetValue(rig, out Namesakes? namesakes))
+            namesakes = senders.GetOrAdd(rig, new Namesakes(rig, rigs, arrival));
+        Judgement judgement;
+        lock (namesakes)
+            judgement = namesakes.Take(new Incoming(name, sample, live, arrival), usb);
 
-    if (judgement.Belies)
-        rigs.CountMalformed(name, "a sample's seq or uptime did not follow from those around it");
-    if (judgement.Earlier is { } earlier)
-        await recorder.AddAsync(earlier);
-    if (judgement.Itself is { } itself)
-        await recorder.AddAsync(itself);
-}
+        if (judgement.Belies)
+            rigs.CountMalformed(name, "a sample's seq or uptime did not follow from those around it");
+        if (judgement.Earlier is { } earlier)
+            await recorder.AddAsync(earlier);
+        if (judgement.Itself is { } itself)
+            await recorder.AddAsync(itself);
+    }
 
     private void TakeStatus(string name, byte[] payload)
     {
@@ -115,9 +115,12 @@ case Topics.Status:
             throw new RefusedException("status must be online or offline");
         RigState rig = rigs.Admit(name);
         // It does not say which of the boards it is about.
-if (rig.SharesName)
-    return;
-if (online) rig.Heard(); else rig.SaidOffline = true;
+        if (rig.SharesName)
+            return;
+        if (online)
+            rig.Heard();
+        else
+            rig.SaidOffline = true;
     }
 
     private void TakeInfo(string name, RigInfo info)

@@ -45,8 +45,8 @@ internal sealed class Namesakes
         {
             sender.Rig.Heard();
             sender.Rig.NoteRoute(usb);
-if (!usb && judgement.Itself != null && holders.GetValueOrDefault(sender.Rig) == sender)
-    sender.Rig.Clock.Note(incoming.Sample);
+            if (!usb && judgement.Itself != null && holders.GetValueOrDefault(sender.Rig) == sender)
+                sender.Rig.Clock.Note(incoming.Sample);
         }
 
         if (sender.Rig == named)
@@ -63,22 +63,27 @@ if (!usb && judgement.Itself != null && holders.GetValueOrDefault(sender.Rig) ==
             return known;
 
         if (senders.Count >= MostRemembered + holders.Count)
-            senders.Remove(senders.Where(entry => !holders.ContainsValue(entry.Value)).MinBy(entry => entry.Value.Met).Key);
+            senders.Remove(
+                senders.Where(entry => !holders.ContainsValue(entry.Value)).MinBy(entry => entry.Value.Met).Key
+            );
         bool mayBeGarbled = holders.Values.Any(holder => holder.Continuity.Expects(incoming));
         return senders[KeyOf(incoming.Sample)] = new Sender(new Continuity(mayBeGarbled), RigThatRestarted(), met++);
     }
 
     // While the name's first board is sending, a new boot is more likely that of one that has just fallen silent.
     private RigState RigThatRestarted() =>
-        named.Presence == Presence.Live ? named.Namesakes.FirstOrDefault(rig => rig.Presence == Presence.Stale) ?? named : named;
+        named.Presence == Presence.Live
+            ? named.Namesakes.FirstOrDefault(rig => rig.Presence == Presence.Stale) ?? named
+            : named;
 
     private void Advance(Sender sender, Incoming? before)
     {
         // The recorder settles the time; this serves until then, and where the disk fails.
         Incoming newest = sender.Continuity.Newest!;
-        newest.Sample.Time = before == null
-            ? newest.Arrival.Wall
-            : before.Sample.Time + (long)Math.Round((newest.Sample.Uptime - before.Sample.Uptime) * 1000);
+        newest.Sample.Time =
+            before == null
+                ? newest.Arrival.Wall
+                : before.Sample.Time + (long)Math.Round((newest.Sample.Uptime - before.Sample.Uptime) * 1000);
 
         sender.Samples++;
         if (before == null)

@@ -65,11 +65,11 @@ internal sealed class Recorder(Database database, RigDirectory rigs, IMessageBus
             if (stored.FilledGap)
                 rig.GapsFilled++;
             string name = RigNames.AsSent(stored.Rig);
-byte[] ack = Encoding.ASCII.GetBytes($$"""{"boot":{{stored.Boot}},"seq":{{stored.Ack}}}""");
-rigs.Acks.Sending(name, ack);
-await bus.PublishAsync(Topics.Of(name, Topics.Ack), ack, retain: false);
-}
-}
+            byte[] ack = Encoding.ASCII.GetBytes($$"""{"boot":{{stored.Boot}},"seq":{{stored.Ack}}}""");
+            rigs.Acks.Sending(name, ack);
+            await bus.PublishAsync(Topics.Of(name, Topics.Ack), ack, retain: false);
+        }
+    }
 
     public void Dispose() => Writer.Dispose();
 

@@ -9,30 +9,30 @@ internal sealed class RigClock(TimeProvider time)
     private const double Drift = 0.001;
 
     // Milliseconds. A clock that is further ahead than this is believed only when the next sample agrees.
-private const long LargestStep = 2000;
+    private const long LargestStep = 2000;
 
-private Anchor? anchor;
-private bool isFromOneSample;
-private bool wasFarAhead;
+    private Anchor? anchor;
+    private bool isFromOneSample;
+    private bool wasFarAhead;
 
-/// <summary>False for firmware that would refuse a deadline or a lease.</summary>
-public bool IsKnown => anchor != null;
+    /// <summary>False for firmware that would refuse a deadline or a lease.</summary>
+    public bool IsKnown => anchor != null;
 
-public void Note(SampleRecord live)
-{
-    if (anchor?.Boot != live.Boot)
-        anchor = null;
-    if (live.Clock is not { } clock)
-        return;
+    public void Note(SampleRecord live)
+    {
+        if (anchor?.Boot != live.Boot)
+            anchor = null;
+        if (live.Clock is not { } clock)
+            return;
 
-    long lead = anchor == null ? 0 : clock - Read(anchor);
-    bool isFarAhead = lead > LargestStep;
-    bool isBelieved = isFarAhead ? wasFarAhead : lead >= 0 || isFromOneSample;
-    wasFarAhead = isFarAhead && !isBelieved;
-    isFromOneSample = anchor == null;
-    if (isBelieved)
-        anchor = new Anchor(live.Boot, clock, time.GetTimestamp());
-}
+        long lead = anchor == null ? 0 : clock - Read(anchor);
+        bool isFarAhead = lead > LargestStep;
+        bool isBelieved = isFarAhead ? wasFarAhead : lead >= 0 || isFromOneSample;
+        wasFarAhead = isFarAhead && !isBelieved;
+        isFromOneSample = anchor == null;
+        if (isBelieved)
+            anchor = new Anchor(live.Boot, clock, time.GetTimestamp());
+    }
 
     /// <summary>As <c>notAfter</c> takes it, or null where the clock is not known.</summary>
     public long[]? DeadlineIn(TimeSpan span) =>

@@ -17,7 +17,7 @@ internal sealed class RigDirectory
     public RigDirectory(Database database, TimeProvider time)
     {
         this.time = time;
-Acks = new AckEchoes(time);
+        Acks = new AckEchoes(time);
 
         // Where a name has a real history and a simulated one, the later wins.
         var histories = History.All(database).Select(history => (history, last: history.Last()));
@@ -25,9 +25,9 @@ Acks = new AckEchoes(time);
         {
             RigInfo? info = history.Info is { } json ? RigInfo.Parse(Encoding.UTF8.GetBytes(json)) : null;
             RigState rig = Add(history.Rig);
-rig.Latest = last;
-rig.Info = info;
-rig.Health.Info = info?.Board;
+            rig.Latest = last;
+            rig.Info = info;
+            rig.Health.Info = info?.Board;
         }
     }
 
@@ -40,7 +40,7 @@ rig.Health.Info = info?.Board;
 
     public int Count => rigs.Count;
 
-public AckEchoes Acks { get; }
+    public AckEchoes Acks { get; }
 
     public long Malformed => Interlocked.Read(ref malformed);
 
@@ -57,11 +57,7 @@ public AckEchoes Acks { get; }
     /// <exception cref="RefusedException">There are too many rigs.</exception>
     public RigState Admit(string name) =>
         Find(name)
-        ?? (
-            rigs.Count < Limits.Rigs
-                ? Add(name)
-                : throw new RefusedException($"there are already {Limits.Rigs} rigs")
-        );
+        ?? (rigs.Count < Limits.Rigs ? Add(name) : throw new RefusedException($"there are already {Limits.Rigs} rigs"));
 
     public void CountMalformed(string source, string reason)
     {
@@ -70,15 +66,15 @@ public AckEchoes Acks { get; }
     }
 
     private RigState Add(string name)
-{
-    lock (rigs)
     {
-        if (Find(name) is { } known)
-            return known;
-        RigState rig = rigs[name] = new RigState(name, time);
-        if (rig.IsNamesake && Add(RigNames.AsSent(name)) is var named)
-            named.Namesakes = [.. named.Namesakes, rig];
-        return rig;
+        lock (rigs)
+        {
+            if (Find(name) is { } known)
+                return known;
+            RigState rig = rigs[name] = new RigState(name, time);
+            if (rig.IsNamesake && Add(RigNames.AsSent(name)) is var named)
+                named.Namesakes = [.. named.Namesakes, rig];
+            return rig;
+        }
     }
-}
 }

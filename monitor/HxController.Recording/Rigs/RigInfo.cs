@@ -7,9 +7,9 @@ namespace HxController.Recording.Rigs;
 internal sealed record RigInfo(string Json, bool Simulated, BoardInfo Board, string? Autotune, RigSettings? Settings)
 {
     /// <summary>The name in its settings, which it goes by after its next restart.</summary>
-public string? NextName { get; private init; }
+    public string? NextName { get; private init; }
 
-public static RigInfo Parse(byte[] payload)
+    public static RigInfo Parse(byte[] payload)
     {
         try
         {
@@ -20,10 +20,18 @@ public static RigInfo Parse(byte[] payload)
             JsonElement root = document.RootElement;
             bool simulated =
                 root.TryGetProperty("simulated", out JsonElement flag) && flag.ValueKind == JsonValueKind.True;
-            return new RigInfo(root.GetRawText(), simulated, BoardInfo.From(root), BoardInfo.TextIn(root, "autotune"), SettingsIn(root))
-{
-    NextName = root.TryGetProperty("settings", out JsonElement settings) ? BoardInfo.TextIn(settings, "rig") : null,
-};
+            return new RigInfo(
+                root.GetRawText(),
+                simulated,
+                BoardInfo.From(root),
+                BoardInfo.TextIn(root, "autotune"),
+                SettingsIn(root)
+            )
+            {
+                NextName = root.TryGetProperty("settings", out JsonElement settings)
+                    ? BoardInfo.TextIn(settings, "rig")
+                    : null,
+            };
         }
         catch (Exception problem) when (problem is JsonException or InvalidOperationException)
         {

@@ -24,15 +24,15 @@ internal sealed class RigState(string name, TimeProvider time)
     public string Name { get; } = name;
 
     /// <summary>It is a further board that sends under another rig's name.</summary>
-public bool IsNamesake { get; } = RigNames.AsSent(name) != name;
+    public bool IsNamesake { get; } = RigNames.AsSent(name) != name;
 
-/// <summary>The further boards that have sent under this rig's name.</summary>
-public IReadOnlyList<RigState> Namesakes { get; set; } = [];
+    /// <summary>The further boards that have sent under this rig's name.</summary>
+    public IReadOnlyList<RigState> Namesakes { get; set; } = [];
 
-/// <summary>What is sent to it just now would reach another board too, or only another.</summary>
-public bool SharesName => IsNamesake || Namesakes.Any(rig => rig.Presence != Presence.Offline);
+    /// <summary>What is sent to it just now would reach another board too, or only another.</summary>
+    public bool SharesName => IsNamesake || Namesakes.Any(rig => rig.Presence != Presence.Offline);
 
-public SampleRecord? Latest { get; set; }
+    public SampleRecord? Latest { get; set; }
 
     public RigInfo? Info { get; set; }
 
@@ -66,13 +66,13 @@ public SampleRecord? Latest { get; set; }
         : Presence.Stale;
 
     /// <summary>Takes its newest live sample.</summary>
-public void Show(SampleRecord sample)
-{
-    Latest = sample;
-    Health.Add(sample);
-}
+    public void Show(SampleRecord sample)
+    {
+        Latest = sample;
+        Health.Add(sample);
+    }
 
-public void NoteRoute(bool usb)
+    public void NoteRoute(bool usb)
     {
         usesUsb |= usb;
         if (!usb)

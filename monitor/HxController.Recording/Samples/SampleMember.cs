@@ -10,7 +10,8 @@ namespace HxController.Recording.Samples;
 /// </summary>
 internal sealed class SampleMember(string name, Field? number = null, TextField? text = null)
 {
-    private const string Others = "v boot seq uptime simulated steady flowsEstimated oldest dropped clock warmedProbe rig faults";
+    private const string Others =
+        "v boot seq uptime simulated steady flowsEstimated oldest dropped clock warmedProbe rig faults";
 
     private static readonly FrozenDictionary<string, SampleMember> Known = Fields
         .AllNames()
@@ -41,7 +42,12 @@ internal sealed class SampleMember(string name, Field? number = null, TextField?
 
     /// <summary>Its last word, if the reader is at the same again.</summary>
     public string? Recall(ref Utf8JsonReader json) =>
-        lastWord is { } word && json.TokenType == JsonTokenType.String && !json.ValueIsEscaped && System.Text.Ascii.Equals(json.ValueSpan, word) ? word : null;
+        lastWord is { } word
+        && json.TokenType == JsonTokenType.String
+        && !json.ValueIsEscaped
+        && System.Text.Ascii.Equals(json.ValueSpan, word)
+            ? word
+            : null;
 
     public string Remember(string word) => lastWord = word;
 }

@@ -49,26 +49,26 @@ internal static class SampleParser
         var sample = new SampleRecord();
         Required seen = Required.None;
         SampleMember? member = null;
-while (json.Read() && json.TokenType == JsonTokenType.PropertyName)
-{
-    member = SampleMember.At(ref json, member);
-    json.Read();
-    if (json.TokenType == JsonTokenType.Null)
-        continue;
+        while (json.Read() && json.TokenType == JsonTokenType.PropertyName)
+        {
+            member = SampleMember.At(ref json, member);
+            json.Read();
+            if (json.TokenType == JsonTokenType.Null)
+                continue;
 
-    if (member == null)
-        json.Skip();
-    else if (member.Number is { } field)
-        sample.Numbers[(int)field] = Number(ref json, member.Name, -LargestNumber, LargestNumber);
-    else if (member.Text is { } word)
-        sample.Texts[(int)word] = member.Recall(ref json) ?? member.Remember(Text(ref json, member.Name));
-    else if (TakeRequired(ref json, member.Name, sample) is var taken and not Required.None)
-        seen |= taken;
-    else
-        TakeOptional(ref json, member.Name, sample);
-}
+            if (member == null)
+                json.Skip();
+            else if (member.Number is { } field)
+                sample.Numbers[(int)field] = Number(ref json, member.Name, -LargestNumber, LargestNumber);
+            else if (member.Text is { } word)
+                sample.Texts[(int)word] = member.Recall(ref json) ?? member.Remember(Text(ref json, member.Name));
+            else if (TakeRequired(ref json, member.Name, sample) is var taken and not Required.None)
+                seen |= taken;
+            else
+                TakeOptional(ref json, member.Name, sample);
+        }
 
-    // Throws at anything after the object.
+        // Throws at anything after the object.
         json.Read();
         return seen == Required.All ? sample : throw new RefusedException($"{FirstMissing(seen)} is missing");
     }
@@ -139,7 +139,10 @@ while (json.Read() && json.TokenType == JsonTokenType.PropertyName)
     }
 
     private static double Number(ref Utf8JsonReader json, string name, double low, double high) =>
-        json.TokenType == JsonTokenType.Number && (ShortDecimal.TryParse(json.ValueSpan, out double value) || json.TryGetDouble(out value)) && value >= low && value <= high
+        json.TokenType == JsonTokenType.Number
+        && (ShortDecimal.TryParse(json.ValueSpan, out double value) || json.TryGetDouble(out value))
+        && value >= low
+        && value <= high
             ? value
             : throw new RefusedException($"{name} must be a number from {low:G} to {high:G}");
 

@@ -26,6 +26,11 @@ internal sealed class SampleRecord
         "unknownReason",
     ];
 
+    private static readonly JsonEncodedText[] NumberNames =
+    [
+        .. Fields.AllNames().Select(name => JsonEncodedText.Encode(name)),
+    ];
+
     /// <summary>Milliseconds since 1970, UTC.</summary>
     public long Time { get; set; }
 
@@ -100,18 +105,31 @@ internal sealed class SampleRecord
         for (int i = 0; i < Numbers.Length; i++)
         {
             if (Numbers[i] is { } number)
-                json.WriteNumber(((Field)i).Name(), number);
+                json.WriteNumber(NumberNames[i], number);
             else
-                json.WriteNull(((Field)i).Name());
+                json.WriteNull(NumberNames[i]);
         }
 
         for (int i = 0; i < Texts.Length; i++)
             json.WriteString(TextNames[i], Texts[i]);
         WriteFlag(json, "steady", Steady);
         WriteFlag(json, "flowsEstimated", FlowsEstimated);
-        json.WritePropertyName("faults");
-        json.WriteRawValue(JsonSerializer.SerializeToUtf8Bytes(Faults), skipInputValidation: true);
+        WriteFaults(json);
         json.WriteEndObject();
+    }
+
+    private void WriteFaults(Utf8JsonWriter json)
+    {
+        if (Faults == null)
+        {
+            json.WriteNull("faults");
+            return;
+        }
+
+        json.WriteStartArray("faults");
+        foreach (string fault in Faults)
+            json.WriteStringValue(fault);
+        json.WriteEndArray();
     }
 
     private static void WriteFlag(Utf8JsonWriter json, string name, bool? flag)

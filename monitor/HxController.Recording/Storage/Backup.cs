@@ -29,7 +29,8 @@ internal static class Backup
 
     private static void Check(string source, string target)
     {
-        static string AsPrefix(string folder) => Path.TrimEndingDirectorySeparator(folder) + Path.DirectorySeparatorChar;
+        static string AsPrefix(string folder) =>
+            Path.TrimEndingDirectorySeparator(folder) + Path.DirectorySeparatorChar;
         if (AsPrefix(target).StartsWith(AsPrefix(source), StringComparison.Ordinal))
             throw new BadInputException("--output must lie outside the data folder.");
         if (File.Exists(target))
@@ -45,7 +46,9 @@ internal static class Backup
         using SqliteTransaction snapshot = source.BeginTransaction(deferred: true);
         source.Execute("SELECT count(*) FROM histories");
 
-        using var copy = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = draft, Pooling = false }.ToString());
+        using var copy = new SqliteConnection(
+            new SqliteConnectionStringBuilder { DataSource = draft, Pooling = false }.ToString()
+        );
         copy.Open();
         using (sqlite3_backup backup = raw.sqlite3_backup_init(copy.Handle, "main", source.Handle, "main"))
         {

@@ -46,7 +46,7 @@ internal sealed class BootLog
     public bool Add(SampleRecord sample, Arrival? arrival)
     {
         if (sample.Oldest <= sample.Seq + 1)
-oldestAtSender = Math.Max(oldestAtSender, sample.Oldest);
+            oldestAtSender = Math.Max(oldestAtSender, sample.Oldest);
         int index = IndexAfter(sample.Seq);
         Span? before = index > 0 ? spans[index - 1] : null;
         Span? after = index < spans.Count ? spans[index] : null;
@@ -71,17 +71,17 @@ oldestAtSender = Math.Max(oldestAtSender, sample.Oldest);
     }
 
     /// <summary>A lone sample stays stored, but no longer holds its seq or dates any other.</summary>
-public void Disown(long seq)
-{
-    if (spans.Find(span => span.First.Seq == seq && span.Last.Seq == seq) is not { } lone)
-        return;
-    spans.Remove(lone);
-    changed.Remove(lone);
-    removed.Add(seq);
-    oldestAtSender = 0;
-}
+    public void Disown(long seq)
+    {
+        if (spans.Find(span => span.First.Seq == seq && span.Last.Seq == seq) is not { } lone)
+            return;
+        spans.Remove(lone);
+        changed.Remove(lone);
+        removed.Add(seq);
+        oldestAtSender = 0;
+    }
 
-public void Save(SqliteConnection connection)
+    public void Save(SqliteConnection connection)
     {
         foreach (long firstSeq in removed)
             connection.Execute(

@@ -6,7 +6,12 @@ namespace HxController.Recording.Storage;
 internal static class BootMover
 {
     /// <summary>Another history of the same name that holds this boot, with the times of its ends.</summary>
-    public static (long History, long From, long To)? FindElsewhere(SqliteConnection connection, string rig, long history, int boot)
+    public static (long History, long From, long To)? FindElsewhere(
+        SqliteConnection connection,
+        string rig,
+        long history,
+        int boot
+    )
     {
         const string Query = """
             SELECT history, min(firstTime), max(lastTime) FROM histories CROSS JOIN spans ON history = id
@@ -16,15 +21,33 @@ internal static class BootMover
             """;
         string name = RigNames.AsSent(rig);
         return connection
-            .Query<(long, long, long)?>(Query, row => (row.GetInt64(0), row.GetInt64(1), row.GetInt64(2)), name, $"{name}{RigNames.NamesakeMark}*", history, boot)
+            .Query<(long, long, long)?>(
+                Query,
+                row => (row.GetInt64(0), row.GetInt64(1), row.GetInt64(2)),
+                name,
+                $"{name}{RigNames.NamesakeMark}*",
+                history,
+                boot
+            )
             .FirstOrDefault();
     }
 
-    public static void Move(SqliteConnection connection, int boot, (long History, long From, long To) source, long target)
+    public static void Move(
+        SqliteConnection connection,
+        int boot,
+        (long History, long From, long To) source,
+        long target
+    )
     {
-        const string Samples = "UPDATE samples SET history = ?1 WHERE history = ?2 AND boot = ?3 AND time BETWEEN ?4 AND ?5";
+        const string Samples =
+            "UPDATE samples SET history = ?1 WHERE history = ?2 AND boot = ?3 AND time BETWEEN ?4 AND ?5";
         connection.Execute(Samples, target, source.History, boot, source.From, source.To);
-        connection.Execute("UPDATE spans SET history = ?1 WHERE history = ?2 AND boot = ?3", target, source.History, boot);
+        connection.Execute(
+            "UPDATE spans SET history = ?1 WHERE history = ?2 AND boot = ?3",
+            target,
+            source.History,
+            boot
+        );
         foreach (long history in new[] { source.History, target })
             new Summaries(connection, history).Recount(Extremes.BucketOf(source.From), Extremes.BucketOf(source.To));
     }

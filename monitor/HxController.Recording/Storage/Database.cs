@@ -9,39 +9,39 @@ namespace HxController.Recording.Storage;
 internal sealed class Database : IDisposable
 {
     public const string FileName = "hx.db";
-public const string LockName = "monitor.lock";
+    public const string LockName = "monitor.lock";
 
     // SQLite's file header: its length, and where it keeps user_version.
     private const int HeaderBytes = 100;
     private const int VersionAt = 60;
 
-// EROFS, on Linux and macOS.
-private const int ReadOnlyFileSystem = 30;
+    // EROFS, on Linux and macOS.
+    private const int ReadOnlyFileSystem = 30;
 
     private readonly string connectionString;
-private readonly FileStream? ownership;
-private long version = Schema.Version;
+    private readonly FileStream? ownership;
+    private long version = Schema.Version;
 
-// Where a log on read-only media had to be copied to be read.
-private DirectoryInfo? scratch;
+    // Where a log on read-only media had to be copied to be read.
+    private DirectoryInfo? scratch;
 
-private Database(string folder, FileStream? ownership, string? source = null)
-{
-    this.ownership = ownership;
-    Folder = folder;
-    connectionString = new SqliteConnectionStringBuilder
+    private Database(string folder, FileStream? ownership, string? source = null)
     {
-        DataSource = source ?? Path.Combine(folder, FileName),
-        Mode = ownership == null ? SqliteOpenMode.ReadOnly : SqliteOpenMode.ReadWriteCreate,
-        DefaultTimeout = 10,
-    }.ToString();
-}
+        this.ownership = ownership;
+        Folder = folder;
+        connectionString = new SqliteConnectionStringBuilder
+        {
+            DataSource = source ?? Path.Combine(folder, FileName),
+            Mode = ownership == null ? SqliteOpenMode.ReadOnly : SqliteOpenMode.ReadWriteCreate,
+            DefaultTimeout = 10,
+        }.ToString();
+    }
 
     public string Folder { get; }
 
     /// <param name="folder">It is made if it is missing.</param>
-/// <param name="messages">Told how an upgrade of an older log is getting on.</param>
-public static Database OpenToWrite(string folder, TextWriter? messages = null)
+    /// <param name="messages">Told how an upgrade of an older log is getting on.</param>
+    public static Database OpenToWrite(string folder, TextWriter? messages = null)
     {
         if (File.Exists(folder))
             throw new BadInputException($"{folder} is a file, not a data folder.");
@@ -58,14 +58,14 @@ public static Database OpenToWrite(string folder, TextWriter? messages = null)
             );
         CheckHeader(folder);
         try
-{
-    return Checked(new Database(folder, null));
-}
-catch (SqliteException problem) when (problem.SqliteErrorCode is raw.SQLITE_CANTOPEN or raw.SQLITE_READONLY)
-{
-    return Checked(OnReadOnlyMedia(folder));
-}
-}
+        {
+            return Checked(new Database(folder, null));
+        }
+        catch (SqliteException problem) when (problem.SqliteErrorCode is raw.SQLITE_CANTOPEN or raw.SQLITE_READONLY)
+        {
+            return Checked(OnReadOnlyMedia(folder));
+        }
+    }
 
     public static string Explain(SqliteException problem) =>
         problem.SqliteErrorCode switch
@@ -102,31 +102,35 @@ catch (SqliteException problem) when (problem.SqliteErrorCode is raw.SQLITE_CANT
     }
 
     /// <summary>Brings the main file up to date, so that a plain copy of it misses little. It waits for nobody.</summary>
-public void Checkpoint() => Execute("PRAGMA wal_checkpoint(PASSIVE)");
+    public void Checkpoint() => Execute("PRAGMA wal_checkpoint(PASSIVE)");
 
-public void Dispose() {
+    public void Dispose()
+    {
         using (var connection = new SqliteConnection(connectionString))
             SqliteConnection.ClearPool(connection);
         ownership?.Dispose();
-scratch?.Delete(recursive: true);
-}
-
-// SQLite cannot make its index of the -wal file there. With no such file it needs none.
-private static Database OnReadOnlyMedia(string folder)
-{
-    string file = Path.Combine(folder, FileName);
-    if (new FileInfo(file + "-wal") is not { Exists: true, Length: > 0 })
-    {
-        string escaped = string.Join('/', Path.GetFullPath(file).Split(Path.DirectorySeparatorChar).Select(Uri.EscapeDataString));
-        return new Database(folder, null, $"file:{escaped}?immutable=1");
+        scratch?.Delete(recursive: true);
     }
 
-    DirectoryInfo scratch = Directory.CreateTempSubdirectory("hxctl-");
-    string copy = Path.Combine(scratch.FullName, FileName);
-    File.Copy(file, copy);
-    File.Copy(file + "-wal", copy + "-wal");
-    return new Database(folder, null, copy) { scratch = scratch };
-}
+    // SQLite cannot make its index of the -wal file there. With no such file it needs none.
+    private static Database OnReadOnlyMedia(string folder)
+    {
+        string file = Path.Combine(folder, FileName);
+        if (new FileInfo(file + "-wal") is not { Exists: true, Length: > 0 })
+        {
+            string escaped = string.Join(
+                '/',
+                Path.GetFullPath(file).Split(Path.DirectorySeparatorChar).Select(Uri.EscapeDataString)
+            );
+            return new Database(folder, null, $"file:{escaped}?immutable=1");
+        }
+
+        DirectoryInfo scratch = Directory.CreateTempSubdirectory("hxctl-");
+        string copy = Path.Combine(scratch.FullName, FileName);
+        File.Copy(file, copy);
+        File.Copy(file + "-wal", copy + "-wal");
+        return new Database(folder, null, copy) { scratch = scratch };
+    }
 
     private static FileStream Claim(string folder)
     {
@@ -135,15 +139,19 @@ private static Database OnReadOnlyMedia(string folder)
         {
             return new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
         }
-        catch (Exception problem) when (problem is UnauthorizedAccessException or IOException { HResult: ReadOnlyFileSystem })
-{
-    throw new FailureException($"{folder} cannot be written to. hxctl export reads it as it is, and hxctl backup makes a copy to serve.", problem);
-}
-catch (IOException problem) when (File.Exists(path))
-{
-    throw new FolderInUseException(folder, problem);
-}
-}
+        catch (Exception problem)
+            when (problem is UnauthorizedAccessException or IOException { HResult: ReadOnlyFileSystem })
+        {
+            throw new FailureException(
+                $"{folder} cannot be written to. hxctl export reads it as it is, and hxctl backup makes a copy to serve.",
+                problem
+            );
+        }
+        catch (IOException problem) when (File.Exists(path))
+        {
+            throw new FolderInUseException(folder, problem);
+        }
+    }
 
     // Read without SQLite, which would touch a file that must be left alone.
     private static void CheckHeader(string folder)
@@ -194,28 +202,30 @@ catch (IOException problem) when (File.Exists(path))
         {
             if (ownership == null || connection.Query("SELECT 1 FROM sqlite_schema", row => true).Any())
                 throw NotALog();
-            Schema.CreateFirst(connection); found = 1; messages = null;
+            Schema.CreateFirst(connection);
+            found = 1;
+            messages = null;
         }
 
         if (!connection.Query("SELECT 1 FROM sqlite_schema WHERE name = 'spans'", row => true).Any())
             throw NotALog();
         if (ownership == null)
-{
-    version = found;
-    return;
-}
+        {
+            version = found;
+            return;
+        }
 
-connection.Execute("PRAGMA journal_mode = WAL");
-if (found < Schema.Version)
-    Upgrade(connection, found, messages ?? TextWriter.Null);
-}
+        connection.Execute("PRAGMA journal_mode = WAL");
+        if (found < Schema.Version)
+            Upgrade(connection, found, messages ?? TextWriter.Null);
+    }
 
-private static void Upgrade(SqliteConnection connection, long from, TextWriter messages)
-{
-    messages.WriteLine($"Upgrading the log from format {from} to {Schema.Version}. It is safe to interrupt.");
-    var news = new News(messages);
-    Schema.Upgrade(connection, from, share => news.Say($"Upgrading: {Math.Floor(10 * share) * 10}%"));
-}
+    private static void Upgrade(SqliteConnection connection, long from, TextWriter messages)
+    {
+        messages.WriteLine($"Upgrading the log from format {from} to {Schema.Version}. It is safe to interrupt.");
+        var news = new News(messages);
+        Schema.Upgrade(connection, from, share => news.Say($"Upgrading: {Math.Floor(10 * share) * 10}%"));
+    }
 
     private FailureException NotALog() =>
         new($"{Path.Combine(Folder, FileName)} is not a log of hxctl's. It has been left as it is.");

@@ -22,9 +22,9 @@ internal sealed class Decimator
         samples.Count <= points ? samples : new Decimator(samples).Thin(points);
 
     /// <summary>What makes a field's changes comparable with another's.</summary>
-public static double ScaleOf(Field field, double range) => 1 / Math.Max(range, LeastRange(field));
+    public static double ScaleOf(Field field, double range) => 1 / Math.Max(range, LeastRange(field));
 
-// Changes below this are noise, however flat the field is otherwise.
+    // Changes below this are noise, however flat the field is otherwise.
     private static double LeastRange(Field field) =>
         field switch
         {

@@ -44,7 +44,7 @@ internal sealed class Extremes
     public byte[] Pack() => MemoryMarshal.AsBytes(entries.AsSpan()).ToArray();
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-public void Add(SampleRecord sample, long rowId)
+    public void Add(SampleRecord sample, long rowId)
     {
         Count++;
         for (Field field = 0; (int)field < Fields.Count; field++)
@@ -57,7 +57,7 @@ public void Add(SampleRecord sample, long rowId)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-public void Add(Extremes other)
+    public void Add(Extremes other)
     {
         Count += other.Count;
         for (int place = 0; place < Places; place++)
@@ -65,6 +65,7 @@ public void Add(Extremes other)
                 Offer(place, other[place]);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Offer(int place, Extreme entry)
     {
         if (!entries[place].Exists || entry.Value > entries[place].Value)

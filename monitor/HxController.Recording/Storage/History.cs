@@ -14,8 +14,8 @@ internal sealed record History(Database Database, long Id, string Rig, bool Simu
 
     private const int MostRead = 12_000;
     private const int LeastColumns = 200;
-private const int MostColumns = 2000;
-private const string Counts = "FROM extremes WHERE history = ?1 AND bucket BETWEEN ?2 AND ?3";
+    private const int MostColumns = 2000;
+    private const string Counts = "FROM extremes WHERE history = ?1 AND bucket BETWEEN ?2 AND ?3";
 
     public static List<History> All(Database database) =>
         database.Query("SELECT * FROM histories ORDER BY rig, simulated", row => Read(database, row));
@@ -31,9 +31,10 @@ private const string Counts = "FROM extremes WHERE history = ?1 AND bucket BETWE
             .FirstOrDefault();
 
     /// <summary>The id of the sample that was stored last, of any rig.</summary>
-public static long NewestRow(Database database) => database.Query("SELECT max(id) FROM samples", row => row.WholeOrNull(0))[0] ?? 0;
+    public static long NewestRow(Database database) =>
+        database.Query("SELECT max(id) FROM samples", row => row.WholeOrNull(0))[0] ?? 0;
 
-public static long IdOf(SqliteConnection connection, string rig, bool simulated)
+    public static long IdOf(SqliteConnection connection, string rig, bool simulated)
     {
         connection.Execute("INSERT OR IGNORE INTO histories (rig, simulated) VALUES (?1, ?2)", rig, simulated);
         return connection
@@ -42,36 +43,42 @@ public static long IdOf(SqliteConnection connection, string rig, bool simulated)
     }
 
     public SampleRecord? Last(long until = Latest)
-{
-    const string Newest = "history = ?1 AND time <= ?2 ORDER BY time DESC, boot DESC, seq DESC LIMIT 1";
-    using SqliteConnection connection = Database.Connect();
-    return SampleRows.WithIds(connection, Newest, Id, until).FirstOrDefault().Sample;
-}
+    {
+        const string Newest = "history = ?1 AND time <= ?2 ORDER BY time DESC, boot DESC, seq DESC LIMIT 1";
+        using SqliteConnection connection = Database.Connect();
+        return SampleRows.WithIds(connection, Newest, Id, until).FirstOrDefault().Sample;
+    }
 
-/// <summary>To within the five minutes at each end.</summary>
-public long RoughCount(long from, long to) =>
-    Database.Query($"SELECT total(count) {Counts}", row => row.GetInt64(0), Id, Extremes.BucketOf(from), Extremes.BucketOf(to))[0];
+    /// <summary>To within the five minutes at each end.</summary>
+    public long RoughCount(long from, long to) =>
+        Database.Query(
+            $"SELECT total(count) {Counts}",
+            row => row.GetInt64(0),
+            Id,
+            Extremes.BucketOf(from),
+            Extremes.BucketOf(to)
+        )[0];
 
-/// <summary>Every sample, oldest first, in constant memory.</summary>
-public IEnumerable<SampleRecord> Stream(long from, long to)
-{
-    using SqliteConnection connection = Database.Connect();
-    foreach ((_, SampleRecord sample) in SampleRows.Between(connection, Id, from, to))
-        yield return sample;
-}
+    /// <summary>Every sample, oldest first, in constant memory.</summary>
+    public IEnumerable<SampleRecord> Stream(long from, long to)
+    {
+        using SqliteConnection connection = Database.Connect();
+        foreach ((_, SampleRecord sample) in SampleRows.Between(connection, Id, from, to))
+            yield return sample;
+    }
 
-/// <summary>In the order of their storing, which no change of the clock disturbs.</summary>
-public List<(long Id, SampleRecord Sample)> StoredAfter(long id, int most)
-{
-    // The plus keeps SQLite from taking the index by time.
-    using SqliteConnection connection = Database.Connect();
-    return [.. SampleRows.WithIds(connection, "id > ?1 AND +history = ?2 ORDER BY id LIMIT ?3", id, Id, most)];
-}
+    /// <summary>In the order of their storing, which no change of the clock disturbs.</summary>
+    public List<(long Id, SampleRecord Sample)> StoredAfter(long id, int most)
+    {
+        // The plus keeps SQLite from taking the index by time.
+        using SqliteConnection connection = Database.Connect();
+        return [.. SampleRows.WithIds(connection, "id > ?1 AND +history = ?2 ORDER BY id LIMIT ?3", id, Id, most)];
+    }
 
-/// <summary>At most this many real samples, oldest first, with the extremes kept.</summary>
-public List<SampleRecord> Plot(long from, long to, int points) =>
-    (HoldsMoreThan(Math.Max(MostRead, 2L * points), from, to) ? FromSummaries(from, to, points) : null)
-    ?? Decimator.Choose([.. Stream(from, to)], points);
+    /// <summary>At most this many real samples, oldest first, with the extremes kept.</summary>
+    public List<SampleRecord> Plot(long from, long to, int points) =>
+        (HoldsMoreThan(Math.Max(MostRead, 2L * points), from, to) ? FromSummaries(from, to, points) : null)
+        ?? Decimator.Choose([.. Stream(from, to)], points);
 
     /// <summary>The times after which samples are missing: an outage, or a restart.</summary>
     public List<long> GapsAfter(long from, long to) =>
@@ -95,11 +102,7 @@ public List<SampleRecord> Plot(long from, long to, int points) =>
             Extremes.StartOf(bucket)
         );
         new Summaries(connection, Id).DeleteBefore(bucket);
-        connection.Execute(
-            "DELETE FROM spans WHERE history = ?1 AND lastTime < ?2",
-            Id,
-            Extremes.StartOf(bucket)
-        );
+        connection.Execute("DELETE FROM spans WHERE history = ?1 AND lastTime < ?2", Id, Extremes.StartOf(bucket));
         transaction.Commit();
         return deleted;
     }
@@ -107,37 +110,55 @@ public List<SampleRecord> Plot(long from, long to, int points) =>
     private static History Read(Database database, SqliteDataReader row) =>
         new(database, row.GetInt64(0), row.GetString(1), row.GetBoolean(2), row.TextOrNull(3));
 
+    private bool HoldsMoreThan(long samples, long from, long to)
+    {
+        using SqliteConnection connection = Database.Connect();
+        IEnumerable<long> counts = connection.Query(
+            $"SELECT count {Counts}",
+            row => row.GetInt64(0),
+            Id,
+            Extremes.BucketOf(from),
+            Extremes.BucketOf(to)
+        );
+        return counts.Any(count => (samples -= count) < 0);
+    }
 
-private bool HoldsMoreThan(long samples, long from, long to)
-{
-    using SqliteConnection connection = Database.Connect();
-    IEnumerable<long> counts = connection.Query($"SELECT count {Counts}", row => row.GetInt64(0), Id, Extremes.BucketOf(from), Extremes.BucketOf(to));
-    return counts.Any(count => (samples -= count) < 0);
-}
+    // Null where the range has no whole bucket. Those at its ends are read in full, since it may cut them.
+    private List<SampleRecord>? FromSummaries(long from, long to, int points)
+    {
+        using SqliteConnection connection = Database.Connect();
+        using SqliteTransaction snapshot = connection.BeginTransaction(deferred: true);
+        var summaries = new Summaries(connection, Id);
+        if (
+            summaries.Occupied(Extremes.BucketOf(from), Extremes.BucketOf(to)) is not var (first, last)
+            || last - first < 2
+        )
+            return null;
 
-// Null where the range has no whole bucket. Those at its ends are read in full, since it may cut them.
-private List<SampleRecord>? FromSummaries(long from, long to, int points)
-{
-    using SqliteConnection connection = Database.Connect();
-    using SqliteTransaction snapshot = connection.BeginTransaction(deferred: true);
-    var summaries = new Summaries(connection, Id);
-    if (summaries.Occupied(Extremes.BucketOf(from), Extremes.BucketOf(to)) is not var (first, last) || last - first < 2)
-        return null;
+        var columns = new Extremes?[Math.Clamp(points / 2, LeastColumns, MostColumns)];
+        Extremes ColumnOf(long bucket) => columns[(bucket - first) * columns.Length / (last - first + 1)] ??= new();
+        foreach ((long bucket, Extremes extremes) in summaries.Cover(first + 1, last - 1, columns.Length))
+            ColumnOf(bucket).Add(extremes);
 
-    var columns = new Extremes?[Math.Clamp(points / 2, LeastColumns, MostColumns)];
-    Extremes ColumnOf(long bucket) => columns[(bucket - first) * columns.Length / (last - first + 1)] ??= new();
-    foreach ((long bucket, Extremes extremes) in summaries.Cover(first + 1, last - 1, columns.Length))
-        ColumnOf(bucket).Add(extremes);
+        var ends = SampleRows
+            .Between(connection, Id, from, Extremes.StartOf(first + 1) - 1)
+            .Concat(SampleRows.Between(connection, Id, Extremes.StartOf(last), to));
+        foreach ((long id, SampleRecord sample) in ends)
+            ColumnOf(Extremes.BucketOf(sample.Time)).Add(sample, id);
 
-    var ends = SampleRows.Between(connection, Id, from, Extremes.StartOf(first + 1) - 1)
-        .Concat(SampleRows.Between(connection, Id, Extremes.StartOf(last), to));
-    foreach ((long id, SampleRecord sample) in ends)
-        ColumnOf(Extremes.BucketOf(sample.Time)).Add(sample, id);
-
-    using sqlite3_stmt find = SampleRows.PrepareFind(connection);
-    var overview = new Overview([.. columns.OfType<Extremes>()], id => SampleRows.Find(connection, find, id));
-    long EndRow(string order) =>
-        SampleRows.WithIds(connection, $"history = ?1 AND time BETWEEN ?2 AND ?3 ORDER BY time {order} LIMIT 1", Id, from, to).First().Id;
-    return overview.Choose(EndRow("ASC"), EndRow("DESC"), points);
-}
+        using sqlite3_stmt find = SampleRows.PrepareFind(connection);
+        var overview = new Overview([.. columns.OfType<Extremes>()], id => SampleRows.Find(connection, find, id));
+        long EndRow(string order) =>
+            SampleRows
+                .WithIds(
+                    connection,
+                    $"history = ?1 AND time BETWEEN ?2 AND ?3 ORDER BY time {order} LIMIT 1",
+                    Id,
+                    from,
+                    to
+                )
+                .First()
+                .Id;
+        return overview.Choose(EndRow("ASC"), EndRow("DESC"), points);
+    }
 }

@@ -15,6 +15,7 @@ internal sealed class Overview
 
     private readonly Extremes[] columns;
     private readonly Extremes?[] shown;
+    private readonly double[]?[] rises;
     private readonly double[] scales = new double[Extremes.Places];
     private readonly Func<long, SampleRecord> read;
     private readonly Dictionary<long, SampleRecord> kept = [];
@@ -26,6 +27,7 @@ internal sealed class Overview
         this.columns = columns;
         this.read = read;
         shown = new Extremes?[columns.Length];
+        rises = new double[]?[columns.Length];
 
         var whole = new Extremes();
         foreach (Extremes column in columns)
@@ -78,9 +80,10 @@ internal sealed class Overview
 
     // Its value is how much it is missed.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-private Extreme MostMissedIn(int column)
+    private Extreme MostMissedIn(int column)
     {
         Extreme most = default;
+        double[] risesHere = rises[column] ??= RisesOverNeighbours(column);
         for (int place = 0; place < Extremes.Places; place++)
         {
             Extreme extreme = columns[column][place];
@@ -88,7 +91,7 @@ private Extreme MostMissedIn(int column)
             if (!extreme.Exists || (drawn.Exists && drawn.Value >= extreme.Value))
                 continue;
 
-            double rise = RiseOverNeighbours(column, place);
+            double rise = risesHere[place];
             double missed = drawn.Exists ? extreme.Value - drawn.Value : rise;
             double weight = scales[place] * (missed + SpikeWeight * Math.Min(missed, rise));
             if (!most.Exists || weight > most.Value)
@@ -99,15 +102,22 @@ private Extreme MostMissedIn(int column)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-private double RiseOverNeighbours(int column, int place)
+    private double[] RisesOverNeighbours(int column)
     {
-        double own = columns[column][place].Value;
-        double lowest = own;
-        int last = Math.Min(column + Neighbours, columns.Length - 1);
-        for (int other = Math.Max(column - Neighbours, 0); other <= last; other++)
-            if (columns[other][place] is { Exists: true } theirs && theirs.Value < lowest)
-                lowest = theirs.Value;
-        return own - lowest;
+        Extremes own = columns[column];
+        double[] most = new double[Extremes.Places];
+        foreach (
+            Extremes other in columns.AsSpan(
+                Math.Max(column - Neighbours, 0)..Math.Min(column + Neighbours + 1, columns.Length)
+            )
+        )
+        {
+            for (int place = 0; place < Extremes.Places; place++)
+                if (other[place].Exists && own[place].Value - other[place].Value is var rise && rise > most[place])
+                    most[place] = rise;
+        }
+
+        return most;
     }
 
     private void Keep(int column, long row)

@@ -32,24 +32,37 @@ internal static class SampleRows
     {
         string marks = string.Join(", ", Enumerable.Repeat("?", FirstNumber + Fields.Count + 1));
         return connection.PrepareRaw($"INSERT INTO samples ({Columns}, history) VALUES ({marks})");
-}
+    }
 
-/// <summary>Oldest first, each with its row id. Times are inclusive.</summary>
-public static IEnumerable<(long Id, SampleRecord Sample)> Between(SqliteConnection connection, long history, long from, long to) =>
-    WithIds(connection, "history = ?1 AND time BETWEEN ?2 AND ?3 ORDER BY time, boot, seq", history, from, to);
+    /// <summary>Oldest first, each with its row id. Times are inclusive.</summary>
+    public static IEnumerable<(long Id, SampleRecord Sample)> Between(
+        SqliteConnection connection,
+        long history,
+        long from,
+        long to
+    ) => WithIds(connection, "history = ?1 AND time BETWEEN ?2 AND ?3 ORDER BY time, boot, seq", history, from, to);
 
-public static IEnumerable<(long Id, SampleRecord Sample)> WithIds(SqliteConnection connection, string condition, params object?[] values) =>
-    connection.Query($"SELECT {Columns}, id FROM samples WHERE {condition}", row => (row.GetInt64(FirstNumber + Fields.Count), Read(row.Handle!)), values);
+    public static IEnumerable<(long Id, SampleRecord Sample)> WithIds(
+        SqliteConnection connection,
+        string condition,
+        params object?[] values
+    ) =>
+        connection.Query(
+            $"SELECT {Columns}, id FROM samples WHERE {condition}",
+            row => (row.GetInt64(FirstNumber + Fields.Count), Read(row.Handle!)),
+            values
+        );
 
-public static sqlite3_stmt PrepareFind(SqliteConnection connection) => connection.PrepareRaw($"SELECT {Columns} FROM samples WHERE id = ?1");
+    public static sqlite3_stmt PrepareFind(SqliteConnection connection) =>
+        connection.PrepareRaw($"SELECT {Columns} FROM samples WHERE id = ?1");
 
-public static SampleRecord Find(SqliteConnection connection, sqlite3_stmt find, long id)
-{
-    raw.sqlite3_bind_int64(find, 1, id);
-    SampleRecord? sample = raw.sqlite3_step(find) == raw.SQLITE_ROW ? Read(find) : null;
-    SqliteException.ThrowExceptionForRC(raw.sqlite3_reset(find), connection.Handle);
-    return sample ?? throw new SqliteException("A summary names a sample that is not there.", raw.SQLITE_CORRUPT);
-}
+    public static SampleRecord Find(SqliteConnection connection, sqlite3_stmt find, long id)
+    {
+        raw.sqlite3_bind_int64(find, 1, id);
+        SampleRecord? sample = raw.sqlite3_step(find) == raw.SQLITE_ROW ? Read(find) : null;
+        SqliteException.ThrowExceptionForRC(raw.sqlite3_reset(find), connection.Handle);
+        return sample ?? throw new SqliteException("A summary names a sample that is not there.", raw.SQLITE_CORRUPT);
+    }
 
     /// <summary>Gives the new row's id.</summary>
     public static long Insert(SqliteConnection connection, sqlite3_stmt insert, long history, SampleRecord sample)
@@ -78,7 +91,8 @@ public static SampleRecord Find(SqliteConnection connection, sqlite3_stmt find, 
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-private static SampleRecord Read(sqlite3_stmt row) {
+    private static SampleRecord Read(sqlite3_stmt row)
+    {
         var sample = new SampleRecord
         {
             Time = raw.sqlite3_column_int64(row, Time),

@@ -9,8 +9,8 @@ internal sealed class SampleWriter : IDisposable
 {
     private const int MostUndated = 2000;
 
-// A history that ends further ahead than this was dated by a clock that was plainly wrong.
-private const long LongestSetBackMilliseconds = 2 * 3600 * 1000;
+    // A history that ends further ahead than this was dated by a clock that was plainly wrong.
+    private const long LongestSetBackMilliseconds = 2 * 3600 * 1000;
 
     private readonly SqliteConnection connection;
     private readonly sqlite3_stmt insert;
@@ -42,11 +42,10 @@ private const long LongestSetBackMilliseconds = 2 * 3600 * 1000;
             foreach (Incoming incoming in batch)
                 Add(incoming, work);
             work.Save();
-connection.Execute("COMMIT");
-return work.Acks;
-}
-
-    catch (SqliteException)
+            connection.Execute("COMMIT");
+            return work.Acks;
+        }
+        catch (SqliteException)
         {
             // What is remembered must not run ahead of the disk.
             histories.Clear();
@@ -64,30 +63,30 @@ return work.Acks;
     }
 
     private void Add(Incoming incoming, BatchChanges work)
-{
-    SampleRecord sample = incoming.Sample;
-    bool simulated = sample.Simulated == true;
-    long history = HistoryOf(incoming.Rig, simulated);
-    BootLog boot = BootOf(history, incoming, work);
-    if (incoming.Disowns is { } wrongSeq)
-        boot.Disown(wrongSeq);
-
-    bool isFirst = boot.IsEmpty;
-    if (isFirst && !incoming.IsLive)
     {
-        KeepUndated(incoming);
-        return;
-    }
+        SampleRecord sample = incoming.Sample;
+        bool simulated = sample.Simulated == true;
+        long history = HistoryOf(incoming.Rig, simulated);
+        BootLog boot = BootOf(history, incoming, work);
+        if (incoming.Disowns is { } wrongSeq)
+            boot.Disown(wrongSeq);
 
-    if (isFirst)
-        sample.Time = FirstTime(incoming, history);
-    bool added = boot.Add(sample, incoming.IsLive && !simulated ? incoming.Arrival : null);
-    work.NoteBoot(boot, incoming, filledGap: added && !incoming.IsLive);
-    if (added)
-        work.NoteRow(history, incoming, SampleRows.Insert(connection, insert, history, sample));
-    if (isFirst)
-        AddUndatedOf(incoming, work);
-}
+        bool isFirst = boot.IsEmpty;
+        if (isFirst && !incoming.IsLive)
+        {
+            KeepUndated(incoming);
+            return;
+        }
+
+        if (isFirst)
+            sample.Time = FirstTime(incoming, history);
+        bool added = boot.Add(sample, incoming.IsLive && !simulated ? incoming.Arrival : null);
+        work.NoteBoot(boot, incoming, filledGap: added && !incoming.IsLive);
+        if (added)
+            work.NoteRow(history, incoming, SampleRows.Insert(connection, insert, history, sample));
+        if (isFirst)
+            AddUndatedOf(incoming, work);
+    }
 
     private long HistoryOf(string rig, bool simulated)
     {
@@ -97,21 +96,21 @@ return work.Acks;
     }
 
     private BootLog BootOf(long history, Incoming incoming, BatchChanges work)
-{
-    int number = incoming.Sample.Boot;
-    if (boots.TryGetValue((history, number), out BootLog? boot))
-        return boot;
-
-    work.Save();
-    if (BootMover.FindElsewhere(connection, incoming.Rig, history, number) is { } source)
     {
-        BootMover.Move(connection, number, source, history);
-        if (boots.Remove((source.History, number), out BootLog? moved))
-            work.Forget(moved);
-    }
+        int number = incoming.Sample.Boot;
+        if (boots.TryGetValue((history, number), out BootLog? boot))
+            return boot;
 
-    return boots[(history, number)] = new BootLog(connection, history, number);
-}
+        work.Save();
+        if (BootMover.FindElsewhere(connection, incoming.Rig, history, number) is { } source)
+        {
+            BootMover.Move(connection, number, source, history);
+            if (boots.Remove((source.History, number), out BootLog? moved))
+                work.Forget(moved);
+        }
+
+        return boots[(history, number)] = new BootLog(connection, history, number);
+    }
 
     // Only a live sample can say when its boot began.
     private void KeepUndated(Incoming incoming)
@@ -132,14 +131,14 @@ return work.Acks;
     }
 
     // A history may reach into the future, from a sped-up rig or a clock that was set back. A new boot follows it.
-private long FirstTime(Incoming incoming, long history)
-{
-    long now = incoming.Arrival.Wall;
-    long next = EndOf(history) + 1;
-    if (incoming.Sample.Simulated == true)
-        return Math.Max(now, next + (long)(incoming.Sample.Uptime * 1000));
-    return next - now <= LongestSetBackMilliseconds ? Math.Max(now, next) : now;
-}
+    private long FirstTime(Incoming incoming, long history)
+    {
+        long now = incoming.Arrival.Wall;
+        long next = EndOf(history) + 1;
+        if (incoming.Sample.Simulated == true)
+            return Math.Max(now, next + (long)(incoming.Sample.Uptime * 1000));
+        return next - now <= LongestSetBackMilliseconds ? Math.Max(now, next) : now;
+    }
 
     private long EndOf(long history) =>
         connection

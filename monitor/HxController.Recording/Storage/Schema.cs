@@ -51,7 +51,7 @@ internal static class Schema
     public static void Emulate(SqliteConnection connection, long from)
     {
         IEnumerable<string> added = Since(from).SelectMany(step => step.SampleColumns);
-string missing = string.Concat(added.Select(column => $", NULL AS {column}"));
+        string missing = string.Concat(added.Select(column => $", NULL AS {column}"));
         connection.Execute($"CREATE TEMP VIEW IF NOT EXISTS samples AS SELECT *{missing} FROM main.samples");
     }
 
@@ -95,6 +95,10 @@ string missing = string.Concat(added.Select(column => $", NULL AS {column}"));
 
     private static IEnumerable<Step> Since(long version) => Steps.Skip((int)version - 1);
 
-/// <summary>From one version to the next: new columns of samples, other statements, and rows to work out.</summary>
-private sealed record Step(string[] SampleColumns, string? Statements = null, Action<SqliteConnection, Action<double>>? Fill = null);
+    /// <summary>From one version to the next: new columns of samples, other statements, and rows to work out.</summary>
+    private sealed record Step(
+        string[] SampleColumns,
+        string? Statements = null,
+        Action<SqliteConnection, Action<double>>? Fill = null
+    );
 }

@@ -28,17 +28,18 @@ internal static class Sql
     public static string? TextOrNull(this SqliteDataReader row, int column) =>
         row.IsDBNull(column) ? null : row.GetString(column);
 
-    public static long? WholeOrNull(this SqliteDataReader row, int column) => row.IsDBNull(column) ? null : row.GetInt64(column);
+    public static long? WholeOrNull(this SqliteDataReader row, int column) =>
+        row.IsDBNull(column) ? null : row.GetInt64(column);
 
-/// <summary>For a statement that runs too often to be prepared each time.</summary>
-public static sqlite3_stmt PrepareRaw(this SqliteConnection connection, string sql)
-{
-    int result = raw.sqlite3_prepare_v2(connection.Handle, sql, out sqlite3_stmt statement);
-    SqliteException.ThrowExceptionForRC(result, connection.Handle);
-    return statement;
-}
+    /// <summary>For a statement that runs too often to be prepared each time.</summary>
+    public static sqlite3_stmt PrepareRaw(this SqliteConnection connection, string sql)
+    {
+        int result = raw.sqlite3_prepare_v2(connection.Handle, sql, out sqlite3_stmt statement);
+        SqliteException.ThrowExceptionForRC(result, connection.Handle);
+        return statement;
+    }
 
-private static SqliteCommand Prepare(this SqliteConnection connection, string sql, object?[] values)
+    private static SqliteCommand Prepare(this SqliteConnection connection, string sql, object?[] values)
     {
         SqliteCommand command = connection.CreateCommand();
         command.CommandText = sql;

@@ -62,7 +62,9 @@ internal sealed class Summaries(SqliteConnection connection, long history)
         {
             var extremes = new Extremes();
             long start = Extremes.StartOf(bucket);
-            foreach (var (id, sample) in SampleRows.Between(connection, history, start, Extremes.StartOf(bucket + 1) - 1))
+            foreach (
+                var (id, sample) in SampleRows.Between(connection, history, start, Extremes.StartOf(bucket + 1) - 1)
+            )
                 extremes.Add(sample, id);
             if (extremes.Count > 0)
                 WriteBucket(bucket, extremes);
@@ -126,7 +128,13 @@ internal sealed class Summaries(SqliteConnection connection, long history)
     }
 
     private void WriteBucket(long bucket, Extremes extremes) =>
-        connection.Execute("REPLACE INTO extremes VALUES (?1, ?2, ?3, ?4)", history, bucket, extremes.Count, extremes.Pack());
+        connection.Execute(
+            "REPLACE INTO extremes VALUES (?1, ?2, ?3, ?4)",
+            history,
+            bucket,
+            extremes.Count,
+            extremes.Pack()
+        );
 
     private void WriteAbove(int level, long bucket, Extremes extremes) =>
         connection.Execute("REPLACE INTO summaries VALUES (?1, ?2, ?3, ?4)", history, level, bucket, extremes.Pack());

@@ -16,20 +16,22 @@ internal sealed class LineChecker
     public bool IsWhole(byte[] json)
     {
         int mark = json.AsSpan().LastIndexOf(Mark);
-        if (mark < 0) {
+        if (mark < 0)
+        {
             bareInARow = Math.Min(bareInARow + 1, ProofOfOtherFirmware);
             return bareInARow == ProofOfOtherFirmware;
         }
 
         // Someone else's firmware may have a field of this name, and does not begin with the rig's.
-if (!json.AsSpan().StartsWith(Opening))
-    return json.AsSpan().StartsWith("{\"v\""u8) && bareInARow == ProofOfOtherFirmware;
+        if (!json.AsSpan().StartsWith(Opening))
+            return json.AsSpan().StartsWith("{\"v\""u8) && bareInARow == ProofOfOtherFirmware;
 
-bareInARow = 0;
+        bareInARow = 0;
         int nameEnd = Array.IndexOf(json, (byte)'"', Opening.Length);
         int body = nameEnd + "\",".Length;
         return Utf8Parser.TryParse(json.AsSpan(mark + Mark.Length), out long told, out _)
-            && body <= mark && json[body - 1] == ','
+            && body <= mark
+            && json[body - 1] == ','
             && told == LineCheck.Of(json[Opening.Length..nameEnd], json, body, mark);
     }
 

@@ -5,7 +5,6 @@ namespace HxController.Recording.Usb;
 /// <summary>Reads the lines that a board prints on its USB port, and waits for the port whenever it goes.</summary>
 internal sealed class SerialLines(string port, int baud, Action<byte[]> take, TextWriter messages)
 {
-    
     private const int PatientReads = 4;
 
     private readonly News news = new(messages);
@@ -42,34 +41,34 @@ internal sealed class SerialLines(string port, int baud, Action<byte[]> take, Te
                 or OperationCanceledException;
 
     // A board is reset while RTS is raised and DTR is not. Windows opens a port with both low. Unix raises both, and
-// .NET would then lower DTR first; so there they are left raised, and lowered in the other order.
-private static void OpenWithoutReset(SerialPort serial)
-{
-    serial.DtrEnable = serial.RtsEnable = !OperatingSystem.IsWindows();
-    try
-{
-    serial.Open();
-}
-catch (IOException) when (serial.DtrEnable)
-{
-    // A virtual port has no such lines to raise.
-    serial.DtrEnable = serial.RtsEnable = false;
-    serial.Open();
-    return;
-}
+    // .NET would then lower DTR first; so there they are left raised, and lowered in the other order.
+    private static void OpenWithoutReset(SerialPort serial)
+    {
+        serial.DtrEnable = serial.RtsEnable = !OperatingSystem.IsWindows();
+        try
+        {
+            serial.Open();
+        }
+        catch (IOException) when (serial.DtrEnable)
+        {
+            // A virtual port has no such lines to raise.
+            serial.DtrEnable = serial.RtsEnable = false;
+            serial.Open();
+            return;
+        }
 
-if (OperatingSystem.IsWindows())
-    return;
-serial.RtsEnable = false;
-serial.DtrEnable = false;
-}
+        if (OperatingSystem.IsWindows())
+            return;
+        serial.RtsEnable = false;
+        serial.DtrEnable = false;
+    }
 
     private async Task ListenAsync(CancellationToken stop)
-{
-    using var serial = new SerialPort(port, baud) { ReadTimeout = 500 };
-    OpenWithoutReset(serial);
+    {
+        using var serial = new SerialPort(port, baud) { ReadTimeout = 500 };
+        OpenWithoutReset(serial);
 
-    WasOpened = true;
+        WasOpened = true;
         news.Say($"Reading {port} at {baud} baud.");
         await Task.Factory.StartNew(
             () => Read(serial, stop),
@@ -107,11 +106,11 @@ serial.DtrEnable = false;
                     TakeLine(line);
 
                 // A silent port is not opened again, which could reset the board. The handle of one that was unplugged fails.
-if (IsGone || serial.BytesToRead < 0)
-    throw new IOException("It was unplugged.");
-}
-}
-}
+                if (IsGone || serial.BytesToRead < 0)
+                    throw new IOException("It was unplugged.");
+            }
+        }
+    }
 
     private void TakeLine(List<byte> line)
     {

@@ -6,7 +6,7 @@ namespace HxController.Recording.Usb;
 internal sealed class SerialListener(string port, int baud, Inbox inbox, RigDirectory rigs, TextWriter messages)
 {
     private readonly string defaultName = NameAfter(port);
-private readonly LineChecker checker = new();
+    private readonly LineChecker checker = new();
 
     public static string NameAfter(string port)
     {
@@ -19,11 +19,12 @@ private readonly LineChecker checker = new();
 
     public Task RunAsync(CancellationToken stop) => new SerialLines(port, baud, Take, messages).RunAsync(stop);
 
-    private void Take(byte[] bytes) {
-var line = UsbLine.Read(bytes, checker);
-if (line.IsDamaged)
-    rigs.CountMalformed(port, "its checksum does not match, so bytes were lost or changed on the way");
-else if (line.Sample is { } json)
+    private void Take(byte[] bytes)
+    {
+        var line = UsbLine.Read(bytes, checker);
+        if (line.IsDamaged)
+            rigs.CountMalformed(port, "its checksum does not match, so bytes were lost or changed on the way");
+        else if (line.Sample is { } json)
             inbox.ReceiveLineAsync(port, defaultName, json).AsTask().GetAwaiter().GetResult();
         else if (line.Info is var (rig, info))
             inbox.ReceiveBoardInfo(rig, info);

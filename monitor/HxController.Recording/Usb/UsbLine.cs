@@ -3,7 +3,11 @@ using HxController.Recording.Rigs;
 namespace HxController.Recording.Usb;
 
 /// <summary>What a line from a board holds. With nothing set, it is the runtime's own output.</summary>
-internal readonly record struct UsbLine(byte[]? Sample = null, (string Rig, BoardInfo Info)? Info = null, bool IsDamaged = false)
+internal readonly record struct UsbLine(
+    byte[]? Sample = null,
+    (string Rig, BoardInfo Info)? Info = null,
+    bool IsDamaged = false
+)
 {
     /// <summary>The runtime's output may come before the firmware's JSON.</summary>
     public static UsbLine Read(byte[] line, LineChecker checker)

@@ -22,9 +22,27 @@ internal sealed record Alarm(long Id, Trouble Trouble, long Raised)
     public AlarmJson Told(string news, long time)
     {
         string advice = Active ? Trouble.Advice : "";
-        return new AlarmJson(Id, Trouble.Rig, Trouble.Kind, $"{Trouble.Rig}: {news}", IsoTime.Of(time), Active, Times, $"{news}. {advice}".TrimEnd());
+        return new AlarmJson(
+            Id,
+            Trouble.Rig,
+            Trouble.Kind,
+            $"{Trouble.Rig}: {news}",
+            IsoTime.Of(time),
+            Active,
+            Times,
+            $"{news}. {advice}".TrimEnd()
+        );
     }
 }
 
 /// <summary>An alarm as the HTTP route and the webhook give it. The message is its text, with what to do about it.</summary>
-internal sealed record AlarmJson(long Id, string Rig, string Kind, string Text, string Time, bool Active, int Times, string Message);
+internal sealed record AlarmJson(
+    long Id,
+    string Rig,
+    string Kind,
+    string Text,
+    string Time,
+    bool Active,
+    int Times,
+    string Message
+);

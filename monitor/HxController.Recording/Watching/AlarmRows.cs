@@ -8,7 +8,8 @@ internal static class AlarmRows
 {
     private const string Columns = "id, rig, kind, text, advice, raised, times, acknowledged, cleared";
 
-    public static long LastId(Database database) => database.Query("SELECT max(id) FROM alarms", row => row.WholeOrNull(0))[0] ?? 0;
+    public static long LastId(Database database) =>
+        database.Query("SELECT max(id) FROM alarms", row => row.WholeOrNull(0))[0] ?? 0;
 
     /// <summary>Those that are not yet both acknowledged and over, oldest first.</summary>
     public static List<Alarm> Unfinished(Database database) =>
@@ -18,7 +19,15 @@ internal static class AlarmRows
         ledger.Put(
             ("alarm", alarm.Id),
             $"REPLACE INTO alarms ({Columns}) VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9)",
-            alarm.Id, alarm.Trouble.Rig, alarm.Trouble.Kind, alarm.Trouble.Text, alarm.Trouble.Advice, alarm.Raised, alarm.Times, alarm.Acknowledged, alarm.Cleared
+            alarm.Id,
+            alarm.Trouble.Rig,
+            alarm.Trouble.Kind,
+            alarm.Trouble.Text,
+            alarm.Trouble.Advice,
+            alarm.Raised,
+            alarm.Times,
+            alarm.Acknowledged,
+            alarm.Cleared
         );
 
     private static Alarm Read(SqliteDataReader row)

@@ -15,10 +15,16 @@ internal sealed class Alarms
     private readonly Ledger ledger;
     private readonly Action<AlarmJson> tell;
     private readonly TimeProvider time;
-    
+
     private long lastId;
 
-    public Alarms(IReadOnlyList<ILookout> lookouts, Database database, Ledger ledger, Action<AlarmJson> tell, TimeProvider time)
+    public Alarms(
+        IReadOnlyList<ILookout> lookouts,
+        Database database,
+        Ledger ledger,
+        Action<AlarmJson> tell,
+        TimeProvider time
+    )
     {
         this.lookouts = lookouts;
         this.ledger = ledger;
@@ -46,7 +52,9 @@ internal sealed class Alarms
             lock (episodes)
             {
                 present.ForEach(NotePresent);
-                foreach (Episode episode in episodes.Values.Where(one => !keys.Contains(one.Alarm.Trouble.Key)).ToList())
+                foreach (
+                    Episode episode in episodes.Values.Where(one => !keys.Contains(one.Alarm.Trouble.Key)).ToList()
+                )
                     NoteAbsent(episode);
             }
 
@@ -91,7 +99,9 @@ internal sealed class Alarms
             Alarm was = episode.Alarm;
             if (was.Acknowledged != null)
                 AlarmRows.Put(ledger, was with { Cleared = was.Cleared ?? Now });
-            string? news = episode.Return(was.Acknowledged == null ? was with { Trouble = trouble, Times = was.Times + 1 } : NewAlarm(trouble));
+            string? news = episode.Return(
+                was.Acknowledged == null ? was with { Trouble = trouble, Times = was.Times + 1 } : NewAlarm(trouble)
+            );
             Update(episode, episode.Alarm, news);
         }
         else if (episode.Alarm.Trouble != trouble)

@@ -23,7 +23,9 @@ internal sealed class Episode(Alarm alarm, TimeProvider time)
     private TimeSpan Hold =>
         timesTold <= ToldAtOnce
             ? TimeSpan.Zero
-            : TimeSpan.FromSeconds(Math.Min(FirstHold.TotalSeconds * Math.Pow(4, timesTold - ToldAtOnce - 1), Memory.TotalSeconds));
+            : TimeSpan.FromSeconds(
+                Math.Min(FirstHold.TotalSeconds * Math.Pow(4, timesTold - ToldAtOnce - 1), Memory.TotalSeconds)
+            );
 
     /// <summary>Its cause is back. Gives what to tell, or null where people still take it to be there.</summary>
     public string? Return(Alarm again)
@@ -40,7 +42,8 @@ internal sealed class Episode(Alarm alarm, TimeProvider time)
         {
             1 => text,
             <= ToldAtOnce => $"{text}, again",
-            _ => $"{text}, again. It comes and goes, so it counts as over only after {Hold.TotalMinutes:0.#} min without it",
+            _ =>
+                $"{text}, again. It comes and goes, so it counts as over only after {Hold.TotalMinutes:0.#} min without it",
         };
     }
 

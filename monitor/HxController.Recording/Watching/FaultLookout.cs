@@ -36,7 +36,8 @@ internal sealed class FaultLookout(RigDirectory rigs, Database database, Ledger 
         return present.Select(fault => TroubleOf(fault.Rig, FaultWords.For(fault.Fault)));
     }
 
-    private static Trouble TroubleOf(string rig, FaultWords words) => new(rig, TroubleKinds.Fault, words.Headline, words.Advice);
+    private static Trouble TroubleOf(string rig, FaultWords words) =>
+        new(rig, TroubleKinds.Fault, words.Headline, words.Advice);
 
     private bool IsNews(Sighting sighting) =>
         !reported.TryGetValue(sighting.Key, out var last) || last.Boot != sighting.Boot || last.Seq < sighting.Seq;
@@ -52,10 +53,12 @@ internal sealed class FaultLookout(RigDirectory rigs, Database database, Ledger 
     {
         try
         {
-            return database.Query(
-                $"SELECT * FROM sightings LIMIT {MostRemembered / 2}",
-                row => new Sighting(row.GetString(0), row.GetString(1), row.GetInt32(2), row.GetInt64(3))
-            );
+            return database.Query($"SELECT * FROM sightings LIMIT {MostRemembered / 2}", row => new Sighting(
+                row.GetString(0),
+                row.GetString(1),
+                row.GetInt32(2),
+                row.GetInt64(3)
+            ));
         }
         catch (SqliteException)
         {

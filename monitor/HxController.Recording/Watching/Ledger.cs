@@ -13,17 +13,18 @@ internal sealed class Ledger(Database database, TextWriter messages)
     private readonly News news = new(messages);
 
     /// <summary>Held while writes that belong together are being put.</summary>
-public Lock Turn { get; } = new();
+    public Lock Turn { get; } = new();
 
-/// <summary>It takes the place of any statement that is still waiting for the same row.</summary>
+    /// <summary>It takes the place of any statement that is still waiting for the same row.</summary>
     public void Put(object row, string sql, params object?[] values)
     {
         lock (unwritten)
             unwritten[row] = new Statement(sql, values);
     }
 
-    public void Flush() {
-using Lock.Scope turn = Turn.EnterScope();
+    public void Flush()
+    {
+        using Lock.Scope turn = Turn.EnterScope();
         List<KeyValuePair<object, Statement>> batch;
         lock (unwritten)
             batch = [.. unwritten];

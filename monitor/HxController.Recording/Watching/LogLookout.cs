@@ -30,18 +30,34 @@ internal sealed class LogLookout(RigDirectory rigs, Func<long?> freeBytes) : ILo
     public IEnumerable<Trouble> Present()
     {
         if (rigs.StorageProblem is { } problem)
-            yield return new Trouble(Trouble.Monitor, TroubleKinds.Disk, "Not logging: the disk is full or failing", problem);
+            yield return new Trouble(
+                Trouble.Monitor,
+                TroubleKinds.Disk,
+                "Not logging: the disk is full or failing",
+                problem
+            );
 
-        double wanted = Math.Max(LeastFreeBytes, BytesPerRigWeek * rigs.All.Count(rig => rig.Presence != Presence.Offline));
+        double wanted = Math.Max(
+            LeastFreeBytes,
+            BytesPerRigWeek * rigs.All.Count(rig => rig.Presence != Presence.Offline)
+        );
         double limit = Math.Max(wanted, lowUnder ?? 0);
         lowUnder = freeBytes() < limit ? lowUnder ?? wanted * Recovery : null;
         if (lowUnder is { } bytes)
-            yield return new Trouble(Trouble.Monitor, TroubleKinds.Disk, "The disk is nearly full",
-                $"Under {bytes / 1e6:0} MB is free, and a rig takes 25 MB a day. Free some space, or use hxctl prune.");
+            yield return new Trouble(
+                Trouble.Monitor,
+                TroubleKinds.Disk,
+                "The disk is nearly full",
+                $"Under {bytes / 1e6:0} MB is free, and a rig takes 25 MB a day. Free some space, or use hxctl prune."
+            );
 
         if (rigs.Acks.HasHeardAnother)
-            yield return new Trouble(Trouble.Monitor, TroubleKinds.SecondMonitor, "Another monitor is logging from the same broker",
+            yield return new Trouble(
+                Trouble.Monitor,
+                TroubleKinds.SecondMonitor,
+                "Another monitor is logging from the same broker",
                 "A rig forgets a sample once either has it, so the one that was away misses what the other got. "
-                + "Stop one, and watch the other's page instead.");
+                    + "Stop one, and watch the other's page instead."
+            );
     }
 }

@@ -22,7 +22,9 @@ internal sealed class Outbox
         this.ledger = ledger;
         this.time = time;
         news = new News(messages);
-        waiting = new(database.Query("SELECT id, body FROM notices ORDER BY id", row => (row.GetInt64(0), row.GetString(1))));
+        waiting = new(
+            database.Query("SELECT id, body FROM notices ORDER BY id", row => (row.GetInt64(0), row.GetString(1)))
+        );
         lastId = waiting.LastOrDefault().Id;
     }
 
@@ -69,7 +71,7 @@ internal sealed class Outbox
         lock (waiting)
             waiting.Dequeue();
         ledger.Put(("notice", id), "DELETE FROM notices WHERE id = ?1", id);
-ledger.Flush();
+        ledger.Flush();
         if (Problem != null)
             news.Say("The webhook is taking alarms again.");
         Problem = null;

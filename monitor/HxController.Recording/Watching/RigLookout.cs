@@ -26,7 +26,9 @@ internal sealed class RigLookout(RigDirectory rigs, TimeProvider time, bool isDe
 
     private static string SharingAdvice(RigState rig)
     {
-        IEnumerable<string> others = rig.Namesakes.Where(other => other.Presence != Presence.Offline).Select(other => other.Name);
+        IEnumerable<string> others = rig
+            .Namesakes.Where(other => other.Presence != Presence.Offline)
+            .Select(other => other.Name);
         return $"They are logged apart, as {string.Join(", ", others.Prepend(rig.Name))}, and take no command but a stop. "
             + "Give each its own name with hxctl provision --rig NAME.";
     }
@@ -40,7 +42,12 @@ internal sealed class RigLookout(RigDirectory rigs, TimeProvider time, bool isDe
         }
 
         if (rig is { IsNamesake: false, SharesName: true, Presence: not Presence.Offline })
-            yield return new Trouble(rig.Name, TroubleKinds.SharedName, "Two or more boards have the same name", SharingAdvice(rig));
+            yield return new Trouble(
+                rig.Name,
+                TroubleKinds.SharedName,
+                "Two or more boards have the same name",
+                SharingAdvice(rig)
+            );
         if (rig is { Silence: not null, Latest: { } sample } && SecondsOffTarget(rig.Name, sample) >= OffTargetSeconds)
             yield return new Trouble(rig.Name, TroubleKinds.OffTarget, "Over 1 K off target for 5 minutes");
     }
@@ -53,7 +60,8 @@ internal sealed class RigLookout(RigDirectory rigs, TimeProvider time, bool isDe
             return false;
 
         // One that is known only from the log was put away if it was off, and is lost if it was running.
-        return rig.Silence != null || (!wasOff && !(isDemo && rig.IsSimulated) && time.GetElapsedTime(started) >= TimeToReturn);
+        return rig.Silence != null
+            || (!wasOff && !(isDemo && rig.IsSimulated) && time.GetElapsedTime(started) >= TimeToReturn);
     }
 
     // A new target or a restart starts the count again.

@@ -2,7 +2,6 @@ using System.Net;
 using System.Text;
 using System.Text.Json;
 
-
 namespace HxController.Recording.Watching;
 
 /// <summary>Why a post failed, and whether it was this body that was refused.</summary>
@@ -19,7 +18,11 @@ internal sealed class Webhook : IDisposable
     public Webhook(Uri address, HttpMessageHandler? network = null)
     {
         this.address = new Uri(address.GetComponents(UriComponents.HttpRequestUrl, UriFormat.UriEscaped));
-        network ??= new SocketsHttpHandler { AllowAutoRedirect = false, PooledConnectionLifetime = TimeSpan.FromMinutes(5) };
+        network ??= new SocketsHttpHandler
+        {
+            AllowAutoRedirect = false,
+            PooledConnectionLifetime = TimeSpan.FromMinutes(5),
+        };
         http = new HttpClient(network) { Timeout = TimeSpan.FromSeconds(10) };
 
         // ntfy would otherwise show the JSON itself.
@@ -29,7 +32,9 @@ internal sealed class Webhook : IDisposable
         if (address.UserInfo == "")
             return;
 
-        string login = Uri.UnescapeDataString(address.UserInfo) + (address.UserInfo.Contains(':', StringComparison.Ordinal) ? "" : ":");
+        string login =
+            Uri.UnescapeDataString(address.UserInfo)
+            + (address.UserInfo.Contains(':', StringComparison.Ordinal) ? "" : ":");
         http.DefaultRequestHeaders.Authorization = new("Basic", Convert.ToBase64String(Encoding.UTF8.GetBytes(login)));
     }
 
@@ -48,7 +53,10 @@ internal sealed class Webhook : IDisposable
     public Task<WebhookFailure?> TestAsync(TimeProvider time)
     {
         var test = new Trouble(Trouble.Monitor, TroubleKinds.Test, "This is a test; alarms will arrive like this");
-        return PostAsync(BodyOf(new Alarm(0, test, time.GetUtcNow().ToUnixTimeMilliseconds()).AsJson()), CancellationToken.None);
+        return PostAsync(
+            BodyOf(new Alarm(0, test, time.GetUtcNow().ToUnixTimeMilliseconds()).AsJson()),
+            CancellationToken.None
+        );
     }
 
     /// <summary>Null where it arrived. A reason names only the host, since the rest of the address is its secret.</summary>
@@ -59,9 +67,19 @@ internal sealed class Webhook : IDisposable
         {
             using var content = new StringContent(body, Encoding.UTF8, "application/json");
             using var request = new HttpRequestMessage(HttpMethod.Post, address) { Content = content };
-            using HttpResponseMessage response = await http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, stop);
-            bool blamesBody = response.StatusCode is HttpStatusCode.BadRequest or HttpStatusCode.RequestEntityTooLarge or HttpStatusCode.UnprocessableEntity;
-            return response.IsSuccessStatusCode ? null : new($"{hook} answered {(int)response.StatusCode} ({response.StatusCode}).", blamesBody);
+            using HttpResponseMessage response = await http.SendAsync(
+                request,
+                HttpCompletionOption.ResponseHeadersRead,
+                stop
+            );
+            bool blamesBody =
+                response.StatusCode
+                is HttpStatusCode.BadRequest
+                    or HttpStatusCode.RequestEntityTooLarge
+                    or HttpStatusCode.UnprocessableEntity;
+            return response.IsSuccessStatusCode
+                ? null
+                : new($"{hook} answered {(int)response.StatusCode} ({response.StatusCode}).", blamesBody);
         }
         catch (HttpRequestException problem)
         {

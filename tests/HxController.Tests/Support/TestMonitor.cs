@@ -44,7 +44,7 @@ internal sealed class TestMonitor : IAsyncDisposable
             HttpPort = 0,
             MqttPort = 0,
             DemoBuild = RigBuild.Ideal(),
-FreeBytesIn = _ => long.MaxValue,
+            FreeBytesIn = _ => long.MaxValue,
             ListenOn = System.Net.IPAddress.Loopback,
 
             // In real time, a reply is never given up on just because the machine is busy.

@@ -13,7 +13,10 @@ public sealed class PlotClockTests
         long summer = IsoTime.Parse("2026-10-25T00:30:00Z", "")!.Value;
         long winter = IsoTime.Parse("2026-10-25T01:30:00Z", "")!.Value;
         var clock = PlotClock.At(winter, TimeZoneInfo.FindSystemTimeZoneById("Europe/Berlin"));
-        Assert.Equal(("2026-10-25 01:30:00", "2026-10-25 02:30:00", "UTC+01:00"), (clock.Stamp(summer), clock.Stamp(winter), clock.Label));
+        Assert.Equal(
+            ("2026-10-25 01:30:00", "2026-10-25 02:30:00", "UTC+01:00"),
+            (clock.Stamp(summer), clock.Stamp(winter), clock.Label)
+        );
         Assert.Equal(summer, clock.TimeOf("2026-10-25 01:30"));
     }
 }

@@ -55,13 +55,18 @@ public sealed class BackupCommandTests : IAsyncLifetime, IDisposable
             await Child.RunAsync($"chmod -R a-w {copy.Path}");
 
             // Without its capabilities, root too must heed the permissions.
-            string[] unprivileged = Environment.IsPrivilegedProcess ? ["setpriv", "--bounding-set=-all", "--inh-caps=-all"] : [];
+            string[] unprivileged = Environment.IsPrivilegedProcess
+                ? ["setpriv", "--bounding-set=-all", "--inh-caps=-all"]
+                : [];
             using var export = new Child([.. unprivileged, "dotnet", Repo.Hxctl, "export", "--data", copy.Path]);
             int exit = await export.ExitAsync();
             await Child.RunAsync($"chmod -R u+w {copy.Path}");
 
             Assert.True(exit == 0, export.Output);
-            Assert.Equal(Samples, export.Output.Split('\n').Count(line => line.StartsWith("a,", StringComparison.Ordinal)));
+            Assert.Equal(
+                Samples,
+                export.Output.Split('\n').Count(line => line.StartsWith("a,", StringComparison.Ordinal))
+            );
             Assert.False(File.Exists(copy.File("hx.db-shm")));
         }
     }

@@ -34,35 +34,40 @@ public sealed class ServeCommandTests
     }
 
     [Fact]
-public async Task The_page_answers_on_the_IPv6_loopback_where_there_is_one()
-{
-    await using TestMonitor monitor = await TestMonitor.StartAsync();
-    bool hasIPv6 = NetworkInterface.GetAllNetworkInterfaces().SelectMany(adapter => adapter.GetIPProperties().UnicastAddresses).Any(own => own.Address.Equals(IPAddress.IPv6Loopback));
-    using HttpClient http = Loopback.Client(hasIPv6 ? $"http://[::1]:{monitor.Host.HttpPort}" : monitor.Host.LocalUrl);
-    http.DefaultRequestHeaders.Host = $"[::1]:{monitor.Host.HttpPort}";
-    Assert.Equal("[]", await http.GetStringAsync("api/rigs"));
-}
-
-[Needs("bash")]
-public async Task A_hang_up_or_a_termination_ends_it_cleanly()
-{
-    foreach (string signal in new[] { "HUP", "TERM" })
+    public async Task The_page_answers_on_the_IPv6_loopback_where_there_is_one()
     {
-        using var folder = new TempFolder();
-
-        // A signal that is ignored where the tests were started, as under nohup, would stay so.
-        string[] serve = CommandLine.Split($"demo --data {folder.Path} --http-port 0 --mqtt-port 0 --no-browser");
-        using var monitor = new Child(["env", "--default-signal", "dotnet", Repo.Hxctl, .. serve]);
-        await monitor.SaysAsync("Ctrl+C");
-        await Child.RunAsync($"bash -c {$"kill -{signal} {monitor.Process.Id}"}");
-        Assert.Equal(0, await monitor.ExitAsync());
-        Assert.False(File.Exists(folder.File("hx.db-wal")));
+        await using TestMonitor monitor = await TestMonitor.StartAsync();
+        bool hasIPv6 = NetworkInterface
+            .GetAllNetworkInterfaces()
+            .SelectMany(adapter => adapter.GetIPProperties().UnicastAddresses)
+            .Any(own => own.Address.Equals(IPAddress.IPv6Loopback));
+        using HttpClient http = Loopback.Client(
+            hasIPv6 ? $"http://[::1]:{monitor.Host.HttpPort}" : monitor.Host.LocalUrl
+        );
+        http.DefaultRequestHeaders.Host = $"[::1]:{monitor.Host.HttpPort}";
+        Assert.Equal("[]", await http.GetStringAsync("api/rigs"));
     }
-}
 
-[Theory]
-[InlineData("lab.example", "must look like")]
-[InlineData("https://lab.example/hx", "takes no path")]
-public async Task A_public_url_that_cannot_work_is_refused(string url, string message) =>
-    Assert.Contains(message, await Hxctl.ErrorAsync($"serve --public-url {url}"));
+    [Needs("bash")]
+    public async Task A_hang_up_or_a_termination_ends_it_cleanly()
+    {
+        foreach (string signal in new[] { "HUP", "TERM" })
+        {
+            using var folder = new TempFolder();
+
+            // A signal that is ignored where the tests were started, as under nohup, would stay so.
+            string[] serve = CommandLine.Split($"demo --data {folder.Path} --http-port 0 --mqtt-port 0 --no-browser");
+            using var monitor = new Child(["env", "--default-signal", "dotnet", Repo.Hxctl, .. serve]);
+            await monitor.SaysAsync("Ctrl+C");
+            await Child.RunAsync($"bash -c {$"kill -{signal} {monitor.Process.Id}"}");
+            Assert.Equal(0, await monitor.ExitAsync());
+            Assert.False(File.Exists(folder.File("hx.db-wal")));
+        }
+    }
+
+    [Theory]
+    [InlineData("lab.example", "must look like")]
+    [InlineData("https://lab.example/hx", "takes no path")]
+    public async Task A_public_url_that_cannot_work_is_refused(string url, string message) =>
+        Assert.Contains(message, await Hxctl.ErrorAsync($"serve --public-url {url}"));
 }

@@ -26,7 +26,11 @@ public sealed class ApiDescriptionTests : IAsyncLifetime
             Assert.All(item.Operations!.Values, operation => Assert.NotNull(operation.Summary));
             var answers = item.Operations.GetValueOrDefault(HttpMethod.Get)?.Responses!["200"].Content;
             if (answers?.TryGetValue("application/json", out OpenApiMediaType? json) == true)
-                AssertDescribes(json.Schema!, await monitor.GetAsync(path["/api/".Length..].Replace("{rig}", "demo-1").Replace("{id}", "1")), path);
+                AssertDescribes(
+                    json.Schema!,
+                    await monitor.GetAsync(path["/api/".Length..].Replace("{rig}", "demo-1").Replace("{id}", "1")),
+                    path
+                );
         }
     }
 
@@ -34,7 +38,9 @@ public sealed class ApiDescriptionTests : IAsyncLifetime
     public async Task The_ten_lines_of_Python_in_the_manual_drive_a_rig_and_stop_it()
     {
         using var folder = new TempFolder();
-        string script = (await File.ReadAllTextAsync(Repo.PathOf("docs/protocol.md"))).Split("```python\n")[1].Split("```")[0];
+        string script = (await File.ReadAllTextAsync(Repo.PathOf("docs/protocol.md")))
+            .Split("```python\n")[1]
+            .Split("```")[0];
         Assert.InRange(script.Count('\n'), 1, 10);
 
         string path = folder.Write("drive.py", script.Replace("http://127.0.0.1:5080/", monitor.Host.LocalUrl));

@@ -45,7 +45,11 @@ public sealed class ProxyTests
         using X509Certificate2 certificate = Certificates.ForThisComputer(folder.Path);
         string manual = await File.ReadAllTextAsync(Repo.PathOf("docs/remote.md"));
         string location = manual.Split("```nginx")[1].Split("```")[0].Replace("http://127.0.0.1:5080", monitor);
-        string scratch = string.Concat(new[] { "client_body", "proxy", "fastcgi", "uwsgi", "scgi" }.Select(kind => $"{kind}_temp_path {folder.File(kind)}; "));
+        string scratch = string.Concat(
+            new[] { "client_body", "proxy", "fastcgi", "uwsgi", "scgi" }.Select(kind =>
+                $"{kind}_temp_path {folder.File(kind)}; "
+            )
+        );
         string configuration = $$"""
             daemon off; master_process off; pid {{folder.File("pid")}}; error_log stderr;
             events {}
@@ -54,7 +58,10 @@ public sealed class ProxyTests
                 server {
                     listen 127.0.0.1:{{port}} ssl;
                     ssl_certificate {{folder.Write("server.pem", certificate.ExportCertificatePem())}};
-                    ssl_certificate_key {{folder.Write("server.key", certificate.GetRSAPrivateKey()!.ExportPkcs8PrivateKeyPem())}};
+                    ssl_certificate_key {{folder.Write(
+                "server.key",
+                certificate.GetRSAPrivateKey()!.ExportPkcs8PrivateKeyPem()
+            )}};
                     {{location}}
                 }
             }

@@ -120,48 +120,51 @@ public sealed class BrokerLoginTests : IAsyncLifetime
     }
 
     [Fact]
-public async Task A_viewer_with_the_operators_client_id_does_not_throw_them_off()
-{
-    using TestClient first = await TestClient.ConnectAsync(As("operator", Keys.OperatorToken), "shared");
-    using TestClient second = await TestClient.ConnectAsync(As("viewer", Keys.ViewerToken), "shared");
-    Assert.True(await first.SubscribeAsync("hx/#"));
-}
+    public async Task A_viewer_with_the_operators_client_id_does_not_throw_them_off()
+    {
+        using TestClient first = await TestClient.ConnectAsync(As("operator", Keys.OperatorToken), "shared");
+        using TestClient second = await TestClient.ConnectAsync(As("viewer", Keys.ViewerToken), "shared");
+        Assert.True(await first.SubscribeAsync("hx/#"));
+    }
 
-[Fact]
-public async Task Provisioning_again_locks_nobody_out_and_revoking_ends_both_passwords()
-{
-    string newer = new Keyring(monitor.Folder).Issue("lab");
-    Keys.Refresh();
-    using TestClient running = await monitor.ClientAsync("lab", board.BrokerPassword);
-    using TestClient reflashed = await monitor.ClientAsync("lab", newer);
-    Assert.True(running.Mqtt.IsConnected && reflashed.Mqtt.IsConnected);
+    [Fact]
+    public async Task Provisioning_again_locks_nobody_out_and_revoking_ends_both_passwords()
+    {
+        string newer = new Keyring(monitor.Folder).Issue("lab");
+        Keys.Refresh();
+        using TestClient running = await monitor.ClientAsync("lab", board.BrokerPassword);
+        using TestClient reflashed = await monitor.ClientAsync("lab", newer);
+        Assert.True(running.Mqtt.IsConnected && reflashed.Mqtt.IsConnected);
 
-    Keys.Revoke("lab");
-    await Wait.UntilAsync(() => !running.Mqtt.IsConnected && !reflashed.Mqtt.IsConnected);
-}
+        Keys.Revoke("lab");
+        await Wait.UntilAsync(() => !running.Mqtt.IsConnected && !reflashed.Mqtt.IsConnected);
+    }
 
-[Fact]
-public async Task A_rig_that_the_operator_renames_comes_back_under_its_new_name_alone()
-{
-    using var rig = new RunningRig("lab", RigBuild.Ideal(), 1, 10, As("lab", board.BrokerPassword));
-    await monitor.SamplesAsync("lab", 1);
-    Commander commander = monitor.Part<Commander>();
-    Assert.True((await commander.SendAsync("lab", new { mode = "off", settings = new { rig = "sink" } })).Accepted);
-    Assert.True((await commander.SendAsync("lab", new { restart = true })).Accepted);
+    [Fact]
+    public async Task A_rig_that_the_operator_renames_comes_back_under_its_new_name_alone()
+    {
+        using var rig = new RunningRig("lab", RigBuild.Ideal(), 1, 10, As("lab", board.BrokerPassword));
+        RigDirectory rigs = monitor.Part<RigDirectory>();
+        await Wait.UntilAsync(() => rigs.Find("lab")?.Latest != null);
+        Commander commander = monitor.Part<Commander>();
+        Assert.True((await commander.SendAsync("lab", new { mode = "off", settings = new { rig = "sink" } })).Accepted);
+        Assert.True((await commander.SendAsync("lab", new { restart = true })).Accepted);
 
-    await monitor.SamplesAsync("sink", 1);
-    await Wait.UntilAsync(() => Keys.Rigs.SequenceEqual(["sink"]));
-}
+        await Wait.UntilAsync(() => rigs.Find("sink")?.Latest != null);
+        await Wait.UntilAsync(() => Keys.Rigs.SequenceEqual(["sink"]));
+    }
 
-[Fact]
-public async Task A_rig_that_takes_a_name_by_itself_is_refused_and_that_is_said()
-{
-    using TestClient rig = await TestClient.ConnectAsync(As("lab", board.BrokerPassword), "hx-other");
-    Assert.False(rig.Mqtt.IsConnected);
-    await Wait.UntilAsync(() => monitor.Messages.ToString().Contains("other: Its login is refused", StringComparison.Ordinal));
-}
+    [Fact]
+    public async Task A_rig_that_takes_a_name_by_itself_is_refused_and_that_is_said()
+    {
+        using TestClient rig = await TestClient.ConnectAsync(As("lab", board.BrokerPassword), "hx-other");
+        Assert.False(rig.Mqtt.IsConnected);
+        await Wait.UntilAsync(() =>
+            monitor.Messages.ToString().Contains("other: Its login is refused", StringComparison.Ordinal)
+        );
+    }
 
-private BrokerAddress As(string user, string password) =>
+    private BrokerAddress As(string user, string password) =>
         monitor.Host.Broker with
         {
             User = user,

@@ -9,9 +9,18 @@ public sealed class ContinuityTests : IDisposable
 
     public void Dispose() => monitor.Dispose();
 
-    public static IEnumerable<object[]> Garbles => from place in new[] { 0, 1, 5 }
-            from sample in new[] { Json(17999 + place, 1), Json(17999 + place, 180_000), Json(17999 + place, 18_012), Json(1_799_900, 18_000 + place), Json(1799, 18_000 + place), Json(900_000, 900_001) }
-            select new object[] { place, sample };
+    public static IEnumerable<object[]> Garbles =>
+        from place in new[] { 0, 1, 5 }
+        from sample in new[]
+        {
+            Json(17999 + place, 1),
+            Json(17999 + place, 180_000),
+            Json(17999 + place, 18_012),
+            Json(1_799_900, 18_000 + place),
+            Json(1799, 18_000 + place),
+            Json(900_000, 900_001),
+        }
+        select new object[] { place, sample };
 
     [Theory]
     [MemberData(nameof(Garbles))]
@@ -22,7 +31,10 @@ public sealed class ContinuityTests : IDisposable
             await monitor.HearAsync("a", second == place ? garbled : Json(17999 + second, 18_000 + second));
 
         List<SampleRecord> after = [.. monitor.Stored("a").TakeLast(11 - place)];
-        Assert.Equal(Enumerable.Range(place + 1, 11 - place).Select(second => (17999L + second, start + 1000 * second)), after.Select(sample => (sample.Seq, sample.Time)));
+        Assert.Equal(
+            Enumerable.Range(place + 1, 11 - place).Select(second => (17999L + second, start + 1000 * second)),
+            after.Select(sample => (sample.Seq, sample.Time))
+        );
         Assert.Equal(18_010, monitor.Rigs.Find("a")!.Latest!.Seq);
     }
 
@@ -67,7 +79,10 @@ public sealed class ContinuityTests : IDisposable
     {
         long start = monitor.Now;
         await monitor.HearAsync("a", [.. Enumerable.Range(0, 5).Select(seq => Json(seq, 1 + 600 * seq))]);
-        Assert.Equal(Enumerable.Range(0, 5).Select(seq => start + 600_000 * seq), monitor.Stored("a").Select(sample => sample.Time));
+        Assert.Equal(
+            Enumerable.Range(0, 5).Select(seq => start + 600_000 * seq),
+            monitor.Stored("a").Select(sample => sample.Time)
+        );
     }
 
     private static string Json(long seq, double uptime) => $$"""{"v":1,"boot":1,"seq":{{seq}},"uptime":{{uptime}}}""";

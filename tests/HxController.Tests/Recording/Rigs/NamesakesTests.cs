@@ -22,7 +22,10 @@ public sealed class NamesakesTests
         {
             if (seq == 20)
                 monitor.Restart();
-            await monitor.HearAsync("bench", [.. Enumerable.Range(1, boards).Select(boot => TestMonitor.Sample(seq, $"\"hotIn\":{boot}", boot))]);
+            await monitor.HearAsync(
+                "bench",
+                [.. Enumerable.Range(1, boards).Select(boot => TestMonitor.Sample(seq, $"\"hotIn\":{boot}", boot))]
+            );
         }
 
         List<History> histories = History.All(monitor.Database);
@@ -68,7 +71,9 @@ public sealed class NamesakesTests
     {
         using var folder = new TempFolder();
         var address = new BrokerAddress("127.0.0.1", Machine.FreePort(), Tls: false);
-        using Child broker = await Child.MosquittoAsync(folder.Write("conf", $"listener {address.Port} 127.0.0.1\nallow_anonymous true\n"));
+        using Child broker = await Child.MosquittoAsync(
+            folder.Write("conf", $"listener {address.Port} 127.0.0.1\nallow_anonymous true\n")
+        );
         await using TestMonitor first = await TestMonitor.StartAsync(settings => settings with { Broker = address });
         using var rig = new RunningRig("a", RigBuild.Ideal(), 1, 20, address);
         await first.SamplesAsync("a", 20);
@@ -76,7 +81,9 @@ public sealed class NamesakesTests
 
         await using TestMonitor second = await TestMonitor.StartAsync(settings => settings with { Broker = address });
         foreach (TestMonitor monitor in new[] { first, second })
-            await Wait.UntilAsync(() => monitor.Part<Alarms>().Standing.Exists(alarm => alarm.Trouble.Kind == "secondMonitor"));
+            await Wait.UntilAsync(() =>
+                monitor.Part<Alarms>().Standing.Exists(alarm => alarm.Trouble.Kind == "secondMonitor")
+            );
         Assert.Contains("Another monitor is logging", await first.Http.GetStringAsync(""));
     }
 }

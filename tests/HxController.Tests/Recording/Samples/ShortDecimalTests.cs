@@ -12,7 +12,9 @@ public sealed class ShortDecimalTests
         var random = new Random(1);
         for (int i = 0; i < 100_000; i++)
         {
-            string text = (random.NextInt64(-999_999_999_999, 999_999_999_999) / (decimal)Math.Pow(10, random.Next(13))).ToString(null, null);
+            string text = (
+                random.NextInt64(-999_999_999_999, 999_999_999_999) / (decimal)Math.Pow(10, random.Next(13))
+            ).ToString(null, null);
             Assert.True(ShortDecimal.TryParse(Encoding.ASCII.GetBytes(text), out double value));
             Assert.Equal(text.Number(), value);
         }
@@ -21,5 +23,6 @@ public sealed class ShortDecimalTests
     [Theory]
     [InlineData("1e3")]
     [InlineData("0.12345678901234567")]
-    public void It_leaves_other_numbers_to_the_general_parser(string text) => Assert.False(ShortDecimal.TryParse(Encoding.ASCII.GetBytes(text), out _));
+    public void It_leaves_other_numbers_to_the_general_parser(string text) =>
+        Assert.False(ShortDecimal.TryParse(Encoding.ASCII.GetBytes(text), out _));
 }

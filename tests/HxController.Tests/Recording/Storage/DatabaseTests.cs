@@ -91,23 +91,23 @@ public sealed class DatabaseTests : IDisposable
     }
 
     [Fact]
-public async Task A_long_upgrade_shows_its_progress_and_can_be_killed_midway()
-{
-    const string YearsOfBuckets = """
-        WITH RECURSIVE counted(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM counted WHERE n < 3000)
-        INSERT INTO extremes SELECT 99, n * 512, count, packed FROM counted, (SELECT * FROM extremes LIMIT 1)
-        """;
-    File.Copy(Repo.Data("formats/hx-v1.db"), folder.File("hx.db"));
-    using (var old = new SqliteConnection($"Data Source={folder.File("hx.db")};Pooling=false"))
+    public async Task A_long_upgrade_shows_its_progress_and_can_be_killed_midway()
     {
-        await old.OpenAsync();
-        old.Execute(YearsOfBuckets);
-    }
+        const string YearsOfBuckets = """
+            WITH RECURSIVE counted(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM counted WHERE n < 3000)
+            INSERT INTO extremes SELECT 99, n * 512, count, packed FROM counted, (SELECT * FROM extremes LIMIT 1)
+            """;
+        File.Copy(Repo.Data("formats/hx-v1.db"), folder.File("hx.db"));
+        using (var old = new SqliteConnection($"Data Source={folder.File("hx.db")};Pooling=false"))
+        {
+            await old.OpenAsync();
+            old.Execute(YearsOfBuckets);
+        }
 
-    using (Child killed = Child.Hxctl($"serve --data {folder.Path} --http-port 0 --mqtt-port 0 --no-browser"))
-        await killed.SaysAsync("Upgrading: 10%");
-    await AssertExportsVersion1Async();
-    await using TestMonitor monitor = await TestMonitor.StartAsync(folder: folder.Path);
-    await AssertExportsVersion1Async();
-}
+        using (Child killed = Child.Hxctl($"serve --data {folder.Path} --http-port 0 --mqtt-port 0 --no-browser"))
+            await killed.SaysAsync("Upgrading: 10%");
+        await AssertExportsVersion1Async();
+        await using TestMonitor monitor = await TestMonitor.StartAsync(folder: folder.Path);
+        await AssertExportsVersion1Async();
+    }
 }

@@ -133,31 +133,31 @@ public sealed class SampleWriterTests : IDisposable
     }
 
     [Fact]
-public void A_year_keeps_a_small_spike_each_week_with_those_that_came_late_and_after_pruning()
-{
-    const int Period = 600;
-    const int Week = 7 * 144;
-    static Incoming Sparse(int seq)
+    public void A_year_keeps_a_small_spike_each_week_with_those_that_came_late_and_after_pruning()
     {
-        Incoming incoming = Live(seq * Period);
-        incoming.Sample.Seq = seq;
-        incoming.Sample.Numbers[(int)Field.HotIn] = seq % Week == 500 ? 57 : 55;
-        incoming.Sample.Numbers[(int)Field.ColdOut] = 30 + seq * 7 % 11;
-        return incoming with { IsLive = seq % (2 * Week) != 500 };
+        const int Period = 600;
+        const int Week = 7 * 144;
+        static Incoming Sparse(int seq)
+        {
+            Incoming incoming = Live(seq * Period);
+            incoming.Sample.Seq = seq;
+            incoming.Sample.Numbers[(int)Field.HotIn] = seq % Week == 500 ? 57 : 55;
+            incoming.Sample.Numbers[(int)Field.ColdOut] = 30 + seq * 7 % 11;
+            return incoming with { IsLive = seq % (2 * Week) != 500 };
+        }
+
+        List<Incoming> year = [.. Enumerable.Range(0, 52 * Week).Select(Sparse)];
+        writer.Write(year.Where(incoming => incoming.IsLive));
+        writer.Write(year.Where(incoming => !incoming.IsLive));
+        int Spikes() => Log.Plot(History.Earliest, History.Latest, 500).Count(sample => sample[Field.HotIn] == 57);
+        Assert.Equal(52, Spikes());
+
+        Log.DeleteBefore(Start + (10L * Week + 501) * Period * 1000);
+        Assert.Equal(41, Spikes());
     }
 
-    List<Incoming> year = [.. Enumerable.Range(0, 52 * Week).Select(Sparse)];
-    writer.Write(year.Where(incoming => incoming.IsLive));
-    writer.Write(year.Where(incoming => !incoming.IsLive));
-    int Spikes() => Log.Plot(History.Earliest, History.Latest, 500).Count(sample => sample[Field.HotIn] == 57);
-    Assert.Equal(52, Spikes());
-
-    Log.DeleteBefore(Start + (10L * Week + 501) * Period * 1000);
-    Assert.Equal(41, Spikes());
-}
-
-[Fact]
-public async Task Old_data_goes_only_when_asked()
+    [Fact]
+    public async Task Old_data_goes_only_when_asked()
     {
         writer.Write(Enumerable.Range(0, 1000).Select(Live));
         string before = IsoTime.Of(Start + 600_000);

@@ -18,7 +18,9 @@ public sealed class LineCheckerTests
         {
             Assert.False(PassesAfterWhole([.. Line[..place], .. Line[(place + 1)..]]));
             for (int bit = 0; bit < 8; bit++)
-                Assert.False(PassesAfterWhole([.. Line[..place], (byte)(Line[place] ^ (1 << bit)), .. Line[(place + 1)..]]));
+                Assert.False(
+                    PassesAfterWhole([.. Line[..place], (byte)(Line[place] ^ (1 << bit)), .. Line[(place + 1)..]])
+                );
         }
     }
 

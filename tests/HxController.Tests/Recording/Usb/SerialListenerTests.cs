@@ -44,17 +44,17 @@ public sealed class SerialListenerTests
     }
 
     [Needs("socat", "cc")]
-public async Task Opening_the_port_never_leaves_RTS_raised_without_DTR_which_resets_a_board()
-{
-    using var folder = new TempFolder();
-    using var board = new UsbBoard();
-    await board.PluggedAsync();
-    string lines = folder.File("lines.so");
-    await Child.RunAsync($"cc -shared -fPIC -o {lines} {Repo.Data("modem-lines.c")}");
+    public async Task Opening_the_port_never_leaves_RTS_raised_without_DTR_which_resets_a_board()
+    {
+        using var folder = new TempFolder();
+        using var board = new UsbBoard();
+        await board.PluggedAsync();
+        string lines = folder.File("lines.so");
+        await Child.RunAsync($"cc -shared -fPIC -o {lines} {Repo.Data("modem-lines.c")}");
 
-    using var doctor = new Child($"env LD_PRELOAD={lines} dotnet {Repo.Hxctl} doctor --serial {board.Port}");
-    await doctor.SaysAsync("Reading ");
-    Assert.DoesNotContain("DTR=0 RTS=1", doctor.Output);
-    Assert.Contains("DTR=0 RTS=0", doctor.Output);
-}
+        using var doctor = new Child($"env LD_PRELOAD={lines} dotnet {Repo.Hxctl} doctor --serial {board.Port}");
+        await doctor.SaysAsync("Reading ");
+        Assert.DoesNotContain("DTR=0 RTS=1", doctor.Output);
+        Assert.Contains("DTR=0 RTS=0", doctor.Output);
+    }
 }

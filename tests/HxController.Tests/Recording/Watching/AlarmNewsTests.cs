@@ -17,7 +17,10 @@ public sealed class AlarmNewsTests : IDisposable
     public async Task A_fault_that_returns_unacknowledged_is_told_again_and_so_is_each_clearing()
     {
         await HearAsync(Hot, "", Hot, "");
-        Assert.Equal(["a: Water too hot", "a: Cleared: Water too hot", "a: Water too hot, again", "a: Cleared: Water too hot"], monitor.Hook.Texts);
+        Assert.Equal(
+            ["a: Water too hot", "a: Cleared: Water too hot", "a: Water too hot, again", "a: Cleared: Water too hot"],
+            monitor.Hook.Texts
+        );
         Assert.Equal([true, false, true, false], monitor.Hook.Taken.Select(post => (bool)post["active"]!));
         Assert.Equal(2, Assert.Single(monitor.Alarms.Open).Times);
     }
@@ -70,7 +73,8 @@ public sealed class AlarmNewsTests : IDisposable
     [Fact]
     public async Task News_that_is_refused_for_its_words_keeps_no_other_back_and_markup_stays_text()
     {
-        monitor.Hook.Answer = post => post.ToString().Contains("odd", StringComparison.Ordinal) ? HttpStatusCode.BadRequest : HttpStatusCode.OK;
+        monitor.Hook.Answer = post =>
+            post.ToString().Contains("odd", StringComparison.Ordinal) ? HttpStatusCode.BadRequest : HttpStatusCode.OK;
         string both = "\"faults\":[\"odd\",\"<!channel>\"]";
         await HearAsync(both, both, both);
         Assert.Equal(["a: &lt;!channel&gt;"], monitor.Hook.Texts);
@@ -79,7 +83,10 @@ public sealed class AlarmNewsTests : IDisposable
     [Theory]
     [InlineData("auto", 1)]
     [InlineData("off", 0)]
-    public async Task A_rig_that_does_not_return_after_a_restart_is_missed_once_if_it_was_running(string mode, int alarms)
+    public async Task A_rig_that_does_not_return_after_a_restart_is_missed_once_if_it_was_running(
+        string mode,
+        int alarms
+    )
     {
         await HearAsync($"\"mode\":\"{mode}\"");
         for (int restart = 0; restart < 2; restart++)
@@ -106,7 +113,8 @@ public sealed class AlarmNewsTests : IDisposable
     }
 
     [Fact]
-    public void The_free_space_is_that_of_the_folders_own_disk() => Assert.InRange(LogLookout.FreeBytesIn(monitor.Database.Folder) ?? 0, 1, long.MaxValue);
+    public void The_free_space_is_that_of_the_folders_own_disk() =>
+        Assert.InRange(LogLookout.FreeBytesIn(monitor.Database.Folder) ?? 0, 1, long.MaxValue);
 
     private async Task HearAsync(params string[] seconds)
     {

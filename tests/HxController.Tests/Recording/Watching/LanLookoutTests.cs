@@ -12,10 +12,16 @@ public sealed class LanLookoutTests
     public async Task It_names_both_addresses_the_boards_and_the_remedy()
     {
         using var folder = new TempFolder();
-        await Hxctl.RunAsync($"provision --data {folder.Path} --rig lab --port COM5 --ssid x --broker mqtt://192.0.2.7");
+        await Hxctl.RunAsync(
+            $"provision --data {folder.Path} --rig lab --port COM5 --ssid x --broker mqtt://192.0.2.7"
+        );
         var time = new FakeTimeProvider(DateTimeOffset.UtcNow);
         var own = IPAddress.Parse("192.0.2.7");
-        await using TestMonitor monitor = await TestMonitor.StartAsync(settings => settings with { Lan = true, OwnAddresses = () => [own] }, folder.Path, time);
+        await using TestMonitor monitor = await TestMonitor.StartAsync(
+            settings => settings with { Lan = true, OwnAddresses = () => [own] },
+            folder.Path,
+            time
+        );
         Alarms alarms = monitor.Part<Alarms>();
         alarms.Check();
         Assert.Empty(alarms.Open);
@@ -23,7 +29,10 @@ public sealed class LanLookoutTests
         own = IPAddress.Parse("192.0.2.99");
         time.Advance(TimeSpan.FromSeconds(5));
         alarms.Check();
-        Assert.Matches(@"no longer 192\.0\.2\.7.*now at 192\.0\.2\.99.*: lab\..*reservation.*provision", Assert.Single(alarms.Open).AsJson().Message);
+        Assert.Matches(
+            @"no longer 192\.0\.2\.7.*now at 192\.0\.2\.99.*: lab\..*reservation.*provision",
+            Assert.Single(alarms.Open).AsJson().Message
+        );
     }
 
     [Fact]

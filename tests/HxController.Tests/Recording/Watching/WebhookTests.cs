@@ -28,14 +28,21 @@ public sealed class WebhookTests
     {
         string host = $"127.0.0.1:{Machine.FreePort()}";
         using var ntfy = new Child($"ntfy serve --listen-http {host}");
-        await using TestMonitor monitor = await TestMonitor.StartAsync(settings => settings with { Webhook = new Uri($"http://{host}/lab") });
+        await using TestMonitor monitor = await TestMonitor.StartAsync(settings =>
+            settings with
+            {
+                Webhook = new Uri($"http://{host}/lab"),
+            }
+        );
         await Wait.UntilAsync(async () => (await monitor.Http.PostAsync("api/alarms/test", null)).IsSuccessStatusCode);
         using TestClient rig = await monitor.ClientAsync();
         await rig.PublishAsync("hx/a/telemetry", TestMonitor.Sample(0, "\"faults\":[\"overTemperature\"]"));
 
         using HttpClient phone = Loopback.Client($"http://{host}");
         string[] messages = [];
-        await Wait.UntilAsync(async () => (messages = (await phone.GetStringAsync("lab/json?poll=1")).Trim().Split('\n')).Length > 1);
+        await Wait.UntilAsync(async () =>
+            (messages = (await phone.GetStringAsync("lab/json?poll=1")).Trim().Split('\n')).Length > 1
+        );
         JsonNode shown = JsonNode.Parse(messages[1])!;
         Assert.Equal("a", (string?)shown["title"]);
         Assert.StartsWith("Water too hot. ", (string?)shown["message"]);
