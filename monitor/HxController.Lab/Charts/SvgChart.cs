@@ -8,7 +8,9 @@ namespace HxController.Lab.Charts;
 /// <summary>Draws a chart for a report or a file.</summary>
 internal static class SvgChart
 {
-    /// <summary>An svg element, which is a whole file and can also stand inside HTML.</summary>
+    private const int LongestName = 42;
+
+/// <summary>An svg element, which is a whole file and can also stand inside HTML.</summary>
     public static string Render(Chart chart, int width = 720, int height = 400)
     {
         var model = new PlotModel
@@ -28,7 +30,7 @@ internal static class SvgChart
         foreach (Series series in chart.Series)
             model.Series.Add(series.Stroke.IsMarker() ? Markers(series) : Line(series));
         string svg = SvgExporter
-            .ExportToString(model, width, height, isDocument: false, useVerticalTextAlignmentWorkaround: true)
+            .ExportToString(model, width, height, isDocument: false, new WideText(), useVerticalTextAlignmentWorkaround: true)
             .TrimStart('\uFEFF');
         string label = System.Net.WebUtility.HtmlEncode(chart.Title);
         string opening = $"<svg role=\"img\" aria-label=\"{label}\" viewBox=\"0 0 {width} {height}\" ";
@@ -47,7 +49,7 @@ internal static class SvgChart
         return x;
     }
 
-    // Text is measured in Helvetica, and the reader's font may be wider.
+    
     private static Legend NewLegend(int width) =>
         new()
         {
@@ -55,9 +57,9 @@ internal static class SvgChart
             LegendPosition = LegendPosition.BottomLeft,
             LegendOrientation = LegendOrientation.Horizontal,
             LegendFontSize = 13,
-            LegendItemSpacing = 50,
+            LegendItemSpacing = 12,
             LegendLineSpacing = 4,
-            LegendMaxWidth = width - 110,
+            LegendMaxWidth = width - 90,
         };
 
     private static LinearAxis NewAxis(AxisPosition position, string title) =>
@@ -77,7 +79,7 @@ internal static class SvgChart
     {
         var line = new LineSeries
         {
-            Title = series.Name == "" ? null : series.Name,
+            Title = Shortened(series.Name),
             Color = OxyColor.Parse(series.Colour),
             LineStyle =
                 series.Stroke == Stroke.Dashed ? LineStyle.Dash
@@ -93,8 +95,7 @@ internal static class SvgChart
         var colour = OxyColor.Parse(series.Colour);
         var markers = new ScatterErrorSeries
         {
-            Title = series.Name,
-            MarkerFill = colour,
+            Title = Shortened(series.Name), MarkerFill = colour,
             ErrorBarColor = colour,
             MarkerSize = 5,
             MarkerType = series.Stroke == Stroke.Circles ? MarkerType.Circle : MarkerType.Diamond,
@@ -102,4 +103,18 @@ internal static class SvgChart
         markers.Points.AddRange(series.Points.Select(point => new ScatterErrorPoint(point.X, point.Y, 0, point.Error)));
         return markers;
     }
+
+    private static string? Shortened(string name) => name == "" ? null : name.Length <= LongestName ? name : name[..LongestName] + "…";
+
+/// <summary>Text is measured in Helvetica, and the reader's font may be wider.</summary>
+#pragma warning disable CS0618 // It is the measurer that the exporter itself uses.
+private sealed class WideText() : PdfRenderContext(1, 1, OxyColors.White)
+#pragma warning restore CS0618
+{
+    public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight)
+    {
+        OxySize narrow = base.MeasureText(text, fontFamily, fontSize, fontWeight);
+        return new OxySize(1.25 * narrow.Width, narrow.Height);
+    }
+}
 }

@@ -1,3 +1,4 @@
+using HxController.Lab.Dynamics;
 using HxController.Lab.Runs;
 
 namespace HxController.Lab.Experiments;
@@ -10,7 +11,10 @@ internal sealed record ExperimentRequest(
     string? Notes = null,
     double? HotFlow = null,
     double? ColdFlow = null,
-    bool Attended = false
+    bool Attended = false,
+double? FromDuty = null,
+double? ToDuty = null,
+IReadOnlyList<Leg>? Schedule = null
 );
 
 /// <summary>Whether an experiment has ended, and how.</summary>
@@ -44,7 +48,16 @@ internal sealed class Experiment(RunKind kind) : IDisposable
 
     public Progress Progress { get; set; } = new(kind, Stage.Running, "Starting");
 
-    public Task Finished { get; set; } = Task.CompletedTask;
+    /// <summary>The corners of the target that it will follow, at the times of the rig's samples.</summary>
+public IReadOnlyList<(long Time, double Target)> Plan { get; set; } = [];
+
+/// <summary>The time of the rig's last sample before it began.</summary>
+public long Began { get; init; }
+
+/// <summary>How often the rig had been started when it ended.</summary>
+public long StartsAtEnd { get; set; }
+
+public Task Finished { get; set; } = Task.CompletedTask;
 
     /// <summary>Someone has asked how it stands, since this was last cleared.</summary>
     public bool WasFollowed { get; set; }

@@ -44,7 +44,7 @@ internal sealed class Laboratory(
         {
             if (IsRunningOn(name))
                 throw new BadInputException($"An experiment is already running on {name}.");
-            Experiment experiment = experiments[name] = new Experiment(request.Kind);
+            Experiment experiment = experiments[name] = new Experiment(request.Kind) { Began = rig.Latest!.Time };
             experiment.Finished = Task.Run(() => RunAsync(rig, request, experiment));
             return experiment;
         }
@@ -62,18 +62,22 @@ internal sealed class Laboratory(
     {
         IVirtualRig? demo = findVirtual(rig.Name);
         double speed = demo?.Speed ?? 1;
-        demo?.Speed = Math.Max(speed, request.Kind == RunKind.Sweep ? SweepSpeed : OtherSpeed);
+        demo?.Speed = Math.Max(speed, request.Kind switch { RunKind.Sweep => SweepSpeed, RunKind.Schedule => speed, _ => OtherSpeed });
         Progress end = experiment.Progress with { Stage = Stage.Failed, Activity = "The experiment failed." };
         using var ended = new CancellationTokenSource();
         Task vigil = new Vigil(rig, commander, experiment, time).KeepAsync(request.Attended, ended.Token);
         try
         {
             RunData data = await MeasureAsync(rig, request, experiment, demo);
-            Run run = runs.Add(request.Name ?? "", request.Notes ?? "", data);
-            string done = request.Kind == RunKind.Calibrate ? "Done. Put each probe back in its place." : "Done.";
-            end = new Progress(request.Kind, Stage.Done, done, Share: 1, Run: run.Id);
-        }
-        catch (Exception problem) when (problem is FailureException or OperationCanceledException or SqliteException)
+data = data with { Period = new Period(experiment.Began, rig.Latest!.Time) };
+Run run = runs.Add(request.Name ?? "", request.Notes ?? "", data);
+string done = request.Kind == RunKind.Calibrate ? "Done. Put each probe back in its place." : "Done.";
+end = data.Problems is [var cutShort]
+    ? end with { Activity = $"{cutShort} They are run {run.Id}.", Run = run.Id }
+    : new Progress(request.Kind, Stage.Done, done, Share: 1, Run: run.Id);
+}
+
+    catch (Exception problem) when (problem is FailureException or OperationCanceledException or SqliteException)
         {
             end = end with { Activity = Causes.FailureIn(problem)! };
         }
@@ -83,7 +87,9 @@ internal sealed class Laboratory(
             await vigil;
             demo?.MoveProbes(intoBath: false);
             demo?.Speed = speed;
-            experiment.Progress = end with { Activity = $"{end.Activity} {await LeaveSafeAsync(rig, experiment)}" };
+            string pumps = await LeaveSafeAsync(rig, experiment);
+experiment.StartsAtEnd = rig.Starts;
+experiment.Progress = end with { Activity = $"{end.Activity} {pumps}" };
         }
     }
 
@@ -99,15 +105,23 @@ internal sealed class Laboratory(
         if (request.Kind == RunKind.Calibrate)
             return data with { Calibration = await ProbeCalibration.RunAsync(driver, demo) };
 
-        RigSettings settings = driver.Settings;
-        var procedures = new Procedures(driver, IsCalibrated(rig, settings));
+        if (request.Kind == RunKind.Step)
+    return data with { Step = await StepTest.RunAsync(driver, rig.Latest!, request.FromDuty ?? StepTest.UsualFrom, request.ToDuty ?? StepTest.UsualTo) };
+if (request.Kind == RunKind.Schedule)
+{
+    await new ScheduleRunner(driver, experiment, time).RunAsync(request.Schedule!, rig.Latest!);
+    return data with { Schedule = request.Schedule };
+}
+
+RigSettings settings = driver.Settings;
+        var procedures = new Procedures(driver, runs.AreCalibrated(rig.Name, rig.IsSimulated, settings));
         data = data with { Assumptions = [procedures.Instruments.Description] };
         if (request.Kind == RunKind.TwoRuns)
             return data with { Points = await procedures.ChangeTubeAsync(rig.Latest!) };
 
         data = data with { Dimensions = Dimensions.Of(settings) };
         if (request.Kind == RunKind.Sweep)
-            return data with { Points = await procedures.SweepAsync(rig.Latest!) };
+            return await SweepAsync(procedures, rig, data);
         Proposal proposed = new FlowPlanner(settings, rig.Latest).ForComparison();
         List<Point> points = await procedures.CompareAsync(
             request.HotFlow ?? proposed.Hot,
@@ -116,10 +130,19 @@ internal sealed class Laboratory(
         return data with { Points = points };
     }
 
-    private bool IsCalibrated(RigState rig, RigSettings settings) =>
-        runs.Latest(RunKind.Calibrate, rig.Name, rig.IsSimulated)?.Data.Calibration is { } last
-        && last.Probes.SequenceEqual(settings.Probes)
-        && last.Offsets.SequenceEqual(settings.Offsets);
+    private static async Task<RunData> SweepAsync(Procedures procedures, RigState rig, RunData data)
+{
+    List<Point> points = [];
+    try
+    {
+        await procedures.SweepAsync(rig.Latest!, points);
+        return data with { Points = points };
+    }
+    catch (Exception problem) when (points.Count > 0 && problem is FailureException or OperationCanceledException)
+    {
+        return data with { Points = points, Problems = [$"{Causes.FailureIn(problem)} The points so far, {points.Count}, were kept."] };
+    }
+}
 
     private async Task<string> LeaveSafeAsync(RigState rig, Experiment experiment)
     {

@@ -5,13 +5,16 @@ namespace HxController.Lab.Experiments;
 /// </summary>
 internal sealed class Pace(Experiment experiment)
 {
-    private const int UsualStepSeconds = 200;
+    
 
     private long began = Environment.TickCount64;
     private int stepsDone;
     private double pastSeconds;
 
     public int Steps { get; set; } = 1;
+
+/// <summary>The seconds that the first step is expected to take.</summary>
+public double StepLength { get; set; } = 200;
 
     /// <summary>Of the rig's time, in the present step.</summary>
     public double StepSeconds { get; private set; }
@@ -29,7 +32,7 @@ internal sealed class Pace(Experiment experiment)
     public void CountSecond()
     {
         StepSeconds++;
-        double each = stepsDone == 0 ? UsualStepSeconds : pastSeconds / stepsDone;
+        double each = stepsDone == 0 ? StepLength : pastSeconds / stepsDone;
         double share = (stepsDone + Math.Min(StepSeconds / each, 0.95)) / Steps;
         double wallPerRigSecond = (Environment.TickCount64 - began) / 1000.0 / (pastSeconds + StepSeconds);
         experiment.Progress = experiment.Progress with

@@ -59,14 +59,11 @@ internal sealed class Procedures(RigDriver driver, bool probesAreCalibrated)
         return points;
     }
 
-    public async Task<List<Point>> SweepAsync(SampleRecord now)
-    {
+    /// <summary>It adds each point as it is taken, so that a sweep that is cut short keeps them.</summary>
+public async Task SweepAsync(SampleRecord now, List<Point> points) {
         (double[] hotFlows, double[] coldFlows) = new FlowPlanner(driver.Settings, now).ForSweep();
         driver.Pace.Steps = hotFlows.Length * coldFlows.Length;
-        await driver.ArrangeAsync(Arrangement.Counter);
-
-        List<Point> points = [];
-        foreach ((int row, double cold) in coldFlows.Index())
+        await driver.ArrangeAsync(Arrangement.Counter); foreach ((int row, double cold) in coldFlows.Index())
         {
             // There and back, so that each step in the hot flow is small.
             foreach (double hot in row % 2 == 0 ? hotFlows : hotFlows.Reverse())
@@ -79,6 +76,6 @@ internal sealed class Procedures(RigDriver driver, bool probesAreCalibrated)
             }
         }
 
-        return points;
+        
     }
 }

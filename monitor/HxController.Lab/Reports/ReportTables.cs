@@ -1,4 +1,5 @@
 using HxController.Design;
+using HxController.Lab.Dynamics;
 using HxController.Lab.Points;
 using HxController.Lab.Runs;
 using HxController.Lab.Tables;
@@ -25,8 +26,16 @@ internal static class ReportTables
             yield break;
         }
 
-        if (data.Kind == RunKind.Compare)
-            yield return SideBySide(results);
+        if (data.Kind is RunKind.Step or RunKind.Schedule)
+{
+    if (data.Schedule is { } legs)
+        yield return new("The schedule", ["Target, °C", "Ramp, s", "Hold, s"], [.. legs.Select(leg => new[] { $"{leg.Target}", $"{leg.Ramp}", $"{leg.Hold}" })]);
+    if (results.Tunings is [_, ..] tunings)
+        yield return new("Gains for the plain PID", ["Rule", "Character", "kp", "ki", "kd"], [.. tunings.Select(Gains)]);
+    yield break;
+}
+
+if (data.Kind == RunKind.Compare) yield return SideBySide(results);
         yield return Measured(data.Points);
         yield return Derived(results);
         if (results.WilsonPlots.Count > 0)
@@ -90,7 +99,9 @@ internal static class ReportTables
         );
     }
 
-    private static ReportTable InBath(Calibration calibration)
+    private static string[] Gains(Tuning tuning) => [tuning.Rule, tuning.Character, $"{tuning.Kp:0.####}", $"{tuning.Ki:0.#####}", $"{tuning.Kd:0.###}"];
+
+private static ReportTable InBath(Calibration calibration)
     {
         string[] Row(ProbeRole role) =>
             [
@@ -103,7 +114,7 @@ internal static class ReportTables
         return new("In the stirred bath", headings, [.. Enum.GetValues<ProbeRole>().Select(Row)]);
     }
 
-    private static ReportTable Measured(IReadOnlyList<Point> points)
+    public static ReportTable Measured(IReadOnlyList<Point> points)
     {
         static string[] Row(Point point)
         {

@@ -1,9 +1,10 @@
 using HxController.Design;
+using HxController.Lab.Dynamics;
 using HxController.Lab.Points;
 
 namespace HxController.Lab.Runs;
 
-/// <summary>Where a run came from: an experiment, two earlier runs, or a table.</summary>
+/// <summary>Where a run came from: an experiment, two earlier runs, a table, or points recorded by hand.</summary>
 internal enum RunKind
 {
     Compare,
@@ -11,6 +12,9 @@ internal enum RunKind
     Calibrate,
     TwoRuns,
     Analysis,
+Recorded,
+Step,
+Schedule,
 }
 
 /// <summary>By role: each probe's ROM code, what it read in the bath, and the offset that it was given.</summary>
@@ -36,11 +40,21 @@ internal sealed record RunData(RunKind Kind, string Source, bool Simulated, IRea
 
     public Calibration? Calibration { get; init; }
 
-    public IReadOnlyList<string> Assumptions { get; init; } = [];
+    public StepResponse? Step { get; init; }
+
+public IReadOnlyList<Leg>? Schedule { get; init; }
+
+/// <summary>Where its samples lie in the rig's history.</summary>
+public Period? Period { get; init; }
+
+public IReadOnlyList<string> Assumptions { get; init; } = [];
 
     /// <summary>Rows that were left out.</summary>
     public IReadOnlyList<string> Problems { get; init; } = [];
 }
+
+/// <summary>In milliseconds since 1970.</summary>
+internal sealed record Period(long From, long To);
 
 /// <summary>A run as it is stored. The time is in milliseconds since 1970.</summary>
 internal sealed record Run(long Id, string Name, string Notes, long Time, RunData Data)
@@ -52,6 +66,9 @@ internal sealed record Run(long Id, string Name, string Notes, long Time, RunDat
             RunKind.Sweep => "Flow sweep",
             RunKind.Calibrate => "Probe calibration",
             RunKind.TwoRuns => "Two runs compared",
-            _ => "Analysis of measurements",
+            RunKind.Recorded => "Points recorded by hand",
+RunKind.Step => "Step test",
+RunKind.Schedule => "Target schedule",
+_ => "Analysis of measurements",
         };
 }

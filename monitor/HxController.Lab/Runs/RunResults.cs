@@ -1,4 +1,4 @@
-using HxController.Lab.Experiments;
+using HxController.Lab.Dynamics;
 using HxController.Lab.Points;
 using HxController.Lab.Verdicts;
 
@@ -16,7 +16,8 @@ internal sealed class RunResults
         WilsonPlots = data is { Kind: RunKind.Sweep, Dimensions: { } dimensions }
             ? WilsonPlot.From(Points, dimensions.Pipe())
             : [];
-    }
+StepFit = data.Step is { } response ? StepFit.Of(response) : null;
+}
 
     public Run Run { get; }
 
@@ -26,7 +27,11 @@ internal sealed class RunResults
 
     public IReadOnlyList<WilsonPlot> WilsonPlots { get; }
 
-    public IEnumerable<string> Warnings =>
+    public StepFit? StepFit { get; }
+
+public Tuning[] Tunings => StepFit == null ? [] : Tuning.For(StepFit);
+
+public IEnumerable<string> Warnings =>
         Points.SelectMany(findings => findings.Warnings, (findings, warning) => $"{findings.Point.Name}: {warning}");
 
     /// <summary>The first sentence can stand alone.</summary>
@@ -51,8 +56,8 @@ internal sealed class RunResults
                     Comparison.Lead.Interval,
                     Pairs = Comparison.Pairs.Count,
                 },
-            Conclusion,
-            Run.Data.Assumptions,
+            Step = StepFit == null ? null : new { StepFit.Gain, StepFit.Lag, StepFit.Delay, StepFit.Residual, Tunings },
+Conclusion, Run.Data.Assumptions,
             Warnings = Run.Data.Problems,
         };
 }

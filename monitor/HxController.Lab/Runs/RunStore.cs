@@ -7,7 +7,7 @@ using HxController.Recording.Storage;
 namespace HxController.Lab.Runs;
 
 /// <summary>A run as a list shows it.</summary>
-internal sealed record RunEntry(long Id, string Name, long Time, RunKind Kind, string Source, bool Simulated);
+internal sealed record RunEntry(long Id, string Name, long Time, RunKind Kind, string Source, bool Simulated, bool IsArchived, bool HasPeriod);
 
 /// <summary>The runs in the database.</summary>
 internal sealed class RunStore(Database database, TimeProvider time)
@@ -47,14 +47,14 @@ internal sealed class RunStore(Database database, TimeProvider time)
     public List<RunEntry> All() =>
         database.Query(
             "SELECT id, name, time, document ->> 'kind', document ->> 'source', "
-                + "document ->> 'simulated' FROM runs ORDER BY id DESC",
+                + "document ->> 'simulated', archived, document ->> 'period' IS NOT NULL FROM runs ORDER BY id DESC",
             row => new RunEntry(
                 row.GetInt64(0),
                 row.GetString(1),
                 row.GetInt64(2),
                 Enum.Parse<RunKind>(row.GetString(3), ignoreCase: true),
                 row.GetString(4),
-                row.GetBoolean(5)
+                row.GetBoolean(5), row.GetBoolean(6), row.GetBoolean(7)
             )
         );
 
@@ -71,7 +71,20 @@ internal sealed class RunStore(Database database, TimeProvider time)
             id
         );
 
-    /// <summary>A new run that sets two earlier ones side by side.</summary>
+    public void Rename(long id, string name) => database.Execute("UPDATE runs SET name = ?1 WHERE id = ?2", Cut(name, LongestName), id);
+
+/// <summary>An archived run is only left out of the page's list.</summary>
+public void Archive(long id, bool isArchived) => database.Execute("UPDATE runs SET archived = ?1 WHERE id = ?2", isArchived, id);
+
+public void Replace(long id, RunData data) => database.Execute("UPDATE runs SET document = ?1 WHERE id = ?2", JsonSerializer.Serialize(data, Format), id);
+
+/// <summary>Whether the rig still has the probes and offsets of its last calibration.</summary>
+public bool AreCalibrated(string rig, bool simulated, RigSettings settings) =>
+    Latest(RunKind.Calibrate, rig, simulated)?.Data.Calibration is { } last
+    && last.Probes.SequenceEqual(settings.Probes)
+    && last.Offsets.SequenceEqual(settings.Offsets);
+
+/// <summary>A new run that sets two earlier ones side by side.</summary>
     public Run Compare(long firstId, long secondId)
     {
         if (firstId == secondId)
@@ -100,7 +113,7 @@ internal sealed class RunStore(Database database, TimeProvider time)
     private Run WithPoints(long id) =>
         Find(id) is { Data.Points.Count: > 0 } run
             ? run
-            : throw new BadInputException($"Run {id} does not exist, or is a calibration.");
+            : throw new BadInputException($"Run {id} does not exist, or has no points.");
 
     private static string Cut(string text, int longest) => text.Length > longest ? text[..longest] : text;
 }

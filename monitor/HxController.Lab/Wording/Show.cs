@@ -8,9 +8,9 @@ internal static class Show
             ? (Math.Round(number, decimals, MidpointRounding.AwayFromZero) + 0.0).ToString("F" + decimals, null)
             : "–";
 
-    public static DateTime LocalTime(long time) => DateTime.UnixEpoch.AddMilliseconds(time).ToLocalTime();
+    public static string Offset(TimeSpan offset) => $"UTC{(offset < TimeSpan.Zero ? '−' : '+')}{offset:hh\\:mm}";
 
-    public static string Clock(long time) => LocalTime(time).ToString("d MMM HH:mm:ss", null);
+public static DateTimeOffset InZone(long time, TimeZoneInfo zone) => TimeZoneInfo.ConvertTime(DateTimeOffset.FromUnixTimeMilliseconds(time), zone);
 
     public static string ArrangementName(Arrangement? arrangement) =>
         arrangement switch

@@ -1,4 +1,5 @@
 using System.Globalization;
+using HxController.Lab.Wording;
 
 namespace HxController.Monitor.Live;
 
@@ -8,7 +9,7 @@ namespace HxController.Monitor.Live;
 /// </summary>
 internal readonly record struct PlotClock(TimeSpan Offset)
 {
-    public string Label => $"UTC{(Offset < TimeSpan.Zero ? '−' : '+')}{Offset:hh\\:mm}";
+    public string Label => Show.Offset(Offset);
 
     public static PlotClock At(long time, TimeZoneInfo zone) =>
         new(zone.GetUtcOffset(DateTimeOffset.FromUnixTimeMilliseconds(time)));

@@ -1,4 +1,5 @@
 using HxController.Lab.Charts;
+using HxController.Recording.Samples;
 
 namespace HxController.Monitor.Live;
 
@@ -8,8 +9,12 @@ internal sealed record Curve(
     Field Field,
     string Colour,
     Stroke Stroke = Stroke.Solid,
-    bool OnRight = false
-);
+    bool OnRight = false )
+{
+    /// <summary>A target is in force only in auto, so at other times none is drawn.</summary>
+    public double? ValueIn(SampleRecord? sample) =>
+        Field == Field.Target && sample?.Mode is Mode.Off or Mode.Manual ? null : sample?[Field];
+}
 
 /// <summary>One plot against time, with the titles of its left and right axes.</summary>
 internal sealed record Trend(string Id, string Title, string Left, string? Right, Curve[] Curves)

@@ -16,9 +16,15 @@ internal sealed record TrendData(
 {
     private const int MostMarks = 40;
 
+// K. The smaller steps of a ramp show in the target's own line.
+private const double MarkedTargetStep = 1;
+
     private static readonly TextField[] ControlWords = [TextField.Outlet, TextField.Pump, TextField.Controller];
 
-    public static TrendData Load(History history, long from, long to, int points, bool fixedRange)
+    /// <summary>Lines that are no samples of this stretch: an earlier run, or the target to come.</summary>
+public List<Overlay> Overlays { get; init; } = [];
+
+public static TrendData Load(History history, long from, long to, int points, bool fixedRange)
     {
         List<SampleRecord> samples = history.Plot(from, to, points);
         Queue<long> gaps = new(history.GapsAfter(from, to));
@@ -40,7 +46,8 @@ internal sealed record TrendData(
             arrangement = sample.Arrangement ?? arrangement;
         }
 
-        return new TrendData(drawn, [.. marks.TakeLast(MostMarks)], fixedRange ? from : null, fixedRange ? to : null);
+        IEnumerable<(long, string)> notes = history.NotesBetween(from, to).TakeLast(MostMarks).Select(note => (note.Time, "✎ " + note.Text));
+return new TrendData(drawn, [.. marks.TakeLast(MostMarks), .. notes], fixedRange ? from : null, fixedRange ? to : null);
     }
 
     /// <summary>
@@ -54,7 +61,7 @@ internal sealed record TrendData(
             return mode.Name();
         if (now.Arrangement is { } flowing && flowing != arrangement)
             return flowing.Name();
-        if (now[Field.Target] is { } target && target != before[Field.Target])
+        if (now[Field.Target] is { } target && Math.Abs(target - (before[Field.Target] ?? 0)) >= MarkedTargetStep)
             return $"{target:0.#} °C";
         if (Array.Exists(ControlWords, word => now[word] != before[word]))
             return "control";

@@ -25,20 +25,24 @@ internal static class RunFiles
     public static async Task<byte[]> RenderAsync(RunResults results, string extension) =>
         extension.ToLowerInvariant() switch
         {
-            ".html" => Encoding.UTF8.GetBytes(await HtmlAsync(results)),
+            ".html" => await HtmlAsync<ReportView>(results),
             ".csv" => RunSheets.Csv(results),
             _ => RunSheets.Workbook(results),
         };
 
-    private static async Task<string> HtmlAsync(RunResults results)
-    {
+    public static Task<byte[]> WorksheetAsync(RunResults results, bool isKey) =>
+    HtmlAsync<WorksheetView>(results, (nameof(WorksheetView.IsKey), isKey));
+
+private static async Task<byte[]> HtmlAsync<TView>(RunResults results, (string Name, object Value)? parameter = null) where TView : IComponent {
         await using ServiceProvider services = new ServiceCollection()
             .AddSingleton(System.Text.Encodings.Web.HtmlEncoder.Create(System.Text.Unicode.UnicodeRanges.All))
             .BuildServiceProvider();
         await using var renderer = new HtmlRenderer(services, NullLoggerFactory.Instance);
         RenderFragment report = builder =>
         {
-            builder.OpenComponent<ReportView>(0);
+            builder.OpenComponent<TView>(0);
+if (parameter is var (name, value))
+builder.AddComponentParameter(1, name, value);
             builder.CloseComponent();
         };
         var parameters = ParameterView.FromDictionary(
@@ -48,7 +52,7 @@ internal static class RunFiles
             (await renderer.RenderComponentAsync<CascadingValue<RunResults>>(parameters)).ToHtmlString()
         );
         using var style = new StreamReader(typeof(RunFiles).Assembly.GetManifestResourceStream("report.css")!);
-        return $"""
+        string html = $"""
             <!DOCTYPE html>
             <html lang="en">
             <head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
@@ -56,5 +60,6 @@ internal static class RunFiles
             <body><main>{body}</main></body>
             </html>
             """;
+return Encoding.UTF8.GetBytes(html);
     }
 }

@@ -17,7 +17,8 @@ internal static class RunSchema
             ("basis", Text()),
             ("runs", ListOf(Point())),
             ("comparison", Comparison().OrNull()),
-            ("conclusion", ListOf(Text())),
+            ("step", Step().OrNull()),
+("conclusion", ListOf(Text())),
             ("assumptions", ListOf(Text())),
             ("warnings", ListOf(Text()))
         );
@@ -31,7 +32,13 @@ internal static class RunSchema
             ("pairs", Whole())
         );
 
-    private static OpenApiSchema Point() =>
+    private static OpenApiSchema Step()
+{
+    OpenApiSchema tuning = Members(("rule", Text()), ("character", Text()), ("kp", Number()), ("ki", Number()), ("kd", Number()));
+    return Members(("gain", Number()), ("lag", Number()), ("delay", Number()), ("residual", Number()), ("tunings", ListOf(tuning)));
+}
+
+private static OpenApiSchema Point() =>
         Members([
             ("name", Text()),
             ("arrangement", Text()),

@@ -111,7 +111,8 @@ internal sealed class MonitorHost : IAsyncDisposable
         var demo = new DemoStarter(() =>
             fleet.Start(Fleet.Numbered("demo", 1), Settings.DemoBuild, Fleet.DefaultSpeed, BrokerFor)
         );
-        object[] forPages =
+        var poll = new Poll();
+object[] forPages =
         [
             database,
             rigs,
@@ -124,7 +125,7 @@ internal sealed class MonitorHost : IAsyncDisposable
             runs,
             laboratory,
             links,
-            new Gate(Keyring, Page),
+            poll, new Notebook(database, runs), new Gate(Keyring, Page, poll),
         ];
         await StartPagesAsync(http, certificate, forPages);
     }

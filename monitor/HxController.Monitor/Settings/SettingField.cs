@@ -1,6 +1,7 @@
 using HxController.Lab.Points;
 using HxController.Lab.Runs;
 using HxController.Monitor.Live;
+using HxController.Monitor.Web;
 
 namespace HxController.Monitor.Settings;
 
@@ -15,9 +16,8 @@ internal sealed record SettingField(string Name, string Value, Func<string, obje
 
     public string[]? Choices { get; private init; }
 
-    public double? Low { get; private init; }
-
-    public double? High { get; private init; }
+    /// <summary>A phone's keypad for numbers will do. It has no minus.</summary>
+public bool IsNumber { get; private init; }
 
     public static List<SettingField> Of(RigSettings settings)
     {
@@ -26,15 +26,13 @@ internal sealed record SettingField(string Name, string Value, Func<string, obje
         return [.. collector.Fields.OrderBy(field => field.Words.Place)];
     }
 
-    private static double NumberIn(string name, string text) =>
-        double.TryParse(text.Replace(',', '.'), null, out double value) && double.IsFinite(value)
-            ? value
-            : throw new FormatException($"{SettingWords.For(name).Label}: '{text}' is no number.");
+    private static double NumberIn(string text, double low = double.MinValue, double high = double.MaxValue) =>
+    TypedNumber.MistakeIn(text, out double value, low, high) is { } mistake ? throw new FormatException(mistake) : value;
 
-    private static double[][] CurveIn(string name, string text)
+    private static double[][] CurveIn(string text)
     {
         const StringSplitOptions Tidy = StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries;
-        double[] Point(string pair) => [.. pair.Split(' ', Tidy).Select(part => NumberIn(name, part))];
+        double[] Point(string pair) => [.. pair.Split(' ', Tidy).Select(part => NumberIn(part))];
         return [.. text.Split(';', Tidy).Select(Point)];
     }
 
@@ -47,12 +45,7 @@ internal sealed record SettingField(string Name, string Value, Func<string, obje
         {
             double scale = name.EndsWith("Diameter", StringComparison.Ordinal) ? 1000 : 1;
             Fields.Add(
-                new SettingField(name, $"{value * scale:0.########}", text => NumberIn(name, text) / scale)
-                {
-                    InputType = "number",
-                    Low = low * scale,
-                    High = high * scale,
-                }
+                new SettingField(name, $"{value * scale:0.########}", text => NumberIn(text, Math.Round(low * scale, 9), Math.Round(high * scale, 9)) / scale) { IsNumber = low >= 0 }
             );
             return value;
         }
@@ -77,7 +70,7 @@ internal sealed record SettingField(string Name, string Value, Func<string, obje
         public double[] Curve(string name, double[] value)
         {
             string shown = string.Join("; ", value.Chunk(2).Select(point => $"{point[0]} {point[1]}"));
-            return Add(new SettingField(name, shown, text => CurveIn(name, text)), value);
+            return Add(new SettingField(name, shown, CurveIn), value);
         }
 
         private T Add<T>(SettingField field, T value)

@@ -1,4 +1,5 @@
 using HxController.Recording.Rigs;
+using HxController.Recording.Samples;
 using Microsoft.AspNetCore.Components;
 
 namespace HxController.Monitor.Web;
@@ -6,7 +7,13 @@ namespace HxController.Monitor.Web;
 /// <summary>A part of a rig's page that sends commands, and keeps the rig's answer to show.</summary>
 public abstract class Commanding : ComponentBase
 {
-    protected string? Answer { get; private set; }
+    // A reply can overtake the samples, so the mode that it left is read this many later.
+private const int SettlingSamples = 2;
+
+private SampleRecord? answeredAt;
+private Mode? modeAfter;
+
+protected string? Answer { get; private set; }
 
     protected bool WasRefused { get; private set; }
 
@@ -25,14 +32,24 @@ public abstract class Commanding : ComponentBase
     [Inject]
     private Visitor Visitor { get; set; } = null!;
 
-    protected async Task SendAsync(string what, object command)
-    {
+    // An answer goes once the mode has moved on, so that no "stopped" stays up over a running rig.
+protected override void OnParametersSet()
+{
+    if (answeredAt == null || State.Latest is not { } now || (now.Boot == answeredAt.Boot && now.Seq < answeredAt.Seq + SettlingSamples))
+        return;
+    modeAfter ??= now.Mode;
+    if (now.Mode != modeAfter)
+        (Answer, answeredAt) = (null, null);
+}
+
+protected async Task SendAsync(string what, object command) {
+(answeredAt, modeAfter) = (null, null);
         (Answer, WasRefused) = ($"{what}: waiting for the rig…", false);
         StateHasChanged();
         Outcome outcome = await Visitor.SendAsync(State.Name, command);
         WasRefused = !outcome.Accepted;
-        Answer = WasRefused ? $"✗ {what}: {outcome.Error}" : $"✓ {what}: accepted";
-        if (WasRefused)
-            Refusals++;
+        Answer = WasRefused ? $"✗ {what}: {PlainWords.Of(outcome.Error)}" : $"✓ {what}: accepted";
+        answeredAt = State.Latest;
+if (WasRefused) Refusals++;
     }
 }

@@ -6,7 +6,7 @@ using HxController.Recording.Storage;
 namespace HxController.Monitor.Web;
 
 /// <summary>Decides who may make a request. It stands before everything, the page's socket included.</summary>
-internal sealed class Gate(Keyring? keyring, PageAddress page)
+internal sealed class Gate(Keyring? keyring, PageAddress page, Poll poll)
 {
     public const string TokenItem = "token";
 
@@ -85,8 +85,8 @@ internal sealed class Gate(Keyring? keyring, PageAddress page)
         {
             Role.Stranger => Results.Text(NeedsLink, statusCode: StatusCodes.Status401Unauthorized),
             Role.Viewer when !onlyLooks => Problem.Forbidden("This link is for watching only."),
-            _ => null,
-        };
+            Role.Viewer when !isPage && poll.IsOpen => Problem.Forbidden("The class is making its prediction. The data return when the result is shown."),
+_ => null, };
     }
 
     private string? TokenOf(HttpRequest request) =>

@@ -23,20 +23,23 @@ internal static class PlotlyStyle
             ShowTips = false,
         };
 
-    public static Layout Empty() => Layout(null, "", null, false);
+    /// <summary>Plotly reads a few HTML tags, and entities, wherever it shows words.</summary>
+public static string AsText(string words) => words.Replace("&", "&amp;").Replace("<", "&lt;");
+
+public static Layout Empty() => Layout(null, "", null, false);
 
     public static Layout Layout(string? xLabel, string left, string? right, bool fromZero) =>
         new()
         {
             PaperBgColor = Clear,
             PlotBgColor = Clear,
-            Font = new Plotly.Blazor.LayoutLib.Font { Family = "system-ui, sans-serif", Size = 15 },
+            Font = new Plotly.Blazor.LayoutLib.Font { Family = "system-ui, sans-serif", Size = 14 },
             Margin = new Margin
             {
-                L = 56,
+                L = 48,
                 R = right == null ? 14 : 56,
                 T = 8,
-                B = xLabel == null ? 48 : 56,
+                B = xLabel == null ? 62 : 52,
             },
             ShowLegend = true,
             Legend = [LegendOnTop()],
@@ -50,8 +53,7 @@ internal static class PlotlyStyle
         ModeFlag lines = withDots ? ModeFlag.Lines | ModeFlag.Markers : ModeFlag.Lines;
         return new Scatter
         {
-            // Plotly reads a few HTML tags in names.
-            Name = name.Replace("<", "&lt;", StringComparison.Ordinal),
+            Name = AsText(name),
             YAxis = "y",
             Mode = stroke.IsMarker() ? ModeFlag.Markers : lines,
             Line = new Line
@@ -67,15 +69,6 @@ internal static class PlotlyStyle
                 Symbol = stroke == Stroke.Diamonds ? MarkerLib.SymbolEnum.Diamond : MarkerLib.SymbolEnum.Circle,
             },
         };
-    }
-
-    /// <summary>
-    /// A dotted line at each change. Labels take turns on three levels, so that close ones stay apart.
-    /// </summary>
-    public static void AddMarks(Layout layout, IReadOnlyList<(string At, string Label)> marks, bool labelled)
-    {
-        layout.Shapes = [.. marks.Select(mark => DottedLine(mark.At))];
-        layout.Annotations = labelled ? [.. marks.Select((mark, index) => Label(mark.At, mark.Label, index % 3))] : [];
     }
 
     public static async Task ReplaceAsync(PlotlyChart chart, List<ITrace> traces, Layout layout)
@@ -112,6 +105,8 @@ internal static class PlotlyStyle
             X = 0,
             Y = 1.02m,
             YAnchor = Plotly.Blazor.LayoutLib.LegendLib.YAnchorEnum.Bottom,
+XRef = Plotly.Blazor.LayoutLib.LegendLib.XRefEnum.Container,
+Font = new Plotly.Blazor.LayoutLib.LegendLib.Font { Size = 12 },
         };
 
     // With no title it is time, which can be zoomed.
@@ -143,32 +138,4 @@ internal static class PlotlyStyle
         axis.TickMode = AxisLib.TickModeEnum.Auto;
         return axis;
     }
-
-    private static Shape DottedLine(string at) =>
-        new()
-        {
-            Type = Plotly.Blazor.LayoutLib.ShapeLib.TypeEnum.Line,
-            X0 = at,
-            X1 = at,
-            YRef = "paper",
-            Y0 = 0,
-            Y1 = 1,
-            Line = new Plotly.Blazor.LayoutLib.ShapeLib.Line
-            {
-                Color = Colours.Grey,
-                Width = 1,
-                Dash = "dot",
-            },
-        };
-
-    private static Annotation Label(string at, string text, int level) =>
-        new()
-        {
-            Text = text,
-            X = at,
-            YRef = "paper",
-            Y = 0.1 + level * 0.08,
-            ShowArrow = false,
-            XAnchor = Plotly.Blazor.LayoutLib.AnnotationLib.XAnchorEnum.Right,
-        };
 }

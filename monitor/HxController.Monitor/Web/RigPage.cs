@@ -15,12 +15,18 @@ public abstract class RigPage : Polling
     private protected RigState? Rig =>
         Name != null ? Rigs.Find(Name)
         : chosen?.Silence != null ? chosen
-        : chosen = Rigs.Default();
+        : chosen = Rigs.Find(Visitor.Rig) ?? Rigs.Default();
 
-    [Inject]
-    private RigDirectory Rigs { get; set; } = null!;
+    private protected Visitor Visitor => Injected;
 
-    protected override object? Watched()
+[Inject]
+private Visitor Injected { get; set; } = null!;
+
+[Inject] private RigDirectory Rigs { get; set; } = null!;
+
+    protected override void OnParametersSet() => Visitor.Rig = Rigs.Find(Name)?.Name ?? Visitor.Rig;
+
+protected override object? Watched()
     {
         if (Rig is not { } rig)
             return null;

@@ -10,8 +10,11 @@ internal sealed class Visitor(Gate gate, Commander commander)
 {
     public string? Token { get; set; }
 
-    /// <summary>The zone in which times are shown.</summary>
-    public TimeZoneInfo Zone { get; set; } = TimeZoneInfo.Local;
+    /// <summary>The rig that was looked at last, to which the menu leads.</summary>
+public string? Rig { get; set; }
+
+/// <summary>Tells one browser's vote from another's.</summary>
+public string? BrowserId { get; set; }
 
     public Role Role => gate.RoleOf(Token);
 

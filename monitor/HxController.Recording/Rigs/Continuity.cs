@@ -72,7 +72,7 @@ internal sealed class Continuity
         {
             0 => true,
             1 => keepsPace || (seconds >= 0 && seconds <= waited + Delay),
-            < 0 => keepsPace,
+            < 0 => keepsPace && (isVouchedFor || !next.IsLive || -seconds <= LongestLeap),
             _ => keepsTime || (keepsPace && seconds <= waited + LongestLeap),
         };
     }
@@ -111,8 +111,7 @@ internal sealed class Continuity
     }
 
     private bool IsLeapFromNewest(Incoming next) =>
-        Newest is { Sample: var last }
-        && KeepsPace(next.Sample.Seq - last.Seq, next.Sample.Uptime - last.Uptime, period);
+        Newest is { Sample: var last } && last.Seq < next.Sample.Seq && KeepsPace(next.Sample.Seq - last.Seq, next.Sample.Uptime - last.Uptime, period);
 
     private void Advance(Incoming next)
     {
@@ -131,7 +130,8 @@ internal sealed class Continuity
     // The boot goes on from where it was, so the one sample far ahead was not its newest.
     private void TakeBackLeap(Incoming next)
     {
-        if (beforeLeap != null && Precedes(beforeLeap, next) && Newest!.Sample.Seq - next.Sample.Seq > Reordering)
+        bool wasLeap = !isVouchedFor || (beforeLeap != null && Precedes(beforeLeap, next));
+if (wasLeap && Newest!.Sample.Seq - next.Sample.Seq > Reordering)
             (Newest, beforeLeap) = (next, null);
     }
 

@@ -34,7 +34,10 @@ internal sealed class RigState(string name, TimeProvider time)
 
     public SampleRecord? Latest { get; set; }
 
-    public RigInfo? Info { get; set; }
+    /// <summary>How often it has been seen to go from off to running.</summary>
+public long Starts { get; private set; }
+
+public RigInfo? Info { get; set; }
 
     public BoardHealth Health { get; } = new();
 
@@ -51,7 +54,10 @@ internal sealed class RigState(string name, TimeProvider time)
     /// <summary>Rises when samples arrive for a time that has passed.</summary>
     public long GapsFilled { get; set; }
 
-    public RateLimit Messages { get; } = new(Limits.MessagesPerSecond, time);
+    /// <summary>Rises when someone adds or removes a note.</summary>
+public long NotesChanged { get; set; }
+
+public RateLimit Messages { get; } = new(Limits.MessagesPerSecond, time);
 
     public RateLimit Commands { get; } = new(Limits.CommandsPerSecond, time);
 
@@ -68,7 +74,9 @@ internal sealed class RigState(string name, TimeProvider time)
     /// <summary>Takes its newest live sample.</summary>
     public void Show(SampleRecord sample)
     {
-        Latest = sample;
+        if (Latest?.Mode == Mode.Off && sample.Mode is Mode.Manual or Mode.Auto)
+Starts++;
+Latest = sample;
         Health.Add(sample);
     }
 

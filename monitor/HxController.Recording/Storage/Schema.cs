@@ -7,7 +7,7 @@ namespace HxController.Recording.Storage;
 /// </summary>
 internal static class Schema
 {
-    private const string AlarmsAndSummaries = """
+    private const string ThirdVersion = """
         ALTER TABLE alarms ADD COLUMN advice TEXT NOT NULL DEFAULT '';
         ALTER TABLE alarms ADD COLUMN times INTEGER NOT NULL DEFAULT 1;
         ALTER TABLE alarms ADD COLUMN cleared INTEGER;
@@ -17,6 +17,8 @@ internal static class Schema
         CREATE TABLE sightings (rig TEXT NOT NULL, fault TEXT NOT NULL, boot INTEGER NOT NULL, seq INTEGER NOT NULL,
             PRIMARY KEY (rig, fault)) WITHOUT ROWID;
         CREATE TABLE notices (id INTEGER PRIMARY KEY, body TEXT NOT NULL);
+        ALTER TABLE runs ADD COLUMN archived INTEGER NOT NULL DEFAULT 0;
+        CREATE TABLE notes (id INTEGER PRIMARY KEY, history INTEGER NOT NULL, time INTEGER NOT NULL, text TEXT NOT NULL);
         CREATE TABLE summaries (history INTEGER NOT NULL, level INTEGER NOT NULL, bucket INTEGER NOT NULL,
             packed BLOB NOT NULL, PRIMARY KEY (history, level, bucket));
         """;
@@ -25,7 +27,7 @@ internal static class Schema
     private static readonly Step[] Steps =
     [
         new(SampleColumns: ["tickTime", "freeHeap", "wildReadings"]),
-        new(SampleColumns: [], AlarmsAndSummaries, Fill: Summaries.BuildAll),
+        new(SampleColumns: [], ThirdVersion, Fill: Summaries.BuildAll),
     ];
 
     public static int Version => 1 + Steps.Length;

@@ -1,4 +1,5 @@
 using Deque.AxeCore.Playwright;
+using HxController.Recording.Access;
 using Microsoft.Playwright;
 
 namespace HxController.Tests.Support;
@@ -18,18 +19,36 @@ internal sealed class Browser : IAsyncDisposable
 
     public string Url => Monitor.PageUrl;
 
-    public IPage Page { get; private set; } = null!;
+    public Keyring Keys => new(Folder.Path);
 
-    public static async Task<Browser> OnDemoAsync(double speed)
-    {
+/// <summary>The one that the other methods act on.</summary>
+public IPage Page { get; set; } = null!;
+
+    /// <param name="speed">The virtual rig's.</param>
+/// <param name="hasLinks">Everyone needs a link, and the first page has the operator's.</param>
+public static async Task<Browser> OnDemoAsync(double speed, bool hasLinks = false) {
         var browser = new Browser();
-        Task<Child> starting = Child.MonitorAsync($"demo --speed {speed}", browser.Folder.Path);
+        Task<Child> starting = hasLinks
+? Child.MonitorAsync($"demo --speed {speed} --public-url https://lab.example", browser.Folder.Path)
+: Child.MonitorAsync($"demo --speed {speed}", browser.Folder.Path);
         browser.playwright = await Playwright.CreateAsync();
         browser.chromium = await Machine.LaunchChromiumAsync(browser.playwright);
         browser.Monitor = await starting;
-        await browser.NewPageAsync();
-        return browser;
-    }
+        await browser.NewPageAsync(new() { ViewportSize = new() { Width = 1400, Height = 900 } });
+if (hasLinks)
+    await browser.OpenAsync("?key=" + browser.Keys.OperatorToken);
+return browser;
+}
+
+/// <summary>Kills the monitor, and after a check starts another on the same port and folder.</summary>
+public async Task RestartMonitorAsync(Func<Task> meanwhile)
+{
+    int port = new Uri(Url).Port;
+    Monitor.Dispose();
+    await meanwhile();
+    Monitor = Child.Hxctl($"demo --data {Folder.Path} --http-port {port} --mqtt-port 0 --no-browser");
+    await Monitor.SaysAsync("Ctrl+C");
+}
 
     /// <summary>Gives the demo's rig a command, behind the page's back.</summary>
     public async Task CommandAsync(string json)
@@ -51,7 +70,19 @@ internal sealed class Browser : IAsyncDisposable
     public Task ClickAsync(string name) =>
         Page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true }).ClickAsync();
 
-    public Task SeeAsync(string text) => Page.GetByText(text).First.WaitForAsync();
+    public Task GoneAsync(string selector) => Page.Locator(selector).First.WaitForAsync(new() { State = WaitForSelectorState.Detached });
+
+/// <summary>Waits until each of these lies whole within the window.</summary>
+public Task InSightAsync(params string[] selectors) =>
+    Page.WaitForFunctionAsync(
+        """
+        selectors => selectors.map(one => document.querySelector(one)?.getBoundingClientRect())
+            .every(box => box?.height > 0 && box.top >= 0 && box.bottom <= innerHeight && box.right <= innerWidth)
+        """,
+        selectors
+    );
+
+public Task SeeAsync(string text) => Page.GetByText(text).First.WaitForAsync();
 
     /// <summary>Waits until the last value of a plotted trace satisfies a JavaScript condition on y.</summary>
     public Task PlotsAsync(string plot, string trace, string condition) =>
@@ -94,11 +125,13 @@ internal sealed class Browser : IAsyncDisposable
         Assert.False(log.Contains("The page failed", StringComparison.Ordinal), log);
     }
 
-    private async Task NewPageAsync()
-    {
-        var size = new ViewportSize { Width = 1400, Height = 900 };
-        Page = await chromium.NewPageAsync(new() { ViewportSize = size, ReducedMotion = ReducedMotion.Reduce });
-        Page.SetDefaultTimeout((float)Wait.Deadline.TotalMilliseconds);
+    /// <summary>Another browser, with cookies of its own, which becomes <see cref="Page"/>.</summary>
+public async Task NewPageAsync(BrowserNewPageOptions options)
+{
+options.ReducedMotion = ReducedMotion.Reduce;
+Page = await chromium.NewPageAsync(options);
+
+    Page.SetDefaultTimeout((float)Wait.Deadline.TotalMilliseconds);
         Page.PageError += (_, error) => problems.Add(error);
         Page.Request += (_, request) =>
         {

@@ -84,7 +84,7 @@ public sealed class LivePageTests
         await rig.PublishAsync("hx/mine/status", "offline");
         await browser.Page.WaitForSelectorAsync("#not-live >> text=Offline.");
         Assert.False(await browser.Page.GetByRole(AriaRole.Button, new() { Name = "Auto" }).IsEnabledAsync());
-        await browser.ClickAsync("Off");
+        await browser.ClickAsync("Stop");
         await browser.SeeAsync("Its pumps may still run");
         await browser.AssertAccessibleAsync();
     }

@@ -1,0 +1,34 @@
+using HxController.Lab.Dynamics;
+using HxController.Recording.Samples;
+
+namespace HxController.Lab.Experiments;
+
+/// <summary>Moves a rig's target along a schedule, by the rig's own seconds.</summary>
+internal sealed class ScheduleRunner(RigDriver driver, Experiment experiment, TimeProvider time)
+{
+    // A rig takes 120 commands a minute, however fast it is simulated.
+    private static readonly TimeSpan BetweenCommands = TimeSpan.FromSeconds(0.8);
+
+    public async Task RunAsync(IReadOnlyList<Leg> legs, SampleRecord now)
+    {
+        double start = (now.IsInAuto ? now[Field.Target] : now.HeldOutlet) ?? legs[0].Target;
+        var schedule = new Schedule(Math.Clamp(start, 0, driver.Settings.MaxTemperature - 1), legs);
+        double TargetAt(double seconds) => Math.Round(schedule.TargetAt(seconds), 1);
+
+        double sent = TargetAt(0);
+        await driver.HoldAsync(sent);
+        SampleRecord first = driver.Current;
+        experiment.Plan = [.. schedule.Corners.Select(corner => (first.Time + (long)(1000 * corner.Seconds), corner.Target))];
+
+        long sentAt = time.GetTimestamp();
+        driver.Pace.StepLength = schedule.Seconds;
+        driver.Begin("Following the schedule");
+        while ((await driver.NextAsync()).Uptime - first.Uptime is var seconds && seconds < schedule.Seconds)
+        {
+            if (TargetAt(seconds) == sent || time.GetElapsedTime(sentAt) < BetweenCommands)
+                continue;
+            await driver.HoldAsync(sent = TargetAt(seconds));
+            sentAt = time.GetTimestamp();
+        }
+    }
+}
