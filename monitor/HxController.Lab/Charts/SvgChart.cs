@@ -1,6 +1,5 @@
 using OxyPlot;
 using OxyPlot.Axes;
-using OxyPlot.Legends;
 using OxyPlot.Series;
 
 namespace HxController.Lab.Charts;
@@ -8,9 +7,7 @@ namespace HxController.Lab.Charts;
 /// <summary>Draws a chart for a report or a file.</summary>
 internal static class SvgChart
 {
-    private const int LongestName = 42;
-
-/// <summary>An svg element, which is a whole file and can also stand inside HTML.</summary>
+    /// <summary>An svg element, which is a whole file and can also stand inside HTML.</summary>
     public static string Render(Chart chart, int width = 720, int height = 400)
     {
         var model = new PlotModel
@@ -24,17 +21,19 @@ internal static class SvgChart
             Padding = new OxyThickness(8, 8, 16, 8),
         };
         model.Axes.Add(BottomAxis(chart));
-        model.Axes.Add(NewAxis(AxisPosition.Left, chart.YLabel));
+        model.Axes.Add(LeftAxis(chart));
 
-        model.Legends.Add(NewLegend(width));
         foreach (Series series in chart.Series)
             model.Series.Add(series.Stroke.IsMarker() ? Markers(series) : Line(series));
+        var legend = new SvgLegend(chart.Series, width);
         string svg = SvgExporter
-            .ExportToString(model, width, height, isDocument: false, new WideText(), useVerticalTextAlignmentWorkaround: true)
+            .ExportToString(model, width, height, isDocument: false, useVerticalTextAlignmentWorkaround: true)
             .TrimStart('\uFEFF');
         string label = System.Net.WebUtility.HtmlEncode(chart.Title);
-        string opening = $"<svg role=\"img\" aria-label=\"{label}\" viewBox=\"0 0 {width} {height}\" ";
-        return svg.Replace("<svg ", opening, StringComparison.Ordinal);
+        string opening = $"<svg role=\"img\" aria-label=\"{label}\" viewBox=\"0 0 {width} {height + legend.Height}\" ";
+        svg = svg.Replace("<svg ", opening)
+            .Replace($"height=\"{height}\" version", $"height=\"{height + legend.Height}\" version");
+        return svg.Replace("</svg>", legend.Render(top: height) + "</svg>");
     }
 
     private static LinearAxis BottomAxis(Chart chart)
@@ -49,25 +48,12 @@ internal static class SvgChart
         return x;
     }
 
-    
-    private static Legend NewLegend(int width) =>
-        new()
-        {
-            LegendPlacement = LegendPlacement.Outside,
-            LegendPosition = LegendPosition.BottomLeft,
-            LegendOrientation = LegendOrientation.Horizontal,
-            LegendFontSize = 13,
-            LegendItemSpacing = 12,
-            LegendLineSpacing = 4,
-            LegendMaxWidth = width - 90,
-        };
-
     private static LinearAxis NewAxis(AxisPosition position, string title) =>
         new()
         {
             Position = position,
             Title = title,
-            AxisTitleDistance = 12,
+            AxisTitleDistance = 18,
             MinorTickSize = 0,
             MajorGridlineStyle = LineStyle.Solid,
             MajorGridlineColor = OxyColor.FromRgb(230, 232, 236),
@@ -79,7 +65,6 @@ internal static class SvgChart
     {
         var line = new LineSeries
         {
-            Title = Shortened(series.Name),
             Color = OxyColor.Parse(series.Colour),
             LineStyle =
                 series.Stroke == Stroke.Dashed ? LineStyle.Dash
@@ -95,26 +80,29 @@ internal static class SvgChart
         var colour = OxyColor.Parse(series.Colour);
         var markers = new ScatterErrorSeries
         {
-            Title = Shortened(series.Name), MarkerFill = colour,
+            MarkerFill = colour,
             ErrorBarColor = colour,
             MarkerSize = 5,
             MarkerType = series.Stroke == Stroke.Circles ? MarkerType.Circle : MarkerType.Diamond,
         };
-        markers.Points.AddRange(series.Points.Select(point => new ScatterErrorPoint(point.X, point.Y, 0, point.Error)));
+        // The library takes a bar's whole length.
+        markers.Points.AddRange(
+            series.Points.Select(point => new ScatterErrorPoint(point.X, point.Y, 0, 2 * point.Error))
+        );
         return markers;
     }
 
-    private static string? Shortened(string name) => name == "" ? null : name.Length <= LongestName ? name : name[..LongestName] + "…";
-
-/// <summary>Text is measured in Helvetica, and the reader's font may be wider.</summary>
-#pragma warning disable CS0618 // It is the measurer that the exporter itself uses.
-private sealed class WideText() : PdfRenderContext(1, 1, OxyColors.White)
-#pragma warning restore CS0618
-{
-    public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight)
+    // The library leaves intervals out of an axis's range.
+    private static LinearAxis LeftAxis(Chart chart)
     {
-        OxySize narrow = base.MeasureText(text, fontFamily, fontSize, fontWeight);
-        return new OxySize(1.25 * narrow.Width, narrow.Height);
+        LinearAxis y = NewAxis(AxisPosition.Left, chart.YLabel);
+        List<ChartPoint> points = [.. chart.Series.SelectMany(series => series.Points)];
+        if (!points.Exists(point => point.Error > 0))
+            return y;
+
+        double low = points.Min(point => point.Y - point.Error);
+        double high = points.Max(point => point.Y + point.Error);
+        (y.Minimum, y.Maximum) = (low - y.MinimumPadding * (high - low), high + y.MaximumPadding * (high - low));
+        return y;
     }
-}
 }

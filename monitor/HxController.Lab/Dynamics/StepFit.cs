@@ -3,7 +3,14 @@ using MathNet.Numerics;
 namespace HxController.Lab.Dynamics;
 
 /// <summary>An outlet's °C around a step in a pump's duty, which came at 0 s. It is stored in runs.</summary>
-internal sealed record StepResponse(Side Outlet, Side Pump, double FromDuty, double ToDuty, double[] Seconds, double[] Celsius);
+internal sealed record StepResponse(
+    Side Outlet,
+    Side Pump,
+    double FromDuty,
+    double ToDuty,
+    double[] Seconds,
+    double[] Celsius
+);
 
 /// <summary>A first-order lag behind a delay: y = y0 + Δ (1 − exp(−(t − delay) / lag)) from the delay on.</summary>
 /// <param name="Start">y0, °C.</param>
@@ -29,7 +36,8 @@ internal sealed record StepFit(double Start, double Change, double Gain, double 
         StepFit best = With(response, lag: length / 2, delay: length / 8);
         for ((int round, double reach) = (0, length / 2); round < Refinements; round++, reach /= GridSteps / 4)
         {
-            IEnumerable<double> Around(double middle, double width) => Generate.LinearSpaced(GridSteps + 1, middle - width, middle + width);
+            IEnumerable<double> Around(double middle, double width) =>
+                Generate.LinearSpaced(GridSteps + 1, middle - width, middle + width);
             var grid =
                 from lag in Around(best.Lag, reach)
                 from delay in Around(best.Delay, reach / 3)
@@ -42,13 +50,23 @@ internal sealed record StepFit(double Start, double Change, double Gain, double 
 
     public double At(double seconds) => Start + Change * Share(seconds, Lag, Delay);
 
-    private static double Share(double seconds, double lag, double delay) => seconds <= delay ? 0 : 1 - Math.Exp((delay - seconds) / lag);
+    private static double Share(double seconds, double lag, double delay) =>
+        seconds <= delay ? 0 : 1 - Math.Exp((delay - seconds) / lag);
 
     private static StepFit With(StepResponse response, double lag, double delay)
     {
         double[] shares = Array.ConvertAll(response.Seconds, seconds => Share(seconds, lag, delay));
         (double start, double change) = Fit.Line(shares, response.Celsius);
-        double squares = shares.Zip(response.Celsius, (share, celsius) => Math.Pow(start + change * share - celsius, 2)).Average();
-        return new StepFit(start, change, change / (response.ToDuty - response.FromDuty), lag, delay, Math.Sqrt(squares));
+        double squares = shares
+            .Zip(response.Celsius, (share, celsius) => Math.Pow(start + change * share - celsius, 2))
+            .Average();
+        return new StepFit(
+            start,
+            change,
+            change / (response.ToDuty - response.FromDuty),
+            lag,
+            delay,
+            Math.Sqrt(squares)
+        );
     }
 }

@@ -15,7 +15,13 @@ internal sealed record Tuning(string Rule, string Character, double Kp, double K
         return
         [
             Of("Lambda", "PI, as slow as the open loop", lag / (gain * (Math.Max(lag, delay) + delay)), lag, 0),
-            Of("Skogestad (SIMC)", "PI, quick with little overshoot", lag / (2 * gain * delay), Math.Min(lag, 8 * delay), 0),
+            Of(
+                "Skogestad (SIMC)",
+                "PI, quick with little overshoot",
+                lag / (2 * gain * delay),
+                Math.Min(lag, 8 * delay),
+                0
+            ),
             Of("Ziegler–Nichols", "PID, fast and swinging", 1.2 * lag / (gain * delay), 2 * delay, delay / 2),
         ];
     }

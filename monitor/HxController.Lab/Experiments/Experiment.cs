@@ -12,9 +12,9 @@ internal sealed record ExperimentRequest(
     double? HotFlow = null,
     double? ColdFlow = null,
     bool Attended = false,
-double? FromDuty = null,
-double? ToDuty = null,
-IReadOnlyList<Leg>? Schedule = null
+    double? FromDuty = null,
+    double? ToDuty = null,
+    IReadOnlyList<Leg>? Schedule = null
 );
 
 /// <summary>Whether an experiment has ended, and how.</summary>
@@ -49,15 +49,15 @@ internal sealed class Experiment(RunKind kind) : IDisposable
     public Progress Progress { get; set; } = new(kind, Stage.Running, "Starting");
 
     /// <summary>The corners of the target that it will follow, at the times of the rig's samples.</summary>
-public IReadOnlyList<(long Time, double Target)> Plan { get; set; } = [];
+    public IReadOnlyList<(long Time, double Target)> Plan { get; set; } = [];
 
-/// <summary>The time of the rig's last sample before it began.</summary>
-public long Began { get; init; }
+    /// <summary>The time of the rig's last sample before it began.</summary>
+    public long Began { get; init; }
 
-/// <summary>How often the rig had been started when it ended.</summary>
-public long StartsAtEnd { get; set; }
+    /// <summary>How often the rig had been started when it ended.</summary>
+    public long StartsAtEnd { get; set; }
 
-public Task Finished { get; set; } = Task.CompletedTask;
+    public Task Finished { get; set; } = Task.CompletedTask;
 
     /// <summary>Someone has asked how it stands, since this was last cleared.</summary>
     public bool WasFollowed { get; set; }

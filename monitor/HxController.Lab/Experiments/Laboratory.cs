@@ -62,22 +62,33 @@ internal sealed class Laboratory(
     {
         IVirtualRig? demo = findVirtual(rig.Name);
         double speed = demo?.Speed ?? 1;
-        demo?.Speed = Math.Max(speed, request.Kind switch { RunKind.Sweep => SweepSpeed, RunKind.Schedule => speed, _ => OtherSpeed });
+        demo?.Speed = Math.Max(
+            speed,
+            request.Kind switch
+            {
+                RunKind.Sweep => SweepSpeed,
+                RunKind.Schedule => speed,
+                _ => OtherSpeed,
+            }
+        );
         Progress end = experiment.Progress with { Stage = Stage.Failed, Activity = "The experiment failed." };
         using var ended = new CancellationTokenSource();
         Task vigil = new Vigil(rig, commander, experiment, time).KeepAsync(request.Attended, ended.Token);
         try
         {
             RunData data = await MeasureAsync(rig, request, experiment, demo);
-data = data with { Period = new Period(experiment.Began, rig.Latest!.Time) };
-Run run = runs.Add(request.Name ?? "", request.Notes ?? "", data);
-string done = request.Kind == RunKind.Calibrate ? "Done. Put each probe back in its place." : "Done.";
-end = data.Problems is [var cutShort]
-    ? end with { Activity = $"{cutShort} They are run {run.Id}.", Run = run.Id }
-    : new Progress(request.Kind, Stage.Done, done, Share: 1, Run: run.Id);
-}
-
-    catch (Exception problem) when (problem is FailureException or OperationCanceledException or SqliteException)
+            data = data with { Period = new Period(experiment.Began, rig.Latest!.Time) };
+            Run run = runs.Add(request.Name ?? "", request.Notes ?? "", data);
+            string done = request.Kind == RunKind.Calibrate ? "Done. Put each probe back in its place." : "Done.";
+            end = data.Problems is [var cutShort]
+                ? end with
+                {
+                    Activity = $"{cutShort} They are run {run.Id}.",
+                    Run = run.Id,
+                }
+                : new Progress(request.Kind, Stage.Done, done, Share: 1, Run: run.Id);
+        }
+        catch (Exception problem) when (problem is FailureException or OperationCanceledException or SqliteException)
         {
             end = end with { Activity = Causes.FailureIn(problem)! };
         }
@@ -88,8 +99,8 @@ end = data.Problems is [var cutShort]
             demo?.MoveProbes(intoBath: false);
             demo?.Speed = speed;
             string pumps = await LeaveSafeAsync(rig, experiment);
-experiment.StartsAtEnd = rig.Starts;
-experiment.Progress = end with { Activity = $"{end.Activity} {pumps}" };
+            experiment.StartsAtEnd = rig.Starts;
+            experiment.Progress = end with { Activity = $"{end.Activity} {pumps}" };
         }
     }
 
@@ -106,14 +117,22 @@ experiment.Progress = end with { Activity = $"{end.Activity} {pumps}" };
             return data with { Calibration = await ProbeCalibration.RunAsync(driver, demo) };
 
         if (request.Kind == RunKind.Step)
-    return data with { Step = await StepTest.RunAsync(driver, rig.Latest!, request.FromDuty ?? StepTest.UsualFrom, request.ToDuty ?? StepTest.UsualTo) };
-if (request.Kind == RunKind.Schedule)
-{
-    await new ScheduleRunner(driver, experiment, time).RunAsync(request.Schedule!, rig.Latest!);
-    return data with { Schedule = request.Schedule };
-}
+            return data with
+            {
+                Step = await StepTest.RunAsync(
+                    driver,
+                    rig.Latest!,
+                    request.FromDuty ?? StepTest.UsualFrom,
+                    request.ToDuty ?? StepTest.UsualTo
+                ),
+            };
+        if (request.Kind == RunKind.Schedule)
+        {
+            await new ScheduleRunner(driver, experiment, time).RunAsync(request.Schedule!, rig.Latest!);
+            return data with { Schedule = request.Schedule };
+        }
 
-RigSettings settings = driver.Settings;
+        RigSettings settings = driver.Settings;
         var procedures = new Procedures(driver, runs.AreCalibrated(rig.Name, rig.IsSimulated, settings));
         data = data with { Assumptions = [procedures.Instruments.Description] };
         if (request.Kind == RunKind.TwoRuns)
@@ -131,18 +150,22 @@ RigSettings settings = driver.Settings;
     }
 
     private static async Task<RunData> SweepAsync(Procedures procedures, RigState rig, RunData data)
-{
-    List<Point> points = [];
-    try
     {
-        await procedures.SweepAsync(rig.Latest!, points);
-        return data with { Points = points };
+        List<Point> points = [];
+        try
+        {
+            await procedures.SweepAsync(rig.Latest!, points);
+            return data with { Points = points };
+        }
+        catch (Exception problem) when (points.Count > 0 && problem is FailureException or OperationCanceledException)
+        {
+            return data with
+            {
+                Points = points,
+                Problems = [$"{Causes.FailureIn(problem)} The points so far, {points.Count}, were kept."],
+            };
+        }
     }
-    catch (Exception problem) when (points.Count > 0 && problem is FailureException or OperationCanceledException)
-    {
-        return data with { Points = points, Problems = [$"{Causes.FailureIn(problem)} The points so far, {points.Count}, were kept."] };
-    }
-}
 
     private async Task<string> LeaveSafeAsync(RigState rig, Experiment experiment)
     {

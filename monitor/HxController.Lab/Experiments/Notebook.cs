@@ -33,14 +33,21 @@ internal sealed class Notebook(Database database, RunStore runs)
             throw new BadInputException("A point needs 45 s with all six readings and no change. Wait a little.");
 
         var instruments = new Instruments(rig.Name, settings, runs.AreCalibrated(rig.Name, rig.IsSimulated, settings));
-        var point = new Point("", arrangement, [.. Signals.All.Select(signal => instruments.Observe(window, signal, arrangement))])
+        var point = new Point(
+            "",
+            arrangement,
+            [.. Signals.All.Select(signal => instruments.Observe(window, signal, arrangement))]
+        )
         {
             Samples = window.Count,
             Area = settings.Pipe().OuterArea,
         };
         lock (open)
         {
-            var empty = new RunData(RunKind.Recorded, rig.Name, rig.IsSimulated, []) { Assumptions = [instruments.Description] };
+            var empty = new RunData(RunKind.Recorded, rig.Name, rig.IsSimulated, [])
+            {
+                Assumptions = [instruments.Description],
+            };
             Run run = open.GetValueOrDefault(rig.Name) ?? runs.Add("", "", empty);
             Keep(rig.Name, run, [.. run.Data.Points, point]);
         }
@@ -64,7 +71,10 @@ internal sealed class Notebook(Database database, RunStore runs)
 
     private void Keep(string rig, Run run, IEnumerable<Point> points)
     {
-        RunData data = run.Data with { Points = [.. points.Select((point, place) => point with { Name = $"{place + 1}" })] };
+        RunData data = run.Data with
+        {
+            Points = [.. points.Select((point, place) => point with { Name = $"{place + 1}" })],
+        };
         runs.Replace(run.Id, data);
         open[rig] = run with { Data = data };
     }

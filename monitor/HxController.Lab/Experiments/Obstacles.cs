@@ -9,11 +9,12 @@ internal static class Obstacles
 {
     // L/min. The limits are shown rounded, and what is shown must be allowed.
     private const double Rounding = 0.01;
-private const double LeastStep = 0.0499;
+    private const double LeastStep = 0.0499;
 
     public static string? Find(RigState rig, ExperimentRequest request)
     {
-        if (request.Kind is RunKind.Analysis or RunKind.Recorded || !Enum.IsDefined(request.Kind)) return "kind must be compare, sweep, calibrate, twoRuns, step or schedule.";
+        if (request.Kind is RunKind.Analysis or RunKind.Recorded || !Enum.IsDefined(request.Kind))
+            return "kind must be compare, sweep, calibrate, twoRuns, step or schedule.";
         if (rig.Presence == Presence.Offline || rig.Latest == null)
             return $"{rig.Name} is offline.";
         if (rig.IsOnUsb || rig.Info?.Settings is not { } settings)
@@ -21,30 +22,32 @@ private const double LeastStep = 0.0499;
         if (request.Kind == RunKind.Calibrate)
             return null;
         if (request.Kind == RunKind.Step)
-    return ToStep(settings, request.FromDuty ?? StepTest.UsualFrom, request.ToDuty ?? StepTest.UsualTo);
-if (request.Kind == RunKind.Schedule)
-    return ToSchedule(settings, request.Schedule);
-return ToFlow(settings, Side.Hot, request.HotFlow) ?? ToFlow(settings, Side.Cold, request.ColdFlow);
+            return ToStep(settings, request.FromDuty ?? StepTest.UsualFrom, request.ToDuty ?? StepTest.UsualTo);
+        if (request.Kind == RunKind.Schedule)
+            return ToSchedule(settings, request.Schedule);
+        return ToFlow(settings, Side.Hot, request.HotFlow) ?? ToFlow(settings, Side.Cold, request.ColdFlow);
     }
 
     private static string? ToStep(RigSettings settings, double from, double to)
-{
-    if (Math.Min(from, to) < settings.MinDuty || Math.Max(from, to) > settings.MaxDuty)
-        return $"Both duties must be from {settings.MinDuty:0%} to {settings.MaxDuty:0%}.";
-    return Math.Abs(to - from) < LeastStep ? "The two duties must be 5% apart or more." : null;
-}
+    {
+        if (Math.Min(from, to) < settings.MinDuty || Math.Max(from, to) > settings.MaxDuty)
+            return $"Both duties must be from {settings.MinDuty:0%} to {settings.MaxDuty:0%}.";
+        return Math.Abs(to - from) < LeastStep ? "The two duties must be 5% apart or more." : null;
+    }
 
-private static string? ToSchedule(RigSettings settings, IReadOnlyList<Leg>? legs)
-{
-    if (legs is not { Count: > 0 and <= Schedule.MostLegs } || legs.Contains(null))
-        return $"A schedule needs from 1 to {Schedule.MostLegs} legs.";
-    if (!legs.All(leg => leg.Target >= 0 && leg.Target < settings.MaxTemperature))
-        return $"Each target must be from 0 to under {settings.MaxTemperature} °C, the rig's limit.";
-    bool isTimed = legs.All(leg => leg.Ramp >= 0 && leg.Hold >= 0) && new Schedule(0, legs).Seconds is >= 1 and <= Schedule.LongestSeconds;
-    return isTimed ? null : "No ramp or hold can be negative, and together they must last from a second to a week.";
-}
+    private static string? ToSchedule(RigSettings settings, IReadOnlyList<Leg>? legs)
+    {
+        if (legs is not { Count: > 0 and <= Schedule.MostLegs } || legs.Contains(null))
+            return $"A schedule needs from 1 to {Schedule.MostLegs} legs.";
+        if (!legs.All(leg => leg.Target >= 0 && leg.Target < settings.MaxTemperature))
+            return $"Each target must be from 0 to under {settings.MaxTemperature} °C, the rig's limit.";
+        bool isTimed =
+            legs.All(leg => leg.Ramp >= 0 && leg.Hold >= 0)
+            && new Schedule(0, legs).Seconds is >= 1 and <= Schedule.LongestSeconds;
+        return isTimed ? null : "No ramp or hold can be negative, and together they must last from a second to a week.";
+    }
 
-private static string? ToFlow(RigSettings settings, Side side, double? wanted)
+    private static string? ToFlow(RigSettings settings, Side side, double? wanted)
     {
         bool canBeEstimated = settings.HasPump(side)
             ? settings.PumpCurves[(int)side].Length > 0

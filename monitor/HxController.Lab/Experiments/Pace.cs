@@ -5,16 +5,14 @@ namespace HxController.Lab.Experiments;
 /// </summary>
 internal sealed class Pace(Experiment experiment)
 {
-    
-
     private long began = Environment.TickCount64;
     private int stepsDone;
     private double pastSeconds;
 
     public int Steps { get; set; } = 1;
 
-/// <summary>The seconds that the first step is expected to take.</summary>
-public double StepLength { get; set; } = 200;
+    /// <summary>The seconds that the first step is expected to take.</summary>
+    public double StepLength { get; set; } = 200;
 
     /// <summary>Of the rig's time, in the present step.</summary>
     public double StepSeconds { get; private set; }

@@ -22,9 +22,9 @@ internal sealed class PointTaker(RigDriver driver, bool probesAreCalibrated)
     private const int PatientSeconds = 265;
     private const int SecondsBetweenLooks = 5;
 
-// A flow that moves by this share between two such stretches of seconds has been changed, as by a hand on a tap.
-private const double FlowStep = 0.2;
-private const int FlowSeconds = 15;
+    // A flow that moves by this share between two such stretches of seconds has been changed, as by a hand on a tap.
+    private const double FlowStep = 0.2;
+    private const int FlowSeconds = 15;
 
     private readonly Dictionary<Side, PumpTrim> pumps = Enum.GetValues<Side>()
         .Where(driver.Settings.HasPump)
@@ -69,20 +69,22 @@ private const int FlowSeconds = 15;
         last.Faults?.Contains(Faults.Name(Fault.ValvesStuck)) == true ? throw StuckValves.Failure() : window;
 
     // The first stretch is left out, since a meter's average may still be following the last trim.
-private static void CheckFlows(List<SampleRecord> samples)
-{
-    if (samples.Count < 3 * FlowSeconds)
-        return;
-    foreach (Side side in Enum.GetValues<Side>())
+    private static void CheckFlows(List<SampleRecord> samples)
     {
-        double? was = samples[FlowSeconds..(2 * FlowSeconds)].Average(sample => sample[side.Flow()]);
-        double? now = samples[^FlowSeconds..].Average(sample => sample[side.Flow()]);
-        if (now / was - 1 is < -FlowStep or > FlowStep)
-            throw new FailureException($"The {side.Name()} flow went from {was:0.00} to {now:0.00} L/min, so the result would be false. Check its tap and hoses.");
+        if (samples.Count < 3 * FlowSeconds)
+            return;
+        foreach (Side side in Enum.GetValues<Side>())
+        {
+            double? was = samples[FlowSeconds..(2 * FlowSeconds)].Average(sample => sample[side.Flow()]);
+            double? now = samples[^FlowSeconds..].Average(sample => sample[side.Flow()]);
+            if (now / was - 1 is < -FlowStep or > FlowStep)
+                throw new FailureException(
+                    $"The {side.Name()} flow went from {was:0.00} to {now:0.00} L/min, so the result would be false. Check its tap and hoses."
+                );
+        }
     }
-}
 
-private async Task TrimAsync(double hot, double cold, double tolerance)
+    private async Task TrimAsync(double hot, double cold, double tolerance)
     {
         foreach ((Side side, PumpTrim pump) in pumps)
             pump.Aim(side == Side.Hot ? hot : cold);
@@ -170,7 +172,7 @@ private async Task TrimAsync(double hot, double cold, double tolerance)
             if (complete.Count % SecondsBetweenLooks != 0)
                 continue;
             CheckFlows(complete);
-double allowed = driver.Pace.StepSeconds < PatientSeconds ? Settled : Tolerable;
+            double allowed = driver.Pace.StepSeconds < PatientSeconds ? Settled : Tolerable;
             if (
                 SteadyWindow.Best(complete, driver.Settings.Pipe()) is { } window
                 && window.TotalUnsettledness <= allowed

@@ -60,10 +60,12 @@ internal sealed class Procedures(RigDriver driver, bool probesAreCalibrated)
     }
 
     /// <summary>It adds each point as it is taken, so that a sweep that is cut short keeps them.</summary>
-public async Task SweepAsync(SampleRecord now, List<Point> points) {
+    public async Task SweepAsync(SampleRecord now, List<Point> points)
+    {
         (double[] hotFlows, double[] coldFlows) = new FlowPlanner(driver.Settings, now).ForSweep();
         driver.Pace.Steps = hotFlows.Length * coldFlows.Length;
-        await driver.ArrangeAsync(Arrangement.Counter); foreach ((int row, double cold) in coldFlows.Index())
+        await driver.ArrangeAsync(Arrangement.Counter);
+        foreach ((int row, double cold) in coldFlows.Index())
         {
             // There and back, so that each step in the hot flow is small.
             foreach (double hot in row % 2 == 0 ? hotFlows : hotFlows.Reverse())
@@ -75,7 +77,5 @@ public async Task SweepAsync(SampleRecord now, List<Point> points) {
                 points.Add(point with { Group = $"cold {cold:0.00} L/min" });
             }
         }
-
-        
     }
 }

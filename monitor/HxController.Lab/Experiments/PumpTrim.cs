@@ -70,7 +70,8 @@ internal sealed class PumpTrim(RigSettings settings, Side side)
         if (flow / Wanted is >= 0.95 and <= 1.05)
             return null;
         string missed = $"The {side.Name()} pump could not give {Wanted:0.00} L/min, and gave {flow:0.00}.";
-        return flow > Wanted && Duty <= settings.MinDuty ? $"{missed} Throttle that side, or lower minDuty."
+        return flow > Wanted && Duty <= settings.MinDuty
+                ? $"{missed} Throttle that side, or lower the least duty in the settings."
             : flow < Wanted && Duty >= settings.MaxDuty ? $"{missed} Open its throttle, or lessen its lift."
             : missed;
     }

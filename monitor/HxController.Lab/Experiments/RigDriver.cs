@@ -12,7 +12,6 @@ internal sealed class RigDriver(IRigLink link, Experiment experiment)
 {
     private const int LongestStepSeconds = 1200;
 
-
     // How long the samples may lag behind a reply.
     private const int CauseMilliseconds = 3000;
     private const int ObeyMilliseconds = 5000;
@@ -22,9 +21,9 @@ internal sealed class RigDriver(IRigLink link, Experiment experiment)
 
     private int boot = link.Latest.Boot;
     private Mode? mode;
-private Arrangement? expected;
-private Dictionary<Side, double> heldDuties = [];
-private double? heldTarget;
+    private Arrangement? expected;
+    private Dictionary<Side, double> heldDuties = [];
+    private double? heldTarget;
 
     public string Name => link.Name;
 
@@ -34,32 +33,32 @@ private double? heldTarget;
     public Pace Pace { get; } = new(experiment);
 
     /// <summary>The sample that was read last.</summary>
-public SampleRecord Current { get; private set; } = link.Latest;
+    public SampleRecord Current { get; private set; } = link.Latest;
 
-/// <summary>No sample is passed over after a command, so the very tick that obeyed it is seen.</summary>
-public bool KeepsEverySample { get; set; }
+    /// <summary>No sample is passed over after a command, so the very tick that obeyed it is seen.</summary>
+    public bool KeepsEverySample { get; set; }
 
-/// <summary>From now on, another arrangement ends the experiment.</summary>
-public void Expect(Arrangement? arrangement) => expected = arrangement;
+    /// <summary>From now on, another arrangement ends the experiment.</summary>
+    public void Expect(Arrangement? arrangement) => expected = arrangement;
 
-/// <summary>In auto.</summary>
-public Task HoldAsync(double target)
-{
-    Dictionary<string, object> command = CommandFor(Mode.Auto);
-    command["target"] = target;
-    heldTarget = target;
-    return SendAsync(command, sample => sample.Mode == mode && sample[Field.Target] == target);
-}
+    /// <summary>In auto.</summary>
+    public Task HoldAsync(double target)
+    {
+        Dictionary<string, object> command = CommandFor(Mode.Auto);
+        command["target"] = target;
+        heldTarget = target;
+        return SendAsync(command, sample => sample.Mode == mode && sample[Field.Target] == target);
+    }
 
-public void Begin(string activity) => experiment.Progress = experiment.Progress with { Activity = activity };
+    public void Begin(string activity) => experiment.Progress = experiment.Progress with { Activity = activity };
 
     /// <summary>Returns when the samples show that the rig has obeyed, since its reply can overtake them.</summary>
     public async Task SendAsync(object command, Predicate<SampleRecord>? obeyed = null)
     {
         experiment.Stopping.ThrowIfCancellationRequested();
         Outcome outcome = await link.SendAsync(command);
-if (!KeepsEverySample)
-link.SkipToNow();
+        if (!KeepsEverySample)
+            link.SkipToNow();
         if (outcome.Delivery != Delivery.Replied)
             throw new FailureException($"The rig could not be commanded: {outcome.Error}");
         if (!outcome.Accepted)
@@ -72,16 +71,16 @@ link.SkipToNow();
     public Task StopPumpsAsync()
     {
         mode = Mode.Off;
-heldDuties = [];
-return SendAsync(new { mode = Mode.Off.Name() }, sample => sample.Mode == mode);
+        heldDuties = [];
+        return SendAsync(new { mode = Mode.Off.Name() }, sample => sample.Mode == mode);
     }
 
     public Task RunPumpsAsync(IReadOnlyDictionary<Side, double> duties)
     {
         Dictionary<string, object> command = CommandFor(Mode.Manual);
-heldDuties = new(duties);
+        heldDuties = new(duties);
 
-    foreach ((Side side, double duty) in duties)
+        foreach ((Side side, double duty) in duties)
             command[side.Pump().Name()] = duty;
         return SendAsync(command, sample =>
             sample.Mode == mode && duties.All(duty => Shows(sample, duty.Key, duty.Value))
@@ -110,16 +109,19 @@ heldDuties = new(duties);
         }
 
         await SendAsync(new { arrangement = arrangement.Name() }, sample => sample.Arrangement == arrangement);
-Expect(arrangement);
-}
+        Expect(arrangement);
+    }
 
     public async Task<SampleRecord> NextAsync()
-{
-    SampleRecord sample = await ReadAsync(checksMode: true);
-    return ChangeIn(sample) is { } what ? throw new FailureException($"Someone changed {what}, so the result would be false.") : sample;
-}
+    {
+        SampleRecord sample = await ReadAsync(checksMode: true);
+        return ChangeIn(sample) is { } what
+            ? throw new FailureException($"Someone changed {what}, so the result would be false.")
+            : sample;
+    }
 
-private async Task<SampleRecord> ReadAsync(bool checksMode) {
+    private async Task<SampleRecord> ReadAsync(bool checksMode)
+    {
         SampleRecord sample = await link.NextAsync(experiment.Stopping);
         if (sample.Boot != boot)
             throw new FailureException("The rig restarted.");
@@ -127,7 +129,8 @@ private async Task<SampleRecord> ReadAsync(bool checksMode) {
             throw new FailureException($"{cause.Headline}. {cause.Advice}");
         if (checksMode && mode != null && sample.Mode != mode)
             throw new FailureException("Someone changed the rig's mode.");
-        Pace.CountSecond(); return Current = sample;
+        Pace.CountSecond();
+        return Current = sample;
     }
 
     /// <exception cref="FailureException">The present step has taken 20 minutes.</exception>
@@ -138,31 +141,33 @@ private async Task<SampleRecord> ReadAsync(bool checksMode) {
     }
 
     // Only the first command names the mode, so that no later one can restart a rig that someone has stopped.
-private Dictionary<string, object> CommandFor(Mode wanted)
-{
-    Dictionary<string, object> command = mode == wanted ? [] : new() { ["mode"] = wanted.Name() };
-    mode = wanted;
-    if (link.Lease is { } seconds)
-        command["lease"] = seconds;
-    return command;
-}
+    private Dictionary<string, object> CommandFor(Mode wanted)
+    {
+        Dictionary<string, object> command = mode == wanted ? [] : new() { ["mode"] = wanted.Name() };
+        mode = wanted;
+        if (link.Lease is { } seconds)
+            command["lease"] = seconds;
+        return command;
+    }
 
-private string? ChangeIn(SampleRecord sample) =>
-    expected != null && sample.Arrangement != expected ? "the arrangement"
-    : heldDuties.Any(duty => !Shows(sample, duty.Key, duty.Value)) ? "a pump's duty"
-    : heldTarget != null && sample[Field.Target] != heldTarget ? "the target"
-    : null;
+    private string? ChangeIn(SampleRecord sample) =>
+        expected != null && sample.Arrangement != expected ? "the arrangement"
+        : heldDuties.Any(duty => !Shows(sample, duty.Key, duty.Value)) ? "a pump's duty"
+        : heldTarget != null && sample[Field.Target] != heldTarget ? "the target"
+        : null;
 
-private static bool Shows(SampleRecord sample, Side side, double duty) =>
+    private static bool Shows(SampleRecord sample, Side side, double duty) =>
         sample[side.Pump()] is { } shown && Math.Abs(shown - duty) < DutyRounding;
 
     private async Task AwaitAsync(Predicate<SampleRecord> obeyed)
     {
         long replied = Environment.TickCount64;
         long patience = (long)Pace.StepSeconds + LongestStepSeconds;
-while (!obeyed(await ReadAsync(checksMode: Environment.TickCount64 - replied > ObeyMilliseconds)))
-    if (Pace.StepSeconds > patience)
-        throw new FailureException("The rig accepted a command, and then did otherwise. Is someone else driving it?");
+        while (!obeyed(await ReadAsync(checksMode: Environment.TickCount64 - replied > ObeyMilliseconds)))
+            if (Pace.StepSeconds > patience)
+                throw new FailureException(
+                    "The rig accepted a command, and then did otherwise. Is someone else driving it?"
+                );
     }
 
     // If a fault has just stopped the rig, the next samples name it, which says more than the refusal does.

@@ -18,7 +18,10 @@ internal sealed class ScheduleRunner(RigDriver driver, Experiment experiment, Ti
         double sent = TargetAt(0);
         await driver.HoldAsync(sent);
         SampleRecord first = driver.Current;
-        experiment.Plan = [.. schedule.Corners.Select(corner => (first.Time + (long)(1000 * corner.Seconds), corner.Target))];
+        experiment.Plan =
+        [
+            .. schedule.Corners.Select(corner => (first.Time + (long)(1000 * corner.Seconds), corner.Target)),
+        ];
 
         long sentAt = time.GetTimestamp();
         driver.Pace.StepLength = schedule.Seconds;

@@ -21,7 +21,10 @@ internal static class StepTest
     public static async Task<StepResponse> RunAsync(RigDriver driver, SampleRecord now, double from, double to)
     {
         Side outlet = now.Outlet ?? Side.Cold;
-        Side pump = now.Pump is { } chosen && driver.Settings.HasPump(chosen) ? chosen : Enum.GetValues<Side>().Last(driver.Settings.HasPump);
+        Side pump =
+            now.Pump is { } chosen && driver.Settings.HasPump(chosen)
+                ? chosen
+                : Enum.GetValues<Side>().Last(driver.Settings.HasPump);
         Dictionary<Side, double> duties = Enum.GetValues<Side>()
             .Where(driver.Settings.HasPump)
             .ToDictionary(side => side, side => now[side.Pump()] is > 0 and var duty ? duty : OtherPump);

@@ -25,10 +25,12 @@ internal static class Method
                 + "Each offset brings its probe to the mean of the four.",
             RunKind.TwoRuns => "Points in the same arrangement, with both flows within 6%, were paired. "
                 + "An instrument's error cancels only where both runs used it in the same role.",
-            RunKind.Recorded => "The flows were set by hand. Each point is the mean of the steadiest stretch before it was recorded.",
-RunKind.Step => "In manual, the outlet settled, the pump was stepped, and a first-order lag behind a delay was fitted by least squares.",
-RunKind.Schedule => "In auto, the monitor moved the target in steps of 0.1 K.",
-_ => "The table was read as listed below. "
+            RunKind.Recorded =>
+                "The flows were set by hand. Each point is the mean of the steadiest stretch before it was recorded.",
+            RunKind.Step =>
+                "In manual, the outlet settled, the pump was stepped, and a first-order lag behind a delay was fitted by least squares.",
+            RunKind.Schedule => "In auto, the monitor moved the target in steps of 0.1 K.",
+            _ => "The table was read as listed below. "
                 + "Points in opposite arrangements, with both flows within 6%, were paired.",
         };
 }

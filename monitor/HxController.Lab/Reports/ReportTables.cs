@@ -27,15 +27,24 @@ internal static class ReportTables
         }
 
         if (data.Kind is RunKind.Step or RunKind.Schedule)
-{
-    if (data.Schedule is { } legs)
-        yield return new("The schedule", ["Target, °C", "Ramp, s", "Hold, s"], [.. legs.Select(leg => new[] { $"{leg.Target}", $"{leg.Ramp}", $"{leg.Hold}" })]);
-    if (results.Tunings is [_, ..] tunings)
-        yield return new("Gains for the plain PID", ["Rule", "Character", "kp", "ki", "kd"], [.. tunings.Select(Gains)]);
-    yield break;
-}
+        {
+            if (data.Schedule is { } legs)
+                yield return new(
+                    "The schedule",
+                    ["Target, °C", "Ramp, s", "Hold, s"],
+                    [.. legs.Select(leg => new[] { $"{leg.Target}", $"{leg.Ramp}", $"{leg.Hold}" })]
+                );
+            if (results.Tunings is [_, ..] tunings)
+                yield return new(
+                    "Gains for the plain PID",
+                    ["Rule", "Character", "kp", "ki", "kd"],
+                    [.. tunings.Select(Gains)]
+                );
+            yield break;
+        }
 
-if (data.Kind == RunKind.Compare) yield return SideBySide(results);
+        if (data.Kind == RunKind.Compare)
+            yield return SideBySide(results);
         yield return Measured(data.Points);
         yield return Derived(results);
         if (results.WilsonPlots.Count > 0)
@@ -99,9 +108,10 @@ if (data.Kind == RunKind.Compare) yield return SideBySide(results);
         );
     }
 
-    private static string[] Gains(Tuning tuning) => [tuning.Rule, tuning.Character, $"{tuning.Kp:0.####}", $"{tuning.Ki:0.#####}", $"{tuning.Kd:0.###}"];
+    private static string[] Gains(Tuning tuning) =>
+        [tuning.Rule, tuning.Character, $"{tuning.Kp:0.####}", $"{tuning.Ki:0.#####}", $"{tuning.Kd:0.###}"];
 
-private static ReportTable InBath(Calibration calibration)
+    private static ReportTable InBath(Calibration calibration)
     {
         string[] Row(ProbeRole role) =>
             [

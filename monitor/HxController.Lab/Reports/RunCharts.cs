@@ -19,43 +19,68 @@ internal static class RunCharts
         return results.Run.Data switch
         {
             { Step: { } step } => [OfStep(step, results.StepFit)],
-_ when points.Count == 0 => [],
+            _ when points.Count == 0 => [],
             { Kind: RunKind.Sweep, Dimensions: { } pipe } when results.WilsonPlots.Count > 0 =>
             [
                 AgainstFlow(points, pipe),
                 Wilson(results.WilsonPlots),
             ],
             { Kind: RunKind.Sweep, Dimensions: { } pipe } => [AgainstFlow(points, pipe)],
-            { Kind: RunKind.TwoRuns } => results.Comparison is { } comparison ? [Contest(comparison)] : [AgainstFlow(points, null)],
+            { Kind: RunKind.TwoRuns } => results.Comparison is { } comparison
+                ? [Contest(comparison)]
+                : [AgainstFlow(points, null)],
             _ => [Profiles(points, results.Comparison), OnEffectivenessCurves(points)],
         };
     }
 
     private static Chart OfStep(StepResponse step, StepFit? fit)
-{
-    List<Series> series = [new("Measured", Colours.Cold, Stroke.Solid, [.. step.Seconds.Zip(step.Celsius, (x, y) => new ChartPoint(x, y))])];
-    if (fit != null)
-        series.Add(new("Fit", Colours.Hot, Stroke.Dashed, [.. step.Seconds.Select(x => new ChartPoint(x, fit.At(x)))]));
-    return new Chart($"The {step.Outlet.Name()} outlet", "Seconds from the step", "°C", series);
-}
+    {
+        List<Series> series =
+        [
+            new(
+                "Measured",
+                Colours.Cold,
+                Stroke.Solid,
+                [.. step.Seconds.Zip(step.Celsius, (x, y) => new ChartPoint(x, y))]
+            ),
+        ];
+        if (fit != null)
+            series.Add(
+                new("Fit", Colours.Hot, Stroke.Dashed, [.. step.Seconds.Select(x => new ChartPoint(x, fit.At(x)))])
+            );
+        return new Chart($"The {step.Outlet.Name()} outlet", "Seconds from the step", "°C", series);
+    }
 
-// The verdict rests on the lead's own interval, in which shared errors cancel, so that is what is drawn.
-private static Chart Contest(Comparison comparison)
-{
-    Pair any = comparison.Pairs[0];
-    string Named(Findings one, Verdict wins) => (comparison.Verdict == wins ? "Higher: " : "") + one.Point.Group;
-    ChartPoint[] second = [.. comparison.Pairs.Select(pair => new ChartPoint(1, 100 * (1 + pair.Lead.Value), 100 * pair.Lead.Interval))];
-    Series[] series =
-    [
-        new("", Colours.Grey, Stroke.Dashed, [new(-0.5, 100), new(1.5, 100)]),
-        new(Named(any.First, Verdict.First), Colours.At(0), Stroke.Circles, [new(0, 100)]),
-        new(Named(any.Second, Verdict.Second), Colours.At(1), Stroke.Diamonds, second),
-    ];
-    string title = comparison.Winner == null ? "No clear winner" : $"The {(comparison.Verdict == Verdict.First ? "first" : "second")} transfers heat better";
-    return new Chart(title, "", $"{(any.First.U == null ? "UA" : "U")}, % of the first's", series) { Categories = ["First", "Second"] };
-}
+    // The verdict rests on the lead's own interval, in which shared errors cancel, so that is what is drawn.
+    private static Chart Contest(Comparison comparison)
+    {
+        Pair any = comparison.Pairs[0];
+        string Named(Findings one, Verdict wins) => (comparison.Verdict == wins ? "Higher: " : "") + one.Point.Group;
+        ChartPoint[] second =
+        [
+            .. comparison.Pairs.Select(pair => new ChartPoint(
+                1,
+                100 * (1 + pair.Lead.Value),
+                100 * pair.Lead.Interval
+            )),
+        ];
+        Series[] series =
+        [
+            new("", Colours.Grey, Stroke.Dashed, [new(-0.5, 100), new(1.5, 100)]),
+            new(Named(any.First, Verdict.First), Colours.At(0), Stroke.Circles, [new(0, 100)]),
+            new(Named(any.Second, Verdict.Second), Colours.At(1), Stroke.Diamonds, second),
+        ];
+        string title =
+            comparison.Winner == null
+                ? "No clear winner"
+                : $"The {(comparison.Verdict == Verdict.First ? "first" : "second")} transfers heat better";
+        return new Chart(title, "", $"{(any.First.U == null ? "UA" : "U")}, % of the first's", series)
+        {
+            Categories = ["First", "Second"],
+        };
+    }
 
-private static Chart Profiles(List<Findings> points, Comparison? comparison)
+    private static Chart Profiles(List<Findings> points, Comparison? comparison)
     {
         static Series[] Profile(Point point)
         {

@@ -82,10 +82,20 @@ internal static class RunSheets
     {
         RunData data = results.Run.Data;
         if (data.Step is { } step)
-    return [["time (s)", "duty", "outlet (°C)"], .. step.Seconds.Zip(step.Celsius, (time, celsius) => new object?[] { time, time < 0 ? step.FromDuty : step.ToDuty, celsius })];
-if (data.Schedule is { } legs)
-    return [["target (°C)", "ramp (s)", "hold (s)"], .. legs.Select(leg => new object?[] { leg.Target, leg.Ramp, leg.Hold })];
-if (data.Calibration is not { } calibration)
+            return
+            [
+                ["time (s)", "duty", "outlet (°C)"],
+                .. step.Seconds.Zip(step.Celsius, (time, celsius) =>
+                    new object?[] { time, time < 0 ? step.FromDuty : step.ToDuty, celsius }
+                ),
+            ];
+        if (data.Schedule is { } legs)
+            return
+            [
+                ["target (°C)", "ramp (s)", "hold (s)"],
+                .. legs.Select(leg => new object?[] { leg.Target, leg.Ramp, leg.Hold }),
+            ];
+        if (data.Calibration is not { } calibration)
             return [Headings(), .. results.Points.Select(one => Row(one, data.Simulated))];
         object?[] Probe(ProbeRole role) =>
             [role.Name(), calibration.Readings[(int)role], calibration.Offsets[(int)role], data.Simulated];

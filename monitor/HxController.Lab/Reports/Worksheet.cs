@@ -7,9 +7,22 @@ namespace HxController.Lab.Reports;
 internal static class Worksheet
 {
     private static readonly string[] Headings =
-        ["Run", "Flow", "C hot, W/K", "C cold, W/K", "Q hot, W", "Q cold, W", "Q, W", "LMTD, K", "ε", "UA, W/K", "NTU"];
+    [
+        "Run",
+        "Flow",
+        "C hot, W/K",
+        "C cold, W/K",
+        "Q hot, W",
+        "Q cold, W",
+        "Q, W",
+        "LMTD, K",
+        "ε",
+        "UA, W/K",
+        "NTU",
+    ];
 
-    public static List<Findings> PointsOf(RunResults results) => [.. results.Points.Where(findings => findings.IsComplete)];
+    public static List<Findings> PointsOf(RunResults results) =>
+        [.. results.Points.Where(findings => findings.IsComplete)];
 
     public static ReportTable Table(RunResults results, bool isKey)
     {

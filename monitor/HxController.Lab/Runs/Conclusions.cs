@@ -21,8 +21,12 @@ internal static class Conclusions
                 "The pumps could not repeat the first run's flows within 6%.",
             ],
             RunKind.Sweep => OfSweep(results.WilsonPlots),
-RunKind.Step => OfStep(data.Step!, results.StepFit),
-RunKind.Schedule => ["The target followed the schedule to its end.", "Lay this run behind the live curve to see how the outlet did."],
+            RunKind.Step => OfStep(data.Step!, results.StepFit),
+            RunKind.Schedule =>
+            [
+                "The target followed the schedule to its end.",
+                "Lay this run behind the live curve to see how the outlet did.",
+            ],
             _ => OfPoints([.. results.Points.Where(findings => findings.IsComplete)]),
         };
     }
@@ -40,16 +44,16 @@ RunKind.Schedule => ["The target followed the schedule to its end.", "Lay this r
     }
 
     private static string[] OfStep(StepResponse step, StepFit? fit) =>
-    fit == null
-        ? ["The outlet did not plainly follow the step.", "Try a larger step at lower duties, with the bath hot."]
-        :
-        [
-            $"Gain {fit.Gain:0.0} K per unit of duty, lag {fit.Lag:0} s, delay {fit.Delay:0} s.",
-            $"The {step.Pump.Name()} pump went from {step.FromDuty:0%} to {step.ToDuty:0%}, and the {step.Outlet.Name()} outlet moved by {fit.Change:0.00} K. "
-                + $"The fit leaves {fit.Residual:0.00} K (root mean square). The gain grows towards low flows, so these figures hold only near those duties.",
-        ];
+        fit == null
+            ? ["The outlet did not plainly follow the step.", "Try a larger step at lower duties, with the bath hot."]
+            :
+            [
+                $"Gain {fit.Gain:0.0} K per unit of duty, lag {fit.Lag:0} s, delay {fit.Delay:0} s.",
+                $"The {step.Pump.Name()} pump went from {step.FromDuty:0%} to {step.ToDuty:0%}, and the {step.Outlet.Name()} outlet moved by {fit.Change:0.00} K. "
+                    + $"The fit leaves {fit.Residual:0.00} K (root mean square). The gain grows towards low flows, so these figures hold only near those duties.",
+            ];
 
-private static string[] OfCalibration(Calibration calibration)
+    private static string[] OfCalibration(Calibration calibration)
     {
         double spread = calibration.Readings.Max() - calibration.Readings.Min();
         return

@@ -12,9 +12,9 @@ internal enum RunKind
     Calibrate,
     TwoRuns,
     Analysis,
-Recorded,
-Step,
-Schedule,
+    Recorded,
+    Step,
+    Schedule,
 }
 
 /// <summary>By role: each probe's ROM code, what it read in the bath, and the offset that it was given.</summary>
@@ -42,12 +42,12 @@ internal sealed record RunData(RunKind Kind, string Source, bool Simulated, IRea
 
     public StepResponse? Step { get; init; }
 
-public IReadOnlyList<Leg>? Schedule { get; init; }
+    public IReadOnlyList<Leg>? Schedule { get; init; }
 
-/// <summary>Where its samples lie in the rig's history.</summary>
-public Period? Period { get; init; }
+    /// <summary>Where its samples lie in the rig's history.</summary>
+    public Period? Period { get; init; }
 
-public IReadOnlyList<string> Assumptions { get; init; } = [];
+    public IReadOnlyList<string> Assumptions { get; init; } = [];
 
     /// <summary>Rows that were left out.</summary>
     public IReadOnlyList<string> Problems { get; init; } = [];
@@ -67,8 +67,8 @@ internal sealed record Run(long Id, string Name, string Notes, long Time, RunDat
             RunKind.Calibrate => "Probe calibration",
             RunKind.TwoRuns => "Two runs compared",
             RunKind.Recorded => "Points recorded by hand",
-RunKind.Step => "Step test",
-RunKind.Schedule => "Target schedule",
-_ => "Analysis of measurements",
+            RunKind.Step => "Step test",
+            RunKind.Schedule => "Target schedule",
+            _ => "Analysis of measurements",
         };
 }

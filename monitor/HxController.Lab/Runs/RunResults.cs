@@ -16,8 +16,8 @@ internal sealed class RunResults
         WilsonPlots = data is { Kind: RunKind.Sweep, Dimensions: { } dimensions }
             ? WilsonPlot.From(Points, dimensions.Pipe())
             : [];
-StepFit = data.Step is { } response ? StepFit.Of(response) : null;
-}
+        StepFit = data.Step is { } response ? StepFit.Of(response) : null;
+    }
 
     public Run Run { get; }
 
@@ -29,9 +29,9 @@ StepFit = data.Step is { } response ? StepFit.Of(response) : null;
 
     public StepFit? StepFit { get; }
 
-public Tuning[] Tunings => StepFit == null ? [] : Tuning.For(StepFit);
+    public Tuning[] Tunings => StepFit == null ? [] : Tuning.For(StepFit);
 
-public IEnumerable<string> Warnings =>
+    public IEnumerable<string> Warnings =>
         Points.SelectMany(findings => findings.Warnings, (findings, warning) => $"{findings.Point.Name}: {warning}");
 
     /// <summary>The first sentence can stand alone.</summary>
@@ -56,8 +56,18 @@ public IEnumerable<string> Warnings =>
                     Comparison.Lead.Interval,
                     Pairs = Comparison.Pairs.Count,
                 },
-            Step = StepFit == null ? null : new { StepFit.Gain, StepFit.Lag, StepFit.Delay, StepFit.Residual, Tunings },
-Conclusion, Run.Data.Assumptions,
+            Step = StepFit == null
+                ? null
+                : new
+                {
+                    StepFit.Gain,
+                    StepFit.Lag,
+                    StepFit.Delay,
+                    StepFit.Residual,
+                    Tunings,
+                },
+            Conclusion,
+            Run.Data.Assumptions,
             Warnings = Run.Data.Problems,
         };
 }

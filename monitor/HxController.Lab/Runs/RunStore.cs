@@ -7,7 +7,16 @@ using HxController.Recording.Storage;
 namespace HxController.Lab.Runs;
 
 /// <summary>A run as a list shows it.</summary>
-internal sealed record RunEntry(long Id, string Name, long Time, RunKind Kind, string Source, bool Simulated, bool IsArchived, bool HasPeriod);
+internal sealed record RunEntry(
+    long Id,
+    string Name,
+    long Time,
+    RunKind Kind,
+    string Source,
+    bool Simulated,
+    bool IsArchived,
+    bool HasPeriod
+);
 
 /// <summary>The runs in the database.</summary>
 internal sealed class RunStore(Database database, TimeProvider time)
@@ -54,7 +63,9 @@ internal sealed class RunStore(Database database, TimeProvider time)
                 row.GetInt64(2),
                 Enum.Parse<RunKind>(row.GetString(3), ignoreCase: true),
                 row.GetString(4),
-                row.GetBoolean(5), row.GetBoolean(6), row.GetBoolean(7)
+                row.GetBoolean(5),
+                row.GetBoolean(6),
+                row.GetBoolean(7)
             )
         );
 
@@ -71,20 +82,23 @@ internal sealed class RunStore(Database database, TimeProvider time)
             id
         );
 
-    public void Rename(long id, string name) => database.Execute("UPDATE runs SET name = ?1 WHERE id = ?2", Cut(name, LongestName), id);
+    public void Rename(long id, string name) =>
+        database.Execute("UPDATE runs SET name = ?1 WHERE id = ?2", Cut(name, LongestName), id);
 
-/// <summary>An archived run is only left out of the page's list.</summary>
-public void Archive(long id, bool isArchived) => database.Execute("UPDATE runs SET archived = ?1 WHERE id = ?2", isArchived, id);
+    /// <summary>An archived run is only left out of the page's list.</summary>
+    public void Archive(long id, bool isArchived) =>
+        database.Execute("UPDATE runs SET archived = ?1 WHERE id = ?2", isArchived, id);
 
-public void Replace(long id, RunData data) => database.Execute("UPDATE runs SET document = ?1 WHERE id = ?2", JsonSerializer.Serialize(data, Format), id);
+    public void Replace(long id, RunData data) =>
+        database.Execute("UPDATE runs SET document = ?1 WHERE id = ?2", JsonSerializer.Serialize(data, Format), id);
 
-/// <summary>Whether the rig still has the probes and offsets of its last calibration.</summary>
-public bool AreCalibrated(string rig, bool simulated, RigSettings settings) =>
-    Latest(RunKind.Calibrate, rig, simulated)?.Data.Calibration is { } last
-    && last.Probes.SequenceEqual(settings.Probes)
-    && last.Offsets.SequenceEqual(settings.Offsets);
+    /// <summary>Whether the rig still has the probes and offsets of its last calibration.</summary>
+    public bool AreCalibrated(string rig, bool simulated, RigSettings settings) =>
+        Latest(RunKind.Calibrate, rig, simulated)?.Data.Calibration is { } last
+        && last.Probes.SequenceEqual(settings.Probes)
+        && last.Offsets.SequenceEqual(settings.Offsets);
 
-/// <summary>A new run that sets two earlier ones side by side.</summary>
+    /// <summary>A new run that sets two earlier ones side by side.</summary>
     public Run Compare(long firstId, long secondId)
     {
         if (firstId == secondId)

@@ -87,7 +87,7 @@ internal sealed class ArrangementJudge
         string over = pairs.Count > 1 ? $", over {pairs.Count} pairs" : "";
         string more = expected.ToString(expected < 0.01 ? "0.0000" : "0.000", null);
         return $"Counterflow's ε minus parallel flow's is {lead}{over}. "
-            + $"At NTU {ntu:0.00}, theory gives counterflow {more} more, or {100 * expected / effectiveness:0.#} %.";
+            + $"At NTU {ntu:0.00}, as measured, theory gives counterflow {more} more, or {100 * expected / effectiveness:0.#} %.";
     }
 
     private string Advice()

@@ -10,7 +10,8 @@ internal static class Show
 
     public static string Offset(TimeSpan offset) => $"UTC{(offset < TimeSpan.Zero ? '−' : '+')}{offset:hh\\:mm}";
 
-public static DateTimeOffset InZone(long time, TimeZoneInfo zone) => TimeZoneInfo.ConvertTime(DateTimeOffset.FromUnixTimeMilliseconds(time), zone);
+    public static DateTimeOffset InZone(long time, TimeZoneInfo zone) =>
+        TimeZoneInfo.ConvertTime(DateTimeOffset.FromUnixTimeMilliseconds(time), zone);
 
     public static string ArrangementName(Arrangement? arrangement) =>
         arrangement switch

@@ -25,13 +25,20 @@ internal static class Marks
     private static IEnumerable<Annotation> Labels(IReadOnlyList<Mark> marks)
     {
         List<(int Level, double From, double To)> taken = [];
-        foreach (Mark mark in marks.Reverse())
+        foreach ((int place, Mark mark) in marks.Index().Reverse())
         {
+            if (
+                place > 0
+                && marks[place - 1].Label == mark.Label
+                && mark.Share - marks[place - 1].Share < SharePerLetter
+            )
+                continue;
             string words = mark.Label.Length <= LongestLabel ? mark.Label : mark.Label[..LongestLabel] + "…";
             double width = SharePerLetter * (words.Length + 1);
             bool liesLeft = mark.Share > 0.5;
             double from = liesLeft ? mark.Share - width : mark.Share;
-            bool IsFree(int level) => !taken.Exists(other => other.Level == level && other.From < from + width && from < other.To);
+            bool IsFree(int level) =>
+                !taken.Exists(other => other.Level == level && other.From < from + width && from < other.To);
             if (Enumerable.Range(0, Levels).Where(IsFree).ToList() is not [var level, ..])
                 continue;
 

@@ -16,11 +16,18 @@ internal sealed record Overlay(string Name, string Colour, Stroke Stroke, List<(
     /// <summary>A run's two outlets, moved so that it starts at a time, as far as they lie within a range.</summary>
     public static IEnumerable<Overlay> OfRun(Database database, Run? run, long at, long from, long to)
     {
-        if (run?.Data is not { Period: { } period } data || History.Find(database, data.Source, data.Simulated) is not { } history)
+        if (
+            run?.Data is not { Period: { } period } data
+            || History.Find(database, data.Source, data.Simulated) is not { } history
+        )
             return [];
 
         long shift = at - period.From;
-        List<SampleRecord> samples = history.Plot(Math.Max(period.From, from - shift), Math.Min(period.To, to - shift), EarlierPoints);
+        List<SampleRecord> samples = history.Plot(
+            Math.Max(period.From, from - shift),
+            Math.Min(period.To, to - shift),
+            EarlierPoints
+        );
         Overlay Of(string name, Field field, string colour) =>
             new(name, colour, Stroke.Solid, samples.ConvertAll(sample => (sample.Time + shift, sample[field])));
         return [Of("Earlier hot out", Field.HotOut, Colours.Hot), Of("Earlier cold out", Field.ColdOut, Colours.Cold)];
@@ -32,7 +39,14 @@ internal sealed record Overlay(string Name, string Colour, Stroke Stroke, List<(
         foreach (var (before, corner) in plan.Prepend(plan[0]).Zip(plan).Where(leg => leg.Second.Time >= from))
         {
             if (before.Time < from)
-                yield return (from, double.Lerp(before.Target, corner.Target, (double)(from - before.Time) / (corner.Time - before.Time)));
+                yield return (
+                    from,
+                    double.Lerp(
+                        before.Target,
+                        corner.Target,
+                        (double)(from - before.Time) / (corner.Time - before.Time)
+                    )
+                );
             yield return (corner.Time, corner.Target);
         }
     }

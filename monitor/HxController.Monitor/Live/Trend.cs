@@ -9,7 +9,8 @@ internal sealed record Curve(
     Field Field,
     string Colour,
     Stroke Stroke = Stroke.Solid,
-    bool OnRight = false )
+    bool OnRight = false
+)
 {
     /// <summary>A target is in force only in auto, so at other times none is drawn.</summary>
     public double? ValueIn(SampleRecord? sample) =>

@@ -16,15 +16,15 @@ internal sealed record TrendData(
 {
     private const int MostMarks = 40;
 
-// K. The smaller steps of a ramp show in the target's own line.
-private const double MarkedTargetStep = 1;
+    // K. The smaller steps of a ramp show in the target's own line.
+    private const double MarkedTargetStep = 1;
 
     private static readonly TextField[] ControlWords = [TextField.Outlet, TextField.Pump, TextField.Controller];
 
     /// <summary>Lines that are no samples of this stretch: an earlier run, or the target to come.</summary>
-public List<Overlay> Overlays { get; init; } = [];
+    public List<Overlay> Overlays { get; init; } = [];
 
-public static TrendData Load(History history, long from, long to, int points, bool fixedRange)
+    public static TrendData Load(History history, long from, long to, int points, bool fixedRange)
     {
         List<SampleRecord> samples = history.Plot(from, to, points);
         Queue<long> gaps = new(history.GapsAfter(from, to));
@@ -46,8 +46,16 @@ public static TrendData Load(History history, long from, long to, int points, bo
             arrangement = sample.Arrangement ?? arrangement;
         }
 
-        IEnumerable<(long, string)> notes = history.NotesBetween(from, to).TakeLast(MostMarks).Select(note => (note.Time, "✎ " + note.Text));
-return new TrendData(drawn, [.. marks.TakeLast(MostMarks), .. notes], fixedRange ? from : null, fixedRange ? to : null);
+        IEnumerable<(long, string)> notes = history
+            .NotesBetween(from, to)
+            .TakeLast(MostMarks)
+            .Select(note => (note.Time, "✎ " + note.Text));
+        return new TrendData(
+            drawn,
+            [.. marks.TakeLast(MostMarks), .. notes],
+            fixedRange ? from : null,
+            fixedRange ? to : null
+        );
     }
 
     /// <summary>

@@ -50,7 +50,9 @@ internal sealed record View(View.Window Span, (long From, long To)? Range = null
     private static string? Word(long? time) => time is { } known ? IsoTime.Of(known) : null;
 
     private static long? TimeIn(string? text) =>
-        DateTimeOffset.TryParse(text, null, out DateTimeOffset time) && time.Year is >= 1970 and < 9000 ? time.ToUnixTimeMilliseconds() : null;
+        DateTimeOffset.TryParse(text, null, out DateTimeOffset time) && time.Year is >= 1970 and < 9000
+            ? time.ToUnixTimeMilliseconds()
+            : null;
 
     /// <summary>A span's name on its button, and in the address.</summary>
     public sealed record Window(string Label, string Word, long Length);

@@ -31,9 +31,14 @@ internal static class RunFiles
         };
 
     public static Task<byte[]> WorksheetAsync(RunResults results, bool isKey) =>
-    HtmlAsync<WorksheetView>(results, (nameof(WorksheetView.IsKey), isKey));
+        HtmlAsync<WorksheetView>(results, (nameof(WorksheetView.IsKey), isKey));
 
-private static async Task<byte[]> HtmlAsync<TView>(RunResults results, (string Name, object Value)? parameter = null) where TView : IComponent {
+    private static async Task<byte[]> HtmlAsync<TView>(
+        RunResults results,
+        (string Name, object Value)? parameter = null
+    )
+        where TView : IComponent
+    {
         await using ServiceProvider services = new ServiceCollection()
             .AddSingleton(System.Text.Encodings.Web.HtmlEncoder.Create(System.Text.Unicode.UnicodeRanges.All))
             .BuildServiceProvider();
@@ -41,8 +46,8 @@ private static async Task<byte[]> HtmlAsync<TView>(RunResults results, (string N
         RenderFragment report = builder =>
         {
             builder.OpenComponent<TView>(0);
-if (parameter is var (name, value))
-builder.AddComponentParameter(1, name, value);
+            if (parameter is var (name, value))
+                builder.AddComponentParameter(1, name, value);
             builder.CloseComponent();
         };
         var parameters = ParameterView.FromDictionary(
@@ -60,6 +65,6 @@ builder.AddComponentParameter(1, name, value);
             <body><main>{body}</main></body>
             </html>
             """;
-return Encoding.UTF8.GetBytes(html);
+        return Encoding.UTF8.GetBytes(html);
     }
 }

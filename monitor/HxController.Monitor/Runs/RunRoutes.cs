@@ -20,17 +20,21 @@ internal static class RunRoutes
         api.MapGet("/runs/{id:long}/report.{format}", ReportAsync)
             .Called("getReport", "A run's report, as html, csv or xlsx", 404)
             .GivesFile([.. RunFiles.ContentTypes.Values]);
-api.MapGet("/runs/{id:long}/worksheet.html", (long id, RunStore runs) => WorksheetAsync(id, runs, isKey: false)).Called("getWorksheet", "Its readings, with blanks to work out", 404).GivesFile("text/html");
-api.MapGet("/runs/{id:long}/key.html", (long id, RunStore runs) => WorksheetAsync(id, runs, isKey: true)).Called("getKey", "The worksheet's answers, with the working", 404).GivesFile("text/html");
-}
+        api.MapGet("/runs/{id:long}/worksheet.html", (long id, RunStore runs) => WorksheetAsync(id, runs, isKey: false))
+            .Called("getWorksheet", "Its readings, with blanks to work out", 404)
+            .GivesFile("text/html");
+        api.MapGet("/runs/{id:long}/key.html", (long id, RunStore runs) => WorksheetAsync(id, runs, isKey: true))
+            .Called("getKey", "The worksheet's answers, with the working", 404)
+            .GivesFile("text/html");
+    }
 
-private static async Task<IResult> WorksheetAsync(long id, RunStore runs, bool isKey)
-{
-    if (runs.Find(id) is not { } run)
-        return NoRun(id);
-    byte[] sheet = await RunFiles.WorksheetAsync(new RunResults(run), isKey);
-    return Results.File(sheet, RunFiles.ContentTypes[".html"], $"run-{id}-{(isKey ? "key" : "worksheet")}.html");
-}
+    private static async Task<IResult> WorksheetAsync(long id, RunStore runs, bool isKey)
+    {
+        if (runs.Find(id) is not { } run)
+            return NoRun(id);
+        byte[] sheet = await RunFiles.WorksheetAsync(new RunResults(run), isKey);
+        return Results.File(sheet, RunFiles.ContentTypes[".html"], $"run-{id}-{(isKey ? "key" : "worksheet")}.html");
+    }
 
     private static ListedRun Listed(RunEntry run) =>
         new(run.Id, run.Name, IsoTime.Of(run.Time), run.Kind, run.Source, run.Simulated);

@@ -18,7 +18,7 @@ internal static class RunSchema
             ("runs", ListOf(Point())),
             ("comparison", Comparison().OrNull()),
             ("step", Step().OrNull()),
-("conclusion", ListOf(Text())),
+            ("conclusion", ListOf(Text())),
             ("assumptions", ListOf(Text())),
             ("warnings", ListOf(Text()))
         );
@@ -33,12 +33,24 @@ internal static class RunSchema
         );
 
     private static OpenApiSchema Step()
-{
-    OpenApiSchema tuning = Members(("rule", Text()), ("character", Text()), ("kp", Number()), ("ki", Number()), ("kd", Number()));
-    return Members(("gain", Number()), ("lag", Number()), ("delay", Number()), ("residual", Number()), ("tunings", ListOf(tuning)));
-}
+    {
+        OpenApiSchema tuning = Members(
+            ("rule", Text()),
+            ("character", Text()),
+            ("kp", Number()),
+            ("ki", Number()),
+            ("kd", Number())
+        );
+        return Members(
+            ("gain", Number()),
+            ("lag", Number()),
+            ("delay", Number()),
+            ("residual", Number()),
+            ("tunings", ListOf(tuning))
+        );
+    }
 
-private static OpenApiSchema Point() =>
+    private static OpenApiSchema Point() =>
         Members([
             ("name", Text()),
             ("arrangement", Text()),

@@ -25,7 +25,9 @@ internal sealed class ErrorLog(TextWriter messages) : ILoggerProvider, ILogger
     )
     {
         // A page that is closed while it draws has not failed, nor has one that is still open when the monitor stops.
-        bool wasLeft = exception is JSDisconnectedException or TaskCanceledException || eventId.Name == "ApplicationNeverCompleted";
+        bool wasLeft =
+            exception is JSDisconnectedException or TaskCanceledException
+            || eventId.Name == "ApplicationNeverCompleted";
         if (IsEnabled(logLevel) && !wasLeft)
             messages.WriteLine(
                 exception is SqliteException storage

@@ -112,7 +112,7 @@ internal sealed class MonitorHost : IAsyncDisposable
             fleet.Start(Fleet.Numbered("demo", 1), Settings.DemoBuild, Fleet.DefaultSpeed, BrokerFor)
         );
         var poll = new Poll();
-object[] forPages =
+        object[] forPages =
         [
             database,
             rigs,
@@ -125,7 +125,9 @@ object[] forPages =
             runs,
             laboratory,
             links,
-            poll, new Notebook(database, runs), new Gate(Keyring, Page, poll),
+            poll,
+            new Notebook(database, runs),
+            new Gate(Keyring, Page, poll),
         ];
         await StartPagesAsync(http, certificate, forPages);
     }

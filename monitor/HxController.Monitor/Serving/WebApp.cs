@@ -47,8 +47,9 @@ internal static class WebApp
         api.MapAlarms();
         api.MapExperiments();
         api.MapRuns();
-        api.MapGet("{*rest}", () => Problem.NotFound("There is no such route. /api/openapi.json lists them.")).ExcludeFromDescription();
-app.MapOpenApi("/api/openapi.json");
+        api.MapGet("{*rest}", () => Problem.NotFound("There is no such route. /api/openapi.json lists them."))
+            .ExcludeFromDescription();
+        app.MapOpenApi("/api/openapi.json");
         app.MapRazorComponents<App>()
             .AddInteractiveServerRenderMode(socket => socket.DisableWebSocketCompression = true);
         return app;

@@ -17,7 +17,7 @@ internal sealed record SettingField(string Name, string Value, Func<string, obje
     public string[]? Choices { get; private init; }
 
     /// <summary>A phone's keypad for numbers will do. It has no minus.</summary>
-public bool IsNumber { get; private init; }
+    public bool IsNumber { get; private init; }
 
     public static List<SettingField> Of(RigSettings settings)
     {
@@ -27,7 +27,9 @@ public bool IsNumber { get; private init; }
     }
 
     private static double NumberIn(string text, double low = double.MinValue, double high = double.MaxValue) =>
-    TypedNumber.MistakeIn(text, out double value, low, high) is { } mistake ? throw new FormatException(mistake) : value;
+        TypedNumber.MistakeIn(text, out double value, low, high) is { } mistake
+            ? throw new FormatException(mistake)
+            : value;
 
     private static double[][] CurveIn(string text)
     {
@@ -45,7 +47,12 @@ public bool IsNumber { get; private init; }
         {
             double scale = name.EndsWith("Diameter", StringComparison.Ordinal) ? 1000 : 1;
             Fields.Add(
-                new SettingField(name, $"{value * scale:0.########}", text => NumberIn(text, Math.Round(low * scale, 9), Math.Round(high * scale, 9)) / scale) { IsNumber = low >= 0 }
+                new SettingField(name, $"{value * scale:0.########}", text =>
+                    NumberIn(text, Math.Round(low * scale, 9), Math.Round(high * scale, 9)) / scale
+                )
+                {
+                    IsNumber = low >= 0,
+                }
             );
             return value;
         }

@@ -8,12 +8,12 @@ namespace HxController.Monitor.Web;
 public abstract class Commanding : ComponentBase
 {
     // A reply can overtake the samples, so the mode that it left is read this many later.
-private const int SettlingSamples = 2;
+    private const int SettlingSamples = 2;
 
-private SampleRecord? answeredAt;
-private Mode? modeAfter;
+    private SampleRecord? answeredAt;
+    private Mode? modeAfter;
 
-protected string? Answer { get; private set; }
+    protected string? Answer { get; private set; }
 
     protected bool WasRefused { get; private set; }
 
@@ -33,23 +33,29 @@ protected string? Answer { get; private set; }
     private Visitor Visitor { get; set; } = null!;
 
     // An answer goes once the mode has moved on, so that no "stopped" stays up over a running rig.
-protected override void OnParametersSet()
-{
-    if (answeredAt == null || State.Latest is not { } now || (now.Boot == answeredAt.Boot && now.Seq < answeredAt.Seq + SettlingSamples))
-        return;
-    modeAfter ??= now.Mode;
-    if (now.Mode != modeAfter)
-        (Answer, answeredAt) = (null, null);
-}
+    protected override void OnParametersSet()
+    {
+        if (
+            answeredAt == null
+            || State.Latest is not { } now
+            || (now.Boot == answeredAt.Boot && now.Seq < answeredAt.Seq + SettlingSamples)
+        )
+            return;
+        modeAfter ??= now.Mode;
+        if (now.Mode != modeAfter)
+            (Answer, answeredAt) = (null, null);
+    }
 
-protected async Task SendAsync(string what, object command) {
-(answeredAt, modeAfter) = (null, null);
+    protected async Task SendAsync(string what, object command)
+    {
+        (answeredAt, modeAfter) = (null, null);
         (Answer, WasRefused) = ($"{what}: waiting for the rig…", false);
         StateHasChanged();
         Outcome outcome = await Visitor.SendAsync(State.Name, command);
         WasRefused = !outcome.Accepted;
         Answer = WasRefused ? $"✗ {what}: {PlainWords.Of(outcome.Error)}" : $"✓ {what}: accepted";
         answeredAt = State.Latest;
-if (WasRefused) Refusals++;
+        if (WasRefused)
+            Refusals++;
     }
 }

@@ -12,7 +12,10 @@ public sealed class Entry(string? text = null)
     public double? Number(double low, double high, double? ifEmpty = null)
     {
         double value = ifEmpty ?? 0;
-        Mistake = string.IsNullOrWhiteSpace(Text) && ifEmpty != null ? null : TypedNumber.MistakeIn(Text ?? "", out value, low, high);
+        Mistake =
+            string.IsNullOrWhiteSpace(Text) && ifEmpty != null
+                ? null
+                : TypedNumber.MistakeIn(Text ?? "", out value, low, high);
         return Mistake == null ? value : null;
     }
 

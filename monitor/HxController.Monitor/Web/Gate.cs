@@ -85,8 +85,11 @@ internal sealed class Gate(Keyring? keyring, PageAddress page, Poll poll)
         {
             Role.Stranger => Results.Text(NeedsLink, statusCode: StatusCodes.Status401Unauthorized),
             Role.Viewer when !onlyLooks => Problem.Forbidden("This link is for watching only."),
-            Role.Viewer when !isPage && poll.IsOpen => Problem.Forbidden("The class is making its prediction. The data return when the result is shown."),
-_ => null, };
+            Role.Viewer when !isPage && poll.IsOpen => Problem.Forbidden(
+                "The class is making its prediction. The data return when the result is shown."
+            ),
+            _ => null,
+        };
     }
 
     private string? TokenOf(HttpRequest request) =>

@@ -24,9 +24,9 @@ internal static class PlotlyStyle
         };
 
     /// <summary>Plotly reads a few HTML tags, and entities, wherever it shows words.</summary>
-public static string AsText(string words) => words.Replace("&", "&amp;").Replace("<", "&lt;");
+    public static string AsText(string words) => words.Replace("&", "&amp;").Replace("<", "&lt;");
 
-public static Layout Empty() => Layout(null, "", null, false);
+    public static Layout Empty() => Layout(null, "", null, false);
 
     public static Layout Layout(string? xLabel, string left, string? right, bool fromZero) =>
         new()
@@ -105,8 +105,8 @@ public static Layout Empty() => Layout(null, "", null, false);
             X = 0,
             Y = 1.02m,
             YAnchor = Plotly.Blazor.LayoutLib.LegendLib.YAnchorEnum.Bottom,
-XRef = Plotly.Blazor.LayoutLib.LegendLib.XRefEnum.Container,
-Font = new Plotly.Blazor.LayoutLib.LegendLib.Font { Size = 12 },
+
+            Font = new Plotly.Blazor.LayoutLib.LegendLib.Font { Size = 12 },
         };
 
     // With no title it is time, which can be zoomed.
@@ -123,6 +123,9 @@ Font = new Plotly.Blazor.LayoutLib.LegendLib.Font { Size = 12 },
         new()
         {
             Title = new AxisLib.Title { Text = title, Standoff = 8 },
+
+            // Left to guess, Plotly takes unknown values for a category, and draws a line at it.
+            Type = AxisLib.TypeEnum.Linear,
             FixedRange = true,
             ZeroLine = false,
             AutoMargin = AxisLib.AutoMarginFlag.True,

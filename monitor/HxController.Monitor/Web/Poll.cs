@@ -33,7 +33,12 @@ internal sealed class Poll
             _ => "No difference",
         };
 
-    public void Open() => Change(() => { votes.Clear(); (IsOpen, Revealed) = (true, null); });
+    public void Open() =>
+        Change(() =>
+        {
+            votes.Clear();
+            (IsOpen, Revealed) = (true, null);
+        });
 
     /// <summary>With no result, the vote is merely called off.</summary>
     public void Close((long Run, string Verdict)? result) => Change(() => (IsOpen, Revealed) = (false, result));

@@ -19,14 +19,15 @@ public abstract class RigPage : Polling
 
     private protected Visitor Visitor => Injected;
 
-[Inject]
-private Visitor Injected { get; set; } = null!;
+    [Inject]
+    private Visitor Injected { get; set; } = null!;
 
-[Inject] private RigDirectory Rigs { get; set; } = null!;
+    [Inject]
+    private RigDirectory Rigs { get; set; } = null!;
 
     protected override void OnParametersSet() => Visitor.Rig = Rigs.Find(Name)?.Name ?? Visitor.Rig;
 
-protected override object? Watched()
+    protected override object? Watched()
     {
         if (Rig is not { } rig)
             return null;

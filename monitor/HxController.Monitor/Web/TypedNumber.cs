@@ -7,12 +7,23 @@ namespace HxController.Monitor.Web;
 internal static partial class TypedNumber
 {
     /// <summary>With a point for the decimal comma of a number that it starts with. One that may mark thousands stays.</summary>
-    public static string WithPoint(string text) => Thousands().IsMatch(text) ? text : DecimalComma().Replace(text, "$1.");
+    public static string WithPoint(string text) =>
+        Thousands().IsMatch(text) ? text : DecimalComma().Replace(text, "$1.");
 
     /// <summary>Null where it is a number within the range; otherwise what to tell whoever typed it.</summary>
-    public static string? MistakeIn(string text, out double value, double low = double.MinValue, double high = double.MaxValue)
+    public static string? MistakeIn(
+        string text,
+        out double value,
+        double low = double.MinValue,
+        double high = double.MaxValue
+    )
     {
-        bool parses = double.TryParse(WithPoint(text.Replace('−', '-')), NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+        bool parses = double.TryParse(
+            WithPoint(text.Replace('−', '-')),
+            NumberStyles.Float,
+            CultureInfo.InvariantCulture,
+            out value
+        );
         if (!parses && Thousands().IsMatch(text))
             return $"Is that {text.Replace(",", "")} or {text.Replace(',', '.')}? Type one of those.";
         if (!parses || !double.IsFinite(value))

@@ -11,10 +11,10 @@ internal sealed class Visitor(Gate gate, Commander commander)
     public string? Token { get; set; }
 
     /// <summary>The rig that was looked at last, to which the menu leads.</summary>
-public string? Rig { get; set; }
+    public string? Rig { get; set; }
 
-/// <summary>Tells one browser's vote from another's.</summary>
-public string? BrowserId { get; set; }
+    /// <summary>Tells one browser's vote from another's.</summary>
+    public string? BrowserId { get; set; }
 
     public Role Role => gate.RoleOf(Token);
 

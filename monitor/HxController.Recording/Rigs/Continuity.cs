@@ -111,7 +111,9 @@ internal sealed class Continuity
     }
 
     private bool IsLeapFromNewest(Incoming next) =>
-        Newest is { Sample: var last } && last.Seq < next.Sample.Seq && KeepsPace(next.Sample.Seq - last.Seq, next.Sample.Uptime - last.Uptime, period);
+        Newest is { Sample: var last }
+        && last.Seq < next.Sample.Seq
+        && KeepsPace(next.Sample.Seq - last.Seq, next.Sample.Uptime - last.Uptime, period);
 
     private void Advance(Incoming next)
     {
@@ -131,7 +133,7 @@ internal sealed class Continuity
     private void TakeBackLeap(Incoming next)
     {
         bool wasLeap = !isVouchedFor || (beforeLeap != null && Precedes(beforeLeap, next));
-if (wasLeap && Newest!.Sample.Seq - next.Sample.Seq > Reordering)
+        if (wasLeap && Newest!.Sample.Seq - next.Sample.Seq > Reordering)
             (Newest, beforeLeap) = (next, null);
     }
 

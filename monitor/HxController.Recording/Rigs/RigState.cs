@@ -35,9 +35,9 @@ internal sealed class RigState(string name, TimeProvider time)
     public SampleRecord? Latest { get; set; }
 
     /// <summary>How often it has been seen to go from off to running.</summary>
-public long Starts { get; private set; }
+    public long Starts { get; private set; }
 
-public RigInfo? Info { get; set; }
+    public RigInfo? Info { get; set; }
 
     public BoardHealth Health { get; } = new();
 
@@ -55,9 +55,9 @@ public RigInfo? Info { get; set; }
     public long GapsFilled { get; set; }
 
     /// <summary>Rises when someone adds or removes a note.</summary>
-public long NotesChanged { get; set; }
+    public long NotesChanged { get; set; }
 
-public RateLimit Messages { get; } = new(Limits.MessagesPerSecond, time);
+    public RateLimit Messages { get; } = new(Limits.MessagesPerSecond, time);
 
     public RateLimit Commands { get; } = new(Limits.CommandsPerSecond, time);
 
@@ -75,8 +75,8 @@ public RateLimit Messages { get; } = new(Limits.MessagesPerSecond, time);
     public void Show(SampleRecord sample)
     {
         if (Latest?.Mode == Mode.Off && sample.Mode is Mode.Manual or Mode.Auto)
-Starts++;
-Latest = sample;
+            Starts++;
+        Latest = sample;
         Health.Add(sample);
     }
 

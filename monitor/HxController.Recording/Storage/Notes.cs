@@ -12,14 +12,21 @@ internal static class Notes
         history.Database.Query(
             "SELECT id, time, text FROM notes WHERE history = ?1 AND time BETWEEN ?2 AND ?3 ORDER BY time",
             row => new Note(row.GetInt64(0), row.GetInt64(1), row.GetString(2)),
-            history.Id, from, to
+            history.Id,
+            from,
+            to
         );
 
     public static void AddNote(this History history, long time, string text)
     {
         if (text.Trim() is not { Length: > 0 and <= Longest } words)
             throw new BadInputException($"A note has from 1 to {Longest} characters.");
-        history.Database.Execute("INSERT INTO notes (history, time, text) VALUES (?1, ?2, ?3)", history.Id, time, words);
+        history.Database.Execute(
+            "INSERT INTO notes (history, time, text) VALUES (?1, ?2, ?3)",
+            history.Id,
+            time,
+            words
+        );
     }
 
     public static void RemoveNote(this History history, long id) =>

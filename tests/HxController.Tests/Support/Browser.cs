@@ -21,34 +21,40 @@ internal sealed class Browser : IAsyncDisposable
 
     public Keyring Keys => new(Folder.Path);
 
-/// <summary>The one that the other methods act on.</summary>
-public IPage Page { get; set; } = null!;
+    /// <summary>The one that the other methods act on.</summary>
+    public IPage Page { get; set; } = null!;
 
     /// <param name="speed">The virtual rig's.</param>
-/// <param name="hasLinks">Everyone needs a link, and the first page has the operator's.</param>
-public static async Task<Browser> OnDemoAsync(double speed, bool hasLinks = false) {
+    /// <param name="hasLinks">Everyone needs a link, and the first page has the operator's.</param>
+    public static async Task<Browser> OnDemoAsync(double speed, bool hasLinks = false)
+    {
         var browser = new Browser();
         Task<Child> starting = hasLinks
-? Child.MonitorAsync($"demo --speed {speed} --public-url https://lab.example", browser.Folder.Path)
-: Child.MonitorAsync($"demo --speed {speed}", browser.Folder.Path);
+            ? Child.MonitorAsync($"demo --speed {speed} --public-url https://lab.example", browser.Folder.Path)
+            : Child.MonitorAsync($"demo --speed {speed}", browser.Folder.Path);
         browser.playwright = await Playwright.CreateAsync();
         browser.chromium = await Machine.LaunchChromiumAsync(browser.playwright);
         browser.Monitor = await starting;
-        await browser.NewPageAsync(new() { ViewportSize = new() { Width = 1400, Height = 900 } });
-if (hasLinks)
-    await browser.OpenAsync("?key=" + browser.Keys.OperatorToken);
-return browser;
-}
+        await browser.NewPageAsync(
+            new()
+            {
+                ViewportSize = new() { Width = 1400, Height = 900 },
+            }
+        );
+        if (hasLinks)
+            await browser.OpenAsync("?key=" + browser.Keys.OperatorToken);
+        return browser;
+    }
 
-/// <summary>Kills the monitor, and after a check starts another on the same port and folder.</summary>
-public async Task RestartMonitorAsync(Func<Task> meanwhile)
-{
-    int port = new Uri(Url).Port;
-    Monitor.Dispose();
-    await meanwhile();
-    Monitor = Child.Hxctl($"demo --data {Folder.Path} --http-port {port} --mqtt-port 0 --no-browser");
-    await Monitor.SaysAsync("Ctrl+C");
-}
+    /// <summary>Kills the monitor, and after a check starts another on the same port and folder.</summary>
+    public async Task RestartMonitorAsync(Func<Task> meanwhile)
+    {
+        int port = new Uri(Url).Port;
+        Monitor.Dispose();
+        await meanwhile();
+        Monitor = Child.Hxctl($"demo --data {Folder.Path} --http-port {port} --mqtt-port 0 --no-browser");
+        await Monitor.SaysAsync("Ctrl+C");
+    }
 
     /// <summary>Gives the demo's rig a command, behind the page's back.</summary>
     public async Task CommandAsync(string json)
@@ -70,19 +76,20 @@ public async Task RestartMonitorAsync(Func<Task> meanwhile)
     public Task ClickAsync(string name) =>
         Page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true }).ClickAsync();
 
-    public Task GoneAsync(string selector) => Page.Locator(selector).First.WaitForAsync(new() { State = WaitForSelectorState.Detached });
+    public Task GoneAsync(string selector) =>
+        Page.Locator(selector).First.WaitForAsync(new() { State = WaitForSelectorState.Detached });
 
-/// <summary>Waits until each of these lies whole within the window.</summary>
-public Task InSightAsync(params string[] selectors) =>
-    Page.WaitForFunctionAsync(
-        """
-        selectors => selectors.map(one => document.querySelector(one)?.getBoundingClientRect())
-            .every(box => box?.height > 0 && box.top >= 0 && box.bottom <= innerHeight && box.right <= innerWidth)
-        """,
-        selectors
-    );
+    /// <summary>Waits until each of these lies whole within the window.</summary>
+    public Task InSightAsync(params string[] selectors) =>
+        Page.WaitForFunctionAsync(
+            """
+            selectors => selectors.map(one => document.querySelector(one)?.getBoundingClientRect())
+                .every(box => box?.height > 0 && box.top >= 0 && box.bottom <= innerHeight && box.right <= innerWidth)
+            """,
+            selectors
+        );
 
-public Task SeeAsync(string text) => Page.GetByText(text).First.WaitForAsync();
+    public Task SeeAsync(string text) => Page.GetByText(text).First.WaitForAsync();
 
     /// <summary>Waits until the last value of a plotted trace satisfies a JavaScript condition on y.</summary>
     public Task PlotsAsync(string plot, string trace, string condition) =>
@@ -126,12 +133,12 @@ public Task SeeAsync(string text) => Page.GetByText(text).First.WaitForAsync();
     }
 
     /// <summary>Another browser, with cookies of its own, which becomes <see cref="Page"/>.</summary>
-public async Task NewPageAsync(BrowserNewPageOptions options)
-{
-options.ReducedMotion = ReducedMotion.Reduce;
-Page = await chromium.NewPageAsync(options);
+    public async Task NewPageAsync(BrowserNewPageOptions options)
+    {
+        options.ReducedMotion = ReducedMotion.Reduce;
+        Page = await chromium.NewPageAsync(options);
 
-    Page.SetDefaultTimeout((float)Wait.Deadline.TotalMilliseconds);
+        Page.SetDefaultTimeout((float)Wait.Deadline.TotalMilliseconds);
         Page.PageError += (_, error) => problems.Add(error);
         Page.Request += (_, request) =>
         {

@@ -45,6 +45,13 @@ public sealed class StepFitTests
             rise += ((hundredth >= 100 * delay ? 0.2 * gain : 0) - rise) / lag / 100;
         }
 
-        return new StepResponse(Side.Cold, Side.Cold, 0.4, 0.6, [.. Enumerable.Range(-40, 340).Select(second => (double)second)], [.. celsius]);
+        return new StepResponse(
+            Side.Cold,
+            Side.Cold,
+            0.4,
+            0.6,
+            [.. Enumerable.Range(-40, 340).Select(second => (double)second)],
+            [.. celsius]
+        );
     }
 }

@@ -21,7 +21,11 @@ public sealed class InterferenceTests : IAsyncLifetime
     public async Task A_changeover_by_someone_else_ends_it_and_the_points_before_are_kept()
     {
         Experiment sweep = Start(new(RunKind.Sweep));
-        await Wait.UntilAsync(() => sweep.Progress.Activity is var now && now.StartsWith("Point", StringComparison.Ordinal) && !now.StartsWith("Point 1 ", StringComparison.Ordinal));
+        await Wait.UntilAsync(() =>
+            sweep.Progress.Activity is var now
+            && now.StartsWith("Point", StringComparison.Ordinal)
+            && !now.StartsWith("Point 1 ", StringComparison.Ordinal)
+        );
         Rig.Request(rig => rig.Submit("""{"arrangement":"parallel"}"""));
         await sweep.Finished.WaitAsync(Wait.Deadline);
 
@@ -38,15 +42,26 @@ public sealed class InterferenceTests : IAsyncLifetime
         await Wait.UntilAsync(() => schedule.Plan.Count > 0);
         await monitor.Part<Commander>().SendAsync("demo-1", new { target = 44 });
         await schedule.Finished.WaitAsync(Wait.Deadline);
-        Assert.Equal("Someone changed the target, so the result would be false. The pumps are off.", schedule.Progress.Activity);
+        Assert.Equal(
+            "Someone changed the target, so the result would be false. The pumps are off.",
+            schedule.Progress.Activity
+        );
     }
 
     [Fact]
     public void The_chart_of_two_tubes_names_the_winner()
     {
-        var first = new KnownPoint(Arrangement.Counter, 2, 2, Ua: 60, NamesInstruments: true).Exact() with { Group = "fouled" };
-        var second = new KnownPoint(Arrangement.Counter, 2, 2, Ua: 90, NamesInstruments: true).Exact() with { Group = "clean" };
-        var chart = RunCharts.Of(new RunResults(new Run(1, "", "", 0, new RunData(RunKind.TwoRuns, "", false, [first, second])))).Single();
+        var first = new KnownPoint(Arrangement.Counter, 2, 2, Ua: 60, NamesInstruments: true).Exact() with
+        {
+            Group = "fouled",
+        };
+        var second = new KnownPoint(Arrangement.Counter, 2, 2, Ua: 90, NamesInstruments: true).Exact() with
+        {
+            Group = "clean",
+        };
+        var chart = RunCharts
+            .Of(new RunResults(new Run(1, "", "", 0, new RunData(RunKind.TwoRuns, "", false, [first, second]))))
+            .Single();
         Assert.Equal(("The second transfers heat better", "Higher: clean"), (chart.Title, chart.Series[^1].Name));
         Check.Within(150, chart.Series[^1].Points[0].Y, 0.01);
     }

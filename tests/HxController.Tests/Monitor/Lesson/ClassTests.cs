@@ -10,7 +10,12 @@ public sealed class ClassTests
     {
         await using Browser browser = await Browser.OnDemoAsync(speed: 100, hasLinks: true);
         IPage teacher = browser.Page;
-        await browser.NewPageAsync(new() { ViewportSize = new() { Width = 390, Height = 844 } });
+        await browser.NewPageAsync(
+            new()
+            {
+                ViewportSize = new() { Width = 390, Height = 844 },
+            }
+        );
         IPage student = browser.Page;
         await browser.OpenAsync("?key=" + browser.Keys.ViewerToken);
         await student.WaitForSelectorAsync(".diagram");
@@ -94,7 +99,10 @@ public sealed class ClassTests
         await browser.ClickAsync("Run the schedule");
         await browser.PlotsAsync("temperatures", "Planned", "y === 42");
         await browser.PlotsAsync("temperatures", "Target", "y === 42");
-        await page.WaitForSelectorAsync("#controller option:checked[value=pid]", new() { State = WaitForSelectorState.Attached });
+        await page.WaitForSelectorAsync(
+            "#controller option:checked[value=pid]",
+            new() { State = WaitForSelectorState.Attached }
+        );
         await browser.ClickAsync("All");
         await page.SelectOptionAsync("#behind", "1");
         await browser.PlotsAsync("temperatures", "Earlier cold out", "y > 20");

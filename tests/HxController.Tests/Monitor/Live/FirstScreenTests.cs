@@ -26,7 +26,14 @@ public sealed class FirstScreenTests
     public async Task On_a_phone_a_swipe_over_a_plot_scrolls_and_the_menu_keeps_the_rig()
     {
         await using Browser browser = await Browser.OnDemoAsync(speed: 5);
-        await browser.NewPageAsync(new() { ViewportSize = new() { Width = 390, Height = 844 }, HasTouch = true, IsMobile = true });
+        await browser.NewPageAsync(
+            new()
+            {
+                ViewportSize = new() { Width = 390, Height = 844 },
+                HasTouch = true,
+                IsMobile = true,
+            }
+        );
         IPage page = browser.Page;
         using TestClient rig = await TestClient.ConnectAsync(browser.Monitor.Broker);
         await rig.PublishAsync("hx/mine/telemetry", TestMonitor.Sample(0, "\"hotIn\":50"));
@@ -40,7 +47,10 @@ public sealed class FirstScreenTests
             for (int step = 0; step <= 6; step++)
             {
                 object[] points = step == 6 ? [] : [new { x = box.X + 80, y = box.Y + 100 - 20 * step }];
-                string type = step == 0 ? "touchStart" : step == 6 ? "touchEnd" : "touchMove";
+                string type =
+                    step == 0 ? "touchStart"
+                    : step == 6 ? "touchEnd"
+                    : "touchMove";
                 await finger.SendAsync("Input.dispatchTouchEvent", new() { ["type"] = type, ["touchPoints"] = points });
             }
 

@@ -11,7 +11,7 @@ public sealed class HonestPageTests
         await using Browser browser = await Browser.OnDemoAsync(speed: 10);
         await browser.OpenAsync("");
         await browser.ClickAsync("2 h");
-        await browser.Page.WaitForURLAsync("**/?span=2h");
+        await browser.Page.WaitForFunctionAsync("location.search === '?span=2h'");
         await browser.RestartMonitorAsync(async () =>
         {
             await browser.SeeAsync("nothing here is live");
@@ -79,7 +79,10 @@ public sealed class HonestPageTests
         using TestClient rig = await TestClient.ConnectAsync(browser.Monitor.Broker);
         await browser.OpenAsync("rig/mine");
         for (int seq = 0; seq < 400; seq++)
-            await rig.PublishAsync("hx/mine/telemetry", TestMonitor.Sample(seq, seq is > 200 and < 260 ? "" : $"\"hotIn\":{seq}"));
+            await rig.PublishAsync(
+                "hx/mine/telemetry",
+                TestMonitor.Sample(seq, seq is > 200 and < 260 ? "" : $"\"hotIn\":{seq}")
+            );
         await browser.PlotsAsync("temperatures", "Hot in", "y === 399");
         await page.WaitForSelectorAsync("#temperatures >> text=UTC+05:30");
         await Wait.UntilAsync(async () => await page.Locator("#temperatures .js-line").CountAsync() == 2);
@@ -89,14 +92,19 @@ public sealed class HonestPageTests
         await page.WaitForSelectorAsync("#temperatures .annotation >> text=<b>ice</b> added");
 
         await browser.ClickAsync("5 min");
-        await page.WaitForURLAsync("**?span=5m");
+        await page.WaitForFunctionAsync("location.search === '?span=5m'");
         using HttpClient http = Loopback.Client(browser.Url);
-        await Wait.UntilAsync(async () => (await http.GetStringAsync(await page.GetByText("Download CSV").GetAttributeAsync("href"))).Count('\n') == 302);
+        await Wait.UntilAsync(async () =>
+            (await http.GetStringAsync(await page.GetByText("Download CSV").GetAttributeAsync("href"))).Count('\n')
+            == 302
+        );
 
         await page.FillAsync("#from", "2020-01-01T05:30");
         await page.FillAsync("#to", "2020-01-02T05:30");
         await browser.ClickAsync("Show");
-        await Wait.UntilAsync(() => Uri.UnescapeDataString(page.Url).Contains("from=2020-01-01T00:00:00.000Z", StringComparison.Ordinal));
+        await Wait.UntilAsync(() =>
+            Uri.UnescapeDataString(page.Url).Contains("from=2020-01-01T00:00:00.000Z", StringComparison.Ordinal)
+        );
         await browser.GoneAsync(".note");
     }
 }

@@ -10,17 +10,20 @@ public sealed class TypedNumberTests
     [InlineData(" −0,125 ", -0.125)]
     [InlineData(",5", 0.5)]
     [InlineData("4.5", 4.5)]
-    public void Either_mark_is_decimal(string text, double number) => Assert.Equal((null, number), (TypedNumber.MistakeIn(text, out double value), value));
+    public void Either_mark_is_decimal(string text, double number) =>
+        Assert.Equal((null, number), (TypedNumber.MistakeIn(text, out double value), value));
 
     [Theory]
     [InlineData("5,880", "5880 or 5.880")]
     [InlineData("1.234,5", "Type a number")]
     [InlineData("NaN", "Type a number")]
-    public void What_could_be_misread_is_refused(string text, string message) => Assert.Contains(message, TypedNumber.MistakeIn(text, out _));
+    public void What_could_be_misread_is_refused(string text, string message) =>
+        Assert.Contains(message, TypedNumber.MistakeIn(text, out _));
 
     [Fact]
     public void A_quantity_keeps_its_unit() => Assert.Equal("1.5 m", TypedNumber.WithPoint("1,5 m"));
 
     [Fact]
-    public void The_protocols_names_are_spelled_out() => Assert.Equal("cold outlet, min duty, 2 kW", PlainWords.Of("coldOut, minDuty, 2 kW"));
+    public void The_protocols_names_are_spelled_out() =>
+        Assert.Equal("cold outlet, min duty, 2 kW", PlainWords.Of("coldOut, minDuty, 2 kW"));
 }
