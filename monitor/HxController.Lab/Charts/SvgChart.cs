@@ -55,6 +55,7 @@ internal static class SvgChart
             Title = title,
             AxisTitleDistance = 18,
             MinorTickSize = 0,
+            IntervalLength = position == AxisPosition.Left ? 35 : 60,
             MajorGridlineStyle = LineStyle.Solid,
             MajorGridlineColor = OxyColor.FromRgb(230, 232, 236),
             MinimumPadding = position == AxisPosition.Left ? 0.08 : 0.03,

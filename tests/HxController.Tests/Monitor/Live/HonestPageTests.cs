@@ -81,11 +81,11 @@ public sealed class HonestPageTests
         for (int seq = 0; seq < 400; seq++)
             await rig.PublishAsync(
                 "hx/mine/telemetry",
-                TestMonitor.Sample(seq, seq is > 200 and < 260 ? "" : $"\"hotIn\":{seq}")
+                TestMonitor.Sample(seq, seq is > 200 and < 260 ? "" : $"\"coldOut\":{seq}")
             );
-        await browser.PlotsAsync("temperatures", "Hot in", "y === 399");
+        await browser.PlotsAsync("temperatures", "Cold out", "y === 399");
         await page.WaitForSelectorAsync("#temperatures >> text=UTC+05:30");
-        await Wait.UntilAsync(async () => await page.Locator("#temperatures .js-line").CountAsync() == 2);
+        await Wait.UntilAsync(async () => await page.Locator("#temperatures .scatterlayer .js-line").CountAsync() == 2);
 
         await page.FillAsync("#note", "<b>ice</b> added");
         await browser.ClickAsync("Add the note");
