@@ -26,7 +26,7 @@ public sealed class CalculatorPageTests
         await page.FillAsync("#wanted", "45");
         await browser.ClickAsync("Size it");
         await page.WaitForSelectorAsync("#results >> text=45.00");
-        await browser.PlotsAsync("sweep", "coldOut", "y > 45");
+        await browser.PlotsAsync("sweep", "cold outlet", "y > 45");
         await browser.AssertAccessibleAsync();
     }
 }

@@ -70,6 +70,16 @@ public sealed class DatabaseTests : IDisposable
     }
 
     [Fact]
+    public async Task A_database_of_version_3_opens_whole_with_its_alarm_and_the_news_that_waits()
+    {
+        File.Copy(Repo.Data("formats/hx-v3.db"), folder.File("hx.db"));
+        await using TestMonitor monitor = await TestMonitor.StartAsync(folder: folder.Path);
+        Assert.Equal(20, (await monitor.SamplesAsync("lab", 20)).Count);
+        Assert.Equal("lab: Water too hot", (string?)(await monitor.GetAsync("alarms"))[0]!["text"]);
+        Assert.Equal(2, monitor.Part<Database>().Query("SELECT id FROM notices", row => row.GetInt64(0)).Count);
+    }
+
+    [Fact]
     public async Task A_database_of_version_1_opens_whole()
     {
         File.Copy(Repo.Data("formats/hx-v1.db"), folder.File("hx.db"));
