@@ -89,6 +89,20 @@ internal sealed class Browser : IAsyncDisposable
             selectors
         );
 
+    /// <summary>How many pairs of these cover each other. There must be several.</summary>
+    public Task<int> OverlapsAsync(string selector) =>
+        Page.EvaluateAsync<int>(
+            """
+            selector => {
+                const boxes = [...document.querySelectorAll(selector)].map(one => one.getBoundingClientRect());
+                if (boxes.length < 2) throw new Error("There is nothing to compare.");
+                const meet = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+                return boxes.flatMap((a, i) => boxes.slice(0, i).filter(b => meet(a, b))).length;
+            }
+            """,
+            selector
+        );
+
     public Task SeeAsync(string text) => Page.GetByText(text).First.WaitForAsync();
 
     /// <summary>Waits until the last value of a plotted trace satisfies a JavaScript condition on y.</summary>

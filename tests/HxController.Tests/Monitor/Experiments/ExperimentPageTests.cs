@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Microsoft.Playwright;
 
 namespace HxController.Tests.Monitor.Experiments;
@@ -30,7 +31,30 @@ public sealed class ExperimentPageTests
         foreach (string text in expected)
             await browser.SeeAsync(text);
         Assert.Equal(2, await browser.Page.Locator("figure svg").CountAsync());
+        Assert.Equal(0, await browser.OverlapsAsync("figure g[font-family] text"));
         await browser.AssertAccessibleAsync();
+    }
+
+    [Needs("chromium")]
+    public async Task A_stopped_sweep_keeps_its_points_and_the_chart_of_two_tubes_names_the_winner()
+    {
+        await using Browser browser = await Browser.OnDemoAsync(speed: 100);
+        IPage page = browser.Page;
+        await browser.OpenAsync("experiments");
+        await browser.ClickAsync("Run the sweep");
+        await page.GetByText(new Regex("Point [2-9] of")).WaitForAsync();
+        await browser.ClickAsync("Stop");
+        await page.GetByText("See the results").ClickAsync();
+        await page.WaitForSelectorAsync(".report >> text=were kept");
+
+        await browser.OpenAsync("experiments");
+        await browser.ClickAsync("Compare two tubes");
+        await browser.SeeAsync("Change, foul or clean the tube");
+        await browser.OpenAsync("");
+        await page.GetByLabel("Fouled tube").CheckAsync();
+        await browser.ClickAsync("Done, go on");
+        await page.GetByText("See the results").ClickAsync();
+        await page.WaitForSelectorAsync("figure >> text=Higher: Before");
     }
 
     private static async Task RunThroughReloadAsync(Browser browser)

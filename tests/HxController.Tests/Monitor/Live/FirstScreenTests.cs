@@ -60,6 +60,22 @@ public sealed class FirstScreenTests
         await page.WaitForSelectorAsync("nav a[href='/experiments/mine']");
     }
 
+    [Needs("chromium")]
+    public async Task Labels_of_close_events_do_not_collide()
+    {
+        await using Browser browser = await Browser.OnDemoAsync(speed: 5);
+        await browser.Page.SetViewportSizeAsync(390, 844);
+        await browser.OpenAsync("");
+        await browser.PlotsAsync("temperatures", "Target", "y === 40");
+        for (int target = 30; target <= 44; target += 2)
+        {
+            await browser.CommandAsync($$"""{"target":{{target}}}""");
+            await browser.PlotsAsync("temperatures", "Target", $"y === {target}");
+        }
+
+        Assert.Equal(0, await browser.OverlapsAsync("#temperatures .annotation text"));
+    }
+
     [Theory]
     [InlineData("no/such.page", "There is no page at this address")]
     [InlineData("api/nothing", "There is no such route")]

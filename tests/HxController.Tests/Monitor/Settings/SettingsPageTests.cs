@@ -11,7 +11,7 @@ public sealed class SettingsPageTests
         await browser.OpenAsync("rig/demo-1/settings");
         await browser.Page.FillAsync("[name=tubeOuterDiameter]", "20");
         await browser.ClickAsync("Save to the rig");
-        await browser.SeeAsync("shellDiameter must be larger");
+        await browser.SeeAsync("shell diameter must be larger");
         await browser.Page.FillAsync("[name=tubeOuterDiameter]", "10");
         await browser.ClickAsync("Save to the rig");
         await browser.SeeAsync("Settings: accepted");
