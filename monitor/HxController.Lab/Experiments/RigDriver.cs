@@ -12,6 +12,9 @@ internal sealed class RigDriver(IRigLink link, Experiment experiment)
 {
     private const int LongestStepSeconds = 1200;
 
+    // A target shows at once, where a duty may have to wait for the valves.
+    private const int LongestTargetSeconds = 120;
+
     // How long the samples may lag behind a reply.
     private const int CauseMilliseconds = 3000;
     private const int ObeyMilliseconds = 5000;
@@ -162,7 +165,7 @@ internal sealed class RigDriver(IRigLink link, Experiment experiment)
     private async Task AwaitAsync(Predicate<SampleRecord> obeyed)
     {
         long replied = Environment.TickCount64;
-        long patience = (long)Pace.StepSeconds + LongestStepSeconds;
+        double patience = Pace.StepSeconds + (heldTarget == null ? LongestStepSeconds : LongestTargetSeconds);
         while (!obeyed(await ReadAsync(checksMode: Environment.TickCount64 - replied > ObeyMilliseconds)))
             if (Pace.StepSeconds > patience)
                 throw new FailureException(

@@ -22,6 +22,9 @@ internal sealed class SimulatedLink(SimulatedRig rig) : IRigLink
 
     public int? Lease => null;
 
+    /// <summary>For a trial that changes the bench meanwhile.</summary>
+    public Action? BeforeSecond { get; set; }
+
     public Task<Outcome> SendAsync(object command)
     {
         Firmware.Ticket ticket = rig.Submit(JsonSerializer.Serialize(command));
@@ -33,6 +36,7 @@ internal sealed class SimulatedLink(SimulatedRig rig) : IRigLink
 
     public Task<SampleRecord> NextAsync(CancellationToken stop)
     {
+        BeforeSecond?.Invoke();
         rig.Step();
         return Task.FromResult(Latest);
     }
