@@ -22,13 +22,18 @@ internal static class CommandRunner
             Output = terminal.Output,
             Error = terminal.Error,
             EnableDefaultExceptionHandler = false,
-            ProcessTerminationTimeout = Grace,
+            // The library listens for signals only after a command's first wait, by when a monitor may be running.
+            ProcessTerminationTimeout = null,
         };
         try
         {
             ParseResult parsed = Parse(root, args.Length == 0 ? ["--help"] : args);
             using var stopping = CancellationTokenSource.CreateLinkedTokenSource(stop);
-            using IDisposable? hangUp = parsed.Action is AsynchronousCommandLineAction ? OnHangUp(stopping) : null;
+            IDisposable? StopOn(PosixSignal signal) =>
+                parsed.Action is AsynchronousCommandLineAction ? Heed(signal, stopping) : null;
+            using IDisposable? interrupt = StopOn(PosixSignal.SIGINT);
+            using IDisposable? termination = StopOn(PosixSignal.SIGTERM);
+            using IDisposable? hangUp = StopOn(PosixSignal.SIGHUP);
             return await parsed.InvokeAsync(invocation, stopping.Token);
         }
         catch (Exception problem) when ((Causes.BadInputIn(problem) ?? Causes.FailureIn(problem)) is { } message)
@@ -38,9 +43,8 @@ internal static class CommandRunner
         }
     }
 
-    // A closed terminal ends a command as Ctrl+C and SIGTERM do, which the library sees to.
-    private static PosixSignalRegistration OnHangUp(CancellationTokenSource stopping) =>
-        PosixSignalRegistration.Create(PosixSignal.SIGHUP, signal =>
+    private static PosixSignalRegistration Heed(PosixSignal signal, CancellationTokenSource stopping) =>
+        PosixSignalRegistration.Create(signal, context =>
         {
             _ = stopping.CancelAsync();
 
