@@ -5,6 +5,8 @@ namespace HxController.Design;
 /// <summary>Arrangements as files and the command line write them.</summary>
 internal static class ArrangementNames
 {
+    public const string Listed = "parallel, counter, shell-N (N shell passes), cross-unmixed, cross-mixed, cross-cmax-mixed or cross-cmin-mixed";
+
     public static readonly string[] Usual =
     [
         "parallel",
@@ -13,30 +15,30 @@ internal static class ArrangementNames
         "shell-2",
         "cross-unmixed",
         "cross-cmax-mixed",
-        "cross-cmin-mixed",
-    ];
+        "cross-cmin-mixed", "cross-mixed",];
 
     public static (Arrangement Arrangement, int ShellPasses) Parse(string name) =>
-        name.Trim().ToLowerInvariant() switch
+        Find(name) ?? throw new DesignException($"arrangement must be {Listed}, not '{name}'.");
+
+    public static (Arrangement Arrangement, int ShellPasses)? Find(string name) =>
+        TypedText.Letters(name) switch
         {
-            "parallel" => (Arrangement.Parallel, 1),
-            "counter" or "counterflow" => (Arrangement.Counter, 1),
-            "cross-unmixed" => (Arrangement.CrossUnmixed, 1),
-            "cross-cmax-mixed" => (Arrangement.CrossCmaxMixed, 1),
-            "cross-cmin-mixed" => (Arrangement.CrossCminMixed, 1),
-            ['s', 'h', 'e', 'l', 'l', '-', .. var count]
-                when int.TryParse(count, CultureInfo.InvariantCulture, out int passes) && passes >= 1 => (
-                Arrangement.ShellAndTube,
-                passes
-            ),
-            _ => throw new DesignException(
-                "arrangement must be parallel, counter, shell-N (N shell passes), "
-                    + $"cross-unmixed, cross-cmax-mixed or cross-cmin-mixed, not '{name}'."
-            ),
+            "parallel" or "parallelflow" or "cocurrent" => (Arrangement.Parallel, 1),
+            "counter" or "counterflow" or "countercurrent" => (Arrangement.Counter, 1),
+            "crossunmixed" => (Arrangement.CrossUnmixed, 1),
+            "crosscmaxmixed" => (Arrangement.CrossCmaxMixed, 1),
+            "crosscminmixed" => (Arrangement.CrossCminMixed, 1),
+            "crossmixed" => (Arrangement.CrossMixed, 1),
+            ['s', 'h', 'e', 'l', 'l', .. var count] when IsOneNumber(name, count, out int passes) => (Arrangement.ShellAndTube, passes),
+            _ => null,
         };
 
     public static string Of(Arrangement arrangement, int shellPasses) =>
         arrangement == Arrangement.ShellAndTube
             ? Invariant($"shell-{shellPasses}")
             : Usual[(int)arrangement + (arrangement > Arrangement.ShellAndTube ? 1 : 0)];
+
+    // In "shell 1-2" the digits are two numbers.
+    private static bool IsOneNumber(string name, string digits, out int passes) =>
+        int.TryParse(digits, CultureInfo.InvariantCulture, out passes) && passes >= 1 && TypedText.Plain(name).Contains(digits, StringComparison.Ordinal);
 }

@@ -20,4 +20,7 @@ public enum Arrangement
 
     /// <summary>Cross flow, the stream with the smaller capacity rate mixed.</summary>
     CrossCminMixed = 5,
+
+    /// <summary>Cross flow, both streams mixed. Its ε peaks at a finite NTU, and falls beyond.</summary>
+    CrossMixed = 6,
 }

@@ -14,7 +14,7 @@ public static class Effectiveness
     /// With N for NTU. Parallel: (1 − e^−N(1+Cr)) / (1 + Cr). Counter: (1 − e^−N(1−Cr)) / (1 − Cr e^−N(1−Cr)).
     /// One shell: 2 / (1 + Cr + s coth(N s / 2)), s = √(1 + Cr²); more shells stand in overall counterflow.
     /// Cmax mixed: (1 − e^−Cr(1 − e^−N)) / Cr. Cmin mixed: 1 − e^−(1 − e^−Cr N)/Cr. Unmixed: the exact series.
-    /// At Cr = 0 all give 1 − e^−N.
+    /// Both mixed: 1 / (1 / (1 − e^−N) + Cr / (1 − e^−Cr N) − 1/N). At Cr = 0 all give 1 − e^−N.
     /// </remarks>
     /// <example><c>FromNtu(Arrangement.Counter, 1, 1)</c> is 0.5.</example>
     /// <param name="arrangement">How the streams pass each other.</param>
@@ -40,12 +40,13 @@ public static class Effectiveness
                 Arrangement.CrossUnmixed => UnmixedCrossFlow.Effectiveness(ntu, cr),
                 Arrangement.CrossCmaxMixed => -ExpM1(-ntu) * MeanDecay(-cr * ExpM1(-ntu)),
                 Arrangement.CrossCminMixed => -ExpM1(-ntu * MeanDecay(cr * ntu)),
+Arrangement.CrossMixed => MixedCrossFlow.Effectiveness(ntu, cr),
                 _ => throw NoSuchArrangement(nameof(arrangement)),
             }
         );
     }
 
-    /// <summary>The ε that an endless exchanger approaches.</summary>
+    /// <summary>The ε that an endless exchanger approaches; with both streams mixed, its peak.</summary>
     /// <param name="arrangement">How the streams pass each other.</param>
     /// <param name="cr">0 to 1.</param>
     /// <param name="shellPasses">1 or more; used by <see cref="Arrangement.ShellAndTube"/> alone.</param>
@@ -59,6 +60,7 @@ public static class Effectiveness
             Arrangement.ShellAndTube => InSeries(OneShell(1, cr), cr, shellPasses),
             Arrangement.CrossCmaxMixed => MeanDecay(cr),
             Arrangement.CrossCminMixed => cr < 0.01 ? 1 : -ExpM1(-1 / cr),
+Arrangement.CrossMixed => MixedCrossFlow.Effectiveness(MixedCrossFlow.Peak(cr), cr),
             _ => throw NoSuchArrangement(nameof(arrangement)),
         };
     }

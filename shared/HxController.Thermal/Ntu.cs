@@ -14,6 +14,7 @@ public static class Ntu
     private const double AlmostOne = 0.99999999999999989;
 
     /// <summary>NTU for an effectiveness short of <see cref="Effectiveness.Limit"/>.</summary>
+    /// <remarks>With both streams mixed two can give it, and this is the smaller.</remarks>
     /// <example><c>FromEffectiveness(Arrangement.Counter, 0.5, 1)</c> is 1.</example>
     /// <param name="arrangement">How the streams pass each other.</param>
     /// <param name="effectiveness">0 or more, and below the arrangement's limit.</param>
@@ -43,7 +44,8 @@ public static class Ntu
             Arrangement.CrossCmaxMixed => NoCapacityRatio(effectiveness * InverseDecay(cr * effectiveness)),
             Arrangement.CrossCminMixed => NoCapacityRatio(effectiveness)
                 * InverseDecay(cr * NoCapacityRatio(effectiveness)),
-            _ => Unmixed(effectiveness, cr),
+            Arrangement.CrossMixed => Bisect(arrangement, effectiveness, cr, Counter(effectiveness, cr), MixedCrossFlow.Peak(cr)),
+_ => Unmixed(effectiveness, cr),
         };
     }
 
@@ -78,10 +80,15 @@ public static class Ntu
             high = Min(2 * high, Largest);
         }
 
+        return Bisect(Arrangement.CrossUnmixed, effectiveness, cr, low, high);
+    }
+
+    private static double Bisect(Arrangement arrangement, double effectiveness, double cr, double low, double high)
+    {
         for (int halving = 0; halving < 54; halving++)
         {
             double middle = (low + high) / 2;
-            if (UnmixedCrossFlow.Effectiveness(middle, cr) < effectiveness)
+            if (Effectiveness.FromNtu(arrangement, middle, cr) < effectiveness)
                 low = middle;
             else
                 high = middle;

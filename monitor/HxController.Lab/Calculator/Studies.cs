@@ -17,28 +17,49 @@ internal static class Studies
 {
     private const int MostCases = 100_000;
 
-    public static Sized Size(ExchangerFile file, string path, Goal goal, double target)
+    /// <summary>The input that makes an exchanger larger or smaller.</summary>
+    public static string SizeOf(ExchangerFile file)
+    {
+        if (file["type"] != Input.Given)
+            return "length";
+        return file["u"] == null ? "ua" : "area";
+    }
+
+    public static Sized Size(ExchangerFile file, string path, Goal goal, double target, UnitSystem units)
     {
         var input = Input.Named(path);
         if (input.Quantity is not { } quantity || quantity == Quantity.Plain || quantity == Quantity.Temperature)
             throw new BadInputException(
-                $"{path} cannot be sized, but it can be swept. Size a length, a diameter, a flow or a velocity."
+                $"{path} cannot be sized, but it can be swept. Size a length, an area, UA, a flow or a velocity."
             );
+        path = input.Path;
         (double start, Unit unit) = StartOfSearch(file[path], quantity, path);
+        if (units == UnitSystem.Us)
+            unit = UsUnit(input, unit);
         Exchanger With(double size) => file.With(path, $"{unit.FromBase(size):R} {unit.Name}").Build();
         double found = Sizing.Solve(With, start, goal, target);
         ExchangerFile sized = file.With(path, $"{unit.FromBase(found):G9} {unit.Name}");
         return new Sized(sized, unit.FromBase(quantity.Parse(sized[path]!, path).Value), unit.Name);
     }
 
-    public static List<SweepRow> Sweep(ExchangerFile file, IReadOnlyList<Variation> variations)
+    public static List<SweepRow> Sweep(ExchangerFile file, IReadOnlyList<Variation> variations, UnitSystem units)
     {
         if (variations.Aggregate(1.0, (cases, variation) => cases * variation.Values.Count) > MostCases)
             throw new BadInputException($"A sweep may have {MostCases} cases at most.");
         if (variations.DistinctBy(variation => variation.Input).Count() < variations.Count)
             throw new BadInputException("Each input can be varied only once.");
-        List<SweepRow> rows = [.. Cases(variations).Select(indices => Rate(file, variations, indices))];
+        List<SweepRow> rows = [.. Cases(variations).Select(indices => Rate(file, variations, indices, units))];
         return rows.Exists(row => row.Figures != null) ? rows : throw new BadInputException(rows[0].Warnings[0]);
+    }
+
+    // A flow stays by mass or by volume, as it was written.
+    private static Unit UsUnit(Input input, Unit written)
+    {
+        if (input.Path == "length")
+            return Quantity.Length.Find("ft")!;
+        if (input.Quantity == Quantity.Flow)
+            return Quantity.Flow.Find(Quantity.Mass.Units.Contains(written) ? "lb/h" : "gpm")!;
+        return UnitSystem.Us.Of(input.Quantity!);
     }
 
     private static (double Value, Unit Unit) StartOfSearch(string? given, Quantity quantity, string path)
@@ -61,14 +82,13 @@ internal static class Studies
         return cases;
     }
 
-    private static SweepRow Rate(ExchangerFile file, IReadOnlyList<Variation> variations, int[] indices)
-    {
+    private static SweepRow Rate(ExchangerFile file, IReadOnlyList<Variation> variations, int[] indices, UnitSystem units) {
         try
         {
             foreach ((Variation variation, int index) in variations.Zip(indices))
                 file = file.With(variation.Input.Path, variation.Values[index]);
             Rating rating = file.Build().Rate();
-            return new SweepRow(indices, RatingFigures.Of(rating), rating.Warnings);
+            return new SweepRow(indices, RatingFigures.Of(rating, units), rating.Warnings);
         }
         catch (DesignException problem)
         {

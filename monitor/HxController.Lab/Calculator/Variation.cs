@@ -35,8 +35,9 @@ internal sealed record Variation(Input Input, IReadOnlyList<string> Values)
             return OfEveryChoice(input, file);
         (double value, Unit unit) = quantity.Parse(file[input.Path]!, input.Path);
         double now = unit.FromBase(value);
-        return quantity == Quantity.Temperature
-            ? Between(input, unit, now - 15, now + 15, steps: 31)
+        if (quantity == Quantity.Percentage)
+            return Between(input, unit, 10, 60, steps: 26);
+        return quantity == Quantity.Temperature ? Between(input, unit, now - 15, now + 15, steps: 31)
             : Between(input, unit, now / 4, now * 3, steps: 45);
     }
 

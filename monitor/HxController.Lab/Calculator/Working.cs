@@ -1,4 +1,5 @@
 using HxController.Design;
+using static HxController.Lab.Calculator.UnitSystem;
 using HxController.Lab.Points;
 using HxController.Recording.Rigs;
 
@@ -8,22 +9,11 @@ namespace HxController.Lab.Calculator;
 internal sealed record Step(string Part, string Name, string Value, string Note = "");
 
 /// <summary>A rating written out step by step, as a lab report would.</summary>
-internal static class Working
+internal sealed class Working(UnitSystem units)
 {
     private const string Result = "Result";
 
-    /// <summary>To so many significant digits, with no exponent at everyday sizes.</summary>
-    public static string Figure(double value, int digits = 4)
-    {
-        if (value == 0)
-            return "0";
-        if (Math.Abs(value) is < 1e-4 or >= 1e9)
-            return value.ToString("0." + new string('0', digits - 1) + "e0", null);
-        int wholeDigits = 1 + (int)Math.Floor(Math.Log10(Math.Abs(value)));
-        return value.ToString("F" + Math.Max(0, digits - wholeDigits), null);
-    }
-
-    public static List<Step> Of(Exchanger exchanger, Rating rating) =>
+    public List<Step> Of(Exchanger exchanger, Rating rating) =>
         (exchanger, rating) switch
         {
             (TwoStreamExchanger two, TwoStreamRating result) =>
@@ -38,52 +28,66 @@ internal static class Working
             _ => throw new ArgumentException("The rating is of another exchanger.", nameof(rating)),
         };
 
-    private static List<Step> OfCylinder(Cylinder cylinder, CylinderRating rating)
+    private List<Step> OfCylinder(Cylinder cylinder, CylinderRating rating)
     {
         double filmTemperature = (cylinder.SurfaceTemperature + cylinder.Outside.Inlet) / 2;
         return
         [
-            new("Outside", "Film temperature", $"{filmTemperature:0.##} °C", cylinder.Outside.Fluid.Source),
+            new("Outside", "Film temperature", units.ShowTemperature(filmTemperature, "0.##"), cylinder.Outside.Fluid.Source),
             .. FilmSteps("Outside", rating.Film),
-            new(Result, "Area", $"{Figure(rating.Area)} m²", "the side and both ends"),
-            new(Result, "Heat rate", $"{Figure(rating.HeatRate)} W", "h A ΔT"),
+            new(Result, "Area", units.Show(rating.Area, Quantity.Area), "the side and both ends"),
+            new(Result, "Heat rate", units.Show(rating.HeatRate, Quantity.HeatRate), "h A ΔT"),
         ];
     }
 
-    private static IEnumerable<Step> Stream(string part, Feed feed, StreamRating stream, TwoStreamRating rating)
+    private IEnumerable<Step> Stream(string part, Feed feed, StreamRating stream, TwoStreamRating rating)
     {
         part += ReferenceEquals(stream, rating.Hot) ? ", hot" : ", cold";
+        IEnumerable<Step> film = stream.Film == null ? [] : FilmSteps(part, stream.Film);
+        IEnumerable<Step> fluid = feed.PhaseChange == PhaseChange.None ? SinglePhase(part, feed, stream) : Saturated(part, stream);
+        return [.. fluid, .. film, .. Friction(part, stream)];
+    }
+
+    private IEnumerable<Step> Saturated(string part, StreamRating stream)
+    {
+        string change = stream.PhaseChange == PhaseChange.Condensing ? "condenses" : "boils";
+        yield return new(part, "Temperature", units.ShowTemperature(stream.Inlet), $"throughout, as it {change}");
+        yield return new(part, "C", "∞", "so Cr is 0, and ε is the same in every arrangement");
+        if (stream.PhaseChangeRate is { } rate)
+            yield return new(part, $"Mass that {change}", units.Show(rate, Quantity.Mass), "heat rate / latent heat");
+    }
+
+    private IEnumerable<Step> SinglePhase(string part, Feed feed, StreamRating stream)
+    {
         string source = feed.Fluid.Name == "constant" ? feed.Fluid.Source : $"{feed.Fluid.Name}: {feed.Fluid.Source}";
-        yield return new(part, "Mean temperature", $"{(stream.Inlet + stream.Outlet) / 2:0.00} °C", source);
+        yield return new(part, "Mean temperature", units.ShowTemperature((stream.Inlet + stream.Outlet) / 2), source);
         yield return new(part, "Properties", "", Listed(stream.Properties));
-        string mass = Figure(stream.MassFlow);
-        yield return new(part, "C", $"{Figure(stream.CapacityRate)} W/K", $"ṁ cp, with ṁ {mass} kg/s");
-        foreach (Step step in stream.Film is { } film ? FilmSteps(part, film) : [])
-            yield return step;
+        string mass = units.Show(stream.MassFlow, Quantity.Mass);
+        yield return new(part, "C", units.Show(stream.CapacityRate, Quantity.Conductance), $"ṁ cp, with ṁ {mass}");
+        }
+
+    private IEnumerable<Step> Friction(string part, StreamRating stream)
+    {
         if (stream.PressureDrop is not { } drop)
             yield break;
         string power = Figure(stream.PumpingPower!.Value, 3);
-        yield return new(part, "Pressure drop", $"{Figure(drop)} Pa", $"f (L/D) ρ v²/2; pumping takes {power} W");
+        yield return new(part, "Pressure drop", units.Show(drop, Quantity.Pressure), $"f (L/D) ρ v²/2; pumping takes {power} W");
     }
 
-    private static string Listed(FluidProperties fluid)
+    private string Listed(FluidProperties fluid)
     {
-        (string Name, double Value, string Unit)[] properties =
-        [
-            ("ρ", fluid.Density, "kg/m³"),
-            ("cp", fluid.SpecificHeat, "J/kgK"),
-            ("μ", fluid.Viscosity, "Pa·s"),
-            ("k", fluid.Conductivity, "W/mK"),
-        ];
+        (string Name, double Value, Quantity Quantity)[] properties =
+        [("ρ", fluid.Density, Quantity.Density), ("cp", fluid.SpecificHeat, Quantity.SpecificHeat), ("μ", fluid.Viscosity, Quantity.Viscosity), ("k", fluid.Conductivity, Quantity.Conductivity)];
         var known = properties.Where(one => !double.IsNaN(one.Value));
-        return string.Join(", ", known.Select(one => $"{one.Name} {Figure(one.Value)} {one.Unit}"));
+        return string.Join(", ", known.Select(one => $"{one.Name} {units.Show(one.Value, one.Quantity)}"));
     }
 
-    private static IEnumerable<Step> FilmSteps(string part, Film film)
+    private IEnumerable<Step> FilmSteps(string part, Film film)
     {
         if (film.Flow is { } flow)
         {
-            string given = $"v {Figure(film.Velocity!.Value)} m/s and D {Figure(film.Diameter!.Value * 1000)} mm";
+            string velocity = units.Show(film.Velocity!.Value, Quantity.Velocity);
+            string given = $"v {velocity} and D {units.Show(film.Diameter!.Value, Quantity.Length)}";
             yield return new(part, "Re", Figure(flow.Reynolds), $"ρ v D / μ, with {given}");
             yield return new(part, "Pr", Figure(flow.Prandtl), "cp μ / k");
         }
@@ -98,7 +102,7 @@ internal static class Working
         }
 
         string origin = film.Correlation == null ? "given" : "Nu k / D";
-        yield return new(part, "h", $"{Figure(film.Coefficient)} W/m²K", origin);
+        yield return new(part, "h", units.Show(film.Coefficient, Quantity.Coefficient), origin);
     }
 
     private static IEnumerable<Step> Fins(TwoStreamExchanger exchanger, TwoStreamRating rating)
@@ -112,32 +116,34 @@ internal static class Working
         yield return new("Fins", "Surface efficiency", surface, "1 − (fin area / whole area)(1 − fin efficiency)");
     }
 
-    private static IEnumerable<Step> Resistances(TwoStreamRating rating)
+    private IEnumerable<Step> Resistances(TwoStreamRating rating)
     {
         foreach (Resistance resistance in rating.Resistances.Where(resistance => resistance.Value > 0))
         {
             string share = $"{100 * resistance.Value * rating.Ua:0.0}% of the whole";
-            yield return new("Resistances", resistance.Name, $"{Figure(resistance.Value)} K/W", share);
+            yield return new("Resistances", resistance.Name, units.Show(resistance.Value, Quantity.Resistance), share);
         }
     }
 
-    private static IEnumerable<Step> Results(TwoStreamExchanger exchanger, TwoStreamRating rating)
+    private IEnumerable<Step> Results(TwoStreamExchanger exchanger, TwoStreamRating rating)
     {
         int sections = exchanger.Sections;
-        string Each(double whole, string unit) =>
-            sections > 1 ? $"; {Figure(whole / sections, 5)} {unit} in each of {sections} sections" : "";
+        string Each(double whole, Quantity quantity) =>
+            sections > 1 ? $"; {units.Show(whole / sections, quantity, 5)} in each of {sections} sections" : "";
 
         string origin = rating.Resistances.Count > 0 ? "1 / Σ R" : "given";
-        yield return new(Result, "UA", $"{Figure(rating.Ua)} W/K", origin + Each(rating.Ua, "W/K"));
+        yield return new(Result, "UA", units.Show(rating.Ua, Quantity.Conductance), origin + Each(rating.Ua, Quantity.Conductance));
         if (rating.U is { } u)
-            yield return new(Result, "U", $"{Figure(u)} W/m²K", $"on the outer area, {Figure(rating.Area!.Value)} m²");
+            yield return new(Result, "U", units.Show(u, Quantity.Coefficient), $"on the outer area, {units.Show(rating.Area!.Value, Quantity.Area)}");
         yield return new(Result, "Cr", Figure(rating.Cr), "Cmin / Cmax");
         yield return new(Result, "NTU", Figure(rating.Ntu), "UA / Cmin");
         string arrangement = ArrangementNames.Of(exchanger.Arrangement, exchanger.ShellPasses);
         yield return new(Result, "ε", Figure(rating.Effectiveness), $"from NTU and Cr, for {arrangement}");
-        string heat = "ε Cmin (hot in − cold in)" + Each(rating.HeatRate, "W");
-        yield return new(Result, "Heat rate", $"{Figure(rating.HeatRate)} W", heat);
-        yield return new(Result, "Hot out", $"{rating.Hot.Outlet:0.00} °C", $"from {rating.Hot.Inlet:0.##} °C");
-        yield return new(Result, "Cold out", $"{rating.Cold.Outlet:0.00} °C", $"from {rating.Cold.Inlet:0.##} °C");
+        string heat = "ε Cmin (hot in − cold in)" + Each(rating.HeatRate, Quantity.HeatRate);
+        yield return new(Result, "Heat rate", units.Show(rating.HeatRate, Quantity.HeatRate), heat);
+        yield return Outlet("Hot out", rating.Hot);
+        yield return Outlet("Cold out", rating.Cold);
     }
+
+    private Step Outlet(string name, StreamRating stream) => new(Result, name, units.ShowTemperature(stream.Outlet), "from " + units.ShowTemperature(stream.Inlet, "0.##"));
 }

@@ -8,7 +8,7 @@ namespace HxController.Monitor.Calculator;
 internal sealed class CalcCommand(Terminal terminal)
 {
     private readonly Option<string> arrangementName = Options
-        .Text("--arrangement", "parallel, counter, shell-N, cross-unmixed, cross-cmax-mixed or cross-cmin-mixed.", "A")
+        .Text("--arrangement", ArrangementNames.Listed + ".", "A")
         .Required();
     private readonly Option<double?> givenNtu = Options.Number("--ntu", "UA / Cmin.", 0, 1e9).Required();
     private readonly Option<double?> givenEffectiveness = Options
@@ -23,7 +23,7 @@ internal sealed class CalcCommand(Terminal terminal)
         forward.SetAction(FindEffectiveness);
         var back = new Command("ntu", "NTU from ε and Cr.") { arrangementName, givenEffectiveness, givenCr, json };
         back.SetAction(FindNtu);
-        return new Command("calc", "Effectiveness from NTU, and back.") { forward, back };
+        return new Command("calc", "Effectiveness from NTU and back, or LMTD, F and area.") { forward, back, new LmtdCommand(terminal).Create() };
     }
 
     private void FindEffectiveness(ParseResult parsed)

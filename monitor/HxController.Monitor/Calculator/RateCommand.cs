@@ -20,14 +20,15 @@ internal sealed class RateCommand(Terminal terminal)
         10_000
     );
     private readonly Option<string> svg = Options.Text("--svg", "Also draw a chart.", "FILE");
-    private readonly Option<bool> json = Options.Json();
+    private readonly UnitsOption units = new();
+ private readonly Option<bool> json = Options.Json();
 
     public Command Create()
     {
         var command = new Command("rate", "Work out what an exchanger does, step by step.")
         {
             source.Name,
-            source.Changes,
+            source.Changes, units.Option,
             segments,
             svg,
             json,
@@ -48,11 +49,11 @@ internal sealed class RateCommand(Terminal terminal)
         if (parsed.GetValue(svg) is { } path)
         {
             TwoStreamExchanger drawn = WithProfile(exchanger);
-            Chart chart = StudyCharts.OfProfile(drawn, profile ?? drawn.Profile(DrawnSegments));
+            Chart chart = StudyCharts.OfProfile(drawn, profile ?? drawn.Profile(DrawnSegments), units.In(parsed));
             SafeFile.WriteText(path, SvgChart.Render(chart));
         }
 
-        var printer = new RatingPrinter(terminal, exchanger, profile);
+        var printer = new RatingPrinter(terminal, exchanger, units.In(parsed), profile);
         if (parsed.GetValue(json))
             printer.PrintJson([]);
         else

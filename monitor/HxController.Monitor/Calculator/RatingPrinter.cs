@@ -5,30 +5,31 @@ using HxController.Monitor.Cli;
 namespace HxController.Monitor.Calculator;
 
 /// <summary>An exchanger's rating with its working, for a script or for a person.</summary>
-internal sealed class RatingPrinter(Terminal terminal, Exchanger exchanger, IReadOnlyList<ProfilePoint>? profile = null)
+internal sealed class RatingPrinter(Terminal terminal, Exchanger exchanger, UnitSystem units, IReadOnlyList<ProfilePoint>? profile = null)
 {
     private readonly Rating rating = exchanger.Rate();
+private readonly Unit degrees = units.Of(Quantity.Temperature);
 
     /// <param name="json">Fields that come before the rating's own.</param>
     public void PrintJson(Dictionary<string, object?> json)
     {
-        foreach ((string name, double? value) in RatingFigures.Of(rating))
+        foreach ((string name, double? value) in RatingFigures.Of(rating, units))
             json[name] = value;
         if (exchanger is TwoStreamExchanger { Sections: var sections })
         {
             json["sections"] = sections;
-            json["heatRatePerSection"] = rating.HeatRate / sections;
+            json["heatRatePerSection"] = units.Of(Quantity.HeatRate).FromBase(rating.HeatRate / sections);
         }
 
         json["warnings"] = rating.Warnings;
-        json["working"] = Working.Of(exchanger, rating);
-        json["profile"] = profile;
+        json["working"] = new Working(units).Of(exchanger, rating);
+        json["profile"] = profile?.Select(Converted);
         terminal.PrintJson(json);
     }
 
     public void Print()
     {
-        foreach (IGrouping<string, Step> part in Working.Of(exchanger, rating).GroupBy(step => step.Part))
+        foreach (IGrouping<string, Step> part in new Working(units).Of(exchanger, rating).GroupBy(step => step.Part))
         {
             terminal.Output.WriteLine(part.Key);
             foreach (Step step in part)
@@ -36,12 +37,14 @@ internal sealed class RatingPrinter(Terminal terminal, Exchanger exchanger, IRea
         }
 
         if (profile != null)
-            terminal.Output.WriteLine("Profile: share of the length, inside and outside °C");
-        foreach (ProfilePoint point in profile ?? [])
+            terminal.Output.WriteLine($"Profile: share of the length, inside and outside {degrees.Name}");
+        foreach (ProfilePoint point in profile?.Select(Converted) ?? [])
             terminal.Output.WriteLine($"  {point.Position, 6:0.000}{point.Inside, 10:0.00}{point.Outside, 10:0.00}");
         foreach (string warning in rating.Warnings)
             terminal.Error.WriteLine("Warning: " + warning);
     }
 
     private static string Padded(string value) => value == "" ? "" : (value + " ").PadRight(17);
+
+    private ProfilePoint Converted(ProfilePoint point) => new(point.Position, degrees.FromBase(point.Inside), degrees.FromBase(point.Outside));
 }

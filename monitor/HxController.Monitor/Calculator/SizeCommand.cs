@@ -11,10 +11,11 @@ internal sealed class SizeCommand(Terminal terminal)
     private readonly ExchangerSource source = new();
     private readonly Option<string> input = Options.Text(
         "--for",
-        "The input to find: length (the default), inside.flow, outside.velocity and so on.",
+        "The input to find: inside.flow and so on. By default the length, or else UA or the area.",
         "INPUT"
     );
-    private readonly Option<bool> json = Options.Json();
+    private readonly UnitsOption units = new();
+ private readonly Option<bool> json = Options.Json();
     private readonly GoalOption[] goals =
     [
         new(Options.Text("--hot-out", "The hot outlet to reach.", "°C"), Goal.HotOut, Quantity.Temperature),
@@ -25,11 +26,11 @@ internal sealed class SizeCommand(Terminal terminal)
 
     public Command Create()
     {
-        var command = new Command("size", "Find the length, flow or velocity that reaches a goal.")
+        var command = new Command("size", "Find the length, area, UA, flow or velocity that reaches a goal.")
         {
             source.Name,
             input,
-            source.Changes,
+            source.Changes, units.Option,
             json,
         };
         foreach (GoalOption goal in goals)
@@ -42,12 +43,13 @@ internal sealed class SizeCommand(Terminal terminal)
     {
         if (Array.FindAll(goals, goal => parsed.GetValue(goal.Option) != null) is not [var given])
             throw new BadInputException("Give one goal: --hot-out, --cold-out, --heat-rate or --effectiveness.");
-        string path = parsed.GetValue(input) ?? "length";
         ExchangerFile file = source.Read(parsed);
-        double target = given.Quantity.Parse(parsed.GetValue(given.Option)!, given.Option.Name).Value;
-        Sized sized = Studies.Size(file, path, given.Goal, target);
+string path = parsed.GetValue(input) ?? Studies.SizeOf(file);
+UnitSystem system = units.In(parsed);
+        double target = system.Read(parsed.GetValue(given.Option)!, given.Quantity, given.Option.Name);
+        Sized sized = Studies.Size(file, path, given.Goal, target, system);
 
-        var printer = new RatingPrinter(terminal, sized.File.Build());
+        var printer = new RatingPrinter(terminal, sized.File.Build(), system);
         if (parsed.GetValue(json))
         {
             printer.PrintJson(
@@ -62,7 +64,7 @@ internal sealed class SizeCommand(Terminal terminal)
         }
 
         printer.Print();
-        terminal.Output.WriteLine($"{path} = {Working.Figure(sized.Value, 5)} {sized.Unit}");
+        terminal.Output.WriteLine($"{path} = {UnitSystem.Figure(sized.Value, 5)} {sized.Unit}");
     }
 
     /// <summary>An option that names a goal, and what its value is.</summary>

@@ -15,7 +15,8 @@ internal sealed class SweepCommand(Terminal terminal)
         .Repeated("--vary", "length=1m..5m:9, tube.material=copper,steel or arrangement.", "INPUT=VALUES")
         .Required();
     private readonly Option<bool> csv = Options.Flag("--csv", "Print CSV.");
-    private readonly Option<bool> json = Options.Json();
+    private readonly UnitsOption units = new();
+ private readonly Option<bool> json = Options.Json();
     private readonly Option<string> svg = Options.Text("--svg", "Also draw a chart.", "FILE");
     private readonly Option<string> plot = Options.Text(
         "--plot",
@@ -29,7 +30,7 @@ internal sealed class SweepCommand(Terminal terminal)
         {
             source.Name,
             vary,
-            source.Changes,
+            source.Changes, units.Option,
             csv,
             json,
             svg,
@@ -43,14 +44,14 @@ internal sealed class SweepCommand(Terminal terminal)
     {
         ExchangerFile file = source.Read(parsed);
         List<Variation> variations = [.. parsed.GetRequiredValue(vary).Select(text => Variation.Parse(text, file))];
-        List<SweepRow> rows = Studies.Sweep(file, variations);
+        List<SweepRow> rows = Studies.Sweep(file, variations, units.In(parsed));
         if (parsed.GetValue(svg) is { } path)
         {
-            Chart chart = StudyCharts.OfSweep(variations, rows, parsed.GetValue(plot) ?? "heatRate");
+            Chart chart = StudyCharts.OfSweep(variations, rows, parsed.GetValue(plot) ?? "heatRate", units.In(parsed));
             SafeFile.WriteText(path, SvgChart.Render(chart));
         }
 
-        var printer = new SweepPrinter(terminal, variations, rows);
+        var printer = new SweepPrinter(terminal, variations, rows, units.In(parsed));
         if (parsed.GetValue(json))
             printer.PrintJson();
         else if (parsed.GetValue(csv))

@@ -7,7 +7,7 @@ using Spectre.Console;
 namespace HxController.Monitor.Calculator;
 
 /// <summary>A sweep's cases, as JSON, as CSV or as a table.</summary>
-internal sealed class SweepPrinter(Terminal terminal, List<Variation> variations, List<SweepRow> rows)
+internal sealed class SweepPrinter(Terminal terminal, List<Variation> variations, List<SweepRow> rows, UnitSystem units)
 {
     private const int FiguresThatFit = 7;
 
@@ -27,11 +27,13 @@ internal sealed class SweepPrinter(Terminal terminal, List<Variation> variations
             csv.NextRecord();
         }
 
-        WriteLine([.. InputHeadings, .. figures, "warnings"]);
+        // A script expects bare names over SI figures.
+        string Heading(string figure) => units == UnitSystem.Si ? figure : RatingFigures.Heading(figure, units);
+        WriteLine([.. InputHeadings, .. figures.Select(Heading), "warnings"]);
         foreach (SweepRow row in rows)
             WriteLine([
                 .. Inputs(row),
-                .. figures.Select(figure => row.Figures?[figure]),
+                .. figures.Select(figure => row.Figures?.GetValueOrDefault(figure)),
                 string.Join(' ', row.Warnings),
             ]);
     }
@@ -40,7 +42,7 @@ internal sealed class SweepPrinter(Terminal terminal, List<Variation> variations
     public void PrintTable()
     {
         List<string> shown = [.. figures.Take(FiguresThatFit)];
-        Table table = Terminal.NewTable([.. InputHeadings, .. shown.Select(RatingFigures.Heading), ""]);
+        Table table = Terminal.NewTable([.. InputHeadings, .. shown.Select(figure => RatingFigures.Heading(figure, units)), ""]);
         List<string> notes = [];
         foreach (SweepRow row in rows)
         {
@@ -49,7 +51,7 @@ internal sealed class SweepPrinter(Terminal terminal, List<Variation> variations
             string[] cells =
             [
                 .. Inputs(row).Select(input => $"{input:G5}"),
-                .. shown.Select(figure => row.Figures?[figure] is { } value ? Working.Figure(value, 5) : "–"),
+                .. shown.Select(figure => row.Figures?[figure] is { } value ? UnitSystem.Figure(value, 5) : "–"),
                 row.Warnings.Count > 0 ? $"({notes.Count})" : "",
             ];
             table.AddRow(cells.Select(cell => new Text(cell)));

@@ -1,33 +1,17 @@
+using HxController.Monitor.Settings;
+using HxController.Design;
 using System.Text;
-using System.Text.Json;
+
 using System.Text.Json.Nodes;
 using HxController.Recording.Files;
 using JsonValue = HxController.Protocol.JsonValue;
 
 namespace HxController.Monitor.Provisioning;
 
-/// <summary>A user's file of rig settings: one JSON object, which may hold comments.</summary>
+/// <summary>A user's file of rig settings: one JSON object, whose values may have units.</summary>
 internal static class SettingsFile
 {
-    private static readonly JsonDocumentOptions Lenient = new()
-    {
-        CommentHandling = JsonCommentHandling.Skip,
-        AllowTrailingCommas = true,
-        AllowDuplicateProperties = false,
-    };
-
-    public static JsonObject Read(string file)
-    {
-        try
-        {
-            return JsonNode.Parse(TextFiles.ReadSmall(file), documentOptions: Lenient) as JsonObject
-                ?? throw new BadInputException($"{file} must hold one JSON object.");
-        }
-        catch (JsonException problem)
-        {
-            throw new BadInputException($"{file} is not JSON: {problem.Message}");
-        }
-    }
+    public static JsonObject Read(string file) => TypedSettings.Read(TypedJson.Read(TextFiles.ReadSmall(file), file), file);
 
     /// <summary>The file that a board takes at its next start.</summary>
     public static string ForBoard(JsonObject settings) =>

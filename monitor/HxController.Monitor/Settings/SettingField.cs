@@ -1,3 +1,4 @@
+using HxController.Design;
 using HxController.Lab.Points;
 using HxController.Lab.Runs;
 using HxController.Monitor.Live;
@@ -31,6 +32,21 @@ internal sealed record SettingField(string Name, string Value, Func<string, obje
             ? throw new FormatException(mistake)
             : value;
 
+    // A number with a unit becomes the bare number that the field would show.
+    private static string WithoutUnit(string text, string name, double scale)
+    {
+        if (text.Trim() is not [>= '+' and <= '9', .., not (>= '0' and <= '9' or '.' or ',')])
+            return text;
+        try
+        {
+            return $"{TypedSettings.QuantityOf(name).Parse(text, "It").Value * scale:G12}";
+        }
+        catch (DesignException problem)
+        {
+            throw new FormatException(problem.Message);
+        }
+    }
+
     private static double[][] CurveIn(string text)
     {
         const StringSplitOptions Tidy = StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries;
@@ -48,7 +64,7 @@ internal sealed record SettingField(string Name, string Value, Func<string, obje
             double scale = name.EndsWith("Diameter", StringComparison.Ordinal) ? 1000 : 1;
             Fields.Add(
                 new SettingField(name, $"{value * scale:0.########}", text =>
-                    NumberIn(text, Math.Round(low * scale, 9), Math.Round(high * scale, 9)) / scale
+                    NumberIn(WithoutUnit(text, name, scale), Math.Round(low * scale, 9), Math.Round(high * scale, 9)) / scale
                 )
                 {
                     IsNumber = low >= 0,

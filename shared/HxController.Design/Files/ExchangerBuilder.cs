@@ -5,8 +5,6 @@ namespace HxController.Design;
 /// </summary>
 internal sealed class ExchangerBuilder(ExchangerFile file)
 {
-    public static readonly string[] PropertyNames = ["density", "specificHeat", "viscosity", "conductivity"];
-
     public Exchanger Build()
     {
         string type = Choice("type") ?? throw Missing("type");
@@ -23,7 +21,7 @@ internal sealed class ExchangerBuilder(ExchangerFile file)
         }
 
         if (type == Input.Single)
-            return new Cylinder(Needed("diameter"), Needed("length"), Needed("surfaceTemperature"), FeedOf("outside"));
+ return new Cylinder(Needed("diameter"), Needed("length"), Needed("surfaceTemperature"), FeedOf("outside"));
         (Arrangement arrangement, int passes) = ArrangementNames.Parse(
             file["arrangement"] ?? (type == Input.Bank ? "cross-unmixed" : throw Missing("arrangement"))
         );
@@ -91,29 +89,15 @@ internal sealed class ExchangerBuilder(ExchangerFile file)
 
     private Feed FeedOf(string side)
     {
-        double?[] given = [.. PropertyNames.Select(property => Number($"{side}.{property}"))];
-        bool anyGiven = given.Any(value => value != null);
-        string name = Choice(side + ".fluid") ?? (anyGiven ? "constant" : throw Missing(side + ".fluid"));
-        DesignException.Unless(
-            name == "constant" || !anyGiven,
-            $"{side} has both the fluid {name} and properties of its own; for those, set {side}.fluid to constant."
-        );
-        Fluid fluid = new[] { Fluid.Water, Fluid.Air, Fluid.EngineOil }.FirstOrDefault(known => known.Name == name)
-            ?? Fluid.Constant(
-                new FluidProperties(
-                    given[0] ?? double.NaN,
-                    given[1] ?? double.NaN,
-                    given[2] ?? double.NaN,
-                    given[3] ?? double.NaN
-                )
-            );
-
+        string name = FluidNameOf(side);
         bool byVolume =
             file[side + ".flow"] is { } flow
             && Quantity.Volume.Units.Contains(Quantity.Flow.Parse(flow, side + ".flow").Unit);
         string? correlation = Choice(side + ".correlation");
-        return new Feed(fluid, Needed(side + ".inlet"))
+        return new Feed(FluidOf(side, name), Needed(side + ".inlet"))
         {
+            PhaseChange = name switch { "condensing" => PhaseChange.Condensing, "boiling" => PhaseChange.Boiling, _ => PhaseChange.None },
+            LatentHeat = Number(side + ".latentHeat"),
             MassFlow = byVolume ? null : Number(side + ".flow"),
             VolumeFlow = byVolume ? Number(side + ".flow") : null,
             Velocity = Number(side + ".velocity"),
@@ -121,6 +105,38 @@ internal sealed class ExchangerBuilder(ExchangerFile file)
             Fouling = Number(side + ".fouling") ?? 0,
             Correlation = Correlation.All.FirstOrDefault(known => known.Name == correlation),
         };
+    }
+
+    private string FluidNameOf(string side)
+    {
+        bool hasProperties = Input.PropertyNames.Any(property => file[$"{side}.{property}"] != null);
+        string name = Choice(side + ".fluid") ?? (hasProperties ? "constant" : throw Missing(side + ".fluid"));
+        DesignException.Unless(name == "constant" || !hasProperties, $"{side} has both the fluid {name} and properties of its own; for those, set {side}.fluid to constant.");
+        foreach (string path in file.Paths.Where(path => path.StartsWith(side, StringComparison.Ordinal)))
+            DesignException.Unless(Input.Named(path).Suits(name), $"{path} does not belong to a stream whose fluid is {name}.");
+        return name;
+    }
+
+    private Fluid FluidOf(string side, string name)
+    {
+        double Property(string property) => Number($"{side}.{property}") ?? double.NaN;
+        return name switch
+        {
+            "water" => Fluid.Water,
+            "air" => Fluid.Air,
+            "engine-oil" => Fluid.EngineOil,
+            "ethylene-glycol" => Fluid.EthyleneGlycol(ShareOf(side)),
+            "propylene-glycol" => Fluid.PropyleneGlycol(ShareOf(side)),
+            _ => Fluid.Constant(new(Property("density"), Property("specificHeat"), Property("viscosity"), Property("conductivity"))),
+        };
+    }
+
+    private double ShareOf(string side)
+    {
+        string path = side + ".concentration";
+        double percent = Needed(path);
+        DesignException.Unless(percent >= 1 || file[path]!.Contains('%'), Invariant($"{path} is in per cent; write \"{100 * percent:G4} %\" if that is meant."));
+        return percent / 100;
     }
 
     private double? ConductivityOf(string part) =>
@@ -171,13 +187,6 @@ internal sealed class ExchangerBuilder(ExchangerFile file)
         if (file[path] is not { } text)
             return null;
         string[] choices = Input.Named(path).Choices!;
-        string plain = string.Concat(text.Where(char.IsLetter)).ToLowerInvariant() switch
-        {
-            "aluminum" => "aluminium",
-            "stainlesssteel" => "stainless",
-            var other => other,
-        };
-        return Array.Find(choices, choice => choice.Replace("-", "", StringComparison.Ordinal) == plain)
-            ?? throw new DesignException($"{path} must be one of {string.Join(", ", choices)}; not \"{text}\".");
+        return TypedText.Choice(text, choices) ?? throw new DesignException($"{path} must be one of {string.Join(", ", choices)}; not \"{text}\".");
     }
 }

@@ -32,38 +32,18 @@ public sealed class ExchangerFile
     /// <exception cref="DesignException">It is not JSON, or has an unknown field.</exception>
     public static ExchangerFile Parse(string text)
     {
+        ImmutableDictionary<string, string>.Builder values = ImmutableDictionary.CreateBuilder<string, string>();
         try
         {
-            using var json = JsonDocument.Parse(
-                text.TrimStart('\uFEFF'),
-                new JsonDocumentOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true }
-            );
-            DesignException.Unless(
-                json.RootElement.ValueKind == JsonValueKind.Object,
-                "An exchanger must be one JSON object."
-            );
-            if (
-                json.RootElement.TryGetProperty("v", out JsonElement version)
-                && version.ToString() is not ("1" or "1.0" or "")
-            )
-                throw new DesignException(
-                    $"v is {version.GetRawText()}, but this release reads only version {Version}; "
-                        + "a later one may read it."
-                );
-            ImmutableDictionary<string, string>.Builder values = ImmutableDictionary.CreateBuilder<string, string>();
-            Flatten(json.RootElement, "", values);
-            return new ExchangerFile(values.ToImmutable());
+            JsonElement root = TypedJson.Read(text, "An exchanger file");
+            RequireKnownVersion(root);
+            Flatten(root, "", values);
         }
-        catch (Exception problem) when (problem is JsonException or InvalidOperationException)
+        catch (InvalidOperationException problem)
         {
-            string hint =
-                text.AsSpan().ContainsAny('“', '”') ? "Its quotation marks must be straight, not curly."
-                : text.TrimStart() is ['{' or '/', ..]
-                    ? "Look there for a missing comma, or a value with a unit outside quotes."
-                : "It should be one object in braces, as the examples are.";
-            string where = problem is JsonException { LineNumber: { } line } ? $" at line {line + 1}" : "";
-            throw new DesignException($"This is not JSON{where}: {problem.Message.Split(" LineNumber")[0]} {hint}");
+            throw new DesignException($"An exchanger file is not JSON: {problem.Message}");
         }
+        return new ExchangerFile(values.ToImmutable());
     }
 
     /// <summary>
@@ -74,15 +54,17 @@ public sealed class ExchangerFile
     public ExchangerFile With(string path, string? value)
     {
         Input input = Input.Named(path);
+        path = input.Path;
         if (string.IsNullOrWhiteSpace(value))
             return new(values.Remove(path));
+        value = input.Tidy(value);
         ImmutableDictionary<string, string> next = values.Remove(input.Rival ?? "").SetItem(path, value);
         if (path == "type")
             next = next.RemoveRange(
                 next.Keys.Where(other => other != path && !Input.Named(other).Types.Contains(value))
             );
-        if (path.Split('.') is [var side, "fluid"] && value != "constant")
-            next = next.RemoveRange(ExchangerBuilder.PropertyNames.Select(property => $"{side}.{property}"));
+        if (path.Split('.') is [var side, "fluid"])
+            next = next.RemoveRange(next.Keys.Where(other => other.StartsWith(side, StringComparison.Ordinal) && !Input.Named(other).Suits(value)));
         return new(next);
     }
 
@@ -105,16 +87,21 @@ public sealed class ExchangerFile
         return root.ToJsonString(Readable);
     }
 
+    private static void RequireKnownVersion(JsonElement root)
+    {
+        if (root.TryGetProperty("v", out JsonElement version) && TypedText.WithPoint(TypedText.Plain(version.ToString())) is not ("1" or "1.0" or ""))
+            throw new DesignException($"v is {version.GetRawText()}, but this release reads only version {Version}; a later one may read it.");
+    }
+
     private static void Flatten(JsonElement json, string prefix, ImmutableDictionary<string, string>.Builder values)
     {
         foreach (JsonProperty member in json.EnumerateObject())
         {
-            string path = prefix + member.Name;
-            if (path == "v")
+            if (prefix + member.Name == "v")
                 continue;
-            bool isGroup = Input.All.Any(input => input.Path.StartsWith(path + ".", StringComparison.Ordinal));
-            if (!isGroup)
-                Input.Named(path);
+            string? group = TypedText.Choice(prefix + member.Name, Input.Groups);
+            bool isGroup = group != null;
+            string path = group ?? Input.Named(prefix + member.Name).Path;
             if (member.Value.ValueKind == JsonValueKind.Null)
                 continue;
             DesignException.Unless(
@@ -128,7 +115,7 @@ public sealed class ExchangerFile
             if (isGroup)
                 Flatten(member.Value, path + ".", values);
             else
-                DesignException.Unless(values.TryAdd(path, member.Value.ToString()), $"{path} is given twice.");
+                DesignException.Unless(values.TryAdd(path, Input.Named(path).Tidy(member.Value.ToString())), $"{path} is given twice.");
         }
     }
 }

@@ -11,8 +11,10 @@ internal sealed record Input(string Path, string Label, string[] Types, Quantity
     public const string Single = "cylinder";
     public const string Given = "given-ua";
 
+    public static readonly string[] PropertyNames = ["density", "specificHeat", "viscosity", "conductivity"];
     public static readonly string[] Materials = ["copper", "aluminium", "steel", "stainless", "brass"];
 
+    private static readonly string[] Fluids = ["water", "air", "engine-oil", "ethylene-glycol", "propylene-glycol", "condensing", "boiling", "constant"];
     private static readonly string[] Tubes = [Pipe, Duct, Bank];
     private static readonly string[] TwoStreams = [.. Tubes, Given];
     private static readonly string[] Every = [.. TwoStreams, Single];
@@ -66,7 +68,26 @@ internal sealed record Input(string Path, string Label, string[] Types, Quantity
             _ => null,
         };
 
-    public static Input Named(string path) => All.FirstOrDefault(input => input.Path == path) ?? throw Unknown(path);
+    public static IEnumerable<string> Groups => All.Where(input => input.Path.Contains('.')).Select(input => input.Path.Split('.')[0]).Distinct();
+
+    public static Input Named(string path) =>
+        All.FirstOrDefault(input => input.Path == path)
+        ?? All.FirstOrDefault(input => TypedText.Letters(input.Path) == TypedText.Letters(path))
+        ?? throw Unknown(path);
+
+    /// <summary>A choice in its own spelling; anything else as it was typed.</summary>
+    public string Tidy(string value) => TypedText.Choice(value, Choices ?? []) ?? value;
+
+    /// <summary>Whether a stream of this fluid has such an input. Null is a fluid given by its properties.</summary>
+    public bool Suits(string? fluid) =>
+        Path.Split('.') switch
+        {
+            ["inside" or "outside", var name] when PropertyNames.Contains(name) => fluid is null or "constant",
+            [_, "concentration"] => fluid is "ethylene-glycol" or "propylene-glycol",
+            [_, "latentHeat"] => fluid is "condensing" or "boiling",
+            [_, "velocity" or "correlation"] => fluid is not ("condensing" or "boiling"),
+            _ => true,
+        };
 
     public static DesignException Unknown(string path)
     {
@@ -84,7 +105,9 @@ internal sealed record Input(string Path, string Label, string[] Types, Quantity
 
     private static Input[] Stream(string side, string[] types, string[] withSurface) =>
         [
-            new(side + ".fluid", "Fluid", types, null, ["water", "air", "engine-oil", "constant"]),
+            new(side + ".fluid", "Fluid", types, null, Fluids),
+            new(side + ".concentration", "Glycol, by mass", types, Quantity.Percentage),
+            new(side + ".latentHeat", "Latent heat", TwoStreams, Quantity.LatentHeat),
             new(side + ".inlet", "Inlet", types, Quantity.Temperature),
             new(side + ".flow", "Flow", TwoStreams, Quantity.Flow),
             new(side + ".velocity", "or velocity", withSurface, Quantity.Velocity),

@@ -69,6 +69,16 @@ public sealed class Fluid(
     /// <summary>°C up to which the values hold.</summary>
     public double Highest { get; } = highest;
 
+    /// <summary>Ethylene glycol in water, from its freezing point to 100 °C.</summary>
+    /// <param name="share">The glycol's share by mass, 0 to 0.6.</param>
+    /// <exception cref="DesignException">The share is out of that range.</exception>
+    public static Fluid EthyleneGlycol(double share) => Glycol.Ethylene.Mixture(share);
+
+    /// <summary>Propylene glycol in water, from its freezing point to 100 °C.</summary>
+    /// <param name="share">The glycol's share by mass, 0 to 0.6.</param>
+    /// <exception cref="DesignException">The share is out of that range.</exception>
+    public static Fluid PropyleneGlycol(double share) => Glycol.Propylene.Mixture(share);
+
     /// <summary>Any fluid, by properties that do not change.</summary>
     public static Fluid Constant(FluidProperties properties) =>
         new("constant", "constant properties, as given", -ZeroCelsius, double.MaxValue, _ => properties);

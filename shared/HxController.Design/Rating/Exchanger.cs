@@ -34,6 +34,7 @@ public sealed record Cylinder(double Diameter, double Length, double SurfaceTemp
             Math.PI
             * DesignException.Positive(Diameter, "diameter")
             * (DesignException.Positive(Length, "length") + Diameter / 2);
+        DesignException.Unless(!Outside.IsSaturated, "A single cylinder's stream cannot change phase.");
         double film = (SurfaceTemperature + Outside.Inlet) / 2;
         double velocity = DesignException.Positive(Outside.Velocity ?? double.NaN, "outside.velocity");
         DesignException.Unless(double.IsFinite(film), "Both temperatures must be numbers.");

@@ -46,6 +46,8 @@ internal sealed class HeatPath
             exchanger.Area == null || exchanger.Geometry == null,
             "area follows from the geometry; leave it out."
         );
+        RequirePossiblePhases(exchanger.Inside, exchanger.Outside, "inside");
+        RequirePossiblePhases(exchanger.Outside, exchanger.Inside, "outside");
         (inside, outside) = (exchanger.Geometry?.Inside(), exchanger.Geometry?.Outside());
         Area = outside?.Surface * sections ?? exchanger.Area;
         givenUa = exchanger.Ua ?? exchanger.U * Area;
@@ -68,13 +70,12 @@ internal sealed class HeatPath
             givenUa ?? 0,
             inner,
             outer,
-            insideMass * DesignException.Positive(inner.SpecificHeat, "inside.specificHeat"),
-            outsideMass * DesignException.Positive(outer.SpecificHeat, "outside.specificHeat")
+            CapacityRate(exchanger.Inside, insideMass, inner, "inside"), CapacityRate(exchanger.Outside, outsideMass, outer, "outside")
         );
         return givenUa != null ? transfer : WithFilms(transfer, insideCelsius, outsideCelsius);
     }
 
-    public StreamRating Describe(bool isInside, Transfer transfer, double outlet)
+    public StreamRating Describe(bool isInside, Transfer transfer, double outlet, double heatRate)
     {
         (Feed feed, Passage? passage, double mass, FluidProperties fluid, Film? film) = isInside
             ? (exchanger.Inside, inside, insideMass, transfer.Inside, transfer.InsideFilm)
@@ -83,11 +84,18 @@ internal sealed class HeatPath
         {
             Inlet = feed.Inlet,
             Outlet = outlet,
-            MassFlow = mass,
-            Properties = fluid,
-            Film = film,
-            PressureDrop = PressureDrop(passage, mass, fluid),
+            MassFlow = mass, Properties = fluid, Film = film, PressureDrop = feed.IsSaturated ? null : PressureDrop(passage, mass, fluid), PhaseChange = feed.PhaseChange, PhaseChangeRate = feed.IsSaturated ? heatRate / feed.LatentHeat : null,
         };
+    }
+
+    private static double CapacityRate(Feed feed, double mass, FluidProperties fluid, string side) =>
+        feed.IsSaturated ? double.PositiveInfinity : mass * DesignException.Positive(fluid.SpecificHeat, side + ".specificHeat");
+
+    private static void RequirePossiblePhases(Feed feed, Feed other, string side)
+    {
+        DesignException.Unless(!(feed.IsSaturated && other.IsSaturated), "Only one stream may change phase. With both, the heat rate is simply UA times their difference.");
+        DesignException.Unless(feed.PhaseChange != PhaseChange.Condensing || feed.Inlet >= other.Inlet, $"To condense, {side} must be the hotter stream.");
+        DesignException.Unless(feed.PhaseChange != PhaseChange.Boiling || feed.Inlet <= other.Inlet, $"To boil, {side} must be the colder stream.");
     }
 
     private Transfer WithFilms(Transfer transfer, double insideCelsius, double outsideCelsius)

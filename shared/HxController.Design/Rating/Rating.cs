@@ -23,14 +23,20 @@ public sealed record StreamRating
     /// <summary>°C.</summary>
     public double Outlet { get; internal init; }
 
-    /// <summary>kg/s, in all sections together.</summary>
+    /// <summary>kg/s, in all sections together. NaN for a stream that changes phase, if it was not given.</summary>
     public double MassFlow { get; internal init; }
 
     /// <summary>At the mean of inlet and outlet.</summary>
     public FluidProperties Properties { get; internal init; }
 
-    /// <summary>ṁ cp, W/K.</summary>
-    public double CapacityRate => MassFlow * Properties.SpecificHeat;
+    /// <summary>ṁ cp, W/K; infinite for a stream that changes phase.</summary>
+    public double CapacityRate => PhaseChange == PhaseChange.None ? MassFlow * Properties.SpecificHeat : double.PositiveInfinity;
+
+    /// <summary>As its feed's.</summary>
+    public PhaseChange PhaseChange { get; internal init; }
+
+    /// <summary>kg/s that condense or boil; null without a change of phase and a latent heat.</summary>
+    public double? PhaseChangeRate { get; internal init; }
 
     /// <summary>Null where U or UA was given.</summary>
     public Film? Film { get; internal init; }

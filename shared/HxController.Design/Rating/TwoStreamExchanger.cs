@@ -55,8 +55,7 @@ public sealed record TwoStreamExchanger(Feed Inside, Feed Outside, Arrangement A
             if (settled || iteration == MostIterations)
             {
                 return new TwoStreamRating(
-                    path.Describe(true, transfer, nextInside),
-                    path.Describe(false, transfer, nextOutside)
+                    path.Describe(true, transfer, nextInside, Math.Abs(heat)), path.Describe(false, transfer, nextOutside, Math.Abs(heat))
                 )
                 {
                     HeatRate = Math.Abs(heat),
@@ -64,7 +63,7 @@ public sealed record TwoStreamExchanger(Feed Inside, Feed Outside, Arrangement A
                     Area = path.Area,
                     Effectiveness = effectiveness,
                     Resistances = transfer.Resistances,
-                    Warnings = [.. Warnings(transfer, nextInside, nextOutside, settled)],
+                    Warnings = [.. Warnings(transfer, nextInside, nextOutside, settled), .. RunsOut(Math.Abs(heat))],
                 };
             }
 
@@ -137,6 +136,12 @@ public sealed record TwoStreamExchanger(Feed Inside, Feed Outside, Arrangement A
         if (!settled)
             yield return "The properties did not settle: a flow is at a step between two ranges of its correlation.";
     }
+
+    private IEnumerable<string> RunsOut(double heatRate) =>
+        from feed in new[] { Inside, Outside }
+        let needed = heatRate / feed.LatentHeat
+        where feed.IsSaturated && needed > feed.MassFlow
+        select Invariant($"This needs {needed:G4} kg/s to change phase, but only {feed.MassFlow:G4} kg/s flow. The true heat rate is lower.");
 
     private double EffectivenessOf(Transfer transfer, int segments) =>
         Effectiveness.FromNtu(

@@ -21,7 +21,7 @@ public sealed class TypedNumberTests
         Assert.Contains(message, TypedNumber.MistakeIn(text, out _));
 
     [Fact]
-    public void A_quantity_keeps_its_unit() => Assert.Equal("1.5 m", TypedNumber.WithPoint("1,5 m"));
+    public void A_quantity_keeps_its_unit() => Assert.Equal("1.5 m", HxController.Design.TypedText.WithPoint("1,5 m"));
 
     [Fact]
     public void The_protocols_names_are_spelled_out() =>

@@ -1,0 +1,53 @@
+using System.CommandLine;
+using HxController.Design;
+using HxController.Lab.Calculator;
+using HxController.Monitor.Cli;
+
+namespace HxController.Monitor.Calculator;
+
+/// <summary><c>hxctl calc lmtd</c>.</summary>
+internal sealed class LmtdCommand(Terminal terminal)
+{
+    private readonly Option<string> arrangement = Options.Text("--arrangement", ArrangementNames.Listed + ".", "A").Required();
+    private readonly Option<string> hotIn = Options.Text("--hot-in", "Such as 130, or 266F.", "T").Required();
+    private readonly Option<string> hotOut = Options.Text("--hot-out", "As --hot-in, if it condenses.", "T").Required();
+    private readonly Option<string> coldIn = Options.Text("--cold-in", "Such as 15.", "T").Required();
+    private readonly Option<string> coldOut = Options.Text("--cold-out", "As --cold-in, if it boils.", "T").Required();
+    private readonly Option<string> heatRate = Options.Text("--heat-rate", "Such as 30kW. It gives UA.", "Q");
+    private readonly Option<string> u = Options.Text("--u", "With the heat rate, it gives the area.", "U");
+    private readonly UnitsOption units = new();
+    private readonly Option<bool> json = Options.Json();
+
+    public Command Create()
+    {
+        var command = new Command("lmtd", "LMTD, F, UA and area from four temperatures.") { arrangement, hotIn, hotOut, coldIn, coldOut, heatRate, u, units.Option, json };
+        command.SetAction(Solve);
+        return command;
+    }
+
+    private void Solve(ParseResult parsed)
+    {
+        UnitSystem system = units.In(parsed);
+        List<LmtdProblem.Answer> answers = ProblemIn(parsed, system).Solve();
+        if (parsed.GetValue(json))
+        {
+            double? Shown(LmtdProblem.Answer answer) => answer.Value is { } value ? system.Of(answer.Quantity).FromBase(value) : null;
+            terminal.PrintJson(answers.ToDictionary(answer => answer.Name, Shown));
+            return;
+        }
+        foreach (LmtdProblem.Answer answer in answers.Where(answer => answer.Value != null))
+            terminal.Output.WriteLine($"{answer.Label, -6}{system.Show(answer.Value!.Value, answer.Quantity), -18}{answer.Note}");
+    }
+
+    private LmtdProblem ProblemIn(ParseResult parsed, UnitSystem system)
+    {
+        double Celsius(Option<string> option) => system.Read(parsed.GetRequiredValue(option), Quantity.Temperature, option.Name);
+        double? Positive(Option<string> option, Quantity quantity) =>
+            parsed.GetValue(option) is { } text ? DesignException.Positive(system.Read(text, quantity, option.Name), option.Name) : null;
+        return new LmtdProblem(parsed.GetRequiredValue(arrangement), Celsius(hotIn), Celsius(hotOut), Celsius(coldIn), Celsius(coldOut))
+        {
+            HeatRate = Positive(heatRate, Quantity.HeatRate),
+            U = Positive(u, Quantity.Coefficient),
+        };
+    }
+}
