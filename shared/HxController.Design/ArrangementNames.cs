@@ -5,7 +5,8 @@ namespace HxController.Design;
 /// <summary>Arrangements as files and the command line write them.</summary>
 internal static class ArrangementNames
 {
-    public const string Listed = "parallel, counter, shell-N (N shell passes), cross-unmixed, cross-mixed, cross-cmax-mixed or cross-cmin-mixed";
+    public const string Listed =
+        "parallel, counter, shell-N (N shell passes), cross-unmixed, cross-mixed, cross-cmax-mixed or cross-cmin-mixed";
 
     public static readonly string[] Usual =
     [
@@ -15,7 +16,9 @@ internal static class ArrangementNames
         "shell-2",
         "cross-unmixed",
         "cross-cmax-mixed",
-        "cross-cmin-mixed", "cross-mixed",];
+        "cross-cmin-mixed",
+        "cross-mixed",
+    ];
 
     public static (Arrangement Arrangement, int ShellPasses) Parse(string name) =>
         Find(name) ?? throw new DesignException($"arrangement must be {Listed}, not '{name}'.");
@@ -29,7 +32,10 @@ internal static class ArrangementNames
             "crosscmaxmixed" => (Arrangement.CrossCmaxMixed, 1),
             "crosscminmixed" => (Arrangement.CrossCminMixed, 1),
             "crossmixed" => (Arrangement.CrossMixed, 1),
-            ['s', 'h', 'e', 'l', 'l', .. var count] when IsOneNumber(name, count, out int passes) => (Arrangement.ShellAndTube, passes),
+            ['s', 'h', 'e', 'l', 'l', .. var count] when IsOneNumber(name, count, out int passes) => (
+                Arrangement.ShellAndTube,
+                passes
+            ),
             _ => null,
         };
 
@@ -40,5 +46,7 @@ internal static class ArrangementNames
 
     // In "shell 1-2" the digits are two numbers.
     private static bool IsOneNumber(string name, string digits, out int passes) =>
-        int.TryParse(digits, CultureInfo.InvariantCulture, out passes) && passes >= 1 && TypedText.Plain(name).Contains(digits, StringComparison.Ordinal);
+        int.TryParse(digits, CultureInfo.InvariantCulture, out passes)
+        && passes >= 1
+        && TypedText.Plain(name).Contains(digits, StringComparison.Ordinal);
 }

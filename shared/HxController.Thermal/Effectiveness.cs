@@ -40,7 +40,7 @@ public static class Effectiveness
                 Arrangement.CrossUnmixed => UnmixedCrossFlow.Effectiveness(ntu, cr),
                 Arrangement.CrossCmaxMixed => -ExpM1(-ntu) * MeanDecay(-cr * ExpM1(-ntu)),
                 Arrangement.CrossCminMixed => -ExpM1(-ntu * MeanDecay(cr * ntu)),
-Arrangement.CrossMixed => MixedCrossFlow.Effectiveness(ntu, cr),
+                Arrangement.CrossMixed => MixedCrossFlow.Effectiveness(ntu, cr),
                 _ => throw NoSuchArrangement(nameof(arrangement)),
             }
         );
@@ -60,7 +60,7 @@ Arrangement.CrossMixed => MixedCrossFlow.Effectiveness(ntu, cr),
             Arrangement.ShellAndTube => InSeries(OneShell(1, cr), cr, shellPasses),
             Arrangement.CrossCmaxMixed => MeanDecay(cr),
             Arrangement.CrossCminMixed => cr < 0.01 ? 1 : -ExpM1(-1 / cr),
-Arrangement.CrossMixed => MixedCrossFlow.Effectiveness(MixedCrossFlow.Peak(cr), cr),
+            Arrangement.CrossMixed => MixedCrossFlow.Effectiveness(MixedCrossFlow.Peak(cr), cr),
             _ => throw NoSuchArrangement(nameof(arrangement)),
         };
     }

@@ -11,7 +11,8 @@ internal static class MixedCrossFlow
     private const double BeyondPeak = 64;
     private const int Halvings = 54;
 
-    public static double Effectiveness(double ntu, double cr) => ntu / (1 / MeanDecay(ntu) + 1 / MeanDecay(cr * ntu) - 1);
+    public static double Effectiveness(double ntu, double cr) =>
+        ntu / (1 / MeanDecay(ntu) + 1 / MeanDecay(cr * ntu) - 1);
 
     /// <summary>The NTU at which ε is greatest.</summary>
     public static double Peak(double cr)

@@ -44,8 +44,14 @@ public static class Ntu
             Arrangement.CrossCmaxMixed => NoCapacityRatio(effectiveness * InverseDecay(cr * effectiveness)),
             Arrangement.CrossCminMixed => NoCapacityRatio(effectiveness)
                 * InverseDecay(cr * NoCapacityRatio(effectiveness)),
-            Arrangement.CrossMixed => Bisect(arrangement, effectiveness, cr, Counter(effectiveness, cr), MixedCrossFlow.Peak(cr)),
-_ => Unmixed(effectiveness, cr),
+            Arrangement.CrossMixed => Bisect(
+                arrangement,
+                effectiveness,
+                cr,
+                Counter(effectiveness, cr),
+                MixedCrossFlow.Peak(cr)
+            ),
+            _ => Unmixed(effectiveness, cr),
         };
     }
 

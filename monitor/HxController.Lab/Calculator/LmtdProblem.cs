@@ -18,11 +18,17 @@ internal sealed record LmtdProblem(string ArrangementName, double HotIn, double 
     public List<Answer> Solve()
     {
         DesignException.Unless(HotIn > ColdIn, "The hot inlet must be above the cold one.");
-        DesignException.Unless(HotOut <= HotIn && ColdOut >= ColdIn, "The hot stream cannot warm, nor the cold one cool.");
+        DesignException.Unless(
+            HotOut <= HotIn && ColdOut >= ColdIn,
+            "The hot stream cannot warm, nor the cold one cool."
+        );
         DesignException.Unless(U == null || HeatRate != null, "The area needs --heat-rate as well as --u.");
         (Arrangement arrangement, int passes) = ArrangementNames.Parse(ArrangementName);
         Reading lmtd = Lmtd.FromTemperatures(arrangement, HotIn, HotOut, ColdIn, ColdOut);
-        DesignException.Unless(lmtd.IsKnown, $"The streams meet or cross at an end, which {ArrangementName} flow cannot do.");
+        DesignException.Unless(
+            lmtd.IsKnown,
+            $"The streams meet or cross at an end, which {ArrangementName} flow cannot do."
+        );
         double f = Lmtd.CorrectionFactor(arrangement, HotIn, HotOut, ColdIn, ColdOut, passes);
         double rise = ColdOut - ColdIn;
         double? ua = HeatRate / (f * lmtd.Value);
@@ -31,7 +37,13 @@ internal sealed record LmtdProblem(string ArrangementName, double HotIn, double 
             new("lmtd", "LMTD", lmtd.Value, Quantity.Difference, "(ΔT₁ − ΔT₂) / ln(ΔT₁ / ΔT₂)"),
             new("p", "P", rise / (HotIn - ColdIn), Quantity.Plain, "cold rise / (hot in − cold in)"),
             new("r", "R", rise > 0 ? (HotIn - HotOut) / rise : null, Quantity.Plain, "hot drop / cold rise"),
-            new("f", "F", f, Quantity.Plain, f < LeastUsualF ? "low: add a shell pass, or use counterflow" : "for " + ArrangementName),
+            new(
+                "f",
+                "F",
+                f,
+                Quantity.Plain,
+                f < LeastUsualF ? "low: add a shell pass, or use counterflow" : "for " + ArrangementName
+            ),
             new("ua", "UA", ua, Quantity.Conductance, "heat rate / (F LMTD)"),
             new("area", "Area", ua / U, Quantity.Area, "UA / U"),
         ];

@@ -8,16 +8,20 @@ internal static class RatingFigures
 {
     public static Dictionary<string, double?> Of(Rating rating, UnitSystem units)
     {
-        Dictionary<string, double?> figures = rating is TwoStreamRating two ? OfTwoStreams(two) : OfCylinder((CylinderRating)rating);
+        Dictionary<string, double?> figures = rating is TwoStreamRating two
+            ? OfTwoStreams(two)
+            : OfCylinder((CylinderRating)rating);
         if (rating is TwoStreamRating { Cr: 0 } saturated)
             figures["phaseChangeRate"] = saturated.Inside.PhaseChangeRate ?? saturated.Outside.PhaseChangeRate;
-        double? Shown(string figure, double? value) => value is { } known ? units.Of(QuantityOf(figure)).FromBase(known) : null;
+        double? Shown(string figure, double? value) =>
+            value is { } known ? units.Of(QuantityOf(figure)).FromBase(known) : null;
         return figures.ToDictionary(figure => figure.Key, figure => Shown(figure.Key, figure.Value));
     }
 
     public static string NameOf(Goal goal) => System.Text.Json.JsonNamingPolicy.CamelCase.ConvertName(goal.ToString());
 
-    public static string Heading(string figure, UnitSystem units) => $"{figure} {units.Of(QuantityOf(figure)).Name}".Trim();
+    public static string Heading(string figure, UnitSystem units) =>
+        $"{figure} {units.Of(QuantityOf(figure)).Name}".Trim();
 
     public static Quantity QuantityOf(string figure) =>
         figure switch
@@ -46,7 +50,6 @@ internal static class RatingFigures
             ["outsideReynolds"] = two.Outside.Film?.Flow?.Reynolds,
             ["insidePressureDrop"] = two.Inside.PressureDrop,
             ["outsidePressureDrop"] = two.Outside.PressureDrop,
-
         };
 
     private static Dictionary<string, double?> OfCylinder(CylinderRating cylinder) =>

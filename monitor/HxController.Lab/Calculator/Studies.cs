@@ -82,7 +82,13 @@ internal static class Studies
         return cases;
     }
 
-    private static SweepRow Rate(ExchangerFile file, IReadOnlyList<Variation> variations, int[] indices, UnitSystem units) {
+    private static SweepRow Rate(
+        ExchangerFile file,
+        IReadOnlyList<Variation> variations,
+        int[] indices,
+        UnitSystem units
+    )
+    {
         try
         {
             foreach ((Variation variation, int index) in variations.Zip(indices))

@@ -7,7 +7,12 @@ namespace HxController.Lab.Calculator;
 internal static class StudyCharts
 {
     /// <summary>The first variation runs along the axis, and the others make the series.</summary>
-    public static Chart OfSweep(IReadOnlyList<Variation> variations, List<SweepRow> rows, string figure, UnitSystem units)
+    public static Chart OfSweep(
+        IReadOnlyList<Variation> variations,
+        List<SweepRow> rows,
+        string figure,
+        UnitSystem units
+    )
     {
         Dictionary<string, double?> known = rows.First(row => row.Figures != null).Figures!;
         if (!known.ContainsKey(figure))
@@ -20,7 +25,11 @@ internal static class StudyCharts
         ChartPoint PointOf(SweepRow row) => new(along.Position(row.Indices[0]), row.Figures![figure]!.Value);
 
         List<Series> series = [];
-        foreach ((int index, var group) in rows.Where(row => row.Figures?.GetValueOrDefault(figure) != null).GroupBy(OtherValues).Index())
+        foreach (
+            (int index, var group) in rows.Where(row => row.Figures?.GetValueOrDefault(figure) != null)
+                .GroupBy(OtherValues)
+                .Index()
+        )
         {
             Stroke stroke = isChoice ? Strokes.MarkerAt(index) : Strokes.LineAt(index);
             series.Add(
@@ -28,16 +37,22 @@ internal static class StudyCharts
             );
         }
 
-        return new Chart($"{figure} against {along.Input.Path}", along.Heading, RatingFigures.Heading(figure, units), series)
+        return new Chart(
+            $"{figure} against {along.Input.Path}",
+            along.Heading,
+            RatingFigures.Heading(figure, units),
+            series
+        )
         {
             Categories = isChoice ? along.Values : null,
         };
     }
 
-    public static Chart OfProfile(TwoStreamExchanger exchanger, IReadOnlyList<ProfilePoint> profile, UnitSystem units) {
- Unit along = Quantity.Length.Find(units == UnitSystem.Us ? "ft" : "m")!;
- Unit degrees = units.Of(Quantity.Temperature);
- double length = exchanger.Geometry is { } geometry ? along.FromBase(geometry.Tube.Length) : 1;
+    public static Chart OfProfile(TwoStreamExchanger exchanger, IReadOnlyList<ProfilePoint> profile, UnitSystem units)
+    {
+        Unit along = Quantity.Length.Find(units == UnitSystem.Us ? "ft" : "m")!;
+        Unit degrees = units.Of(Quantity.Temperature);
+        double length = exchanger.Geometry is { } geometry ? along.FromBase(geometry.Tube.Length) : 1;
         ChartPoint[] Along(Func<ProfilePoint, double> celsius) =>
             [.. profile.Select(point => new ChartPoint(point.Position * length, degrees.FromBase(celsius(point))))];
 
@@ -48,7 +63,8 @@ internal static class StudyCharts
         string outsideName = exchanger.Arrangement == Arrangement.Counter ? "Outside ←" : "Outside →";
         Series inside = new("Inside →", insideColour, Stroke.Solid, Along(point => point.Inside));
         Series outside = new(outsideName, outsideColour, Stroke.Dashed, Along(point => point.Outside));
-        string axis = exchanger.Geometry == null ? "Share of the length" : $"{along.Name} from the inside stream's inlet";
+        string axis =
+            exchanger.Geometry == null ? "Share of the length" : $"{along.Name} from the inside stream's inlet";
         return new Chart("Temperature along the tube", axis, degrees.Name, [inside, outside]);
     }
 }

@@ -7,15 +7,29 @@ internal sealed class UnitSystem
 {
     private readonly Dictionary<Quantity, Unit> chosen;
 
-    private UnitSystem(params (Quantity Quantity, string Unit)[] units) => chosen = units.ToDictionary(entry => entry.Quantity, entry => entry.Quantity.Find(entry.Unit)!);
+    private UnitSystem(params (Quantity Quantity, string Unit)[] units) =>
+        chosen = units.ToDictionary(entry => entry.Quantity, entry => entry.Quantity.Find(entry.Unit)!);
 
     public static UnitSystem Si { get; } = new((Quantity.Length, "mm"));
 
-    public static UnitSystem Us { get; } = new(
-        (Quantity.Length, "in"), (Quantity.Area, "ft²"), (Quantity.Temperature, "°F"), (Quantity.Difference, "°F"), (Quantity.Mass, "lb/h"),
-        (Quantity.Velocity, "ft/s"), (Quantity.HeatRate, "Btu/h"), (Quantity.Conductance, "Btu/h°F"), (Quantity.Resistance, "h°F/Btu"),
-        (Quantity.Coefficient, "Btu/h·ft²°F"), (Quantity.Conductivity, "Btu/h·ft°F"), (Quantity.Density, "lb/ft³"), (Quantity.SpecificHeat, "Btu/lb°F"),
-        (Quantity.Viscosity, "lb/ft·h"), (Quantity.Pressure, "psi"));
+    public static UnitSystem Us { get; } =
+        new(
+            (Quantity.Length, "in"),
+            (Quantity.Area, "ft²"),
+            (Quantity.Temperature, "°F"),
+            (Quantity.Difference, "°F"),
+            (Quantity.Mass, "lb/h"),
+            (Quantity.Velocity, "ft/s"),
+            (Quantity.HeatRate, "Btu/h"),
+            (Quantity.Conductance, "Btu/h°F"),
+            (Quantity.Resistance, "h°F/Btu"),
+            (Quantity.Coefficient, "Btu/h·ft²°F"),
+            (Quantity.Conductivity, "Btu/h·ft°F"),
+            (Quantity.Density, "lb/ft³"),
+            (Quantity.SpecificHeat, "Btu/lb°F"),
+            (Quantity.Viscosity, "lb/ft·h"),
+            (Quantity.Pressure, "psi")
+        );
 
     public static UnitSystem Named(string? name) =>
         name?.ToLowerInvariant() switch
@@ -39,7 +53,8 @@ internal sealed class UnitSystem
     public Unit Of(Quantity quantity) => chosen.GetValueOrDefault(quantity) ?? quantity.Units[0];
 
     /// <summary>A value in the quantity's base unit, as a number and its unit.</summary>
-    public string Show(double value, Quantity quantity, int digits = 4) => $"{Figure(Of(quantity).FromBase(value), digits)} {Of(quantity).Name}";
+    public string Show(double value, Quantity quantity, int digits = 4) =>
+        $"{Figure(Of(quantity).FromBase(value), digits)} {Of(quantity).Name}";
 
     public string ShowTemperature(double celsius, string format = "0.00") =>
         $"{Of(Quantity.Temperature).FromBase(celsius).ToString(format, null)} {Of(Quantity.Temperature).Name}";

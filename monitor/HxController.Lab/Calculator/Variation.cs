@@ -37,7 +37,8 @@ internal sealed record Variation(Input Input, IReadOnlyList<string> Values)
         double now = unit.FromBase(value);
         if (quantity == Quantity.Percentage)
             return Between(input, unit, 10, 60, steps: 26);
-        return quantity == Quantity.Temperature ? Between(input, unit, now - 15, now + 15, steps: 31)
+        return quantity == Quantity.Temperature
+            ? Between(input, unit, now - 15, now + 15, steps: 31)
             : Between(input, unit, now / 4, now * 3, steps: 45);
     }
 

@@ -1,7 +1,7 @@
 using HxController.Design;
-using static HxController.Lab.Calculator.UnitSystem;
 using HxController.Lab.Points;
 using HxController.Recording.Rigs;
+using static HxController.Lab.Calculator.UnitSystem;
 
 namespace HxController.Lab.Calculator;
 
@@ -33,7 +33,12 @@ internal sealed class Working(UnitSystem units)
         double filmTemperature = (cylinder.SurfaceTemperature + cylinder.Outside.Inlet) / 2;
         return
         [
-            new("Outside", "Film temperature", units.ShowTemperature(filmTemperature, "0.##"), cylinder.Outside.Fluid.Source),
+            new(
+                "Outside",
+                "Film temperature",
+                units.ShowTemperature(filmTemperature, "0.##"),
+                cylinder.Outside.Fluid.Source
+            ),
             .. FilmSteps("Outside", rating.Film),
             new(Result, "Area", units.Show(rating.Area, Quantity.Area), "the side and both ends"),
             new(Result, "Heat rate", units.Show(rating.HeatRate, Quantity.HeatRate), "h A ΔT"),
@@ -44,7 +49,8 @@ internal sealed class Working(UnitSystem units)
     {
         part += ReferenceEquals(stream, rating.Hot) ? ", hot" : ", cold";
         IEnumerable<Step> film = stream.Film == null ? [] : FilmSteps(part, stream.Film);
-        IEnumerable<Step> fluid = feed.PhaseChange == PhaseChange.None ? SinglePhase(part, feed, stream) : Saturated(part, stream);
+        IEnumerable<Step> fluid =
+            feed.PhaseChange == PhaseChange.None ? SinglePhase(part, feed, stream) : Saturated(part, stream);
         return [.. fluid, .. film, .. Friction(part, stream)];
     }
 
@@ -64,20 +70,30 @@ internal sealed class Working(UnitSystem units)
         yield return new(part, "Properties", "", Listed(stream.Properties));
         string mass = units.Show(stream.MassFlow, Quantity.Mass);
         yield return new(part, "C", units.Show(stream.CapacityRate, Quantity.Conductance), $"ṁ cp, with ṁ {mass}");
-        }
+    }
 
     private IEnumerable<Step> Friction(string part, StreamRating stream)
     {
         if (stream.PressureDrop is not { } drop)
             yield break;
         string power = Figure(stream.PumpingPower!.Value, 3);
-        yield return new(part, "Pressure drop", units.Show(drop, Quantity.Pressure), $"f (L/D) ρ v²/2; pumping takes {power} W");
+        yield return new(
+            part,
+            "Pressure drop",
+            units.Show(drop, Quantity.Pressure),
+            $"f (L/D) ρ v²/2; pumping takes {power} W"
+        );
     }
 
     private string Listed(FluidProperties fluid)
     {
         (string Name, double Value, Quantity Quantity)[] properties =
-        [("ρ", fluid.Density, Quantity.Density), ("cp", fluid.SpecificHeat, Quantity.SpecificHeat), ("μ", fluid.Viscosity, Quantity.Viscosity), ("k", fluid.Conductivity, Quantity.Conductivity)];
+        [
+            ("ρ", fluid.Density, Quantity.Density),
+            ("cp", fluid.SpecificHeat, Quantity.SpecificHeat),
+            ("μ", fluid.Viscosity, Quantity.Viscosity),
+            ("k", fluid.Conductivity, Quantity.Conductivity),
+        ];
         var known = properties.Where(one => !double.IsNaN(one.Value));
         return string.Join(", ", known.Select(one => $"{one.Name} {units.Show(one.Value, one.Quantity)}"));
     }
@@ -132,9 +148,19 @@ internal sealed class Working(UnitSystem units)
             sections > 1 ? $"; {units.Show(whole / sections, quantity, 5)} in each of {sections} sections" : "";
 
         string origin = rating.Resistances.Count > 0 ? "1 / Σ R" : "given";
-        yield return new(Result, "UA", units.Show(rating.Ua, Quantity.Conductance), origin + Each(rating.Ua, Quantity.Conductance));
+        yield return new(
+            Result,
+            "UA",
+            units.Show(rating.Ua, Quantity.Conductance),
+            origin + Each(rating.Ua, Quantity.Conductance)
+        );
         if (rating.U is { } u)
-            yield return new(Result, "U", units.Show(u, Quantity.Coefficient), $"on the outer area, {units.Show(rating.Area!.Value, Quantity.Area)}");
+            yield return new(
+                Result,
+                "U",
+                units.Show(u, Quantity.Coefficient),
+                $"on the outer area, {units.Show(rating.Area!.Value, Quantity.Area)}"
+            );
         yield return new(Result, "Cr", Figure(rating.Cr), "Cmin / Cmax");
         yield return new(Result, "NTU", Figure(rating.Ntu), "UA / Cmin");
         string arrangement = ArrangementNames.Of(exchanger.Arrangement, exchanger.ShellPasses);
@@ -145,5 +171,6 @@ internal sealed class Working(UnitSystem units)
         yield return Outlet("Cold out", rating.Cold);
     }
 
-    private Step Outlet(string name, StreamRating stream) => new(Result, name, units.ShowTemperature(stream.Outlet), "from " + units.ShowTemperature(stream.Inlet, "0.##"));
+    private Step Outlet(string name, StreamRating stream) =>
+        new(Result, name, units.ShowTemperature(stream.Outlet), "from " + units.ShowTemperature(stream.Inlet, "0.##"));
 }

@@ -30,5 +30,5 @@ internal static class StuckValves
     }
 
     private static Performance Measure(Point point) =>
-        Performance.Measure(Arrangement.Counter, point.Values.Readings(Side.Hot), point.Values.Readings(Side.Cold));
+        Performance.Measure(Arrangement.Counter, point.Values.AsWater(Side.Hot), point.Values.AsWater(Side.Cold));
 }

@@ -6,23 +6,28 @@ internal static class Doubts
     public static IEnumerable<string> About(Findings findings)
     {
         PointValues values = findings.Point.Values;
-        if (InWords(findings.Measure(values).Reason, findings.Point.Arrangement) is { } reason)
+        if (InWords(findings.Measure(values).Reason, findings.Point.ArrangementName) is { } reason)
             yield return $"No ε, UA or NTU: {reason}.";
         if (findings.ImpliedFlow is { } flow)
             yield return $"The energy balance implies a {findings.ImpliedSide.Name()} flow of about {flow.Value:0.0#} "
-                + $"L/min ({flow}).";
+                + $"L/min ({flow})."
+                + (
+                    findings.IsComplete
+                        ? " It was not measured, so the figures rest on it, and no loss of heat can show."
+                        : ""
+                );
         if (values.HotOut > values.HotIn || values.ColdOut < values.ColdIn)
             yield return "A stream changes the wrong way: its inlet and outlet may be swapped.";
         if (findings.Imbalance is { ExcludesZero: true } imbalance)
             yield return AboutBalance(findings, imbalance);
     }
 
-    private static string? InWords(UnknownReason reason, Arrangement arrangement) =>
+    private static string? InWords(UnknownReason reason, string arrangement) =>
         reason switch
         {
             UnknownReason.NoFlow => "a flow is zero or unknown",
             UnknownReason.EqualInlets => "the hot inlet is not warmer than the cold one; check which column is which",
-            UnknownReason.TemperatureCross => $"the temperatures cross, which {arrangement.Name()} flow cannot do; "
+            UnknownReason.TemperatureCross => $"the temperatures cross, which {arrangement} flow cannot do; "
                 + "check the arrangement, and whether the cold probes swapped roles",
             UnknownReason.ImpossibleHeatRate => "the heat rate is not one that these inlets and flows can give",
             _ => null,

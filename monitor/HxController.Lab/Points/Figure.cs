@@ -1,7 +1,7 @@
 namespace HxController.Lab.Points;
 
 /// <summary>A figure that follows from a point's readings alone, and the sample's field of the same meaning.</summary>
-internal sealed record Figure(Field Field, string Unit, Func<Performance, Reading> Pick)
+internal sealed record Figure(Field Field, string Unit, Func<Duty, double?> Pick)
 {
     public static readonly Figure[] All =
     [

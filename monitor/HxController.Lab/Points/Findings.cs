@@ -19,8 +19,8 @@ internal sealed class Findings
         Point = point;
         Basis = basis;
         foreach (Figure figure in Figure.All)
-            figures[figure.Field] = Estimate.Of([point], values => Known(figure.Pick(Measure(values[0]))));
-        ImpliedFlow = Estimate.Of([point], values => Implied(values[0]));
+            figures[figure.Field] = Estimate.Of([point], values => figure.Pick(Measure(values[0])));
+        ImpliedFlow = Estimate.Of([point], values => values[0].ImpliedFlow(ImpliedSide));
         Warnings = [.. point.Remarks, .. Doubts.About(this)];
     }
 
@@ -51,15 +51,15 @@ internal sealed class Findings
     /// <summary>W/(m²·K).</summary>
     public Estimate? U => Point.Area is { } area ? Ua?.Times(1 / area) : null;
 
-    /// <summary>Whether it has ε, and with it every other figure but U.</summary>
-    public bool IsComplete => Effectiveness != null;
+    /// <summary>Whether it has UA, and with it both flows, ε and a heat rate.</summary>
+    public bool IsComplete => Ua != null;
+
+    /// <summary>The factor on the LMTD, which is 1 along one tube.</summary>
+    public double? F => Measure(Point.Values).F;
 
     public Estimate? this[Field figure] => figures[figure];
 
-    public static double? Known(Reading reading) => reading.IsKnown ? reading.Value : null;
-
-    public Performance Measure(PointValues values) =>
-        Performance.Measure(Point.Arrangement, values.Readings(Side.Hot), values.Readings(Side.Cold), Basis);
+    public Duty Measure(PointValues values) => new(Point, values, Basis);
 
     public IEnumerable<(string Name, Estimate? Estimate)> Named() =>
         Columns.Select(column => column.Name).Zip([.. Figure.All.Select(figure => this[figure.Field]), U]);
@@ -69,32 +69,21 @@ internal sealed class Findings
         Dictionary<string, object?> json = new()
         {
             ["name"] = Point.Name,
-            ["arrangement"] = Point.Arrangement.Name(),
+            ["arrangement"] = Point.ArrangementName,
+            ["arrangementAssumed"] = Point.IsArrangementAssumed,
+            ["hotFluid"] = Point.FluidOf(Side.Hot).Name,
+            ["coldFluid"] = Point.FluidOf(Side.Cold).Name,
             ["samples"] = Point.Samples,
         };
         foreach (Field signal in Signals.All)
             json[signal.Name()] = Point.Observation(signal).Value;
         foreach ((string name, Estimate? figure) in Named())
             json[name] = figure?.Value;
+        json["f"] = F;
         if (ImpliedFlow != null)
             json[ImpliedSide == Side.Hot ? "impliedHotFlow" : "impliedColdFlow"] = ImpliedFlow.Value;
         json["intervals"] = Named().ToDictionary(figure => figure.Name, figure => figure.Estimate?.Interval);
         json["warnings"] = Warnings;
         return json;
-    }
-
-    // The side without a flow has the heat rate of 1 L/min here, so the ratio is its flow.
-    private static double? Implied(PointValues values)
-    {
-        double hot = values.CapacityRate(Side.Hot) * (values.HotIn - values.HotOut);
-        double cold = values.CapacityRate(Side.Cold) * (values.ColdOut - values.ColdIn);
-        if (hot <= 0 || cold <= 0)
-            return null;
-        return (values[Field.HotFlow], values[Field.ColdFlow]) switch
-        {
-            (null, not null) => cold / hot,
-            (not null, null) => hot / cold,
-            _ => null,
-        };
     }
 }

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using HxController.Design;
 
 namespace HxController.Lab.Points;
 
@@ -28,14 +29,39 @@ internal sealed record Point(string Name, Arrangement Arrangement, Observed[] Re
     /// <summary>What was noticed in reading it.</summary>
     public IReadOnlyList<string> Remarks { get; init; } = [];
 
+    /// <summary>For shell and tube.</summary>
+    public int ShellPasses { get; init; } = 1;
+
+    /// <summary>Its source did not say beyond doubt which arrangement it had.</summary>
+    public bool IsArrangementAssumed { get; init; }
+
+    /// <summary>A missing flow was never measured, so the energy balance may stand in for it.</summary>
+    public bool InfersFlows { get; init; }
+
+    /// <summary>Null is water.</summary>
+    public Medium? HotFluid { get; init; }
+
+    public Medium? ColdFluid { get; init; }
+
     [JsonIgnore]
-    public PointValues Values => new(Readings);
+    public PointValues Values => new(this);
+
+    [JsonIgnore]
+    public string ArrangementName => ArrangementNames.Of(Arrangement, ShellPasses);
+
+    [JsonIgnore]
+    public bool IsAlongOneTube => Arrangement is Arrangement.Parallel or Arrangement.Counter;
+
+    public Medium FluidOf(Side side) => (side == Side.Hot ? HotFluid : ColdFluid) ?? Medium.Water;
 
     /// <summary>
     /// The larger share by which a flow differs from the other point's. Both points must have both flows.
     /// </summary>
     public double FlowMismatch(Point other) =>
-        Signals.Flows.Max(flow => Math.Abs((Observation(flow).Value / other.Observation(flow).Value)!.Value - 1));
+        Signals.Flows.Max(flow => Math.Abs(Values.Flow(flow.Stream()) / other.Values.Flow(flow.Stream()) - 1));
+
+    public bool HasFluidsOf(Point other) =>
+        (HotFluid?.Name, ColdFluid?.Name) == (other.HotFluid?.Name, other.ColdFluid?.Name);
 
     public Observed Observation(Field signal) => Readings[(int)signal];
 }

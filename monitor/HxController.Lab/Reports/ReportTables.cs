@@ -67,7 +67,7 @@ internal static class ReportTables
                 one.Ntu,
                 hasArea ? one.U : one.Ua,
             ];
-            return [one.Point.Name, one.Point.Arrangement.Name(), .. figures.Select(Text)];
+            return [one.Point.Name, FlowOf(one), .. figures.Select(Text)];
         }
 
         string conductance = hasArea ? "U, W/m²K" : "UA, W/K";
@@ -108,6 +108,12 @@ internal static class ReportTables
         );
     }
 
+    private static string FlowOf(Findings one)
+    {
+        string factor = one is { Point.IsAlongOneTube: false, F: { } f } ? $", F {f:0.000}" : "";
+        return one.Point.ArrangementName + (one.Point.IsArrangementAssumed ? " (assumed)" : "") + factor;
+    }
+
     private static string[] Gains(Tuning tuning) =>
         [tuning.Rule, tuning.Character, $"{tuning.Kp:0.####}", $"{tuning.Ki:0.#####}", $"{tuning.Kd:0.###}"];
 
@@ -128,7 +134,12 @@ internal static class ReportTables
     {
         static string[] Row(Point point)
         {
-            string Cell(Field signal) => Show.Number(point.Observation(signal).Value, signal.IsFlow() ? 3 : 2);
+            string Cell(Field signal)
+            {
+                if (signal.IsFlow() && point.InfersFlows && point.Values.ImpliedFlow(signal.Stream()) is { } implied)
+                    return $"{implied:0.000} by balance";
+                return Show.Number(point.Observation(signal).Value, signal.IsFlow() ? 3 : 2);
+            }
             return [point.Name, .. Signals.All.Select(Cell), $"{point.Samples}"];
         }
 

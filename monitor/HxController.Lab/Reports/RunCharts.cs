@@ -15,7 +15,7 @@ internal static class RunCharts
 
     public static List<Chart> Of(RunResults results)
     {
-        List<Findings> points = [.. results.Points.Where(findings => findings.IsComplete)];
+        List<Findings> points = [.. results.Points.Where(findings => findings.Effectiveness != null)];
         return results.Run.Data switch
         {
             { Step: { } step } => [OfStep(step, results.StepFit)],
@@ -28,7 +28,8 @@ internal static class RunCharts
             { Kind: RunKind.Sweep, Dimensions: { } pipe } => [AgainstFlow(points, pipe)],
             { Kind: RunKind.TwoRuns } => results.Comparison is { } comparison
                 ? [Contest(comparison)]
-                : [AgainstFlow(points, null)],
+                : [AgainstFlow(points.FindAll(one => one.IsComplete), null)],
+            _ when !points.TrueForAll(one => one.Point.IsAlongOneTube) => [OnEffectivenessCurves(points)],
             _ => [Profiles(points, results.Comparison), OnEffectivenessCurves(points)],
         };
     }
@@ -107,10 +108,14 @@ internal static class RunCharts
     {
         static Series Measured(IGrouping<Arrangement, Findings> group)
         {
-            (string colour, Stroke stroke) =
-                group.Key == Arrangement.Counter ? (Colours.Green, Stroke.Circles) : (Colours.Purple, Stroke.Diamonds);
+            (string colour, Stroke stroke) = group.Key switch
+            {
+                Arrangement.Counter => (Colours.Green, Stroke.Circles),
+                Arrangement.Parallel => (Colours.Purple, Stroke.Diamonds),
+                _ => (Colours.At((int)group.Key), Strokes.MarkerAt((int)group.Key)),
+            };
             ChartPoint[] marks = [.. group.Select(one => At(one.Ntu!.Value, one.Effectiveness!))];
-            return new("Measured, " + group.Key.Name(), colour, stroke, marks);
+            return new("Measured, " + group.First().Point.ArrangementName, colour, stroke, marks);
         }
 
         double[] ratios = [.. points.Select(one => one[Field.Cr]!.Value).Order()];

@@ -44,7 +44,10 @@ internal static class RunSheets
             ["Notes", run.Notes],
             ["Method", Method.Of(run.Data)],
             .. results.Conclusion.Select(line => new object?[] { "Conclusion", line }),
-            .. run.Data.Assumptions.Concat(run.Data.Problems).Select(line => new object?[] { "Note", line }),
+            .. run
+                .Data.Guesses.Concat(run.Data.Assumptions)
+                .Concat(run.Data.Problems)
+                .Select(line => new object?[] { "Note", line }),
         ];
         Fill(book.AddWorksheet("About"), about).ColumnWidth = 14;
         using var bytes = new MemoryStream();
@@ -96,7 +99,7 @@ internal static class RunSheets
                 .. legs.Select(leg => new object?[] { leg.Target, leg.Ramp, leg.Hold }),
             ];
         if (data.Calibration is not { } calibration)
-            return [Headings(), .. results.Points.Select(one => Row(one, data.Simulated))];
+            return Runs(results);
         object?[] Probe(ProbeRole role) =>
             [role.Name(), calibration.Readings[(int)role], calibration.Offsets[(int)role], data.Simulated];
         return
@@ -105,6 +108,32 @@ internal static class RunSheets
             .. Enum.GetValues<ProbeRole>().Select(Probe),
         ];
     }
+
+    private static IEnumerable<object?[]> Runs(RunResults results)
+    {
+        bool isWater = results.Points.All(one => one.Point is { HotFluid: null, ColdFluid: null });
+        string[] ofFluids =
+        [
+            "hotFluid",
+            "hotCp (J/kgK)",
+            "hotDensity (kg/m³)",
+            "coldFluid",
+            "coldCp (J/kgK)",
+            "coldDensity (kg/m³)",
+        ];
+        yield return [.. Headings(), .. isWater ? [] : ofFluids];
+        foreach (Findings one in results.Points)
+        {
+            object?[] fluids =
+            [
+                .. FluidCells(one.Point.FluidOf(Side.Hot)),
+                .. FluidCells(one.Point.FluidOf(Side.Cold)),
+            ];
+            yield return [.. Row(one, results.Run.Data.Simulated), .. isWater ? [] : fluids];
+        }
+    }
+
+    private static object?[] FluidCells(Medium fluid) => [fluid.Name, fluid.SpecificHeat, fluid.Density];
 
     private static object?[] Headings()
     {
@@ -120,7 +149,7 @@ internal static class RunSheets
     private static object?[] Row(Findings one, bool simulated)
     {
         Point point = one.Point;
-        List<object?> cells = [point.Name, point.Arrangement.Name(), simulated];
+        List<object?> cells = [point.Name, point.ArrangementName, simulated];
         cells.AddRange(point.Readings.Select(reading => (object?)reading.Value));
         cells.Add(point.Area);
         foreach ((_, Estimate? figure) in one.Named())

@@ -41,7 +41,9 @@ internal sealed class WorkedPoint(Findings one)
         yield return $"LMTD = {Lmtd()} = {one.Lmtd} K";
         yield return $"ε = Q / (Cmin (hot in − cold in)) = {heat:0.0} / ({least:0.00} × {span:0.00}) = "
             + $"{one.Effectiveness}";
-        yield return $"UA = Q / LMTD = {heat:0.0} / {one.Lmtd!.Value:0.00} = {one.Ua} W/K";
+        yield return one.Point.IsAlongOneTube
+            ? $"UA = Q / LMTD = {heat:0.0} / {one.Lmtd!.Value:0.00} = {one.Ua} W/K"
+            : $"UA = Q / (F LMTD) = {heat:0.0} / ({one.F:0.000} × {one.Lmtd!.Value:0.00}) = {one.Ua} W/K";
         yield return $"NTU = UA / Cmin = {ua:0.00} / {least:0.00} = {one.Ntu}";
         if (one.Point.Area is { } area)
             yield return $"U = UA / A = {ua:0.00} / {area:G4} m² = {one.U} W/m²K";
@@ -49,8 +51,8 @@ internal sealed class WorkedPoint(Findings one)
 
     private string CapacityRate(Side side)
     {
-        double density = Water.Density(values.Inlet(side));
-        double specificHeat = Water.SpecificHeat(values.MeanTemperature(side));
+        double density = one.Point.FluidOf(side).DensityAt(values.Inlet(side));
+        double specificHeat = one.Point.FluidOf(side).SpecificHeatAt(values.MeanTemperature(side));
         return $"C {side.Name()} = ρ V cp = {density:0.0} kg/m³ × {values.Flow(side):0.000} L/min ÷ 60,000 "
             + $"× {specificHeat:0} J/kgK = {values.CapacityRate(side):0.00} W/K";
     }
@@ -65,7 +67,7 @@ internal sealed class WorkedPoint(Findings one)
 
     private string Lmtd()
     {
-        bool counter = one.Point.Arrangement == Arrangement.Counter;
+        bool counter = one.Point.Arrangement != Arrangement.Parallel;
         double first = values.HotIn - (counter ? values.ColdOut : values.ColdIn);
         double second = values.HotOut - (counter ? values.ColdIn : values.ColdOut);
         return Math.Abs(first - second) < SameEnds

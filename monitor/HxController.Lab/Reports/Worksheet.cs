@@ -24,10 +24,32 @@ internal static class Worksheet
     public static List<Findings> PointsOf(RunResults results) =>
         [.. results.Points.Where(findings => findings.IsComplete)];
 
+    /// <summary>What a student needs besides the readings.</summary>
+    public static IEnumerable<string> Givens(List<Findings> points)
+    {
+        yield return "Water has ρ ≈ 990 kg/m³ and cp ≈ 4180 J/kgK. "
+            + "The key uses tables, so expect to differ from it by about 1%.";
+        foreach (Findings one in points)
+        {
+            foreach (Side side in Enum.GetValues<Side>().Where(side => !one.Point.FluidOf(side).IsPlainWater))
+                yield return Properties(one.Point, side);
+            if (!one.Point.IsAlongOneTube)
+                yield return $"{one.Point.Name}: pair the ends as in counterflow, and multiply the LMTD by {one.F:0.000}.";
+        }
+    }
+
+    private static string Properties(Point point, Side side)
+    {
+        Medium fluid = point.FluidOf(side);
+        double density = fluid.DensityAt(point.Values.Inlet(side));
+        double specificHeat = fluid.SpecificHeatAt(point.Values.MeanTemperature(side));
+        return $"{point.Name}: the {side.Name()} {fluid.Name} has ρ = {density:G4} kg/m³ and cp = {specificHeat:0} J/kgK.";
+    }
+
     public static ReportTable Table(RunResults results, bool isKey)
     {
         string[] Row(Findings one) =>
-            [one.Point.Name, one.Point.Arrangement.Name(), .. Answers(one).Select(answer => isKey ? answer : "")];
+            [one.Point.Name, one.Point.ArrangementName, .. Answers(one).Select(answer => isKey ? answer : "")];
         return new(isKey ? "Answers" : "Work out", Headings, [.. PointsOf(results).Select(Row)]);
     }
 

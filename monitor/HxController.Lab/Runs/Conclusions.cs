@@ -27,7 +27,7 @@ internal static class Conclusions
                 "The target followed the schedule to its end.",
                 "Lay this run behind the live curve to see how the outlet did.",
             ],
-            _ => OfPoints([.. results.Points.Where(findings => findings.IsComplete)]),
+            _ => OfPoints([.. results.Points.Where(findings => findings.Effectiveness != null)]),
         };
     }
 
@@ -89,6 +89,9 @@ internal static class Conclusions
     {
         if (points is [])
             return ["These readings give no effectiveness; the warnings say why."];
+        if (!points.Exists(one => one.IsComplete))
+            return [InBrief(points), "With no flow there is no heat rate or UA, and no loss of heat can show."];
+        points = points.FindAll(one => one.IsComplete);
         if (points is [var only])
             return [$"The exchanger passes {only.HeatRate} W, with ε {only.Effectiveness} and UA {only.Ua} W/K."];
 
@@ -97,7 +100,16 @@ internal static class Conclusions
         string range =
             $"Over {points.Count} runs, ε goes from {effectiveness.Min():0.00} to {effectiveness.Max():0.00}, "
             + $"and UA from {ua.Min():0.#} to {ua.Max():0.#} W/K.";
-        bool hasBoth = points.DistinctBy(one => one.Point.Arrangement).Count() > 1;
+        bool hasBoth =
+            points.Where(one => one.Point.IsAlongOneTube).DistinctBy(one => one.Point.Arrangement).Count() > 1;
         return hasBoth ? [range, "The arrangements cannot be compared: run both at the same two flows."] : [range];
+    }
+
+    private static string InBrief(List<Findings> points)
+    {
+        if (points is [var only])
+            return $"The four temperatures give ε {only.Effectiveness} and NTU {only.Ntu}.";
+        List<double> effectiveness = points.ConvertAll(one => one.Effectiveness!.Value);
+        return $"Over {points.Count} runs, ε goes from {effectiveness.Min():0.00} to {effectiveness.Max():0.00}.";
     }
 }

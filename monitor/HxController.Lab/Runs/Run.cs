@@ -49,6 +49,9 @@ internal sealed record RunData(RunKind Kind, string Source, bool Simulated, IRea
 
     public IReadOnlyList<string> Assumptions { get; init; } = [];
 
+    /// <summary>Assumptions on which the figures turn. They are shown beside the result.</summary>
+    public IReadOnlyList<string> Guesses { get; init; } = [];
+
     /// <summary>Rows that were left out.</summary>
     public IReadOnlyList<string> Problems { get; init; } = [];
 }

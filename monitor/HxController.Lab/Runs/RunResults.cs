@@ -67,7 +67,8 @@ internal sealed class RunResults
                     Tunings,
                 },
             Conclusion,
-            Run.Data.Assumptions,
+            Run.Data.Guesses,
+            Assumptions = Run.Data.Guesses.Concat(Run.Data.Assumptions),
             Warnings = Run.Data.Problems,
         };
 }

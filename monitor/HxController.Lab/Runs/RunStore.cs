@@ -115,6 +115,7 @@ internal sealed class RunStore(Database database, TimeProvider time)
         {
             Basis = first.Data.Basis,
             Assumptions = [.. first.Data.Assumptions.Union(second.Data.Assumptions)],
+            Guesses = [.. first.Data.Guesses.Union(second.Data.Guesses)],
         };
         if (RunJudge.Compare([.. data.Points.Select(point => new Findings(point, data.Basis))]) == null)
             throw new BadInputException(

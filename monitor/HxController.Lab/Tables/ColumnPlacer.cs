@@ -1,143 +1,167 @@
-using System.Text.RegularExpressions;
 using HxController.Design;
-using HxController.Lab.Points;
-using HxController.Recording.Access;
+using HxController.Lab.Vocabulary;
 
 namespace HxController.Lab.Tables;
 
-/// <summary>The third stage: decides which column holds what. It refuses to guess at a temperature or a flow.</summary>
-internal sealed partial class ColumnPlacer
+/// <summary>Decides which column holds what. It refuses to guess between two that fit a temperature or a flow equally.</summary>
+internal sealed class ColumnPlacer(Outline outline, ReadingOptions options, Caveats caveats)
 {
     /// <summary>In --map, for a role that no column has.</summary>
     public const string Absent = "none";
 
-    private readonly Outline outline;
+    /// <summary>As far as it got, even after a refusal.</summary>
+    public Dictionary<ColumnRole, int> Columns { get; } = [];
 
-    // Null where the user has said that there is none.
-    private readonly Dictionary<ColumnRole, int?> columns = [];
+    /// <summary>The roles that the user has said no column has.</summary>
+    public HashSet<ColumnRole> Denied { get; } = [];
 
-    private ColumnPlacer(Outline outline) => this.outline = outline;
-
-    public static Dictionary<ColumnRole, int> Place(Outline outline, string? map)
+    public void Place()
     {
-        var placer = new ColumnPlacer(outline);
-        placer.FollowMap(map ?? "");
-        placer.FollowHeadings();
-        if (map?.Contains("arrangement=", StringComparison.Ordinal) != true)
-            placer.FindArrangementByItsWords();
-        placer.TakeFirstColumnAsNames();
-        placer.RequireSignals();
-        placer.RefuseSharedColumns();
-        return placer.Placed().ToDictionary();
-    }
-
-    private static string WithoutUnit(string heading) => Cells.Letters(heading.Split('(', '[')[0]);
-
-    // A heading may itself hold a comma, so the list is cut only before a role.
-    [GeneratedRegex(@",\s*(?=\w+=)")]
-    private static partial Regex BetweenEntries();
-
-    private IEnumerable<(ColumnRole Role, int Column)> Placed() =>
-        columns.Where(entry => entry.Value != null).Select(entry => (entry.Key, entry.Value!.Value));
-
-    private void FollowMap(string map)
-    {
-        foreach (string entry in BetweenEntries().Split(map).Where(entry => entry != ""))
+        foreach ((ColumnRole role, string column) in RoleList.Parse(options.Map, "--map", "COLUMN"))
         {
-            string[] parts = entry.Split('=', 2, StringSplitOptions.TrimEntries);
-            bool IsNamed(ColumnRole role) => role.Name().Equals(parts[0], StringComparison.OrdinalIgnoreCase);
-            if (parts is not [_, var column] || Array.FindAll(ColumnRoles.All, IsNamed) is not [var role])
-            {
-                IEnumerable<string> roles = ColumnRoles.All.Where(each => !each.IsOfOwnLog()).Select(ColumnRoles.Name);
-                throw new BadInputException(
-                    $"--map takes ROLE=COLUMN, where ROLE is one of {string.Join(", ", roles)}; not '{entry}'."
-                );
-            }
-
-            columns[role] = column == Absent ? null : ByNameOrNumber(column);
+            if (column == Absent)
+                Denied.Add(role);
+            else
+                Columns[role] = ByNameOrNumber(column);
         }
+        RefuseSharedColumns();
+        bool isArrangementMapped = !IsOpen(ColumnRole.Arrangement);
+        List<string> rivalries = [.. ColumnRoles.All.Where(IsOpen).Select(FollowHeadings).OfType<string>()];
+        TakeHotAsInitials();
+        ShareJugColumns();
+        if (!isArrangementMapped)
+            FindArrangementByItsWords();
+        if (IsOpen(ColumnRole.Name) && !Columns.ContainsValue(0) && !outline.HasNumbers(0))
+            Columns[ColumnRole.Name] = 0;
+        if (rivalries is [var first, ..])
+            throw new BadInputException(first);
     }
+
+    private static string WithoutUnit(string heading) => TypedText.Letters(heading.Split('(', '[')[0]);
+
+    private bool IsOpen(ColumnRole role) => !Columns.ContainsKey(role) && !Denied.Contains(role);
+
+    private IEnumerable<int> Free() => outline.Columns.Where(column => !Columns.ContainsValue(column));
 
     private int ByNameOrNumber(string given)
     {
-        string[] header = outline.Header.Cells;
-        int[] named = [.. outline.Columns.Where(column => header[column] == given)];
+        Header header = outline.Header;
+        int[] Where(Func<int, bool> fits) => [.. Enumerable.Range(0, header.Titles.Length).Where(fits)];
+        int[] named = Where(column => header.Titles[column] == given);
         if (named.Length == 0)
-            named = [.. outline.Columns.Where(column => WithoutUnit(header[column]) == WithoutUnit(given))];
+            named = Where(column =>
+                new[] { header.Names[column], header.Headings[column].Name }
+                    .Select(WithoutUnit)
+                    .Contains(WithoutUnit(given))
+            );
         if (named is [var only])
             return only;
-        if (int.TryParse(given, null, out int number) && number >= 1 && number <= header.Length)
+        if (int.TryParse(given, null, out int number) && number >= 1 && number <= header.Titles.Length)
             return number - 1;
         string trouble = named.Length == 0 ? "no column" : "several columns; use a number";
-        throw new BadInputException($"'{given}' names {trouble}. The columns are {outline.DescribeAll()}.");
+        throw new BadInputException(
+            $"'{given}' names {trouble}. The columns are {outline.DescribeAll()}. "
+                + "If the names run down the side, say --transpose."
+        );
     }
 
-    private void FollowHeadings()
+    // Gives the question to ask where two columns fit equally.
+    private string? FollowHeadings(ColumnRole role)
     {
-        foreach (ColumnRole role in ColumnRoles.All.Where(role => !columns.ContainsKey(role)))
-        {
-            int[] found = [.. outline.Columns.Where(column => CouldBe(role, column))];
-            if (found.Length > 1 && role.IsSignal())
-            {
-                string rivals = string.Join(" and ", found.Select(outline.Describe));
-                throw new BadInputException(
-                    $"{rivals} could each be {role.Name()}. Say which with --map {role.Name()}={found[0] + 1}."
-                );
-            }
-
-            if (found.Length > 0)
-                columns[role] = found[0];
-        }
+        (bool, Fit) Rank(int column) => (outline.HasNumbers(column), outline.HeadingOf(column).Fit);
+        int[] best =
+        [
+            .. Free().Where(column => CouldBe(role, column)).GroupBy(Rank).MaxBy(group => group.Key)
+                ?? Enumerable.Empty<int>(),
+        ];
+        if (best.Length == 0)
+            return null;
+        if (
+            best.Length > 1
+            && (
+                role.IsSignal()
+                || (role.IsOfJug() && IsOpen(StreamRoles.Of(outline.HeadingOf(best[0]).Side!.Value).Flow))
+            )
+        )
+            return $"{string.Join(" and ", best.Select(outline.Describe))} could each be {role.Name()}. "
+                + $"Say which with --map {role.Name()}={best[0] + 1}.";
+        Columns[role] = best[0];
+        if (role.IsSignal() && outline.HeadingOf(best[0]).Fit == Fit.Loose)
+            caveats.Guess($"Column {outline.Describe(best[0])} was taken for {role.Name()}; --map says otherwise.");
+        return null;
     }
 
     private bool CouldBe(ColumnRole role, int column)
     {
-        Heading heading = outline.Headings[column];
-        if (heading.Role != role || columns.ContainsValue(column))
+        if (outline.HeadingOf(column).Role != role)
             return false;
-        if (!heading.IsSymbol)
-            return true;
+        return role switch
+        {
+            ColumnRole.HotFluid or ColumnRole.ColdFluid => !outline.HasNumbers(column),
+            ColumnRole.HotCp or ColumnRole.ColdCp or ColumnRole.HotDensity or ColumnRole.ColdDensity =>
+                outline.HasNumbers(column),
+            _ => true,
+        };
+    }
 
-        // Q is a heat rate unless its unit says otherwise, and so is any symbol whose unit is not a flow's.
-        return heading.Unit is { } unit
-            ? Heading.UnitIn(Quantity.Flow, unit) != null
-            : !outline.Header.Cells[column].Contains('q', StringComparison.OrdinalIgnoreCase);
+    // Beside HIT, the hot inlet temperature, HOT is the outlet's.
+    private void TakeHotAsInitials()
+    {
+        string Letters(int column) => TypedText.Letters(outline.HeadingOf(column).Name);
+        if (
+            IsOpen(ColumnRole.HotOut)
+            && Columns.TryGetValue(ColumnRole.HotIn, out int inlet)
+            && Letters(inlet) == "hit"
+            && Free().Where(column => Letters(column) == "hot").ToList() is [var outlet]
+        )
+            Columns[ColumnRole.HotOut] = outlet;
+    }
+
+    // One jug, or one time, may serve both streams.
+    private void ShareJugColumns()
+    {
+        int? Unowned(Measure measure) =>
+            outline
+                .Columns.Where(column =>
+                    outline.HeadingOf(column) is { Side: null } heading && heading.Measure == measure
+                )
+                .ToList()
+                is [var only]
+                ? only
+                : null;
+        foreach (StreamRoles stream in StreamRoles.Both.Where(stream => IsOpen(stream.Flow)))
+        {
+            if (Columns.ContainsKey(stream.Volume) && IsOpen(stream.Time) && Unowned(Measure.Time) is { } time)
+                Columns[stream.Time] = time;
+            if (Columns.ContainsKey(stream.Time) && IsOpen(stream.Volume) && Unowned(Measure.Amount) is { } volume)
+                Columns[stream.Volume] = volume;
+        }
+        if (
+            Columns.TryGetValue(ColumnRole.Time, out int clock)
+            && Columns.Any(entry => entry.Key.IsOfJug() && entry.Value == clock)
+        )
+            Columns.Remove(ColumnRole.Time);
     }
 
     private void FindArrangementByItsWords()
     {
-        bool HasWords(int? column) => outline.CellsIn(column).Any(cell => Cells.ToArrangement(cell) != null);
-        if (HasWords(columns.GetValueOrDefault(ColumnRole.Arrangement)))
+        int Named(int column) =>
+            outline
+                .CellsIn(column)
+                .Distinct()
+                .Count(cell => !CellNumber.IsIn(cell) && outline.Lexicon.ArrangementIn(cell) != null);
+        if (Columns.TryGetValue(ColumnRole.Arrangement, out int headed) && Named(headed) > 0)
             return;
-        if (outline.Columns.Cast<int?>().FirstOrDefault(HasWords) is { } worded)
-            columns[ColumnRole.Arrangement] = worded;
-    }
-
-    private void TakeFirstColumnAsNames()
-    {
-        if (!columns.ContainsValue(0) && !outline.CellsIn(0).Any(Cells.IsNumber))
-            columns.TryAdd(ColumnRole.Name, 0);
-    }
-
-    private void RequireSignals()
-    {
-        bool IsSettled(ColumnRole role) =>
-            columns.TryGetValue(role, out int? column) && (column != null || role.IsFlow());
-        string[] missing = [.. ColumnRoles.OfSignals.Where(role => !IsSettled(role)).Select(ColumnRoles.Name)];
-        if (missing.Length == 0)
-            return;
-        string map = string.Join(',', missing.Select(role => role + "=COLUMN"));
-        throw new BadInputException(
-            $"No column could be placed as {string.Join(", ", missing)}. The columns are {outline.DescribeAll()}. "
-                + $"Say which is which, by name or number: --map {map}. A flow that was not measured is {Absent}."
-        );
+        int best = Enumerable.Range(0, outline.Body.Max(row => row.Cells.Length)).MaxBy(Named);
+        if (Named(best) > 0)
+            Columns[ColumnRole.Arrangement] = best;
     }
 
     private void RefuseSharedColumns()
     {
-        var byColumn = Placed()
-            .Where(entry => entry.Role.IsSignal())
-            .GroupBy(entry => entry.Column, entry => entry.Role.Name());
+        var byColumn = Columns
+            .Where(entry => entry.Key.IsSignal())
+            .GroupBy(entry => entry.Value, entry => entry.Key.Name());
         if (byColumn.FirstOrDefault(roles => roles.Count() > 1) is { } shared)
             throw new BadInputException(
                 $"--map gives column {outline.Describe(shared.Key)} to both {string.Join(" and ", shared)}."

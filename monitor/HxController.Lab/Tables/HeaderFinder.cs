@@ -1,101 +1,173 @@
-using HxController.Design;
+using HxController.Lab.Formats;
+using HxController.Lab.Vocabulary;
 
 namespace HxController.Lab.Tables;
 
-/// <summary>The second stage: finds where a table's data begin, and which row above them is its header.</summary>
-internal static class HeaderFinder
+/// <summary>Finds where a table's data begin, and which rows above them are its header.</summary>
+internal sealed class HeaderFinder
 {
-    public static Outline Find(Rows rows)
+    private const int TallestHeader = 4;
+
+    // Fewer may be no more than a list of settings above the table.
+    private const int FewestTemperatures = 2;
+
+    private readonly List<KeptRow> rows;
+    private readonly List<HeadingReader> readers;
+    private readonly bool ragged;
+
+    private HeaderFinder(Rows table, Lexicon lexicon)
     {
-        List<KeptRow> start = [.. rows.Read().Take(Rows.Previewed).Select(row => new KeptRow(row.Line, row.Cells()))];
-        RefuseOtherKinds(start);
-        List<string[]> body = [.. start.Select(row => row.Cells).Where(Cells.AreData)];
-        if (body.Count == 0)
-            throw new BadInputException(
-                "No row with four or more numbers was found near the top. "
-                    + "The table needs a row for each run or sample, and a column for each temperature."
+        rows = table.Preview().FindAll(row => row.Filled > 0);
+        readers = [.. lexicon.Languages.Select(language => new HeadingReader(language))];
+        ragged = table.Ragged;
+    }
+
+    /// <summary>Null where no rows of numbers are found.</summary>
+    public static Outline? Find(Rows table, Lexicon lexicon) => new HeaderFinder(table, lexicon).Find();
+
+    private static bool IsText(KeptRow row) => row.Filled >= 2 && 2 * row.Numbers < row.Filled && !row.IsData;
+
+    private Outline? Find()
+    {
+        IEnumerable<int> starts = Enumerable
+            .Range(0, rows.Count)
+            .Where(at => rows[at].IsData && (at == 0 || !rows[at - 1].IsData));
+        List<Candidate> candidates = [.. starts.Select(BestAbove)];
+        if (
+            candidates
+                .Where(one => one.Header.TemperatureCount >= FewestTemperatures)
+                .MaxBy(one => one.Header.SignalCount) is
+            { } named
+        )
+            return Outlined(named);
+        // With no names to go by, the table is the longest run of numbers, from where its header first stands.
+        int Length(Candidate one) => rows.Skip(one.Start).TakeWhile(row => row.Numbers >= KeptRow.ManyNumbers).Count();
+        if (
+            candidates.Where(one => Length(one) > 0).MaxBy(one => (one.Header.Names.Filled > 0, Length(one)))
+            is not { } longest
+        )
+            return null;
+        return Outlined(candidates.First(one => one.Header.Names.Text == longest.Header.Names.Text && Length(one) > 0));
+    }
+
+    // Of equals, the first language and the highest row, since what stands under a whole header is units or tags.
+    private Candidate BestAbove(int start)
+    {
+        List<KeptRow> block = BlockAbove(start);
+        // LabVIEW puts its units well above the names.
+        List<KeptRow> farUnits =
+        [
+            .. rows.Take(start)
+                .Where(row => Header.IsUnitRow(row) && !block.Exists(near => near.Line == row.Line))
+                .TakeLast(1),
+        ];
+        Candidate Named(int at, HeadingReader reader) =>
+            new(
+                start,
+                new Header(
+                    [.. block[..at].AsEnumerable().Reverse()],
+                    Widened(block[at], start),
+                    [.. block[(at + 1)..], .. farUnits],
+                    reader
+                ),
+                reader
             );
 
-        int width = UsedWidth(body[0]);
-        List<KeptRow> above = Candidates(start, width, rows.Ragged);
-        KeptRow header = Best(above) ?? new KeptRow(0, [.. Enumerable.Repeat("", width)]);
-        KeptRow? units = above.Find(row => row.Line > header.Line && IsUnitRow(row));
-        if (!rows.Ragged)
-            return new Outline(header, units, body, UsualNumbersEnd(body));
-        if (header.Cells.Length != width || (units != null && units.Cells.Length != width))
+        int[] named = [.. Enumerable.Range(0, block.Count).Where(at => !Header.IsUnitRow(block[at]))];
+        if (named.Length == 0)
+            return new(
+                start,
+                new Header([], Widened(new KeptRow(rows[start].Line - 1, []), start), block, readers[0]),
+                readers[0]
+            );
+        Candidate best = readers
+            .SelectMany(reader => named.Select(at => Named(at, reader)))
+            .MaxBy(one => one.Header.SignalCount)!;
+        return best.Header.TemperatureCount >= FewestTemperatures ? best : Named(named[^1], readers[0]);
+    }
+
+    // Section titles and notes may stand between a header and its data.
+    private List<KeptRow> BlockAbove(int start)
+    {
+        KeptRow data = rows[start];
+        List<KeptRow> upwards =
+        [
+            .. rows.Take(start)
+                .Reverse()
+                .TakeWhile(row => !row.IsData)
+                .Select(row => ragged ? SpacedHeader.Joined(row, data, readers[0].Lexicon) : row),
+        ];
+        bool IsWide(KeptRow row) => IsText(row) && (2 * row.Filled > data.Numbers || Header.IsUnitRow(row));
+        List<KeptRow> block =
+        [
+            .. upwards.SkipWhile(row => !IsWide(row)).TakeWhile(IsText).Take(TallestHeader).Reverse(),
+        ];
+        if (ragged)
+            return block.Count == 0 ? block : [.. block.SkipLast(1).Where(row => row.Filled == data.Filled), block[^1]];
+        return block.Count == 0 && upwards.Count > 0 && SpacedHeader.Parted(upwards[0], data) is { } parted
+            ? [parted]
+            : block;
+    }
+
+    private KeptRow Widened(KeptRow names, int start) =>
+        new(
+            names.Line,
+            [
+                .. Enumerable
+                    .Range(0, Math.Max(names.Cells.Length, rows[start].Cells.Length))
+                    .Select(column => names[column]),
+            ]
+        );
+
+    private Outline Outlined(Candidate chosen)
+    {
+        Header header = chosen.Header;
+        List<KeptRow> after = rows.FindAll(row => row.Line > header.LastLine);
+        List<KeptRow> body = after.FindAll(row => row.IsData);
+        if (ragged && header.Names.Filled > 0 && header.Names.Filled != body[0].Filled)
             throw new BadInputException(
-                $"The heading on line {header.Line} does not split into the {width} columns of the rows. "
+                $"The heading on line {header.Names.Line} does not split into the {body[0].Filled} columns of the rows. "
                     + "Save the table with tabs, commas or semicolons between its columns."
             );
-        return new Outline(header, units, body, width);
-    }
-
-    /// <summary>
-    /// The row that names the most signals; then one that is wide enough for a table; then the nearest to the data.
-    /// </summary>
-    public static KeptRow? Best(IEnumerable<KeptRow> above) =>
-        above
-            .Where(row => !IsUnitRow(row))
-            .MaxBy(row => (Heading.SignalsIn(row.Cells), Filled(row) >= Cells.FewestNumbers, row.Line));
-
-    private static void RefuseOtherKinds(List<KeptRow> start)
-    {
-        IEnumerable<string> downTheSide = start.Select(row => (row.Cells.FirstOrDefault() ?? "").Split(',', ';')[0]);
-        if (Heading.SignalsIn(downTheSide) >= Cells.FewestNumbers)
-            throw new BadInputException(
-                "This table has its quantities down the side. Transpose it, so that each run is a row."
-            );
-        if (start.Exists(row => row.Cells is [['<', '!' or '?', ..], ..]))
-            throw new BadInputException("This is HTML or XML, not a table. Use the CSV or xlsx of it.");
-    }
-
-    // The rows above the data, but for titles and blank lines.
-    private static List<KeptRow> Candidates(List<KeptRow> start, int width, bool ragged)
-    {
-        KeptRow Realigned(KeptRow row) =>
-            row with
-            {
-                Cells = ragged ? Joined(row.Cells, width) : Parted(row.Cells, width),
-            };
-        return [.. start.TakeWhile(row => !Cells.AreData(row.Cells)).Select(Realigned).Where(row => Filled(row) >= 2)];
-    }
-
-    // Some loggers put spaces between the headings, and tabs between the numbers.
-    private static string[] Parted(string[] cells, int width)
-    {
-        if (UsedWidth(cells) != 1)
-            return cells;
-        string[] words = cells[0].Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        return words.Length == width ? words : cells;
-    }
-
-    // Between spaces, "Hot in" is one heading.
-    private static string[] Joined(string[] cells, int width)
-    {
-        List<string> joined = [];
-        foreach (string cell in cells.Where(cell => cell != "#"))
+        List<KeptRow> above =
+        [
+            .. rows.TakeWhile(row =>
+                row.Line < header.Names.Line || (row.Line == header.Names.Line && row.Filled == 1)
+            ),
+        ];
+        int end = EndOf(header, body);
+        int lastData = after.FindLastIndex(row => row.IsData);
+        IEnumerable<string> beside = after
+            .Prepend(header.Names)
+            .Select(row => string.Join('\t', row.Cells.Skip(end)).Trim());
+        return new Outline(header, body, chosen.Reader)
         {
-            if (cells.Length > width && joined.Count > 0 && ContinuesHeading(cell))
-                joined[^1] += " " + cell;
-            else
-                joined.Add(cell);
-        }
-
-        return [.. joined];
+            Above = [.. Paired(above), .. above.Select(row => row.Text)],
+            Around = [.. beside.Where(text => text != ""), .. after.Skip(lastData + 1).Select(row => row.Text)],
+            Within = [.. after.Take(lastData).Where(row => !row.IsData).Select(row => row.Text)],
+            End = end,
+            Streams = StreamNamer.Sides(header, body),
+            RowsPassedOver = above.Count(row => row.Numbers >= KeptRow.ManyNumbers && row.Numbers == row.Filled),
+        };
     }
 
-    private static bool ContinuesHeading(string word) =>
-        word is ['(' or '[', ..] || Cells.Letters(word) is "in" or "out" or "inlet" or "outlet" or "flow";
+    // The first column with no heading, after the last that has one and is mostly numbers.
+    private static int EndOf(Header header, List<KeptRow> body)
+    {
+        bool IsSolid(int column) =>
+            header.Titles[column] != "" && 2 * body.Count(row => CellNumber.IsIn(row[column])) > body.Count;
+        int last = Enumerable.Range(0, header.Titles.Length).LastOrDefault(IsSolid, -1);
+        int blank = Array.IndexOf(header.Titles, "", last + 1);
+        return last < 0 || blank < 0 ? header.Titles.Length : blank;
+    }
 
-    private static bool IsUnitRow(KeptRow row) => Heading.SignalsIn(row.Cells) == 0 && row.Cells.Count(IsUnit) >= 2;
+    // A small table above the table: names on one line, and their values on the next.
+    private static IEnumerable<string> Paired(List<KeptRow> above) =>
+        from pair in above.Zip(above.Skip(1))
+        where pair.First.Numbers == 0 && pair.Second.IsData && pair.First.Filled == pair.Second.Filled
+        from cell in pair.First.Cells.Zip(pair.Second.Cells)
+        select $"{cell.First}\t{cell.Second}";
 
-    private static bool IsUnit(string cell) =>
-        cell != "" && (Heading.UnitIn(Quantity.Temperature, cell) ?? Heading.UnitIn(Quantity.Flow, cell)) != null;
-
-    private static int UsualNumbersEnd(List<string[]> body) =>
-        body.Select(cells => Array.FindLastIndex(cells, Cells.IsNumber) + 1).Order().ElementAt(body.Count / 2);
-
-    private static int UsedWidth(string[] cells) => Array.FindLastIndex(cells, cell => cell != "") + 1;
-
-    private static int Filled(KeptRow row) => row.Cells.Count(cell => cell != "");
+    /// <summary>A header, and the index of the row of data that it stands over.</summary>
+    private sealed record Candidate(int Start, Header Header, HeadingReader Reader);
 }

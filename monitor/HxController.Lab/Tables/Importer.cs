@@ -1,18 +1,35 @@
+using HxController.Design;
+using HxController.Lab.Formats;
 using HxController.Lab.Points;
 using HxController.Lab.Runs;
+using HxController.Lab.Vocabulary;
 
 namespace HxController.Lab.Tables;
 
 /// <summary>
-/// Turns anyone's table of measurements into a run, stage by stage. Whatever had to be assumed is written into it.
+/// Turns anyone's table of measurements into a run, stage by stage. Whatever had to be assumed is written into it. After
+/// a refusal, the properties show how far it got.
 /// </summary>
-internal static class Importer
+internal sealed class Importer(Stream stream, string name, ReadingOptions options)
 {
-    public static RunData Import(Stream stream, string name, ReadingOptions options, Action<double> progress)
+    private readonly Caveats caveats = new();
+
+    public List<string> Sheets { get; private set; } = [];
+
+    public Outline? Outline { get; private set; }
+
+    public Dictionary<ColumnRole, int> Columns { get; private set; } = [];
+
+    public Dictionary<ColumnRole, Unit> Units { get; private set; } = [];
+
+    public RunData Import(Action<double> progress)
     {
         try
         {
-            return RunStages(stream, name, options, progress);
+            List<Sheet> sheets = TableFile.Open(stream, caveats.Assumptions);
+            Sheets = sheets.ConvertAll(sheet => sheet.Name);
+            Table table = new SheetChooser(sheets, options).Choose(caveats);
+            return Read(table, LayOut(table.Outline), progress);
         }
         catch (CsvHelper.CsvHelperException)
         {
@@ -20,54 +37,57 @@ internal static class Importer
         }
     }
 
-    private static RunData RunStages(Stream stream, string name, ReadingOptions options, Action<double> progress)
+    private static void RequireRows(RowReader reader, TableLayout layout)
     {
-        List<string> assumptions = [];
-        Rows rows = TableFile.Open(stream, options.Sheet, assumptions);
-        var layout = TableLayout.Of(rows, options, assumptions);
+        if (reader.Measurements.Count > 0)
+            return;
+        if (layout.Has(ColumnRole.Steady) && !reader.Problems.Any())
+            throw new BadInputException("No row of this log is marked steady.");
+        throw new BadInputException($"No row could be read. {string.Join(' ', reader.Problems.Take(3))}");
+    }
 
-        var table = new RowReader(layout, options);
-        table.Read(rows, () => progress((double)stream.Position / stream.Length));
-        RequireRows(table, layout);
-        assumptions.AddRange(AboutArrangement(table, layout, options));
+    private TableLayout LayOut(Outline outline)
+    {
+        var placer = new ColumnPlacer(outline, options, caveats);
+        (Outline, Columns) = (outline, placer.Columns);
+        placer.Place();
+        TableLayout layout = new SourceChooser(outline, placer, options, caveats).Choose();
+        layout = DecimalMarks.Choose(layout, options);
+        var units = new UnitChooser(layout, options, caveats);
+        Units = units.Units;
+        layout = new FlowUnitGuesser(units.Choose(), options, caveats).Guess();
+        (Columns, Units) = (layout.Columns, layout.Units);
+        layout = DecimalMarks.Confirm(layout, options, caveats);
+        return FluidGuesser.Guess(layout, caveats);
+    }
 
-        var maker = new PointMaker(table, options.Accuracy);
-        List<Point> points = LogDetector.StepOf(table.Measurements, layout, options.Kind, assumptions) is { } step
-            ? maker.FromLog(step, layout.Has(ColumnRole.Steady), assumptions)
+    private RunData Read(Table table, TableLayout layout, Action<double> progress)
+    {
+        var reader = new RowReader(
+            layout,
+            new ArrangementReader(layout, options.Arrangement, table.Sheet, name),
+            options.Area
+        );
+        reader.Read(table.Rows, () => progress((double)stream.Position / stream.Length));
+        RequireRows(reader, layout);
+        var maker = new PointMaker(reader, options.Accuracy, caveats);
+        List<Point> points = LogDetector.PaceOf(reader.Measurements, layout, options.Kind, caveats) is { } pace
+            ? maker.FromLog(pace)
             : maker.FromRuns();
-        return new RunData(RunKind.Analysis, name, table.IsSimulated, points)
+        PointNotes.Add(points, options, caveats);
+        if (options.Arrangement != null && layout.Has(ColumnRole.Arrangement))
+            caveats.Note("Rows that name their own arrangement kept it.");
+        caveats.Note(
+            $"Probes were taken to be good to ±{options.Accuracy.Probe:0.##} K and meters to ±{100 * options.Accuracy.Meter:0.#} % "
+                + $"(--probe-accuracy, --flow-accuracy), read to {maker.Resolution(Field.HotIn):G2} K. "
+                + "No error is taken to cancel between runs."
+        );
+        return new RunData(RunKind.Analysis, name, reader.IsSimulated, points)
         {
             Basis = options.Basis,
-            Assumptions =
-            [
-                .. assumptions,
-                "Both streams were taken to be water.",
-                AboutInstruments(table, options.Accuracy),
-            ],
-            Problems = [.. table.Problems],
+            Assumptions = caveats.Assumptions,
+            Guesses = caveats.Guesses,
+            Problems = [.. reader.Problems],
         };
     }
-
-    private static void RequireRows(RowReader table, TableLayout layout)
-    {
-        if (table.Measurements.Count > 0)
-            return;
-        if (layout.Has(ColumnRole.Steady) && !table.Problems.Any())
-            throw new BadInputException("No row of this log is marked steady.");
-        throw new BadInputException($"No row could be read. {string.Join(' ', table.Problems.Take(3))}");
-    }
-
-    private static IEnumerable<string> AboutArrangement(RowReader table, TableLayout layout, ReadingOptions options)
-    {
-        if (table.Arrangements.AssumedCounterflow)
-            yield return "The file does not give the arrangement, so counterflow was assumed; "
-                + "--arrangement says otherwise.";
-        else if (options.Arrangement != null && layout.Has(ColumnRole.Arrangement))
-            yield return "Rows that name their own arrangement kept it.";
-    }
-
-    private static string AboutInstruments(RowReader table, Accuracy accuracy) =>
-        $"Probes were taken to be good to ±{accuracy.Probe:0.##} K and meters to ±{100 * accuracy.Meter:0.#} % "
-        + $"(--probe-accuracy, --flow-accuracy), read to {table.Values.Resolution(Field.HotIn):G2} K. "
-        + "No error is taken to cancel between runs.";
 }

@@ -1,37 +1,55 @@
+using HxController.Lab.Formats;
+using HxController.Lab.Vocabulary;
+
 namespace HxController.Lab.Tables;
 
-/// <summary>A row that has been kept, and its line in the file.</summary>
-internal sealed record KeptRow(int Line, string[] Cells);
-
 /// <summary>A table's shape, from its first rows.</summary>
-/// <param name="Header">Blank, and on line 0, where the table has none.</param>
-/// <param name="UnitRow">A row of units under the header, if there is one.</param>
+/// <param name="Header">Its headings, which are blank where it has none.</param>
 /// <param name="Body">The first rows of data.</param>
-/// <param name="NumbersEnd">A row with fewer cells than this has lost one, and the rest may have shifted.</param>
-internal sealed record Outline(KeptRow Header, KeptRow? UnitRow, List<string[]> Body, int NumbersEnd)
+/// <param name="Reader">For the language that its headings are in.</param>
+internal sealed record Outline(Header Header, List<KeptRow> Body, HeadingReader Reader)
 {
-    /// <summary>The first line after the header and its units.</summary>
-    public int FirstLine => (UnitRow ?? Header).Line + 1;
+    /// <summary>Lines of text above the table.</summary>
+    public List<string> Above { get; init; } = [];
 
-    /// <summary>By column. One that names no unit takes that of the row of units.</summary>
-    public Heading[] Headings { get; } =
-    [
-        .. Header
-            .Cells.Select(Heading.Read)
-            .Select((heading, column) => heading with { Unit = heading.Unit ?? UnitUnder(UnitRow, column) }),
-    ];
+    /// <summary>Those beside it, and below its last row.</summary>
+    public List<string> Around { get; init; } = [];
 
-    public IEnumerable<int> Columns => Enumerable.Range(0, Header.Cells.Length);
+    /// <summary>Those between its rows.</summary>
+    public List<string> Within { get; init; } = [];
+
+    /// <summary>The column at which notes beside it begin.</summary>
+    public int End { get; init; }
+
+    /// <summary>Which side each stream is on that is named by its place or its fluid.</summary>
+    public Dictionary<Meaning, Side> Streams { get; init; } = [];
+
+    /// <summary>Rows that look like runs, but stand above the header.</summary>
+    public int RowsPassedOver { get; init; }
+
+    public Lexicon Lexicon => Reader.Lexicon;
+
+    public IEnumerable<int> Columns => Enumerable.Range(0, End);
+
+    public IEnumerable<string> Notes => [.. Above, .. Around, .. Within];
+
+    public Heading HeadingOf(int column) => WithSide(Header.Headings[column]);
+
+    public Heading WithSide(Heading heading) =>
+        heading is { Side: null, Stream: { } stream } && Streams.TryGetValue(stream, out Side side)
+            ? heading with
+            {
+                Side = side,
+            }
+            : heading;
 
     /// <summary>The body's cells in one column; empty ones where there is no such column.</summary>
-    public IEnumerable<string> CellsIn(int? column) =>
-        Body.Select(cells => column < cells.Length ? cells[column.Value] : "");
+    public IEnumerable<string> CellsIn(int? column) => Body.Select(row => row[column]);
+
+    public bool HasNumbers(int column) => CellsIn(column).Any(CellNumber.IsIn);
 
     /// <summary>As a message names it.</summary>
-    public string Describe(int column) => $"{column + 1} '{Header.Cells[column]}'";
+    public string Describe(int column) => $"{column + 1} '{Header.Titles[column]}'";
 
     public string DescribeAll() => string.Join(", ", Columns.Select(Describe));
-
-    private static string? UnitUnder(KeptRow? units, int column) =>
-        units?.Cells.ElementAtOrDefault(column) is { } unit and not ("" or "-" or "[-]" or "(-)") ? unit : null;
 }

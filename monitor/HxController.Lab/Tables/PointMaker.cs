@@ -1,9 +1,10 @@
+using HxController.Lab.Logs;
 using HxController.Lab.Points;
 
 namespace HxController.Lab.Tables;
 
-/// <summary>The last stage: a point from each run, or from each steady stretch of a log.</summary>
-internal sealed class PointMaker(RowReader table, Accuracy accuracy)
+/// <summary>Makes a point from each run, or from each steady stretch of a log.</summary>
+internal sealed class PointMaker(RowReader table, Accuracy accuracy, Caveats caveats)
 {
     // A flow is not used where more of its readings than this share are zero or negative.
     private const double MostNotPositive = 0.05;
@@ -12,17 +13,21 @@ internal sealed class PointMaker(RowReader table, Accuracy accuracy)
 
     private readonly List<Measurement> rows = table.Measurements;
 
+    // K. A log's probes may step more coarsely than their digits say.
+    private double probeStep;
+
+    public double Resolution(Field signal) =>
+        Math.Max(table.Values.Resolution(signal), signal.IsFlow() ? 0 : probeStep);
+
     public List<Point> FromRuns() => [.. rows.Zip(table.Labels, (row, label) => FromRun(row, label.Name, label.Area))];
 
-    /// <param name="step">The usual seconds between rows.</param>
-    /// <param name="isMarked">
-    /// Whether the rig itself said which rows were steady, having already waited its 30 s.
-    /// </param>
-    /// <param name="assumptions">Gets a note of how it was read.</param>
-    public List<Point> FromLog(double step, bool isMarked, List<string> assumptions)
+    public List<Point> FromLog(LogPace pace)
     {
-        var log = new SteadyStretches(rows, step, table.Values.Resolution);
-        List<Stretch> found = [.. log.Find(isMarked ? 0 : SteadyStretches.ShortestSeconds)];
+        if (!pace.IsMarked)
+            Glitches.Remove(rows, table.Report);
+        probeStep = Glitches.ProbeStep(rows);
+        var log = new SteadyStretches(rows, pace, Resolution);
+        List<Stretch> found = log.Find();
         if (found.Count == 0)
             throw new BadInputException(
                 "This was read as a log, and it never holds still for 30 s and ten rows. "
@@ -30,8 +35,10 @@ internal sealed class PointMaker(RowReader table, Accuracy accuracy)
             );
         if (found.Count > RowReader.MostRuns)
             throw new BadInputException($"The log has over {RowReader.MostRuns} steady stretches. Split it.");
-        assumptions.Add(
-            $"This was read as a log with a row every {step:G3} s (--as runs says otherwise). "
+        if (found.Exists(stretch => stretch.Cycles > 0))
+            caveats.Note("An inlet cycles, as under an on/off thermostat, so whole cycles were averaged.");
+        caveats.Note(
+            $"This was read as a log with a row every {pace.Step:G3} s (--as runs says otherwise). "
                 + $"{found.Sum(stretch => stretch.Count)} rows lie in steady stretches, each averaged alone."
         );
         return found.ConvertAll(stretch => FromStretch(log, stretch));
@@ -40,19 +47,20 @@ internal sealed class PointMaker(RowReader table, Accuracy accuracy)
     private Point FromRun(Measurement row, string name, double? area)
     {
         Summary Summarise(Field signal) => new(new Averaged(row[signal], 0, 1), row[signal] <= 0 ? 1 : 0);
-        return NewPoint(name == "" ? $"line {row.Line}" : name, row.Arrangement, Summarise) with { Area = area };
+        return NewPoint(name == "" ? $"line {row.Line}" : name, row, Summarise) with { Area = area };
     }
 
     private Point FromStretch(SteadyStretches log, Stretch stretch)
     {
         Measurement first = rows[stretch.From];
         string name = $"lines {first.Line}–{rows[stretch.To - 1].Line}";
-        Point point = NewPoint(name, first.Arrangement, signal => log.Summarise(stretch, signal));
+        Point point = NewPoint(name, first, signal => log.Summarise(stretch, signal));
         return point with { Samples = stretch.Count, Area = table.Labels[0].Area };
     }
 
-    private Point NewPoint(string name, Arrangement arrangement, Func<Field, Summary> summarise)
+    private Point NewPoint(string name, Measurement first, Func<Field, Summary> summarise)
     {
+        bool hasBadMeter = false;
         List<string> remarks = [];
         List<Observed> readings = [];
         foreach (Field signal in Signals.All)
@@ -61,15 +69,25 @@ internal sealed class PointMaker(RowReader table, Accuracy accuracy)
             if (signal.IsFlow() && Unusable(summary) is { } reason)
             {
                 remarks.Add($"The {signal.Stream().Name()} flow is {reason}.");
+                hasBadMeter |= summary.NotPositive > MostNotPositive;
                 readings.Add(Missing);
             }
             else
             {
-                readings.Add(accuracy.Observe(signal, summary.Read, table.Values.Resolution(signal)));
+                readings.Add(accuracy.Observe(signal, summary.Read, Resolution(signal)));
             }
         }
 
-        return new Point(name, arrangement, [.. readings]) { Remarks = remarks };
+        var point = new Point(name, first.Course.Arrangement, [.. readings])
+        {
+            ShellPasses = first.Course.ShellPasses,
+            IsArrangementAssumed = first.Course.IsAssumed,
+            HotFluid = first.Fluids.Hot.IsPlainWater ? null : first.Fluids.Hot,
+            ColdFluid = first.Fluids.Cold.IsPlainWater ? null : first.Fluids.Cold,
+            InfersFlows = !hasBadMeter,
+            Remarks = hasBadMeter ? remarks : [],
+        };
+        return EndSwapper.Mend(point, side => table.Values.Of(side).IsByMass);
     }
 
     private static string? Unusable(Summary flow)

@@ -1,5 +1,6 @@
 using HxController.Design;
 using HxController.Lab.Points;
+using HxController.Lab.Vocabulary;
 
 namespace HxController.Lab.Tables;
 
@@ -9,6 +10,15 @@ internal sealed record ReadingOptions
     /// <summary>ROLE=COLUMN, and so on.</summary>
     public string? Map { get; init; }
 
+    /// <summary>ROLE=UNIT, and so on. These outrank a heading.</summary>
+    public string? Units { get; init; }
+    public string? HotFlow { get; init; }
+    public string? ColdFlow { get; init; }
+    public string? HotFluid { get; init; }
+    public string? ColdFluid { get; init; }
+    public string? DecimalMark { get; init; }
+    public bool Transpose { get; init; }
+    public Lexicon Lexicon { get; init; } = Lexicon.BuiltIn;
     public string? Arrangement { get; init; }
 
     public string? FlowUnit { get; init; }

@@ -1,11 +1,11 @@
-using HxController.Design;
+using HxController.Lab.Formats;
+using HxController.Lab.Logs;
+using HxController.Lab.Vocabulary;
 
 namespace HxController.Lab.Tables;
 
-/// <summary>
-/// The fifth stage: reads every row. One that cannot be read is reported by its line, and the others still count.
-/// </summary>
-internal sealed class RowReader(TableLayout layout, ReadingOptions options)
+/// <summary>Reads every row. One that cannot be read is reported by its line, and the others still count.</summary>
+internal sealed class RowReader(TableLayout layout, ArrangementReader arrangements, double? givenArea)
 {
     public const int MostRuns = 5000;
 
@@ -13,25 +13,26 @@ internal sealed class RowReader(TableLayout layout, ReadingOptions options)
     private const int MostReported = 25;
     private const int RowsBetweenReports = 8192;
 
-    // Reading a row as headings is slow, so a file that is bad throughout is not searched for a second table.
-    private const int MostSearched = 1000;
+    // Reading a row as words is slow, so a file that is bad throughout is not searched for notes.
+    private const int MostSearched = 10_000;
     private const int SignalsOfHeader = 3;
-    private const int LongestSummaryWord = 23;
-
-    private static readonly HashSet<string> Summaries =
-    [
-        .. "mean average avg median total sum min max std stdev stddev sd mittelwert moyenne media".Split(' '),
-    ];
 
     private readonly Outline outline = layout.Outline;
+    private readonly SummaryRows summaries = new(layout.Outline);
+    private readonly Statements statements = new(layout.Outline);
     private readonly List<string> problems = [];
+
+    // A row with fewer cells than this has lost one, and the rest may have shifted.
+    private readonly int numbersEnd = layout
+        .Outline.Body.Select(row => Array.FindLastIndex(row.Cells, CellNumber.IsIn) + 1)
+        .Order()
+        .ElementAt(layout.Outline.Body.Count / 2);
     private (string Rig, string Boot) source;
     private int part;
     private int badRows;
+    private int searched;
 
     public SignalReader Values { get; } = new(layout);
-
-    public ArrangementReader Arrangements { get; } = new(layout.ColumnOf(ColumnRole.Arrangement), options.Arrangement);
 
     public List<Measurement> Measurements { get; } = [];
 
@@ -47,64 +48,73 @@ internal sealed class RowReader(TableLayout layout, ReadingOptions options)
     /// <param name="progress">Is called now and then.</param>
     public void Read(Rows rows, Action progress)
     {
-        foreach (Row row in rows.Read())
+        foreach (Row row in rows.Read().Where(row => row.Line > outline.Header.LastLine))
         {
             if (row.Line % RowsBetweenReports == 0)
                 progress();
             if (Measurements.Count == MostRows)
                 throw new BadInputException($"The table has over {MostRows:N0} rows. Split it.");
-            if (row.Line < outline.FirstLine)
-                TakeTitle(row);
-            else if (IsMarkedUnsteady(row))
+            if (IsMarkedUnsteady(row))
                 part++;
-            else if ((Misshapen(row) ?? Take(row)) is { } problem)
-                LeaveOut(row, problem);
+            else if (summaries.LabelIn(row, Labels.Count < MostRuns ? outline.End : 1) is { } label)
+                Report(row.Line, $"'{label}' sums up other rows, and is no run");
+            else if ((Misshapen(row) ?? Take(row)) is { } problem && !IsText(row))
+                Report(row.Line, problem);
         }
     }
 
-    private static string[] Filled(string[] cells) => Array.FindAll(cells, cell => cell != "");
+    public void Report(int line, string problem)
+    {
+        if (++badRows <= MostReported)
+            problems.Add($"Line {line} was left out: {problem}.");
+    }
 
-    private static bool IsSummary(string cell) =>
-        cell is [> '9', ..] and { Length: <= LongestSummaryWord } && Summaries.Contains(Cells.Letters(cell));
+    private static bool IsTrue(string cell) =>
+        cell is "1"
+        || cell.Equals("true", StringComparison.OrdinalIgnoreCase)
+        || cell.Equals("yes", StringComparison.OrdinalIgnoreCase);
 
-    private string Cell(Row row, ColumnRole role) => row[layout.ColumnOf(role)];
-
-    private bool TakeTitle(Row row) => Filled(row.Cells()) is [var title] && Arrangements.TakeTitle(title);
+    private string Cell(Row row, ColumnRole role) => Values.Of(role).CellIn(row);
 
     // A rig's own log says when it was not steady, and has gaps there by design.
-    private bool IsMarkedUnsteady(Row row) =>
-        Cell(row, ColumnRole.Steady) is not "" and var steady && !Cells.IsTrue(steady);
+    private bool IsMarkedUnsteady(Row row) => Cell(row, ColumnRole.Steady) is not "" and var steady && !IsTrue(steady);
 
     private string? Misshapen(Row row)
     {
-        if (IsSummary(row[0]))
-            return $"'{row[0]}' sums up other rows, and is no run";
-        if (row.Count < outline.NumbersEnd)
-            return $"it has {row.Count} cells, where the others have {outline.NumbersEnd}";
-        for (int extra = Math.Max(outline.Header.Cells.Length, outline.NumbersEnd); extra < row.Count; extra++)
-            if (Cells.IsNumber(row[extra]))
-                return "it has more numbers than the others";
-        return null;
+        int usual = Math.Min(numbersEnd, outline.End);
+        if (row.Count < usual)
+            return $"it has {row.Count} cells, where the others have {usual}";
+        return numbersEnd <= outline.End && CellNumber.IsIn(row[outline.End])
+            ? "it has more numbers than the others"
+            : null;
     }
 
     private string? Take(Row row)
     {
-        if (row.SpansLines && problems.Count < MostReported)
+        var measurement = new Measurement { Line = row.Line };
+        if (row.SpansLines && problems.Count < MostReported && Array.Exists(row.Cells(), HoldsRow))
             problems.Add(
                 $"A quoted cell that starts on line {row.Line} runs on over the next; any rows inside it were not read."
             );
-        var measurement = new Measurement { Line = row.Line };
-        if ((Values.Read(row, ref measurement) ?? Arrangements.Read(row, ref measurement)) is { } problem)
+        if ((Values.Read(row, ref measurement) ?? arrangements.Read(row, ref measurement)) is { } problem)
             return problem;
-
-        measurement.Seconds = SecondsIn(row) ?? double.NaN;
+        if (IsUnlabelledMean(row, measurement))
+            return "it is the mean of the rows above, and no run";
+        measurement.Seconds = Values.SecondsIn(row) ?? double.NaN;
         measurement.Part = PartOf(row);
         Measurements.Add(measurement);
-        IsSimulated |= Cells.IsTrue(Cell(row, ColumnRole.Simulated));
+        IsSimulated |= IsTrue(Cell(row, ColumnRole.Simulated));
         if (Labels.Count < MostRuns)
-            Labels.Add((Cell(row, ColumnRole.Name), AreaIn(row)));
+            Labels.Add((Cell(row, ColumnRole.Name), givenArea ?? Values.AreaIn(row)));
         return null;
     }
+
+    private static bool HoldsRow(string cell) => cell.Contains('\n') && cell.Count(char.IsDigit) >= KeptRow.ManyNumbers;
+
+    private bool IsUnlabelledMean(Row row, Measurement measurement) =>
+        Labels is [.., { Name: not "" }] and { Count: < MostRuns }
+        && Cell(row, ColumnRole.Name) == ""
+        && SummaryRows.IsMeanOf(Measurements, measurement);
 
     private int PartOf(Row row)
     {
@@ -115,39 +125,51 @@ internal sealed class RowReader(TableLayout layout, ReadingOptions options)
         return part;
     }
 
-    private double? SecondsIn(Row row) =>
-        layout.Units.TryGetValue(ColumnRole.Time, out Unit? unit)
-            ? Cells.ToSeconds(Cell(row, ColumnRole.Time), layout.DecimalMark, unit.ToBase(1))
-            : null;
-
-    private double? AreaIn(Row row)
+    // A blank line, a title, a note or the header again is no problem, and may say something of the rows below.
+    private bool IsText(Row row)
     {
-        double? Size(ColumnRole role) =>
-            Cells.ToNumber(Cell(row, role), layout.DecimalMark) is > 0 and var size
-                ? layout.Units[role].ToBase(size)
-                : null;
-        return options.Area ?? Size(ColumnRole.Area) ?? Math.PI * Size(ColumnRole.Diameter) * Size(ColumnRole.Length);
-    }
-
-    // A title, a blank line or the header again is no problem.
-    private void LeaveOut(Row row, string problem)
-    {
-        if (TakeTitle(row) || Filled(row.Cells()) is [] || RepeatsHeader(row))
-            return;
-        part++;
-        if (++badRows <= MostReported)
-            problems.Add($"Line {row.Line} was left out: {problem}.");
-    }
-
-    private bool RepeatsHeader(Row row)
-    {
-        if (badRows > MostSearched || Heading.SignalsIn(row.Cells()) < SignalsOfHeader)
+        if (searched > MostSearched)
+            return row.Cells().All(cell => cell == "");
+        var text = new KeptRow(row.Line, [.. row.Cells().Take(outline.End)]);
+        if (text.Filled == 0 || !text.Text.Any(char.IsLetterOrDigit))
+            return true;
+        searched++;
+        if (text.Numbers >= KeptRow.ManyNumbers)
             return false;
-        if (!Filled(row.Cells()).SequenceEqual(Filled(outline.Header.Cells)))
+        if (RepeatsHeader(text) || Header.IsUnitRow(text))
+            return true;
+        return TakeNote(text) || (text.Numbers == 0 && text.Filled <= 2);
+    }
+
+    private bool TakeNote(KeptRow note)
+    {
+        List<(ColumnRole Role, string Cell)> stated = statements.In(note.Text);
+        foreach (
+            (ColumnRole role, string cell) in stated.Where(one =>
+                layout.Stated.ContainsKey(one.Role) && !layout.Fixed.Contains(one.Role)
+            )
+        )
+            Values.Of(role).Stated = cell;
+        // A run that has lost its numbers is no title.
+        bool isTitle = (stated.Count > 0 || !note.IsData) && arrangements.TakeTitle(note.Text);
+        return stated.Count > 0 || (isTitle && note.Numbers == 0);
+    }
+
+    private bool RepeatsHeader(KeptRow row)
+    {
+        KeptRow names = outline.Header.Names;
+        int[] placed = [.. layout.Columns.Where(entry => entry.Key.IsSignal()).Select(entry => entry.Value)];
+        if (placed.All(column => row[column] == names[column]))
+        {
+            if (row[0] != names[0])
+                arrangements.TakeTitle(row[0]);
+            return true;
+        }
+        if (row.Numbers == 0 && row.Cells.Count(cell => outline.Reader.Read(cell).IsSignal) >= SignalsOfHeader)
             throw new BadInputException(
                 $"Line {row.Line} starts a second table with other headings. "
                     + "Put each table in a file or sheet of its own."
             );
-        return true;
+        return false;
     }
 }

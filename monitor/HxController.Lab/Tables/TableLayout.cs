@@ -1,60 +1,56 @@
 using HxController.Design;
+using HxController.Lab.Vocabulary;
+using MathNet.Numerics.Statistics;
 
 namespace HxController.Lab.Tables;
 
-/// <summary>
-/// All that is needed to read a table's rows: which column holds what, in which unit, and with which decimal mark.
-/// </summary>
-internal sealed record TableLayout(
-    Outline Outline,
-    Dictionary<ColumnRole, int> Columns,
-    Dictionary<ColumnRole, Unit> Units,
-    char DecimalMark
-)
+/// <summary>All that is needed to read a table's rows: where each role's value is found, and how it is written.</summary>
+internal sealed record TableLayout(Outline Outline, Dictionary<ColumnRole, int> Columns)
 {
-    /// <summary>°C. Liquid water, with a little room for a probe's error.</summary>
-    public const double Coldest = -5;
-    public const double Hottest = 105;
+    /// <summary>Values that hold for many rows, written as cells.</summary>
+    public Dictionary<ColumnRole, string> Stated { get; init; } = [];
 
-    public static TableLayout Of(Rows rows, ReadingOptions options, List<string> assumptions)
-    {
-        Outline outline = HeaderFinder.Find(rows);
-        Dictionary<ColumnRole, int> columns = ColumnPlacer.Place(outline, options.Map);
-        char decimalMark = DecimalMarkOf(outline, columns, assumptions);
-        Dictionary<ColumnRole, Unit> units = new UnitChooser(outline, options, assumptions).Choose(columns);
-        var layout = new TableLayout(outline, columns, units, decimalMark);
-        layout.RefuseSteam();
-        return layout;
-    }
+    /// <summary>The roles that an option has settled, so that no note changes them.</summary>
+    public HashSet<ColumnRole> Fixed { get; init; } = [];
 
-    public bool Has(ColumnRole role) => Columns.ContainsKey(role);
+    /// <summary>For cells that have none of their own.</summary>
+    public Dictionary<ColumnRole, Unit> Units { get; init; } = [];
+
+    public char DecimalMark { get; init; } = '.';
+
+    public IEnumerable<ColumnRole> Roles => ColumnRoles.All.Where(Has);
+
+    public bool Has(ColumnRole role) => Columns.ContainsKey(role) || Stated.ContainsKey(role);
+
+    public bool HasFlow(StreamRoles stream) => Has(stream.Flow) || (Has(stream.Volume) && Has(stream.Time));
 
     public int? ColumnOf(ColumnRole role) => Columns.TryGetValue(role, out int column) ? column : null;
 
-    private static char DecimalMarkOf(Outline outline, Dictionary<ColumnRole, int> columns, List<string> assumptions)
-    {
-        List<string> numbers =
-        [
-            .. columns.Where(entry => entry.Key.IsSignal()).SelectMany(entry => outline.CellsIn(entry.Value)),
-        ];
-        int With(char mark) => numbers.Count(cell => cell.Contains(mark, StringComparison.Ordinal));
-        if (With(',') <= With('.'))
-            return '.';
-        assumptions.Add("Commas in numbers were read as decimal marks.");
-        return ',';
-    }
+    public Heading? HeadingOf(ColumnRole role) =>
+        ColumnOf(role) is { } column && column < Outline.Header.Headings.Length ? Outline.HeadingOf(column) : null;
 
-    // Most often it is °F or K, with no unit written.
-    private void RefuseSteam()
-    {
-        IEnumerable<string> cells = Outline.CellsIn(Columns[ColumnRole.HotIn]);
-        double[] inlets = [.. cells.Select(cell => Cells.ToNumber(cell, DecimalMark) ?? 0).Order()];
-        double median = inlets[inlets.Length / 2];
-        Unit unit = Units[ColumnRole.HotIn];
-        if (unit.ToBase(median) > Hottest)
-            throw new BadInputException(
-                $"A hot inlet of {median} {unit.Name} is too hot for liquid water. "
-                    + "If the unit is not written, give it with --temperature-unit F or K."
-            );
-    }
+    /// <summary>From the first rows.</summary>
+    public IEnumerable<string> CellsOf(ColumnRole role) =>
+        Columns.TryGetValue(role, out int column) ? Outline.CellsIn(column)
+        : Stated.TryGetValue(role, out string? cell) ? [cell]
+        : [];
+
+    /// <summary>The median of the first rows' numbers, as they are written; NaN where there are none.</summary>
+    public double Typical(ColumnRole role) =>
+        CellsOf(role).Select(cell => CellNumber.Read(cell, DecimalMark)?.Value).OfType<double>().Median();
+
+    /// <summary>As a message names it.</summary>
+    public string Describe(ColumnRole role) =>
+        ColumnOf(role) is { } column ? "column " + Outline.Describe(column) : $"the stated {role.Name()}";
+
+    public TableLayout With(Unit unit, IEnumerable<ColumnRole> roles) =>
+        this with
+        {
+            Units = Units
+                .Where(entry => !roles.Contains(entry.Key))
+                .Concat(roles.Select(role => KeyValuePair.Create(role, unit)))
+                .ToDictionary(),
+        };
+
+    public TableLayout Stating(ColumnRole role, string cell) => this with { Stated = new(Stated) { [role] = cell } };
 }

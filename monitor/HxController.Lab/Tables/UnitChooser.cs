@@ -1,93 +1,139 @@
 using HxController.Design;
 using HxController.Lab.Points;
+using HxController.Lab.Vocabulary;
 
 namespace HxController.Lab.Tables;
 
-/// <summary>The fourth stage: gives each column its unit, from its heading, an option, or else the usual one.</summary>
-internal sealed class UnitChooser(Outline outline, ReadingOptions options, List<string> assumptions)
+/// <summary>Gives each role the unit that the file or an option names. Flows that have none are left to be tried.</summary>
+internal sealed class UnitChooser(TableLayout layout, ReadingOptions options, Caveats caveats)
 {
-    public Dictionary<ColumnRole, Unit> Choose(Dictionary<ColumnRole, int> columns)
+    // °C. A cooling stream that enters this warm is more likely in °F.
+    private const double WarmestColdInlet = 45;
+    private const double HottestWater = 105;
+
+    private readonly Dictionary<ColumnRole, string> insisted = RoleList.Parse(options.Units, "--unit", "UNIT");
+    private readonly Statements statements = new(layout.Outline);
+
+    /// <summary>As far as it got, even after a refusal.</summary>
+    public Dictionary<ColumnRole, Unit> Units { get; } = [];
+
+    public TableLayout Choose()
     {
+        foreach (ColumnRole role in layout.Roles.Where(role => role.Measures() != null))
+            if (Named(role, role.Measures()!) is { } unit)
+                Units[role] = unit;
+        foreach (
+            ColumnRole role in layout.Roles.Where(role =>
+                role.Measures() != null && !role.IsFlow() && !Units.ContainsKey(role)
+            )
+        )
+            if (Usual(role) is { } unit)
+                Units[role] = unit;
+        if (Units.Any(entry => !insisted.ContainsKey(entry.Key) && entry.Value.Name is "gpm" or "gph" or "gal"))
+            caveats.Note(
+                "Gallons were taken to be US gallons. Imperial ones, which --unit can name, are a fifth larger."
+            );
+        return layout with { Units = Units };
+    }
+
+    private static Unit Typed(Quantity quantity, string typed, string option) =>
+        WrittenUnits.In(quantity, typed)
+        ?? throw new BadInputException($"{option} must be one of {quantity.UnitList}; not '{typed}'.");
+
+    private (string Name, string? Typed) OptionFor(ColumnRole role) =>
+        role switch
+        {
+            _ when role.IsFlow() => ("--flow-unit", options.FlowUnit),
+            _ when role.IsTemperature() => ("--temperature-unit", options.TemperatureUnit),
+            _ => ($"--unit {role.Name()}=UNIT", null),
+        };
+
+    private Unit? Named(ColumnRole role, Quantity quantity)
+    {
+        if (insisted.TryGetValue(role, out string? typed))
+            return Typed(quantity, typed, $"--unit {role.Name()}");
+        (string option, string? optionText) = OptionFor(role);
+        Unit? asked = optionText == null ? null : Typed(quantity, optionText, option);
+        string? written = Written(role, quantity);
+        if (WrittenUnits.In(quantity, written) is { } own)
+        {
+            if (asked != null && asked != own && !layout.Fixed.Contains(role))
+                caveats.Note($"The unit of {layout.Describe(role)} is written, so {option} was not applied to it.");
+            return own;
+        }
+        if (asked == null && written != null && !role.IsSize() && role != ColumnRole.Time)
+            throw Unusable(role, $"'{written}', which is not known");
+        return asked ?? (role.IsSignal() ? statements.UnitOf(quantity) : null);
+    }
+
+    // In the heading, or else beside the numbers.
+    private string? Written(ColumnRole role, Quantity quantity)
+    {
+        Heading? heading = layout.HeadingOf(role);
+        bool isAnothers =
+            heading is { IsUnitBorrowed: true }
+            && WrittenUnits.KindOf(heading.Unit) != null
+            && WrittenUnits.In(quantity, heading.Unit) == null;
+        if (heading?.Unit != null && !isAnothers)
+            return heading.Unit;
+        string[] inCells =
+        [
+            .. layout.CellsOf(role).Select(cell => CellNumber.Read(cell, layout.DecimalMark)?.Unit).OfType<string>(),
+        ];
+        return Array.Find(inCells, unit => WrittenUnits.In(quantity, unit) != null)
+            ?? (inCells.Contains("") ? null : inCells.FirstOrDefault());
+    }
+
+    private Unit? Usual(ColumnRole role)
+    {
+        Quantity quantity = role.Measures()!;
+        double typical = layout.Typical(role);
+        if (role.IsTemperature())
+            return Units.FirstOrDefault(entry => entry.Key.IsTemperature()).Value ?? Degrees();
+        if (role.IsSize())
+        {
+            caveats.Note(
+                $"No unit is known for {layout.Describe(role)}, so it gives no U; --unit {role.Name()}=UNIT gives one."
+            );
+            return null;
+        }
+        if (role.IsOfJug() && quantity == ColumnRoles.Clock)
+            caveats.Guess("The jug's times were taken to be in seconds.");
+        // Below these, a cp could be in Btu or kcal, and a density that of a gas.
+        return (quantity, typical) switch
+        {
+            _ when quantity == ColumnRoles.Clock => quantity.Units[0],
+            (_, > 1.3 and < 10) when quantity == Quantity.SpecificHeat => quantity.Find("kJ/kgK"),
+            (_, > 300) when quantity != Quantity.Amount => quantity.Units[0],
+            _ => throw Unusable(role, "missing"),
+        };
+    }
+
+    private Unit Degrees()
+    {
+        (double hot, double cold) = (layout.Typical(ColumnRole.HotIn), layout.Typical(ColumnRole.ColdIn));
+        Unit kelvin = Quantity.Temperature.Find("K")!;
+        bool isWater = !layout.Has(ColumnRole.HotFluid) && !layout.Has(ColumnRole.HotCp);
+        if (kelvin.ToBase(cold) is > -30 and < 100)
+        {
+            caveats.Guess("Temperatures with no unit can only be in K; --temperature-unit says otherwise.");
+            return kelvin;
+        }
         // A rig's own log has no units, and needs none.
-        bool isOwnLog = columns.ContainsKey(ColumnRole.Boot);
-        Dictionary<ColumnRole, Unit> units = [];
-        foreach ((ColumnRole role, int column) in columns)
-        {
-            if (role.IsFlow())
-                units[role] = OfSignal(
-                    column,
-                    new(Quantity.Flow, "Flows", "--flow-unit", options.FlowUnit, "L/min"),
-                    isOwnLog
-                );
-            else if (role.IsSignal())
-                units[role] = OfSignal(
-                    column,
-                    new(Quantity.Temperature, "Temperatures", "--temperature-unit", options.TemperatureUnit, "°C"),
-                    isOwnLog
-                );
-            else if (role.Measures() is { } quantity)
-                units[role] = OfOther(column, role, quantity);
-        }
-
-        return units;
+        if (layout.Has(ColumnRole.Boot))
+            return Quantity.Temperature.Units[0];
+        const string Remedy = "Give the unit with --temperature-unit C, F or K.";
+        if (isWater && hot > HottestWater)
+            throw new BadInputException($"A hot inlet of {hot} °C is too hot for liquid water. {Remedy}");
+        if (cold >= WarmestColdInlet && cold < hot)
+            throw new BadInputException($"Inlets of {hot} and {cold}, with no unit, could be in °C or °F. {Remedy}");
+        caveats.Note("Temperatures with no unit were assumed to be in °C; --temperature-unit says otherwise.");
+        return Quantity.Temperature.Units[0];
     }
 
-    private Unit OfSignal(int column, UnitOption option, bool isOwnLog)
-    {
-        Unit? asked = option.Asked();
-        if (Written(column, option.Quantity) is { } own)
-        {
-            if (asked != null && asked != own)
-                Note($"Column {outline.Describe(column)} names its own unit, so {option.Name} was not applied to it.");
-            return own;
-        }
-
-        if (asked != null)
-            return asked;
-        if (outline.Headings[column].Unit != null)
-            throw Unusable(column, option.Quantity, "Give it with " + option.Name);
-        if (!isOwnLog)
-            Note($"{option.Subject} with no unit were assumed to be in {option.Usual}; {option.Name} says otherwise.");
-        return option.Quantity.Find(option.Usual)!;
-    }
-
-    private Unit OfOther(int column, ColumnRole role, Quantity quantity)
-    {
-        if (Written(column, quantity) is { } own)
-            return own;
-        if (role == ColumnRole.Time)
-            return quantity.Units[0];
-        string remedy =
-            $"Write it in the heading, or pass the column over with --map {role.Name()}={ColumnPlacer.Absent}";
-        throw Unusable(column, quantity, remedy);
-    }
-
-    private Unit? Written(int column, Quantity quantity) =>
-        outline.Headings[column].Unit is { } unit ? Heading.UnitIn(quantity, unit) : null;
-
-    private BadInputException Unusable(int column, Quantity quantity, string remedy)
-    {
-        string trouble = outline.Headings[column].Unit is { } unit ? $"'{unit}', which is not known" : "missing";
-        return new(
-            $"The unit of column {outline.Describe(column)} is {trouble}. {remedy}; the units are {quantity.UnitList}."
+    private BadInputException Unusable(ColumnRole role, string trouble) =>
+        new(
+            $"The unit of {layout.Describe(role)} is {trouble}. Give it with {OptionFor(role).Name}; "
+                + $"the units are {role.Measures()!.UnitList}."
         );
-    }
-
-    private void Note(string note)
-    {
-        if (!assumptions.Contains(note))
-            assumptions.Add(note);
-    }
-
-    /// <summary>The option that gives a quantity's unit, and what was typed for it.</summary>
-    private sealed record UnitOption(Quantity Quantity, string Subject, string Name, string? Typed, string Usual)
-    {
-        public Unit? Asked()
-        {
-            if (Typed == null)
-                return null;
-            return Heading.UnitIn(Quantity, Typed)
-                ?? throw new BadInputException($"{Name} must be one of {Quantity.UnitList}; not '{Typed}'.");
-        }
-    }
 }

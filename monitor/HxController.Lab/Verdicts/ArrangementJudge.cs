@@ -39,7 +39,7 @@ internal sealed class ArrangementJudge
         var matches = Pair.Match(
             points,
             point => point.Arrangement == Arrangement.Parallel,
-            (one, other) => one.Area == other.Area
+            (one, other) => other.IsAlongOneTube && one.Area == other.Area && one.HasFluidsOf(other)
         );
         List<Pair> pairs = [.. matches.Select(match => Measure(match.First, match.Second)).OfType<Pair>()];
         return pairs.Count == 0 ? null : new ArrangementJudge(pairs).Judge();
@@ -55,9 +55,7 @@ internal sealed class ArrangementJudge
         // out.
         double byFlows = Theory(Arrangement.Counter, ua, counter.Point.Values) - atParallelFlows;
         double? Lead(PointValues[] values) =>
-            Findings.Known(counter.Measure(values[1]).Effectiveness)
-            - Findings.Known(parallel.Measure(values[0]).Effectiveness)
-            - byFlows;
+            counter.Measure(values[1]).Effectiveness - parallel.Measure(values[0]).Effectiveness - byFlows;
         return Estimate.Of([parallel.Point, counter.Point], Lead) is { } lead
             ? new(parallel, counter, lead, expected)
             : null;

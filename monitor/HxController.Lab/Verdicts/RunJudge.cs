@@ -21,7 +21,7 @@ internal static class RunJudge
         var matches = Pair.Match(
             points,
             point => point.Group == first,
-            (one, other) => one.Arrangement == other.Arrangement
+            (one, other) => one.ArrangementName == other.ArrangementName
         );
         List<Pair> pairs = [.. matches.Select(match => Measure(match.First, match.Second, byArea)).OfType<Pair>()];
         if (pairs.Count == 0)
@@ -42,8 +42,7 @@ internal static class RunJudge
     private static Pair? Measure(Findings first, Findings second, bool byArea)
     {
         double? areas = byArea ? first.Point.Area / second.Point.Area : 1;
-        double? Lead(PointValues[] values) =>
-            Findings.Known(second.Measure(values[1]).Ua) / Findings.Known(first.Measure(values[0]).Ua) * areas - 1;
+        double? Lead(PointValues[] values) => second.Measure(values[1]).Ua / first.Measure(values[0]).Ua * areas - 1;
         if (Estimate.Of([first.Point, second.Point], Lead) is not { } lead)
             return null;
         double byFlows = SteepestExponent * first.Point.FlowMismatch(second.Point);

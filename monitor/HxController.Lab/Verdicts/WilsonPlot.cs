@@ -55,7 +55,7 @@ internal sealed record WilsonPlot(IReadOnlyList<Findings> Points, DoublePipe Pip
     {
         double[] annulus = [.. values.Select(point => 1 / (Films(Pipe, point).Annulus * Pipe.OuterArea))];
         double[] x = [.. values.Select((point, i) => TubeResistance(point) / annulus[i])];
-        double[] ua = [.. values.Select((point, i) => Points[i].Measure(point).Ua.Or(double.NaN))];
+        double[] ua = [.. values.Select((point, i) => Points[i].Measure(point).Ua ?? double.NaN)];
         double[] y = [.. ua.Select((conductance, i) => (1 / conductance - Pipe.WallResistance) / annulus[i])];
         (double intercept, double slope) = MathNet.Numerics.Fit.Line(x, y);
         return slope > 0 && intercept > 0 ? (1 / slope, 1 / intercept) : null;

@@ -5,6 +5,7 @@ using HxController.Lab.Points;
 using HxController.Lab.Reports;
 using HxController.Lab.Runs;
 using HxController.Lab.Tables;
+using HxController.Lab.Vocabulary;
 using HxController.Monitor.Cli;
 using HxController.Monitor.Runs;
 using HxController.Recording.Files;
@@ -17,48 +18,21 @@ internal sealed class AnalyzeCommand(Terminal terminal)
 {
     private readonly Argument<string> file = new("FILE")
     {
-        Description = "CSV, TSV, text or xlsx: a table of runs, or a log. - is standard input.",
+        Description = "CSV, TSV, text, lvm, xlsx or xls: a table of runs, or a log. - is standard input.",
     };
-    private readonly Option<string> arrangement = Options.Text(
-        "--arrangement",
-        "parallel or counter, for rows that do not say.",
-        "A"
+    private readonly Dictionary<string, Option<string>> said = AnalyzeOptions.All.ToDictionary(
+        option => option.Name,
+        option => Options.Text("--" + option.Name, option.Help, option.Value)
     );
-    private readonly Option<string> flowUnit = Options.Text(
-        "--flow-unit",
-        "L/min, L/h, L/s, gpm, kg/s and so on, for columns that do not say.",
-        "U"
+    private readonly Option<bool> transpose = Options.Flag(
+        "--" + AnalyzeOptions.Transpose,
+        "Each run is a column, and the names down the side are not known ones."
     );
-    private readonly Option<string> temperatureUnit = Options.Text(
-        "--temperature-unit",
-        "C, F or K, for columns that do not say.",
-        "U"
+    private readonly Option<string> words = Options.Text(
+        "--words",
+        "More words for headings, with lines such as \"hot: heet, heta\".",
+        "FILE"
     );
-    private readonly Option<string> basis = Options.Text(
-        "--basis",
-        "The heat rate that ε and UA rest on. By default mean.",
-        "mean|hot|cold"
-    );
-    private readonly Option<string> map = Options.Text(
-        "--map",
-        "Columns by name or number, as in hotIn=T1,hotOut=T2,coldFlow=7.",
-        "ROLE=COLUMN,…"
-    );
-    private readonly Option<string> sheet = Options.Text("--sheet", "The workbook's sheet.", "NAME");
-    private readonly Option<string> kind = Options.Text(
-        "--as",
-        "Whether rows are runs or a log's samples.",
-        "runs|log"
-    );
-    private readonly Option<string> area = Options.Text(
-        "--area",
-        "The area that U rests on, such as 0.09 or \"900 cm2\".",
-        "M2"
-    );
-    private readonly Option<string> diameter = Options.Text("--diameter", "Or the tube's diameter, such as 15mm…", "M");
-    private readonly Option<string> length = Options.Text("--length", "…and its length.", "M");
-    private readonly Option<double?> probes = Options.Number("--probe-accuracy", "± K. By default 0.5.", 0, 20);
-    private readonly Option<double?> meters = Options.Number("--flow-accuracy", "± per cent. By default 3.", 0, 50);
     private readonly ReportOption reports = new();
     private readonly Option<bool> json = Options.Json();
 
@@ -70,21 +44,9 @@ internal sealed class AnalyzeCommand(Terminal terminal)
         )
         {
             file,
-            arrangement,
-            flowUnit,
-            temperatureUnit,
-            basis,
-            map,
-            sheet,
-            kind,
-            area,
-            diameter,
-            length,
-            probes,
-            meters,
-            reports.Option,
-            json,
         };
+        foreach (Option option in (Option[])[.. said.Values, transpose, words, reports.Option, json])
+            command.Options.Add(option);
         command.SetAction(AnalyzeAsync);
         return command;
     }
@@ -120,6 +82,9 @@ internal sealed class AnalyzeCommand(Terminal terminal)
             SafeFile.Write(output, target => target.Write(bytes));
         }
 
+        // A person finds the guesses under the table instead.
+        foreach (string guess in parsed.GetValue(json) ? results.Run.Data.Guesses : [])
+            await terminal.Error.WriteLineAsync("Guessed: " + guess);
         foreach (string note in results.Run.Data.Assumptions)
             await terminal.Error.WriteLineAsync("Note: " + note);
         foreach (string problem in results.Run.Data.Problems)
@@ -131,24 +96,19 @@ internal sealed class AnalyzeCommand(Terminal terminal)
     }
 
     private ReadingOptions OptionsIn(ParseResult parsed) =>
-        new()
+        AnalyzeOptions.Read(name => parsed.GetValue(said[name])) with
         {
-            Map = parsed.GetValue(map),
-            Arrangement = parsed.GetValue(arrangement),
-            FlowUnit = parsed.GetValue(flowUnit),
-            TemperatureUnit = parsed.GetValue(temperatureUnit),
-            Sheet = parsed.GetValue(sheet),
-            Kind = parsed.GetValue(kind),
-            Area = ReadingOptions.AreaOf(parsed.GetValue(area), parsed.GetValue(diameter), parsed.GetValue(length)),
-            Accuracy = ReadingOptions.AccuracyOf(parsed.GetValue(probes), parsed.GetValue(meters)),
-            Basis = ReadingOptions.BasisOf(parsed.GetValue(basis)),
+            Transpose = parsed.GetValue(transpose),
+            Lexicon = parsed.GetValue(words) is { } path
+                ? Lexicon.BuiltIn.With(TextFiles.ReadSmall(path))
+                : Lexicon.BuiltIn,
         };
 
     private Run Read(string path, ReadingOptions options)
     {
         using Stream stream = Open(path);
         string name = Path.GetFileName(path);
-        RunData data = terminal.WithProgress("Reading", progress => Importer.Import(stream, name, options, progress));
+        RunData data = terminal.WithProgress("Reading", new Importer(stream, name, options).Import);
         return new Run(Id: 0, name, Notes: "", DateTimeOffset.UtcNow.ToUnixTimeMilliseconds(), data);
     }
 
@@ -161,6 +121,8 @@ internal sealed class AnalyzeCommand(Terminal terminal)
         foreach (string[] row in figures.Rows)
             table.AddRow(row.Select(cell => new Text(cell)));
         terminal.Print(table);
+        foreach (string guess in results.Run.Data.Guesses)
+            terminal.Output.WriteLine("Guessed: " + guess);
         foreach (string warning in results.Warnings)
             terminal.Error.WriteLine("Warning: " + warning);
         foreach (string sentence in results.Conclusion)

@@ -23,7 +23,12 @@ internal sealed class CalcCommand(Terminal terminal)
         forward.SetAction(FindEffectiveness);
         var back = new Command("ntu", "NTU from ε and Cr.") { arrangementName, givenEffectiveness, givenCr, json };
         back.SetAction(FindNtu);
-        return new Command("calc", "Effectiveness from NTU and back, or LMTD, F and area.") { forward, back, new LmtdCommand(terminal).Create() };
+        return new Command("calc", "Effectiveness from NTU and back, or LMTD, F and area.")
+        {
+            forward,
+            back,
+            new LmtdCommand(terminal).Create(),
+        };
     }
 
     private void FindEffectiveness(ParseResult parsed)

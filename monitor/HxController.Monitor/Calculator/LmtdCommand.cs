@@ -8,7 +8,9 @@ namespace HxController.Monitor.Calculator;
 /// <summary><c>hxctl calc lmtd</c>.</summary>
 internal sealed class LmtdCommand(Terminal terminal)
 {
-    private readonly Option<string> arrangement = Options.Text("--arrangement", ArrangementNames.Listed + ".", "A").Required();
+    private readonly Option<string> arrangement = Options
+        .Text("--arrangement", ArrangementNames.Listed + ".", "A")
+        .Required();
     private readonly Option<string> hotIn = Options.Text("--hot-in", "Such as 130, or 266F.", "T").Required();
     private readonly Option<string> hotOut = Options.Text("--hot-out", "As --hot-in, if it condenses.", "T").Required();
     private readonly Option<string> coldIn = Options.Text("--cold-in", "Such as 15.", "T").Required();
@@ -20,7 +22,18 @@ internal sealed class LmtdCommand(Terminal terminal)
 
     public Command Create()
     {
-        var command = new Command("lmtd", "LMTD, F, UA and area from four temperatures.") { arrangement, hotIn, hotOut, coldIn, coldOut, heatRate, u, units.Option, json };
+        var command = new Command("lmtd", "LMTD, F, UA and area from four temperatures.")
+        {
+            arrangement,
+            hotIn,
+            hotOut,
+            coldIn,
+            coldOut,
+            heatRate,
+            u,
+            units.Option,
+            json,
+        };
         command.SetAction(Solve);
         return command;
     }
@@ -31,20 +44,32 @@ internal sealed class LmtdCommand(Terminal terminal)
         List<LmtdProblem.Answer> answers = ProblemIn(parsed, system).Solve();
         if (parsed.GetValue(json))
         {
-            double? Shown(LmtdProblem.Answer answer) => answer.Value is { } value ? system.Of(answer.Quantity).FromBase(value) : null;
+            double? Shown(LmtdProblem.Answer answer) =>
+                answer.Value is { } value ? system.Of(answer.Quantity).FromBase(value) : null;
             terminal.PrintJson(answers.ToDictionary(answer => answer.Name, Shown));
             return;
         }
         foreach (LmtdProblem.Answer answer in answers.Where(answer => answer.Value != null))
-            terminal.Output.WriteLine($"{answer.Label, -6}{system.Show(answer.Value!.Value, answer.Quantity), -18}{answer.Note}");
+            terminal.Output.WriteLine(
+                $"{answer.Label, -6}{system.Show(answer.Value!.Value, answer.Quantity), -18}{answer.Note}"
+            );
     }
 
     private LmtdProblem ProblemIn(ParseResult parsed, UnitSystem system)
     {
-        double Celsius(Option<string> option) => system.Read(parsed.GetRequiredValue(option), Quantity.Temperature, option.Name);
+        double Celsius(Option<string> option) =>
+            system.Read(parsed.GetRequiredValue(option), Quantity.Temperature, option.Name);
         double? Positive(Option<string> option, Quantity quantity) =>
-            parsed.GetValue(option) is { } text ? DesignException.Positive(system.Read(text, quantity, option.Name), option.Name) : null;
-        return new LmtdProblem(parsed.GetRequiredValue(arrangement), Celsius(hotIn), Celsius(hotOut), Celsius(coldIn), Celsius(coldOut))
+            parsed.GetValue(option) is { } text
+                ? DesignException.Positive(system.Read(text, quantity, option.Name), option.Name)
+                : null;
+        return new LmtdProblem(
+            parsed.GetRequiredValue(arrangement),
+            Celsius(hotIn),
+            Celsius(hotOut),
+            Celsius(coldIn),
+            Celsius(coldOut)
+        )
         {
             HeatRate = Positive(heatRate, Quantity.HeatRate),
             U = Positive(u, Quantity.Coefficient),

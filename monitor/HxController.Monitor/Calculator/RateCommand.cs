@@ -21,14 +21,15 @@ internal sealed class RateCommand(Terminal terminal)
     );
     private readonly Option<string> svg = Options.Text("--svg", "Also draw a chart.", "FILE");
     private readonly UnitsOption units = new();
- private readonly Option<bool> json = Options.Json();
+    private readonly Option<bool> json = Options.Json();
 
     public Command Create()
     {
         var command = new Command("rate", "Work out what an exchanger does, step by step.")
         {
             source.Name,
-            source.Changes, units.Option,
+            source.Changes,
+            units.Option,
             segments,
             svg,
             json,

@@ -5,10 +5,15 @@ using HxController.Monitor.Cli;
 namespace HxController.Monitor.Calculator;
 
 /// <summary>An exchanger's rating with its working, for a script or for a person.</summary>
-internal sealed class RatingPrinter(Terminal terminal, Exchanger exchanger, UnitSystem units, IReadOnlyList<ProfilePoint>? profile = null)
+internal sealed class RatingPrinter(
+    Terminal terminal,
+    Exchanger exchanger,
+    UnitSystem units,
+    IReadOnlyList<ProfilePoint>? profile = null
+)
 {
     private readonly Rating rating = exchanger.Rate();
-private readonly Unit degrees = units.Of(Quantity.Temperature);
+    private readonly Unit degrees = units.Of(Quantity.Temperature);
 
     /// <param name="json">Fields that come before the rating's own.</param>
     public void PrintJson(Dictionary<string, object?> json)
@@ -46,5 +51,6 @@ private readonly Unit degrees = units.Of(Quantity.Temperature);
 
     private static string Padded(string value) => value == "" ? "" : (value + " ").PadRight(17);
 
-    private ProfilePoint Converted(ProfilePoint point) => new(point.Position, degrees.FromBase(point.Inside), degrees.FromBase(point.Outside));
+    private ProfilePoint Converted(ProfilePoint point) =>
+        new(point.Position, degrees.FromBase(point.Inside), degrees.FromBase(point.Outside));
 }

@@ -15,7 +15,7 @@ internal sealed class SizeCommand(Terminal terminal)
         "INPUT"
     );
     private readonly UnitsOption units = new();
- private readonly Option<bool> json = Options.Json();
+    private readonly Option<bool> json = Options.Json();
     private readonly GoalOption[] goals =
     [
         new(Options.Text("--hot-out", "The hot outlet to reach.", "°C"), Goal.HotOut, Quantity.Temperature),
@@ -30,7 +30,8 @@ internal sealed class SizeCommand(Terminal terminal)
         {
             source.Name,
             input,
-            source.Changes, units.Option,
+            source.Changes,
+            units.Option,
             json,
         };
         foreach (GoalOption goal in goals)
@@ -44,8 +45,8 @@ internal sealed class SizeCommand(Terminal terminal)
         if (Array.FindAll(goals, goal => parsed.GetValue(goal.Option) != null) is not [var given])
             throw new BadInputException("Give one goal: --hot-out, --cold-out, --heat-rate or --effectiveness.");
         ExchangerFile file = source.Read(parsed);
-string path = parsed.GetValue(input) ?? Studies.SizeOf(file);
-UnitSystem system = units.In(parsed);
+        string path = parsed.GetValue(input) ?? Studies.SizeOf(file);
+        UnitSystem system = units.In(parsed);
         double target = system.Read(parsed.GetValue(given.Option)!, given.Quantity, given.Option.Name);
         Sized sized = Studies.Size(file, path, given.Goal, target, system);
 

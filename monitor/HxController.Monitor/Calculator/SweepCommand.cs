@@ -16,7 +16,7 @@ internal sealed class SweepCommand(Terminal terminal)
         .Required();
     private readonly Option<bool> csv = Options.Flag("--csv", "Print CSV.");
     private readonly UnitsOption units = new();
- private readonly Option<bool> json = Options.Json();
+    private readonly Option<bool> json = Options.Json();
     private readonly Option<string> svg = Options.Text("--svg", "Also draw a chart.", "FILE");
     private readonly Option<string> plot = Options.Text(
         "--plot",
@@ -30,7 +30,8 @@ internal sealed class SweepCommand(Terminal terminal)
         {
             source.Name,
             vary,
-            source.Changes, units.Option,
+            source.Changes,
+            units.Option,
             csv,
             json,
             svg,

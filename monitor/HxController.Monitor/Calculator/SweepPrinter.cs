@@ -42,7 +42,11 @@ internal sealed class SweepPrinter(Terminal terminal, List<Variation> variations
     public void PrintTable()
     {
         List<string> shown = [.. figures.Take(FiguresThatFit)];
-        Table table = Terminal.NewTable([.. InputHeadings, .. shown.Select(figure => RatingFigures.Heading(figure, units)), ""]);
+        Table table = Terminal.NewTable([
+            .. InputHeadings,
+            .. shown.Select(figure => RatingFigures.Heading(figure, units)),
+            "",
+        ]);
         List<string> notes = [];
         foreach (SweepRow row in rows)
         {

@@ -7,7 +7,8 @@ namespace HxController.Monitor.Calculator;
 /// <summary><c>--units</c>.</summary>
 internal sealed class UnitsOption
 {
-    public Option<string> Option { get; } = Options.Text("--units", "The units of the results. By default si.", "si|us");
+    public Option<string> Option { get; } =
+        Options.Text("--units", "The units of the results. By default si.", "si|us");
 
     public UnitSystem In(ParseResult parsed) => UnitSystem.Named(parsed.GetValue(Option));
 }

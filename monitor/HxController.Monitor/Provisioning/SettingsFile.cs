@@ -1,8 +1,7 @@
-using HxController.Monitor.Settings;
-using HxController.Design;
 using System.Text;
-
 using System.Text.Json.Nodes;
+using HxController.Design;
+using HxController.Monitor.Settings;
 using HxController.Recording.Files;
 using JsonValue = HxController.Protocol.JsonValue;
 
@@ -11,7 +10,8 @@ namespace HxController.Monitor.Provisioning;
 /// <summary>A user's file of rig settings: one JSON object, whose values may have units.</summary>
 internal static class SettingsFile
 {
-    public static JsonObject Read(string file) => TypedSettings.Read(TypedJson.Read(TextFiles.ReadSmall(file), file), file);
+    public static JsonObject Read(string file) =>
+        TypedSettings.Read(TypedJson.Read(TextFiles.ReadSmall(file), file), file);
 
     /// <summary>The file that a board takes at its next start.</summary>
     public static string ForBoard(JsonObject settings) =>

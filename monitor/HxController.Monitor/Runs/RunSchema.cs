@@ -19,6 +19,7 @@ internal static class RunSchema
             ("comparison", Comparison().OrNull()),
             ("step", Step().OrNull()),
             ("conclusion", ListOf(Text())),
+            ("guesses", ListOf(Text())),
             ("assumptions", ListOf(Text())),
             ("warnings", ListOf(Text()))
         );
@@ -54,6 +55,10 @@ internal static class RunSchema
         Members([
             ("name", Text()),
             ("arrangement", Text()),
+            ("arrangementAssumed", Flag()),
+            ("hotFluid", Text()),
+            ("coldFluid", Text()),
+            ("f", Number().OrNull()),
             ("samples", Whole()),
             .. Signals.All.Select(signal => (signal.Name(), Number().OrNull())),
             .. Figures(),

@@ -64,7 +64,8 @@ internal sealed record SettingField(string Name, string Value, Func<string, obje
             double scale = name.EndsWith("Diameter", StringComparison.Ordinal) ? 1000 : 1;
             Fields.Add(
                 new SettingField(name, $"{value * scale:0.########}", text =>
-                    NumberIn(WithoutUnit(text, name, scale), Math.Round(low * scale, 9), Math.Round(high * scale, 9)) / scale
+                    NumberIn(WithoutUnit(text, name, scale), Math.Round(low * scale, 9), Math.Round(high * scale, 9))
+                    / scale
                 )
                 {
                     IsNumber = low >= 0,

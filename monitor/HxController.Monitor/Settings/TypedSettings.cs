@@ -11,7 +11,10 @@ namespace HxController.Monitor.Settings;
 /// </summary>
 internal sealed class TypedSettings : ISettingsVisitor
 {
-    private static readonly Quantity Litres = new("2 L/min", [.. Quantity.Volume.Units.OrderBy(unit => unit.Name != "L/min").Select(InLitresAMinute)]);
+    private static readonly Quantity Litres = new(
+        "2 L/min",
+        [.. Quantity.Volume.Units.OrderBy(unit => unit.Name != "L/min").Select(InLitresAMinute)]
+    );
     private static readonly Quantity Share = new("0.3", new("", x => x), new("%", x => x / 100));
     private static readonly Quantity Frequency = new("25 kHz", new("Hz", x => x), Unit.Scaled("kHz", 1000));
 
@@ -49,26 +52,32 @@ internal sealed class TypedSettings : ISettingsVisitor
         };
     }
 
-    public double Number(string name, double value, double low, double high) => Add(name, value, text => NumberIn(text, name));
+    public double Number(string name, double value, double low, double high) =>
+        Add(name, value, text => NumberIn(text, name));
 
     public int Whole(string name, int value, int low, int high) => Add(name, value, text => NumberIn(text, name));
 
-    public bool Flag(string name, bool value) =>
-        Add(name, value, text => TypedText.Letters(text) switch
+    public bool Flag(string name, bool value) => Add(name, value, text => TypedText.Letters(text) switch
             {
                 "true" or "yes" or "on" or "1" => true,
                 "false" or "no" or "off" or "0" => false,
                 _ => (JsonNode)text,
             });
 
-    public int Choice(string name, int value, string[] choices) => Add(name, value, text => TypedText.Choice(text, choices) ?? text);
+    public int Choice(string name, int value, string[] choices) =>
+        Add(name, value, text => TypedText.Choice(text, choices) ?? text);
 
     // A password or a network's name may well begin with a space.
-    public string Text(string name, string value, TextKind kind) => Add(name, value, text => kind is TextKind.Plain or TextKind.Secret ? text : TypedText.Plain(text));
+    public string Text(string name, string value, TextKind kind) =>
+        Add(name, value, text => kind is TextKind.Plain or TextKind.Secret ? text : TypedText.Plain(text));
 
     public double[] Curve(string name, double[] value) => Add(name, value, text => NumberIn(text, name));
 
-    private static Unit InLitresAMinute(Unit unit) => unit with { ToBase = flow => unit.ToBase(flow) * Signals.FlowUnitsPerSi };
+    private static Unit InLitresAMinute(Unit unit) =>
+        unit with
+        {
+            ToBase = flow => unit.ToBase(flow) * Signals.FlowUnitsPerSi,
+        };
 
     private static double NumberIn(string text, string name)
     {
@@ -83,7 +92,9 @@ internal sealed class TypedSettings : ISettingsVisitor
         value.ValueKind switch
         {
             JsonValueKind.Array => new JsonArray([.. value.EnumerateArray().Select(item => ValueOf(name, item))]),
-            JsonValueKind.String or JsonValueKind.Number when readers.TryGetValue(name, out var read) => read(value.ToString()),
+            JsonValueKind.String or JsonValueKind.Number when readers.TryGetValue(name, out var read) => read(
+                value.ToString()
+            ),
             _ => JsonSerializer.SerializeToNode(value),
         };
 

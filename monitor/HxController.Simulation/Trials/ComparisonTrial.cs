@@ -63,18 +63,18 @@ internal static class ComparisonTrial
     private static ComparisonResult Judge(List<Point> points, RigBuild build, SimulatedRig rig)
     {
         List<Findings> found = [.. points.Select(point => new Findings(point, HeatRateBasis.Mean))];
-        List<Performance> truths = [.. points.Select(point => Truth(point, build))];
+        List<Duty> truths = [.. points.Select(point => Truth(point, build))];
         List<(string Figure, bool Holds)> checks =
         [
             .. from pair in found.Zip(truths)
             from figure in Figure.All
-            select (figure.Field.Name(), Holds(pair.First[figure.Field], figure.Pick(pair.Second).Value)),
+            select (figure.Field.Name(), Holds(pair.First[figure.Field], figure.Pick(pair.Second)!.Value)),
         ];
 
         // The lead is that at like flows, so its truth is too.
         Comparison? comparison = ArrangementJudge.Compare(found);
-        Performance counter = Truth(points[0] with { Arrangement = Arrangement.Counter }, build);
-        checks.Add((Lead, Holds(comparison?.Lead, counter.Effectiveness.Value - truths[0].Effectiveness.Value)));
+        Duty counter = Truth(points[0] with { Arrangement = Arrangement.Counter }, build);
+        checks.Add((Lead, Holds(comparison?.Lead, counter.Effectiveness!.Value - truths[0].Effectiveness!.Value)));
         return new ComparisonResult(
             rig.Sample.Seq,
             comparison?.Verdict,
@@ -87,7 +87,7 @@ internal static class ComparisonTrial
         estimate != null && Math.Abs(estimate.Value - truth) <= estimate.Interval;
 
     // The plant at rest at the point's true flows, with its bath at the mean of its cycle and perfect instruments.
-    private static Performance Truth(Point point, RigBuild build)
+    private static Duty Truth(Point point, RigBuild build)
     {
         var plant = new Plant(build.QuickToSettle(), build.Settings().Pipe())
         {
@@ -98,8 +98,16 @@ internal static class ComparisonTrial
         for (int step = 0; step < SettlingSteps; step++)
             plant.Advance(0, 0, 2);
 
-        static StreamReadings Of(Circuit stream) =>
-            new(Reading.Of(stream.Inlet), Reading.Of(stream.Outlet), Reading.Of(stream.Flow));
-        return Performance.Measure(point.Arrangement, Of(plant.Hot), Of(plant.Cold));
+        double[] truth =
+        [
+            plant.Hot.Inlet,
+            plant.Hot.Outlet,
+            plant.Cold.Inlet,
+            plant.Cold.Outlet,
+            plant.Hot.Flow,
+            plant.Cold.Flow,
+        ];
+        Point exact = point with { Readings = Array.ConvertAll(truth, value => new Observed(value, 0, 0)) };
+        return new Duty(exact, exact.Values, HeatRateBasis.Mean);
     }
 }

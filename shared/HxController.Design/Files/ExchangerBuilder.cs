@@ -21,7 +21,7 @@ internal sealed class ExchangerBuilder(ExchangerFile file)
         }
 
         if (type == Input.Single)
- return new Cylinder(Needed("diameter"), Needed("length"), Needed("surfaceTemperature"), FeedOf("outside"));
+            return new Cylinder(Needed("diameter"), Needed("length"), Needed("surfaceTemperature"), FeedOf("outside"));
         (Arrangement arrangement, int passes) = ArrangementNames.Parse(
             file["arrangement"] ?? (type == Input.Bank ? "cross-unmixed" : throw Missing("arrangement"))
         );
@@ -96,7 +96,12 @@ internal sealed class ExchangerBuilder(ExchangerFile file)
         string? correlation = Choice(side + ".correlation");
         return new Feed(FluidOf(side, name), Needed(side + ".inlet"))
         {
-            PhaseChange = name switch { "condensing" => PhaseChange.Condensing, "boiling" => PhaseChange.Boiling, _ => PhaseChange.None },
+            PhaseChange = name switch
+            {
+                "condensing" => PhaseChange.Condensing,
+                "boiling" => PhaseChange.Boiling,
+                _ => PhaseChange.None,
+            },
             LatentHeat = Number(side + ".latentHeat"),
             MassFlow = byVolume ? null : Number(side + ".flow"),
             VolumeFlow = byVolume ? Number(side + ".flow") : null,
@@ -111,9 +116,15 @@ internal sealed class ExchangerBuilder(ExchangerFile file)
     {
         bool hasProperties = Input.PropertyNames.Any(property => file[$"{side}.{property}"] != null);
         string name = Choice(side + ".fluid") ?? (hasProperties ? "constant" : throw Missing(side + ".fluid"));
-        DesignException.Unless(name == "constant" || !hasProperties, $"{side} has both the fluid {name} and properties of its own; for those, set {side}.fluid to constant.");
+        DesignException.Unless(
+            name == "constant" || !hasProperties,
+            $"{side} has both the fluid {name} and properties of its own; for those, set {side}.fluid to constant."
+        );
         foreach (string path in file.Paths.Where(path => path.StartsWith(side, StringComparison.Ordinal)))
-            DesignException.Unless(Input.Named(path).Suits(name), $"{path} does not belong to a stream whose fluid is {name}.");
+            DesignException.Unless(
+                Input.Named(path).Suits(name),
+                $"{path} does not belong to a stream whose fluid is {name}."
+            );
         return name;
     }
 
@@ -127,7 +138,9 @@ internal sealed class ExchangerBuilder(ExchangerFile file)
             "engine-oil" => Fluid.EngineOil,
             "ethylene-glycol" => Fluid.EthyleneGlycol(ShareOf(side)),
             "propylene-glycol" => Fluid.PropyleneGlycol(ShareOf(side)),
-            _ => Fluid.Constant(new(Property("density"), Property("specificHeat"), Property("viscosity"), Property("conductivity"))),
+            _ => Fluid.Constant(
+                new(Property("density"), Property("specificHeat"), Property("viscosity"), Property("conductivity"))
+            ),
         };
     }
 
@@ -135,7 +148,10 @@ internal sealed class ExchangerBuilder(ExchangerFile file)
     {
         string path = side + ".concentration";
         double percent = Needed(path);
-        DesignException.Unless(percent >= 1 || file[path]!.Contains('%'), Invariant($"{path} is in per cent; write \"{100 * percent:G4} %\" if that is meant."));
+        DesignException.Unless(
+            percent >= 1 || file[path]!.Contains('%'),
+            Invariant($"{path} is in per cent; write \"{100 * percent:G4} %\" if that is meant.")
+        );
         return percent / 100;
     }
 
@@ -187,6 +203,7 @@ internal sealed class ExchangerBuilder(ExchangerFile file)
         if (file[path] is not { } text)
             return null;
         string[] choices = Input.Named(path).Choices!;
-        return TypedText.Choice(text, choices) ?? throw new DesignException($"{path} must be one of {string.Join(", ", choices)}; not \"{text}\".");
+        return TypedText.Choice(text, choices)
+            ?? throw new DesignException($"{path} must be one of {string.Join(", ", choices)}; not \"{text}\".");
     }
 }

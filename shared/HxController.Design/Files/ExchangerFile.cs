@@ -64,7 +64,11 @@ public sealed class ExchangerFile
                 next.Keys.Where(other => other != path && !Input.Named(other).Types.Contains(value))
             );
         if (path.Split('.') is [var side, "fluid"])
-            next = next.RemoveRange(next.Keys.Where(other => other.StartsWith(side, StringComparison.Ordinal) && !Input.Named(other).Suits(value)));
+            next = next.RemoveRange(
+                next.Keys.Where(other =>
+                    other.StartsWith(side, StringComparison.Ordinal) && !Input.Named(other).Suits(value)
+                )
+            );
         return new(next);
     }
 
@@ -89,8 +93,13 @@ public sealed class ExchangerFile
 
     private static void RequireKnownVersion(JsonElement root)
     {
-        if (root.TryGetProperty("v", out JsonElement version) && TypedText.WithPoint(TypedText.Plain(version.ToString())) is not ("1" or "1.0" or ""))
-            throw new DesignException($"v is {version.GetRawText()}, but this release reads only version {Version}; a later one may read it.");
+        if (
+            root.TryGetProperty("v", out JsonElement version)
+            && TypedText.WithPoint(TypedText.Plain(version.ToString())) is not ("1" or "1.0" or "")
+        )
+            throw new DesignException(
+                $"v is {version.GetRawText()}, but this release reads only version {Version}; a later one may read it."
+            );
     }
 
     private static void Flatten(JsonElement json, string prefix, ImmutableDictionary<string, string>.Builder values)
@@ -115,7 +124,10 @@ public sealed class ExchangerFile
             if (isGroup)
                 Flatten(member.Value, path + ".", values);
             else
-                DesignException.Unless(values.TryAdd(path, Input.Named(path).Tidy(member.Value.ToString())), $"{path} is given twice.");
+                DesignException.Unless(
+                    values.TryAdd(path, Input.Named(path).Tidy(member.Value.ToString())),
+                    $"{path} is given twice."
+                );
         }
     }
 }

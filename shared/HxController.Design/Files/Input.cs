@@ -14,7 +14,17 @@ internal sealed record Input(string Path, string Label, string[] Types, Quantity
     public static readonly string[] PropertyNames = ["density", "specificHeat", "viscosity", "conductivity"];
     public static readonly string[] Materials = ["copper", "aluminium", "steel", "stainless", "brass"];
 
-    private static readonly string[] Fluids = ["water", "air", "engine-oil", "ethylene-glycol", "propylene-glycol", "condensing", "boiling", "constant"];
+    private static readonly string[] Fluids =
+    [
+        "water",
+        "air",
+        "engine-oil",
+        "ethylene-glycol",
+        "propylene-glycol",
+        "condensing",
+        "boiling",
+        "constant",
+    ];
     private static readonly string[] Tubes = [Pipe, Duct, Bank];
     private static readonly string[] TwoStreams = [.. Tubes, Given];
     private static readonly string[] Every = [.. TwoStreams, Single];
@@ -68,7 +78,8 @@ internal sealed record Input(string Path, string Label, string[] Types, Quantity
             _ => null,
         };
 
-    public static IEnumerable<string> Groups => All.Where(input => input.Path.Contains('.')).Select(input => input.Path.Split('.')[0]).Distinct();
+    public static IEnumerable<string> Groups =>
+        All.Where(input => input.Path.Contains('.')).Select(input => input.Path.Split('.')[0]).Distinct();
 
     public static Input Named(string path) =>
         All.FirstOrDefault(input => input.Path == path)

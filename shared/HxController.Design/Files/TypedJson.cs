@@ -6,7 +6,11 @@ namespace HxController.Design;
 /// <summary>A file of one JSON object as people write it: with comments, or pasted from a document or a chat.</summary>
 internal static partial class TypedJson
 {
-    private static readonly JsonDocumentOptions Lenient = new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true };
+    private static readonly JsonDocumentOptions Lenient = new()
+    {
+        CommentHandling = JsonCommentHandling.Skip,
+        AllowTrailingCommas = true,
+    };
 
     /// <param name="text">The file.</param>
     /// <param name="subject">What a message calls it.</param>
@@ -24,7 +28,9 @@ internal static partial class TypedJson
             string hint = unwrapped.TrimStart() is ['{' or '/', ..]
                 ? "Look there for a missing comma, or a value with a unit outside quotes."
                 : "It should be one object in braces, as the examples are.";
-            throw new DesignException($"{subject} is not JSON at line {problem.LineNumber + 1}: {problem.Message.Split(" LineNumber")[0]} {hint}");
+            throw new DesignException(
+                $"{subject} is not JSON at line {problem.LineNumber + 1}: {problem.Message.Split(" LineNumber")[0]} {hint}"
+            );
         }
     }
 
@@ -56,10 +62,10 @@ internal static partial class TypedJson
     // Proper strings and comments come first, so that nothing inside them is taken for the rest.
     [GeneratedRegex(
         """
-        "(\\.|[^"\\\n])*" | //.* | /\*[\s\S]*?\*/
-        | [“„](?<quoted>[^“”\n]*)[”“] | ['‘](?<quoted>[^'’\n]*)['’] | \b(?<quoted>[A-Za-z][\w.]*)(?=\s*:)
-        | \b(?<flag>True|False|TRUE|FALSE)\b | (?<idle>\#.*|[\u00A0\u200B\u202F\u3000\uFEFF])
-        """,
+            "(\\.|[^"\\\n])*" | //.* | /\*[\s\S]*?\*/
+            | [“„](?<quoted>[^“”\n]*)[”“] | ['‘](?<quoted>[^'’\n]*)['’] | \b(?<quoted>[A-Za-z][\w.]*)(?=\s*:)
+            | \b(?<flag>True|False|TRUE|FALSE)\b | (?<idle>\#.*|[\u00A0\u200B\u202F\u3000\uFEFF])
+            """,
         RegexOptions.IgnorePatternWhitespace
     )]
     private static partial Regex Token();

@@ -13,7 +13,9 @@ internal static partial class TypedText
     // From a full-width letter to its ASCII twin.
     private const int FullWidthOffset = 0xFEE0;
 
-    private static readonly SearchValues<char> Printable = SearchValues.Create([.. Enumerable.Range(' ', '~' - ' ' + 1).Select(code => (char)code)]);
+    private static readonly SearchValues<char> Printable = SearchValues.Create([
+        .. Enumerable.Range(' ', '~' - ' ' + 1).Select(code => (char)code),
+    ]);
 
     /// <summary>Without accents, full-width forms, odd spaces and invisible marks. Case is kept.</summary>
     public static string Plain(string text)
@@ -27,7 +29,8 @@ internal static partial class TypedText
     }
 
     /// <summary>Its letters and digits alone, in lower case.</summary>
-    public static string Letters(string text) => string.Concat(Plain(text).Where(char.IsLetterOrDigit)).ToLowerInvariant();
+    public static string Letters(string text) =>
+        string.Concat(Plain(text).Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
     /// <summary>The choice that was meant, whatever its case and punctuation; or null.</summary>
     public static string? Choice(string text, IEnumerable<string> choices)

@@ -25,13 +25,13 @@ internal sealed partial record Unit(string Name, Func<double, double> ToBase, pa
         f fahrenheit degf of
         k kelvin degk
         ° deg degree degrees grad degre degres grados graus gradi
-        """
-        .Split('\n', StringSplitOptions.TrimEntries)
-        .Select(line => line.Split(' '))
-        .SelectMany(words => words.Skip(1), (words, word) => (word, words[0]))
-        .ToDictionary();
+        """.Split('\n', StringSplitOptions.TrimEntries).Select(line => line.Split(' ')).SelectMany(
+        words => words.Skip(1),
+        (words, word) => (word, words[0])
+    ).ToDictionary();
 
-    public static Unit Scaled(string name, double inBase, params string[] aliases) => new(name, x => x * inBase, aliases);
+    public static Unit Scaled(string name, double inBase, params string[] aliases) =>
+        new(name, x => x * inBase, aliases);
 
     /// <summary>One form for all the ways to write a unit: l·min⁻¹ and "Litres per minute" give l/min.</summary>
     public static string KeyOf(string written)

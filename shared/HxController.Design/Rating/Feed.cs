@@ -77,12 +77,18 @@ public sealed record Feed(Fluid Fluid, double Inlet)
 
     private double SaturatedFlow(string side)
     {
-        DesignException.Unless(VolumeFlow == null && Velocity == null, $"{side}.flow must be by mass, since the stream changes phase.");
+        DesignException.Unless(
+            VolumeFlow == null && Velocity == null,
+            $"{side}.flow must be by mass, since the stream changes phase."
+        );
         if (LatentHeat is { } latent)
             DesignException.Positive(latent, side + ".latentHeat");
         if (MassFlow is not { } mass)
             return double.NaN;
-        DesignException.Unless(LatentHeat != null, $"{side}.flow has no effect without {side}.latentHeat; give both, or neither.");
+        DesignException.Unless(
+            LatentHeat != null,
+            $"{side}.flow has no effect without {side}.latentHeat; give both, or neither."
+        );
         return DesignException.Positive(mass, side + ".flow");
     }
 }

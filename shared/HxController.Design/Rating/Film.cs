@@ -45,7 +45,10 @@ public sealed record Film
     {
         FluidProperties fluid = feed.Fluid.At(bulk);
         FlowState flow = FlowIn(passage, velocity, fluid, feed.Fluid.At(wall)) with { IsHeated = wall >= bulk };
-        DesignException.Unless(!feed.IsSaturated || feed.FilmCoefficient != null, $"{side}.filmCoefficient is needed, or else u or ua: no correlation here covers a change of phase.");
+        DesignException.Unless(
+            !feed.IsSaturated || feed.FilmCoefficient != null,
+            $"{side}.filmCoefficient is needed, or else u or ua: no correlation here covers a change of phase."
+        );
         bool known = !feed.IsSaturated && double.IsFinite(flow.Reynolds * flow.Prandtl);
         Film film = known
             ? new Film

@@ -70,7 +70,8 @@ internal sealed class HeatPath
             givenUa ?? 0,
             inner,
             outer,
-            CapacityRate(exchanger.Inside, insideMass, inner, "inside"), CapacityRate(exchanger.Outside, outsideMass, outer, "outside")
+            CapacityRate(exchanger.Inside, insideMass, inner, "inside"),
+            CapacityRate(exchanger.Outside, outsideMass, outer, "outside")
         );
         return givenUa != null ? transfer : WithFilms(transfer, insideCelsius, outsideCelsius);
     }
@@ -84,18 +85,34 @@ internal sealed class HeatPath
         {
             Inlet = feed.Inlet,
             Outlet = outlet,
-            MassFlow = mass, Properties = fluid, Film = film, PressureDrop = feed.IsSaturated ? null : PressureDrop(passage, mass, fluid), PhaseChange = feed.PhaseChange, PhaseChangeRate = feed.IsSaturated ? heatRate / feed.LatentHeat : null,
+            MassFlow = mass,
+            Properties = fluid,
+            Film = film,
+            PressureDrop = feed.IsSaturated ? null : PressureDrop(passage, mass, fluid),
+            PhaseChange = feed.PhaseChange,
+            PhaseChangeRate = feed.IsSaturated ? heatRate / feed.LatentHeat : null,
         };
     }
 
     private static double CapacityRate(Feed feed, double mass, FluidProperties fluid, string side) =>
-        feed.IsSaturated ? double.PositiveInfinity : mass * DesignException.Positive(fluid.SpecificHeat, side + ".specificHeat");
+        feed.IsSaturated
+            ? double.PositiveInfinity
+            : mass * DesignException.Positive(fluid.SpecificHeat, side + ".specificHeat");
 
     private static void RequirePossiblePhases(Feed feed, Feed other, string side)
     {
-        DesignException.Unless(!(feed.IsSaturated && other.IsSaturated), "Only one stream may change phase. With both, the heat rate is simply UA times their difference.");
-        DesignException.Unless(feed.PhaseChange != PhaseChange.Condensing || feed.Inlet >= other.Inlet, $"To condense, {side} must be the hotter stream.");
-        DesignException.Unless(feed.PhaseChange != PhaseChange.Boiling || feed.Inlet <= other.Inlet, $"To boil, {side} must be the colder stream.");
+        DesignException.Unless(
+            !(feed.IsSaturated && other.IsSaturated),
+            "Only one stream may change phase. With both, the heat rate is simply UA times their difference."
+        );
+        DesignException.Unless(
+            feed.PhaseChange != PhaseChange.Condensing || feed.Inlet >= other.Inlet,
+            $"To condense, {side} must be the hotter stream."
+        );
+        DesignException.Unless(
+            feed.PhaseChange != PhaseChange.Boiling || feed.Inlet <= other.Inlet,
+            $"To boil, {side} must be the colder stream."
+        );
     }
 
     private Transfer WithFilms(Transfer transfer, double insideCelsius, double outsideCelsius)

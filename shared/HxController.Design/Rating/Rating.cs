@@ -30,7 +30,8 @@ public sealed record StreamRating
     public FluidProperties Properties { get; internal init; }
 
     /// <summary>ṁ cp, W/K; infinite for a stream that changes phase.</summary>
-    public double CapacityRate => PhaseChange == PhaseChange.None ? MassFlow * Properties.SpecificHeat : double.PositiveInfinity;
+    public double CapacityRate =>
+        PhaseChange == PhaseChange.None ? MassFlow * Properties.SpecificHeat : double.PositiveInfinity;
 
     /// <summary>As its feed's.</summary>
     public PhaseChange PhaseChange { get; internal init; }

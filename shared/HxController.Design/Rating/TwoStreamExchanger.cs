@@ -55,7 +55,8 @@ public sealed record TwoStreamExchanger(Feed Inside, Feed Outside, Arrangement A
             if (settled || iteration == MostIterations)
             {
                 return new TwoStreamRating(
-                    path.Describe(true, transfer, nextInside, Math.Abs(heat)), path.Describe(false, transfer, nextOutside, Math.Abs(heat))
+                    path.Describe(true, transfer, nextInside, Math.Abs(heat)),
+                    path.Describe(false, transfer, nextOutside, Math.Abs(heat))
                 )
                 {
                     HeatRate = Math.Abs(heat),
@@ -141,7 +142,9 @@ public sealed record TwoStreamExchanger(Feed Inside, Feed Outside, Arrangement A
         from feed in new[] { Inside, Outside }
         let needed = heatRate / feed.LatentHeat
         where feed.IsSaturated && needed > feed.MassFlow
-        select Invariant($"This needs {needed:G4} kg/s to change phase, but only {feed.MassFlow:G4} kg/s flow. The true heat rate is lower.");
+        select Invariant(
+            $"This needs {needed:G4} kg/s to change phase, but only {feed.MassFlow:G4} kg/s flow. The true heat rate is lower."
+        );
 
     private double EffectivenessOf(Transfer transfer, int segments) =>
         Effectiveness.FromNtu(

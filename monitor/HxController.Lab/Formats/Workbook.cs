@@ -1,16 +1,11 @@
 using System.Globalization;
 using ClosedXML.Excel;
 
-namespace HxController.Lab.Tables;
-
-/// <summary>One sheet of a workbook.</summary>
-internal sealed record Sheet(string Name, Rows Rows);
+namespace HxController.Lab.Formats;
 
 /// <summary>Rows from an xlsx file.</summary>
 internal static class Workbook
 {
-    private const int MostColumns = 500;
-
     public static List<Sheet> Open(Stream stream)
     {
         try
@@ -28,11 +23,19 @@ internal static class Workbook
 
     private static Sheet Read(IXLWorksheet sheet)
     {
-        int width = Math.Min(sheet.LastColumnUsed()?.ColumnNumber() ?? 0, MostColumns);
+        int width = Math.Min(sheet.LastColumnUsed()?.ColumnNumber() ?? 0, Rows.MostColumns);
         string[] CellsOf(IXLRow row) => [.. Enumerable.Range(1, width).Select(column => TextOf(row.Cell(column)))];
-        List<Row> rows = [.. sheet.RowsUsed().Select(row => Row.Of(row.RowNumber(), CellsOf(row)))];
-        return new Sheet(sheet.Name, new Rows(() => rows));
+        SortedDictionary<int, string[]> rows = new(sheet.RowsUsed().ToDictionary(row => row.RowNumber() - 1, CellsOf));
+        return Sheet.Of(sheet.Name, rows, sheet.MergedRanges.Select(range => MergeOf(range.RangeAddress)));
     }
+
+    private static Merge MergeOf(IXLRangeAddress range) =>
+        new(
+            range.FirstAddress.RowNumber - 1,
+            range.FirstAddress.ColumnNumber - 1,
+            range.LastAddress.RowNumber - 1,
+            range.LastAddress.ColumnNumber - 1
+        );
 
     private static string TextOf(IXLCell cell) =>
         (cell.HasFormula && !cell.CachedValue.IsBlank ? cell.CachedValue : cell.Value) switch

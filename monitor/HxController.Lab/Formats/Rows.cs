@@ -1,4 +1,4 @@
-namespace HxController.Lab.Tables;
+namespace HxController.Lab.Formats;
 
 /// <summary>
 /// One row of a table. It is good only until the next is read, since a long log is never held as text.
@@ -22,4 +22,15 @@ internal sealed record Rows(Func<IEnumerable<Row>> Read, bool Ragged = false)
 {
     /// <summary>How many rows are looked at to learn a table's layout.</summary>
     public const int Previewed = 300;
+
+    public const int MostColumns = 500;
+
+    public static Rows Of(IEnumerable<KeptRow> kept) => new(() => kept.Select(row => Row.Of(row.Line, row.Cells)));
+
+    public List<KeptRow> Preview() =>
+        [
+            .. Read()
+                .Take(Previewed)
+                .Select(row => new KeptRow(row.Line, (row with { Count = Math.Min(row.Count, MostColumns) }).Cells())),
+        ];
 }

@@ -2,9 +2,10 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using CsvHelper;
 using CsvHelper.Configuration;
+using HxController.Lab.Vocabulary;
 using HxController.Recording.Files;
 
-namespace HxController.Lab.Tables;
+namespace HxController.Lab.Formats;
 
 /// <summary>Rows from text, whatever its encoding and whatever stands between its cells.</summary>
 internal static partial class TextTable
@@ -13,21 +14,35 @@ internal static partial class TextTable
     private const int SniffedLetters = 1 << 18;
     private const int LongestCell = 1 << 20;
 
-    private static readonly string[] Separators = ["\t", ";", ",", "|", Spaces];
+    private static readonly string[] Separators = ["\t", ";", ",", "|"];
 
     public static Rows Open(Stream stream, List<string> assumptions)
     {
         string start = FirstLines(stream, assumptions);
 
-        // The right separator is the one that leaves the most cells that are numbers.
-        string separator = Separators.MaxBy(candidate => NumbersIn(Split(new StringReader(start), candidate)))!;
-        IEnumerable<Row> FromTheTop()
+        string separator = SeparatorOf(start);
+        TextReader FromTheTop()
         {
             stream.Position = 0;
-            return Split(TextFiles.Open(stream, out _), separator);
+            return TextFiles.Open(stream, out _);
         }
+        if (SerialLog.Recognise(start.Split('\n')) is { } log)
+            return new Rows(() => log.Read(FromTheTop()));
+        return new Rows(() => Split(FromTheTop(), separator), Ragged: separator == Spaces);
+    }
 
-        return new Rows(FromTheTop, Ragged: separator == Spaces);
+    // The right one leaves the most digits in cells that are numbers. Spaces also cut titles and dates into numbers,
+    // so they must do far better than any other.
+    private static string SeparatorOf(string start)
+    {
+        int DigitsWith(string separator) =>
+            Split(new StringReader(start), separator)
+                .Where(row => row.Count > 1)
+                .SelectMany(row => row.Cells())
+                .Where(CellNumber.IsIn)
+                .Sum(cell => cell.Count(char.IsDigit));
+        (string best, int digits) = Separators.Select(one => (one, Digits: DigitsWith(one))).MaxBy(one => one.Digits);
+        return DigitsWith(Spaces) > 2 * digits ? Spaces : best;
     }
 
     private static string FirstLines(Stream stream, List<string> assumptions)
@@ -35,18 +50,15 @@ internal static partial class TextTable
         using StreamReader reader = TextFiles.Open(stream, out string? guessed);
         char[] buffer = new char[SniffedLetters];
         string text = new(buffer, 0, reader.ReadBlock(buffer));
-        int controlCodes = text.Count(letter => letter < ' ' && !char.IsWhiteSpace(letter));
+        int controlCodes = text.Count(letter => letter is < ' ' and not '\e' && !char.IsWhiteSpace(letter));
         if (controlCodes > Math.Max(3, text.Length / 100))
-            throw new BadInputException(
-                "This is no text file. Save the table as CSV or xlsx; the older xls cannot be read."
-            );
+            throw new BadInputException("This is no text file. Save the table as CSV, xlsx or xls.");
+        if (Markup().IsMatch(text))
+            throw new BadInputException("This is HTML or XML, not a table. Use the CSV or xlsx of it.");
         if (guessed != null)
             assumptions.Add($"The file is not UTF-8, and was read as {guessed}.");
         return string.Join('\n', text.ReplaceLineEndings("\n").Split('\n').Take(Rows.Previewed));
     }
-
-    private static int NumbersIn(IEnumerable<Row> rows) =>
-        rows.Select(row => row.Cells().Count(Cells.IsNumber)).Where(numbers => numbers >= Cells.FewestNumbers).Sum();
 
     private static IEnumerable<Row> Split(TextReader text, string separator) =>
         separator == Spaces ? SplitAtSpaces(text) : SplitAsCsv(text, separator);
@@ -80,4 +92,7 @@ internal static partial class TextTable
 
     [GeneratedRegex(@"""[^""]*""|\S+")]
     private static partial Regex Word();
+
+    [GeneratedRegex(@"^\s*<(!|\?|html|table)", RegexOptions.IgnoreCase)]
+    private static partial Regex Markup();
 }

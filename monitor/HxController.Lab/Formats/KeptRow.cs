@@ -1,0 +1,25 @@
+using HxController.Lab.Vocabulary;
+
+namespace HxController.Lab.Formats;
+
+/// <summary>A row that has been kept, and its line in the file.</summary>
+internal sealed class KeptRow(int line, string[] cells)
+{
+    /// <summary>So many numbers make a row one of data, whatever else it holds.</summary>
+    public const int ManyNumbers = 4;
+
+    public int Line => line;
+
+    public string[] Cells => cells;
+
+    public int Numbers { get; } = cells.Count(CellNumber.IsIn);
+
+    public int Filled { get; } = cells.Count(cell => cell != "");
+
+    public bool IsData => Numbers >= ManyNumbers || (Numbers >= 2 && 2 * Numbers > Filled);
+
+    /// <summary>Its cells as one line of text.</summary>
+    public string Text => string.Join('\t', cells.Where(cell => cell != ""));
+
+    public string this[int? column] => column < cells.Length ? cells[column.Value] : "";
+}

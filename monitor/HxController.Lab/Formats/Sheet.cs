@@ -1,0 +1,31 @@
+namespace HxController.Lab.Formats;
+
+/// <summary>Some cells that were merged, counted from 0. Both ends belong to it.</summary>
+internal readonly record struct Merge(int Top, int Left, int Bottom, int Right);
+
+/// <summary>One sheet of a workbook. A text file is one sheet with no name.</summary>
+internal sealed record Sheet(string Name, Rows Rows)
+{
+    private const int TallestMerge = 10_000;
+
+    /// <summary>Each merged cell's text goes into all the cells that it covers, unless it is a title on a line of its own.</summary>
+    /// <param name="name">The sheet's.</param>
+    /// <param name="rows">Of equal width, by their index from 0.</param>
+    /// <param name="merges">The merged cells.</param>
+    public static Sheet Of(string name, SortedDictionary<int, string[]> rows, IEnumerable<Merge> merges)
+    {
+        foreach (Merge merge in merges)
+        {
+            if (
+                rows.GetValueOrDefault(merge.Top) is not { } top
+                || merge.Left >= top.Length
+                || top.Count(cell => cell != "") == 1
+            )
+                continue;
+            int width = Math.Min(merge.Right + 1, top.Length) - merge.Left;
+            for (int row = merge.Top; row <= Math.Min(merge.Bottom, merge.Top + TallestMerge); row++)
+                rows.GetValueOrDefault(row)?.AsSpan(merge.Left, width).Fill(top[merge.Left]);
+        }
+        return new Sheet(name, new Rows(() => rows.Select(row => Row.Of(row.Key + 1, row.Value))));
+    }
+}

@@ -1,0 +1,80 @@
+using System.Runtime.InteropServices;
+using HxController.Lab.Points;
+
+namespace HxController.Lab.Logs;
+
+/// <summary>What a hobby logger's probes do besides measuring.</summary>
+internal static class Glitches
+{
+    /// <summary>°C that Arduino libraries give for a DS18B20 that does not answer.</summary>
+    public const double NoProbe = -127;
+
+    // What a DS18B20 holds from power-on until its first conversion.
+    private const double PowerOn = 85;
+
+    // K by which no water leaves its neighbours on both sides, for a row or two.
+    private const double Spike = 3;
+    private const int LongestSpike = 2;
+    private const int LongestPowerOn = 200;
+
+    // K. Nine bits give half of this.
+    private const double CoarsestStep = 1.01;
+    private const int MostLookedAt = 20_000;
+
+    /// <summary>Takes out the rows in which a temperature jumps away and back, and reports each by its line.</summary>
+    public static void Remove(List<Measurement> rows, Action<int, string> report)
+    {
+        SortedDictionary<int, string> found = [];
+        foreach (Field signal in Signals.Temperatures)
+        {
+            Span<Measurement> all = CollectionsMarshal.AsSpan(rows);
+            for (int at = 0; at < all.Length; at++)
+            {
+                int length = LengthAt(all, at, signal);
+                for (int row = at; row < at + length; row++)
+                    found[all[row].Line] =
+                        $"{signal.Name()} jumps to {all[row][signal]:0.#} °C and back, as a probe does in error";
+                at += length;
+            }
+        }
+        foreach ((int line, string problem) in found)
+            report(line, problem);
+        if (found.Count > 0)
+            rows.RemoveAll(row => found.ContainsKey(row.Line));
+    }
+
+    /// <summary>K: the least by which a temperature ever changes, or 0 where that tells nothing.</summary>
+    public static double ProbeStep(List<Measurement> rows)
+    {
+        double least = double.MaxValue;
+        for (int at = 1; at < Math.Min(rows.Count, MostLookedAt); at++)
+            foreach (Field signal in Signals.Temperatures)
+                if (Math.Abs(rows[at][signal] - rows[at - 1][signal]) is > 1e-6 and var step)
+                    least = Math.Min(least, step);
+        return least <= CoarsestStep ? Math.Round(least, 6) : 0;
+    }
+
+    // How many rows from here on are a glitch.
+    private static int LengthAt(Span<Measurement> rows, int at, Field signal)
+    {
+        double value = rows[at][signal];
+        bool isPowerOn = Math.Abs(value - PowerOn) < 1e-6;
+        if (at == 0 ? !isPowerOn : Math.Abs(value - rows[at - 1][signal]) <= Spike)
+            return 0;
+        int end = at + 1;
+        while (
+            end < rows.Length
+            && end - at <= LongestPowerOn
+            && Math.Abs(rows[end][signal] - value) <= (isPowerOn ? 1e-6 : Spike)
+        )
+            end++;
+        if (isPowerOn)
+            return
+                end - at > LongestPowerOn
+                || (end == rows.Length ? at == 0 : Math.Abs(rows[end][signal] - value) <= Spike)
+                ? 0
+                : end - at;
+        bool returns = end == rows.Length || Math.Abs(rows[end][signal] - rows[at - 1][signal]) <= Spike;
+        return returns && end - at <= LongestSpike ? end - at : 0;
+    }
+}

@@ -1,0 +1,75 @@
+using System.Runtime.InteropServices;
+using HxController.Lab.Points;
+
+namespace HxController.Lab.Logs;
+
+/// <summary>How a log's rows follow each other.</summary>
+/// <param name="Step">The usual seconds between rows.</param>
+/// <param name="ShortestSeconds">For which it must hold still.</param>
+/// <param name="IsMarked">The rig itself said which rows were steady.</param>
+internal sealed record LogPace(double Step, double ShortestSeconds, bool IsMarked);
+
+/// <summary>Some rows of a log, from one up to, but not including, another.</summary>
+/// <param name="From">The first.</param>
+/// <param name="To">One past the last.</param>
+/// <param name="Cycles">Of a thermostat; 0 where it holds still.</param>
+internal readonly record struct Stretch(int From, int To, int Cycles = 0)
+{
+    public int Count => To - From;
+}
+
+/// <summary>A log's signals, and how far each may stray by its own noise.</summary>
+internal sealed class Trace
+{
+    // How far a mean may stray: K, a share of the flow, and standard deviations of the noise besides.
+    private const double TemperatureBand = 0.1;
+    private const double FlowBand = 0.015;
+    private const double NoiseBand = 4.5;
+
+    // The median size of white noise's second difference, in standard deviations: 0.6745 √6.
+    private const double MedianBend = 1.652;
+    private const int MostBends = 20_000;
+
+    // A last digit that flickers is no change. Its noise is this share of a digit.
+    private const double Flicker = 0.4;
+
+    private readonly List<Measurement> rows;
+    private readonly double[] steps;
+    private readonly double[] noise;
+
+    /// <param name="rows">In order of time.</param>
+    /// <param name="resolution">Of each signal.</param>
+    public Trace(List<Measurement> rows, Func<Field, double> resolution)
+    {
+        this.rows = rows;
+        steps = Array.ConvertAll(Signals.All, signal => signal.IsFlow() ? 0 : resolution(signal));
+        noise = Array.ConvertAll(Signals.All, signal => Math.Max(NoiseOf(signal), Flicker * Step(signal)));
+    }
+
+    public double this[int at, Field signal] => CollectionsMarshal.AsSpan(rows)[at][signal];
+
+    /// <summary>A little over the least by which a probe's reading can change.</summary>
+    public double Step(Field signal) => 1.01 * steps[(int)signal];
+
+    public double Band(Field signal, double level, int averaged) =>
+        (signal.IsFlow() ? FlowBand * Math.Abs(level) : TemperatureBand)
+        + NoiseBand * noise[(int)signal] / Math.Sqrt(averaged);
+
+    public double Mean(Stretch stretch, Field signal)
+    {
+        double sum = 0;
+        for (int at = stretch.From; at < stretch.To; at++)
+            sum += this[at, signal];
+        return sum / stretch.Count;
+    }
+
+    // From second differences, so that neither a ramp nor a few steps pass for noise.
+    private double NoiseOf(Field signal)
+    {
+        double Bend(int at) => Math.Abs(this[at, signal] - 2 * this[at + 1, signal] + this[at + 2, signal]);
+        int stride = Math.Max(1, rows.Count / MostBends);
+        IEnumerable<int> places = Enumerable.Range(0, Math.Max(rows.Count - 2, 0) / stride).Select(at => at * stride);
+        double[] bends = [.. places.Select(Bend).Where(double.IsFinite).Order()];
+        return bends.Length == 0 ? 0 : bends[bends.Length / 2] / MedianBend;
+    }
+}

@@ -1,0 +1,50 @@
+using HxController.Design;
+using HxController.Lab.Formats;
+using HxController.Lab.Vocabulary;
+
+namespace HxController.Lab.Tables;
+
+/// <summary>A number in its quantity's base unit, and how it was written.</summary>
+internal readonly record struct Amount(double Value, Unit Unit, int Decimals);
+
+/// <summary>Reads one role's value from a row, or from what was last stated for it.</summary>
+internal sealed class RoleReader(TableLayout layout, ColumnRole role)
+{
+    // Among flows of 1 and 2, a lone 1,200 is no thousand.
+    private const double LeastWithThousands = 100;
+
+    private readonly int? column = layout.ColumnOf(role);
+    private readonly bool mayHaveThousands =
+        role.Measures() != null && !role.IsTemperature() && layout.Typical(role) >= LeastWithThousands;
+    private readonly Dictionary<string, Unit?> units = new() { [""] = layout.Units.GetValueOrDefault(role) };
+
+    // A log repeats one cell a million times.
+    private (string Cell, Amount? Amount) last = ("", null);
+
+    public string Stated { get; set; } = layout.Stated.GetValueOrDefault(role, "");
+
+    public string CellIn(Row row) => column == null ? Stated : row[column];
+
+    public Amount? Read(string cell)
+    {
+        if (cell != last.Cell)
+            last = (cell, Parse(cell));
+        return last.Amount;
+    }
+
+    /// <summary>What to say of a cell that cannot be read.</summary>
+    public string Complaint(string cell) =>
+        $"{role.Name()} is {SignalReader.Quoted(cell)}, which is no plain number in {units[""]?.Name}";
+
+    private Amount? Parse(string cell)
+    {
+        if (CellNumber.Read(cell, layout.DecimalMark) is not { } number || (number.IsGrouped && !mayHaveThousands))
+            return null;
+        if (
+            !units.TryGetValue(number.Unit, out Unit? unit)
+            && (unit = WrittenUnits.In(role.Measures()!, number.Unit)) != null
+        )
+            units[number.Unit] = unit;
+        return unit == null ? null : new Amount(unit.ToBase(number.Value), unit, number.Decimals);
+    }
+}

@@ -1,0 +1,93 @@
+namespace HxController.Lab.Vocabulary;
+
+/// <summary>What a word can mean. words.txt gives the words for each.</summary>
+internal enum Meaning
+{
+    Unknown,
+    Number,
+    Hot,
+    Cold,
+    In,
+    Out,
+    Temperature,
+    Flow,
+
+    /// <summary>A letter that stands for a flow, unless its unit says otherwise.</summary>
+    Symbol,
+
+    /// <summary>A letter that stands for a heat rate, unless its unit is a flow's.</summary>
+    HeatSymbol,
+
+    /// <summary>A letter that stands for a mass flow, though many use it for any flow.</summary>
+    MassSymbol,
+    Mass,
+    Volume,
+    Time,
+    Milliseconds,
+    SpecificHeat,
+    Density,
+    Fluid,
+    Water,
+    Oil,
+    EngineOil,
+    Air,
+    Glycol,
+    EthyleneGlycol,
+    PropyleneGlycol,
+    OtherFluid,
+
+    /// <summary>A stream named by its place. Its temperatures tell whether it is the hot one.</summary>
+    Inner,
+    Outer,
+    Parallel,
+    Counter,
+    Cross,
+    ShellAndTube,
+    Pass,
+    Multipass,
+    Mixed,
+    Unmixed,
+    Both,
+    One,
+    Two,
+    Name,
+    Arrangement,
+    Area,
+    Diameter,
+    Length,
+    Average,
+    Statistic,
+
+    /// <summary>A quantity that is not wanted, such as a pressure.</summary>
+    Other,
+    Filler,
+}
+
+/// <summary>One word of a heading or a note, in lower case.</summary>
+internal readonly record struct Word(Meaning Meaning, string Text)
+{
+    public bool IsLetter => Text.Length == 1;
+}
+
+/// <summary>Questions about some words.</summary>
+internal static class Phrases
+{
+    public static bool Has(this List<Word> words, params ReadOnlySpan<Meaning> meanings)
+    {
+        foreach (Word word in words)
+            if (meanings.Contains(word.Meaning))
+                return true;
+        return false;
+    }
+
+    /// <summary>Null where they name neither side, or both.</summary>
+    public static Side? SideNamed(this List<Word> words) =>
+        (words.Has(Meaning.Hot), words.Has(Meaning.Cold)) switch
+        {
+            (true, false) => Side.Hot,
+            (false, true) => Side.Cold,
+            _ => null,
+        };
+
+    public static bool IsFluid(this Meaning meaning) => meaning is >= Meaning.Water and <= Meaning.OtherFluid;
+}

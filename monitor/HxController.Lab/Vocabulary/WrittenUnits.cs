@@ -1,0 +1,59 @@
+using System.Text.RegularExpressions;
+using HxController.Design;
+
+namespace HxController.Lab.Vocabulary;
+
+/// <summary>Units as headings, cells and notes write them.</summary>
+internal static partial class WrittenUnits
+{
+    private const int Longest = 32;
+
+    private static readonly Quantity[] Wanted =
+    [
+        Quantity.Temperature,
+        Quantity.Flow,
+        Quantity.Amount,
+        ColumnRoles.Clock,
+        Quantity.SpecificHeat,
+        Quantity.Density,
+        Quantity.Area,
+        Quantity.Length,
+    ];
+    private static readonly Quantity[] Unwanted =
+    [
+        Quantity.HeatRate,
+        Quantity.Conductance,
+        Quantity.Coefficient,
+        Quantity.Pressure,
+        Quantity.Velocity,
+        Quantity.Percentage,
+    ];
+
+    public static Unit? In(Quantity quantity, string? written) =>
+        string.IsNullOrEmpty(written) || written.Length > Longest
+            ? null
+            : Keys(written).Select(quantity.WithKey).FirstOrDefault(unit => unit != null);
+
+    /// <summary>What it is a unit of, or null where it is none that is known.</summary>
+    public static Quantity? KindOf(string? written)
+    {
+        if (string.IsNullOrEmpty(written) || written.Length > Longest)
+            return null;
+        string[] keys = Keys(written);
+        return Wanted.Concat(Unwanted).FirstOrDefault(quantity => keys.Any(key => quantity.WithKey(key) != null));
+    }
+
+    public static bool IsUnwanted(Quantity? kind) => Unwanted.Contains(kind);
+
+    public static bool IsOfSignal(string cell) =>
+        KindOf(cell) is var kind && (kind == Quantity.Temperature || kind == Quantity.Flow);
+
+    // In a name that may hold no slash, l_min is L/min.
+    private static string[] Keys(string written) =>
+        written.Contains('_')
+            ? [Unit.KeyOf(Per().Replace(written.Trim('_'), "/")), Unit.KeyOf(written)]
+            : [Unit.KeyOf(written)];
+
+    [GeneratedRegex("_per_|_")]
+    private static partial Regex Per();
+}
