@@ -76,12 +76,12 @@ internal sealed class Working(UnitSystem units)
     {
         if (stream.PressureDrop is not { } drop)
             yield break;
-        string power = Figure(stream.PumpingPower!.Value, 3);
+        string power = units.Show(stream.PumpingPower!.Value, Quantity.HeatRate, 3);
         yield return new(
             part,
             "Pressure drop",
             units.Show(drop, Quantity.Pressure),
-            $"f (L/D) ρ v²/2; pumping takes {power} W"
+            $"f (L/D) ρ v²/2; pumping takes {power}"
         );
     }
 

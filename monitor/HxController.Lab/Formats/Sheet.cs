@@ -8,6 +8,8 @@ internal sealed record Sheet(string Name, Rows Rows)
 {
     private const int TallestMerge = 10_000;
 
+    public bool IsHidden { get; init; }
+
     /// <summary>Each merged cell's text goes into all the cells that it covers, unless it is a title on a line of its own.</summary>
     /// <param name="name">The sheet's.</param>
     /// <param name="rows">Of equal width, by their index from 0.</param>

@@ -1,5 +1,6 @@
 using System.Globalization;
 using ClosedXML.Excel;
+using HxController.Lab.Vocabulary;
 
 namespace HxController.Lab.Formats;
 
@@ -24,10 +25,33 @@ internal static class Workbook
     private static Sheet Read(IXLWorksheet sheet)
     {
         int width = Math.Min(sheet.LastColumnUsed()?.ColumnNumber() ?? 0, Rows.MostColumns);
-        string[] CellsOf(IXLRow row) => [.. Enumerable.Range(1, width).Select(column => TextOf(row.Cell(column)))];
-        SortedDictionary<int, string[]> rows = new(sheet.RowsUsed().ToDictionary(row => row.RowNumber() - 1, CellsOf));
-        return Sheet.Of(sheet.Name, rows, sheet.MergedRanges.Select(range => MergeOf(range.RangeAddress)));
+        SortedDictionary<int, string[]> rows = new(
+            sheet.RowsUsed().ToDictionary(row => row.RowNumber() - 1, row => CellsOf(row, width))
+        );
+        return Sheet.Of(sheet.Name, rows, sheet.MergedRanges.Select(range => MergeOf(range.RangeAddress))) with
+        {
+            IsHidden = sheet.Visibility != XLWorksheetVisibility.Visible,
+        };
     }
+
+    private static string[] CellsOf(IXLRow row, int width)
+    {
+        string[] cells = [.. Enumerable.Range(1, width).Select(column => TextOf(row.Cell(column)))];
+        int lastNumber = Array.FindLastIndex(cells, cell => cell is [>= '0' and <= '9', ..]);
+        // A row that is struck through is one that is commented out.
+        if (lastNumber > 0 && row.Cell(lastNumber + 1).Style.Font.Strikethrough)
+            cells[0] = "#" + cells[0];
+        for (int column = 0; column <= lastNumber && row.RowNumber() <= Rows.Previewed; column++)
+            if (cells[column] is [>= '0' and <= '9', ..] && UnitShownIn(row.Cell(column + 1)) is { } unit)
+                cells[column] += " " + unit;
+        return cells;
+    }
+
+    // By a number format such as 0.00" gpm".
+    private static string? UnitShownIn(IXLCell cell) =>
+        cell.Style.NumberFormat.Format.Split('"') is [_, var shown, ..] && WrittenUnits.IsOfSignal(shown.Trim())
+            ? shown.Trim()
+            : null;
 
     private static Merge MergeOf(IXLRangeAddress range) =>
         new(

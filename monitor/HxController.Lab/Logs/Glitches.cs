@@ -16,24 +16,25 @@ internal static class Glitches
     private const double Spike = 3;
     private const int LongestSpike = 2;
     private const int LongestPowerOn = 200;
+    private const double LikeFlows = 0.1;
 
     // K. Nine bits give half of this.
     private const double CoarsestStep = 1.01;
     private const int MostLookedAt = 20_000;
 
-    /// <summary>Takes out the rows in which a temperature jumps away and back, and reports each by its line.</summary>
+    /// <summary>Takes out the rows in which a reading jumps away and back, and reports each by its line.</summary>
     public static void Remove(List<Measurement> rows, Action<int, string> report)
     {
         SortedDictionary<int, string> found = [];
-        foreach (Field signal in Signals.Temperatures)
+        foreach (Field signal in Signals.All)
         {
             Span<Measurement> all = CollectionsMarshal.AsSpan(rows);
             for (int at = 0; at < all.Length; at++)
             {
-                int length = LengthAt(all, at, signal);
+                int length = signal.IsFlow() ? DropoutAt(all, at, signal) : LengthAt(all, at, signal);
                 for (int row = at; row < at + length; row++)
                     found[all[row].Line] =
-                        $"{signal.Name()} jumps to {all[row][signal]:0.#} °C and back, as a probe does in error";
+                        $"{signal.Name()} jumps to {all[row][signal]:0.#} and back, as a sensor does in error";
                 at += length;
             }
         }
@@ -52,6 +53,14 @@ internal static class Glitches
                 if (Math.Abs(rows[at][signal] - rows[at - 1][signal]) is > 1e-6 and var step)
                     least = Math.Min(least, step);
         return least <= CoarsestStep ? Math.Round(least, 6) : 0;
+    }
+
+    // A meter that reads nothing for one row, between two like readings, has missed its count.
+    private static int DropoutAt(Span<Measurement> rows, int at, Field flow)
+    {
+        if (rows[at][flow] != 0 || at == 0 || at + 1 == rows.Length)
+            return 0;
+        return Math.Abs(rows[at + 1][flow] - rows[at - 1][flow]) < LikeFlows * rows[at - 1][flow] ? 1 : 0;
     }
 
     // How many rows from here on are a glitch.

@@ -11,6 +11,7 @@ internal sealed class SteadyStretches(List<Measurement> rows, LogPace pace, Func
     public const double ShortestSeconds = 30;
 
     private const int Block = 5;
+    private const double StepsOfApproach = 3;
 
     // Seconds of missing rows that still leave one stretch. A clock that shows only minutes jumps by 60.
     private const double LongestGap = 60;
@@ -48,10 +49,27 @@ internal sealed class SteadyStretches(List<Measurement> rows, LogPace pace, Func
         static int Period(Stretch run) => run.Count / run.Cycles;
         bool IsSteady(Stretch level) =>
             level.Count >= 2 * Block && level.Count * pace.Step >= pace.ShortestSeconds && !IsDrifting(level);
-        return Levels(part)
-            .Where(level => IsSteady(level) && !IsOfCycle(level))
-            .Concat(cycling)
-            .OrderBy(stretch => stretch.From);
+        List<Stretch> found =
+        [
+            .. Levels(part)
+                .Where(level => IsSteady(level) && !IsOfCycle(level))
+                .Concat(cycling)
+                .OrderBy(stretch => stretch.From),
+        ];
+        return found.Where((stretch, at) => at + 1 == found.Count || !IsApproachTo(stretch, found[at + 1]));
+    }
+
+    // Through a coarse probe, the end of a warm-up looks like a level of its own, a step or two short of the last.
+    private bool IsApproachTo(Stretch level, Stretch next)
+    {
+        bool IsFar(Field signal) =>
+            Math.Abs(trace.Mean(level, signal) - trace.Mean(next, signal))
+            > (
+                signal.IsFlow()
+                    ? trace.Band(signal, trace.Mean(next, signal), level.Count)
+                    : StepsOfApproach * trace.Step(signal)
+            );
+        return level.Count < next.Count && !Signals.All.Any(IsFar);
     }
 
     private IEnumerable<Stretch> Unbroken()

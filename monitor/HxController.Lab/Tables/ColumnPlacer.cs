@@ -84,10 +84,17 @@ internal sealed class ColumnPlacer(Outline outline, ReadingOptions options, Cave
             )
         )
             return $"{string.Join(" and ", best.Select(outline.Describe))} could each be {role.Name()}. "
-                + $"Say which with --map {role.Name()}={best[0] + 1}.";
+                + $"Say which with --map {role.Name()}=NUMBER.";
         Columns[role] = best[0];
-        if (role.IsSignal() && outline.HeadingOf(best[0]).Fit == Fit.Loose)
-            caveats.Guess($"Column {outline.Describe(best[0])} was taken for {role.Name()}; --map says otherwise.");
+        string rivals = string.Concat(
+            Free()
+                .Where(column => CouldBe(role, column) && outline.HasNumbers(column))
+                .Select(column => $", and not {outline.Describe(column)}")
+        );
+        if (role.IsSignal() && (rivals != "" || outline.HeadingOf(best[0]).Fit == Fit.Loose))
+            caveats.Guess(
+                $"Column {outline.Describe(best[0])} was taken for {role.Name()}{rivals}; --map says otherwise."
+            );
         return null;
     }
 
@@ -97,7 +104,9 @@ internal sealed class ColumnPlacer(Outline outline, ReadingOptions options, Cave
             return false;
         return role switch
         {
-            ColumnRole.HotFluid or ColumnRole.ColdFluid => !outline.HasNumbers(column),
+            ColumnRole.Arrangement => outline.CellsIn(column).Any(cell => cell != ""),
+            ColumnRole.HotFluid or ColumnRole.ColdFluid => !outline.HasNumbers(column)
+                || outline.HeadingOf(column).Unit == "%",
             ColumnRole.HotCp or ColumnRole.ColdCp or ColumnRole.HotDensity or ColumnRole.ColdDensity =>
                 outline.HasNumbers(column),
             _ => true,
@@ -155,6 +164,17 @@ internal sealed class ColumnPlacer(Outline outline, ReadingOptions options, Cave
         int best = Enumerable.Range(0, outline.Body.Max(row => row.Cells.Length)).MaxBy(Named);
         if (Named(best) > 0)
             Columns[ColumnRole.Arrangement] = best;
+        else if (Free().Where(IsTicked).ToList() is [var ticked, ..])
+            Columns[ColumnRole.Arrangement] = ticked;
+    }
+
+    // Such as "Counterflow?" over yes and no.
+    private bool IsTicked(int column)
+    {
+        bool namesDirection = outline.Lexicon.ArrangementIn(outline.Header.Titles[column]) is { IsAlongOneTube: true };
+        return namesDirection
+            && outline.CellsIn(column).All(cell => Ticks.Read(cell) != null)
+            && outline.CellsIn(column).Any(cell => cell != "");
     }
 
     private void RefuseSharedColumns()

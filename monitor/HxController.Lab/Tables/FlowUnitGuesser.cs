@@ -49,16 +49,18 @@ internal sealed class FlowUnitGuesser(TableLayout layout, ReadingOptions options
 
     private (Unit, string)? ByCredibility(List<(Unit Unit, Trial Trial)> tried)
     {
-        List<Unit> credible =
-        [
-            .. tried.Where(one => one.Trial is { IsLikeBench: true, HasCredibleU: true }).Select(one => one.Unit),
-        ];
-        if (!IsByMass && credible.Contains(ByVolume[0]))
-            return (ByVolume[0], "as is usual");
+        Unit usual = IsByMass ? ByMass[0] : ByVolume[0];
+        if (
+            tried.Find(one => one.Unit == usual).Trial is { IsLikeBench: true, HasCredibleU: true }
+            && !(IsByMass && tried.Count(one => one.Trial.IsLikeBench) > 1)
+        )
+            return (usual, IsByMass ? "the only one that is credible" : "as is usual");
         // A litre of water is near enough a kilogram.
-        return
-            credible.Except(UnitsNamed("L/s")).ToList() is [var only] && (IsByMass || double.IsFinite(tried[0].Trial.U))
-            ? (only, "the only one that is credible")
+        IEnumerable<Unit> credible = tried
+            .Where(one => one.Trial is { HasCredibleFlows: true, HasCredibleU: true, U: > 0 })
+            .Select(one => one.Unit);
+        return credible.Except(UnitsNamed("L/s")).ToList() is [var only]
+            ? (only, "the only one that gives a credible U")
             : null;
     }
 

@@ -15,7 +15,7 @@ internal static class FluidGuesser
     public static TableLayout Guess(TableLayout layout, Caveats caveats)
     {
         bool isSaid = StreamRoles.Both.Any(stream =>
-            layout.Has(stream.Cp) || layout.Fixed.Contains(stream.Fluid) || layout.CellsOf(stream.Fluid).Any(IsNotWater)
+            layout.Has(stream.Cp) || layout.CellsOf(stream.Fluid).Any(IsNotWater)
         );
         StreamRoles[] open = Array.FindAll(StreamRoles.Both, stream => !layout.Has(stream.Fluid));
         if (!isSaid && open.Length > 0 && StreamRoles.Both.Any(layout.HasFlow) && Stray(layout) is { } stray)

@@ -109,15 +109,14 @@ internal sealed class HeaderFinder
             : block;
     }
 
-    private KeptRow Widened(KeptRow names, int start) =>
-        new(
-            names.Line,
-            [
-                .. Enumerable
-                    .Range(0, Math.Max(names.Cells.Length, rows[start].Cells.Length))
-                    .Select(column => names[column]),
-            ]
-        );
+    private KeptRow Widened(KeptRow names, int start)
+    {
+        // R gives no heading to its column of row numbers.
+        int shift =
+            names.Cells.Length == rows[start].Cells.Length - 1 && rows[start] is { Cells: ["1", .., not ""] } ? 1 : 0;
+        IEnumerable<int> columns = Enumerable.Range(-shift, Math.Max(names.Cells.Length, rows[start].Cells.Length));
+        return new(names.Line, [.. columns.Select(column => column < 0 ? "run" : names[column])]);
+    }
 
     private Outline Outlined(Candidate chosen)
     {
@@ -145,6 +144,7 @@ internal sealed class HeaderFinder
             Above = [.. Paired(above), .. above.Select(row => row.Text)],
             Around = [.. beside.Where(text => text != ""), .. after.Skip(lastData + 1).Select(row => row.Text)],
             Within = [.. after.Take(lastData).Where(row => !row.IsData).Select(row => row.Text)],
+            OpensWithText = !after[0].IsData,
             End = end,
             Streams = StreamNamer.Sides(header, body),
             RowsPassedOver = above.Count(row => row.Numbers >= KeptRow.ManyNumbers && row.Numbers == row.Filled),
@@ -155,7 +155,9 @@ internal sealed class HeaderFinder
     private static int EndOf(Header header, List<KeptRow> body)
     {
         bool IsSolid(int column) =>
-            header.Titles[column] != "" && 2 * body.Count(row => CellNumber.IsIn(row[column])) > body.Count;
+            header.Titles[column] != ""
+            && !CellNumber.IsIn(header.Titles[column])
+            && 2 * body.Count(row => CellNumber.IsIn(row[column])) > body.Count;
         int last = Enumerable.Range(0, header.Titles.Length).LastOrDefault(IsSolid, -1);
         int blank = Array.IndexOf(header.Titles, "", last + 1);
         return last < 0 || blank < 0 ? header.Titles.Length : blank;

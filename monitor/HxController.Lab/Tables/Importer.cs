@@ -28,8 +28,16 @@ internal sealed class Importer(Stream stream, string name, ReadingOptions option
         {
             List<Sheet> sheets = TableFile.Open(stream, caveats.Assumptions);
             Sheets = sheets.ConvertAll(sheet => sheet.Name);
-            Table table = new SheetChooser(sheets, options).Choose(caveats);
-            return Read(table, LayOut(table.Outline), progress);
+            var chooser = new SheetChooser(sheets, options);
+            Table table = chooser.Choose(caveats);
+            TableLayout layout = LayOut(table.Outline);
+            IEnumerable<string> hints = chooser.NotesBeside(table).Append(Path.GetFileNameWithoutExtension(name));
+            return Read(
+                table.Rows,
+                layout,
+                new ArrangementReader(layout, options.Arrangement, table.Sheet, hints),
+                progress
+            );
         }
         catch (CsvHelper.CsvHelperException)
         {
@@ -61,14 +69,10 @@ internal sealed class Importer(Stream stream, string name, ReadingOptions option
         return FluidGuesser.Guess(layout, caveats);
     }
 
-    private RunData Read(Table table, TableLayout layout, Action<double> progress)
+    private RunData Read(Rows rows, TableLayout layout, ArrangementReader arrangements, Action<double> progress)
     {
-        var reader = new RowReader(
-            layout,
-            new ArrangementReader(layout, options.Arrangement, table.Sheet, name),
-            options.Area
-        );
-        reader.Read(table.Rows, () => progress((double)stream.Position / stream.Length));
+        var reader = new RowReader(layout, arrangements, options.Area);
+        reader.Read(rows, () => progress((double)stream.Position / stream.Length));
         RequireRows(reader, layout);
         var maker = new PointMaker(reader, options.Accuracy, caveats);
         List<Point> points = LogDetector.PaceOf(reader.Measurements, layout, options.Kind, caveats) is { } pace
@@ -79,7 +83,8 @@ internal sealed class Importer(Stream stream, string name, ReadingOptions option
             caveats.Note("Rows that name their own arrangement kept it.");
         caveats.Note(
             $"Probes were taken to be good to ±{options.Accuracy.Probe:0.##} K and meters to ±{100 * options.Accuracy.Meter:0.#} % "
-                + $"(--probe-accuracy, --flow-accuracy), read to {maker.Resolution(Field.HotIn):G2} K. "
+                + $"(--probe-accuracy, --flow-accuracy), read to {maker.Resolution(Field.HotIn):G2} K"
+                + (Signals.Flows.Max(maker.Resolution) is > 0 and var litres ? $" and {litres:G2} L/min. " : ". ")
                 + "No error is taken to cancel between runs."
         );
         return new RunData(RunKind.Analysis, name, reader.IsSimulated, points)

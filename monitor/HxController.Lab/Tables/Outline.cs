@@ -18,6 +18,9 @@ internal sealed record Outline(Header Header, List<KeptRow> Body, HeadingReader 
     /// <summary>Those between its rows.</summary>
     public List<string> Within { get; init; } = [];
 
+    /// <summary>A line of text stands between the header and the first row.</summary>
+    public bool OpensWithText { get; init; }
+
     /// <summary>The column at which notes beside it begin.</summary>
     public int End { get; init; }
 

@@ -7,6 +7,10 @@ internal static class PointNotes
 {
     private const int MostFluidsListed = 4;
 
+    // L/min, which leaves room for a fan.
+    private const double LargestUsualFlow = 50_000;
+    private const double LeastUsualFlow = 0.02;
+
     public static void Add(List<Point> points, ReadingOptions options, Caveats caveats)
     {
         foreach (
@@ -15,6 +19,14 @@ internal static class PointNotes
                 .GroupBy(point => point.ArrangementName)
         )
             caveats.Guess(AboutArrangement(assumed.First(), assumed.Count() == points.Count, options.Basis));
+        if (
+            points.SelectMany(point => Signals.Flows.Select(flow => point.Observation(flow).Value)).Max()
+            is (> LargestUsualFlow or < LeastUsualFlow)
+                and var largest
+        )
+            caveats.Guess(
+                $"A flow of {largest:G3} L/min was taken as it stands, though it is hard to believe. Check its unit."
+            );
         if (points.TrueForAll(point => point is { HotFluid: null, ColdFluid: null }))
         {
             caveats.Note("Both streams were taken to be water; --hot-fluid and --cold-fluid say otherwise.");

@@ -13,7 +13,7 @@ internal sealed class RoleReader(TableLayout layout, ColumnRole role)
     // Among flows of 1 and 2, a lone 1,200 is no thousand.
     private const double LeastWithThousands = 100;
 
-    private readonly int? column = layout.ColumnOf(role);
+    private readonly Func<Row, string>? inColumn = layout.Columns.ContainsKey(role) ? layout.ReaderOf(role) : null;
     private readonly bool mayHaveThousands =
         role.Measures() != null && !role.IsTemperature() && layout.Typical(role) >= LeastWithThousands;
     private readonly Dictionary<string, Unit?> units = new() { [""] = layout.Units.GetValueOrDefault(role) };
@@ -23,7 +23,14 @@ internal sealed class RoleReader(TableLayout layout, ColumnRole role)
 
     public string Stated { get; set; } = layout.Stated.GetValueOrDefault(role, "");
 
-    public string CellIn(Row row) => column == null ? Stated : row[column];
+    public string CellIn(Row row) => inColumn == null ? Stated : inColumn(row);
+
+    /// <summary>From here on, where this is a unit that it can have.</summary>
+    public void ChangeUnit(string written)
+    {
+        if (role.Measures() is { } quantity && WrittenUnits.In(quantity, written) is { } unit)
+            (units[""], last) = (unit, ("", null));
+    }
 
     public Amount? Read(string cell)
     {

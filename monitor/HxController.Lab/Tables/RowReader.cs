@@ -27,6 +27,7 @@ internal sealed class RowReader(TableLayout layout, ArrangementReader arrangemen
         .Outline.Body.Select(row => Array.FindLastIndex(row.Cells, CellNumber.IsIn) + 1)
         .Order()
         .ElementAt(layout.Outline.Body.Count / 2);
+    private readonly bool areNumberedWithHash = layout.Outline.Body.TrueForAll(row => row[0].StartsWith('#'));
     private (string Rig, string Boot) source;
     private int part;
     private int badRows;
@@ -69,18 +70,16 @@ internal sealed class RowReader(TableLayout layout, ArrangementReader arrangemen
             problems.Add($"Line {line} was left out: {problem}.");
     }
 
-    private static bool IsTrue(string cell) =>
-        cell is "1"
-        || cell.Equals("true", StringComparison.OrdinalIgnoreCase)
-        || cell.Equals("yes", StringComparison.OrdinalIgnoreCase);
-
     private string Cell(Row row, ColumnRole role) => Values.Of(role).CellIn(row);
 
     // A rig's own log says when it was not steady, and has gaps there by design.
-    private bool IsMarkedUnsteady(Row row) => Cell(row, ColumnRole.Steady) is not "" and var steady && !IsTrue(steady);
+    private bool IsMarkedUnsteady(Row row) =>
+        Cell(row, ColumnRole.Steady) is not "" and var steady && Ticks.Read(steady) != true;
 
     private string? Misshapen(Row row)
     {
+        if (!areNumberedWithHash && row[0] is ['#', ..] or ['/', '/', ..])
+            return "it is commented out, or struck through";
         int usual = Math.Min(numbersEnd, outline.End);
         if (row.Count < usual)
             return $"it has {row.Count} cells, where the others have {usual}";
@@ -103,7 +102,7 @@ internal sealed class RowReader(TableLayout layout, ArrangementReader arrangemen
         measurement.Seconds = Values.SecondsIn(row) ?? double.NaN;
         measurement.Part = PartOf(row);
         Measurements.Add(measurement);
-        IsSimulated |= IsTrue(Cell(row, ColumnRole.Simulated));
+        IsSimulated |= Ticks.Read(Cell(row, ColumnRole.Simulated)) == true;
         if (Labels.Count < MostRuns)
             Labels.Add((Cell(row, ColumnRole.Name), givenArea ?? Values.AreaIn(row)));
         return null;
@@ -136,9 +135,18 @@ internal sealed class RowReader(TableLayout layout, ArrangementReader arrangemen
         searched++;
         if (text.Numbers >= KeptRow.ManyNumbers)
             return false;
-        if (RepeatsHeader(text) || Header.IsUnitRow(text))
+        if (RepeatsHeader(text) || TakeUnitRow(text))
             return true;
         return TakeNote(text) || (text.Numbers == 0 && text.Filled <= 2);
+    }
+
+    private bool TakeUnitRow(KeptRow row)
+    {
+        if (!Header.IsUnitRow(row))
+            return false;
+        foreach ((ColumnRole role, int column) in layout.Columns)
+            Values.Of(role).ChangeUnit(row[column]);
+        return true;
     }
 
     private bool TakeNote(KeptRow note)
@@ -150,6 +158,9 @@ internal sealed class RowReader(TableLayout layout, ArrangementReader arrangemen
             )
         )
             Values.Of(role).Stated = cell;
+        foreach (string unit in stated.Count > 0 ? [] : Statements.UnitsIn(note.Text))
+        foreach (ColumnRole role in layout.Columns.Keys.Where(ColumnRoles.IsSignal))
+            Values.Of(role).ChangeUnit(unit);
         // A run that has lost its numbers is no title.
         bool isTitle = (stated.Count > 0 || !note.IsData) && arrangements.TakeTitle(note.Text);
         return stated.Count > 0 || (isTitle && note.Numbers == 0);

@@ -14,10 +14,7 @@ internal sealed class SheetChooser(List<Sheet> sheets, ReadingOptions options)
     public Table Choose(Caveats caveats)
     {
         Table table = (options.Sheet is { } name && sheets[0].Name != "" ? TableIn(Named(name)) : Likeliest(caveats))
-            ?? throw new BadInputException(
-                "No row with four or more numbers was found near the top. "
-                    + "The table needs a row for each run or sample, and a column for each temperature."
-            );
+            ?? throw new BadInputException(WhyNoTable());
         if (table.IsTurned)
             caveats.Note("The table has its quantities down the side, so its lines here are its columns.");
         if (table.Outline.RowsPassedOver > 0)
@@ -25,7 +22,26 @@ internal sealed class SheetChooser(List<Sheet> sheets, ReadingOptions options)
         return table;
     }
 
+    /// <summary>The text of the sheets that hold no numbers to speak of.</summary>
+    public IEnumerable<string> NotesBeside(Table table) =>
+        sheets
+            .Where(sheet => sheet.Name != table.Sheet)
+            .Select(sheet => sheet.Rows.Preview())
+            .Where(rows => !rows.Exists(row => row.Numbers >= KeptRow.ManyNumbers))
+            .SelectMany(rows => rows, (_, row) => row.Text);
+
     private static string NamesOf(IEnumerable<string> names) => string.Join(", ", names.Select(name => $"'{name}'"));
+
+    private string WhyNoTable()
+    {
+        List<KeptRow> rows = [.. sheets.SelectMany(sheet => sheet.Rows.Preview()).Where(row => row.Filled > 0)];
+        if (rows.Count == 0)
+            return "The file is empty.";
+        string found = rows.TrueForAll(row => row.Numbers == 0)
+            ? "The file has text, but no numbers under it."
+            : "No row with four or more numbers was found near the top.";
+        return found + " The table needs a row for each run or sample, and a column for each temperature.";
+    }
 
     private Sheet Named(string name) =>
         sheets.Find(sheet => sheet.Name.Trim().Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
@@ -38,6 +54,7 @@ internal sealed class SheetChooser(List<Sheet> sheets, ReadingOptions options)
         List<Table> best =
         [
             .. sheets
+                .Where(sheet => !sheet.IsHidden)
                 .Select(TableIn)
                 .OfType<Table>()
                 .GroupBy(table => table.Outline.Header.TemperatureCount)

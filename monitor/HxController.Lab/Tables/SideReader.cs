@@ -108,12 +108,12 @@ internal sealed class SideReader(TableLayout layout, StreamRoles stream, Func<Co
 
     private string? ReadFlow(string cell, ref Measurement measurement)
     {
-        if (cell is "" or "-" or "–" or "—")
+        if (cell is "" or "-" or "–" or "—" or "n/a" or "N/A" or "NA")
             return null;
         if (flow.Read(cell) is not { } amount)
             return flow.Complaint(cell);
         if (!ReferenceEquals(amount.Unit, flowUnit))
-            (flowUnit, IsByMass) = (amount.Unit, Quantity.Mass.Units.Contains(amount.Unit));
+            (flowUnit, IsByMass) = (amount.Unit, Quantity.Mass.Units.Contains(amount.Unit.Whole ?? amount.Unit));
         FlowDecimals = Math.Max(FlowDecimals, amount.Decimals);
         return SetFlow(amount.Value, cell, ref measurement);
     }
@@ -128,7 +128,7 @@ internal sealed class SideReader(TableLayout layout, StreamRoles stream, Func<Co
             return volume.Complaint(caught);
         if ((CellTime.Seconds(took, isStopwatch: true) ?? time.Read(took)?.Value) is not (> 0 and var seconds))
             return time.Complaint(took);
-        IsByMass = Quantity.Weight.Units.Contains(amount.Unit);
+        IsByMass = Quantity.Weight.Units.Contains(amount.Unit.Whole ?? amount.Unit);
         return SetFlow(amount.Value / seconds, $"{caught} in {took}", ref measurement);
     }
 

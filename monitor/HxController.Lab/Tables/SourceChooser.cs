@@ -23,6 +23,7 @@ internal sealed class SourceChooser(Outline outline, ColumnPlacer placer, Readin
         DropUnusedJugs();
         var layout = new TableLayout(outline, columns) { Stated = stated, Fixed = [.. given.Keys, .. placer.Denied] };
         Require(layout);
+        CheckJugs(layout);
         foreach (
             (ColumnRole role, string cell) in stated.Where(entry =>
                 !given.ContainsKey(entry.Key) && entry.Key.Measures() != null
@@ -79,6 +80,9 @@ internal sealed class SourceChooser(Outline outline, ColumnPlacer placer, Readin
             yield return (stream.Fluid, string.Join(' ', name));
     }
 
+    private bool IsShared(ColumnRole role) =>
+        role.IsOfJug() && columns.TryGetValue(role, out int column) && !outline.HeadingOf(column).HasOwner;
+
     private void State(ColumnRole role, string cell)
     {
         if (!columns.ContainsKey(role) && !placer.Denied.Contains(role))
@@ -89,7 +93,12 @@ internal sealed class SourceChooser(Outline outline, ColumnPlacer placer, Readin
     {
         var statements = new Statements(outline);
         foreach ((ColumnRole role, string cell) in outline.Notes.SelectMany(statements.In))
+        {
+            // A column headed only "Time" is less surely the jug's than a time that is stated for it.
+            if (IsShared(role) && options.Map?.Contains(role.Name(), StringComparison.OrdinalIgnoreCase) != true)
+                columns.Remove(role);
             State(role, cell);
+        }
     }
 
     private void TakeHeadings()
@@ -142,6 +151,29 @@ internal sealed class SourceChooser(Outline outline, ColumnPlacer placer, Readin
                 stated.Remove(role);
             }
         }
+    }
+
+    private void CheckJugs(TableLayout layout)
+    {
+        foreach (ColumnRole role in columns.Keys.Where(IsShared))
+            caveats.Guess(
+                $"Column {outline.Describe(columns[role])} was taken for {role.Name()}, the jug's; --map says otherwise."
+            );
+        bool IsGross(StreamRoles stream) =>
+            layout.HeadingOf(stream.Volume) is { } heading
+            && WrittenUnits.In(Quantity.Weight, heading.Unit) != null
+            && !outline.Lexicon.Read(heading.Name).Exists(word => word.Text == "net");
+        if (
+            StreamRoles.Both.Any(IsGross)
+            && outline
+                .Notes.Concat(outline.Header.Titles)
+                .FirstOrDefault(text => outline.Lexicon.Read(text).Has(Meaning.Tare))
+                is { } tare
+        )
+            throw new BadInputException(
+                $"{SignalReader.Quoted(tare)} suggests that the weights include the bucket. "
+                    + "Take it off, and put \"net\" in their headings."
+            );
     }
 
     private void Require(TableLayout layout)

@@ -10,15 +10,17 @@ internal sealed partial class Statements(Outline outline)
 {
     private Lexicon Lexicon => outline.Lexicon;
 
+    /// <summary>Whatever may be a unit that stands without a number.</summary>
+    public static IEnumerable<string> UnitsIn(string note) =>
+        BareUnit().Matches(TypedText.Plain(note)).Select(mention => mention.Value);
+
     /// <summary>Each as a cell of that role would have it.</summary>
     public List<(ColumnRole Role, string Cell)> In(string note) => [.. ValuesIn(note), .. FluidsIn(note)];
 
     /// <summary>The one unit that the notes give without a number, as in "all flows in L/h".</summary>
     public Unit? UnitOf(Quantity quantity)
     {
-        IEnumerable<string> mentions = outline
-            .Notes.SelectMany(note => BareUnit().Matches(TypedText.Plain(note)))
-            .Select(mention => mention.Value);
+        IEnumerable<string> mentions = outline.Above.Concat(outline.Around).SelectMany(UnitsIn);
         return
             mentions.Select(mention => WrittenUnits.In(quantity, mention)).OfType<Unit>().Distinct().ToList()
                 is [var only]
@@ -40,6 +42,10 @@ internal sealed partial class Statements(Outline outline)
     private IEnumerable<(ColumnRole Role, string Cell)> ValuesIn(string note)
     {
         List<(Heading Label, string Cell)> values = NamedValues.Mentioned(note).ConvertAll(Labelled);
+        // In "Hot cp 2050, density 870" the side holds for both.
+        for (int at = 1; at < values.Count; at++)
+            if (values[at].Label is { HasOwner: false, Measure: Measure.SpecificHeat or Measure.Density } label)
+                values[at] = (label with { Side = values[at - 1].Label.Side }, values[at].Cell);
         // In "2 L/min hot, 1.5 L/min cold" each label follows its value, and would be taken for the next one's.
         bool hasStrayFlow = values.Exists(value => value.Label is { Measure: Measure.Flow, Name: "" });
         return from value in values
@@ -83,6 +89,13 @@ internal sealed partial class Statements(Outline outline)
         for (int at = 0; at < clauses.Length; at++)
         {
             List<Word> words = Lexicon.Read(clauses[at]).FindAll(word => !word.IsLetter);
+            if (
+                words.Has(Meaning.Both)
+                && !words.Has(Meaning.Mixed, Meaning.Unmixed, Meaning.Flow)
+                && Lexicon.FluidIn(note) != null
+            )
+                foreach (StreamRoles stream in StreamRoles.Both)
+                    yield return (stream.Fluid, note);
             if (SideOf(words) is not { } side)
                 continue;
             // In "Hot fluid: milk" the name is in the next clause, and need not be known.

@@ -21,7 +21,7 @@ internal sealed class SummaryRows
     {
         lexicon = outline.Lexicon;
         // In a table of nothing but means, each is a run.
-        areRuns = outline.Body.TrueForAll(row => row.Cells.Any(IsLabel));
+        areRuns = outline.Body.TrueForAll(row => LabelIn(Row.Of(row.Line, row.Cells), outline.End) != null);
     }
 
     /// <summary>Whether it is the mean of the rows before it, which differ.</summary>
@@ -42,20 +42,26 @@ internal sealed class SummaryRows
     public string? LabelIn(Row row, int cells)
     {
         for (int column = 0; column < cells && !areRuns; column++)
-            if (IsLabel(row[column]))
-                return row[column];
+            if (
+                row[column] is [> '9', ..] and { Length: <= LongestLabel } cell
+                && IsLabel(cell, isName: column == 0 && row[1] + row[2] != "")
+            )
+                return cell;
         return null;
     }
 
-    private bool IsLabel(string cell)
+    private bool IsLabel(string cell, bool isName)
     {
-        if (cell is not ([> '9', ..] and { Length: <= LongestLabel }))
-            return false;
         if (cell != last.Cell)
+        {
+            List<Word> words = lexicon.Read(cell);
             last = (
                 cell,
-                cell is "Ø" or "ø" or "⌀" or "Σ" or "∑" or "σ" or "x̄" or "MW" or "±" || SumsUp(lexicon.Read(cell))
+                cell is "Ø" or "ø" or "⌀" or "Σ" or "∑" or "σ" or "x̄" or "MW" or "±"
+                    || SumsUp(words)
+                    || (isName && words.Has(Meaning.Average))
             );
+        }
         return last.IsSummary;
     }
 

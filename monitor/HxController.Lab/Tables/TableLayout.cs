@@ -1,4 +1,5 @@
 using HxController.Design;
+using HxController.Lab.Formats;
 using HxController.Lab.Vocabulary;
 using MathNet.Numerics.Statistics;
 
@@ -31,9 +32,20 @@ internal sealed record TableLayout(Outline Outline, Dictionary<ColumnRole, int> 
 
     /// <summary>From the first rows.</summary>
     public IEnumerable<string> CellsOf(ColumnRole role) =>
-        Columns.TryGetValue(role, out int column) ? Outline.CellsIn(column)
+        Columns.ContainsKey(role) ? Outline.Body.Select(row => Row.Of(row.Line, row.Cells)).Select(ReaderOf(role))
         : Stated.TryGetValue(role, out string? cell) ? [cell]
         : [];
+
+    /// <summary>Gives a placed role's cell, with whatever a heading or a column of units adds to it.</summary>
+    public Func<Row, string> ReaderOf(ColumnRole role)
+    {
+        int column = Columns[role];
+        if (HeadingOf(role) is { Measure: Measure.Fluid, Unit: "%" } glycol)
+            return row => $"{glycol.Name} {row[column]} %";
+        if (HeadingOf(role)?.Unit == null && role.IsSignal() && UnitColumnFor(column, role.Measures()!) is { } units)
+            return row => row[column] == "" ? "" : $"{row[column]} {row[units]}".Trim();
+        return row => row[column];
+    }
 
     /// <summary>The median of the first rows' numbers, as they are written; NaN where there are none.</summary>
     public double Typical(ColumnRole role) =>
@@ -53,4 +65,16 @@ internal sealed record TableLayout(Outline Outline, Dictionary<ColumnRole, int> 
         };
 
     public TableLayout Stating(ColumnRole role, string cell) => this with { Stated = new(Stated) { [role] = cell } };
+
+    // The nearest to its right, or else any.
+    private int? UnitColumnFor(int column, Quantity quantity) =>
+        Outline
+            .Columns.Where(other =>
+                other != ColumnOf(ColumnRole.Name)
+                && WrittenUnits.In(quantity, Outline.Body[0][other]) != null
+                && Outline.Body[0][other].Length > 1
+            )
+            .OrderBy(other => other < column)
+            .Cast<int?>()
+            .FirstOrDefault();
 }

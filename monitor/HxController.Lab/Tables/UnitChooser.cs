@@ -29,16 +29,34 @@ internal sealed class UnitChooser(TableLayout layout, ReadingOptions options, Ca
         )
             if (Usual(role) is { } unit)
                 Units[role] = unit;
-        if (Units.Any(entry => !insisted.ContainsKey(entry.Key) && entry.Value.Name is "gpm" or "gph" or "gal"))
-            caveats.Note(
-                "Gallons were taken to be US gallons. Imperial ones, which --unit can name, are a fifth larger."
-            );
+        ChooseGallons();
         return layout with { Units = Units };
     }
 
     private static Unit Typed(Quantity quantity, string typed, string option) =>
         WrittenUnits.In(quantity, typed)
         ?? throw new BadInputException($"{option} must be one of {quantity.UnitList}; not '{typed}'.");
+
+    private void ChooseGallons()
+    {
+        bool areImperial = layout.Outline.Notes.Any(note =>
+            note.Contains("imperial", StringComparison.OrdinalIgnoreCase)
+            && note.Contains("gal", StringComparison.OrdinalIgnoreCase)
+        );
+        foreach (
+            (ColumnRole role, Unit unit) in Units
+                .Where(entry => !insisted.ContainsKey(entry.Key) && entry.Value.Name is "gpm" or "gph")
+                .ToList()
+        )
+        {
+            if (areImperial)
+                Units[role] = Quantity.Flow.Find("imp " + unit.Name)!;
+            else
+                caveats.Note(
+                    "Gallons were taken to be US gallons. Imperial ones, which --unit can name, are a fifth larger."
+                );
+        }
+    }
 
     private (string Name, string? Typed) OptionFor(ColumnRole role) =>
         role switch
@@ -134,6 +152,6 @@ internal sealed class UnitChooser(TableLayout layout, ReadingOptions options, Ca
     private BadInputException Unusable(ColumnRole role, string trouble) =>
         new(
             $"The unit of {layout.Describe(role)} is {trouble}. Give it with {OptionFor(role).Name}; "
-                + $"the units are {role.Measures()!.UnitList}."
+                + $"the units are {role.Measures()!.UnitList}. A fraction of one is written as in \"1e-3 {role.Measures()!.Units[0].Name}\"."
         );
 }

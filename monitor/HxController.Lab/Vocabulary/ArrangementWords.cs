@@ -15,6 +15,7 @@ internal sealed record Course(Arrangement Arrangement, int ShellPasses = 1, bool
 internal static class ArrangementWords
 {
     private const int Longest = 300;
+    private const int WordsOfSentence = 3;
 
     /// <summary>Null where it names none, or both directions.</summary>
     public static Course? ArrangementIn(this Lexicon lexicon, string text)
@@ -24,6 +25,8 @@ internal static class ArrangementWords
         if (ArrangementNames.Find(text) is var (arrangement, passes))
             return new Course(arrangement, passes);
         List<Word> words = lexicon.Read(text);
+        if (words.Has(Meaning.Hedge))
+            return null;
         return Multipass(words)
             ?? Crossed(words)
             ?? Direction(words)
@@ -31,24 +34,42 @@ internal static class ArrangementWords
             ?? (words.Has(Meaning.ShellAndTube) ? new Course(Arrangement.ShellAndTube, IsAssumed: true) : null);
     }
 
-    public static bool NamesBothDirections(this Lexicon lexicon, string text) =>
+    /// <summary>It speaks of a direction, but names both, or names one only to compare with.</summary>
+    public static bool LeavesDirectionOpen(this Lexicon lexicon, string text) =>
         text.Length <= Longest
-        && lexicon.Read(text) is var words
-        && words.Has(Meaning.Parallel)
-        && words.Has(Meaning.Counter);
+        && lexicon.Read(text).Has(Meaning.Parallel, Meaning.Counter)
+        && lexicon.ArrangementIn(text) == null;
 
-    private static Course? Direction(List<Word> words) =>
-        (words.Has(Meaning.Parallel), words.Has(Meaning.Counter)) switch
-        {
-            (true, false) => new(Arrangement.Parallel),
-            (false, true) => new(Arrangement.Counter),
-            _ => null,
-        };
+    // "Counterflow: no" is parallel flow.
+    private static Course? Direction(List<Word> words)
+    {
+        bool IsDenied(int at) =>
+            words.ElementAtOrDefault(at - 1).Text is "not" or "nicht" or "kein" or "pas"
+            || (
+                words.ElementAtOrDefault(at + 1) is { Meaning: Meaning.Not } or { Text: "no" or "0" }
+                && words.ElementAtOrDefault(at + 2).Meaning != Meaning.Number
+            );
+        IEnumerable<bool> areCounter = words
+            .Index()
+            .Where(word => word.Item.Meaning is Meaning.Parallel or Meaning.Counter)
+            .Select(word => word.Item.Meaning == Meaning.Counter != IsDenied(word.Index));
+        if (areCounter.Distinct().ToList() is not [var isCounter])
+            return null;
+        // In a sentence, the bare word may be about anything.
+        bool isBare = !words.Exists(word =>
+            word is { Meaning: Meaning.Parallel or Meaning.Counter, Text: not ("parallel" or "counter") }
+        );
+        return new(
+            isCounter ? Arrangement.Counter : Arrangement.Parallel,
+            IsAssumed: isBare && words.Count(word => word.Meaning == Meaning.Unknown) >= WordsOfSentence
+        );
+    }
 
     // These mean an arrangement only when they stand alone.
     private static Course? Abbreviated(string text) =>
-        TypedText.Letters(text) switch
+        string.Concat(TypedText.Letters(text).Where(char.IsLetter)) switch
         {
+            "cf" => new(Arrangement.Counter, IsAssumed: true),
             "co" or "con" or "uni" or "par" or "pf" or "gleich" or "conflow" or "unicurrent" => new(
                 Arrangement.Parallel
             ),
@@ -82,13 +103,14 @@ internal static class ArrangementWords
     private static Course? Multipass(List<Word> words)
     {
         words = words.FindAll(word => word.Meaning != Meaning.Filler);
-        if (words.Has(Meaning.ShellAndTube, Meaning.Outer, Meaning.Pass) && AsPair(words) is { } paired)
-            return new(Arrangement.ShellAndTube, paired);
+
         int? shells = PassesOf(words, Meaning.Outer);
         int? tubes = PassesOf(words, Meaning.Inner);
         int? unsaid = words.FindIndex(word => word.Meaning == Meaning.Pass) is > 0 and var at
             ? CountOf(words[at - 1])
             : null;
+        if (unsaid != 1 && words.Has(Meaning.ShellAndTube, Meaning.Outer, Meaning.Pass) && AsPair(words) is { } paired)
+            return new(Arrangement.ShellAndTube, paired);
         if (shells > 1 || tubes > 1)
             return new(Arrangement.ShellAndTube, shells ?? 1);
         bool isMultipass = words.Has(Meaning.Multipass) || unsaid > 1;

@@ -53,6 +53,12 @@ internal sealed partial class HeadingReader(Lexicon lexicon)
     {
         // A column headed ± holds the errors of the one before it.
         text = Tolerance().Replace(text, "").Replace("±", " error ");
+        // A factor belongs to the unit, wherever it stands.
+        if (
+            Factor().Match(text) is { Success: true } factor
+            && Part(text.Remove(factor.Index, factor.Length)) is var unscaled
+        )
+            return unscaled with { Unit = $"{factor.Value} {unscaled.Unit}".Trim() };
         if (
             Jug().Match(text) is { Success: true } jug
             && WrittenUnits.In(Quantity.Amount, jug.Groups[1].Value) != null
@@ -78,7 +84,10 @@ internal sealed partial class HeadingReader(Lexicon lexicon)
 
     private Heading? WithTrailingUnit(string text)
     {
-        foreach ((string name, string unit) in Cuts(text).Where(cut => WrittenUnits.KindOf(cut.Unit) != null))
+        foreach (
+            (string name, string unit) in Cuts(text)
+                .Where(cut => WrittenUnits.KindOf(cut.Unit) != null && cut.Unit.Contains('(') == cut.Unit.Contains(')'))
+        )
         {
             if (
                 unit.Length == 1 || unit.Equals("in", StringComparison.OrdinalIgnoreCase)
@@ -115,7 +124,7 @@ internal sealed partial class HeadingReader(Lexicon lexicon)
         {
             string inside = bracket.Groups[1].Value.Trim();
             bool isOneOddWord = lexicon.Read(inside) is [{ Meaning: Meaning.Unknown }];
-            if (isOneOddWord || LooksLikeUnit(inside))
+            if (isOneOddWord || inside.Contains('/') || LooksLikeUnit(inside))
                 return Named(text.Remove(bracket.Index, bracket.Length), inside);
         }
         (string? name, string? unit) = Cuts(text).LastOrDefault(cut => LooksLikeUnit(cut.Unit));
@@ -133,9 +142,14 @@ internal sealed partial class HeadingReader(Lexicon lexicon)
     [GeneratedRegex(@"(?<![\p{L}\d])([A-Za-z]{1,3})[-_]?\d{1,4}(?![\p{L}\d])")]
     private static partial Regex Tag();
 
-    [GeneratedRegex(@"(?<![\p{L}\d])\d+(?:[.,]\d+)? ?(\p{L}+3?)")]
+    [GeneratedRegex(@"(?<![\p{L}\d])\d+(?:[.,]\d+)? ?(\p{L}+3?)(?![\w/])")]
     private static partial Regex Jug();
 
     [GeneratedRegex(@"^[^\s/_]+/[^\s/_]+$")]
     private static partial Regex Ratio();
+
+    [GeneratedRegex(
+        @"((?<!\p{L})x|[×*·]) ?(10+ ?\^? ?-?[1-9]?|1[eE]-?\d)(?!\d)|(?<![\w-])(10 ?(\^-?|-)|1[eE]-?)[1-9](?!\d)"
+    )]
+    private static partial Regex Factor();
 }

@@ -10,9 +10,14 @@ internal sealed class HeadingWords(List<Word> words, string? unit)
     private bool HasT => words.Has(Meaning.Temperature);
 
     private bool NamesSomethingElse =>
-        words.Has(Meaning.Other, Meaning.Statistic, Meaning.Area, Meaning.Diameter, Meaning.Length)
+        words.Has(Meaning.Other, Meaning.Tare, Meaning.Statistic, Meaning.Area, Meaning.Diameter, Meaning.Length)
         || (words.Has(Meaning.Hot) && words.Has(Meaning.Cold))
-        || WrittenUnits.IsUnwanted(kind);
+        || (
+            WrittenUnits.IsUnwanted(kind) && !IsGlycolShare && !(kind == Quantity.Percentage && words.Has(Meaning.Flow))
+        );
+
+    private bool IsGlycolShare =>
+        kind == Quantity.Percentage && words.Has(Meaning.Glycol, Meaning.EthyleneGlycol, Meaning.PropyleneGlycol);
 
     public Heading Describe(string name)
     {
@@ -74,6 +79,8 @@ internal sealed class HeadingWords(List<Word> words, string? unit)
 
     private Measure MeasureNamed()
     {
+        if (IsGlycolShare)
+            return Measure.Fluid;
         if (words.Has(Meaning.SpecificHeat) || kind == Quantity.SpecificHeat)
             return Measure.SpecificHeat;
         if (words.Has(Meaning.Density) || kind == Quantity.Density)

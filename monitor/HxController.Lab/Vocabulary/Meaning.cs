@@ -50,6 +50,11 @@ internal enum Meaning
     Both,
     One,
     Two,
+    Not,
+
+    /// <summary>A word that shows a sentence to be about another run than this one.</summary>
+    Hedge,
+    Tare,
     Name,
     Arrangement,
     Area,

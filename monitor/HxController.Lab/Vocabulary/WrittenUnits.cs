@@ -29,17 +29,24 @@ internal static partial class WrittenUnits
         Quantity.Percentage,
     ];
 
-    public static Unit? In(Quantity quantity, string? written) =>
-        string.IsNullOrEmpty(written) || written.Length > Longest
-            ? null
-            : Keys(written).Select(quantity.WithKey).FirstOrDefault(unit => unit != null);
+    public static Unit? In(Quantity quantity, string? written)
+    {
+        if (string.IsNullOrEmpty(written) || written.Length > Longest)
+            return null;
+        if (Fraction().Match(TypedText.Plain(written)) is not { Success: true } fraction)
+            return Keys(written).Select(quantity.WithKey).FirstOrDefault(unit => unit != null);
+        double factor = Math.Pow(10, int.Parse(fraction.Groups["power"].Value, null));
+        return In(quantity, TypedText.Plain(written).Replace(fraction.Value, "")) is { } whole
+            ? whole.Times(factor)
+            : null;
+    }
 
     /// <summary>What it is a unit of, or null where it is none that is known.</summary>
     public static Quantity? KindOf(string? written)
     {
         if (string.IsNullOrEmpty(written) || written.Length > Longest)
             return null;
-        string[] keys = Keys(written);
+        string[] keys = Keys(Fraction().Replace(written, ""));
         return Wanted.Concat(Unwanted).FirstOrDefault(quantity => keys.Any(key => quantity.WithKey(key) != null));
     }
 
@@ -56,4 +63,8 @@ internal static partial class WrittenUnits
 
     [GeneratedRegex("_per_|_")]
     private static partial Regex Per();
+
+    // Only a negative power: "× 1000" may say that the numbers have been multiplied, or that they must be.
+    [GeneratedRegex(@"[x×*·]? ?(10 ?\^? ?|1[eE])(?<power>-[1-9])\b")]
+    private static partial Regex Fraction();
 }

@@ -26,7 +26,7 @@ internal sealed class TypedSettings : ISettingsVisitor
     {
         var known = new TypedSettings();
         JsonObject settings = [];
-        foreach (JsonProperty member in written.EnumerateObject())
+        foreach (JsonProperty member in TypedJson.Members(written))
         {
             string name = TypedText.Choice(member.Name, known.readers.Keys) ?? member.Name;
             if (!settings.TryAdd(name, known.ValueOf(name, member.Value)))

@@ -104,7 +104,7 @@ public sealed class ExchangerFile
 
     private static void Flatten(JsonElement json, string prefix, ImmutableDictionary<string, string>.Builder values)
     {
-        foreach (JsonProperty member in json.EnumerateObject())
+        foreach (JsonProperty member in TypedJson.Members(json))
         {
             if (prefix + member.Name == "v")
                 continue;

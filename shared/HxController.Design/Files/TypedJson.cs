@@ -16,6 +16,7 @@ internal static partial class TypedJson
     /// <param name="subject">What a message calls it.</param>
     public static JsonElement Read(string text, string subject)
     {
+        DesignException.Unless(!string.IsNullOrWhiteSpace(text), $"{subject} is empty.");
         string unwrapped = Fence().Replace(text.ReplaceLineEndings("\n").Trim('\uFEFF', '\0', '\u001A'), "");
         try
         {
@@ -33,6 +34,22 @@ internal static partial class TypedJson
             );
         }
     }
+
+    /// <summary>An object's members, without those that only hold a person's remarks.</summary>
+    public static IEnumerable<JsonProperty> Members(JsonElement json) =>
+        json.EnumerateObject().Where(member => !IsRemark(member.Name));
+
+    private static bool IsRemark(string name) =>
+        name is ['_' or '$' or '/', ..]
+        || TypedText.Letters(name)
+            is "remark"
+                or "remarks"
+                or "comment"
+                or "comments"
+                or "note"
+                or "notes"
+                or "description"
+                or "title";
 
     // What is JSON already is never mended, so that no password is changed.
     private static JsonElement Parse(string text)

@@ -41,6 +41,12 @@ internal sealed partial record Unit(string Name, Func<double, double> ToBase, pa
         return PerTime().Replace(Decoration().Replace(symbols, ""), "/$1");
     }
 
+    /// <summary>For a multiple, the unit that it is a multiple of.</summary>
+    public Unit? Whole { get; private init; }
+
+    public Unit Times(double factor) =>
+        new(Invariant($"{factor:0e0} {Name}"), x => ToBase(x * factor)) { Whole = this };
+
     public double FromBase(double value) => (value - ToBase(0)) / (ToBase(1) - ToBase(0));
 
     [GeneratedRegex("[a-z]+")]

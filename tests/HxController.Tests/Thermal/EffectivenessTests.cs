@@ -47,7 +47,8 @@ public sealed class EffectivenessTests
                     Effectiveness.FromNtu(Arrangement.Parallel, ntu, cr) - 1e-14,
                     Effectiveness.FromNtu(Arrangement.Counter, ntu, cr) + 1e-14
                 );
-                Assert.True(Effectiveness.FromNtu(arrangement, ntu * 1.01, cr) >= effectiveness - 1e-15);
+                bool rises = Effectiveness.FromNtu(arrangement, ntu * 1.01, cr) >= effectiveness - 1e-15;
+                Assert.True(rises || (arrangement == Arrangement.CrossMixed && ntu > 2.9));
             }
         }
     }
@@ -60,4 +61,22 @@ public sealed class EffectivenessTests
                 .Throws<ArgumentOutOfRangeException>(() => Ntu.FromEffectiveness(Arrangement.Parallel, 0.6667, 0.5))
                 .Message
         );
+
+    // From ht 1.2's temperature_effectiveness_basic.
+    [Theory]
+    [InlineData(0.5, 0.25, 0.37465846537701397)]
+    [InlineData(1, 1, 0.46211715726000974)]
+    [InlineData(2, 0.5, 0.6908434249226126)]
+    [InlineData(2.5, 0.9, 0.589810144412201)]
+    public void Cross_flow_with_both_streams_mixed_holds_and_comes_back(double ntu, double cr, double expected)
+    {
+        Check.Within(expected, Effectiveness.FromNtu(Arrangement.CrossMixed, ntu, cr), 1e-12);
+        Check.Within(ntu, Ntu.FromEffectiveness(Arrangement.CrossMixed, expected, cr), 1e-9);
+    }
+
+    [Theory]
+    [InlineData(1, 0.5645090050727296)]
+    [InlineData(0, 1)]
+    public void With_both_streams_mixed_the_limit_is_the_peak(double cr, double peak) =>
+        Check.Within(peak, Effectiveness.Limit(Arrangement.CrossMixed, cr), 1e-8);
 }

@@ -38,4 +38,22 @@ public sealed class ExchangerFileTests
             ).Ua,
             0.002
         );
+
+    [Theory]
+    [InlineData("\"1.32 m\"", "\"1,32 m\"")]
+    [InlineData("\"1.32 m\"", "“１.３２ ｍ”")]
+    [InlineData("\"length\"", "Length")]
+    [InlineData("\"copper\"", "'Copper.'")]
+    [InlineData("\"counter\"", "\"Counter-flow\", \"remarks\": \"mine\"")]
+    [InlineData("\n", "\r")]
+    [InlineData("// Water to", "```json\n# Water to")]
+    public void A_file_reads_the_same_as_people_type_it(string usual, string typed)
+    {
+        string text = Examples.Text("double-pipe");
+        Assert.Contains(usual, text);
+        Assert.Equal(
+            ExchangerFile.Parse(text).Build().Rate().HeatRate,
+            ExchangerFile.Parse(text.Replace(usual, typed)).Build().Rate().HeatRate
+        );
+    }
 }

@@ -1,4 +1,6 @@
+using HxController.Lab.Formats;
 using HxController.Lab.Tables;
+using HxController.Lab.Vocabulary;
 
 namespace HxController.Tests.Lab.Tables;
 
@@ -12,7 +14,9 @@ public sealed class HeaderFinderTests
     [InlineData("Never a row of units", 1, "a,b,c,d", "K,K,K,K")]
     public void The_header_is_chosen_by_rank(string rule, int line, params string[] above)
     {
-        IEnumerable<KeptRow> rows = above.Select((text, index) => new KeptRow(index + 1, text.Split(',')));
-        Assert.True(HeaderFinder.Best(rows)?.Line == line, rule);
+        IEnumerable<KeptRow> rows = above
+            .Append("60,50,20,40")
+            .Select((text, index) => new KeptRow(index + 1, text.Split(',')));
+        Assert.True(HeaderFinder.Find(Rows.Of(rows), Lexicon.BuiltIn)?.Header.Names.Line == line, rule);
     }
 }

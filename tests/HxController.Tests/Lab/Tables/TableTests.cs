@@ -31,7 +31,7 @@ public sealed class TableTests : IDisposable
             + "  60.0   50.0   20.0   40.0   2.0   1.0"
     )]
     [InlineData(
-        "T (hot in),T (hot out),Cold water inlet temperature,cold_out_c,ṁ_h,Flow rate cold\n60 °C,50 °C,20,40,2,1"
+        "T (hot in),T (hot out),Cold water inlet temperature,cold_out_c,V̇_h,Flow rate cold\n60 °C,50 °C,20,40,2,1"
     )]
     public async Task A_table_reads_the_same_however_it_was_saved(string text)
     {
@@ -134,9 +134,10 @@ public sealed class TableTests : IDisposable
     }
 
     [Theory]
-    [InlineData("hot in,60\nhot out,50\ncold in,20\ncold out,40\n", "Transpose")]
+    [InlineData(Header, "no numbers under it")]
+    [InlineData("<html><table>60,50,20,40", "HTML or XML")]
     [InlineData("PK\u0003\u0004 torn", "not an xlsx workbook")]
-    [InlineData("", "No row with four or more numbers")]
+    [InlineData("", "The file is empty")]
     public async Task What_is_no_table_of_runs_is_refused_for_what_it_is(string text, string cause) =>
         Assert.Contains(cause, await Hxctl.ErrorAsync($"analyze {folder.Write("t.csv", text)}"));
 

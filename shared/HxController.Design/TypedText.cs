@@ -20,7 +20,7 @@ internal static partial class TypedText
     /// <summary>Without accents, full-width forms, odd spaces and invisible marks. Case is kept.</summary>
     public static string Plain(string text)
     {
-        if (!text.AsSpan().ContainsAnyExcept(Printable))
+        if (!text.AsSpan().ContainsAnyExcept(Printable) && !text.AsSpan().ContainsAny("<&*"))
             return text.Trim();
         var plain = new StringBuilder(text.Length);
         foreach (char letter in Debris().Replace(text, ""))
@@ -64,8 +64,8 @@ internal static partial class TypedText
             _ => Decorated.IndexOf(letter) is >= 0 and var at ? Bare[at].ToString() : letter.ToString(),
         };
 
-    // A terminal's colour codes, and what is left of UTF-8 that was once read as Windows-1252.
-    [GeneratedRegex("\u001B\\[[0-9;]*m|Â(?=[°º±²³µ])")]
+    // A terminal's colour codes, pasted markup, and what is left of UTF-8 that was once read as Windows-1252.
+    [GeneratedRegex("\u001B\\[[0-9;]*m|</?[a-z]+>|&nbsp;|\\*\\*|Â(?=[°º±²³µ])")]
     private static partial Regex Debris();
 
     [GeneratedRegex(@"^\s*[-+]?[1-9]\d{0,2},\d{3}(?!\d)")]
