@@ -8,6 +8,8 @@ internal sealed class KeptRow(int line, string[] cells)
     /// <summary>So many numbers make a row one of data, whatever else it holds.</summary>
     public const int ManyNumbers = 4;
 
+    private bool? isOfUnits;
+
     public int Line => line;
 
     public string[] Cells => cells;
@@ -17,6 +19,8 @@ internal sealed class KeptRow(int line, string[] cells)
     public int Filled { get; } = cells.Count(cell => cell != "");
 
     public bool IsData => Numbers >= ManyNumbers || (Numbers >= 2 && 2 * Numbers > Filled);
+
+    public bool IsOfUnits => isOfUnits ??= Numbers == 0 && cells.Count(WrittenUnits.IsOfSignal) >= 2;
 
     /// <summary>Its cells as one line of text.</summary>
     public string Text => string.Join('\t', cells.Where(cell => cell != ""));

@@ -26,16 +26,24 @@ internal static class Glitches
     public static void Remove(List<Measurement> rows, Action<int, string> report)
     {
         SortedDictionary<int, string> found = [];
-        foreach (Field signal in Signals.All)
+        int[] ended = new int[Signals.Count];
+        Span<Measurement> all = CollectionsMarshal.AsSpan(rows);
+        for (int at = 0; at < all.Length; at++)
         {
-            Span<Measurement> all = CollectionsMarshal.AsSpan(rows);
-            for (int at = 0; at < all.Length; at++)
+            if (at > 0 && !Jumps(in all[at - 1], in all[at]))
+                continue;
+            foreach (Field signal in Signals.All)
             {
+                // The way back from a glitch is no glitch.
+                if (at > 0 && at <= ended[(int)signal])
+                    continue;
                 int length = signal.IsFlow() ? DropoutAt(all, at, signal) : LengthAt(all, at, signal);
                 for (int row = at; row < at + length; row++)
-                    found[all[row].Line] =
-                        $"{signal.Name()} jumps to {all[row][signal]:0.#} and back, as a sensor does in error";
-                at += length;
+                    found.TryAdd(
+                        all[row].Line,
+                        $"{signal.Name()} jumps to {all[row][signal]:0.#} and back, as a sensor does in error"
+                    );
+                ended[(int)signal] = length > 0 ? at + length : ended[(int)signal];
             }
         }
         foreach ((int line, string problem) in found)
@@ -53,6 +61,14 @@ internal static class Glitches
                 if (Math.Abs(rows[at][signal] - rows[at - 1][signal]) is > 1e-6 and var step)
                     least = Math.Min(least, step);
         return least <= CoarsestStep ? Math.Round(least, 6) : 0;
+    }
+
+    private static bool Jumps(in Measurement before, in Measurement now)
+    {
+        foreach (Field signal in Signals.Temperatures)
+            if (Math.Abs(now[signal] - before[signal]) > Spike)
+                return true;
+        return now[Field.HotFlow] == 0 || now[Field.ColdFlow] == 0;
     }
 
     // A meter that reads nothing for one row, between two like readings, has missed its count.

@@ -31,7 +31,8 @@ internal sealed class SteadyStretches(List<Measurement> rows, LogPace pace, Func
         double notPositive = 0;
         for (int at = stretch.From; at < stretch.To; at++)
         {
-            squares += Math.Pow(trace[at, signal] - mean, 2);
+            double error = trace[at, signal] - mean;
+            squares += error * error;
             if (trace[at, signal] <= 0)
                 notPositive++;
         }

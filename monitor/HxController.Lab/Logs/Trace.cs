@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using HxController.Lab.Points;
 
@@ -55,6 +56,8 @@ internal sealed class Trace
         (signal.IsFlow() ? FlowBand * Math.Abs(level) : TemperatureBand)
         + NoiseBand * noise[(int)signal] / Math.Sqrt(averaged);
 
+    // A long log is done with it before the runtime would get round to optimising it.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Mean(Stretch stretch, Field signal)
     {
         double sum = 0;

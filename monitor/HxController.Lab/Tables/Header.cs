@@ -51,14 +51,12 @@ internal sealed class Header
             .Where(heading => heading.IsSignal)
             .DistinctBy(heading => (heading.Measure, heading.Side, heading.Side == null ? heading.Stream : null));
 
-    public static bool IsUnitRow(KeptRow row) => row.Numbers == 0 && row.Cells.Count(WrittenUnits.IsOfSignal) >= 2;
-
     private static bool IsWhole(Heading heading) =>
         heading.SharedRole != null || (heading.HasOwner && heading.Measure > Measure.Temperature);
 
     private string? UnitIn(KeptRow row, int column)
     {
-        if (!IsUnitRow(row))
+        if (!row.IsOfUnits)
             return reader.Read(row[column]).Unit;
         return row[column].Trim('[', ']', '(', ')', ' ') is not ("" or "-") and var unit ? unit : null;
     }
@@ -83,7 +81,7 @@ internal sealed class Header
             from--;
         if (row[from] == "")
             return null;
-        return IsUnitRow(row) ? new Heading("", UnitIn(row, from)) : reader.Read(row[from]);
+        return row.IsOfUnits ? new Heading("", UnitIn(row, from)) : reader.Read(row[from]);
     }
 
     // "Inlet" under "Hot water". As few rows are joined as make it whole.

@@ -57,9 +57,7 @@ internal sealed class HeaderFinder
         // LabVIEW puts its units well above the names.
         List<KeptRow> farUnits =
         [
-            .. rows.Take(start)
-                .Where(row => Header.IsUnitRow(row) && !block.Exists(near => near.Line == row.Line))
-                .TakeLast(1),
+            .. rows.Take(start).Where(row => row.IsOfUnits && !block.Exists(near => near.Line == row.Line)).TakeLast(1),
         ];
         Candidate Named(int at, HeadingReader reader) =>
             new(
@@ -73,7 +71,7 @@ internal sealed class HeaderFinder
                 reader
             );
 
-        int[] named = [.. Enumerable.Range(0, block.Count).Where(at => !Header.IsUnitRow(block[at]))];
+        int[] named = [.. Enumerable.Range(0, block.Count).Where(at => !block[at].IsOfUnits)];
         if (named.Length == 0)
             return new(
                 start,
@@ -97,7 +95,7 @@ internal sealed class HeaderFinder
                 .TakeWhile(row => !row.IsData)
                 .Select(row => ragged ? SpacedHeader.Joined(row, data, readers[0].Lexicon) : row),
         ];
-        bool IsWide(KeptRow row) => IsText(row) && (2 * row.Filled > data.Numbers || Header.IsUnitRow(row));
+        bool IsWide(KeptRow row) => IsText(row) && (2 * row.Filled > data.Numbers || row.IsOfUnits);
         List<KeptRow> block =
         [
             .. upwards.SkipWhile(row => !IsWide(row)).TakeWhile(IsText).Take(TallestHeader).Reverse(),

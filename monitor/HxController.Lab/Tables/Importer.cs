@@ -72,7 +72,13 @@ internal sealed class Importer(Stream stream, string name, ReadingOptions option
     private RunData Read(Rows rows, TableLayout layout, ArrangementReader arrangements, Action<double> progress)
     {
         var reader = new RowReader(layout, arrangements, options.Area);
-        reader.Read(rows, () => progress((double)stream.Position / stream.Length));
+        double ShareRead()
+        {
+            double share = (double)stream.Position / stream.Length;
+            progress(share);
+            return share;
+        }
+        reader.Read(rows, ShareRead);
         RequireRows(reader, layout);
         var maker = new PointMaker(reader, options.Accuracy, caveats);
         List<Point> points = LogDetector.PaceOf(reader.Measurements, layout, options.Kind, caveats) is { } pace

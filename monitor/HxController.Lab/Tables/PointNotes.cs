@@ -54,9 +54,9 @@ internal static class PointNotes
         string effect = (ntu, otherwise) switch
         {
             (null, _) => "",
-            (_, null) => $" The temperatures of {point.Name} rule out {rival.ArrangementName} flow.",
+            (_, null) => $" The temperatures of “{point.Name}” rule out {rival.ArrangementName} flow.",
             _ =>
-                $" In {rival.ArrangementName} flow, the UA of {point.Name} would be {otherwise / ntu:0.00} times as much.",
+                $" In {rival.ArrangementName} flow, the UA of “{point.Name}” would be {otherwise / ntu:0.00} times as much.",
         };
         return $"{which}, so {taken} was assumed; --arrangement says otherwise.{effect}";
     }

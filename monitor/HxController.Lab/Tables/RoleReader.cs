@@ -16,7 +16,8 @@ internal sealed class RoleReader(TableLayout layout, ColumnRole role)
     private readonly Func<Row, string>? inColumn = layout.Columns.ContainsKey(role) ? layout.ReaderOf(role) : null;
     private readonly bool mayHaveThousands =
         role.Measures() != null && !role.IsTemperature() && layout.Typical(role) >= LeastWithThousands;
-    private readonly Dictionary<string, Unit?> units = new() { [""] = layout.Units.GetValueOrDefault(role) };
+    private readonly Dictionary<string, Unit> units = [];
+    private Unit? usual = layout.Units.GetValueOrDefault(role);
 
     // A log repeats one cell a million times.
     private (string Cell, Amount? Amount) last = ("", null);
@@ -29,7 +30,7 @@ internal sealed class RoleReader(TableLayout layout, ColumnRole role)
     public void ChangeUnit(string written)
     {
         if (role.Measures() is { } quantity && WrittenUnits.In(quantity, written) is { } unit)
-            (units[""], last) = (unit, ("", null));
+            (usual, last) = (unit, ("", null));
     }
 
     public Amount? Read(string cell)
@@ -41,17 +42,20 @@ internal sealed class RoleReader(TableLayout layout, ColumnRole role)
 
     /// <summary>What to say of a cell that cannot be read.</summary>
     public string Complaint(string cell) =>
-        $"{role.Name()} is {SignalReader.Quoted(cell)}, which is no plain number in {units[""]?.Name}";
+        $"{role.Name()} is {SignalReader.Quoted(cell)}, which is no plain number in {usual?.Name}";
 
     private Amount? Parse(string cell)
     {
         if (CellNumber.Read(cell, layout.DecimalMark) is not { } number || (number.IsGrouped && !mayHaveThousands))
             return null;
-        if (
-            !units.TryGetValue(number.Unit, out Unit? unit)
-            && (unit = WrittenUnits.In(role.Measures()!, number.Unit)) != null
-        )
-            units[number.Unit] = unit;
+        Unit? unit = number.Unit == "" ? usual : UnitNamed(number.Unit);
         return unit == null ? null : new Amount(unit.ToBase(number.Value), unit, number.Decimals);
+    }
+
+    private Unit? UnitNamed(string written)
+    {
+        if (!units.TryGetValue(written, out Unit? unit) && (unit = WrittenUnits.In(role.Measures()!, written)) != null)
+            units[written] = unit;
+        return unit;
     }
 }

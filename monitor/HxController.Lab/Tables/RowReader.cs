@@ -12,15 +12,19 @@ internal sealed class RowReader(TableLayout layout, ArrangementReader arrangemen
     private const int MostRows = 2_000_000;
     private const int MostReported = 25;
     private const int RowsBetweenReports = 8192;
+    private const int RowsBeforeForecast = 50_000;
 
     // Reading a row as words is slow, so a file that is bad throughout is not searched for notes.
-    private const int MostSearched = 10_000;
+    private const int MostSearched = 2000;
     private const int SignalsOfHeader = 3;
 
     private readonly Outline outline = layout.Outline;
     private readonly SummaryRows summaries = new(layout.Outline);
     private readonly Statements statements = new(layout.Outline);
     private readonly List<string> problems = [];
+
+    // Lines that say nothing, which a logger may print with every sample.
+    private readonly HashSet<string> chatter = [];
 
     // A row with fewer cells than this has lost one, and the rest may have shifted.
     private readonly int numbersEnd = layout
@@ -46,18 +50,20 @@ internal sealed class RowReader(TableLayout layout, ArrangementReader arrangemen
         badRows > MostReported ? problems.Append($"{badRows - MostReported} more rows were left out.") : problems;
 
     /// <param name="rows">From the top.</param>
-    /// <param name="progress">Is called now and then.</param>
-    public void Read(Rows rows, Action progress)
+    /// <param name="progress">Is called now and then, and gives the share of the file that has been read.</param>
+    public void Read(Rows rows, Func<double> progress)
     {
-        foreach (Row row in rows.Read().Where(row => row.Line > outline.Header.LastLine))
+        foreach (Row row in rows.Read())
         {
+            if (row.Line <= outline.Header.LastLine)
+                continue;
             if (row.Line % RowsBetweenReports == 0)
-                progress();
+                MakeRoom(progress());
             if (Measurements.Count == MostRows)
                 throw new BadInputException($"The table has over {MostRows:N0} rows. Split it.");
             if (IsMarkedUnsteady(row))
                 part++;
-            else if (summaries.LabelIn(row, Labels.Count < MostRuns ? outline.End : 1) is { } label)
+            else if (SummaryIn(row) is { } label)
                 Report(row.Line, $"'{label}' sums up other rows, and is no run");
             else if ((Misshapen(row) ?? Take(row)) is { } problem && !IsText(row))
                 Report(row.Line, problem);
@@ -70,15 +76,26 @@ internal sealed class RowReader(TableLayout layout, ArrangementReader arrangemen
             problems.Add($"Line {line} was left out: {problem}.");
     }
 
+    // Growing by doubling would copy a long log several times, and hold it twice.
+    private void MakeRoom(double shareRead)
+    {
+        if (Measurements.Count >= RowsBeforeForecast && Measurements.Count + RowsBetweenReports > Measurements.Capacity)
+            Measurements.EnsureCapacity((int)Math.Min(1.1 * Measurements.Count / shareRead, MostRows));
+    }
+
     private string Cell(Row row, ColumnRole role) => Values.Of(role).CellIn(row);
 
     // A rig's own log says when it was not steady, and has gaps there by design.
     private bool IsMarkedUnsteady(Row row) =>
         Cell(row, ColumnRole.Steady) is not "" and var steady && Ticks.Read(steady) != true;
 
+    // Far down a long file, only the first cell is looked at.
+    private string? SummaryIn(Row row) =>
+        badRows > MostSearched ? null : summaries.LabelIn(row, Labels.Count < MostRuns ? outline.End : 1);
+
     private string? Misshapen(Row row)
     {
-        if (!areNumberedWithHash && row[0] is ['#', ..] or ['/', '/', ..])
+        if (!areNumberedWithHash && Labels.Count < MostRuns && row[0] is ['#', ..] or ['/', '/', ..])
             return "it is commented out, or struck through";
         int usual = Math.Min(numbersEnd, outline.End);
         if (row.Count < usual)
@@ -127,8 +144,10 @@ internal sealed class RowReader(TableLayout layout, ArrangementReader arrangemen
     // A blank line, a title, a note or the header again is no problem, and may say something of the rows below.
     private bool IsText(Row row)
     {
+        if (row.Count == 1 && (row[0] == "" || chatter.Contains(row[0])))
+            return true;
         if (searched > MostSearched)
-            return row.Cells().All(cell => cell == "");
+            return Enumerable.Range(0, row.Count).All(column => row[column] == "");
         var text = new KeptRow(row.Line, [.. row.Cells().Take(outline.End)]);
         if (text.Filled == 0 || !text.Text.Any(char.IsLetterOrDigit))
             return true;
@@ -137,12 +156,16 @@ internal sealed class RowReader(TableLayout layout, ArrangementReader arrangemen
             return false;
         if (RepeatsHeader(text) || TakeUnitRow(text))
             return true;
-        return TakeNote(text) || (text.Numbers == 0 && text.Filled <= 2);
+        if (TakeNote(text))
+            return true;
+        if (text is { Numbers: 0, Filled: 1 } && !Statements.UnitsIn(text.Text).Any())
+            chatter.Add(text.Text);
+        return text is { Numbers: 0, Filled: <= 2 };
     }
 
     private bool TakeUnitRow(KeptRow row)
     {
-        if (!Header.IsUnitRow(row))
+        if (!row.IsOfUnits)
             return false;
         foreach ((ColumnRole role, int column) in layout.Columns)
             Values.Of(role).ChangeUnit(row[column]);

@@ -11,6 +11,9 @@ internal sealed class SheetChooser(List<Sheet> sheets, ReadingOptions options)
 {
     private const int AllTemperatures = 4;
 
+    // It is turned from its preview, so all of it must lie within that.
+    private const int MostTurned = 250;
+
     public Table Choose(Caveats caveats)
     {
         Table table = (options.Sheet is { } name && sheets[0].Name != "" ? TableIn(Named(name)) : Likeliest(caveats))
@@ -79,18 +82,16 @@ internal sealed class SheetChooser(List<Sheet> sheets, ReadingOptions options)
         if (upright?.Outline.Header.TemperatureCount >= AllTemperatures)
             return upright;
         List<KeptRow> start = sheet.Rows.Preview();
+        bool isCutShort = start.Count > MostTurned || start.Exists(row => row.Filled > MostTurned);
         Table? turned = Outlined(Transposer.Turn(start), isTurned: true);
         bool isBetter =
             turned?.Outline.Header.TemperatureCount >= AllTemperatures
-            || (upright == null && turned?.Outline.Header.Names.Filled >= AllTemperatures);
+            || (upright == null && !isCutShort && turned?.Outline.Header.Names.Filled >= AllTemperatures);
         if (!options.Transpose && !isBetter)
             return upright;
-        if (
-            start.Count == Rows.Previewed
-            || start.Exists(row => row.Cells.Length == Rows.MostColumns || row.Filled >= Rows.Previewed)
-        )
+        if (isCutShort)
             throw new BadInputException(
-                $"A table with its quantities down the side must be under {Rows.Previewed} cells each way. "
+                $"A table with its quantities down the side may have {MostTurned} cells each way. "
                     + "Transpose it, so that each run is a row."
             );
         return turned;

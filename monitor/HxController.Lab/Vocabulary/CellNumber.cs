@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Globalization;
 using System.Text.RegularExpressions;
 using HxController.Design;
@@ -14,7 +13,8 @@ internal readonly partial record struct CellNumber(double Value, int Decimals, s
 {
     private const int Longest = 64;
 
-    private static readonly SearchValues<char> Simple = SearchValues.Create("0123456789.-");
+    // Up to this many digits, a whole number over a power of ten is the nearest double.
+    private static readonly double[] PowersOfTen = [.. Enumerable.Range(0, 16).Select(power => Math.Pow(10, power))];
 
     public static bool IsIn(string cell) =>
         Read(cell, '.') is { } number && (number.Unit == "" || WrittenUnits.KindOf(number.Unit) != null);
@@ -23,11 +23,10 @@ internal readonly partial record struct CellNumber(double Value, int Decimals, s
     {
         if (cell.Length is 0 or > Longest)
             return null;
-        // Nearly every cell of a long log.
-        if (decimalMark == '.' && !cell.AsSpan().ContainsAnyExcept(Simple) && Parse(cell) is { } simple)
+        if (Simple(cell, decimalMark) is { } simple)
             return simple;
-        if (decimalMark == ',' && !cell.Contains('.') && Parse(cell.Replace(',', '.')) is { } withComma)
-            return withComma;
+        if (cell.AsSpan().IndexOf(decimalMark == '.' ? ',' : '.') < 0 && Parse(cell.Replace(',', '.')) is { } plain)
+            return plain;
         if (Shape().Match(TypedText.Plain(cell)) is not { Success: true } parts)
             return null;
         return FromDigits(parts.Groups["digits"].Value, decimalMark) is { } number
@@ -46,6 +45,24 @@ internal readonly partial record struct CellNumber(double Value, int Decimals, s
         if (last < 0 || (mayBeThousands && Grouped().IsMatch(digits)))
             return null;
         return digits[last];
+    }
+
+    // Nearly every cell of a long log, at a fraction of what double.Parse costs.
+    private static CellNumber? Simple(string cell, char decimalMark)
+    {
+        int mark = cell.IndexOf(decimalMark);
+        if (cell.Length >= PowersOfTen.Length || (mark >= 0 && cell.Length == 1))
+            return null;
+        long digits = 0;
+        for (int at = 0; at < cell.Length; at++)
+        {
+            if (char.IsAsciiDigit(cell[at]))
+                digits = 10 * digits + (cell[at] - '0');
+            else if (at != mark)
+                return null;
+        }
+        int decimals = mark < 0 ? 0 : cell.Length - mark - 1;
+        return new CellNumber(digits / PowersOfTen[decimals], decimals);
     }
 
     private static CellNumber? FromDigits(string written, char decimalMark)

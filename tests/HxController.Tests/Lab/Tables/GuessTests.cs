@@ -81,7 +81,7 @@ public sealed class GuessTests : IDisposable
         // The parallel LMTD is 30 / ln 4 = 21.640 K.
         string output = await Hxctl.OutputAsync($"analyze {folder.Write("t.csv", $"{Ends},{Flows}\n{Run},2,1")}");
         Assert.Contains("counter (assumed)", output);
-        Assert.Contains("In parallel flow, the UA of line 2 would be 1.14 times as much", output);
+        Assert.Contains("In parallel flow, the UA of “line 2” would be 1.14 times as much", output);
     }
 
     [Fact]
