@@ -61,7 +61,7 @@ internal sealed class ControlLoop
         plausibility = new Plausibility(sensors, pumps, interlocks);
         orders = Recover(runState);
 
-        sensors.Probes.Assign(bench.FixedProbes ?? Settings.Probes);
+        sensors.Probes.Assign(bench.FixedProbes ?? Settings.Probes, Settings);
         sensors.Probes.Search(bench.Clock.Milliseconds);
         sensors.Probes.StartConversion(bench.Clock);
         lastTick = bench.Clock.Milliseconds;
@@ -242,7 +242,7 @@ internal sealed class ControlLoop
             return;
         regulator.Reconfigure(Settings);
         assessor.Reconfigure(status.Settings, Settings);
-        sensors.Probes.Assign(bench.FixedProbes ?? Settings.Probes);
+        sensors.Probes.Assign(bench.FixedProbes ?? Settings.Probes, Settings);
         status.Settings = Settings;
         tookUpSettings = true;
         status.InfoVersion++;

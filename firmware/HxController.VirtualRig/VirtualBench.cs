@@ -36,6 +36,7 @@ internal sealed class VirtualBench : IClock, IPulseCounters
                 Offset = random.Between(-build.ProbeError, build.ProbeError),
                 Lag = build.ProbeLag,
                 WellLag = build.WellLag,
+                Fault = told.HasProbe((ProbeRole)role) ? ProbeFault.None : ProbeFault.Unplugged,
             };
         OneWire = new VirtualOneWire(Probes, this);
         Wiring = new VirtualWiring(this, told.PwmInverted);

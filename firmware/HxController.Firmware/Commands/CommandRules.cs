@@ -23,6 +23,8 @@ internal sealed class CommandRules(Interlocks interlocks, Sensors sensors, Pumps
             return settings;
         if (!off)
             throw new RefusedException("stop the rig before naming a probe");
+        if (!settings.HasProbe(command.NameProbe))
+            throw new RefusedException("this rig has no " + command.NameProbe.Name() + " probe");
         string rom = sensors.Probes.Warmed
             ?? throw new RefusedException("no probe is being warmed; hold one in your hand first");
         return WithProbe(settings, command.NameProbe, rom);

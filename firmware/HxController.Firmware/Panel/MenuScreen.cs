@@ -30,7 +30,7 @@ internal sealed class MenuScreen : IScreen
         if (!off && rig.Settings.HasPump(other))
             Add(other == Side.Hot ? "Hot pump" : "Cold pump", now => ValueScreen.Pump(now, other));
         if (off)
-            Add("Name probes", _ => new NamingScreen());
+            Add("Name probes", now => new NamingScreen(now.Settings));
         if (off && rig.Settings.HasPump(Side.Hot))
             Add("Jug test, hot pump", now => new JugScreen(now, Side.Hot));
         if (off && rig.Settings.HasPump(Side.Cold))

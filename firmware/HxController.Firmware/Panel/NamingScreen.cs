@@ -3,10 +3,10 @@ using HxController.Thermal;
 
 namespace HxController.Firmware;
 
-/// <summary>Goes through the four roles, and gives each to the probe that is being warmed.</summary>
-internal sealed class NamingScreen : IScreen
+/// <summary>Goes through the roles that the rig has, and gives each to the probe that is being warmed.</summary>
+internal sealed class NamingScreen(RigSettings settings) : IScreen
 {
-    private ProbeRole role;
+    private ProbeRole role = settings.HasProbe(ProbeRole.HotIn) ? ProbeRole.HotIn : ProbeRole.HotOut;
 
     public string[] Lines(PanelContext rig) =>
         [
@@ -22,6 +22,7 @@ internal sealed class NamingScreen : IScreen
             return this;
         if (button == Button.Ok)
             rig.Send(new RigCommand { NameProbe = role });
-        return button == Button.Up || ++role > ProbeRole.ColdOut ? new HomeScreen() : this;
+        role += settings.HasProbe(role + 1) ? 1 : 2;
+        return button == Button.Up || role > ProbeRole.ColdOut ? new HomeScreen() : this;
     }
 }

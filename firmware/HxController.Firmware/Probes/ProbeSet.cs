@@ -16,6 +16,7 @@ internal sealed class ProbeSet(IOneWire bus)
     private readonly WarmedProbeFinder finder = new();
     private long convertedAt = -ConversionMilliseconds;
     private long searchedAt;
+    private int lacking;
     private bool converting;
 
     /// <summary>The ROM code of the probe that someone is warming, or null.</summary>
@@ -23,13 +24,21 @@ internal sealed class ProbeSet(IOneWire bus)
 
     public long Faults { get; private set; }
 
-    /// <summary>Takes ROM codes by role, empty where a role has no probe.</summary>
-    public void Assign(string[] roms)
+    /// <summary>Takes ROM codes by role, empty where none is named. A role that the rig lacks takes none.</summary>
+    public void Assign(string[] roms, RigSettings settings)
     {
+        lacking = 0;
         for (int role = 0; role < 4; role++)
-            byRole[role] = roms[role] == "" ? null : Add(Hex.Parse(roms[role])!);
+        {
+            if (!settings.HasProbe((ProbeRole)role))
+                lacking |= 1 << role;
+            byRole[role] = roms[role] == "" || Lacks(role) ? null : Add(Hex.Parse(roms[role])!);
+        }
         finder.Reset();
     }
+
+    /// <summary>The rig is declared to have no probe in this role.</summary>
+    public bool Lacks(int role) => (lacking >> role & 1) == 1;
 
     /// <summary>°C, before the offset.</summary>
     public Reading Read(int role) => byRole[role] is { } probe ? probe.Celsius : Reading.Unknown;
@@ -113,7 +122,7 @@ internal sealed class ProbeSet(IOneWire bus)
                 byRole[role] is not { } probe ? ProbeProblem.Unassigned
                 : probe.Failures > 1 ? probe.Problem
                 : ProbeProblem.None;
-            if (problem != ProbeProblem.None)
+            if (problem != ProbeProblem.None && !Lacks(role))
                 faults |= Protocol.Faults.Bit(Protocol.Faults.Of((ProbeRole)role, problem));
         }
 

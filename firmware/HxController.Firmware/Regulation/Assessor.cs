@@ -49,6 +49,9 @@ internal sealed class Assessor
         );
         steadiness.Add(ref point, settings.FlowMeters ? 1 / coarsestMeter : 0, seconds);
         sample.Steady = steadiness.IsSteady;
+        // A stated inlet says too little for a tube to be judged by.
+        if (settings.FittedProbes != FittedProbes.All)
+            return;
         Pairing? control = orders.Mode == Mode.Auto ? regulator.Pairing : null;
         Gauge.Add(ref point, steadiness, regulator.Observer.Learner, control, seconds);
         sample[Field.Fouling] = Gauge.Fouling;

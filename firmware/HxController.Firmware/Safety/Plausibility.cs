@@ -43,7 +43,13 @@ internal sealed class Plausibility(Sensors sensors, Pumps pumps, Interlocks inte
 
         warnings = FlowsWhileOff(settings, uncheckedFor) ? Bit(Fault.FlowWhileOff) : 0;
         bool isRunning = orders.Mode != Mode.Off && valves.IsKnown && observer.Model.IsStarted;
-        audit.Update(observer, isRunning, settings.FlowMeters, uncheckedFor);
+        // A stated inlet may be far from the truth, and would make a sound probe seem false.
+        audit.Update(
+            observer,
+            isRunning && settings.FittedProbes == FittedProbes.All,
+            settings.FlowMeters,
+            uncheckedFor
+        );
         dryness.Update(audit, observer.Model, settings, uncheckedFor);
         freezes.Update(observer.Model, audit);
         if (audit.IsOpen)

@@ -48,6 +48,8 @@ internal sealed class Sensors(Bench bench)
         TakeFlow(Side.Cold, coldPulses, settings, pumps, seconds);
         for (ProbeRole probe = ProbeRole.HotIn; probe <= ProbeRole.ColdOut; probe++)
             TakeTemperature(probe, settings.ProbeIn(probe, valves.Position), settings.Offsets[(int)probe]);
+        if (settings.FittedProbes != FittedProbes.All)
+            TakeStatedInlets(settings);
     }
 
     public void Describe(Sample sample)
@@ -78,6 +80,16 @@ internal sealed class Sensors(Bench bench)
             meter.Update(pulses, settings, duty, seconds);
         Flows[(int)side] = settings.FlowMeters ? meter.Flow : Estimate(settings, side, duty);
     }
+
+    private void TakeStatedInlets(RigSettings settings)
+    {
+        if (!settings.HasProbe(ProbeRole.HotIn))
+            State(ProbeRole.HotIn, settings.StatedHotIn);
+        if (!settings.HasProbe(ProbeRole.ColdIn))
+            State(ProbeRole.ColdIn, settings.StatedColdIn);
+    }
+
+    private void State(ProbeRole role, double celsius) => Temperatures[(int)role] = Reading.Of(celsius);
 
     private void TakeTemperature(ProbeRole probe, ProbeRole role, double offset)
     {

@@ -22,7 +22,7 @@ internal enum BathKind
     /// <summary>Holds its setting at any load.</summary>
     Ideal,
 
-    /// <summary>A 2 kW heater under an on/off thermostat.</summary>
+    /// <summary>A heater under an on/off thermostat.</summary>
     Thermostat,
 
     /// <summary>No heater: it starts at its setting, and cools as it is used.</summary>
@@ -75,6 +75,9 @@ internal sealed class RigBuild
 
     /// <summary>L.</summary>
     public double BathVolume { get; set; } = 10;
+
+    /// <summary>W, of a thermostat's heater.</summary>
+    public double BathPower { get; set; } = 2000;
 
     /// <summary>K either side of its setting at which the thermostat switches.</summary>
     public double BathSwing { get; set; }

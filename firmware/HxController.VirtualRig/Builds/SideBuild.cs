@@ -45,6 +45,9 @@ internal sealed class SideBuild
     /// <summary>L/min that the pump's curve gives at full duty.</summary>
     public double MaxFlow { get; set; } = 3;
 
+    /// <summary>The share of a centrifugal pump's losses, at full flow, that goes as the flow and not as its square.</summary>
+    public double ViscousShare { get; set; }
+
     /// <summary>The duty above which the pump gains nothing.</summary>
     public double FlatAbove { get; set; } = 1;
 
@@ -63,8 +66,10 @@ internal sealed class SideBuild
         if (Pump == PumpKind.Linear)
             return MaxFlow * (useful - DeadBand) / (1 - DeadBand);
 
-        // Head goes as speed squared, the lift takes a fixed part of it, and friction goes as flow squared.
+        // Head goes as speed squared, the lift takes a fixed part of it, and friction the rest.
         double lift = DeadBand * DeadBand;
-        return MaxFlow * Sqrt((useful * useful - lift) / (1 - lift));
+        double head = (useful * useful - lift) / (1 - lift);
+        double squared = 1 - ViscousShare;
+        return MaxFlow * (Sqrt(ViscousShare * ViscousShare / 4 + squared * head) - ViscousShare / 2) / squared;
     }
 }

@@ -5,8 +5,6 @@ namespace HxController.VirtualRig;
 /// <summary>A stirred bath that the hot stream returns to, with a thermostat's heater or with none.</summary>
 internal sealed class Bath(RigBuild build)
 {
-    public const double HeaterWatts = 2000;
-
     private const double JoulesPerLitreKelvin = 4120;
 
     private readonly double heatCapacity = build.BathVolume * JoulesPerLitreKelvin;
@@ -31,14 +29,14 @@ internal sealed class Bath(RigBuild build)
     {
         double swing = build.BathSwing;
         if (swing == 0)
-            return Clamp(load + (setting - celsius) * heatCapacity / seconds, 0, HeaterWatts);
+            return Clamp(load + (setting - celsius) * heatCapacity / seconds, 0, build.BathPower);
 
         heating = heating ? celsius < setting + swing : celsius < setting - swing;
         bool withinCycle = Abs(celsius - setting) < 1.05 * swing;
         if (build.BathPeriod == 0 || !withinCycle)
-            return heating ? HeaterWatts : 0;
+            return heating ? build.BathPower : 0;
 
         double rampWatts = heatCapacity * 4 * swing / build.BathPeriod;
-        return Clamp(heating ? load + rampWatts : load - rampWatts, 0, HeaterWatts);
+        return Clamp(heating ? load + rampWatts : load - rampWatts, 0, build.BathPower);
     }
 }

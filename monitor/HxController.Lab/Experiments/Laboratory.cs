@@ -134,9 +134,9 @@ internal sealed class Laboratory(
 
         RigSettings settings = driver.Settings;
         var procedures = new Procedures(driver, runs.AreCalibrated(rig.Name, rig.IsSimulated, settings));
-        data = data with { Assumptions = [procedures.Instruments.Description] };
+        data = data with { Assumptions = [procedures.Instruments.Description], Basis = procedures.Instruments.Basis };
         if (request.Kind == RunKind.TwoRuns)
-            return data with { Points = await procedures.ChangeTubeAsync(rig.Latest!) };
+            return data with { Points = await procedures.ChangeTubeAsync(rig.Latest!, demo) };
 
         data = data with { Dimensions = Dimensions.Of(settings) };
         if (request.Kind == RunKind.Sweep)

@@ -33,20 +33,13 @@ internal sealed class Notebook(Database database, RunStore runs)
             throw new BadInputException("A point needs 45 s with all six readings and no change. Wait a little.");
 
         var instruments = new Instruments(rig.Name, settings, runs.AreCalibrated(rig.Name, rig.IsSimulated, settings));
-        var point = new Point(
-            "",
-            arrangement,
-            [.. Signals.All.Select(signal => instruments.Observe(window, signal, arrangement))]
-        )
-        {
-            Samples = window.Count,
-            Area = settings.Pipe().OuterArea,
-        };
+        Point point = instruments.Measure("", window, arrangement);
         lock (open)
         {
             var empty = new RunData(RunKind.Recorded, rig.Name, rig.IsSimulated, [])
             {
                 Assumptions = [instruments.Description],
+                Basis = instruments.Basis,
             };
             Run run = open.GetValueOrDefault(rig.Name) ?? runs.Add("", "", empty);
             Keep(rig.Name, run, [.. run.Data.Points, point]);

@@ -25,7 +25,13 @@ internal static class Obstacles
             return ToStep(settings, request.FromDuty ?? StepTest.UsualFrom, request.ToDuty ?? StepTest.UsualTo);
         if (request.Kind == RunKind.Schedule)
             return ToSchedule(settings, request.Schedule);
-        return ToFlow(settings, Side.Hot, request.HotFlow) ?? ToFlow(settings, Side.Cold, request.ColdFlow);
+        // The balance gives one flow, if all four temperatures are measured; but a sweep must set both.
+        bool mayBeInferred =
+            request.Kind != RunKind.Sweep
+            && settings.FittedProbes == FittedProbes.All
+            && Enum.GetValues<Side>().Any(side => Instruments.KnowsFlow(settings, side));
+        return ToFlow(settings, Side.Hot, request.HotFlow, mayBeInferred)
+            ?? ToFlow(settings, Side.Cold, request.ColdFlow, mayBeInferred);
     }
 
     private static string? ToStep(RigSettings settings, double from, double to)
@@ -47,14 +53,13 @@ internal static class Obstacles
         return isTimed ? null : "No ramp or hold can be negative, and together they must last from a second to a week.";
     }
 
-    private static string? ToFlow(RigSettings settings, Side side, double? wanted)
+    private static string? ToFlow(RigSettings settings, Side side, double? wanted, bool mayBeInferred)
     {
-        bool canBeEstimated = settings.HasPump(side)
-            ? settings.PumpCurves[(int)side].Length > 0
-            : settings.UnpumpedFlow != 0;
-        if (!settings.FlowMeters && !canBeEstimated)
-            return $"The {side.Name()} flow is unknown. "
-                + "Without meters, do the jug test first, or set the flow of the side with no pump.";
+        if (!Instruments.KnowsFlow(settings, side))
+            return wanted == null && mayBeInferred
+                ? null
+                : $"The {side.Name()} flow is unknown. Without meters, time a jug, "
+                    + "and set the pump's curve, or the flow of the side with no pump.";
         if (!settings.HasPump(side) || wanted == null)
             return null;
         (double least, double most) = FlowPlanner.Range(settings, side);

@@ -30,6 +30,10 @@ internal sealed class PointTaker(RigDriver driver, bool probesAreCalibrated)
         .Where(driver.Settings.HasPump)
         .ToDictionary(side => side, side => new PumpTrim(driver.Settings, side));
 
+    // A pump whose flow nothing tells keeps the first duty that it was given.
+    private IEnumerable<KeyValuePair<Side, PumpTrim>> Trimmed =>
+        pumps.Where(pump => Instruments.KnowsFlow(driver.Settings, pump.Key));
+
     public Instruments Instruments => new(driver.Name, driver.Settings, probesAreCalibrated);
 
     /// <summary>Trims the duties until the flows, in L/min, are as near as the pumps and meters allow.</summary>
@@ -39,7 +43,7 @@ internal sealed class PointTaker(RigDriver driver, bool probesAreCalibrated)
     /// Sets the flows that an earlier point really had. The same duties will most often do, and are not fiddled with.
     /// </summary>
     public Task RepeatFlowsAsync(Point earlier) =>
-        TrimAsync(earlier.Values.Flow(Side.Hot), earlier.Values.Flow(Side.Cold), 2 * FlowTolerance);
+        TrimAsync(earlier.Values[Field.HotFlow] ?? 0, earlier.Values[Field.ColdFlow] ?? 0, 2 * FlowTolerance);
 
     /// <summary>It counts as one step.</summary>
     public async Task<Point> MeasureAsync(string name, Arrangement arrangement)
@@ -47,21 +51,14 @@ internal sealed class PointTaker(RigDriver driver, bool probesAreCalibrated)
         SteadyWindow window = await SettleAsync();
         driver.Pace.FinishStep();
         List<string> remarks = [];
-        foreach ((Side side, PumpTrim pump) in pumps)
+        foreach ((Side side, PumpTrim pump) in Trimmed)
         {
             double flow = window.Mean(side.Flow());
             pump.Confirm(flow);
             if (pump.Shortfall(flow) is { } shortfall)
                 remarks.Add(shortfall);
         }
-
-        Observed[] readings = [.. Signals.All.Select(signal => Instruments.Observe(window, signal, arrangement))];
-        return new Point(name, arrangement, readings)
-        {
-            Samples = window.Count,
-            Area = driver.Settings.Pipe().OuterArea,
-            Remarks = remarks,
-        };
+        return Instruments.Measure(name, window, arrangement) with { Remarks = remarks };
     }
 
     // A point that was measured through valves that had not moved would be a false result.
@@ -86,12 +83,12 @@ internal sealed class PointTaker(RigDriver driver, bool probesAreCalibrated)
 
     private async Task TrimAsync(double hot, double cold, double tolerance)
     {
-        foreach ((Side side, PumpTrim pump) in pumps)
+        foreach ((Side side, PumpTrim pump) in pumps.Where(pump => pump.Value.Duty == 0 || Trimmed.Contains(pump)))
             pump.Aim(side == Side.Hot ? hot : cold);
         for (int trim = 1; ; trim++)
         {
             await driver.RunPumpsAsync(pumps.ToDictionary(pump => pump.Key, pump => pump.Value.Duty));
-            if (trim > MostTrims)
+            if (trim > MostTrims || !Trimmed.Any())
                 return;
             List<SampleRecord> read = await ReadFlowsAsync();
             if (read.Count == 1)
@@ -109,7 +106,7 @@ internal sealed class PointTaker(RigDriver driver, bool probesAreCalibrated)
     private bool Correct(List<SampleRecord> read, double tolerance)
     {
         bool moved = false;
-        foreach ((Side side, PumpTrim pump) in pumps)
+        foreach ((Side side, PumpTrim pump) in Trimmed)
         {
             double flow = read.Average(sample => sample[side.Flow()]) ?? pump.Wanted;
             moved |= pump.Correct(flow, tolerance + PulseShare(side, pump.Wanted));
@@ -120,7 +117,7 @@ internal sealed class PointTaker(RigDriver driver, bool probesAreCalibrated)
 
     private void Rescue(SampleRecord sample)
     {
-        foreach ((Side side, PumpTrim pump) in pumps)
+        foreach ((Side side, PumpTrim pump) in Trimmed)
             if (sample[side.Flow()] == null)
                 pump.Rescue();
     }
@@ -137,7 +134,7 @@ internal sealed class PointTaker(RigDriver driver, bool probesAreCalibrated)
         List<SampleRecord> read = [await driver.NextAsync()];
         while (read.Count < seconds)
         {
-            if (pumps.Keys.Any(side => read.TakeLast(2).All(sample => sample[side.Flow()] == null)))
+            if (Trimmed.Any(pump => read.TakeLast(2).All(sample => sample[pump.Key.Flow()] == null)))
                 return [read[^1]];
             read.Add(await driver.NextAsync());
         }
@@ -151,6 +148,7 @@ internal sealed class PointTaker(RigDriver driver, bool probesAreCalibrated)
 
     private async Task<SteadyWindow> SettleAsync()
     {
+        Field[] needed = Instruments.SignalsOf(driver.Settings);
         List<SampleRecord> complete = [];
         int incomplete = 0;
         while (true)
@@ -162,7 +160,7 @@ internal sealed class PointTaker(RigDriver driver, bool probesAreCalibrated)
                     : "The rig did not settle in 20 minutes. "
                         + "Check its probes, and that both supplies hold their temperature."
             );
-            if (Signals.All.Any(signal => sample[signal] == null))
+            if (needed.Any(signal => sample[signal] == null))
             {
                 incomplete++;
                 continue;

@@ -4,7 +4,7 @@ using HxController.Recording.Samples;
 
 namespace HxController.Lab.Experiments;
 
-/// <summary>Gives each probe the offset that brings it to the mean of the four, in one bath.</summary>
+/// <summary>Gives each probe the offset that brings it to the mean of them all, in one bath.</summary>
 internal static class ProbeCalibration
 {
     private const int Averaged = 60;
@@ -20,7 +20,8 @@ internal static class ProbeCalibration
     {
         await driver.StopPumpsAsync();
         await driver.AskAsync(
-            "The pumps are off. Bundle all four probes in one cup of water at 30 to 40 °C, and keep stirring."
+            "The pumps are off. Slide the probes out of their wells, "
+                + "bundle them in a cup of water at 30 to 40 °C, and keep stirring."
         );
         demo?.MoveProbes(intoBath: true);
         driver.Begin("Waiting for the probes to settle");
@@ -29,38 +30,41 @@ internal static class ProbeCalibration
         double spread = read.Max() - read.Min();
         if (spread > WidestSpread)
             throw new FailureException(
-                $"The probes are {spread:0.0} K apart, which is more than any offset. Are all four in the bath?"
+                $"The probes are {spread:0.0} K apart, which is more than any offset. Are they all in the bath?"
             );
 
         // Adding 0.0 turns −0 into 0.
         double[] offsets = [.. read.Select(reading => Math.Round(read.Average() - reading, 2) + 0.0)];
         var settings = Roles.ToDictionary(probe => probe.Name() + "Offset", probe => offsets[(int)probe]);
         await driver.SendAsync(new { settings });
-        return new Calibration(driver.Settings.Probes, read, offsets);
+        return new Calibration(driver.Settings.Probes, read, offsets)
+        {
+            Unfitted = Array.FindAll(Roles, role => !driver.Settings.HasProbe(role)),
+        };
     }
 
     private static async Task<List<SampleRecord>> SettleAsync(RigDriver driver)
     {
+        ProbeRole[] fitted = Array.FindAll(Roles, driver.Settings.HasProbe);
+        // A cup cools, so it is the probes' differences that must hold still.
+        double? Lead(SampleRecord sample, ProbeRole role) =>
+            sample[role.Temperature()] - fitted.Average(other => sample[other.Temperature()]);
         List<SampleRecord> held = [];
         while (held.Count < Discarded + Averaged)
         {
             SampleRecord sample = await driver.NextAsync();
             SampleRecord first = held.FirstOrDefault() ?? sample;
-            if (Roles.All(role => Lead(sample, role) - Lead(first, role) is >= -Stillness and <= Stillness))
+            if (fitted.All(role => Lead(sample, role) - Lead(first, role) is >= -Stillness and <= Stillness))
                 held.Add(sample);
             else
                 held.Clear();
             driver.GiveUpAfterLong(
-                "The probes did not settle in 20 minutes. Check that all four read, and keep stirring."
+                "The probes did not settle in 20 minutes. Check that they all read, and keep stirring."
             );
         }
 
         return held[^Averaged..];
     }
-
-    // A cup cools, so it is the probes' differences that must hold still.
-    private static double? Lead(SampleRecord sample, ProbeRole role) =>
-        sample[role.Temperature()] - Signals.Temperatures.Average(field => sample[field]);
 
     // By probe, and without the offsets that they had.
     private static double[] RawMeans(List<SampleRecord> held, RigSettings settings)
@@ -68,6 +72,9 @@ internal static class ProbeCalibration
         Arrangement arrangement = held[^1].Arrangement ?? Arrangement.Counter;
         double MeanOf(ProbeRole probe) =>
             held.Average(sample => sample[settings.ProbeIn(probe, arrangement).Temperature()]!.Value);
-        return [.. Roles.Select(probe => MeanOf(probe) - settings.Offsets[(int)probe])];
+        double Raw(ProbeRole probe) => MeanOf(probe) - settings.Offsets[(int)probe];
+        // A role with no probe stands at the mean, and so changes nothing.
+        double mean = Roles.Where(settings.HasProbe).Average(Raw);
+        return [.. Roles.Select(probe => settings.HasProbe(probe) ? Raw(probe) : mean)];
     }
 }

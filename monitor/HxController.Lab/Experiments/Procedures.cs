@@ -33,7 +33,7 @@ internal sealed class Procedures(RigDriver driver, bool probesAreCalibrated)
     }
 
     /// <summary>One point before the tube is changed and one after, at the same flows.</summary>
-    public async Task<List<Point>> ChangeTubeAsync(SampleRecord now)
+    public async Task<List<Point>> ChangeTubeAsync(SampleRecord now, IVirtualRig? demo)
     {
         driver.Pace.Steps = 2;
         List<Point> points = [];
@@ -47,7 +47,10 @@ internal sealed class Procedures(RigDriver driver, bool probesAreCalibrated)
                 await driver.AskAsync(
                     "The pumps are off. Change, foul or clean the tube. "
                         + "If its material or size is new, enter that in the rig's settings."
+                        + HandWork.Before(driver.Settings)
                 );
+                if (demo?.OtherTube is { } tube)
+                    await driver.ReconfigureAsync(tube);
             }
 
             string name = $"{when}, {driver.Settings.TubeMaterial.Name()}";

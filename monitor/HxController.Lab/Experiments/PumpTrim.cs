@@ -78,6 +78,9 @@ internal sealed class PumpTrim(RigSettings settings, Side side)
 
     private double FirstGuess()
     {
+        // With nothing to go by, the middle of its range.
+        if (!Instruments.KnowsFlow(settings, side))
+            return (settings.MinDuty + settings.MaxDuty) / 2;
         if (curve.Length == 0)
         {
             const double Lift = HighestDeadBand * HighestDeadBand;

@@ -102,13 +102,23 @@ internal sealed class RigDriver(IRigLink link, Experiment experiment)
         Settings = link.Settings;
     }
 
+    /// <summary>Returns when the rig has told of its new settings.</summary>
+    public async Task ReconfigureAsync(object settings)
+    {
+        RigSettings before = link.Settings;
+        await SendAsync(new { settings }, _ => link.Settings != before);
+        Settings = link.Settings;
+    }
+
     public async Task ArrangeAsync(Arrangement arrangement)
     {
         if (Settings.HandValves)
         {
             await StopPumpsAsync();
             string wanted = Show.ArrangementName(arrangement).ToLowerInvariant();
-            await AskAsync($"The pumps are off. Turn the valves, or swap the cold hoses, for {wanted}.");
+            await AskAsync(
+                $"The pumps are off. Turn the valves, or swap the cold hoses, for {wanted}.{HandWork.Before(Settings)}"
+            );
         }
 
         await SendAsync(new { arrangement = arrangement.Name() }, sample => sample.Arrangement == arrangement);

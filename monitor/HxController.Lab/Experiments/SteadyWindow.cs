@@ -41,7 +41,7 @@ internal sealed class SteadyWindow
         Math.Sqrt(Signals.Temperatures.Sum(signal => Math.Pow(Unsettledness(signal), 2)));
 
     /// <summary>
-    /// The most settled window that ends now, or null while there are too few samples. Each must have all six readings.
+    /// The most settled window that ends now, or null while there are too few samples. Each must have the same readings.
     /// </summary>
     public static SteadyWindow? Best(List<SampleRecord> samples, DoublePipe pipe)
     {
@@ -78,7 +78,7 @@ internal sealed class SteadyWindow
     private static double LagSeconds(SampleRecord sample, DoublePipe pipe)
     {
         double held = pipe.TubeHeatCapacity + pipe.WallHeatCapacity + pipe.AnnulusHeatCapacity + FittingsHeatCapacity;
-        double flow = sample[Field.HotFlow]!.Value + sample[Field.ColdFlow]!.Value;
+        double flow = (sample[Field.HotFlow] ?? 0) + (sample[Field.ColdFlow] ?? 0);
         return ProbeSeconds + held / Water.CapacityRate(Math.Max(flow, 0.05), 35, 35);
     }
 

@@ -16,7 +16,10 @@ internal static class StuckValves
     {
         if (parallel.Values.ColdOut > parallel.Values.HotOut + Cross)
             throw Failure();
-        if (parallel.FlowMismatch(counter) > Changeover.LikeFlows)
+        bool haveFlows = new[] { parallel, counter }.All(point =>
+            Signals.Flows.All(flow => point.Values.UsableFlow(flow.Stream()) != null)
+        );
+        if (!haveFlows || parallel.FlowMismatch(counter) > Changeover.LikeFlows)
             return;
 
         // Each as counterflow, under which any four readings have an NTU.

@@ -21,8 +21,8 @@ internal static class Method
             RunKind.Sweep => "A grid of flows was run, each averaged until the temperatures ended where they began. "
                 + "At each cold flow, 1/UA was fitted against the tube's resistance by Gnielinski, "
                 + "above Re 4000: the slope scales the tube's film, and the intercept gives the annulus's.",
-            RunKind.Calibrate => "All four probes stood in one stirred bath until steady, and 60 s were averaged. "
-                + "Each offset brings its probe to the mean of the four.",
+            RunKind.Calibrate => "The probes stood in one stirred bath until steady, and 60 s were averaged. "
+                + "Each offset brings its probe to the mean of them all.",
             RunKind.TwoRuns => "Points in the same arrangement, with both flows within 6%, were paired. "
                 + "An instrument's error cancels only where both runs used it in the same role.",
             RunKind.Recorded =>

@@ -127,7 +127,11 @@ internal static class ReportTables
                 $"{calibration.Offsets[(int)role]:+0.00;−0.00;0.00}",
             ];
         string[] headings = ["Probe", "ROM code", "Read, °C", "New offset, K"];
-        return new("In the stirred bath", headings, [.. Enum.GetValues<ProbeRole>().Select(Row)]);
+        return new(
+            "In the stirred bath",
+            headings,
+            [.. Enum.GetValues<ProbeRole>().Except(calibration.Unfitted).Select(Row)]
+        );
     }
 
     public static ReportTable Measured(IReadOnlyList<Point> points)

@@ -105,7 +105,7 @@ internal static class RunSheets
         return
         [
             ["probe", "read (°C)", "offset (K)", "simulated"],
-            .. Enum.GetValues<ProbeRole>().Select(Probe),
+            .. Enum.GetValues<ProbeRole>().Except(calibration.Unfitted).Select(Probe),
         ];
     }
 

@@ -58,7 +58,7 @@ internal static class Conclusions
         double spread = calibration.Readings.Max() - calibration.Readings.Min();
         return
         [
-            "The four probes now agree with each other.",
+            "The probes now agree with each other.",
             $"They were {spread:0.00} K apart. Differences between them now count as good to "
                 + $"±{Calibration.Agreement} K, until a probe or an offset is changed. "
                 + "Their common error remains, and cancels in every derived figure.",

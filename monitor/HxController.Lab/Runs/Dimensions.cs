@@ -31,7 +31,7 @@ internal sealed record Dimensions(
     public TwoStreamRating? Rate(Point point)
     {
         PointValues values = point.Values;
-        if (!Signals.Flows.All(flow => values[flow] > 0))
+        if (!Signals.Flows.All(flow => values.UsableFlow(flow.Stream()) > 0))
             return null;
         return Rate(point.Arrangement, values.HotIn, values.ColdIn, values.Flow(Side.Hot), values.Flow(Side.Cold));
     }

@@ -24,6 +24,9 @@ internal sealed record Calibration(string[] Probes, double[] Readings, double[] 
     /// ± K between probes afterwards: half a digit each, the bath's unevenness, and a little for other temperatures.
     /// </summary>
     public const double Agreement = 0.1;
+
+    /// <summary>The roles that had no probe.</summary>
+    public ProbeRole[] Unfitted { get; init; } = [];
 }
 
 /// <summary>

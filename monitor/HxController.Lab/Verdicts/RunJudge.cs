@@ -8,9 +8,12 @@ internal static class RunJudge
     // UA grows at most as this power of the flow, so that much of a lead may be the flows' own difference.
     private const double SteepestExponent = 0.8;
 
+    // m
+    private const double UsualWall = 0.001;
+
     private const string Advice =
         "Use higher flows, so that the films resist less and the wall or its fouling counts for more; "
-        + "keep the same probes in the same places, and calibrate them.";
+        + "keep the same four probes in the same places, and calibrate them.";
 
     /// <summary>The lead is a share of the first run's figure. Null where no two points make a pair.</summary>
     public static Comparison? Compare(IReadOnlyList<Findings> points)
@@ -34,9 +37,28 @@ internal static class RunJudge
             $"The {figure} of “{second}” differs from that of “{first}” by {lead.Times(100)} %, "
             + $"over {counted} at the same flows.";
         if (!lead.ExcludesZero)
-            return new(Verdict.CannotTell, pairs, lead, ["The two runs cannot be told apart.", measured, Advice]);
+            return new(
+                Verdict.CannotTell,
+                pairs,
+                lead,
+                ["The two runs cannot be told apart.", measured, .. OnWalls(pairs[0].First), Advice]
+            );
         (Verdict verdict, string? winner) = lead.Value > 0 ? (Verdict.Second, second) : (Verdict.First, first);
         return new(verdict, pairs, lead, [$"“{winner}” has the higher {figure}.", measured]);
+    }
+
+    // People compare metals, and take a tie for a failure.
+    private static string[] OnWalls(Findings point)
+    {
+        if (point.U is not { } u)
+            return [];
+        double ShareOf(WallMaterial material) => 100 * u.Value * UsualWall / Wall.Conductivity(material);
+        return
+        [
+            $"At this U, a wall of 1 mm is {ShareOf(WallMaterial.Copper):0.##} % of the resistance in copper, "
+                + $"{ShareOf(WallMaterial.Aluminium):0.##} % in aluminium and {ShareOf(WallMaterial.Stainless):0.#} % in stainless steel. "
+                + "A change of metal can do no more than that.",
+        ];
     }
 
     private static Pair? Measure(Findings first, Findings second, bool byArea)

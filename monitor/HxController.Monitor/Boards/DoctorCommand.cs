@@ -21,6 +21,11 @@ internal sealed class DoctorCommand(Terminal terminal)
     private readonly Option<double?> duration = Options.Number("--duration", "Seconds. By default 60.", 1, 3600);
     private readonly Option<int?> count = Options.Whole("--samples", "End sooner, after this many samples.", 1, 3600);
 
+    private readonly Option<bool> firstStart = Options.Flag(
+        "--first-start",
+        "Go through a new rig's first-start list instead."
+    );
+
     public Command Create()
     {
         var command = new Command("doctor", "Listen to a board for a minute, and print a report with no secrets.")
@@ -32,6 +37,7 @@ internal sealed class DoctorCommand(Terminal terminal)
             monitor.Authority,
             duration,
             count,
+            firstStart,
         };
         command.SetAction(ExamineAsync);
         return command;
@@ -49,19 +55,31 @@ internal sealed class DoctorCommand(Terminal terminal)
         return [.. samples.AsArray().Select(json => SampleParser.Parse(Encoding.UTF8.GetBytes(json!.ToJsonString())))];
     }
 
-    private Task ExamineAsync(ParseResult parsed, CancellationToken stop)
+    private async Task ExamineAsync(ParseResult parsed, CancellationToken stop)
     {
         var span = TimeSpan.FromSeconds(parsed.GetValue(duration) ?? UsualSeconds);
         int enough = parsed.GetValue(count) ?? int.MaxValue;
-        return (parsed.GetValue(serial), parsed.GetValue(rig)) switch
-        {
-            ({ } port, null) => OnUsbAsync(new(port, parsed.GetValue(baud) ?? Options.UsualBaud), span, enough, stop),
-            (null, { } name) => ThroughMonitorAsync(parsed, RigNames.Checked(name), span, enough, stop),
-            _ => throw new BadInputException("Give either --serial PORT or --rig NAME."),
-        };
+        Heard heard = await (
+            (parsed.GetValue(serial), parsed.GetValue(rig)) switch
+            {
+                ({ } port, null) => OnUsbAsync(
+                    new(port, parsed.GetValue(baud) ?? Options.UsualBaud),
+                    span,
+                    enough,
+                    stop
+                ),
+                (null, { } name) => ThroughMonitorAsync(parsed, RigNames.Checked(name), span, enough, stop),
+                _ => throw new BadInputException("Give either --serial PORT or --rig NAME."),
+            }
+        );
+        IEnumerable<string> lines = parsed.GetValue(firstStart)
+            ? new FirstStart(heard.Samples).Lines()
+            : new Checkup(heard.Samples, heard.Info).Lines(heard.Warnings);
+        foreach (string line in lines)
+            await terminal.Output.WriteLineAsync(line);
     }
 
-    private async Task OnUsbAsync(SerialLink link, TimeSpan span, int enough, CancellationToken stop)
+    private async Task<Heard> OnUsbAsync(SerialLink link, TimeSpan span, int enough, CancellationToken stop)
     {
         SayListening(span);
         int heard = 0;
@@ -69,10 +87,10 @@ internal sealed class DoctorCommand(Terminal terminal)
         if (hearing.Samples.Count == 0)
             throw new FailureException("No sample arrived. " + hearing.LikelyCause);
         string? garbled = hearing.Garbled > 0 ? $"Garbled lines: {hearing.Garbled}. Try a shorter USB cable." : null;
-        Print(new Checkup(hearing.Samples, hearing.Info), new[] { hearing.Trouble, garbled }.OfType<string>());
+        return new Heard(hearing.Samples, hearing.Info, [.. new[] { hearing.Trouble, garbled }.OfType<string>()]);
     }
 
-    private async Task ThroughMonitorAsync(
+    private async Task<Heard> ThroughMonitorAsync(
         ParseResult parsed,
         string name,
         TimeSpan span,
@@ -94,14 +112,11 @@ internal sealed class DoctorCommand(Terminal terminal)
         if (samples.Count == 0)
             throw new FailureException($"No sample arrived from {name}. Plug it in by USB, and try --serial.");
         JsonNode? info = (await StateOfAsync(client, name))["info"];
-        Print(new Checkup(samples, info is JsonObject ? BoardInfo.From(info.Deserialize<JsonElement>()) : null), []);
+        return new Heard(samples, info is JsonObject ? BoardInfo.From(info.Deserialize<JsonElement>()) : null, []);
     }
 
     private void SayListening(TimeSpan span) => terminal.Error.WriteLine($"Listening for {span.TotalSeconds:0} s.");
 
-    private void Print(Checkup checkup, IEnumerable<string> moreWarnings)
-    {
-        foreach (string line in checkup.Lines(moreWarnings))
-            terminal.Output.WriteLine(line);
-    }
+    /// <summary>What came from the board, by either way.</summary>
+    private sealed record Heard(List<SampleRecord> Samples, BoardInfo? Info, string[] Warnings);
 }

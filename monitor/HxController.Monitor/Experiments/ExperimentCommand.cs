@@ -7,12 +7,12 @@ using HxController.Monitor.Cli;
 using HxController.Monitor.Runs;
 using HxController.Monitor.Simulated;
 using HxController.Recording.Files;
-using HxController.VirtualRig;
+using HxController.Simulation.Live;
 
 namespace HxController.Monitor.Experiments;
 
 /// <summary>Runs a monitor with one virtual rig for as long as some work at its address lasts.</summary>
-internal delegate Task WithOwnMonitor(RigBuild build, TextWriter messages, Func<string, Task> useAt);
+internal delegate Task WithOwnMonitor(VirtualDesign design, TextWriter messages, Func<string, Task> useAt);
 
 /// <summary><c>hxctl experiment</c>. The experiment itself runs in a monitor, as it does for the page.</summary>
 internal sealed class ExperimentCommand(Terminal terminal, WithOwnMonitor withOwnMonitor)
@@ -24,6 +24,7 @@ internal sealed class ExperimentCommand(Terminal terminal, WithOwnMonitor withOw
         "Use a virtual rig of its own, and no running monitor."
     );
     private readonly Option<bool> ideal = VirtualRigOptions.Ideal();
+    private readonly Option<string> preset = VirtualRigOptions.Preset();
     private readonly Option<string> rig = Options.Text(
         "--rig",
         "The rig. By default the only one that is online.",
@@ -79,6 +80,7 @@ internal sealed class ExperimentCommand(Terminal terminal, WithOwnMonitor withOw
             where.Authority,
             demo,
             ideal,
+            preset,
             rig,
             name,
             notes,
@@ -94,12 +96,12 @@ internal sealed class ExperimentCommand(Terminal terminal, WithOwnMonitor withOw
         var request = new ExperimentRequest(kind, parsed.GetValue(name), parsed.GetValue(notes), Attended: true);
         if (kind == RunKind.Compare)
             request = request with { HotFlow = parsed.GetValue(hotFlow), ColdFlow = parsed.GetValue(coldFlow) };
-        if (parsed.GetValue(ideal) && !parsed.GetValue(demo))
-            throw new BadInputException("--ideal needs --demo.");
+        if (!parsed.GetValue(demo) && (parsed.GetValue(ideal) || parsed.GetValue(preset) != null))
+            throw new BadInputException($"{(parsed.GetValue(ideal) ? ideal.Name : preset.Name)} needs --demo.");
         if (!parsed.GetValue(demo))
             return FollowAsync(ownAddress: null, request, parsed, stop);
-        RigBuild build = VirtualRigOptions.Build(parsed.GetValue(ideal));
-        return withOwnMonitor(build, terminal.Error, own => FollowAsync(own, request, parsed, stop));
+        VirtualDesign design = VirtualRigOptions.Design(parsed.GetValue(preset), parsed.GetValue(ideal));
+        return withOwnMonitor(design, terminal.Error, own => FollowAsync(own, request, parsed, stop));
     }
 
     private async Task FollowAsync(

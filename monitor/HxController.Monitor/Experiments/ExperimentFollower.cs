@@ -33,6 +33,8 @@ internal sealed class ExperimentFollower(MonitorClient monitor, Terminal termina
             if (now.Run is { } id)
                 return id;
 
+            if (isDemo && now.Prompt != null)
+                await terminal.Error.WriteLineAsync($"Done for you: {now.Prompt}");
             if (now.Prompt != null && !stop.IsCancellationRequested)
                 await monitor.PostAsync(
                     route + (isDemo || await ConfirmedAsync(now.Prompt, stop) ? "/continue" : "/stop")

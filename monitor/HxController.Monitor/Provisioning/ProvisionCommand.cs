@@ -8,6 +8,7 @@ using HxController.Firmware;
 using HxController.Lab.Runs;
 using HxController.Monitor.Boards;
 using HxController.Monitor.Cli;
+using HxController.Monitor.Settings;
 using HxController.Recording.Access;
 using HxController.Recording.Files;
 using HxController.Recording.Mqtt;
@@ -54,6 +55,7 @@ internal sealed class ProvisionCommand(Terminal terminal)
     );
     private readonly Option<bool> tls = Options.Flag("--tls", "This computer's monitor runs with --tls.");
     private readonly Option<bool> simulate = Options.Flag("--simulate", "Run the virtual rig on a bare board.");
+    private readonly Option<string> preset = Presets.Option("Start from the settings of one of the documented rigs.");
     private readonly Option<string> settingsFile = Options.Text(
         "--settings",
         "A JSON object of further settings.",
@@ -96,6 +98,7 @@ internal sealed class ProvisionCommand(Terminal terminal)
             authority,
             tls,
             simulate,
+            preset,
             settingsFile,
             image,
             runtime,
@@ -199,7 +202,13 @@ internal sealed class ProvisionCommand(Terminal terminal)
 
     private (string Name, JsonObject Settings) SettingsIn(ParseResult parsed)
     {
-        JsonObject settings = parsed.GetValue(settingsFile) is { } file ? SettingsFile.Read(file) : [];
+        JsonObject settings = parsed.GetValue(preset) is { } named ? Presets.SettingsOf(named) : [];
+        foreach (
+            (string setting, JsonNode? value) in parsed.GetValue(settingsFile) is { } file
+                ? SettingsFile.Read(file)
+                : []
+        )
+            settings[setting] = value?.DeepClone();
         string name = RigNames.Checked(parsed.GetValue(rig) ?? settings["rig"]?.ToString() ?? "bench");
         settings["rig"] = name;
         settings["simulate"] ??= false;

@@ -102,14 +102,14 @@ internal sealed class MonitorHost : IAsyncDisposable
         StartHousekeeping(database, rigs, bus);
 
         Fleet fleet = Own(new Fleet());
-        fleet.Start(Fleet.Numbered("demo", Settings.DemoRigs), Settings.DemoBuild, Settings.Speed, BrokerFor);
+        fleet.Start(Fleet.Numbered("demo", Settings.DemoRigs), Settings.DemoDesign, Settings.Speed, BrokerFor);
         var runs = new RunStore(database, time);
         var laboratory = new Laboratory(rigs, commander, database, runs, fleet.Find, time);
         undo.Push(laboratory.DisposeAsync);
 
         var links = new ShareLinks(Keyring, Page, Broker.ToString());
         var demo = new DemoStarter(() =>
-            fleet.Start(Fleet.Numbered("demo", 1), Settings.DemoBuild, Fleet.DefaultSpeed, BrokerFor)
+            fleet.Start(Fleet.Numbered("demo", 1), Settings.DemoDesign, Fleet.DefaultSpeed, BrokerFor)
         );
         var poll = new Poll();
         object[] forPages =

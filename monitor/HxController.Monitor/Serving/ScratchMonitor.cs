@@ -1,4 +1,4 @@
-using HxController.VirtualRig;
+using HxController.Simulation.Live;
 
 namespace HxController.Monitor.Serving;
 
@@ -9,7 +9,7 @@ internal static class ScratchMonitor
 {
     private const double Speed = 150;
 
-    public static async Task RunAsync(RigBuild build, TextWriter messages, Func<string, Task> useAt)
+    public static async Task RunAsync(VirtualDesign design, TextWriter messages, Func<string, Task> useAt)
     {
         string folder = Directory.CreateTempSubdirectory("hxctl-").FullName;
         var settings = new ServeSettings(folder)
@@ -17,7 +17,7 @@ internal static class ScratchMonitor
             HttpPort = 0,
             MqttPort = 0,
             DemoRigs = 1,
-            DemoBuild = build,
+            DemoDesign = design,
             Speed = Speed,
         };
         try

@@ -16,6 +16,7 @@ internal sealed class ServeCommand(Terminal terminal, bool demo)
     private readonly Option<int?> rigs = VirtualRigOptions.RigCount();
     private readonly Option<double?> speed = VirtualRigOptions.Speed(Fleet.DefaultSpeed);
     private readonly Option<bool> ideal = VirtualRigOptions.Ideal();
+    private readonly Option<string> preset = VirtualRigOptions.Preset();
 
     public static Command Serve(Terminal terminal) =>
         new ServeCommand(terminal, demo: false).Create("serve", "Run the broker, the log and the page.");
@@ -73,7 +74,7 @@ internal sealed class ServeCommand(Terminal terminal, bool demo)
     private Command Create(string name, string description)
     {
         var command = new Command(name, description);
-        Option[] own = demo ? [noBrowser, duration, rigs, speed, ideal] : [noBrowser, duration];
+        Option[] own = demo ? [noBrowser, duration, rigs, speed, ideal, preset] : [noBrowser, duration];
         foreach (Option option in options.All.Concat(own))
             command.Options.Add(option);
         command.SetAction(
@@ -90,7 +91,7 @@ internal sealed class ServeCommand(Terminal terminal, bool demo)
             {
                 TakesAnyPort = true,
                 DemoRigs = parsed.GetValue(rigs) ?? 1,
-                DemoBuild = VirtualRigOptions.Build(parsed.GetValue(ideal)),
+                DemoDesign = VirtualRigOptions.Design(parsed.GetValue(preset), parsed.GetValue(ideal)),
                 Speed = parsed.GetValue(speed) ?? Fleet.DefaultSpeed,
             };
 }

@@ -5,7 +5,7 @@ using HxController.Recording.Access;
 using HxController.Recording.Mqtt;
 using HxController.Recording.Rigs;
 using HxController.Recording.Watching;
-using HxController.VirtualRig;
+using HxController.Simulation.Live;
 
 namespace HxController.Monitor.Serving;
 
@@ -59,7 +59,7 @@ internal sealed record ServeSettings(string DataFolder)
 
     public int DemoRigs { get; init; }
 
-    public RigBuild DemoBuild { get; init; } = RigBuild.Typical();
+    public VirtualDesign DemoDesign { get; init; } = VirtualDesign.Reference;
 
     public double Speed { get; init; } = 1;
 }

@@ -21,6 +21,9 @@ internal sealed record SettingWords(string Group, string Label, int Place)
         (
             "Probes",
             [
+                ("probes", "Probes fitted"),
+                ("statedHotIn", "Hot in, if it has no probe, °C"),
+                ("statedColdIn", "Cold in, if it has no probe, °C"),
                 ("hotInProbe", "Hot in ROM code"),
                 ("hotOutProbe", "Hot out ROM code"),
                 ("coldInProbe", "Cold in ROM code"),

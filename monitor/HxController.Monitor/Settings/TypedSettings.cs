@@ -42,7 +42,7 @@ internal sealed class TypedSettings : ISettingsVisitor
         return name switch
         {
             _ when Is("length") || Is("diameter") => Quantity.Length,
-            _ when Is("temperature") => Quantity.Temperature,
+            _ when Is("temperature") || name.StartsWith("stated", StringComparison.Ordinal) => Quantity.Temperature,
             _ when Is("offset") => Quantity.Difference,
             _ when Is("flow") => Litres,
             _ when Is("duty") || Is("accuracy") => Share,

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using HxController.Lab.Runs;
 using HxController.Monitor.Cli;
-using HxController.Monitor.Provisioning;
+using HxController.Monitor.Settings;
 using HxController.Simulation.Cosimulation;
 
 namespace HxController.Monitor.Simulated;

@@ -26,6 +26,7 @@ internal sealed class SimulateCommand(Terminal terminal)
     private readonly Option<int?> rigs = VirtualRigOptions.RigCount();
     private readonly Option<double?> speed = VirtualRigOptions.Speed(1);
     private readonly Option<bool> ideal = VirtualRigOptions.Ideal();
+    private readonly Option<string> preset = VirtualRigOptions.Preset();
     private readonly Option<double?> duration = Options.Duration();
 
     public Command Create()
@@ -38,6 +39,7 @@ internal sealed class SimulateCommand(Terminal terminal)
             rigs,
             speed,
             ideal,
+            preset,
             duration,
         };
         command.SetAction(SimulateAsync);
@@ -52,7 +54,12 @@ internal sealed class SimulateCommand(Terminal terminal)
         var address = BrokerAddress.Parse(parsed.GetRequiredValue(broker), parsed.GetValue(authority));
         List<string> names = NamesOf(parsed.GetValue(rig), parsed.GetValue(rigs) ?? 1);
         using var fleet = new Fleet();
-        fleet.Start(names, VirtualRigOptions.Build(parsed.GetValue(ideal)), parsed.GetValue(speed) ?? 1, _ => address);
+        fleet.Start(
+            names,
+            VirtualRigOptions.Design(parsed.GetValue(preset), parsed.GetValue(ideal)),
+            parsed.GetValue(speed) ?? 1,
+            _ => address
+        );
         string which = names is [var only] ? only : $"{names[0]} to {names[^1]}";
         await terminal.Error.WriteLineAsync($"Simulating {which} against {address}. Ctrl+C stops.");
         await WatchAsync(fleet.Rigs[0].Connection, address, Options.WaitAsync(parsed.GetValue(duration), stop));

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using HxController.Monitor.Cli;
+using HxController.Monitor.Settings;
 using HxController.Simulation.Live;
-using HxController.VirtualRig;
 
 namespace HxController.Monitor.Simulated;
 
@@ -21,5 +21,17 @@ internal static class VirtualRigOptions
     public static Option<bool> Ideal() =>
         Options.Flag("--ideal", "Simulate the ideal rig, with textbook films, linear pumps and a perfect bath.");
 
-    public static RigBuild Build(bool ideal) => ideal ? RigBuild.Ideal() : RigBuild.Typical();
+    public static Option<string> Preset() =>
+        Presets.Option("Which of the documented rigs to simulate. By default reference.");
+
+    public static VirtualDesign Design(string? preset, bool ideal)
+    {
+        string name = Presets.Checked(preset ?? Presets.Reference);
+        if (name == Presets.Reference)
+            return ideal ? VirtualDesign.Ideal : VirtualDesign.Reference;
+        if (ideal)
+            throw new BadInputException("--ideal is only for the reference rig.");
+        RigSettings settings = SettingsFile.AsBoardReads(Presets.SettingsOf(name));
+        return name == Presets.Starter ? VirtualDesign.Starter(settings) : VirtualDesign.TwoProbe(settings);
+    }
 }

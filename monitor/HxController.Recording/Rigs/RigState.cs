@@ -92,4 +92,7 @@ internal sealed class RigState(string name, TimeProvider time)
         heardAt = time.GetTimestamp();
         SaidOffline = false;
     }
+
+    /// <summary>Where it has none, its samples hold the temperature that was stated for that inlet.</summary>
+    public bool HasProbe(ProbeRole role) => Info?.Settings?.HasProbe(role) != false;
 }

@@ -1,6 +1,5 @@
 using HxController.Lab.Runs;
 using HxController.Recording.Mqtt;
-using HxController.VirtualRig;
 
 namespace HxController.Simulation.Live;
 
@@ -14,9 +13,14 @@ internal sealed class Fleet : IDisposable
     public static List<string> Numbered(string stem, int count) =>
         [.. Enumerable.Range(1, count).Select(number => RigNames.Checked($"{stem}-{number}"))];
 
-    public void Start(IReadOnlyList<string> names, RigBuild build, double speed, Func<string, BrokerAddress> brokerFor)
+    public void Start(
+        IReadOnlyList<string> names,
+        VirtualDesign design,
+        double speed,
+        Func<string, BrokerAddress> brokerFor
+    )
     {
-        RunningRig Run(string name, int index) => new(name, build, seed: index + 1, speed, brokerFor(name));
+        RunningRig Run(string name, int index) => new(name, design, seed: index + 1, speed, brokerFor(name));
         Rigs = [.. Rigs, .. names.Where(name => Find(name) == null).Select(Run)];
     }
 

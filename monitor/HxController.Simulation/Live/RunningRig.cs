@@ -17,26 +17,32 @@ internal sealed class RunningRig : IClock, IVirtualRig, IDisposable
 
     private const double CalibrationBathCelsius = 35;
 
+    // K by which a tank may cool while the rig runs, before someone fetches the kettle.
+    private const double TankCooling = 3;
+
     private readonly Stopwatch wall = Stopwatch.StartNew();
     private readonly ConcurrentQueue<Action<SimulatedRig>> requests = new();
     private readonly AutoResetEvent ticked = new(false);
+    private readonly VirtualDesign design;
     private readonly Thread[] threads;
     private volatile bool stopped;
 
-    public RunningRig(string name, RigBuild build, int seed, double speed, BrokerAddress broker)
+    public RunningRig(string name, VirtualDesign design, int seed, double speed, BrokerAddress broker)
     {
         Name = name;
         Speed = speed;
         Connection = new PcMqttConnection(broker);
-        var settings = new RigSettings { Rig = name };
+        this.design = design;
+        RigSettings settings = design.Settings.Copy();
+        settings.Rig = name;
         Simulation = new SimulatedRig(
             settings,
-            new VirtualBench(settings, build, seed),
+            new VirtualBench(settings, design.Build, seed),
             Random.Shared.Next(),
             Connection,
             this
         );
-        Simulation.Submit("""{"mode":"auto","target":40}""");
+        Simulation.Submit(design.Start);
         threads = [new Thread(RunWater) { IsBackground = true }, new Thread(RunNetwork) { IsBackground = true }];
         foreach (Thread thread in threads)
             thread.Start();
@@ -45,6 +51,9 @@ internal sealed class RunningRig : IClock, IVirtualRig, IDisposable
     public string Name { get; }
 
     public double Speed { get; set; }
+
+    public object? OtherTube =>
+        Simulation.Firmware.Status.Settings.HasPipeOf(design.Settings) ? design.OtherTube : null;
 
     public SimulatedRig Simulation { get; }
 
@@ -102,11 +111,22 @@ internal sealed class RunningRig : IClock, IVirtualRig, IDisposable
             for (; owed >= 1; owed--)
             {
                 Simulation.Step();
+                TopUpTank();
                 ticked.Set();
             }
 
             Simulation.Firmware.Panel.Step();
         }
+    }
+
+    private void TopUpTank()
+    {
+        Circuit hot = Simulation.Bench.Plant.Hot;
+        if (
+            design.Build.Bath == BathKind.Tank
+            && (Simulation.Sample.Mode == Mode.Off || hot.Inlet < hot.Supply - TankCooling)
+        )
+            hot.Inlet = hot.Supply;
     }
 
     private void RunNetwork()

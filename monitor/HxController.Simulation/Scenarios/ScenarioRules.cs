@@ -44,6 +44,7 @@ internal static class ScenarioRules
             new("wellLag", rig.WellLag, 0, 120),
             new("probeError", rig.ProbeError, 0, 3),
             new("bathVolume", rig.BathVolume, 1, 1000),
+            new("bathPower", rig.BathPower, 100, 20000),
             new("bathSwing", rig.BathSwing, 0, 5),
             new("bathPeriod", rig.BathPeriod, 0, 3600),
         ];
@@ -56,6 +57,7 @@ internal static class ScenarioRules
             new(name + ".deadBand", side.DeadBand, 0, 0.7),
             new(name + ".maxFlow", side.MaxFlow, 0.5, 30),
             new(name + ".flatAbove", side.FlatAbove, Math.Round(side.DeadBand + 0.1, 6), 1),
+            new(name + ".viscousShare", side.ViscousShare, 0, 0.9),
             new(name + ".leg", side.Leg, 0, 2000),
             new(name + ".meterError", side.MeterError, -0.5, 0.5),
         ];

@@ -10,6 +10,15 @@ internal enum FittedPumps
     Both,
 }
 
+/// <summary>Which probes there are. A bit is set for each inlet that has none: 1 for the hot, and 2 for the cold.</summary>
+internal enum FittedProbes
+{
+    All,
+    NoHotIn,
+    NoColdIn,
+    Outlets,
+}
+
 /// <summary>
 /// Everything that makes one rig differ from another. The defaults are the reference rig. Once in use, an instance
 /// never changes.
@@ -19,6 +28,7 @@ internal sealed class RigSettings
     public const int Version = 1;
 
     private static string[] PumpChoices => ["hot", "cold", "both"];
+    private static string[] ProbeChoices => ["all", "noHotIn", "noColdIn", "outlets"];
     private static string[] ValveChoices => ["motor", "hand"];
 
     public string Rig { get; set; } = "bench";
@@ -78,6 +88,13 @@ internal sealed class RigSettings
     /// <summary>By <see cref="ProbeRole"/>: K added to the reading.</summary>
     public double[] Offsets { get; private set; } = new double[4];
 
+    public FittedProbes FittedProbes { get; set; }
+
+    /// <summary>°C, in place of a reading where that inlet has no probe.</summary>
+    public double StatedHotIn { get; set; } = 55;
+
+    public double StatedColdIn { get; set; } = 20;
+
     public double MaxTemperature { get; set; } = 60;
 
     public double PrimeTime { get; set; } = 20;
@@ -118,9 +135,17 @@ internal sealed class RigSettings
 
     /// <summary>Bytes that are most often just enough. To grow, a writer needs room for two copies.</summary>
     public int RoughJsonLength =>
-        1090
+        1145
         + 8 * (PumpCurves[0].Length + PumpCurves[1].Length)
         + (Rig + WifiSsid + WifiPassword + BrokerUser + BrokerPassword).Length;
+
+    public bool HasProbe(ProbeRole role) =>
+        role switch
+        {
+            ProbeRole.HotIn => (FittedProbes & FittedProbes.NoHotIn) == 0,
+            ProbeRole.ColdIn => (FittedProbes & FittedProbes.NoColdIn) == 0,
+            _ => true,
+        };
 
     public bool HasPump(Side side) => Pumps != (side == Side.Hot ? FittedPumps.Cold : FittedPumps.Hot);
 
@@ -164,6 +189,8 @@ internal sealed class RigSettings
         for (int side = 0; side < 2; side++)
             PumpCurves[side] = visit.Curve(Names.Pumps[side] + "PumpCurve", PumpCurves[side]);
         UnpumpedFlow = visit.Number("unpumpedFlow", UnpumpedFlow, 0, 30);
+        StatedHotIn = visit.Number("statedHotIn", StatedHotIn, 0, 95);
+        StatedColdIn = visit.Number("statedColdIn", StatedColdIn, 0, 95);
         MeterAccuracy = visit.Number("meterAccuracy", MeterAccuracy, 0.001, 0.5);
         Resume = visit.Flag("resume", Resume);
         Controller = (Controller)visit.Choice("controller", (int)Controller, Names.Controllers);
@@ -198,6 +225,7 @@ internal sealed class RigSettings
         HandValves = visit.Choice("valves", HandValves ? 1 : 0, ValveChoices) == 1;
         ValveTravel = visit.Number("valveTravel", ValveTravel, 1, 120);
         ColdProbesSwap = visit.Flag("coldProbesSwap", ColdProbesSwap);
+        FittedProbes = (FittedProbes)visit.Choice("probes", (int)FittedProbes, ProbeChoices);
         for (int role = 0; role < 4; role++)
             Probes[role] = visit.Text(Names.Roles[role] + "Probe", Probes[role], TextKind.RomCode);
         MaxTemperature = visit.Number("maxTemperature", MaxTemperature, 20, 95);
@@ -222,6 +250,8 @@ internal sealed class RigSettings
             throw new RefusedException("shellDiameter must be larger than tubeOuterDiameter");
         if (Utf8Length(WifiSsid) > 31 || Utf8Length(WifiPassword) > 63)
             throw new RefusedException("wifiSsid may have 31 bytes, and wifiPassword 63");
+        if (ColdProbesSwap && !HasProbe(ProbeRole.ColdIn))
+            throw new RefusedException("coldProbesSwap needs both cold probes");
         if (MaxDuty <= MinDuty)
             throw new RefusedException("maxDuty must be larger than minDuty");
         if (MeterMaxFlow <= MeterMinFlow)

@@ -1,4 +1,3 @@
-using HxController.Monitor.Provisioning;
 using HxController.Monitor.Settings;
 
 namespace HxController.Tests.Monitor.Settings;

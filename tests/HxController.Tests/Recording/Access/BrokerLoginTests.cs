@@ -143,7 +143,7 @@ public sealed class BrokerLoginTests : IAsyncLifetime
     [Fact]
     public async Task A_rig_that_the_operator_renames_comes_back_under_its_new_name_alone()
     {
-        using var rig = new RunningRig("lab", RigBuild.Ideal(), 1, 10, As("lab", board.BrokerPassword));
+        using var rig = new RunningRig("lab", VirtualDesign.Ideal, 1, 10, As("lab", board.BrokerPassword));
         RigDirectory rigs = monitor.Part<RigDirectory>();
         await Wait.UntilAsync(() => rigs.Find("lab")?.Latest != null);
         Commander commander = monitor.Part<Commander>();

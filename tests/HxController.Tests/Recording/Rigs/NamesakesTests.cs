@@ -55,8 +55,8 @@ public sealed class NamesakesTests
     {
         await using TestMonitor monitor = await TestMonitor.StartAsync();
         using TestClient third = await TestClient.ConnectAsync(monitor.Host.Broker, "hx-bench");
-        using var first = new RunningRig("bench", RigBuild.Ideal(), 1, 10, monitor.Host.Broker);
-        using var second = new RunningRig("bench", RigBuild.Ideal(), 2, 10, monitor.Host.Broker);
+        using var first = new RunningRig("bench", VirtualDesign.Ideal, 1, 10, monitor.Host.Broker);
+        using var second = new RunningRig("bench", VirtualDesign.Ideal, 2, 10, monitor.Host.Broker);
         await monitor.SamplesAsync("bench~2", 20);
         Assert.True(third.Mqtt.IsConnected);
 
@@ -75,7 +75,7 @@ public sealed class NamesakesTests
             folder.Write("conf", $"listener {address.Port} 127.0.0.1\nallow_anonymous true\n")
         );
         await using TestMonitor first = await TestMonitor.StartAsync(settings => settings with { Broker = address });
-        using var rig = new RunningRig("a", RigBuild.Ideal(), 1, 20, address);
+        using var rig = new RunningRig("a", VirtualDesign.Ideal, 1, 20, address);
         await first.SamplesAsync("a", 20);
         Assert.False(first.Part<RigDirectory>().Acks.HasHeardAnother);
 

@@ -101,7 +101,7 @@ public sealed class RealFaultTests : IDisposable
         await AllStoredAsync(rig, 10);
     }
 
-    private static RunningRig NewRig(BrokerAddress broker) => new("a", RigBuild.Ideal(), seed: 1, speed: 1, broker);
+    private static RunningRig NewRig(BrokerAddress broker) => new("a", VirtualDesign.Ideal, seed: 1, speed: 1, broker);
 
     // It runs fast only while a test waits for that. At real time its backlog outlasts any wait for the monitor.
     private static async Task<int> RunOnAsync(RunningRig rig, int seconds)

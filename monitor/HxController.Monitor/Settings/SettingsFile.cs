@@ -1,11 +1,10 @@
 using System.Text;
 using System.Text.Json.Nodes;
 using HxController.Design;
-using HxController.Monitor.Settings;
 using HxController.Recording.Files;
 using JsonValue = HxController.Protocol.JsonValue;
 
-namespace HxController.Monitor.Provisioning;
+namespace HxController.Monitor.Settings;
 
 /// <summary>A user's file of rig settings: one JSON object, whose values may have units.</summary>
 internal static class SettingsFile

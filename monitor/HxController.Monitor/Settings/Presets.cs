@@ -1,0 +1,31 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using HxController.Design;
+using HxController.Monitor.Cli;
+
+namespace HxController.Monitor.Settings;
+
+/// <summary>The settings of each rig that hardware/ describes.</summary>
+internal static class Presets
+{
+    public const string Reference = "reference";
+    public const string Starter = "starter";
+    public const string TwoProbe = "two-probe";
+
+    public static readonly string[] All = [Reference, Starter, TwoProbe];
+
+    public static Option<string> Option(string description) =>
+        Options.Text("--preset", description, string.Join('|', All));
+
+    public static string Checked(string name) =>
+        TypedText.Choice(name, All)
+        ?? throw new BadInputException($"--preset must be one of {string.Join(", ", All)}; not '{name}'.");
+
+    public static JsonObject SettingsOf(string name)
+    {
+        using var file = new StreamReader(
+            typeof(Presets).Assembly.GetManifestResourceStream("presets/" + Checked(name))!
+        );
+        return TypedSettings.Read(TypedJson.Read(file.ReadToEnd(), name), name);
+    }
+}
