@@ -365,6 +365,7 @@ internal sealed class ControlLoop
             Outlet = orders.Outlet,
             Pump = orders.Pump,
             FlowsEstimated = !Settings.FlowMeters,
+            Basis = Settings.Basis,
             WarmedProbe = sensors.Probes.Warmed,
             Faults =
                 interlocks.Latched

@@ -1,17 +1,36 @@
+using HxController.Lab.Wording;
+
 namespace HxController.Lab.Experiments;
 
-/// <summary>What a person must see to before each point, on a rig that cannot do it or measure it.</summary>
-internal static class HandWork
+/// <summary>What a person is asked to do, which depends on what the rig cannot do or measure itself.</summary>
+internal sealed class HandWork(RigSettings settings)
 {
-    /// <summary>Sentences to add to a prompt, each after a space.</summary>
-    public static string Before(RigSettings settings) => string.Concat(Tap(settings), Inlets(settings));
+    // The seconds that 500 mL takes at 1 L/min.
+    private const double JugSeconds = 30;
 
-    private static string Tap(RigSettings settings) =>
-        settings is { Pumps: not FittedPumps.Both, FlowMeters: false, UnpumpedFlow: > 0 and var flow }
-            ? $" Then open the tap to {flow:0.##} L/min, which is 500 mL in {30 / flow:0} s."
-            : "";
+    /// <summary>Each prompt begins so, since no command stops a tap.</summary>
+    public string Stopped => HasTap ? "The pumps are off. Close the tap." : "The pumps are off.";
 
-    private static string Inlets(RigSettings settings) =>
+    public string Calibrate =>
+        $"{Stopped} Take the probes out; if they have no wells, drain the hoses first. "
+        + "Bundle them in a cup of water at 30 to 40 °C, and keep stirring.";
+
+    public string ChangeTube =>
+        $"{Stopped} Change, foul or clean the tube. "
+        + $"If its material or size is new, enter that in the rig's settings.{OpenTap}{StateInlets}";
+
+    private bool HasTap => settings.Pumps != FittedPumps.Both;
+
+    private string OpenTap =>
+        settings switch
+        {
+            { Pumps: FittedPumps.Both } => "",
+            { FlowMeters: false, UnpumpedFlow: > 0 and var flow } =>
+                $" Then open the tap to {flow:0.##} L/min, which is 500 mL in {JugSeconds / flow:0} s.",
+            _ => " Then open the tap, to the same flow each time.",
+        };
+
+    private string StateInlets =>
         settings.FittedProbes switch
         {
             FittedProbes.All => "",
@@ -19,4 +38,12 @@ internal static class HandWork
             FittedProbes.NoHotIn => " Measure the hot inlet now, and enter it in the settings.",
             _ => " Measure the cold inlet now, and enter it in the settings.",
         };
+
+    public string Arrange(Arrangement arrangement)
+    {
+        string wanted = Show.ArrangementName(arrangement).ToLowerInvariant();
+        string end = arrangement == Arrangement.Parallel ? "inlet" : "outlet";
+        return $"{Stopped} Turn the valves, or swap the cold hoses, for {wanted}: "
+            + $"the cold water enters beside the hot {end}.{OpenTap}{StateInlets}";
+    }
 }

@@ -27,15 +27,6 @@ internal sealed record Instruments(string Rig, RigSettings Settings, bool Probes
             Settings.FlowMeters ? Settings.MeterAccuracy : EstimatedFlow
         );
 
-    /// <summary>The stream whose two ends are the better known.</summary>
-    public HeatRateBasis Basis =>
-        Settings.FittedProbes switch
-        {
-            FittedProbes.All => HeatRateBasis.Mean,
-            FittedProbes.NoColdIn => HeatRateBasis.Hot,
-            _ => HeatRateBasis.Cold,
-        };
-
     /// <summary>For a report.</summary>
     public string Description
     {
@@ -50,9 +41,9 @@ internal sealed record Instruments(string Rig, RigSettings Settings, bool Probes
                 probes += $" The hot inlet was stated, to ±{StatedHot} K.";
             if (!Settings.HasProbe(ProbeRole.ColdIn))
                 probes += $" The cold inlet was stated, to ±{StatedCold} K.";
-            if (Basis != HeatRateBasis.Mean)
+            if (Settings.Basis != HeatRateBasis.Mean)
                 probes +=
-                    $" So the figures rest on the {(Basis == HeatRateBasis.Hot ? "hot" : "cold")} stream's heat rate.";
+                    $" So the figures rest on the {(Settings.Basis == HeatRateBasis.Hot ? "hot" : "cold")} stream's heat rate.";
             return $"{probes} {flows} An instrument's error cancels as far as it keeps its role.";
         }
     }

@@ -134,7 +134,7 @@ internal sealed class Laboratory(
 
         RigSettings settings = driver.Settings;
         var procedures = new Procedures(driver, runs.AreCalibrated(rig.Name, rig.IsSimulated, settings));
-        data = data with { Assumptions = [procedures.Instruments.Description], Basis = procedures.Instruments.Basis };
+        data = data with { Assumptions = [procedures.Instruments.Description], Basis = settings.Basis };
         if (request.Kind == RunKind.TwoRuns)
             return data with { Points = await procedures.ChangeTubeAsync(rig.Latest!, demo) };
 
@@ -172,7 +172,7 @@ internal sealed class Laboratory(
         for (int attempt = 0; attempt < (closing ? 1 : StopAttempts); attempt++)
         {
             if ((await commander.SendAsync(rig.Name, new { mode = Mode.Off.Name() })).Accepted)
-                return "The pumps are off.";
+                return new HandWork(rig.Info?.Settings ?? new RigSettings()).Stopped;
             experiment.Progress = experiment.Progress with
             {
                 Activity = "Trying to stop the pumps. If they still run, stop them at the rig.",

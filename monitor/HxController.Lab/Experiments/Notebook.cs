@@ -39,7 +39,7 @@ internal sealed class Notebook(Database database, RunStore runs)
             var empty = new RunData(RunKind.Recorded, rig.Name, rig.IsSimulated, [])
             {
                 Assumptions = [instruments.Description],
-                Basis = instruments.Basis,
+                Basis = settings.Basis,
             };
             Run run = open.GetValueOrDefault(rig.Name) ?? runs.Add("", "", empty);
             Keep(rig.Name, run, [.. run.Data.Points, point]);

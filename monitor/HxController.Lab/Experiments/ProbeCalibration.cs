@@ -19,10 +19,7 @@ internal static class ProbeCalibration
     public static async Task<Calibration> RunAsync(RigDriver driver, IVirtualRig? demo)
     {
         await driver.StopPumpsAsync();
-        await driver.AskAsync(
-            "The pumps are off. Slide the probes out of their wells, "
-                + "bundle them in a cup of water at 30 to 40 °C, and keep stirring."
-        );
+        await driver.AskAsync(new HandWork(driver.Settings).Calibrate);
         demo?.MoveProbes(intoBath: true);
         driver.Begin("Waiting for the probes to settle");
 

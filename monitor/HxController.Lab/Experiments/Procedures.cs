@@ -44,11 +44,7 @@ internal sealed class Procedures(RigDriver driver, bool probesAreCalibrated)
             if (points.Count > 0)
             {
                 await driver.StopPumpsAsync();
-                await driver.AskAsync(
-                    "The pumps are off. Change, foul or clean the tube. "
-                        + "If its material or size is new, enter that in the rig's settings."
-                        + HandWork.Before(driver.Settings)
-                );
+                await driver.AskAsync(new HandWork(driver.Settings).ChangeTube);
                 if (demo?.OtherTube is { } tube)
                     await driver.ReconfigureAsync(tube);
             }

@@ -1,4 +1,3 @@
-using HxController.Lab.Wording;
 using HxController.Recording.Rigs;
 using HxController.Recording.Samples;
 
@@ -115,10 +114,7 @@ internal sealed class RigDriver(IRigLink link, Experiment experiment)
         if (Settings.HandValves)
         {
             await StopPumpsAsync();
-            string wanted = Show.ArrangementName(arrangement).ToLowerInvariant();
-            await AskAsync(
-                $"The pumps are off. Turn the valves, or swap the cold hoses, for {wanted}.{HandWork.Before(Settings)}"
-            );
+            await AskAsync(new HandWork(Settings).Arrange(arrangement));
         }
 
         await SendAsync(new { arrangement = arrangement.Name() }, sample => sample.Arrangement == arrangement);

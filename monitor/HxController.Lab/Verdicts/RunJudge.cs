@@ -13,7 +13,7 @@ internal static class RunJudge
 
     private const string Advice =
         "Use higher flows, so that the films resist less and the wall or its fouling counts for more; "
-        + "keep the same four probes in the same places, and calibrate them.";
+        + "measure both inlets with probes, keep each probe in its place, and calibrate them.";
 
     /// <summary>The lead is a share of the first run's figure. Null where no two points make a pair.</summary>
     public static Comparison? Compare(IReadOnlyList<Findings> points)

@@ -43,9 +43,13 @@ internal sealed class DoctorCommand(Terminal terminal)
         return command;
     }
 
-    private static async Task<JsonNode> StateOfAsync(MonitorClient client, string name) =>
-        (await client.GetAsync("rigs")).AsArray().FirstOrDefault(entry => (string?)entry!["rig"] == name)
-        ?? throw new BadInputException($"The monitor at {client.Address} knows no rig '{name}'.");
+    private static async Task<JsonNode> StateOfAsync(MonitorClient client, string name)
+    {
+        JsonArray rigs = (await client.GetAsync("rigs")).AsArray();
+        string known = rigs.Count == 0 ? "none" : string.Join(", ", rigs.Select(entry => entry!["rig"]));
+        return rigs.FirstOrDefault(entry => (string?)entry!["rig"] == name)
+            ?? throw new BadInputException($"The monitor at {client.Address} knows no rig '{name}'. It has: {known}.");
+    }
 
     private static async Task<List<SampleRecord>> SamplesAfterAsync(MonitorClient client, string name, JsonNode? last)
     {

@@ -102,17 +102,26 @@ internal sealed class FirstStart(IReadOnlyList<SampleRecord> samples)
         double? span = Last[Field.HotIn] - Last[Field.ColdIn];
         if (span < -Agreement)
             return Finding.Mend("The hot inlet reads colder than the cold one. Name the probes again.");
-        if (!IsRunning || !(span > LeastSpan))
-            return Finding.Unseen("Heat the bath, and run the rig for five minutes first.");
-        if (
-            !(
-                Last[Field.HotIn] - Last[Field.HotOut] > LeastChange
-                && Last[Field.ColdOut] - Last[Field.ColdIn] > LeastChange
-            )
-        )
+        if (!(span > LeastSpan))
+            return Finding.Unseen("Heat the bath.");
+        if (!IsRunning)
+            return Finding.Unseen("Run the rig for five minutes first, and until this ends.");
+        if (Last[Field.HotFlow] == null || Last[Field.ColdFlow] == null)
+            return Finding.Unseen("This needs both flows: do step 5 first.");
+        return Balance();
+    }
+
+    // A stream with a stated inlet has no heat rate, and is not judged.
+    private Finding Balance()
+    {
+        bool hotFails = Last[Field.HotHeatRate] != null && Last[Field.HotIn] - Last[Field.HotOut] < LeastChange;
+        bool coldFails = Last[Field.ColdHeatRate] != null && Last[Field.ColdOut] - Last[Field.ColdIn] < LeastChange;
+        if (hotFails || coldFails)
             return Finding.Mend("A stream does not change as it should. Check the probes' roles, and both flows.");
-        if (Last is not { Steady: true } || Last[Field.Imbalance] is not { } imbalance)
+        if (Last.Steady != true)
             return Finding.Unseen("Heat moves the right way, but the rig is not steady yet.");
+        if (Last[Field.Imbalance] is not { } imbalance)
+            return Finding.Ok("Heat moves the right way. With a stated inlet, no balance can be struck.");
         string balance = $"The two heat rates differ by {Math.Abs(imbalance):0%}.";
         return Math.Abs(imbalance) <= WorstImbalance
             ? Finding.Ok(balance)

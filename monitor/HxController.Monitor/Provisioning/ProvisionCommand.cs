@@ -148,6 +148,10 @@ internal sealed class ProvisionCommand(Terminal terminal)
         terminal.Error.WriteLine(
             $"Wrote the files for {name} to {target}. They hold passwords: delete them when the board has them."
         );
+        if (settings["brokerAddress"] == null && !SettingsFile.AsBoardReads(settings).Display)
+            terminal.Error.WriteLine(
+                "Warning: a rig with no panel can be started only over Wi-Fi. Unless it has that already, add --ssid."
+            );
         string next = HowToServe(parsed, hasBroker: settings["brokerAddress"] != null, isSecure: trusted != null);
         if (parsed.GetValue(run))
         {

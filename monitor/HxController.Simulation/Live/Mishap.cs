@@ -25,7 +25,10 @@ internal sealed record Mishap(string Name, Func<VirtualBench, bool> IsOn, Action
         ),
         new("Kinked hose", bench => bench.Plant.Cold.IsBlocked, (bench, on) => bench.Plant.Cold.IsBlocked = on),
         InAir("Outlet probe falls out", ProbeRole.ColdOut),
-        InAir("Inlet probe falls out", ProbeRole.HotIn),
+        InAir("Inlet probe falls out", ProbeRole.HotIn) with
+        {
+            Suits = HasHotInletProbe,
+        },
         new(
             "Outlet probe freezes",
             bench => ColdOutlet(bench).Fault == ProbeFault.Frozen,
@@ -35,7 +38,7 @@ internal sealed record Mishap(string Name, Func<VirtualBench, bool> IsOn, Action
         {
             if (on != HotProbesAreSwapped(bench))
                 bench.SwapProbes(ProbeRole.HotIn, ProbeRole.HotOut);
-        }),
+        }) { Suits = HasHotInletProbe },
         new(
             "One wild reading",
             bench => ColdOutlet(bench).Glitch != 0,
@@ -45,12 +48,31 @@ internal sealed record Mishap(string Name, Func<VirtualBench, bool> IsOn, Action
             "Dry pump, humming meter",
             bench => bench.Plant.Cold.MeterHum > 0,
             (bench, on) => (bench.Plant.Cold.IsBlocked, bench.Plant.Cold.MeterHum) = (on, on ? 50 : 0)
-        ),
-        new("Dead valve relays", bench => bench.RelaysAreDead, (bench, on) => bench.RelaysAreDead = on),
-        new("Siphon", bench => bench.Plant.Hot.TapFlow > 0, (bench, on) => bench.Plant.Hot.TapFlow = on ? 0.64 : 0),
-        new("Leak", bench => !bench.Wiring.IsHigh(Pin.Dry), (bench, on) => bench.Wiring.Write(Pin.Dry, !on)),
+        )
+        {
+            Suits = HasMeters,
+        },
+        new("Dead valve relays", bench => bench.RelaysAreDead, (bench, on) => bench.RelaysAreDead = on)
+        {
+            Suits = design => !design.Settings.HandValves,
+        },
+        new("Siphon", bench => bench.Plant.Hot.TapFlow > 0, (bench, on) => bench.Plant.Hot.TapFlow = on ? 0.64 : 0)
+        {
+            Suits = HasMeters,
+        },
+        new("Leak", bench => !bench.Wiring.IsHigh(Pin.Dry), (bench, on) => bench.Wiring.Write(Pin.Dry, !on))
+        {
+            Suits = design => design.HasLeakSensor,
+        },
         new("Fouled tube", bench => bench.Plant.UaFactor < 1, (bench, on) => bench.Plant.UaFactor = on ? 0.75 : 1),
     ];
+
+    /// <summary>Whether a rig has the part that goes wrong, or that would notice.</summary>
+    public Predicate<VirtualDesign> Suits { get; private init; } = _ => true;
+
+    private static bool HasMeters(VirtualDesign design) => design.Settings.FlowMeters;
+
+    private static bool HasHotInletProbe(VirtualDesign design) => design.Settings.HasProbe(ProbeRole.HotIn);
 
     private static VirtualProbe ColdOutlet(VirtualBench bench) => bench.Probes[(int)ProbeRole.ColdOut];
 

@@ -55,6 +55,8 @@ internal sealed class RunningRig : IClock, IVirtualRig, IDisposable
     public object? OtherTube =>
         Simulation.Firmware.Status.Settings.HasPipeOf(design.Settings) ? design.OtherTube : null;
 
+    public IEnumerable<Mishap> Mishaps => Mishap.All.Where(mishap => mishap.Suits(design));
+
     public SimulatedRig Simulation { get; }
 
     public PcMqttConnection Connection { get; }

@@ -16,6 +16,8 @@ internal sealed record VirtualDesign(RigSettings Settings, RigBuild Build)
     /// <summary>The settings of a second tube that its owner has, or null.</summary>
     public object? OtherTube { get; init; }
 
+    public bool HasLeakSensor { get; private init; } = true;
+
     public static VirtualDesign Ideal => new(new RigSettings(), RigBuild.Ideal());
 
     public static VirtualDesign Reference => new(new RigSettings(), ReferenceBuild());
@@ -26,7 +28,11 @@ internal sealed record VirtualDesign(RigSettings Settings, RigBuild Build)
         RigBuild build = WithBrushedPump(settings);
         (build.BathPower, build.BathSwing, build.BathPeriod) = (1000, 0.1, 80);
         build.ShellHeatCapacity = 200;
-        return new(AfterJugTest(settings, build), build) { Start = """{"mode":"auto","target":37}""" };
+        return new(AfterJugTest(settings, build), build)
+        {
+            Start = """{"mode":"auto","target":37}""",
+            HasLeakSensor = false,
+        };
     }
 
     /// <summary>A short, smooth tube, and a tank with no heater.</summary>
@@ -38,6 +44,7 @@ internal sealed record VirtualDesign(RigSettings Settings, RigBuild Build)
         return new(AfterJugTest(settings, build), build)
         {
             Start = """{"mode":"manual","hotPump":0.8}""",
+            HasLeakSensor = false,
             OtherTube = new { tubeMaterial = WallMaterial.Aluminium.Name(), tubeInnerDiameter = 0.013 },
         };
     }

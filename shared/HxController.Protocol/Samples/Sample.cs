@@ -30,6 +30,7 @@ internal sealed class Sample
     private const int SteadyAt = 8;
     private const int FlowsEstimatedAt = 9;
     private const int UnknownReasonAt = 10;
+    private const int BasisAt = 13;
 
     private readonly int[] scaled = new int[Fields.Count];
     private int knownMask;
@@ -41,7 +42,7 @@ internal sealed class Sample
 
     public long UptimeMilliseconds { get; init; }
 
-    /// <summary>All from <see cref="Simulated"/> to <see cref="UnknownReason"/>, as one number.</summary>
+    /// <summary>All from <see cref="Simulated"/> to <see cref="Basis"/>, as one number.</summary>
     public int WordsCode
     {
         get => words;
@@ -109,6 +110,13 @@ internal sealed class Sample
         private set => Put(UnknownReasonAt, 7, (int)value);
     }
 
+    /// <summary>The heat rate that the figures rest on. Where it is one stream's, the other's is not given.</summary>
+    public HeatRateBasis Basis
+    {
+        get => (HeatRateBasis)(words >> BasisAt & 3);
+        init => Put(BasisAt, 3, (int)value);
+    }
+
     /// <summary>See <see cref="Protocol.Faults"/>.</summary>
     public long Faults { get; set; }
 
@@ -159,6 +167,7 @@ internal sealed class Sample
     /// <summary>Fills in the heat rates, ε, NTU and the rest from the measured fields.</summary>
     public void Derive()
     {
+        HeatRateBasis basis = Basis;
         Performance performance = Performance.Measure(
             Arrangement,
             new StreamReadings(this[Field.HotIn], this[Field.HotOut], FlowOf(Field.HotFlow, Field.HotPump)),
@@ -166,13 +175,14 @@ internal sealed class Sample
                 this[Field.ColdIn],
                 this[Field.ColdOut],
                 ArrangementIsKnown ? FlowOf(Field.ColdFlow, Field.ColdPump) : Reading.Of(0)
-            )
+            ),
+            basis
         );
         UnknownReason = performance.Reason;
-        this[Field.HotHeatRate] = performance.HotHeatRate;
-        this[Field.ColdHeatRate] = performance.ColdHeatRate;
+        this[Field.HotHeatRate] = basis == HeatRateBasis.Cold ? Reading.Unknown : performance.HotHeatRate;
+        this[Field.ColdHeatRate] = basis == HeatRateBasis.Hot ? Reading.Unknown : performance.ColdHeatRate;
         this[Field.HeatRate] = performance.HeatRate;
-        this[Field.Imbalance] = performance.Imbalance;
+        this[Field.Imbalance] = basis == HeatRateBasis.Mean ? performance.Imbalance : Reading.Unknown;
         this[Field.Lmtd] = performance.Lmtd;
         this[Field.Cr] = performance.Cr;
         this[Field.Effectiveness] = performance.Effectiveness;

@@ -139,6 +139,15 @@ internal sealed class RigSettings
         + 8 * (PumpCurves[0].Length + PumpCurves[1].Length)
         + (Rig + WifiSsid + WifiPassword + BrokerUser + BrokerPassword).Length;
 
+    /// <summary>The stream whose two ends are the better known. A tank's stated temperature is the first to go stale.</summary>
+    public HeatRateBasis Basis =>
+        FittedProbes switch
+        {
+            FittedProbes.All => HeatRateBasis.Mean,
+            FittedProbes.NoColdIn => HeatRateBasis.Hot,
+            _ => HeatRateBasis.Cold,
+        };
+
     public bool HasProbe(ProbeRole role) =>
         role switch
         {

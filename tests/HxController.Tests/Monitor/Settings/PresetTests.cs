@@ -3,6 +3,7 @@ using HxController.Lab.Experiments;
 using HxController.Lab.Points;
 using HxController.Lab.Runs;
 using HxController.Lab.Verdicts;
+using HxController.Monitor.Boards;
 using HxController.Monitor.Simulated;
 using HxController.Simulation.Live;
 using HxController.Simulation.Trials;
@@ -48,7 +49,7 @@ public sealed class PresetTests
         {
             var taker = new PointTaker(driver, probesAreCalibrated: false);
             async Task<Findings> MeasureAsync(string name) =>
-                new(await taker.MeasureAsync(name, Arrangement.Counter) with { Group = name }, taker.Instruments.Basis);
+                new(await taker.MeasureAsync(name, Arrangement.Counter) with { Group = name }, driver.Settings.Basis);
             await taker.SetFlowsAsync(1.5, 0.8);
             Findings clean = await MeasureAsync("clean");
             rig.Bench.Plant.UaFactor = 0.5;
@@ -86,7 +87,7 @@ public sealed class PresetTests
         {
             var taker = new PointTaker(driver, probesAreCalibrated: false);
             await taker.SetFlowsAsync(1.5, 0.8);
-            return new Findings(await taker.MeasureAsync("", Arrangement.Counter), taker.Instruments.Basis);
+            return new Findings(await taker.MeasureAsync("", Arrangement.Counter), driver.Settings.Basis);
         });
         Assert.Equal(rig.Bench.Plant.Ua, found.Ua!.Value, found.Ua.Interval);
     }
@@ -103,6 +104,39 @@ public sealed class PresetTests
         rig.Step();
         Assert.Equal(51, rig.Value(Field.HotIn));
         Assert.Contains("has no hotIn probe", rig.Try("""{"mode":"off","nameProbe":"hotIn"}"""));
+    }
+
+    [Theory]
+    [InlineData(53.3)]
+    [InlineData(57)]
+    public void A_hot_inlet_that_is_misstated_does_not_spoil_the_rigs_own_UA_or_its_first_start(double stated)
+    {
+        VirtualDesign design = VirtualRigOptions.Design("two-probe", ideal: false);
+        design.Settings.StatedHotIn = stated;
+        SimulatedRig rig = Start(design);
+        rig.Do(design.Start);
+        rig.SecondsUntil(() => rig.Sample.Steady);
+        Check.Within(rig.Bench.Plant.Ua, rig.Value(Field.Ua), 0.15);
+        Assert.False(rig.Sample.IsKnown(Field.HotHeatRate) || rig.Sample.IsKnown(Field.Imbalance));
+        var link = new SimulatedLink(rig);
+        Assert.StartsWith("6 Heat   ok", new FirstStart(rig.Record(10, () => link.Latest)).Lines().Last());
+    }
+
+    [Fact]
+    public async Task A_rig_on_a_tap_is_told_to_close_it_at_each_prompt_and_at_the_end()
+    {
+        Ran ran = await Hxctl.RunAsync($"experiment compare --demo --preset starter");
+        Assert.Equal(3, ran.Error.Split("The pumps are off. Close the tap.").Length - 1);
+    }
+
+    [Fact]
+    public async Task A_rig_with_neither_panel_nor_network_gets_a_warning()
+    {
+        using var folder = new TempFolder();
+        Task<Ran> ProvisionAsync(string preset) =>
+            Hxctl.RunAsync($"provision --port X --preset {preset} --data {folder.Path}");
+        Assert.Contains("add --ssid", (await ProvisionAsync("starter")).Error);
+        Assert.DoesNotContain("Warning", (await ProvisionAsync("reference")).Error);
     }
 
     [Fact]
