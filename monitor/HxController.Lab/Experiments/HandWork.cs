@@ -43,7 +43,7 @@ internal sealed class HandWork(RigSettings settings)
     {
         string wanted = Show.ArrangementName(arrangement).ToLowerInvariant();
         string end = arrangement == Arrangement.Parallel ? "inlet" : "outlet";
-        return $"{Stopped} Turn the valves, or swap the cold hoses, for {wanted}: "
-            + $"the cold water enters beside the hot {end}.{OpenTap}{StateInlets}";
+        return $"{Stopped} Turn the valves, or swap the cold hoses, for {wanted}. "
+            + $"The cold water must enter beside the hot {end}.{OpenTap}{StateInlets}";
     }
 }

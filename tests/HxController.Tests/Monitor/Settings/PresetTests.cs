@@ -140,6 +140,17 @@ public sealed class PresetTests
     }
 
     [Fact]
+    public void A_demo_offers_no_mishap_of_a_part_that_its_rig_lacks()
+    {
+        IEnumerable<string> Withheld(string preset) =>
+            Mishap
+                .All.Where(mishap => !mishap.Suits(VirtualRigOptions.Design(preset, ideal: false)))
+                .Select(mishap => mishap.Name);
+        Assert.Empty(Withheld("reference"));
+        Assert.Equal(["Dry pump, humming meter", "Dead valve relays", "Siphon", "Leak"], Withheld("starter"));
+    }
+
+    [Fact]
     public void With_no_inlet_probe_an_outlet_still_guards_the_temperature()
     {
         VirtualDesign design = VirtualRigOptions.Design("two-probe", ideal: false);
