@@ -17,7 +17,7 @@ internal static class Program
         var system = new BoardSystem();
         try
         {
-            Assemble(system, out _).Start();
+            Assemble(system, boot: new Random().Next(), out _).Start();
         }
         catch (Exception problem)
         {
@@ -25,13 +25,13 @@ internal static class Program
         }
     }
 
-    public static RigThreads Assemble(BoardSystem system, out Rig rig)
+    public static RigThreads Assemble(BoardSystem system, int boot, out Rig rig)
     {
         // First of all, so that the pumps' supply and the valves are driven off.
         var pins = new GpioPins();
         var files = new FlashFiles();
         SettingsStore settings = new SettingsStore(files).Load();
-        var host = new Host(new Random().Next(), system, system)
+        var host = new Host(boot, system, system)
         {
             Usb = system,
             Heap = system,

@@ -18,6 +18,9 @@ internal sealed class TimedBoard
 {
     private const double MicrosecondsEach = 8;
 
+    // The longest, which costs the most to send. A random one would make each run differ.
+    private const int Boot = int.MaxValue;
+
     // Milliseconds, during which every thread halts. A tick makes 83 calls on the 1-Wire bus.
     private const double OneWireCall = 180.0 / 83;
     private const double FlashWrite = 100;
@@ -40,7 +43,7 @@ internal sealed class TimedBoard
         Provision(simulates);
         Monitor = new MonitorEnd(Chip);
         Cpu.OnNative = TakeTime;
-        Cpu.Start(() => Program.Assemble(new BoardSystem(), out rig).Start());
+        Cpu.Start(() => Program.Assemble(new BoardSystem(), Boot, out rig).Start());
         Cpu.Start(Monitor.Serve);
     }
 

@@ -59,7 +59,7 @@ internal sealed class JsonWriter
     public JsonWriter Text(string? text)
     {
         if (text == null)
-            return Word("null");
+            return Null();
         char[] chars = text.ToCharArray();
         Begin(chars.Length + 2);
         bytes[length++] = (byte)'"';
@@ -152,6 +152,19 @@ internal sealed class JsonWriter
         length = 0;
         needsComma = false;
         return Open('{');
+    }
+
+    // A sample has several, and a loop over the letters costs the board more.
+    private JsonWriter Null()
+    {
+        Begin(4);
+        byte[] buffer = bytes;
+        int at = length;
+        buffer[at] = (byte)'n';
+        buffer[at + 1] = (byte)'u';
+        buffer[at + 2] = buffer[at + 3] = (byte)'l';
+        length = at + 4;
+        return this;
     }
 
     private JsonWriter Word(string word)

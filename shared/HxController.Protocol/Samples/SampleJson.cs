@@ -8,7 +8,9 @@ internal sealed class SampleJson
     private readonly JsonWriter json = new(800);
     private readonly ReadyNames fieldNames = new(Fields.AllNames());
 
-    // The sample's words seldom change, so they are spelled once for each change.
+    // The boot and the sample's words seldom change, so they are spelled once for each change.
+    private byte[]? head;
+    private int headBoot;
     private byte[]? words;
     private int wordsCode;
     private long wordsFaults;
@@ -20,7 +22,7 @@ internal sealed class SampleJson
     /// <param name="clock">The rig's wall clock now, in milliseconds.</param>
     public JsonWriter Write(Sample sample, int oldest, int dropped, long clock = 0)
     {
-        json.Restart().Name("v").Whole(Sample.Version).Name("boot").Whole(sample.Boot).Name("seq").Whole(sample.Seq);
+        json.Restart().MembersOf(HeadOf(sample.Boot)).Name("seq").Whole(sample.Seq);
         json.Name("uptime").Scaled(sample.UptimeMilliseconds, 3);
         for (Field field = 0; (int)field < Fields.Count; field++)
         {
@@ -33,6 +35,14 @@ internal sealed class SampleJson
 
         json.MembersOf(WordsOf(sample)).Name("oldest").Whole(oldest).Name("dropped").Whole(dropped);
         return json.Name("clock").Whole(clock).Close('}');
+    }
+
+    private byte[] HeadOf(int boot)
+    {
+        if (head == null || boot != headBoot)
+            head = new JsonWriter(32).Name("v").Whole(Sample.Version).Name("boot").Whole(boot).Finish();
+        headBoot = boot;
+        return head;
     }
 
     private byte[] WordsOf(Sample sample)

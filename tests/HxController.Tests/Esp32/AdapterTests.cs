@@ -95,7 +95,7 @@ public sealed class AdapterTests
     {
         if (settings != null)
             Provide(settings);
-        Program.Assemble(new BoardSystem(), out Rig rig);
+        Program.Assemble(new BoardSystem(), boot: 1, out Rig rig);
         return rig;
     }
 
