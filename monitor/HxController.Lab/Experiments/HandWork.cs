@@ -5,9 +5,6 @@ namespace HxController.Lab.Experiments;
 /// <summary>What a person is asked to do, which depends on what the rig cannot do or measure itself.</summary>
 internal sealed class HandWork(RigSettings settings)
 {
-    // The seconds that 500 mL takes at 1 L/min.
-    private const double JugSeconds = 30;
-
     /// <summary>Each prompt begins so, since no command stops a tap.</summary>
     public string Stopped => HasTap ? "The pumps are off. Close the tap." : "The pumps are off.";
 
@@ -26,7 +23,7 @@ internal sealed class HandWork(RigSettings settings)
         {
             { Pumps: FittedPumps.Both } => "",
             { FlowMeters: false, UnpumpedFlow: > 0 and var flow } =>
-                $" Then open the tap to {flow:0.##} L/min, which is 500 mL in {JugSeconds / flow:0} s.",
+                $" Then open the tap to {flow:0.##} L/min, which is 500 mL in {JugSeconds(flow):0} s.",
             _ => " Then open the tap, to the same flow each time.",
         };
 
@@ -38,6 +35,9 @@ internal sealed class HandWork(RigSettings settings)
             FittedProbes.NoHotIn => " Measure the hot inlet now, and enter it in the settings.",
             _ => " Measure the cold inlet now, and enter it in the settings.",
         };
+
+    /// <summary>How long 500 mL takes, at a flow in L/min.</summary>
+    public static double JugSeconds(double flow) => 30 / flow;
 
     public string Arrange(Arrangement arrangement)
     {

@@ -41,9 +41,9 @@ internal sealed record Instruments(string Rig, RigSettings Settings, bool Probes
                 probes += $" The hot inlet was stated, to ±{StatedHot} K.";
             if (!Settings.HasProbe(ProbeRole.ColdIn))
                 probes += $" The cold inlet was stated, to ±{StatedCold} K.";
+            Side trusted = Settings.Basis == HeatRateBasis.Hot ? Side.Hot : Side.Cold;
             if (Settings.Basis != HeatRateBasis.Mean)
-                probes +=
-                    $" So the figures rest on the {(Settings.Basis == HeatRateBasis.Hot ? "hot" : "cold")} stream's heat rate.";
+                probes += $" So the figures rest on the {trusted.Name()} stream's heat rate.";
             return $"{probes} {flows} An instrument's error cancels as far as it keeps its role.";
         }
     }

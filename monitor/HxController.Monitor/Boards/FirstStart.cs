@@ -1,3 +1,4 @@
+using HxController.Lab.Experiments;
 using HxController.Recording.Samples;
 
 namespace HxController.Monitor.Boards;
@@ -90,7 +91,8 @@ internal sealed class FirstStart(IReadOnlyList<SampleRecord> samples)
             return Finding.Unseen("Keep the rig running until this ends.");
         return (Last[Field.HotFlow], Last[Field.ColdFlow]) is (> 0 and var hot, > 0 and var cold)
             ? Finding.Ok(
-                $"Hot {hot:0.00} and cold {cold:0.00} L/min: 500 mL in {30 / hot:0} and {30 / cold:0} s. Check with a jug."
+                $"Hot {hot:0.00} and cold {cold:0.00} L/min: "
+                    + $"500 mL in {HandWork.JugSeconds(hot):0} and {HandWork.JugSeconds(cold):0} s. Check with a jug."
             )
             : Finding.Mend("A flow is unknown. Time a jug, and enter it in the settings.");
     }
