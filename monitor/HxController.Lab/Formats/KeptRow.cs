@@ -26,4 +26,6 @@ internal sealed class KeptRow(int line, string[] cells)
     public string Text => string.Join('\t', cells.Where(cell => cell != ""));
 
     public string this[int? column] => column < cells.Length ? cells[column.Value] : "";
+
+    public Row AsRow() => Row.Of(line, cells);
 }

@@ -25,7 +25,7 @@ internal sealed record Rows(Func<IEnumerable<Row>> Read, bool Ragged = false)
 
     public const int MostColumns = 500;
 
-    public static Rows Of(IEnumerable<KeptRow> kept) => new(() => kept.Select(row => Row.Of(row.Line, row.Cells)));
+    public static Rows Of(IEnumerable<KeptRow> kept) => new(() => kept.Select(row => row.AsRow()));
 
     public List<KeptRow> Preview() =>
         [

@@ -50,7 +50,7 @@ internal sealed record Point(string Name, Arrangement Arrangement, Observed[] Re
     public string ArrangementName => ArrangementNames.Of(Arrangement, ShellPasses);
 
     [JsonIgnore]
-    public bool IsAlongOneTube => Arrangement is Arrangement.Parallel or Arrangement.Counter;
+    public bool IsAlongOneTube => Arrangement.IsAlongOneTube();
 
     public Medium FluidOf(Side side) => (side == Side.Hot ? HotFluid : ColdFluid) ?? Medium.Water;
 

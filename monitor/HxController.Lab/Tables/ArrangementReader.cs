@@ -80,7 +80,7 @@ internal sealed class ArrangementReader
             ?? said.FirstOrDefault();
         unclear = isMuddled
             ? outline.Above.FindLast(note => lexicon.ArrangementIn(note) != null)
-            : outline.Above.Concat(outline.Around).Append(sheet).FirstOrDefault(lexicon.LeavesDirectionOpen);
+            : outline.Outside.Append(sheet).FirstOrDefault(lexicon.LeavesDirectionOpen);
         if (unclear == null && Agreed(hints) is [{ IsAlongOneTube: true } hinted])
             ofFile ??= hinted with { IsAssumed = true };
     }

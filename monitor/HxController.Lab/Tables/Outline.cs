@@ -34,7 +34,10 @@ internal sealed record Outline(Header Header, List<KeptRow> Body, HeadingReader 
 
     public IEnumerable<int> Columns => Enumerable.Range(0, End);
 
-    public IEnumerable<string> Notes => [.. Above, .. Around, .. Within];
+    /// <summary>The notes that may speak for the whole table, and not only for the rows below them.</summary>
+    public IEnumerable<string> Outside => Above.Concat(Around);
+
+    public IEnumerable<string> Notes => Outside.Concat(Within);
 
     public Heading HeadingOf(int column) => WithSide(Header.Headings[column]);
 

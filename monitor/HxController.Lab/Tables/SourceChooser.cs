@@ -122,14 +122,12 @@ internal sealed class SourceChooser(Outline outline, ColumnPlacer placer, Readin
     }
 
     // A title may say which glycol it is that a heading names.
-    private bool Refines(string note, Heading heading) =>
-        outline.Lexicon.FluidIn(heading.Name)
-            is "glycol"
-                or FluidWords.SomeOil
-                or "ethylene-glycol"
-                or "propylene-glycol"
-        && outline.Lexicon.FluidIn(note)?.Contains(outline.Lexicon.FluidIn(heading.Name)!, StringComparison.Ordinal)
-            == true;
+    private bool Refines(string note, Heading heading)
+    {
+        string? named = outline.Lexicon.FluidIn(heading.Name);
+        return named is "glycol" or FluidWords.SomeOil or "ethylene-glycol" or "propylene-glycol"
+            && outline.Lexicon.FluidIn(note)?.Contains(named, StringComparison.Ordinal) == true;
+    }
 
     // A volume or a time alone is something else, such as a tank's size; and a flow that is given needs neither.
     private void DropUnusedJugs()

@@ -20,7 +20,7 @@ internal sealed partial class Statements(Outline outline)
     /// <summary>The one unit that the notes give without a number, as in "all flows in L/h".</summary>
     public Unit? UnitOf(Quantity quantity)
     {
-        IEnumerable<string> mentions = outline.Above.Concat(outline.Around).SelectMany(UnitsIn);
+        IEnumerable<string> mentions = outline.Outside.SelectMany(UnitsIn);
         return
             mentions.Select(mention => WrittenUnits.In(quantity, mention)).OfType<Unit>().Distinct().ToList()
                 is [var only]
@@ -31,8 +31,7 @@ internal sealed partial class Statements(Outline outline)
     /// <summary>A liquid other than water that the notes name without saying on which side.</summary>
     public string? StrayFluid() =>
         outline
-            .Above.Concat(outline.Around)
-            .SelectMany(Clauses)
+            .Outside.SelectMany(Clauses)
             .FirstOrDefault(clause => Lexicon.FluidIn(clause) is not (null or "water" or "air"));
 
     private static string[] Clauses(string note) => BetweenClauses().Split(note);

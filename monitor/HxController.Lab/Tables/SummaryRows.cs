@@ -21,7 +21,7 @@ internal sealed class SummaryRows
     {
         lexicon = outline.Lexicon;
         // In a table of nothing but means, each is a run.
-        areRuns = outline.Body.TrueForAll(row => LabelIn(Row.Of(row.Line, row.Cells), outline.End) != null);
+        areRuns = outline.Body.TrueForAll(row => LabelIn(row.AsRow(), outline.End) != null);
     }
 
     /// <summary>Whether it is the mean of the rows before it, which differ.</summary>

@@ -32,7 +32,7 @@ internal sealed record TableLayout(Outline Outline, Dictionary<ColumnRole, int> 
 
     /// <summary>From the first rows.</summary>
     public IEnumerable<string> CellsOf(ColumnRole role) =>
-        Columns.ContainsKey(role) ? Outline.Body.Select(row => Row.Of(row.Line, row.Cells)).Select(ReaderOf(role))
+        Columns.ContainsKey(role) ? Outline.Body.Select(row => row.AsRow()).Select(ReaderOf(role))
         : Stated.TryGetValue(role, out string? cell) ? [cell]
         : [];
 

@@ -25,7 +25,7 @@ internal sealed class Trial
         List<Measurement> rows = [];
         foreach (KeptRow kept in layout.Outline.Body)
         {
-            Row row = Row.Of(kept.Line, kept.Cells);
+            Row row = kept.AsRow();
             area ??= reader.AreaIn(row);
             Measurement measurement = default;
             if (reader.Read(row, ref measurement) == null)

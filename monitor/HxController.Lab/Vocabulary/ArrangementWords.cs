@@ -8,7 +8,7 @@ namespace HxController.Lab.Vocabulary;
 /// <param name="IsAssumed">The words left room for another.</param>
 internal sealed record Course(Arrangement Arrangement, int ShellPasses = 1, bool IsAssumed = false)
 {
-    public bool IsAlongOneTube => Arrangement is Arrangement.Parallel or Arrangement.Counter;
+    public bool IsAlongOneTube => Arrangement.IsAlongOneTube();
 }
 
 /// <summary>Finds the arrangement in a cell, a title or a sheet's name.</summary>

@@ -36,15 +36,16 @@ internal sealed class FirstStart(IReadOnlyList<SampleRecord> samples)
         return steps.Select((step, at) => $"{at + 1} {step.Title, -7}{step.Finding.Mark, -9}{step.Finding.Text}");
     }
 
-    private static bool IsStopPressed(SampleRecord sample) =>
-        sample.Faults?.Contains(Faults.Name(Fault.EmergencyStop)) == true;
+    private static bool Has(SampleRecord sample, Fault fault) => sample.Faults?.Contains(Faults.Name(fault)) == true;
+
+    private static bool IsStopPressed(SampleRecord sample) => Has(sample, Fault.EmergencyStop);
 
     private Finding? Mending(Func<Fault, bool> concerns)
     {
         IEnumerable<Fault> standing = Enumerable
             .Range(0, Faults.Count)
             .Select(bit => (Fault)bit)
-            .Where(fault => Last.Faults?.Contains(Faults.Name(fault)) == true);
+            .Where(fault => Has(Last, fault));
         return standing
             .Where(concerns)
             .Select(fault => Finding.Mend($"{Faults.Headline(fault)}. {Faults.Advice(fault)}"))

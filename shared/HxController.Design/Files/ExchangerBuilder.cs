@@ -26,7 +26,7 @@ internal sealed class ExchangerBuilder(ExchangerFile file)
             file["arrangement"] ?? (type == Input.Bank ? "cross-unmixed" : throw Missing("arrangement"))
         );
         DesignException.Unless(
-            type is Input.Bank or Input.Given || arrangement is Arrangement.Parallel or Arrangement.Counter,
+            type is Input.Bank or Input.Given || arrangement.IsAlongOneTube(),
             $"The arrangement of a {type} must be parallel or counter; for the others use type {Input.Given}."
         );
         return new TwoStreamExchanger(FeedOf("inside"), FeedOf("outside"), arrangement)

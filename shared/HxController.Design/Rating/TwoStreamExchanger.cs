@@ -85,7 +85,7 @@ public sealed record TwoStreamExchanger(Feed Inside, Feed Outside, Arrangement A
     public IReadOnlyList<ProfilePoint> Profile(int segments = 40)
     {
         DesignException.Unless(
-            Arrangement is Arrangement.Parallel or Arrangement.Counter,
+            Arrangement.IsAlongOneTube(),
             "Only parallel flow and counterflow have a profile along their length."
         );
         DesignException.Unless(segments is >= 1 and <= 100_000, "The number of segments must be from 1 to 100,000.");
