@@ -76,7 +76,7 @@ internal sealed class ControlLoop
 
     private RigSettings Settings => settingsStore.Current;
 
-    private long StoppingFaults => (interlocks.Latched | status.Faults) & Faults.Stopping;
+    private FaultSet StoppingFaults => (interlocks.Latched | status.Faults) & Faults.Stopping;
 
     /// <summary>Call once a second, and first a second after construction, when the probes have converted.</summary>
     public void Tick()
@@ -92,7 +92,7 @@ internal sealed class ControlLoop
         TakeUpSettings();
         interlocks.Check(sensors, pumps, orders, Settings, seconds);
         plausibility.Check(regulator.Observer, orders, valves, Settings, seconds);
-        if (lease.RunsOut(orders.Mode) || StoppingFaults != 0 || pumps.IsInhibited)
+        if (lease.RunsOut(orders.Mode) || !StoppingFaults.IsEmpty || pumps.IsInhibited)
             GoSafe();
         ObeyCommands();
 
@@ -121,7 +121,7 @@ internal sealed class ControlLoop
         if (stored.Mode != Mode.Off && failure == null)
             interlocks.Latch(Fault.StoppedWhileRunning);
 
-        bool resumes = Settings.Resume && StoppingFaults == 0 && resumption.Begins(runState, interlocks);
+        bool resumes = Settings.Resume && StoppingFaults.IsEmpty && resumption.Begins(runState, interlocks);
         Orders recovered = resumes ? stored : stored.Stopped();
 
         return Settings.HasPump(recovered.Pump) ? recovered : recovered.Stopped().ByOtherPump();
@@ -182,7 +182,7 @@ internal sealed class ControlLoop
         Orders next = rules.OrdersAfter(command, OrdersAsTheyRun(), settings, StoppingFaults);
 
         // Defaults in place of lost settings are written once someone has accepted them.
-        bool acceptsDefaults = command.ClearFaults && Faults.Has(interlocks.Latched, Fault.SettingsLost);
+        bool acceptsDefaults = command.ClearFaults && interlocks.Latched.Has(Fault.SettingsLost);
         if (settings != Settings || command.MarksClean)
             SpendSettingsWrite();
         if (settings != Settings || acceptsDefaults)
@@ -371,8 +371,6 @@ internal sealed class ControlLoop
                 interlocks.Latched
                 | sensors.Faults
                 | plausibility.Faults
-                | (lease.WasLost ? Faults.Bit(Fault.LeaseExpired) : 0)
-                | status.Faults
-                | (keeper.HasFailed ? Faults.Bit(Fault.StorageFailed) : 0),
+                | status.Faults.WithIf(lease.WasLost, Fault.LeaseExpired).WithIf(keeper.HasFailed, Fault.StorageFailed),
         };
 }

@@ -80,7 +80,7 @@ internal static class Budgets
 
         // The numbers in the last sample and the last command's id gain a few digits in a day.
         checks.That("first four hours " + early.ToString() + ", last four " + late.ToString(), late <= early + 128);
-        checks.That("still in control after a day", rig.Status.Latest is { Mode: Mode.Auto, Faults: 0 });
+        checks.That("still in control after a day", rig.Status.Latest is { Mode: Mode.Auto, Faults.IsEmpty: true });
     }
 
     // Two hours of different flows fill the fouling gauge with clean points. After that, two targets take turns.

@@ -30,7 +30,7 @@ internal sealed class SimulatedRig : IPower
         for (int role = 0; role < 4; role++)
             settings.Probes[role] = bench.Probes[role].Code;
         new SettingsStore(Flash).Save(settings);
-        new RunStateStore(bench.RunState).Save(new RunState(new Orders(), valvesAreKnown: true, latched: 0));
+        new RunStateStore(bench.RunState).Save(new RunState(new Orders(), valvesAreKnown: true, FaultSet.None));
         Firmware = Boot();
     }
 

@@ -24,30 +24,30 @@ internal static class Safety
 
     private static void FalseAlarms(RigFamily family, int hours)
     {
-        long[] faults =
+        FaultSet[] faults =
         [
             .. ParallelEnumerable
                 .Range(0, hours)
                 .AsOrdered()
                 .Select(hour => SafetyTrials.HealthyHour(family, hour, Seed)),
         ];
-        int stops = faults.Count(shown => (shown & Faults.Stopping) != 0);
+        int stops = faults.Count(shown => shown.Overlaps(Faults.Stopping));
         Console.WriteLine($"{family}, {hours} healthy hours: {stops} stops. Hours with a fault: {Tally(faults)}");
     }
 
     private static void Detection(SensorMishap mishap, bool metered)
     {
-        (int? Seconds, long Faults, double Bath) Try(int index)
+        (int? Seconds, FaultSet Faults, double Bath) Try(int index)
         {
             var dice = new Dice(Seed, index);
             RigBuild build = RandomRigs.Draw(RigFamily.AsBuilt, dice);
             build.FlowMeters = metered;
             SimulatedRig rig = SafetyTrials.Running(build, dice.Seed());
-            (int? seconds, long faults) = mishap.TryOn(rig, LimitSeconds);
+            (int? seconds, FaultSet faults) = mishap.TryOn(rig, LimitSeconds);
             return (seconds, faults, rig.Bench.Plant.Hot.Inlet);
         }
 
-        List<(int? Seconds, long Faults, double Bath)> trials = [.. ParallelEnumerable.Range(0, Rigs).Select(Try)];
+        List<(int? Seconds, FaultSet Faults, double Bath)> trials = [.. ParallelEnumerable.Range(0, Rigs).Select(Try)];
         List<int> times = [.. trials.Select(trial => trial.Seconds).OfType<int>().Order()];
         int named = trials.Count(trial => SafetyTrials.NamesOf(trial.Faults).Contains(mishap.Expected));
         string when =
@@ -59,7 +59,7 @@ internal static class Safety
         );
     }
 
-    private static string Tally(IEnumerable<long> faults) =>
+    private static string Tally(IEnumerable<FaultSet> faults) =>
         string.Join(
             ", ",
             faults

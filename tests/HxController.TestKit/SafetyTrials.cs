@@ -26,15 +26,15 @@ internal static class SafetyTrials
     /// <summary>
     /// An hour of starts, stops, targets, changeovers and changes of the bath. Gives every fault that showed.
     /// </summary>
-    public static long HealthyHour(RigFamily family, int index, int seed)
+    public static FaultSet HealthyHour(RigFamily family, int index, int seed)
     {
         var dice = new Dice(seed, index);
         SimulatedRig rig = New(RandomRigs.Draw(family, dice), dice.Seed());
         if (dice.OneIn(8))
             rig.Bench.Plant.Hot.Supply = rig.Bench.Plant.Hot.Inlet = rig.Bench.Plant.Cold.Supply;
 
-        long faults = 0;
-        for (int second = 0, next = 1; second < Hour && (faults & Faults.Stopping) == 0; second++)
+        FaultSet faults = FaultSet.None;
+        for (int second = 0, next = 1; second < Hour && !faults.Overlaps(Faults.Stopping); second++)
         {
             string? command = second == next ? Meddle(rig, dice) : null;
             if (command != null)
@@ -50,12 +50,7 @@ internal static class SafetyTrials
         return faults;
     }
 
-    public static IEnumerable<string> NamesOf(long faults) =>
-        Enumerable
-            .Range(0, Faults.Count)
-            .Select(bit => (Fault)bit)
-            .Where(fault => Faults.Has(faults, fault))
-            .Select(Faults.Name);
+    public static IEnumerable<string> NamesOf(FaultSet faults) => faults.ToArray().Select(Faults.Name);
 
     private static SimulatedRig New(RigBuild build, int seed)
     {

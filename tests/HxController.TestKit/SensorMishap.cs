@@ -35,10 +35,10 @@ internal sealed record SensorMishap(string Name, string Expected, Action<Simulat
     ];
 
     /// <summary>The seconds until the rig stopped, or null, and its faults then.</summary>
-    public (int? Seconds, long Faults) TryOn(SimulatedRig rig, int limit)
+    public (int? Seconds, FaultSet Faults) TryOn(SimulatedRig rig, int limit)
     {
         Cause(rig);
-        long faults = 0;
+        FaultSet faults = FaultSet.None;
         for (int second = 1; second <= limit; second++)
         {
             rig.Step();

@@ -65,7 +65,7 @@ public sealed class BudgetTests(ITestOutputHelper output)
 
         Assert.InRange(10 * apart - (board.Sample.Seq - first), 0, mostTicksLost);
         Assert.InRange(board.Ticks.Max(), 20_000, 100_000);
-        Assert.Equal((Mode.Auto, 0L), (board.Sample.Mode, board.Sample.Faults));
+        Assert.Equal((Mode.Auto, FaultSet.None), (board.Sample.Mode, board.Sample.Faults));
         Assert.Equal((0, 0), (board.Lapses, board.Chip.Reboots));
     }
 

@@ -84,7 +84,7 @@ public sealed class MishapTests
         board.Run(45);
         Assert.Equal(2, board.Chip.Clients.Count);
         Assert.Equal(0, board.Monitor.Samples.Keys.First());
-        Assert.Equal(0, board.Sample.Faults);
+        Assert.Empty(board.Sample.Faults.ToArray());
     }
 
     [Fact]
@@ -112,7 +112,7 @@ public sealed class MishapTests
 
         board.Run(30);
 
-        Assert.True(board.Sample is { Simulated: true, Mode: Mode.Auto, Faults: 0, Seq: > 15 });
+        Assert.True(board.Sample is { Simulated: true, Mode: Mode.Auto, Faults.IsEmpty: true, Seq: > 15 });
         Assert.False(board.Chip.Bench.Wiring.IsHigh(Pin.PumpSupply));
     }
 

@@ -13,9 +13,8 @@ internal sealed class SampleCoder
     private const int UptimeLow = 0;
     private const int FirstOfSample = 1;
     private const int Words = FirstOfSample + Sample.OwnNumbers;
-    private const int FaultsLow = Words + 1;
-    private const int FaultsHigh = FaultsLow + 1;
-    private const int UptimeHigh = FaultsHigh + 1;
+    private const int FirstOfFaults = Words + 1;
+    private const int UptimeHigh = FirstOfFaults + FaultSet.Numbers;
     private const int Count = UptimeHigh + 1;
 
     private const int More = 8;
@@ -77,7 +76,7 @@ internal sealed class SampleCoder
             Seq = seq,
 
             UptimeMilliseconds = Join(UptimeHigh, UptimeLow) + 1000L * seq,
-            Faults = Join(FaultsHigh, FaultsLow),
+            Faults = FaultSet.From(last, FirstOfFaults),
             WordsCode = last[Words],
         };
         sample.CopyNumbersFrom(last, FirstOfSample);
@@ -90,8 +89,7 @@ internal sealed class SampleCoder
         long lateness = sample.UptimeMilliseconds - 1000L * sample.Seq;
         numbers[UptimeLow] = (int)lateness;
         numbers[UptimeHigh] = (int)(lateness >> 32);
-        numbers[FaultsLow] = (int)sample.Faults;
-        numbers[FaultsHigh] = (int)(sample.Faults >> 32);
+        sample.Faults.CopyTo(numbers, FirstOfFaults);
         numbers[Words] = sample.WordsCode;
         sample.CopyNumbersTo(numbers, FirstOfSample);
         return numbers;

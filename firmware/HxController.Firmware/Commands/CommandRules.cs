@@ -34,13 +34,13 @@ internal sealed class CommandRules(Interlocks interlocks, Sensors sensors, Pumps
     /// <param name="orders">The present orders, with the controlling pump's present duty.</param>
     /// <param name="settings">The settings that the command leaves.</param>
     /// <param name="stopping">The faults that hold the rig safe now.</param>
-    public Orders OrdersAfter(RigCommand command, Orders orders, RigSettings settings, long stopping)
+    public Orders OrdersAfter(RigCommand command, Orders orders, RigSettings settings, FaultSet stopping)
     {
         if (command.ClearFaults)
         {
             if (interlocks.WhyNotClear(sensors.Temperatures, settings) is { } reason)
                 throw new RefusedException(reason);
-            stopping &= ~Faults.Latching;
+            stopping = stopping.Except(Faults.Latching);
         }
 
         Orders next = WithFittedPump(orders.With(command), command, settings);
@@ -121,11 +121,12 @@ internal sealed class CommandRules(Interlocks interlocks, Sensors sensors, Pumps
             throw new RefusedException(name + " is the controlling pump in mode auto");
     }
 
-    private static void RefuseIfStopped(long stopping)
+    private static void RefuseIfStopped(FaultSet stopping)
     {
-        for (int fault = 0; stopping >> fault != 0; fault++)
-            if (Faults.Has(stopping, (Fault)fault))
-                throw new RefusedException(Faults.Headline((Fault)fault) + ". " + Faults.Advice((Fault)fault));
+        if (stopping.IsEmpty)
+            return;
+        Fault first = stopping.ToArray()[0];
+        throw new RefusedException(Faults.Headline(first) + ". " + Faults.Advice(first));
     }
 
     private static RefusedException NoSuchPump(Side side) => new("this rig has no " + side.Name() + " pump");

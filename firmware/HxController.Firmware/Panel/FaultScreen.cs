@@ -28,7 +28,7 @@ internal sealed class FaultScreen : IScreen
     private int Shown(PanelContext rig)
     {
         int fault = from;
-        while (fault < Faults.Count && !Faults.Has(rig.Sample.Faults, (Fault)fault))
+        while (fault < Faults.Count && !rig.Sample.Faults.Has((Fault)fault))
             fault++;
         return fault;
     }

@@ -39,15 +39,11 @@ internal sealed class HomeScreen : IScreen
     private static string Notice(Sample sample, int turn)
     {
         int reachTurns = sample.IsOutOfReach ? 2 : 0;
-        int faults = 0;
-        for (int fault = 0; sample.Faults >> fault != 0; fault++)
-            if (Faults.Has(sample.Faults, (Fault)fault))
-                faults++;
-
-        turn %= faults + reachTurns + 1;
-        for (int fault = 0; sample.Faults >> fault != 0; fault++)
-            if (Faults.Has(sample.Faults, (Fault)fault) && turn-- == 0)
-                return Faults.Headline((Fault)fault);
+        Fault[] faults = sample.Faults.ToArray();
+        turn %= faults.Length + reachTurns + 1;
+        if (turn < faults.Length)
+            return Faults.Headline(faults[turn]);
+        turn -= faults.Length;
         if (turn < reachTurns)
             return turn == 0 ? "Target out of reach" : Words.ReachAdvice(sample.Pump, sample.TargetIsAboveReach);
 

@@ -18,7 +18,7 @@ internal sealed class MenuScreen : IScreen
         Side other = sample.Pump.Other();
         if (!off)
             AddCommand("Stop", new RigCommand { Mode = Mode.Off });
-        if (sample.Faults != 0)
+        if (!sample.Faults.IsEmpty)
             Add("Faults", _ => new FaultScreen());
         if (off)
             AddCommand("Start", new RigCommand { Mode = Mode.Auto });

@@ -22,7 +22,7 @@ internal sealed class ProbeSet(IOneWire bus)
     /// <summary>The ROM code of the probe that someone is warming, or null.</summary>
     public string? Warmed => finder.Warmed?.Rom;
 
-    public long Faults { get; private set; }
+    public FaultSet Faults { get; private set; } = FaultSet.None;
 
     /// <summary>Takes ROM codes by role, empty where none is named. A role that the rig lacks takes none.</summary>
     public void Assign(string[] roms, RigSettings settings)
@@ -48,9 +48,9 @@ internal sealed class ProbeSet(IOneWire bus)
     /// </summary>
     public void Collect(long now, bool idle, double seconds)
     {
-        Faults = 0;
+        Faults = FaultSet.None;
         ReadAll(ready: converting && now - convertedAt >= ConversionMilliseconds);
-        long roleFaults = RoleFaults();
+        FaultSet roleFaults = RoleFaults();
         Faults |= roleFaults;
         if (idle)
             finder.Watch(all, seconds);
@@ -58,7 +58,7 @@ internal sealed class ProbeSet(IOneWire bus)
             finder.Reset();
 
         // A search halts every thread for a while, so it runs only when a role lacks its probe.
-        if (roleFaults != 0 && now - searchedAt >= SearchMilliseconds)
+        if (!roleFaults.IsEmpty && now - searchedAt >= SearchMilliseconds)
             Search(now);
     }
 
@@ -108,13 +108,13 @@ internal sealed class ProbeSet(IOneWire bus)
             if (probe.Failures > 3)
                 all.RemoveAt(i);
             else
-                Faults |= Protocol.Faults.Bit(Fault.NewProbe);
+                Faults = Faults.With(Fault.NewProbe);
         }
     }
 
-    private long RoleFaults()
+    private FaultSet RoleFaults()
     {
-        long faults = 0;
+        FaultSet faults = FaultSet.None;
         for (int role = 0; role < Sides.RoleCount; role++)
         {
             // One bad read is ordinary on a long cable.
@@ -123,7 +123,7 @@ internal sealed class ProbeSet(IOneWire bus)
                 : probe.Failures > 1 ? probe.Problem
                 : ProbeProblem.None;
             if (problem != ProbeProblem.None && !Lacks(role))
-                faults |= Protocol.Faults.Bit(Protocol.Faults.Of((ProbeRole)role, problem));
+                faults = faults.With(Protocol.Faults.Of((ProbeRole)role, problem));
         }
 
         return faults;

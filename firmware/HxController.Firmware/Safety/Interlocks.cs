@@ -4,7 +4,7 @@ using HxController.Thermal;
 namespace HxController.Firmware;
 
 /// <summary>Turns readings into the faults that stop the rig, and keeps those that latch.</summary>
-internal sealed class Interlocks(long latched)
+internal sealed class Interlocks(FaultSet latched)
 {
     private const double CoolingNeeded = 3;
     private const double ProbeLostSeconds = 5;
@@ -22,7 +22,7 @@ internal sealed class Interlocks(long latched)
     private bool wasTooHot;
     private bool wasWet;
 
-    public long Latched { get; private set; } = latched;
+    public FaultSet Latched { get; private set; } = latched;
 
     /// <summary>The temperature limit needs the hot inlet, and control needs the held outlet.</summary>
     public static bool Needs(Orders orders, ProbeRole role) =>
@@ -31,16 +31,16 @@ internal sealed class Interlocks(long latched)
 
     public bool IsLost(ProbeRole role) => unreadFor[(int)role] > 1 + Slack;
 
-    public void Latch(Fault fault) => Latched |= Faults.Bit(fault);
+    public void Latch(Fault fault) => Latched = Latched.With(fault);
 
-    public void Clear() => Latched = 0;
+    public void Clear() => Latched = FaultSet.None;
 
     /// <summary>Why the latched faults cannot be cleared now, or null.</summary>
     public string? WhyNotClear(Reading[] temperatures, RigSettings settings)
     {
         if (wasWet)
             return "the leak sensor is still wet";
-        if (!Faults.Has(Latched, Fault.OverTemperature))
+        if (!Latched.Has(Fault.OverTemperature))
             return null;
         double limit = settings.MaxTemperature - CoolingNeeded;
         for (int role = 0; role < 4; role++)

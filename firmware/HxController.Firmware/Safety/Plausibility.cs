@@ -19,16 +19,16 @@ internal sealed class Plausibility(Sensors sensors, Pumps pumps, Interlocks inte
     private readonly DryWatch dryness = new(sensors, pumps);
     private double uncheckedFor;
     private double flowedWhileOff;
-    private long blamed;
-    private long warnings;
+    private FaultSet blamed = FaultSet.None;
+    private FaultSet warnings = FaultSet.None;
 
     public ValveWatch Valves { get; } = new();
 
-    public long Faults => blamed | warnings | (Valves.AreStuck ? Bit(Fault.ValvesStuck) : 0);
+    public FaultSet Faults => (blamed | warnings).WithIf(Valves.AreStuck, Fault.ValvesStuck);
 
     public void Clear()
     {
-        blamed = 0;
+        blamed = FaultSet.None;
         Valves.Forget();
     }
 
@@ -41,7 +41,7 @@ internal sealed class Plausibility(Sensors sensors, Pumps pumps, Interlocks inte
         if (uncheckedFor < SecondsApart)
             return;
 
-        warnings = FlowsWhileOff(settings, uncheckedFor) ? Bit(Fault.FlowWhileOff) : 0;
+        warnings = FlowsWhileOff(settings, uncheckedFor) ? Bit(Fault.FlowWhileOff) : FaultSet.None;
         bool isRunning = orders.Mode != Mode.Off && valves.IsKnown && observer.Model.IsStarted;
         // A stated inlet may be far from the truth, and would make a sound probe seem false.
         audit.Update(
@@ -57,18 +57,18 @@ internal sealed class Plausibility(Sensors sensors, Pumps pumps, Interlocks inte
         uncheckedFor = 0;
     }
 
-    private static long Bit(Fault fault) => Protocol.Faults.Bit(fault);
+    private static FaultSet Bit(Fault fault) => FaultSet.Of(fault);
 
-    private static long Bit(ProbeRole role, ProbeProblem problem) => Bit(Protocol.Faults.Of(role, problem));
+    private static FaultSet Bit(ProbeRole role, ProbeProblem problem) => Bit(Protocol.Faults.Of(role, problem));
 
     private void Judge(RigModel model, Orders orders)
     {
-        long swapped = audit.MayBeSwapped ? Swap(model) : 0;
-        if (swapped == 0 && dryness.IsSure)
+        FaultSet swapped = audit.MayBeSwapped ? Swap(model) : FaultSet.None;
+        if (swapped.IsEmpty && dryness.IsSure)
             interlocks.Latch(dryness.Side == Side.Hot ? Fault.HotNoFlow : Fault.ColdNoFlow);
         else if (audit.IsSure || (freezes.IsSure && Interlocks.Needs(orders, freezes.Role)))
-            Stop(swapped != 0 ? swapped : Culprit(model));
-        else if (swapped != 0)
+            Stop(!swapped.IsEmpty ? swapped : Culprit(model));
+        else if (!swapped.IsEmpty)
             warnings |= swapped;
         else if (dryness.IsLikely)
             warnings |= Bit(Fault.NoHeatMoves);
@@ -76,18 +76,18 @@ internal sealed class Plausibility(Sensors sensors, Pumps pumps, Interlocks inte
             warnings |= Culprit(model);
     }
 
-    private void Stop(long culprits)
+    private void Stop(FaultSet culprits)
     {
         interlocks.Latch(Fault.ProbeFalse);
         blamed = culprits;
     }
 
-    private long Swap(RigModel model) =>
+    private FaultSet Swap(RigModel model) =>
         SwapFinder.Find(sensors.Temperatures, model, audit.Factor, out ProbeRole first, out ProbeRole second)
             ? Bit(first, ProbeProblem.Swapped) | Bit(second, ProbeProblem.Swapped)
-            : 0;
+            : FaultSet.None;
 
-    private long Culprit(RigModel model)
+    private FaultSet Culprit(RigModel model)
     {
         if (freezes.IsSure)
             return Bit(freezes.Role, ProbeProblem.Frozen);

@@ -28,9 +28,9 @@ internal sealed class Supervisor(Bench bench, Host host, RigStatus status, Pumps
             pumps.Inhibit();
 
         long now = host.WallClock.Milliseconds;
-        status.ThreadFaults =
-            (status.Network.BusyFor(now) > StuckMilliseconds ? Faults.Bit(Fault.NetworkStuck) : 0)
-            | (status.Panel.BusyFor(now) > StuckMilliseconds ? Faults.Bit(Fault.DisplayStuck) : 0);
+        status.ThreadFaults = FaultSet
+            .None.WithIf(status.Network.BusyFor(now) > StuckMilliseconds, Fault.NetworkStuck)
+            .WithIf(status.Panel.BusyFor(now) > StuckMilliseconds, Fault.DisplayStuck);
 
         stepsWithoutTick = status.Latest == lastSeen ? stepsWithoutTick + 1 : 0;
         lastSeen = status.Latest;

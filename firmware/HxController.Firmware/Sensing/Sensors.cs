@@ -23,10 +23,10 @@ internal sealed class Sensors(Bench bench)
     /// <summary>L/min, by <see cref="Side"/>.</summary>
     public Reading[] Flows { get; } = new Reading[2];
 
-    public long Faults =>
-        Probes.Faults
-        | (meters[(int)Side.Hot].IsNoisy ? Protocol.Faults.Bit(Fault.HotMeterNoise) : 0)
-        | (meters[(int)Side.Cold].IsNoisy ? Protocol.Faults.Bit(Fault.ColdMeterNoise) : 0);
+    public FaultSet Faults =>
+        Probes
+            .Faults.WithIf(meters[(int)Side.Hot].IsNoisy, Fault.HotMeterNoise)
+            .WithIf(meters[(int)Side.Cold].IsNoisy, Fault.ColdMeterNoise);
 
     /// <summary>How many readings in a row have been the very same, by <see cref="ProbeRole"/>.</summary>
     public int[] Repeats { get; } = new int[4];

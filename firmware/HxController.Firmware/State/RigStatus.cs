@@ -20,7 +20,7 @@ internal sealed class RigStatus(RigSettings settings)
 
     public bool EmergencyStop { get; set; }
 
-    public long ThreadFaults { get; set; }
+    public FaultSet ThreadFaults { get; set; } = FaultSet.None;
 
     /// <summary>Why there is no connection, or null.</summary>
     public string? NetworkProblem { get; set; }
@@ -39,9 +39,9 @@ internal sealed class RigStatus(RigSettings settings)
 
     public Activity Panel { get; } = new();
 
-    public long Faults =>
+    public FaultSet Faults =>
         ThreadFaults
-        | (EmergencyStop ? Protocol.Faults.Bit(Fault.EmergencyStop) : 0)
-        | (NetworkDown ? Protocol.Faults.Bit(Fault.NetworkDown) : 0)
-        | (DisplayFailed ? Protocol.Faults.Bit(Fault.DisplayFailed) : 0);
+            .WithIf(EmergencyStop, Fault.EmergencyStop)
+            .WithIf(NetworkDown, Fault.NetworkDown)
+            .WithIf(DisplayFailed, Fault.DisplayFailed);
 }

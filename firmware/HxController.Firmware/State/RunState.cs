@@ -3,13 +3,13 @@ using HxController.Protocol;
 namespace HxController.Firmware;
 
 /// <summary>What must outlast a restart besides the settings. An instance never changes.</summary>
-internal sealed class RunState(Orders orders, bool valvesAreKnown, long latched)
+internal sealed class RunState(Orders orders, bool valvesAreKnown, FaultSet latched)
 {
     public Orders Orders { get; } = orders;
 
     public bool ValvesAreKnown { get; } = valvesAreKnown;
 
-    public long Latched { get; } = latched;
+    public FaultSet Latched { get; } = latched;
 
     /// <summary>The orders hold only while their lease is renewed, so they are never resumed.</summary>
     public bool IsLeased { get; init; }
@@ -28,5 +28,5 @@ internal sealed class RunState(Orders orders, bool valvesAreKnown, long latched)
     public bool IsSaferThan(RunState stored) =>
         (stored.Orders.Mode != Mode.Off && (Orders.Mode == Mode.Off || (IsLeased && !stored.IsLeased)))
         || (stored.ValvesAreKnown && !ValvesAreKnown)
-        || (Latched & ~stored.Latched) != 0;
+        || !Latched.Except(stored.Latched).IsEmpty;
 }

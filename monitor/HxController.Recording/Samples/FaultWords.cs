@@ -11,7 +11,7 @@ internal sealed record FaultWords(string Headline, string Advice, bool Stops)
         .ToFrozenDictionary(Faults.Name, fault => new FaultWords(
             Faults.Headline(fault),
             Faults.Advice(fault),
-            Faults.Has(Faults.Stopping, fault)
+            Faults.Stopping.Has(fault)
         ));
 
     /// <summary>Someone else's firmware has its own names, which are shown as they are.</summary>

@@ -17,7 +17,7 @@ internal sealed class FedBench : IClock, IPulseCounters
     {
         wiring = new VirtualWiring(this, invertedPumps);
         var runState = new MemoryFiles();
-        new RunStateStore(runState).Save(new RunState(new Orders(), valvesAreKnown: true, latched: 0));
+        new RunStateStore(runState).Save(new RunState(new Orders(), valvesAreKnown: true, FaultSet.None));
         Ports = new Bench(this, new VirtualOneWire(probes, this), wiring, this, wiring, new VirtualLcd(), runState)
         {
             IsSimulated = true,

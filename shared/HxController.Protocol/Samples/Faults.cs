@@ -3,7 +3,8 @@ using HxController.Thermal;
 namespace HxController.Protocol;
 
 /// <summary>
-/// The values are bit positions in the stored run state, so new faults go at the end, before <see cref="FirstProbe"/>.
+/// The values up to <see cref="ValvesStuck"/> are bit positions in the stored run state, so new faults go at the end,
+/// before <see cref="FirstProbe"/>.
 /// </summary>
 internal enum Fault
 {
@@ -31,6 +32,10 @@ internal enum Fault
     FlowWhileOff,
     NoHeatMoves,
     ValvesStuck,
+    HeatImbalance,
+    HotFlowBelowRange,
+    ColdFlowBelowRange,
+    StatedFlowMissing,
 
     /// <summary>From here on, one fault for each role and <see cref="ProbeProblem"/>.</summary>
     FirstProbe,
@@ -51,34 +56,18 @@ internal enum ProbeProblem
     None,
 }
 
-/// <summary>Sets of faults as bit masks, and each fault's name and words.</summary>
+/// <summary>Which faults stop the rig and which latch, and each fault's name and words.</summary>
 internal static class Faults
 {
     public const int Count = (int)Fault.FirstProbe + 4 * ProblemCount;
 
     /// <summary>The faults that hold the rig safe.</summary>
-    public const long Stopping = LatchedStops | (1L << (int)Fault.EmergencyStop);
+    public static readonly FaultSet Stopping = LatchedStops().With(Fault.EmergencyStop);
 
     /// <summary>The faults that stay until they are cleared, over a restart too.</summary>
-    public const long Latching =
-        LatchedStops | (1L << (int)Fault.StoppedWhileRunning) | (1L << (int)Fault.ResumeGivenUp);
-
-    private const long LatchedStops =
-        (1L << (int)Fault.OverTemperature)
-        | (1L << (int)Fault.ProbeLost)
-        | (1L << (int)Fault.HotNoFlow)
-        | (1L << (int)Fault.ColdNoFlow)
-        | (1L << (int)Fault.SettingsLost)
-        | (1L << (int)Fault.ControlFailed)
-        | (1L << (int)Fault.ControlStalled)
-        | (1L << (int)Fault.ProbeFalse)
-        | (1L << (int)Fault.Leak);
+    public static readonly FaultSet Latching = LatchedStops().With(Fault.StoppedWhileRunning).With(Fault.ResumeGivenUp);
 
     private const int ProblemCount = (int)ProbeProblem.None;
-
-    public static long Bit(Fault fault) => 1L << (int)fault;
-
-    public static bool Has(long faults, Fault fault) => (faults & Bit(fault)) != 0;
 
     public static Fault Of(ProbeRole role, ProbeProblem problem) =>
         (Fault)((int)Fault.FirstProbe + (int)role * ProblemCount + (int)problem);
@@ -90,6 +79,18 @@ internal static class Faults
 
     /// <summary>What to do about it.</summary>
     public static string Advice(Fault fault) => Part(fault, 2);
+
+    private static FaultSet LatchedStops() =>
+        FaultSet
+            .Of(Fault.OverTemperature)
+            .With(Fault.ProbeLost)
+            .With(Fault.HotNoFlow)
+            .With(Fault.ColdNoFlow)
+            .With(Fault.SettingsLost)
+            .With(Fault.ControlFailed)
+            .With(Fault.ControlStalled)
+            .With(Fault.ProbeFalse)
+            .With(Fault.Leak);
 
     // Literals in a switch stay in flash; a table of them would live on the heap.
     private static string Part(Fault fault, int part) =>
@@ -125,6 +126,13 @@ internal static class Faults
                 Fault.NoHeatMoves => "noHeatMoves|No heat moves|A pump may be dry. Check that both streams flow.",
                 Fault.ValvesStuck =>
                     "valvesStuck|Valves did not move|The flow is not as shown. Check valves and relays.",
+                Fault.HeatImbalance => "heatImbalance|Heat balance is off|Check, in order: the flows, then the probes.",
+                Fault.HotFlowBelowRange =>
+                    "hotFlowBelowRange|Hot flow too low|It is below the meter's range. Control goes on.",
+                Fault.ColdFlowBelowRange =>
+                    "coldFlowBelowRange|Cold flow too low|It is below the meter's range. Control goes on.",
+                Fault.StatedFlowMissing =>
+                    "statedFlowMissing|Stated flow missing|Open the tap, or correct the stated flow.",
                 >= Fault.FirstProbe => ProbeText((int)fault - (int)Fault.FirstProbe),
                 _ => throw new System.ArgumentOutOfRangeException(nameof(fault)),
             }

@@ -31,6 +31,7 @@ internal sealed class Sample
     private const int FlowsEstimatedAt = 9;
     private const int UnknownReasonAt = 10;
     private const int BasisAt = 13;
+    private const int DoubtfulAt = 15;
 
     private readonly int[] scaled = new int[Fields.Count];
     private int knownMask;
@@ -98,6 +99,13 @@ internal sealed class Sample
         set => Put(SteadyAt, 1, value ? 1 : 0);
     }
 
+    /// <summary>The figures rest on readings that do not agree.</summary>
+    public bool Doubtful
+    {
+        get => (words >> DoubtfulAt & 1) == 1;
+        set => Put(DoubtfulAt, 1, value ? 1 : 0);
+    }
+
     public bool FlowsEstimated
     {
         get => (words >> FlowsEstimatedAt & 1) == 1;
@@ -117,8 +125,7 @@ internal sealed class Sample
         init => Put(BasisAt, 3, (int)value);
     }
 
-    /// <summary>See <see cref="Protocol.Faults"/>.</summary>
-    public long Faults { get; set; }
+    public FaultSet Faults { get; set; } = FaultSet.None;
 
     /// <summary>The ROM code of the probe that someone is warming in order to name it.</summary>
     public string? WarmedProbe { get; set; }

@@ -13,7 +13,7 @@ internal sealed class SampleJson
     private int headBoot;
     private byte[]? words;
     private int wordsCode;
-    private long wordsFaults;
+    private FaultSet wordsFaults = FaultSet.None;
 
     /// <summary>What it gives holds until the next call: the board's heap may have no gap for a new one.</summary>
     /// <param name="sample">The sample.</param>
@@ -50,7 +50,7 @@ internal sealed class SampleJson
         if (sample.WarmedProbe != null)
             return SpellWords(sample);
         int code = sample.WordsCode;
-        long faults = sample.Faults;
+        FaultSet faults = sample.Faults;
         if (words == null || code != wordsCode || faults != wordsFaults)
             words = SpellWords(sample);
         wordsCode = code;
@@ -65,13 +65,13 @@ internal sealed class SampleJson
         json.Name("mode").Text(sample.Mode.Name());
         json.Name("outlet").Text(Names.Outlets[(int)sample.Outlet]).Name("pump").Text(sample.Pump.Name());
         json.Name("controller").Text(sample.Controller.Name());
-        json.Name("steady").Flag(sample.Steady).Name("flowsEstimated").Flag(sample.FlowsEstimated);
+        json.Name("steady").Flag(sample.Steady).Name("doubtful").Flag(sample.Doubtful);
+        json.Name("flowsEstimated").Flag(sample.FlowsEstimated);
         json.Name("unknownReason")
             .Text(sample.UnknownReason == UnknownReason.None ? null : Names.UnknownReasons[(int)sample.UnknownReason]);
         json.Name("faults").Open('[');
-        for (int fault = 0; sample.Faults >> fault != 0; fault++)
-            if (Faults.Has(sample.Faults, (Fault)fault))
-                json.Text(Faults.Name((Fault)fault));
+        foreach (Fault fault in sample.Faults.ToArray())
+            json.Text(Faults.Name(fault));
         json.Close(']');
         if (sample.WarmedProbe != null)
             json.Name("warmedProbe").Text(sample.WarmedProbe);

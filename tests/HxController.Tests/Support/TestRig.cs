@@ -75,7 +75,7 @@ internal static class TestRig
             .. Enumerable
                 .Range(0, Faults.Count)
                 .Select(index => (Fault)index)
-                .Where(fault => Faults.Has(rig.Sample.Faults, fault))
+                .Where(fault => rig.Sample.Faults.Has(fault))
                 .Select(Faults.Name),
         ];
 

@@ -92,11 +92,11 @@ public sealed class BacklogTests
             ArrangementIsKnown = random.Next(2) == 0,
             Steady = random.Next(2) == 0,
             FlowsEstimated = random.Next(2) == 0,
-            Faults = random.NextInt64(Faults.Bit(Fault.FirstProbe)),
+            Faults = FaultSet.From([random.Next(1 << (int)Fault.ValvesStuck), 0, 0, 0], 0),
         };
         foreach (ProbeRole role in Enum.GetValues<ProbeRole>())
             if ((ProbeProblem)random.Next(7) is var problem and not ProbeProblem.None)
-                sample.Faults |= Faults.Bit(Faults.Of(role, problem));
+                sample.Faults |= FaultSet.Of(Faults.Of(role, problem));
         foreach (Field field in Enum.GetValues<Field>().Where(_ => random.Next(5) > 0))
             sample[field] = Reading.Of(random.Next(-200, 9000) / Math.Pow(10, field.Decimals()));
         if (random.Next(2) == 0)

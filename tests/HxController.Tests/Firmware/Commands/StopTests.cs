@@ -106,7 +106,7 @@ public sealed class StopTests
         Assert.Equal(["leaseExpired"], rig.FaultNames());
 
         Send(Start);
-        Assert.Equal((Mode.Auto, 0), (Pass(60).Sample.Mode, rig.Sample.Faults));
+        Assert.Equal((Mode.Auto, FaultSet.None), (Pass(60).Sample.Mode, rig.Sample.Faults));
     }
 
     [Fact]

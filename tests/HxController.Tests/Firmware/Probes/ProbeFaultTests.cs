@@ -30,7 +30,7 @@ public sealed class ProbeFaultTests
         rig.Bench.Probes[role].Fault = ProbeFault.None;
         rig.Run(3);
         rig.Do("""{"clearFaults":true}""");
-        Assert.True(rig.IsSafe() && rig.Sample.Faults == 0);
+        Assert.True(rig.IsSafe() && rig.Sample.Faults.IsEmpty);
     }
 
     [Theory]
@@ -65,7 +65,7 @@ public sealed class ProbeFaultTests
         rig.Probe(ProbeRole.ColdOut).PowerCycle();
         rig.Step();
         Assert.False(rig.Sample.IsKnown(Field.ColdOut));
-        Assert.Equal((0, duty), (rig.Sample.Faults, rig.Value(Field.ColdPump)));
+        Assert.Equal((FaultSet.None, duty), (rig.Sample.Faults, rig.Value(Field.ColdPump)));
         rig.Step();
         Assert.True(rig.Sample.Steady);
     }

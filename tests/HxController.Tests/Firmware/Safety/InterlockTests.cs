@@ -70,7 +70,7 @@ public sealed class InterlockTests
         Assert.Contains("Emergency stop", rig.Try("""{"mode":"manual"}"""));
         rig.Bench.Wiring.Write(Pin.StopReleased, true);
         rig.Run(30);
-        Assert.True(rig.IsSafe() && rig.Sample.Faults == 0);
+        Assert.True(rig.IsSafe() && rig.Sample.Faults.IsEmpty);
         rig.Do("""{"mode":"auto"}""");
         Assert.True(rig.Bench.Wiring.PumpsHavePower);
     }

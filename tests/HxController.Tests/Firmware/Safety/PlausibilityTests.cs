@@ -106,7 +106,7 @@ public sealed class PlausibilityTests
         }
 
         Assert.All(rig.Record(120, () => rig.Bench.Plant.Cold.Outlet), outlet => Assert.Equal(40, outlet, 0.3));
-        Assert.Equal((inARow, 0), (rig.Value(Field.WildReadings), rig.Sample.Faults));
+        Assert.Equal((inARow, FaultSet.None), (rig.Value(Field.WildReadings), rig.Sample.Faults));
     }
 
     [Theory]

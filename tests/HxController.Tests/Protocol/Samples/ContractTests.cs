@@ -27,7 +27,7 @@ public sealed class ContractTests
     [Fact]
     public void Every_fault_has_a_bit_and_a_headline_that_fits_the_panel()
     {
-        Assert.InRange(Faults.Count, 1, 63);
+        Assert.InRange(Faults.Count, 1, FaultSet.Capacity);
         Assert.All(Enumerable.Range(0, Faults.Count), fault =>
             Assert.InRange(Faults.Headline((Fault)fault).Length, 1, 20)
         );
