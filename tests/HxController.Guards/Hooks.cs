@@ -11,7 +11,9 @@ public static class Hooks
 
     public static void Charge(int instructions) => VirtualThread.Current?.Charge(instructions);
 
-    public static void Enter() => VirtualThread.Current?.Cpu.OnCall?.Invoke(Running);
+    public static void Enter(string method) => VirtualThread.Current?.Enter(method);
+
+    public static void Leave(string method) => VirtualThread.Current?.Leave(method);
 
     public static void Native(string member) => VirtualThread.Current?.Cpu.OnNative?.Invoke(member);
 

@@ -33,11 +33,8 @@ internal static class InstructionCounting
         method.Module.Name == "HxController.StandIns.dll"
         && !method.DeclaringType.FullName.StartsWith("HxController.Esp32.", StringComparison.Ordinal);
 
-    private static void AnnounceNativeCall(MethodDefinition method)
-    {
-        Instruction name = Instruction.Create(OpCodes.Ldstr, method.DeclaringType.Name + "." + method.Name);
-        Prepend(method, name, Call(method, nameof(Hooks.Native)));
-    }
+    private static void AnnounceNativeCall(MethodDefinition method) =>
+        Prepend(method, NameOf(method), Call(method, nameof(Hooks.Native)));
 
     private static void Count(MethodDefinition method)
     {
@@ -45,10 +42,16 @@ internal static class InstructionCounting
             Redirect(method, instruction);
 
         foreach ((Instruction first, int length) in Blocks(method.Body))
-            Charge(method, first, length);
+            InsertBefore(method, first, Instruction.Create(OpCodes.Ldc_I4, length), nameof(Hooks.Charge));
 
-        Prepend(method, Call(method, nameof(Hooks.Enter)));
+        foreach (Instruction exit in method.Body.Instructions.Where(each => each.OpCode == OpCodes.Ret).ToList())
+            InsertBefore(method, exit, NameOf(method), nameof(Hooks.Leave));
+
+        Prepend(method, NameOf(method), Call(method, nameof(Hooks.Enter)));
     }
+
+    private static Instruction NameOf(MethodDefinition method) =>
+        Instruction.Create(OpCodes.Ldstr, method.DeclaringType.Name + "." + method.Name);
 
     private static void Redirect(MethodDefinition method, Instruction instruction)
     {
@@ -85,14 +88,14 @@ internal static class InstructionCounting
     }
 
     // The original becomes the first of the new instructions, so that branches to it still arrive.
-    private static void Charge(MethodDefinition method, Instruction first, int length)
+    private static void InsertBefore(MethodDefinition method, Instruction first, Instruction argument, string hook)
     {
         var moved = Instruction.Create(OpCodes.Nop);
         (moved.OpCode, moved.Operand) = (first.OpCode, first.Operand);
-        (first.OpCode, first.Operand) = (OpCodes.Ldc_I4, length);
+        (first.OpCode, first.Operand) = (argument.OpCode, argument.Operand);
         ILProcessor il = method.Body.GetILProcessor();
         il.InsertAfter(first, moved);
-        il.InsertAfter(first, Call(method, nameof(Hooks.Charge)));
+        il.InsertAfter(first, Call(method, hook));
     }
 
     private static void Prepend(MethodDefinition method, params Instruction[] added)

@@ -34,6 +34,9 @@ public sealed class VirtualCpu(double microsecondsEach)
     /// <summary>Runs as each counted method is entered.</summary>
     public Action<VirtualThread>? OnCall { get; set; }
 
+    /// <summary>Once it is set, it is told of every thread's calls and instructions.</summary>
+    public CallTree? Profile { get; set; }
+
     internal bool QuantumIsSpent => Milliseconds >= turnEndsAt;
 
     public VirtualThread Start(ThreadStart work) => Start(new VirtualThread(this, work));

@@ -8,6 +8,7 @@ public sealed class VirtualThread(VirtualCpu cpu, ThreadStart work)
 
     private long instructionsAtWaking;
     private bool isAborted;
+    private CallTree? running;
 
     public static VirtualThread? Current => current;
 
@@ -31,6 +32,7 @@ public sealed class VirtualThread(VirtualCpu cpu, ThreadStart work)
     public void Charge(int instructions)
     {
         Instructions += instructions;
+        (running ?? Cpu.Profile)?.OwnInstructions += instructions;
         Cpu.Halt(instructions * Cpu.MicrosecondsEach / 1000);
         if (Cpu.QuantumIsSpent)
             Wait(0);
@@ -57,6 +59,14 @@ public sealed class VirtualThread(VirtualCpu cpu, ThreadStart work)
         isAborted = false;
         throw new ThreadInterruptedException();
     }
+
+    internal void Enter(string method)
+    {
+        Cpu.OnCall?.Invoke(this);
+        running = (running ?? Cpu.Profile)?.Enter(method);
+    }
+
+    internal void Leave(string method) => running = running?.Leave(method);
 
     internal void Wait(double milliseconds)
     {

@@ -14,11 +14,14 @@ public sealed class BudgetTests(ITestOutputHelper output)
         board.Run(10);
         board.Do("""{"mode":"auto"}""", 3);
         (int ticksBefore, long before, double began) = (board.Ticks.Count, board.Instructions, board.Cpu.Milliseconds);
+        board.Cpu.Profile = new CallTree("all threads");
 
         Teach();
 
         List<long> ticks = board.Ticks[ticksBefore..];
-        double eachSecond = (board.Instructions - before) / ((board.Cpu.Milliseconds - began) / 1000);
+        double seconds = (board.Cpu.Milliseconds - began) / 1000;
+        double eachSecond = (board.Instructions - before) / seconds;
+        output.WriteLine(string.Join('\n', board.Cpu.Profile.Report(seconds, least: 50)));
         output.WriteLine($"Tick: mean {ticks.Average():0}, worst {board.Ticks.Max()}. All threads: {eachSecond:0}/s.");
         Assert.InRange(ticks.Average(), 20_000, 50_000);
         Assert.InRange(board.Ticks.Max(), 20_000, 100_000);
