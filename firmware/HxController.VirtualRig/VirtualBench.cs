@@ -9,13 +9,13 @@ internal sealed class VirtualBench : IClock, IPulseCounters
 {
     public const int StepMilliseconds = 250;
     private const double StepSeconds = StepMilliseconds / 1000.0;
-    private const double StallFlow = 0.15;
     private const double TapFlow = 1.2;
 
     private readonly RigSettings told;
     private readonly RigBuild build;
     private readonly SeededRandom random;
     private readonly double[] pulses = new double[2];
+    private readonly double[] jitters = new double[2];
 
     /// <param name="told">The dimensions and what is fitted, as the firmware has them.</param>
     /// <param name="build">The rest, which the firmware is not told.</param>
@@ -36,6 +36,7 @@ internal sealed class VirtualBench : IClock, IPulseCounters
                 Offset = random.Between(-build.ProbeError, build.ProbeError),
                 Lag = build.ProbeLag,
                 WellLag = build.WellLag,
+                FailureShare = build.ProbeFailures,
                 Fault = told.HasProbe((ProbeRole)role) ? ProbeFault.None : ProbeFault.Unplugged,
             };
         OneWire = new VirtualOneWire(Probes, this);
@@ -107,12 +108,15 @@ internal sealed class VirtualBench : IClock, IPulseCounters
 
     private void CountPulses(Side side, double flow)
     {
-        double pulsesPerLitre = build.MeterFactor * (1 + build.On(side).MeterError);
-        if (told.FlowMeters && flow >= StallFlow)
+        SideBuild meter = build.On(side);
+        if (meter.MeterJitter > 0 && Milliseconds % 1000 == StepMilliseconds)
+            jitters[(int)side] = random.Between(-meter.MeterJitter, meter.MeterJitter);
+        double pulsesPerLitre = build.MeterFactor * (1 + meter.MeterError) * (1 + jitters[(int)side]);
+        if (told.FlowMeters && flow >= meter.MeterFloor)
             pulses[(int)side] += flow / 60 * StepSeconds * pulsesPerLitre * random.Between(0.98, 1.02);
 
         // A turning rotor drives the wire, and hum shows only while it rests.
-        if (flow < StallFlow)
+        if (flow < meter.MeterFloor)
             pulses[(int)side] += Plant.On(side).MeterHum * StepSeconds;
     }
 

@@ -7,11 +7,17 @@ namespace HxController.Firmware;
 /// Works out what a command would leave, or refuses it. Nothing is changed here, so a command applies whole or not at
 /// all.
 /// </summary>
-internal sealed class CommandRules(Interlocks interlocks, Sensors sensors, Pumps pumps)
+internal sealed class CommandRules(Protection protection)
 {
     private const double DefaultOtherDuty = 0.55;
 
-    public RigSettings SettingsAfter(RigCommand command, SettingsDraft? draft, RigSettings settings, Orders orders)
+    public static RigSettings SettingsAfter(
+        RigCommand command,
+        SettingsDraft? draft,
+        RigSettings settings,
+        Orders orders,
+        Snapshot snapshot
+    )
     {
         bool off = orders.With(command).Mode == Mode.Off;
         if (command.Restart && !off)
@@ -25,20 +31,35 @@ internal sealed class CommandRules(Interlocks interlocks, Sensors sensors, Pumps
             throw new RefusedException("stop the rig before naming a probe");
         if (!settings.HasProbe(command.NameProbe))
             throw new RefusedException("this rig has no " + command.NameProbe.Name() + " probe");
-        string rom = sensors.Probes.Warmed
+        string rom = snapshot.WarmedProbe
             ?? throw new RefusedException("no probe is being warmed; hold one in your hand first");
         return WithProbe(settings, command.NameProbe, rom);
+    }
+
+    /// <summary>An outlet at a target above the limit would stop the rig.</summary>
+    public static void CheckTarget(RigCommand command, Orders next, RigSettings settings)
+    {
+        if (next.Target <= settings.MaxTemperature)
+            return;
+        string target = NumberText.Short(next.Target);
+        string limit = NumberText.Short(settings.MaxTemperature);
+        throw new RefusedException(
+            command.Target.IsKnown
+                ? "target " + target + " is above maxTemperature, " + limit + "; choose a lower target"
+                : "maxTemperature " + limit + " is below the target, " + target + "; lower the target first"
+        );
     }
 
     /// <param name="command">The command.</param>
     /// <param name="orders">The present orders, with the controlling pump's present duty.</param>
     /// <param name="settings">The settings that the command leaves.</param>
-    /// <param name="stopping">The faults that hold the rig safe now.</param>
-    public Orders OrdersAfter(RigCommand command, Orders orders, RigSettings settings, FaultSet stopping)
+    /// <param name="snapshot">This tick's.</param>
+    public Orders OrdersAfter(RigCommand command, Orders orders, RigSettings settings, Snapshot snapshot)
     {
+        FaultSet stopping = protection.StoppingFaults;
         if (command.ClearFaults)
         {
-            if (interlocks.WhyNotClear(sensors.Temperatures, settings) is { } reason)
+            if (protection.Interlocks.WhyNotClear(protection.Latched, snapshot, settings) is { } reason)
                 throw new RefusedException(reason);
             stopping = stopping.Except(Faults.Latching);
         }
@@ -51,7 +72,7 @@ internal sealed class CommandRules(Interlocks interlocks, Sensors sensors, Pumps
         bool movesValves = command.NamesArrangement && !settings.HandValves;
         if (next.Mode != Mode.Off || movesValves)
             RefuseIfStopped(stopping);
-        if (settings.HandValves && next.Arrangement != orders.Arrangement && pumps.Duty(Side.Cold) > 0)
+        if (settings.HandValves && next.Arrangement != orders.Arrangement && snapshot.Cold.Duty > 0)
             throw new RefusedException("stop the cold pump, turn the valves, and then say which way they stand");
         RefuseLostProbes(orders, next);
 
@@ -136,7 +157,7 @@ internal sealed class CommandRules(Interlocks interlocks, Sensors sensors, Pumps
         for (ProbeRole role = ProbeRole.HotIn; role <= ProbeRole.ColdOut; role++)
         {
             bool isNewlyNeeded = Interlocks.Needs(next, role) && !Interlocks.Needs(present, role);
-            if (isNewlyNeeded && interlocks.IsLost(role))
+            if (isNewlyNeeded && protection.Interlocks.IsLost(role))
                 throw new RefusedException("the " + role.Name() + " probe gives no reading");
         }
     }

@@ -27,8 +27,9 @@ internal sealed class Assessor
     }
 
     /// <summary>Takes a sample whose ε and UA have been derived.</summary>
-    public void Describe(Sample sample, Orders orders, RigSettings settings, Regulator regulator, double seconds)
+    public void Describe(Sample sample, Snapshot snapshot, Orders orders, RigSettings settings, Regulator regulator)
     {
+        double seconds = snapshot.Seconds;
         if (lastOrders == null || !orders.AsksTheSameAs(lastOrders))
         {
             steadiness.Reset();
@@ -43,11 +44,8 @@ internal sealed class Assessor
         }
 
         OperatingPoint point = PointOf(sample);
-        double coarsestMeter = PreciseMath.Min(
-            settings.MeterFactors[(int)Side.Hot],
-            settings.MeterFactors[(int)Side.Cold]
-        );
-        steadiness.Add(ref point, settings.FlowMeters ? 1 / coarsestMeter : 0, seconds);
+        double flowNoise = FlowNoise(snapshot.Hot.Meter) + FlowNoise(snapshot.Cold.Meter);
+        steadiness.Add(ref point, flowNoise, seconds);
         sample.Steady = steadiness.IsSteady;
         // A stated inlet says too little for a tube to be judged by.
         if (settings.FittedProbes != FittedProbes.All)
@@ -62,6 +60,10 @@ internal sealed class Assessor
             uaFactor = Reading.Of(regulator.Observer.Model.Ua / TextbookUa(regulator.Observer.Model, settings.Pipe()));
         sample[Field.UaFactor] = uaFactor;
     }
+
+    // The standard error of a filtered flow, as a share of it.
+    private static double FlowNoise(MeterReading? meter) =>
+        meter is { Filtered: > 0 } ? meter.Uncertainty / meter.Filtered : 0;
 
     private static double TextbookUa(RigModel model, DoublePipe pipe) =>
         pipe.Ua(

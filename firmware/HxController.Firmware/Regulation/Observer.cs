@@ -19,6 +19,7 @@ internal sealed class Observer
 
     private readonly PumpLearner?[] pumpLearners = new PumpLearner?[2];
     private readonly DeadBandProbe?[] deadBands = new DeadBandProbe?[2];
+    private readonly Reading[] temperatures = new Reading[Sides.RoleCount];
     private WorkingRange range;
     private RigSettings settings;
 
@@ -56,18 +57,23 @@ internal sealed class Observer
     }
 
     /// <summary>Follows the second that has just passed.</summary>
-    public void Update(Sensors sensors, Pumps pumps, Valves valves, bool tickIsBusy, double seconds)
+    public void Update(Snapshot snapshot)
     {
+        double seconds = snapshot.Seconds;
         if (seconds <= 0)
             return;
+        for (ProbeRole role = ProbeRole.HotIn; role <= ProbeRole.ColdOut; role++)
+            temperatures[(int)role] = snapshot.Temperature(role);
         FlowIsAssumed = false;
-        Follow(Side.Hot, sensors, pumps, seconds);
-        Follow(Side.Cold, sensors, pumps, seconds);
-        Model.Update(sensors.Temperatures, valves.Position == Arrangement.Counter, seconds);
-        Learner.Update(sensors.Temperatures, tickIsBusy, seconds);
-        FeelForDeadBand(Side.Hot, sensors, pumps, seconds);
-        FeelForDeadBand(Side.Cold, sensors, pumps, seconds);
+        Follow(Side.Hot, snapshot.Hot, seconds);
+        Follow(Side.Cold, snapshot.Cold, seconds);
+        Model.Update(temperatures, snapshot.Arrangement == Arrangement.Counter, seconds);
+        Learner.Update(seconds);
+        FeelForDeadBand(Side.Hot, snapshot);
+        FeelForDeadBand(Side.Cold, snapshot);
     }
+
+    public void Learn() => Learner.Learn(temperatures);
 
     /// <summary>Tells the model what each stream has been ordered to do.</summary>
     public void Plan(Orders orders)
@@ -101,15 +107,15 @@ internal sealed class Observer
             deadBand.Safe = floor.Duty;
     }
 
-    private void FeelForDeadBand(Side side, Sensors sensors, Pumps pumps, double seconds)
+    private void FeelForDeadBand(Side side, Snapshot snapshot)
     {
         if (deadBands[(int)side] is not { } deadBand || !Model.IsStarted)
             return;
         StreamModel other = Model.Stream(side.Other());
         double otherFlow = settings.HasPump(side.Other())
-            ? other.Pump.NominalFlowAt(pumps.Duty(side.Other()))
+            ? other.Pump.NominalFlowAt(snapshot.Stream(side.Other()).Duty)
             : other.Flow;
-        deadBand.Update(pumps.Duty(side), otherFlow, sensors.Temperatures, range, seconds);
+        deadBand.Update(snapshot.Stream(side).Duty, otherFlow, temperatures, range, snapshot.Seconds);
     }
 
     private WorkingRange RangeOf(RigSettings of)
@@ -122,21 +128,26 @@ internal sealed class Observer
         );
     }
 
-    private void Follow(Side side, Sensors sensors, Pumps pumps, double seconds)
+    private void Follow(Side side, StreamSnapshot seen, double seconds)
     {
         StreamModel stream = Model.Stream(side);
         if (!settings.HasPump(side))
         {
-            Reading flow = sensors.Flows[(int)side];
+            Reading flow = seen.Flow;
             FlowIsAssumed |= !flow.IsKnown;
             stream.Flow = flow.Or(AssumedFlow);
             return;
         }
 
-        double duty = pumps.Duty(side);
+        double duty = seen.Duty;
         stream.Pump.Run(duty, seconds);
-        FlowMeter meter = sensors.Meter(side);
-        pumpLearners[(int)side]?.Observe(duty, meter.Counted, meter.Resolution, seconds);
+        if (seen.Meter is { } meter)
+        {
+            bool isUsable = !meter.IsSpike && meter.Counted <= settings.MeterMaxFlow;
+            Reading counted = isUsable ? Reading.Of(meter.Counted) : Reading.Unknown;
+            pumpLearners[(int)side]?.Observe(duty, counted, meter.Resolution, seconds);
+        }
+
         bool mayTrickle = !settings.FlowMeters && duty >= range.MinDuty;
         stream.Flow = PreciseMath.Max(stream.Pump.Flow, mayTrickle ? Trickle : 0);
     }

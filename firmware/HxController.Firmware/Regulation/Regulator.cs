@@ -30,11 +30,23 @@ internal sealed class Regulator
 
     public RelayTuner? Tuner { get; private set; }
 
+    /// <summary>A slow job: <see cref="Learn"/>.</summary>
+    public bool LearningIsDue => Observer.Learner.IsDue;
+
+    /// <summary>A slow job: <see cref="Redraw"/>.</summary>
+    public bool RedrawIsDue { get; private set; }
+
     /// <summary>False between an order to control with this pump and the first step that does.</summary>
     public bool Steers(Side pump) => wasSteering && Pairing.Pump == pump;
 
     /// <summary>Whether control wants this pump still for now, after a changeover.</summary>
     public bool HoldsBack(Side pump) => wasSteering && usedModel && guided != null && guided.Gate.HoldsBack(pump);
+
+    public void Estimate(Snapshot snapshot) => Observer.Update(snapshot);
+
+    public void Learn() => Observer.Learn();
+
+    public void Redraw() => guided?.Map.Refresh();
 
     public void Reconfigure(RigSettings next)
     {
@@ -67,8 +79,9 @@ internal sealed class Regulator
             Observer.AdjustFloor(orders.Pump);
         if (orders.Mode == Mode.Off)
             controller.Map.Forget();
-        else if (modelRuns && !hold)
-            controller.Map.Refresh(tickIsBusy: Observer.Learner.TookTurn);
+        RedrawIsDue = orders.Mode != Mode.Off && modelRuns && !hold;
+        if (RedrawIsDue)
+            controller.Map.DrawIfNew();
 
         HandOver(orders, controller, settings.Controller == Controller.Model && modelRuns);
         wasSteering = steering;

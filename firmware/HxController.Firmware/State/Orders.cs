@@ -47,6 +47,9 @@ internal sealed class Orders
 
     public Orders WithDuty(Side side, double duty) => With(new RigCommand().WithDuty(side, duty));
 
+    public Orders WithTargetAtMost(double celsius) =>
+        Target > celsius ? With(new RigCommand { Target = Reading.Of(celsius) }) : this;
+
     public Orders ByOtherPump() => With(new RigCommand { Pump = Pump.Other() });
 
     public Orders With(RigCommand command)

@@ -19,13 +19,12 @@ internal sealed class LearnedStore(IFileStore files)
     private const double LeastInterval = 1200;
 
     private readonly TwinFile twin = new(files, "learned");
+    private bool isRequested;
     private double unsavedRunning;
     private double sinceSave = LeastInterval;
 
-    public bool IsUrgent { get; private set; }
-
     /// <summary>By itself at most three times an hour, to spare the flash.</summary>
-    public bool IsDue => IsUrgent || (unsavedRunning >= LeastRunning && sinceSave >= LeastInterval);
+    public bool IsDue => isRequested || (unsavedRunning >= LeastRunning && sinceSave >= LeastInterval);
 
     /// <summary>A file that cannot be read costs only the time to learn again.</summary>
     public void Restore(RigSettings settings, Observer observer, FoulingGauge gauge) =>
@@ -44,7 +43,7 @@ internal sealed class LearnedStore(IFileStore files)
         });
 
     /// <summary>Someone has said something that a restart must not undo, so a save is due now.</summary>
-    public void Hurry() => IsUrgent = true;
+    public void RequestSave() => isRequested = true;
 
     /// <summary>Call each tick.</summary>
     public void Count(bool isRunning, double seconds)
@@ -58,7 +57,7 @@ internal sealed class LearnedStore(IFileStore files)
     {
         twin.Write(twin.Seal(ToJson(settings, observer, gauge)));
         unsavedRunning = sinceSave = 0;
-        IsUrgent = false;
+        isRequested = false;
     }
 
     private static JsonWriter ToJson(RigSettings settings, Observer observer, FoulingGauge gauge)

@@ -71,6 +71,9 @@ internal sealed class RigBuild
     /// <summary>K. Each probe's offset is drawn from within ± this.</summary>
     public double ProbeError { get; set; } = 0.05;
 
+    /// <summary>The share of the probes' conversions that fail.</summary>
+    public double ProbeFailures { get; set; }
+
     public BathKind Bath { get; set; }
 
     /// <summary>L.</summary>

@@ -57,6 +57,15 @@ internal sealed class SideBuild
     /// <summary>The share by which the meter reads high.</summary>
     public double MeterError { get; set; }
 
+    /// <summary>L/min below which the meter's rotor stands still, and gives no pulses.</summary>
+    public double MeterFloor { get; set; } = 0.15;
+
+    /// <summary>The share by which each second's count may be off, either way.</summary>
+    public double MeterJitter { get; set; }
+
+    /// <summary>The duty that a pump at rest needs in order to start. Once it turns, it runs down to its dead band.</summary>
+    public double BreakawayDuty { get; set; }
+
     /// <summary>L/min, once the pump has settled.</summary>
     public double FlowAt(double duty)
     {

@@ -63,6 +63,9 @@ internal sealed class VirtualProbe
 
     public ProbeFault Fault { get; set; }
 
+    /// <summary>The share of its conversions that fail, at random.</summary>
+    public double FailureShare { get; set; }
+
     /// <summary>K added to the next conversion alone.</summary>
     public double Glitch { get; set; }
 
@@ -105,7 +108,7 @@ internal sealed class VirtualProbe
         if (!isConverting || now < convertedAt)
             return;
         isConverting = false;
-        if (Fault == ProbeFault.FailedConversion)
+        if (Fault == ProbeFault.FailedConversion || (FailureShare > 0 && random.Between(0, 1) < FailureShare))
             Store(FailedConversion);
         else if (Fault != ProbeFault.Frozen)
             Convert(Celsius + Offset + Glitch + random.Between(-0.02, 0.02));

@@ -7,6 +7,7 @@ internal sealed class Circuit(SideBuild build, double supply, double room)
     private const double PumpLag = 1.2;
 
     private readonly ILeg leg = build.Leg > 0 ? new PlugLeg(build.Leg / 1000, room) : new StirredLeg(room);
+    private bool isTurning;
 
     /// <summary>°C that the supply is set to.</summary>
     public double Supply { get; set; } = supply;
@@ -39,7 +40,8 @@ internal sealed class Circuit(SideBuild build, double supply, double room)
 
     public void Drive(double duty, double pumpFactor, bool open, double seconds)
     {
-        double goal = TapFlow + build.FlowAt(duty) * pumpFactor;
+        isTurning = duty > build.DeadBand && (isTurning || duty >= build.BreakawayDuty);
+        double goal = TapFlow + (isTurning ? build.FlowAt(duty) * pumpFactor : 0);
         Flow = IsBlocked || !open ? 0 : Flow + (goal - Flow) * seconds / (PumpLag + seconds / 2);
         if (Flow < 1e-6)
             Flow = 0;

@@ -43,6 +43,7 @@ internal static class ScenarioRules
             new("probeLag", rig.ProbeLag, 0.5, 60),
             new("wellLag", rig.WellLag, 0, 120),
             new("probeError", rig.ProbeError, 0, 3),
+            new("probeFailures", rig.ProbeFailures, 0, 1),
             new("bathVolume", rig.BathVolume, 1, 1000),
             new("bathPower", rig.BathPower, 100, 20000),
             new("bathSwing", rig.BathSwing, 0, 5),
@@ -60,6 +61,9 @@ internal static class ScenarioRules
             new(name + ".viscousShare", side.ViscousShare, 0, 0.9),
             new(name + ".leg", side.Leg, 0, 2000),
             new(name + ".meterError", side.MeterError, -0.5, 0.5),
+            new(name + ".meterFloor", side.MeterFloor, 0.01, 5),
+            new(name + ".meterJitter", side.MeterJitter, 0, 1),
+            new(name + ".breakawayDuty", side.BreakawayDuty, 0, 1),
         ];
 
     private static Limit[] Limits(ScenarioEvent change, int lastSecond) =>

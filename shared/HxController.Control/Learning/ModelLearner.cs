@@ -11,7 +11,6 @@ namespace HxController.Control;
 internal sealed class ModelLearner
 {
     private const int TicksApart = 5;
-    private const int MostTicksApart = 9;
 
     // Variances before anything is known. Those of factors are of their logarithms.
     private const double SizeVariance = 0.116;
@@ -79,16 +78,12 @@ internal sealed class ModelLearner
     /// <summary>The power of a stream's flow that UA goes as, near the flows of late.</summary>
     public double UaExponent(Side side) => Clamp(outlets[(int)side].UaPerFlow(side), 0.03, 1.5);
 
-    /// <summary>Whether the last <see cref="Update"/> took its turn, which is most of its cost.</summary>
-    public bool TookTurn { get; private set; }
+    public bool IsDue { get; private set; }
 
-    /// <summary>Call straight after the model's update, with the same readings.</summary>
-    /// <param name="readings">By <see cref="ProbeRole"/>.</param>
-    /// <param name="tickIsBusy">Puts off its turn, though not for long.</param>
-    /// <param name="seconds">The step's length.</param>
-    public void Update(Reading[] readings, bool tickIsBusy, double seconds)
+    /// <summary>Call straight after the model's update.</summary>
+    public void Update(double seconds)
     {
-        TookTurn = false;
+        IsDue = false;
         if (!model.IsStarted || (model.Hot.Flow == 0 && model.Cold.Flow == 0))
             return;
         followed = followed.Other();
@@ -101,14 +96,18 @@ internal sealed class ModelLearner
         sinceWander += seconds;
         // A probe's turn comes when its sensitivities are fresh.
         Side due = turns % 2 == 0 ? Side.Cold : Side.Hot;
-        if (++ticks < (tickIsBusy ? MostTicksApart : TicksApart) || followed != due)
-            return;
-        TookTurn = true;
+        IsDue = ++ticks >= TicksApart && followed == due;
+    }
+
+    /// <summary>Takes readings by <see cref="ProbeRole"/>.</summary>
+    public void Learn(Reading[] readings)
+    {
+        IsDue = false;
         ticks = 0;
         turns = (turns + 1) % (2 * TurnsBetweenWanders);
         if (turns % TurnsBetweenWanders == 0)
             Wander();
-        StreamModel stream = model.Stream(due);
+        StreamModel stream = model.Stream(followed);
 
         Reading outlet = readings[(int)stream.Side.Outlet()];
         if (outlet.IsKnown)

@@ -46,13 +46,14 @@ internal sealed class SteadyMap(RigModel model, Pairing pairing)
             Draw(Points);
     }
 
-    /// <param name="tickIsBusy">Leaves a map that is drawn as it is.</param>
-    public void Refresh(bool tickIsBusy)
+    public void DrawIfNew()
     {
         isNew = !isDrawn;
-        if (isNew || !tickIsBusy)
-            Draw(isNew ? Points : 1);
+        if (isNew)
+            Draw(Points);
     }
+
+    public void Refresh() => Draw(1);
 
     /// <summary>The duty so far along the range, from 0 to 1.</summary>
     public double DutyAt(double way) =>

@@ -4,7 +4,8 @@ namespace HxController.Control;
 
 /// <summary>
 /// Says whether ε and UA have stopped drifting. A thermostat's cycle moves both a little for ever, so they pass if they
-/// move no more than the bath explains, or if their means over a whole cycle hold still.
+/// move no more than the bath explains, or if their means over a whole cycle hold still. Here ε comes from the
+/// temperatures alone, so a meter's jitter cannot hide its drift.
 /// </summary>
 internal sealed class Steadiness
 {
@@ -12,11 +13,14 @@ internal sealed class Steadiness
     private const int WindowSlices = 4;
     private const int DriftSlices = 3;
     private const int Capacity = (int)(BathCycle.Longest / SliceSeconds) + DriftSlices;
-    private const double LongestGap = 3;
+    private const double LongestGap = 10;
 
     // Shares of ε and of UA: over the window, and between two whole cycles' means.
     private const double Band = 0.012;
     private const double CycleBand = 0.008;
+
+    // UA may also move by this many standard errors of the flows.
+    private const double NoiseBand = 3;
 
     // The share by which they move for each share of the inlets' difference that the bath moves.
     private const double BathEffect = 2;
@@ -47,7 +51,7 @@ internal sealed class Steadiness
         IsSteady = false;
     }
 
-    /// <summary>A second or two without ε change nothing; a longer gap starts again.</summary>
+    /// <summary>Some seconds without ε change nothing; a longer gap starts again.</summary>
     public void Miss(double seconds)
     {
         gap += seconds;
@@ -56,13 +60,13 @@ internal sealed class Steadiness
     }
 
     /// <param name="point">This second's.</param>
-    /// <param name="litresPerPulse">Of the meters, or 0.</param>
+    /// <param name="flowNoise">The standard errors of both flows added, each as a share of its flow.</param>
     /// <param name="seconds">Since the last call.</param>
-    public void Add(ref OperatingPoint point, double litresPerPulse, double seconds)
+    public void Add(ref OperatingPoint point, double flowNoise, double seconds)
     {
         gap = 0;
         cycle.Add(point.HotIn, seconds);
-        effectiveness.Add(point.Effectiveness);
+        effectiveness.Add(Max(point.HotIn - point.HotOut, point.ColdOut - point.ColdIn) / point.Span);
         ua.Add(point.Ua);
         bath.Add(point.HotIn);
         sliceAge += seconds;
@@ -78,17 +82,18 @@ internal sealed class Steadiness
 
         // Once steady it takes more to be unsteady, so that the flag does not flicker at the edge.
         double leeway = IsSteady ? 1.5 : 1;
-        double tolerance = leeway * (Band + Coarseness(ref point, litresPerPulse) + BathAllowance(point.Span));
-        bool calm = IsWithin(effectiveness, tolerance) && IsWithin(ua, tolerance);
-        IsSteady = calm || (RepeatsItself(effectiveness, leeway) && RepeatsItself(ua, leeway));
+        double tolerance = Band + ProbeResolution(ref point) + BathAllowance(point.Span);
+        double ofFlows = NoiseBand * flowNoise;
+        bool isCalm = IsWithin(effectiveness, leeway * tolerance) && IsWithin(ua, leeway * (tolerance + ofFlows));
+        IsSteady =
+            isCalm || (Repeats(effectiveness, leeway * CycleBand) && Repeats(ua, leeway * (CycleBand + flowNoise)));
     }
 
-    // The share by which a probe's last digit and a meter's single pulse move a slice.
-    private static double Coarseness(ref OperatingPoint point, double litresPerPulse)
+    // The share by which a probe's last digit moves a slice.
+    private static double ProbeResolution(ref OperatingPoint point)
     {
         double smallerChange = Min(point.HotIn - point.HotOut, point.ColdOut - point.ColdIn);
-        double litres = Min(point.HotFlow, point.ColdFlow) / 60 * SliceSeconds;
-        return ProbeDigit / 2 / Max(smallerChange, 0.5) + litresPerPulse / Max(litres, 0.01);
+        return ProbeDigit / 2 / Max(smallerChange, 0.5);
     }
 
     private static bool IsWithin(Slices signal, double tolerance) =>
@@ -97,12 +102,12 @@ internal sealed class Steadiness
     private double BathAllowance(double span) =>
         BathEffect * Min(bath.Range(WindowSlices), Max(cycle.Range, UsualBathRange)) / span;
 
-    private bool RepeatsItself(Slices signal, double leeway)
+    private bool Repeats(Slices signal, double tolerance)
     {
         int whole = (int)Round(cycle.Period / SliceSeconds);
         if (whole == 0 || signal.Count < whole + DriftSlices)
             return false;
         double now = signal.Mean(whole, 0);
-        return Abs(now - signal.Mean(whole, DriftSlices)) <= leeway * CycleBand * now;
+        return Abs(now - signal.Mean(whole, DriftSlices)) <= tolerance * now;
     }
 }

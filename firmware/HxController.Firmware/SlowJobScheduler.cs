@@ -1,0 +1,68 @@
+namespace HxController.Firmware;
+
+/// <summary>
+/// Decides which slow job a tick has time for. A tick runs one, in the order below, and the rest wait for a later tick.
+/// Only the run state is saved whatever else was done, since it holds a stop.
+/// </summary>
+internal sealed class SlowJobScheduler(
+    StatePersister persister,
+    SettingsChanger settings,
+    Autotune autotune,
+    LearnedStore learned,
+    Regulator regulator,
+    Assessor assessor
+)
+{
+    private bool hasRunJob;
+
+    /// <summary>
+    /// Obeys the commands that wait, up to one that saves settings. That is this tick's slow job, and the commands behind
+    /// it keep their order.
+    /// </summary>
+    public void ObeyCommands(CommandQueue queue, CommandProcessor processor, Snapshot snapshot)
+    {
+        hasRunJob = false;
+        FinishSettings();
+        while (!hasRunJob && queue.Count > 0 && queue.First is { } ticket)
+        {
+            string? refusal = ticket.Command is { } command
+                ? processor.Obey(command, ticket.Draft, snapshot)
+                : ticket.Error;
+            FinishSettings();
+            queue.Close(ticket, refusal);
+        }
+    }
+
+    /// <summary>Call once the pumps have their duties.</summary>
+    public void RunNext(RunState state, double seconds)
+    {
+        persister.Pass(seconds);
+        settings.Pass(seconds);
+        learned.Count(regulator.Observer.Model.IsFlowing, seconds);
+
+        if (persister.IsDue(state))
+            persister.Save(state);
+        else if (!hasRunJob)
+            RunFirstThatIsDue();
+    }
+
+    private void FinishSettings()
+    {
+        if (!settings.IsUnfinished)
+            return;
+        hasRunJob = true;
+        settings.Finish();
+    }
+
+    private void RunFirstThatIsDue()
+    {
+        if (autotune.HasGains)
+            autotune.SaveGains();
+        else if (learned.IsDue && persister.MayWrite)
+            persister.Write(() => learned.Save(settings.Current, regulator.Observer, assessor.Gauge));
+        else if (regulator.LearningIsDue)
+            regulator.Learn();
+        else if (regulator.RedrawIsDue)
+            regulator.Redraw();
+    }
+}
