@@ -39,6 +39,7 @@ internal static class Program
             new ServiceCommand(terminal).Create(),
             WebhookCommand.Create(terminal),
             new SimulateCommand(terminal).Create(),
+            new ReplayCommand(terminal).Create(),
             CosimulateCommand.Create(terminal),
             new ExportCommand(terminal).Create(),
             new BackupCommand(terminal).Create(),

@@ -15,6 +15,8 @@ internal static class Obstacles
     {
         if (request.Kind is RunKind.Analysis or RunKind.Recorded || !Enum.IsDefined(request.Kind))
             return "kind must be compare, sweep, calibrate, twoRuns, step or schedule.";
+        if (rig.IsReplay)
+            return $"{rig.Name} is a replay, and a log cannot be driven.";
         if (rig.Presence == Presence.Offline || rig.Latest == null)
             return $"{rig.Name} is offline.";
         if (rig.IsOnUsb || rig.Info?.Settings is not { } settings)

@@ -18,12 +18,16 @@ internal sealed class KeptRow(int line, string[] cells)
 
     public int Filled { get; } = cells.Count(cell => cell != "");
 
-    public bool IsData => Numbers >= ManyNumbers || (Numbers >= 2 && 2 * Numbers > Filled);
+    public bool IsData => Numbers >= ManyNumbers || (Numbers >= 2 && 2 * Numbers > Filled) || IsTimedReading;
 
     public bool IsOfUnits => isOfUnits ??= Numbers == 0 && cells.Count(WrittenUnits.IsOfSignal) >= 2;
 
     /// <summary>Its cells as one line of text.</summary>
     public string Text => string.Join('\t', cells.Where(cell => cell != ""));
+
+    // A logger's date and time, and as little as one number.
+    private bool IsTimedReading =>
+        Numbers > 0 && cells.All(cell => cell is [] or [(>= '0' and <= '9') or '-', ..]) && cells.Any(CellTime.IsClock);
 
     public string this[int? column] => column < cells.Length ? cells[column.Value] : "";
 

@@ -31,6 +31,10 @@ internal static partial class TextTable
         return new Rows(() => Split(FromTheTop(), separator), Ragged: separator == Spaces);
     }
 
+    /// <summary>What a <see cref="CsvHelperException"/> means here.</summary>
+    public static BadInputException CellTooLong() =>
+        new("A cell is over 1 MB long; a quotation mark has probably been left open.");
+
     // The right one leaves the most digits in cells that are numbers. Spaces also cut titles and dates into numbers,
     // so they must do far better than any other.
     private static string SeparatorOf(string start)

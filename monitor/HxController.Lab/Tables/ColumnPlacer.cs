@@ -39,7 +39,7 @@ internal sealed class ColumnPlacer(Outline outline, ReadingOptions options, Cave
 
     private static string WithoutUnit(string heading) => TypedText.Letters(heading.Split('(', '[')[0]);
 
-    private bool IsOpen(ColumnRole role) => !Columns.ContainsKey(role) && !Denied.Contains(role);
+    public bool IsOpen(ColumnRole role) => !Columns.ContainsKey(role) && !Denied.Contains(role);
 
     private IEnumerable<int> Free() => outline.Columns.Where(column => !Columns.ContainsValue(column));
 

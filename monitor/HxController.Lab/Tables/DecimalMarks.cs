@@ -15,6 +15,10 @@ internal static class DecimalMarks
             DecimalMark = Asked(options) ?? Evident(layout) ?? (Doubtful(layout)?.Contains(',') == true ? ',' : '.'),
         };
 
+    /// <summary>For one of several files, which need not all use the mark that most of them do.</summary>
+    public static char OfPart(TableLayout part, ReadingOptions options) =>
+        Asked(options) ?? Evident(part with { Stated = [] }) ?? part.DecimalMark;
+
     /// <summary>Once the units are known, tries a doubtful number both ways.</summary>
     public static TableLayout Confirm(TableLayout layout, ReadingOptions options, Caveats caveats)
     {

@@ -8,8 +8,8 @@ namespace HxController.Lab.Tables;
 /// <summary>The headings of a table, put together from however many rows they stand on.</summary>
 internal sealed class Header
 {
-    private readonly List<KeptRow> groups;
-    private readonly List<KeptRow> below;
+    private readonly List<KeptRow> groups = [];
+    private readonly List<KeptRow> below = [];
     private readonly HeadingReader reader;
 
     /// <param name="groups">Rows above the names, the nearest first. A cell there also heads the blanks to its right.</param>
@@ -30,6 +30,15 @@ internal sealed class Header
             Enumerable.Range(0, Headings.Length).Any(column => UnitIn(row, column) != null)
         );
         LastLine = Math.Max(names.Line, units?.Line ?? 0);
+    }
+
+    /// <summary>The first columns of several headers, side by side.</summary>
+    public Header(IReadOnlyList<(Header Header, int Columns)> parts)
+    {
+        reader = parts[0].Header.reader;
+        Names = new KeptRow(0, [.. parts.SelectMany(part => part.Header.Names.Cells[..part.Columns])]);
+        Headings = [.. parts.SelectMany(part => part.Header.Headings[..part.Columns])];
+        Titles = [.. parts.SelectMany(part => part.Header.Titles[..part.Columns])];
     }
 
     public KeptRow Names { get; }

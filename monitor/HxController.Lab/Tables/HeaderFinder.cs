@@ -14,16 +14,22 @@ internal sealed class HeaderFinder
     private readonly List<KeptRow> rows;
     private readonly List<HeadingReader> readers;
     private readonly bool ragged;
+    private readonly int fewestNumbers;
 
-    private HeaderFinder(Rows table, Lexicon lexicon)
+    private HeaderFinder(Rows table, Lexicon lexicon, bool isPart)
     {
+        fewestNumbers = isPart ? 1 : KeptRow.ManyNumbers;
         rows = table.Preview().FindAll(row => row.Filled > 0);
         readers = [.. lexicon.Languages.Select(language => new HeadingReader(language))];
         ragged = table.Ragged;
     }
 
     /// <summary>Null where no rows of numbers are found.</summary>
-    public static Outline? Find(Rows table, Lexicon lexicon) => new HeaderFinder(table, lexicon).Find();
+    /// <param name="table">Its rows.</param>
+    /// <param name="lexicon">The words of its headings.</param>
+    /// <param name="isPart">Other files hold the rest of the log, so this one may have a single reading in a row.</param>
+    public static Outline? Find(Rows table, Lexicon lexicon, bool isPart = false) =>
+        new HeaderFinder(table, lexicon, isPart).Find();
 
     private static bool IsText(KeptRow row) => row.Filled >= 2 && 2 * row.Numbers < row.Filled && !row.IsData;
 
@@ -41,7 +47,8 @@ internal sealed class HeaderFinder
         )
             return Outlined(named);
         // With no names to go by, the table is the longest run of numbers, from where its header first stands.
-        int Length(Candidate one) => rows.Skip(one.Start).TakeWhile(row => row.Numbers >= KeptRow.ManyNumbers).Count();
+        int Length(Candidate one) =>
+            rows.Skip(one.Start).TakeWhile(row => row.IsData && row.Numbers >= fewestNumbers).Count();
         if (
             candidates.Where(one => Length(one) > 0).MaxBy(one => (one.Header.Names.Filled > 0, Length(one)))
             is not { } longest

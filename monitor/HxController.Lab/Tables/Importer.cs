@@ -13,14 +13,15 @@ namespace HxController.Lab.Tables;
 internal sealed class Importer(Stream stream, string name, ReadingOptions options)
 {
     private readonly Caveats caveats = new();
+    private LayoutFinder? finder;
 
     public List<string> Sheets { get; private set; } = [];
 
-    public Outline? Outline { get; private set; }
+    public Outline? Outline => finder?.Outline;
 
-    public Dictionary<ColumnRole, int> Columns { get; private set; } = [];
+    public Dictionary<ColumnRole, int> Columns => finder?.Columns ?? [];
 
-    public Dictionary<ColumnRole, Unit> Units { get; private set; } = [];
+    public Dictionary<ColumnRole, Unit> Units => finder?.Units ?? [];
 
     public RunData Import(Action<double> progress)
     {
@@ -30,7 +31,8 @@ internal sealed class Importer(Stream stream, string name, ReadingOptions option
             Sheets = sheets.ConvertAll(sheet => sheet.Name);
             var chooser = new SheetChooser(sheets, options);
             Table table = chooser.Choose(caveats);
-            TableLayout layout = LayOut(table.Outline);
+            finder = new LayoutFinder(table.Outline, options, caveats);
+            TableLayout layout = finder.Find();
             IEnumerable<string> hints = chooser.NotesBeside(table).Append(Path.GetFileNameWithoutExtension(name));
             return Read(
                 table.Rows,
@@ -41,7 +43,7 @@ internal sealed class Importer(Stream stream, string name, ReadingOptions option
         }
         catch (CsvHelper.CsvHelperException)
         {
-            throw new BadInputException("A cell is over 1 MB long; a quotation mark has probably been left open.");
+            throw TextTable.CellTooLong();
         }
     }
 
@@ -52,21 +54,6 @@ internal sealed class Importer(Stream stream, string name, ReadingOptions option
         if (layout.Has(ColumnRole.Steady) && !reader.Problems.Any())
             throw new BadInputException("No row of this log is marked steady.");
         throw new BadInputException($"No row could be read. {string.Join(' ', reader.Problems.Take(3))}");
-    }
-
-    private TableLayout LayOut(Outline outline)
-    {
-        var placer = new ColumnPlacer(outline, options, caveats);
-        (Outline, Columns) = (outline, placer.Columns);
-        placer.Place();
-        TableLayout layout = new SourceChooser(outline, placer, options, caveats).Choose();
-        layout = DecimalMarks.Choose(layout, options);
-        var units = new UnitChooser(layout, options, caveats);
-        Units = units.Units;
-        layout = new FlowUnitGuesser(units.Choose(), options, caveats).Guess();
-        (Columns, Units) = (layout.Columns, layout.Units);
-        layout = DecimalMarks.Confirm(layout, options, caveats);
-        return FluidGuesser.Guess(layout, caveats);
     }
 
     private RunData Read(Rows rows, TableLayout layout, ArrangementReader arrangements, Action<double> progress)

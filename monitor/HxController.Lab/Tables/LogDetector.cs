@@ -21,14 +21,7 @@ internal static class LogDetector
     public static LogPace? PaceOf(List<Measurement> rows, TableLayout layout, string? kind, Caveats caveats)
     {
         double? step = UsualStep(rows);
-        bool isLog = kind switch
-        {
-            "log" => true,
-            "runs" => false,
-            null => LooksLikeLog(rows, step, layout),
-            _ => throw new BadInputException($"--as must be runs or log, not '{kind}'."),
-        };
-        if (isLog)
+        if (IsLog(rows, layout, kind))
         {
             if (step == null)
                 caveats.Note("The log has no times, so its rows were assumed to be a second apart.");
@@ -44,6 +37,15 @@ internal static class LogDetector
             caveats.Note("Each row was read as a steady run of its own; --as log says otherwise.");
         return null;
     }
+
+    public static bool IsLog(List<Measurement> rows, TableLayout layout, string? kind) =>
+        kind switch
+        {
+            "log" => true,
+            "runs" => false,
+            null => LooksLikeLog(rows, UsualStep(rows), layout),
+            _ => throw new BadInputException($"--as must be runs or log, not '{kind}'."),
+        };
 
     private static bool LooksLikeLog(List<Measurement> rows, double? step, TableLayout layout)
     {

@@ -23,6 +23,12 @@ internal sealed record ReadingOptions
 
     public string? FlowUnit { get; init; }
 
+    /// <summary>Pulses a litre. With it, a flow that has no unit is in pulses a second.</summary>
+    public double? MeterFactor { get; init; }
+
+    /// <summary>The rig that a log is played on, which has its own meter factors, and may state its inlets.</summary>
+    public RigSettings? Rig { get; init; }
+
     public string? TemperatureUnit { get; init; }
 
     public string? Sheet { get; init; }

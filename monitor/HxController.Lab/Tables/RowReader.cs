@@ -32,6 +32,7 @@ internal sealed class RowReader(TableLayout layout, ArrangementReader arrangemen
         .Order()
         .ElementAt(layout.Outline.Body.Count / 2);
     private readonly bool areNumberedWithHash = layout.Outline.Body.TrueForAll(row => row[0].StartsWith('#'));
+    private readonly Field[] signals = [.. layout.Columns.Keys.Where(ColumnRoles.IsSignal).Select(role => (Field)role)];
     private (string Rig, string Boot) source;
     private int part;
     private int badRows;
@@ -87,7 +88,7 @@ internal sealed class RowReader(TableLayout layout, ArrangementReader arrangemen
 
     // A rig's own log says when it was not steady, and has gaps there by design.
     private bool IsMarkedUnsteady(Row row) =>
-        Cell(row, ColumnRole.Steady) is not "" and var steady && Ticks.Read(steady) != true;
+        !layout.AllowsGaps && Cell(row, ColumnRole.Steady) is not "" and var steady && Ticks.Read(steady) != true;
 
     // Far down a long file, only the first cell is looked at.
     private string? SummaryIn(Row row) =>
@@ -114,6 +115,8 @@ internal sealed class RowReader(TableLayout layout, ArrangementReader arrangemen
             );
         if ((Values.Read(row, ref measurement) ?? arrangements.Read(row, ref measurement)) is { } problem)
             return problem;
+        if (layout.AllowsGaps && CheckGaps(row, measurement) is { } emptiness)
+            return emptiness;
         if (IsUnlabelledMean(row, measurement))
             return "it is the mean of the rows above, and no run";
         measurement.Seconds = Values.SecondsIn(row) ?? double.NaN;
@@ -122,6 +125,17 @@ internal sealed class RowReader(TableLayout layout, ArrangementReader arrangemen
         IsSimulated |= Ticks.Read(Cell(row, ColumnRole.Simulated)) == true;
         if (Labels.Count < MostRuns)
             Labels.Add((Cell(row, ColumnRole.Name), givenArea ?? Values.AreaIn(row)));
+        return null;
+    }
+
+    // Reports a cell that became a gap. Gives the problem where the row has nothing else.
+    private string? CheckGaps(Row row, Measurement measurement)
+    {
+        string? passedOver = Values.Of(Side.Hot).PassedOver ?? Values.Of(Side.Cold).PassedOver;
+        if (signals.Length > 0 && Array.TrueForAll(signals, signal => double.IsNaN(measurement[signal])))
+            return passedOver ?? "it holds no reading";
+        if (passedOver != null && ++badRows <= MostReported)
+            problems.Add($"A cell on line {row.Line} was left out: {passedOver}.");
         return null;
     }
 

@@ -7,7 +7,7 @@ namespace HxController.Lab.Tables;
 internal sealed record Table(string Sheet, Rows Rows, Outline Outline, bool IsTurned);
 
 /// <summary>Finds the table among a file's sheets, whichever way round it lies.</summary>
-internal sealed class SheetChooser(List<Sheet> sheets, ReadingOptions options)
+internal sealed class SheetChooser(List<Sheet> sheets, ReadingOptions options, bool isPart = false)
 {
     private const int AllTemperatures = 4;
 
@@ -76,7 +76,9 @@ internal sealed class SheetChooser(List<Sheet> sheets, ReadingOptions options)
     private Table? TableIn(Sheet sheet)
     {
         Table? Outlined(Rows rows, bool isTurned) =>
-            HeaderFinder.Find(rows, options.Lexicon) is { } outline ? new(sheet.Name, rows, outline, isTurned) : null;
+            HeaderFinder.Find(rows, options.Lexicon, isPart) is { } outline
+                ? new(sheet.Name, rows, outline, isTurned)
+                : null;
 
         Table? upright = options.Transpose ? null : Outlined(sheet.Rows, isTurned: false);
         if (upright?.Outline.Header.TemperatureCount >= AllTemperatures)

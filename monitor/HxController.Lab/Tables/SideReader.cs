@@ -10,6 +10,7 @@ namespace HxController.Lab.Tables;
 internal sealed class SideReader(TableLayout layout, StreamRoles stream, Func<ColumnRole, RoleReader> readerOf)
 {
     private const double LargestFlow = 1e7;
+    private const double RoomTemperature = 20;
 
     // K by which a probe may read beyond where its fluid can be.
     private const double ProbeRoom = 5;
@@ -33,9 +34,13 @@ internal sealed class SideReader(TableLayout layout, StreamRoles stream, Func<Co
     private readonly bool hasFlow = layout.HasFlow(stream);
     private (string, string, string)? fluidCells;
     private Unit? flowUnit;
+    private double lastInlet = RoomTemperature;
 
     /// <summary>That of the last row.</summary>
     public Medium Medium { get; private set; } = Medium.Water;
+
+    /// <summary>Why a cell of the last row became a gap, or null.</summary>
+    public string? PassedOver { get; private set; }
 
     public bool IsByMass { get; private set; }
 
@@ -44,18 +49,35 @@ internal sealed class SideReader(TableLayout layout, StreamRoles stream, Func<Co
     public int FlowDecimals { get; private set; }
 
     /// <summary>L/min in one of the unit that the flow was last written in; 0 if it was not.</summary>
-    public double FlowScale => flowUnit == null ? 0 : ToLitresPerMinute(flowUnit.ToBase(1), inlet: 20);
+    public double FlowScale => flowUnit == null ? 0 : ToLitresPerMinute(flowUnit.ToBase(1), RoomTemperature);
 
     /// <summary>Gives what is wrong with the row, or null.</summary>
     public string? Read(Row row, ref Measurement measurement)
     {
         if (ReadFluid(row) is { } aboutFluid)
             return aboutFluid;
+        PassedOver = null;
         foreach ((Field signal, RoleReader reader) in ends)
-            if (ReadTemperature(reader.CellIn(row), signal, reader, ref measurement) is { } problem)
-                return problem;
+        {
+            string cell = reader.CellIn(row);
+            if (cell == "" && layout.AllowsGaps)
+                measurement[signal] = double.NaN;
+            else if (ReadTemperature(cell, signal, reader, ref measurement) is { } problem)
+                if (!PassesOver(signal, problem, ref measurement))
+                    return problem;
+        }
+        if (!double.IsNaN(measurement[(Field)stream.In]))
+            lastInlet = measurement[(Field)stream.In];
         measurement[(Field)stream.Flow] = double.NaN;
-        return hasJug ? ReadJug(row, ref measurement) : ReadFlow(flow.CellIn(row), ref measurement);
+        string? aboutFlow = hasJug ? ReadJug(row, ref measurement) : ReadFlow(flow.CellIn(row), ref measurement);
+        return aboutFlow == null || PassesOver((Field)stream.Flow, aboutFlow, ref measurement) ? null : aboutFlow;
+    }
+
+    private bool PassesOver(Field signal, string problem, ref Measurement measurement)
+    {
+        measurement[signal] = double.NaN;
+        PassedOver = problem;
+        return layout.AllowsGaps;
     }
 
     private string? ReadFluid(Row row)
@@ -136,7 +158,7 @@ internal sealed class SideReader(TableLayout layout, StreamRoles stream, Func<Co
     {
         if (!IsByMass && Medium is { Known: null, Density: null })
             throw UnknownFluid("density");
-        double litres = ToLitresPerMinute(perSecond, measurement[(Field)stream.In]);
+        double litres = ToLitresPerMinute(perSecond, lastInlet);
         measurement[(Field)stream.Flow] = litres;
         return Math.Abs(litres) > LargestFlow
             ? $"{stream.Flow.Name()} is {written}, which is beyond any exchanger"

@@ -49,6 +49,10 @@ internal sealed class SourceChooser(Outline outline, ColumnPlacer placer, Readin
             foreach ((ColumnRole role, string cell) in fluid == null ? [] : FluidIn(fluid, stream))
                 given[role] = cell;
         }
+        if (options.Rig?.HasProbe(ProbeRole.HotIn) == false)
+            given[ColumnRole.HotIn] = $"{options.Rig.StatedHotIn} °C";
+        if (options.Rig?.HasProbe(ProbeRole.ColdIn) == false)
+            given[ColumnRole.ColdIn] = $"{options.Rig.StatedColdIn} °C";
         return given;
     }
 

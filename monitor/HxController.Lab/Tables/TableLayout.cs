@@ -19,6 +19,9 @@ internal sealed record TableLayout(Outline Outline, Dictionary<ColumnRole, int> 
 
     public char DecimalMark { get; init; } = '.';
 
+    /// <summary>A reading that is missing or unreadable becomes NaN, and the rest of its row still counts.</summary>
+    public bool AllowsGaps { get; init; }
+
     public IEnumerable<ColumnRole> Roles => ColumnRoles.All.Where(Has);
 
     public bool Has(ColumnRole role) => Columns.ContainsKey(role) || Stated.ContainsKey(role);

@@ -68,10 +68,13 @@ internal sealed class UnitChooser(TableLayout layout, ReadingOptions options, Ca
 
     private Unit? Named(ColumnRole role, Quantity quantity)
     {
+        if (role.IsFlow() && IsInPulses(role))
+            return PulseRate(role);
         if (insisted.TryGetValue(role, out string? typed))
             return Typed(quantity, typed, $"--unit {role.Name()}");
         (string option, string? optionText) = OptionFor(role);
-        Unit? asked = optionText == null ? null : Typed(quantity, optionText, option);
+        Unit? asked =
+            optionText == null || WrittenUnits.IsPulseRate(optionText) ? null : Typed(quantity, optionText, option);
         string? written = Written(role, quantity);
         if (WrittenUnits.In(quantity, written) is { } own)
         {
@@ -82,6 +85,31 @@ internal sealed class UnitChooser(TableLayout layout, ReadingOptions options, Ca
         if (asked == null && written != null && !role.IsSize() && role != ColumnRole.Time)
             throw Unusable(role, $"'{written}', which is not known");
         return asked ?? (role.IsSignal() ? statements.UnitOf(quantity) : null);
+    }
+
+    private bool IsInPulses(ColumnRole flow)
+    {
+        string? written = Written(flow, Quantity.Flow);
+        bool isKnown = WrittenUnits.In(Quantity.Flow, written) != null || WrittenUnits.IsPulseRate(written);
+        string? unit = insisted.GetValueOrDefault(flow) ?? (isKnown ? written : options.FlowUnit ?? written);
+        return unit == null ? options.MeterFactor != null : WrittenUnits.IsPulseRate(unit);
+    }
+
+    private Unit PulseRate(ColumnRole flow)
+    {
+        double? ofRig = options.Rig?.MeterFactors[(int)((Field)flow).Stream()];
+        double factor = options.MeterFactor
+            ?? ofRig
+            ?? throw new BadInputException(
+                $"The flow in {layout.Describe(flow)} is in pulses. Give the meter's pulses a litre with --meter-factor."
+            );
+        if (options.MeterFactor == null)
+            caveats.Guess(
+                $"Pulses were taken at {factor} a litre, as the rig's settings have it. "
+                    + "Flows, heat rates and UA are only as right as that is; --meter-factor says otherwise."
+            );
+        Unit litresASecond = Quantity.Flow.Find("L/s")!;
+        return new Unit("pulses/s", pulses => litresASecond.ToBase(pulses / factor));
     }
 
     // In the heading, or else beside the numbers.

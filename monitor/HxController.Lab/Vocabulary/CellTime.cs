@@ -8,6 +8,8 @@ internal static partial class CellTime
 {
     private const int HoursInDay = 24;
 
+    public static bool IsClock(string cell) => Clock().IsMatch(cell);
+
     /// <summary>Null where it shows no clock.</summary>
     /// <param name="cell">A time of day, a stopwatch's reading, or a date and time.</param>
     /// <param name="isStopwatch">Whether 01:30 is a minute and a half.</param>

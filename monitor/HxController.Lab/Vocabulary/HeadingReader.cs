@@ -65,7 +65,24 @@ internal sealed partial class HeadingReader(Lexicon lexicon)
             && Part(text.Replace(jug.Value, " ")) is { Measure: Measure.Time } timed
         )
             return timed with { Amount = jug.Value };
-        return WithBracketedUnit(text) ?? WithTrailingUnit(text) ?? WithUnknownUnit(text) ?? Named(text, null);
+        return OfChart(text)
+            ?? WithBracketedUnit(text)
+            ?? WithTrailingUnit(text)
+            ?? WithUnknownUnit(text)
+            ?? Named(text, null);
+    }
+
+    // A LabVIEW chart exports "AXIS - PLOT". The axis may be named by its unit, and a plot's name is not its time's.
+    private Heading? OfChart(string text)
+    {
+        if (text.Split(" - ", 2) is not [var axis, var plot])
+            return null;
+        if (axis == "Time" && Part(plot) is { IsSignal: true } or { HasOwner: false, Unit: null, Amount: null })
+            return new Heading(text) { Measure = Measure.Time };
+        if (axis == "Amplitude")
+            return Part(plot);
+        bool isUnit = WrittenUnits.IsPulseRate(axis) || (axis.Length > 1 && WrittenUnits.IsOfSignal(axis));
+        return isUnit ? Named(plot, axis) : null;
     }
 
     private Heading? WithBracketedUnit(string text)

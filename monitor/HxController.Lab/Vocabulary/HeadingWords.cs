@@ -9,6 +9,9 @@ internal sealed class HeadingWords(List<Word> words, string? unit)
 
     private bool HasT => words.Has(Meaning.Temperature);
 
+    // Hz alone may as well be a pump's drive.
+    private bool CountsPulses => WrittenUnits.IsPulseRate(unit) && unit!.Contains('/');
+
     private bool NamesSomethingElse =>
         words.Has(Meaning.Other, Meaning.Tare, Meaning.Statistic, Meaning.Area, Meaning.Diameter, Meaning.Length)
         || (words.Has(Meaning.Hot) && words.Has(Meaning.Cold))
@@ -87,7 +90,7 @@ internal sealed class HeadingWords(List<Word> words, string? unit)
             return Measure.Density;
         if (words.Has(Meaning.Time, Meaning.Milliseconds) || kind == ColumnRoles.Clock)
             return Measure.Time;
-        if (kind == Quantity.Flow)
+        if (kind == Quantity.Flow || CountsPulses)
             return Measure.Flow;
         if (kind == Quantity.Temperature || Spells(Meaning.Temperature))
             return EndNamed();

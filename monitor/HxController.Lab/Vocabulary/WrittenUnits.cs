@@ -50,6 +50,10 @@ internal static partial class WrittenUnits
         return Wanted.Concat(Unwanted).FirstOrDefault(quantity => keys.Any(key => quantity.WithKey(key) != null));
     }
 
+    /// <summary>A meter's raw output, which takes its factor to become a flow.</summary>
+    public static bool IsPulseRate(string? written) =>
+        written != null && Keys(written)[0] is "hz" or "pulses/s" or "pulse/s" or "imp/s" or "counts/s";
+
     public static bool IsUnwanted(Quantity? kind) => Unwanted.Contains(kind);
 
     public static bool IsOfSignal(string cell) =>

@@ -1,11 +1,8 @@
 using System.CommandLine;
-using System.Text;
-using HxController.Design;
 using HxController.Lab.Points;
 using HxController.Lab.Reports;
 using HxController.Lab.Runs;
 using HxController.Lab.Tables;
-using HxController.Lab.Vocabulary;
 using HxController.Monitor.Cli;
 using HxController.Monitor.Runs;
 using HxController.Recording.Files;
@@ -20,19 +17,7 @@ internal sealed class AnalyzeCommand(Terminal terminal)
     {
         Description = "CSV, TSV, text, lvm, xlsx or xls: a table of runs, or a log. - is standard input.",
     };
-    private readonly Dictionary<string, Option<string>> said = AnalyzeOptions.All.ToDictionary(
-        option => option.Name,
-        option => Options.Text("--" + option.Name, option.Help, option.Value)
-    );
-    private readonly Option<bool> transpose = Options.Flag(
-        "--" + AnalyzeOptions.Transpose,
-        "Each run is a column, and the names down the side are not known ones."
-    );
-    private readonly Option<string> words = Options.Text(
-        "--words",
-        "More words for headings, with lines such as \"hot: heet, heta\".",
-        "FILE"
-    );
+    private readonly ReadingArguments reading = new(AnalyzeOptions.All);
     private readonly ReportOption reports = new();
     private readonly Option<bool> json = Options.Json();
 
@@ -45,34 +30,15 @@ internal sealed class AnalyzeCommand(Terminal terminal)
         {
             file,
         };
-        foreach (Option option in (Option[])[.. said.Values, transpose, words, reports.Option, json])
+        foreach (Option option in (Option[])[.. reading.All, reports.Option, json])
             command.Options.Add(option);
         command.SetAction(AnalyzeAsync);
         return command;
     }
 
-    private static Stream Open(string path)
-    {
-        if (path == Examples.Measurements && !File.Exists(path))
-            return new MemoryStream(Encoding.UTF8.GetBytes(Examples.Text(path)));
-        Stream source =
-            path == "-"
-                ? Console.OpenStandardInput()
-                : new FileStream(UserPaths.ExistingFile(path), FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-        if (source.CanSeek)
-            return source;
-
-        // A table is read twice, which a pipe cannot be.
-        FileStream copy = SafeFile.Scratch();
-        using (source)
-            source.CopyTo(copy);
-        copy.Position = 0;
-        return copy;
-    }
-
     private async Task AnalyzeAsync(ParseResult parsed)
     {
-        ReadingOptions options = OptionsIn(parsed);
+        ReadingOptions options = reading.Read(parsed);
         string path = parsed.GetRequiredValue(file);
         string[] outputs = reports.Paths(parsed, source: path);
         var results = new RunResults(Read(path, options));
@@ -95,18 +61,9 @@ internal sealed class AnalyzeCommand(Terminal terminal)
             Print(results);
     }
 
-    private ReadingOptions OptionsIn(ParseResult parsed) =>
-        AnalyzeOptions.Read(name => parsed.GetValue(said[name])) with
-        {
-            Transpose = parsed.GetValue(transpose),
-            Lexicon = parsed.GetValue(words) is { } path
-                ? Lexicon.BuiltIn.With(TextFiles.ReadSmall(path))
-                : Lexicon.BuiltIn,
-        };
-
     private Run Read(string path, ReadingOptions options)
     {
-        using Stream stream = Open(path);
+        using Stream stream = ReadingArguments.Open(path);
         string name = Path.GetFileName(path);
         RunData data = terminal.WithProgress("Reading", new Importer(stream, name, options).Import);
         return new Run(Id: 0, name, Notes: "", DateTimeOffset.UtcNow.ToUnixTimeMilliseconds(), data);

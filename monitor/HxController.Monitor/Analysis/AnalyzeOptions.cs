@@ -9,7 +9,12 @@ namespace HxController.Monitor.Analysis;
 /// <param name="Value">What the help calls its value.</param>
 /// <param name="Help">For --help.</param>
 /// <param name="Choices">For a drop-down.</param>
-internal sealed record AnalyzeOption(string Name, string Label, string Value, string Help, string[]? Choices = null);
+internal sealed record AnalyzeOption(string Name, string Label, string Value, string Help, string[]? Choices = null)
+{
+    /// <summary>It bears on the results, and not on how the rows are read.</summary>
+    public bool IsForResults =>
+        Name is "area" or "diameter" or "length" or "basis" or "probe-accuracy" or "flow-accuracy";
+}
 
 /// <summary>The one list of them, which both the command and the page follow.</summary>
 internal static class AnalyzeOptions
@@ -32,6 +37,7 @@ internal static class AnalyzeOptions
             ArrangementNames.Usual
         ),
         new("flow-unit", "Flow unit", "U", "L/min, L/h, L/s, gpm, kg/s and so on, for columns that do not say."),
+        new("meter-factor", "Pulses a litre", "N", "Pulses a litre, where the flows are in pulses a second."),
         new("temperature-unit", "Temperature unit", "U", "C, F or K, for columns that do not say.", ["C", "F", "K"]),
         new("hot-flow", "Hot flow", "FLOW", "One flow for every run, such as \"2 L/min\"."),
         new("cold-flow", "Cold flow", "FLOW", "Likewise."),
@@ -67,6 +73,9 @@ internal static class AnalyzeOptions
             Sheet = given(Sheet),
             Arrangement = given("arrangement"),
             FlowUnit = given("flow-unit"),
+            MeterFactor = given("meter-factor") is { } factor
+                ? DesignException.Positive(Quantity.Plain.Parse(factor, "--meter-factor").Value, "--meter-factor")
+                : null,
             TemperatureUnit = given("temperature-unit"),
             HotFlow = given("hot-flow"),
             ColdFlow = given("cold-flow"),

@@ -35,6 +35,8 @@ internal sealed class ExportCommand(Terminal terminal)
         List<History> chosen = parsed.GetValue(simulated)
             ? named.FindAll(history => history.Simulated)
             : OneEach(named);
+        foreach (History replay in chosen.Where(history => history.IsReplay))
+            terminal.Error.WriteLine($"{replay.Rig} is a replay of a log. Its samples are flagged as simulated.");
         if (parsed.GetValue(output) is not { } path)
         {
             CsvExport.Write(terminal.Output, chosen, start, end, _ => { });

@@ -206,13 +206,7 @@ internal sealed class ProvisionCommand(Terminal terminal)
 
     private (string Name, JsonObject Settings) SettingsIn(ParseResult parsed)
     {
-        JsonObject settings = parsed.GetValue(preset) is { } named ? Presets.SettingsOf(named) : [];
-        foreach (
-            (string setting, JsonNode? value) in parsed.GetValue(settingsFile) is { } file
-                ? SettingsFile.Read(file)
-                : []
-        )
-            settings[setting] = value?.DeepClone();
+        JsonObject settings = Presets.Under(parsed.GetValue(preset), parsed.GetValue(settingsFile));
         string name = RigNames.Checked(parsed.GetValue(rig) ?? settings["rig"]?.ToString() ?? "bench");
         settings["rig"] = name;
         settings["simulate"] ??= false;

@@ -98,7 +98,11 @@ internal static class RigRoutes
 
         // On a thread of its own, since the export blocks for as long as the download lasts.
         Task WriteAsync(Stream body) => Task.Factory.StartNew(() => Write(body), TaskCreationOptions.LongRunning);
-        return Results.Stream(WriteAsync, "text/csv", $"{rig}{(history.Simulated ? "-simulated" : "")}.csv");
+        string mark =
+            history.IsReplay ? "-replay"
+            : history.Simulated ? "-simulated"
+            : "";
+        return Results.Stream(WriteAsync, "text/csv", $"{rig}{mark}.csv");
     }
 
     private static async Task<IResult> SendAsync(string rig, HttpRequest request, Commander commander)

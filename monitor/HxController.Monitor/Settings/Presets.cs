@@ -21,6 +21,15 @@ internal static class Presets
         TypedText.Choice(name, All)
         ?? throw new BadInputException($"--preset must be one of {string.Join(", ", All)}; not '{name}'.");
 
+    /// <summary>A preset's settings, with those of the user's file laid over them. Either may be left out.</summary>
+    public static JsonObject Under(string? preset, string? file)
+    {
+        JsonObject settings = preset == null ? [] : SettingsOf(preset);
+        foreach ((string name, JsonNode? value) in file == null ? [] : SettingsFile.Read(file))
+            settings[name] = value?.DeepClone();
+        return settings;
+    }
+
     public static JsonObject SettingsOf(string name)
     {
         using var file = new StreamReader(

@@ -10,14 +10,8 @@ internal sealed class SimulateCommand(Terminal terminal)
 {
     private const int WatchMilliseconds = 200;
 
-    private readonly Option<string> broker = Options
-        .Text("--broker", "mqtt[s]://[USER[:PASSWORD]@]HOST[:PORT]", "URL")
-        .Required();
-    private readonly Option<string> authority = Options.Text(
-        "--broker-ca",
-        "The broker's certificate authority, as PEM.",
-        "FILE"
-    );
+    private readonly Option<string> broker = BrokerOptions.Broker().Required();
+    private readonly Option<string> authority = BrokerOptions.Authority();
     private readonly Option<string> rig = Options.Text(
         "--rig",
         "The rig's name; several are NAME-1, NAME-2, … By default sim-1, sim-2, …",

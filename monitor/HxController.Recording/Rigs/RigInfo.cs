@@ -9,6 +9,9 @@ internal sealed record RigInfo(string Json, bool Simulated, BoardInfo Board, str
     /// <summary>The name in its settings, which it goes by after its next restart.</summary>
     public string? NextName { get; private init; }
 
+    /// <summary>The log that it plays, where it is a replay.</summary>
+    public string? Replay { get; private init; }
+
     public static RigInfo Parse(byte[] payload)
     {
         try
@@ -28,6 +31,7 @@ internal sealed record RigInfo(string Json, bool Simulated, BoardInfo Board, str
                 SettingsIn(root)
             )
             {
+                Replay = BoardInfo.TextIn(root, "replay"),
                 NextName = root.TryGetProperty("settings", out JsonElement settings)
                     ? BoardInfo.TextIn(settings, "rig")
                     : null,

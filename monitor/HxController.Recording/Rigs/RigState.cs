@@ -63,6 +63,9 @@ internal sealed class RigState(string name, TimeProvider time)
 
     public bool IsSimulated => Latest is { } sample ? sample.Simulated == true : Info?.Simulated == true;
 
+    /// <summary>A replay also says that it is simulated, which keeps it out of any real rig's history.</summary>
+    public bool IsReplay => IsSimulated && Info?.Replay != null;
+
     /// <summary>Null where nothing has arrived since the monitor started.</summary>
     public TimeSpan? Silence => heardAt is { } at ? time.GetElapsedTime(at) : null;
 

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using HxController.Recording.Samples;
 using Microsoft.Data.Sqlite;
 using SQLitePCL;
@@ -16,6 +17,9 @@ internal sealed record History(Database Database, long Id, string Rig, bool Simu
     private const int LeastColumns = 200;
     private const int MostColumns = 2000;
     private const string Counts = "FROM extremes WHERE history = ?1 AND bucket BETWEEN ?2 AND ?3";
+
+    /// <summary>The last to send to it was <c>hxctl replay</c>.</summary>
+    public bool IsReplay => Simulated && Info != null && JsonElement.Parse(Info).TryGetProperty("replay", out _);
 
     public static List<History> All(Database database) =>
         database.Query("SELECT * FROM histories ORDER BY rig, simulated", row => Read(database, row));

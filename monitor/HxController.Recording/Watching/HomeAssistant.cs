@@ -62,7 +62,12 @@ internal sealed class HomeAssistant(RigDirectory rigs, IMessageBus bus, TimeProv
             device = new
             {
                 identifiers = new[] { "hx_" + rig.Name },
-                name = rig.Name + (rig.IsSimulated ? " (simulated)" : ""),
+                name = rig.Name
+                    + (
+                        rig.IsReplay ? " (replay)"
+                        : rig.IsSimulated ? " (simulated)"
+                        : ""
+                    ),
                 model = "HxController",
                 sw_version = rig.Info?.Board.Firmware,
             },

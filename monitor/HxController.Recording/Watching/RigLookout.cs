@@ -56,7 +56,7 @@ internal sealed class RigLookout(RigDirectory rigs, TimeProvider time, bool isDe
     {
         bool wasOff = rig.Latest is null or { Mode: Mode.Off };
         bool wasRenamed = wasOff && rig.Info?.NextName is { } name && name != rig.Name;
-        if (rig.Presence != Presence.Offline || rig.IsNamesake || wasRenamed)
+        if (rig.Presence != Presence.Offline || rig.IsNamesake || rig.IsReplay || wasRenamed)
             return false;
 
         // One that is known only from the log was put away if it was off, and is lost if it was running.

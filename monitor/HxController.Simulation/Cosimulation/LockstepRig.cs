@@ -10,46 +10,56 @@ internal sealed class LockstepRig : IPower
     private readonly MemoryFiles flash = new();
     private readonly SampleJson writer = new();
     private readonly FedBench bench;
-    private Rig firmware;
-    private int boots;
+    private readonly IMqttConnection? mqtt;
+    private readonly IClock? wallClock;
+    private int boot;
     private bool restartIsDue;
 
-    public LockstepRig(RigSettings settings)
+    public LockstepRig(RigSettings settings, int firstBoot = 1, IMqttConnection? mqtt = null, IClock? wallClock = null)
     {
+        (this.mqtt, this.wallClock) = (mqtt, wallClock);
+        boot = firstBoot;
         bench = new FedBench(settings.PwmInverted);
         new SettingsStore(flash).Save(settings);
-        firmware = Boot();
+        Firmware = Boot();
     }
+
+    /// <summary>Its network, where it has one, is stepped by the caller.</summary>
+    public Rig Firmware { get; private set; }
 
     public void Restart() => restartIsDue = true;
 
     /// <summary>That tick's sample as JSON, with the reply where the line held a command.</summary>
     public string Tick(PlantLine line)
     {
-        if (restartIsDue)
-            firmware = Boot();
-        bench.Feed(line, firmware.Status.Settings.MeterFactors);
-        Func<byte[]>? reply = line.Command == null ? null : Submit(line.Command);
-        firmware.Supervisor.Step();
-        firmware.Control.Tick();
-
-        Sample sample = firmware.Status.Latest!;
+        (Sample sample, string? refusal) = Step(line);
         string json = Encoding.ASCII.GetString(writer.Write(sample, oldest: sample.Seq, dropped: 0).ToArray());
-        return reply == null ? json : $"{json[..^1]},\"reply\":{Encoding.ASCII.GetString(reply())}}}";
+        if (line.Command == null)
+            return json;
+        byte[] reply = CommandMessage.Reply(Read(line.Command).Id, refusal);
+        return $"{json[..^1]},\"reply\":{Encoding.ASCII.GetString(reply)}}}";
     }
+
+    /// <summary>That tick's sample, and why the line's command was refused, if it was.</summary>
+    public (Sample Sample, string? Refusal) Step(PlantLine line)
+    {
+        if (restartIsDue)
+            Firmware = Boot();
+        bench.Feed(line, Firmware.Status.Settings.MeterFactors);
+        CommandMessage? message = line.Command == null ? null : Read(line.Command);
+        Ticket? ticket = message?.Command is { } accepted ? Firmware.Control.Commands.Submit(accepted) : null;
+        Firmware.Supervisor.Step();
+        Firmware.Control.Tick();
+        return (Firmware.Status.Latest!, message?.Refusal ?? ticket?.Error);
+    }
+
+    private static CommandMessage Read(string command) => CommandMessage.Read(Encoding.UTF8.GetBytes(command));
 
     private Rig Boot()
     {
         restartIsDue = false;
         bench.Reset();
-        return new Rig(bench.Ports, new Firmware.Host(++boots, bench, this), new SettingsStore(flash).Load());
-    }
-
-    // What it returns gives the reply, once the tick has run.
-    private Func<byte[]> Submit(string command)
-    {
-        var message = CommandMessage.Read(Encoding.UTF8.GetBytes(command));
-        Ticket? ticket = message.Command is { } accepted ? firmware.Control.Commands.Submit(accepted) : null;
-        return () => CommandMessage.Reply(message.Id, message.Refusal ?? ticket!.Error);
+        var host = new Host(boot++, wallClock ?? bench, this) { Mqtt = mqtt };
+        return new Rig(bench.Ports, host, new SettingsStore(flash).Load());
     }
 }

@@ -1,0 +1,61 @@
+using System.CommandLine;
+using System.Text;
+using HxController.Design;
+using HxController.Lab.Tables;
+using HxController.Lab.Vocabulary;
+using HxController.Monitor.Cli;
+using HxController.Recording.Files;
+
+namespace HxController.Monitor.Analysis;
+
+/// <summary>What a command line can say of a table, for each command that reads one.</summary>
+/// <param name="offered">Those that make a difference to this command.</param>
+internal sealed class ReadingArguments(IEnumerable<AnalyzeOption> offered)
+{
+    private readonly Dictionary<string, Option<string>> said = offered.ToDictionary(
+        option => option.Name,
+        option => Options.Text("--" + option.Name, option.Help, option.Value)
+    );
+    private readonly Option<bool> transpose = Options.Flag(
+        "--" + AnalyzeOptions.Transpose,
+        "Each run is a column, and the names down the side are not known ones."
+    );
+    private readonly Option<string> words = Options.Text(
+        "--words",
+        "More words for headings, with lines such as \"hot: heet, heta\".",
+        "FILE"
+    );
+
+    public IEnumerable<Option> All => [.. said.Values, transpose, words];
+
+    /// <summary>A file, or - for standard input.</summary>
+    public static Stream Open(string path)
+    {
+        if (path == Examples.Measurements && !File.Exists(path))
+            return new MemoryStream(Encoding.UTF8.GetBytes(Examples.Text(path)));
+        Stream source =
+            path == "-"
+                ? Console.OpenStandardInput()
+                : new FileStream(UserPaths.ExistingFile(path), FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+        if (source.CanSeek)
+            return source;
+
+        // A table is read twice, which a pipe cannot be.
+        FileStream copy = SafeFile.Scratch();
+        using (source)
+            source.CopyTo(copy);
+        copy.Position = 0;
+        return copy;
+    }
+
+    public ReadingOptions Read(ParseResult parsed) =>
+        AnalyzeOptions.Read(name =>
+            said.TryGetValue(name, out Option<string>? option) ? parsed.GetValue(option) : null
+        ) with
+        {
+            Transpose = parsed.GetValue(transpose),
+            Lexicon = parsed.GetValue(words) is { } path
+                ? Lexicon.BuiltIn.With(TextFiles.ReadSmall(path))
+                : Lexicon.BuiltIn,
+        };
+}

@@ -1,0 +1,160 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+using HxController.Design;
+using HxController.Lab.Logs;
+using HxController.Lab.Tables;
+using HxController.Monitor.Analysis;
+using HxController.Monitor.Cli;
+using HxController.Monitor.Settings;
+using HxController.Recording.Mqtt;
+using HxController.Simulation.Replay;
+
+namespace HxController.Monitor.Simulated;
+
+/// <summary><c>hxctl replay</c>.</summary>
+internal sealed partial class ReplayCommand(Terminal terminal)
+{
+    private const double UsualSpeed = 10;
+    private const int LongestName = 32;
+    private const int LongestSource = 200;
+
+    private static readonly string UsualBroker = $"mqtt://127.0.0.1:{UsualPorts.Mqtt(tls: false)}";
+
+    private readonly Argument<string[]> files = new("FILE")
+    {
+        Description = "A log, in any form that analyze reads. Several files are joined by their times.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+    private readonly Option<double?> speed = Options.Number(
+        "--speed",
+        $"Seconds of the log in a real one. By default {UsualSpeed}.",
+        0.5,
+        100_000
+    );
+    private readonly Option<string> settingsFile = Options.Text(
+        "--settings",
+        "A JSON object of settings, as for provision. Limits that it leaves out are fitted to the log.",
+        "FILE"
+    );
+    private readonly Option<string> preset = Presets.Option("Start from the settings of one of the documented rigs.");
+    private readonly Option<string[]> shifts = Options.Repeated(
+        "--shift",
+        "Seconds to add to the second file's times, where the clocks differ; the next is for the third.",
+        "SECONDS"
+    );
+    private readonly Option<string> broker = BrokerOptions.Broker($". By default {UsualBroker}.");
+    private readonly Option<string> authority = BrokerOptions.Authority();
+    private readonly Option<string> rig = Options.Text(
+        "--rig",
+        "The name on the page. By default replay- and the first file's name.",
+        "NAME"
+    );
+    private readonly ReadingArguments reading = new(AnalyzeOptions.All.Where(option => !option.IsForResults));
+
+    public Command Create()
+    {
+        var command = new Command(
+            "replay",
+            "Run the firmware on a log of your own rig, and show it on a running monitor."
+        )
+        {
+            files,
+            speed,
+            settingsFile,
+            preset,
+            shifts,
+            broker,
+            authority,
+            rig,
+        };
+        foreach (Option option in reading.All)
+            command.Options.Add(option);
+        command.SetAction((parsed, stop) => Task.Run(() => Replay(parsed, stop), CancellationToken.None));
+        return command;
+    }
+
+    private static string NameFor(string path)
+    {
+        string name = "replay-" + NotOfName().Replace(Path.GetFileNameWithoutExtension(path), "-");
+        return name[..Math.Min(name.Length, LongestName)].TrimEnd('-');
+    }
+
+    private static string SourceOf(string[] paths)
+    {
+        string names = string.Join(", ", paths.Select(path => path == "-" ? "standard input" : Path.GetFileName(path)));
+        return names.Length <= LongestSource ? names : $"{Path.GetFileName(paths[0])} and {paths.Length - 1} more";
+    }
+
+    [GeneratedRegex("[^A-Za-z0-9_]+")]
+    private static partial Regex NotOfName();
+
+    private void Replay(ParseResult parsed, CancellationToken stop)
+    {
+        string[] paths = parsed.GetRequiredValue(files);
+        var address = BrokerAddress.Parse(parsed.GetValue(broker) ?? UsualBroker, parsed.GetValue(authority));
+        string name = RigNames.Checked(parsed.GetValue(rig) ?? NameFor(paths[0]));
+        JsonObject given = Presets.Under(parsed.GetValue(preset), parsed.GetValue(settingsFile));
+        RigSettings settings = SettingsFile.AsBoardReads(given);
+        settings.Rig = name;
+        ReadingOptions options = reading.Read(parsed) with { Rig = settings };
+
+        var printer = new ReplayPrinter(terminal);
+        var importer = new LogImporter(options);
+        var script = new ReplayScript(Import(importer, paths, ShiftsOf(parsed, paths.Length)));
+        var fitter = new SettingsFitter(
+            script,
+            settings,
+            [.. given.Select(setting => setting.Key)],
+            options.MeterFactor
+        );
+        printer.PrintReading(importer, script, fitter);
+
+        using var player = new LogPlayer(script, fitter.Settings, SourceOf(paths), address, terminal.Error.WriteLine);
+        player.Start(stop);
+        double pace = parsed.GetValue(speed) ?? UsualSpeed;
+        terminal.Error.WriteLine(
+            $"Replaying {LogTime.Of(script.Seconds)} at speed {pace}. The monitor's page shows it as {name}. Ctrl+C stops."
+        );
+        bool isStored = player.Play(pace, stop);
+        printer.PrintSummary(player.Summary, script.Seconds, player.Stored);
+        if (!isStored)
+            throw new FailureException(
+                $"The monitor at {address} stopped storing. See that it runs, and replay again."
+            );
+    }
+
+    private double[] ShiftsOf(ParseResult parsed, int fileCount)
+    {
+        string[] typed = parsed.GetValue(shifts) ?? [];
+        if (typed.Length >= fileCount)
+            throw new BadInputException(
+                "--shift moves a file against the first, so give at most one for each further file."
+            );
+        return [0, .. typed.Select(text => Quantity.Time.Parse(text, "--shift").Value)];
+    }
+
+    private static SampledLog Import(LogImporter importer, string[] paths, double[] shifts)
+    {
+        if (paths.CountBy(path => path).FirstOrDefault(count => count.Value > 1).Key is { } repeated)
+            throw new BadInputException($"{repeated} is given twice.");
+        bool namesDiffer = paths.DistinctBy(Path.GetFileName).Count() == paths.Length;
+        List<LogSource> sources = [];
+        try
+        {
+            foreach ((int at, string path) in paths.Index())
+                sources.Add(
+                    new(
+                        namesDiffer ? Path.GetFileName(path) : path,
+                        ReadingArguments.Open(path),
+                        shifts.ElementAtOrDefault(at)
+                    )
+                );
+            return importer.Import(sources);
+        }
+        finally
+        {
+            sources.ForEach(source => source.Stream.Dispose());
+        }
+    }
+}

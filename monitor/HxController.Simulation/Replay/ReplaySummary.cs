@@ -1,0 +1,79 @@
+namespace HxController.Simulation.Replay;
+
+/// <summary>A fault's appearances. Times are seconds from the start of the log.</summary>
+internal sealed record FaultTally(Fault Fault, double First, int Times, int Seconds);
+
+/// <summary>Some samples in a row that the firmware called steady, and their means.</summary>
+internal sealed class SteadyStretch(double from)
+{
+    private double effectivenessSum;
+    private double uaSum;
+
+    public double From => from;
+
+    public double To { get; private set; }
+
+    public int Samples { get; private set; }
+
+    public double Effectiveness => effectivenessSum / Samples;
+
+    public double Ua => uaSum / Samples;
+
+    /// <summary>The firmware doubted its figures for some of it.</summary>
+    public bool IsDoubtful { get; private set; }
+
+    public void Add(double time, Sample sample)
+    {
+        To = time;
+        Samples++;
+        effectivenessSum += sample[Field.Effectiveness].Value;
+        uaSum += sample[Field.Ua].Value;
+        IsDoubtful |= sample.Doubtful;
+    }
+}
+
+/// <summary>What the firmware made of a log.</summary>
+internal sealed class ReplaySummary
+{
+    // Seconds. A reading that is missed now and then does not end a stretch.
+    private const double LongestBreak = 10;
+
+    private readonly OrderedDictionary<Fault, FaultTally> faults = [];
+    private FaultSet before = FaultSet.None;
+
+    public int Samples { get; private set; }
+
+    /// <summary>How many of them had an effectiveness.</summary>
+    public int SamplesWithFigures { get; private set; }
+
+    /// <summary>In the order of their first appearance.</summary>
+    public IReadOnlyList<FaultTally> Faults => faults.Values;
+
+    public List<SteadyStretch> Stretches { get; } = [];
+
+    /// <summary>Gives the faults that begin with this sample.</summary>
+    public FaultSet Add(double time, Sample sample)
+    {
+        Samples++;
+        FaultSet begun = sample.Faults.Except(before);
+        before = sample.Faults;
+        foreach (Fault fault in sample.Faults.ToArray())
+        {
+            FaultTally tally = faults.GetValueOrDefault(fault) ?? new FaultTally(fault, time, 0, 0);
+            faults[fault] = tally with
+            {
+                Times = tally.Times + (begun.Has(fault) ? 1 : 0),
+                Seconds = tally.Seconds + 1,
+            };
+        }
+
+        if (!sample.IsKnown(Field.Effectiveness) || !sample.IsKnown(Field.Ua))
+            return begun;
+        SamplesWithFigures++;
+        if (sample.Steady && !(Stretches is [.., var last] && time - last.To <= LongestBreak))
+            Stretches.Add(new SteadyStretch(time));
+        if (sample.Steady)
+            Stretches[^1].Add(time, sample);
+        return begun;
+    }
+}
