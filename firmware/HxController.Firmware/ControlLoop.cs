@@ -41,7 +41,7 @@ internal sealed class ControlLoop
         status.LastFailure = startup.LastFailure;
         orders = new OrderState(startup.Orders);
         protection = new Protection(startup.Latched, status, pumps, new Lease(host.WallClock), bench.RunState);
-        warnings = new Warnings(protection);
+        warnings = new Warnings(protection.Recent);
 
         regulator = new Regulator(settingsStore.Current);
         var learned = new LearnedStore(bench.RunState);

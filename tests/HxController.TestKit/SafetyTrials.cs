@@ -10,15 +10,17 @@ internal static class SafetyTrials
 {
     private const int Hour = 3600;
 
-    /// <summary>The rig is started, and holds the cold outlet at a target that it can reach.</summary>
-    public static SimulatedRig Running(RigBuild build, int seed)
+    /// <summary>The rig is started, and holds an outlet at a target that it can reach.</summary>
+    public static SimulatedRig Running(RigBuild build, int seed, Side outlet = Side.Cold, Side pump = Side.Cold)
     {
         SimulatedRig rig = New(build, seed);
         rig.Run(30);
         rig.Submit("""{"mode":"manual","hotPump":0.6,"coldPump":0.55}""");
 
         rig.Run(400);
-        rig.Submit($$"""{"mode":"auto","target":{{rig.Bench.Plant.Cold.Outlet:0.0}}}""");
+        rig.Submit(
+            $$"""{"mode":"auto","outlet":"{{outlet.Outlet().Name()}}","pump":"{{pump.Name()}}","target":{{rig.Bench.Plant.On(outlet).Outlet:0.0}}}"""
+        );
         rig.Run(400);
         return rig;
     }
@@ -26,10 +28,18 @@ internal static class SafetyTrials
     /// <summary>
     /// An hour of starts, stops, targets, changeovers and changes of the bath. Gives every fault that showed.
     /// </summary>
-    public static FaultSet HealthyHour(RigFamily family, int index, int seed)
+    public static FaultSet HealthyHour(
+        RigFamily family,
+        int index,
+        int seed,
+        Action<RigBuild>? change = null,
+        Action<SimulatedRig>? watch = null
+    )
     {
         var dice = new Dice(seed, index);
-        SimulatedRig rig = New(RandomRigs.Draw(family, dice), dice.Seed());
+        RigBuild build = RandomRigs.Draw(family, dice);
+        change?.Invoke(build);
+        SimulatedRig rig = New(build, dice.Seed());
         if (dice.OneIn(8))
             rig.Bench.Plant.Hot.Supply = rig.Bench.Plant.Hot.Inlet = rig.Bench.Plant.Cold.Supply;
 
@@ -44,6 +54,7 @@ internal static class SafetyTrials
             }
 
             rig.Step();
+            watch?.Invoke(rig);
             faults |= rig.Sample.Faults;
         }
 

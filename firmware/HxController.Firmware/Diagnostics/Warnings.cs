@@ -1,18 +1,30 @@
 using HxController.Protocol;
+using HxController.Thermal;
 
 namespace HxController.Firmware;
 
 /// <summary>Finds what a person should check. Nothing here stops the rig.</summary>
-internal sealed class Warnings(Protection protection)
+internal sealed class Warnings(RecentReadings recent)
 {
+    private readonly ImbalanceWatch imbalance = new();
+    private readonly MeterWatch hotMeter = new(Side.Hot);
+    private readonly MeterWatch coldMeter = new(Side.Cold);
     private readonly ValveWatch valves = new();
 
-    public FaultSet Faults => FaultSet.None.WithIf(valves.AreStuck, Fault.ValvesStuck);
+    public FaultSet Faults =>
+        (imbalance.Faults | hotMeter.Faults | coldMeter.Faults).WithIf(valves.AreStuck, Fault.ValvesStuck);
 
-    public bool FiguresAreDoubtful => protection.Latched.Has(Fault.ProbeFalse);
+    /// <summary>The heat rates, ε and UA rest on readings that do not agree.</summary>
+    public bool FiguresAreDoubtful => !imbalance.Faults.IsEmpty;
 
-    public void Check(Snapshot snapshot, RigSettings settings) { }
+    public void Check(Snapshot snapshot, RigSettings settings)
+    {
+        imbalance.Update(snapshot, recent);
+        hotMeter.Update(snapshot.Hot, settings, snapshot.Seconds);
+        coldMeter.Update(snapshot.Cold, settings, snapshot.Seconds);
+    }
 
+    /// <summary>Takes a sample that is known to be steady or not.</summary>
     public void CheckValves(Sample sample, double seconds) => valves.Watch(sample, seconds);
 
     public void Clear() => valves.Forget();

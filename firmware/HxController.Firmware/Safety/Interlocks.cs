@@ -15,8 +15,8 @@ internal sealed class Interlocks
     private const double IntermittentProbeLostSeconds = 10;
     private const double IntermittentForSeconds = 120;
 
-    // Ticks come about a second apart, not exactly.
-    private const double Slack = 0.2;
+    /// <summary>Seconds. Ticks come about a second apart, not exactly.</summary>
+    public const double Slack = 0.2;
 
     private readonly float[] unreadFor = new float[Sides.RoleCount];
     private readonly float[] intermittentFor = new float[Sides.RoleCount];

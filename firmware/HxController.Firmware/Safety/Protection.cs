@@ -4,28 +4,62 @@ using HxController.Thermal;
 namespace HxController.Firmware;
 
 /// <summary>Decides when the pumps must stop.</summary>
-internal sealed class Protection(FaultSet latched, RigStatus status, Pumps pumps, Lease lease, IFileStore files)
+internal sealed class Protection
 {
+    private readonly FlowCheck hotFlow = new(Side.Hot);
+    private readonly FlowCheck coldFlow = new(Side.Cold);
+    private readonly ProbeChecks probes;
+    private readonly RigStatus status;
+    private readonly Pumps pumps;
+    private readonly IFileStore files;
+
+    public Protection(FaultSet latched, RigStatus status, Pumps pumps, Lease lease, IFileStore files)
+    {
+        Latched = latched;
+        this.status = status;
+        this.pumps = pumps;
+        this.files = files;
+        Lease = lease;
+        Recent = new RecentReadings(status.Settings);
+        probes = new ProbeChecks(hotFlow, coldFlow);
+    }
+
     public Interlocks Interlocks { get; } = new();
 
-    public Lease Lease { get; } = lease;
+    public Lease Lease { get; }
 
-    public FaultSet Latched { get; private set; } = latched;
+    public RecentReadings Recent { get; }
+
+    /// <summary>The faults that stay until they are cleared.</summary>
+    public FaultSet Latched { get; private set; }
 
     public FaultSet Faults => Latched.WithIf(Lease.WasLost, Fault.LeaseExpired);
 
+    /// <summary>The faults that keep the rig from starting.</summary>
     public FaultSet StoppingFaults => (Latched | status.Faults) & Protocol.Faults.Stopping;
 
     public bool MustStop(Snapshot snapshot, Orders orders, RigSettings settings)
     {
+        Recent.Update(snapshot, orders.Mode);
         Latched |= Interlocks.Check(snapshot, orders, settings);
-        bool wasInhibited = pumps.IsInhibited;
-        if (!status.EmergencyStop)
-            pumps.IsInhibited = false;
-        return Lease.RunsOut(orders.Mode) || wasInhibited || !StoppingFaults.IsEmpty;
+        if (hotFlow.HasNoFlow(snapshot, Recent, orders, settings))
+            Latched = Latched.With(Fault.HotNoFlow);
+        if (coldFlow.HasNoFlow(snapshot, Recent, orders, settings))
+            Latched = Latched.With(Fault.ColdNoFlow);
+        Latched |= probes.Check(snapshot, Recent, orders, settings);
+        if (!hotFlow.IsSuspicious && !coldFlow.IsSuspicious && !probes.IsSuspicious)
+            Recent.NoteIfSettled();
+
+        bool leaseRanOut = Lease.RunsOut(orders.Mode);
+        return EmergencyStopWasPressed() || leaseRanOut || Latched.Overlaps(Protocol.Faults.Stopping);
     }
 
-    public double DutyUnderTest(Side side, double duty) => duty;
+    /// <summary>The duty of the test that this pump is under, or else the one given.</summary>
+    public double DutyUnderTest(Side pump, double duty)
+    {
+        PumpTest? test = (pump == Side.Hot ? hotFlow : coldFlow).Test ?? probes.Test;
+        return test != null && test.Pump == pump ? test.Duty : duty;
+    }
 
     public void Clear()
     {
@@ -36,5 +70,14 @@ internal sealed class Protection(FaultSet latched, RigStatus status, Pumps pumps
         FailureNote.Clear(files);
         status.LastFailure = null;
         status.InfoVersion++;
+    }
+
+    // The supervisor has cut the pumps already, even for a press between two ticks. They may run again once it is released.
+    private bool EmergencyStopWasPressed()
+    {
+        bool wasPressed = pumps.IsInhibited || status.EmergencyStop;
+        if (wasPressed && !status.EmergencyStop)
+            pumps.IsInhibited = false;
+        return wasPressed;
     }
 }

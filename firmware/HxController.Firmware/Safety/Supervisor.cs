@@ -27,13 +27,10 @@ internal sealed class Supervisor(Bench bench, Host host, RigStatus status, Pumps
         if (status.EmergencyStop)
             pumps.Inhibit();
 
-        long now = host.WallClock.Milliseconds;
-        status.ThreadFaults = FaultSet
-            .None.WithIf(status.Network.BusyFor(now) > StuckMilliseconds, Fault.NetworkStuck)
-            .WithIf(status.Panel.BusyFor(now) > StuckMilliseconds, Fault.DisplayStuck);
-
         stepsWithoutTick = status.Latest == lastSeen ? stepsWithoutTick + 1 : 0;
         lastSeen = status.Latest;
+        if (stepsWithoutTick == 0)
+            CheckOtherThreads();
         if (stepsWithoutTick == HungSteps)
             Fail("the control thread hung");
     }
@@ -48,5 +45,13 @@ internal sealed class Supervisor(Bench bench, Host host, RigStatus status, Pumps
         Attempt.Of(() => bench.Pins.Write(Pin.ValvesToParallel, false));
         Attempt.Of(() => FailureNote.Save(bench.RunState, reason));
         host.Power.Restart();
+    }
+
+    private void CheckOtherThreads()
+    {
+        long now = host.WallClock.Milliseconds;
+        status.ThreadFaults = FaultSet
+            .None.WithIf(status.Network.BusyFor(now) > StuckMilliseconds, Fault.NetworkStuck)
+            .WithIf(status.Panel.BusyFor(now) > StuckMilliseconds, Fault.DisplayStuck);
     }
 }

@@ -1,60 +1,65 @@
-using HxController.Control;
 using HxController.Protocol;
 using HxController.Thermal;
-using static HxController.Thermal.PreciseMath;
 
 namespace HxController.Firmware;
 
-/// <summary>Finds the two roles whose exchange would make the best sense of four readings, if any would.</summary>
+/// <summary>
+/// Finds two probes that are swapped. The hot inlet must be the warmest and the cold inlet the coldest, so the order of
+/// the readings gives the one swap that could explain them. It counts only if the heat then balances.
+/// </summary>
 internal static class SwapFinder
 {
-    // K. Less may be only the probes' errors, which balance by chance.
+    // K. Less may be only the probes' errors.
     private const double LeastChange = 2;
-    private const double NoFit = 1;
 
-    /// <summary>The factor is how many times the one heat rate may be the other.</summary>
-    public static bool Find(
-        Reading[] readings,
-        RigModel model,
-        double factor,
-        out ProbeRole first,
-        out ProbeRole second
-    )
+    // How many times the one heat rate may be the other: by meters, and by the duties in their place.
+    private const double MeteredFactor = 1.5;
+    private const double UnmeteredFactor = 2;
+
+    /// <summary>The two probes' faults, or none.</summary>
+    public static FaultSet Find(RecentReadings recent)
     {
-        first = second = ProbeRole.HotIn;
-        double least = NoFit;
-        for (int one = 0; one < Sides.RoleCount; one++)
-        for (int other = one + 1; other < Sides.RoleCount; other++)
-        {
-            double misfit = Misfit(Swapped(readings, one, other), model, factor);
-            if (misfit >= least)
-                continue;
-            least = misfit;
-            first = (ProbeRole)one;
-            second = (ProbeRole)other;
-        }
+        if (recent.HasBeenInOrder || !recent.IsComplete)
+            return FaultSet.None;
+        RigValues readings = recent.Latest;
+        double[] celsius = [readings.Hot.Inlet, readings.Hot.Outlet, readings.Cold.Inlet, readings.Cold.Outlet];
+        ProbeRole warmest = Extreme(celsius, 1);
+        ProbeRole inlet = warmest == ProbeRole.HotIn ? ProbeRole.ColdIn : ProbeRole.HotIn;
+        ProbeRole other = warmest == ProbeRole.HotIn ? Extreme(celsius, -1) : warmest;
+        double atInlet = celsius[(int)inlet];
+        if (PreciseMath.Abs(atInlet - celsius[(int)other]) < LeastChange)
+            return FaultSet.None;
 
-        return least < NoFit;
+        celsius[(int)inlet] = celsius[(int)other];
+        celsius[(int)other] = atInlet;
+        return Balances(celsius, readings)
+            ? FaultSet.Of(Faults.Of(inlet, ProbeProblem.Swapped)).With(Faults.Of(other, ProbeProblem.Swapped))
+            : FaultSet.None;
     }
 
-    private static double[] Swapped(Reading[] readings, int one, int other)
+    private static ProbeRole Extreme(double[] celsius, int sign)
     {
-        double[] celsius = [readings[0].Or(0), readings[1].Or(0), readings[2].Or(0), readings[3].Or(0)];
-        double was = celsius[one];
-        celsius[one] = celsius[other];
-        celsius[other] = was;
-        return celsius;
+        int extreme = 0;
+        for (int role = 1; role < celsius.Length; role++)
+            if (sign * celsius[role] > sign * celsius[extreme])
+                extreme = role;
+        return (ProbeRole)extreme;
     }
 
-    // Below 1 where heat would flow downhill, and balance. The flows are as measured, since what the model has learned
-    // of their ratio came from the swapped probes.
-    private static double Misfit(double[] celsius, RigModel model, double factor)
+    private static bool Balances(double[] celsius, RigValues flows)
     {
-        double span = celsius[(int)ProbeRole.HotIn] - celsius[(int)ProbeRole.ColdIn];
         double fall = celsius[(int)ProbeRole.HotIn] - celsius[(int)ProbeRole.HotOut];
         double rise = celsius[(int)ProbeRole.ColdOut] - celsius[(int)ProbeRole.ColdIn];
-        if (fall < LeastChange || rise < LeastChange || fall > span || rise > span)
-            return NoFit;
-        return Abs(Log(model.Hot.Flow * fall / (model.Cold.Flow * rise))) / Log(factor);
+        double span = celsius[(int)ProbeRole.HotIn] - celsius[(int)ProbeRole.ColdIn];
+
+        // An outlet at the other inlet's temperature is more likely a probe that reads the room.
+        if (PreciseMath.Min(fall, rise) < LeastChange || PreciseMath.Max(fall, rise) > span - 2 * LeastChange)
+            return false;
+
+        bool isMetered = flows.Hot.Flow > 0 && flows.Cold.Flow > 0;
+        double given = fall * (isMetered ? flows.Hot.Flow : flows.Hot.Duty);
+        double taken = rise * (isMetered ? flows.Cold.Flow : flows.Cold.Duty);
+        double factor = isMetered ? MeteredFactor : UnmeteredFactor;
+        return given < factor * taken && taken < factor * given;
     }
 }

@@ -10,13 +10,19 @@ namespace HxController.Firmware;
 /// </summary>
 internal sealed class FlowFilter(Side side, long firstCount)
 {
-    // Counts in the average: of a quiet meter, and of one that jitters by over this share of its flow.
-    private const int QuietAverage = 8;
-    private const int JitteryAverage = 30;
-    private const double Jittery = 0.05;
+    // The average takes as many counts as bring its standard error down to this share of the flow.
+    private const double WantedError = 0.01;
+    private const int ShortAverage = 8;
+    private const int LongestAverage = 300;
 
-    // A count this many times the jitter away from the average is a change of flow.
+    // A count this many times the jitter away from the average is a change of flow, and so is a short average that is
+    // the second away.
     private const double ChangeOfJitter = 4;
+    private const double DriftOfJitter = 1;
+
+    // Steps in the mean that gives the jitter, and the share of the flow that a step always counts for.
+    private const int JitterSteps = 30;
+    private const double LeastJitterStep = 0.1;
 
     // A count this many times the average is a spike, unless the duty has just risen or the count stays.
     private const double SpikeFactor = 1.3;
@@ -29,13 +35,16 @@ internal sealed class FlowFilter(Side side, long firstCount)
     private long lastCount = firstCount;
     private double lastCounted;
     private double lastDuty;
+    private double averagedDuty;
     private double sinceDutyRose;
     private double spikeLasted;
     private double warningLeft;
     private double average;
+    private double shortAverage;
     private int averaged;
+    private double rootOfAveraged = 1;
 
-    // L/min: the mean step from one count to the next. For white noise that is near its standard deviation.
+    // L/min: the mean step from one count to the next, beyond a single pulse. For white noise that is near its standard deviation.
     private double jitter;
     private int jitterSteps;
 
@@ -66,17 +75,24 @@ internal sealed class FlowFilter(Side side, long firstCount)
         else
             Average(counted, resolution);
         MeasureJitter(counted, resolution);
-        return new MeterReading(counted, resolution, average, jitter / Sqrt(2 * averaged + 1), isSpike);
+        return new MeterReading(
+            counted,
+            resolution,
+            average,
+            (jitter + resolution / ShortAverage) / rootOfAveraged,
+            isSpike
+        );
     }
 
     // A new duty means a new flow, however much the jitter hides it.
     private void FollowDuty(double duty, double seconds)
     {
-        double step = duty - lastDuty;
-        sinceDutyRose = step > DutyStep ? 0 : sinceDutyRose + seconds;
-        if (Abs(step) > DutyStep && averaged > QuietAverage)
-            averaged = QuietAverage;
+        sinceDutyRose = duty > lastDuty + DutyStep ? 0 : sinceDutyRose + seconds;
         lastDuty = duty;
+        if (averaged <= ShortAverage)
+            averagedDuty = duty;
+        else if (Abs(duty - averagedDuty) > DutyStep)
+            Shorten();
     }
 
     private bool IsSpike(double counted, double margin, double seconds)
@@ -92,21 +108,36 @@ internal sealed class FlowFilter(Side side, long firstCount)
 
     private void Average(double counted, double resolution)
     {
-        bool hasChanged = Abs(counted - average) > Max(1.5 * resolution + 0.02 * average, ChangeOfJitter * jitter);
-        int longest = jitter > Jittery * average + resolution ? JitteryAverage : QuietAverage;
-        averaged =
-            hasChanged ? 1
-            : averaged < longest ? averaged + 1
-            : longest;
+        double least = 1.5 * resolution + 0.02 * average;
+        if (Abs(counted - average) > Max(least, ChangeOfJitter * jitter))
+            averaged = 0;
+        else if (averaged > ShortAverage && Abs(shortAverage - average) > DriftOfJitter * jitter + resolution / 2)
+            Shorten();
+
+        double wantedError = WantedError * average;
+        bool isTooNoisy = jitter * jitter > wantedError * wantedError * averaged;
+        if (averaged < ShortAverage || (isTooNoisy && averaged < LongestAverage))
+            rootOfAveraged = Sqrt(++averaged);
         average += (counted - average) / averaged;
+        shortAverage += (counted - shortAverage) / (averaged < ShortAverage ? averaged : ShortAverage);
+    }
+
+    private void Shorten()
+    {
+        average = shortAverage;
+        averaged = ShortAverage - 1;
     }
 
     // One step counts for little more than the jitter so far, so that a spike or a true change hardly raises it.
     private void MeasureJitter(double counted, double resolution)
     {
-        double step = Min(Abs(counted - lastCounted), 3 * jitter + Jittery * average + resolution);
+        double step = Clamp(
+            Abs(counted - lastCounted) - resolution,
+            0,
+            3 * jitter + LeastJitterStep * average + resolution
+        );
         lastCounted = counted;
-        if (jitterSteps < JitteryAverage)
+        if (jitterSteps < JitterSteps)
             jitterSteps++;
         jitter += (step - jitter) / jitterSteps;
     }

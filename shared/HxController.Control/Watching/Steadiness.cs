@@ -19,8 +19,9 @@ internal sealed class Steadiness
     private const double Band = 0.012;
     private const double CycleBand = 0.008;
 
-    // UA may also move by this many standard errors of the flows.
+    // UA may also move by this many standard errors of the flows, once those are below the second, as a share.
     private const double NoiseBand = 3;
+    private const double MostFlowNoise = 0.1;
 
     // The share by which they move for each share of the inlets' difference that the bath moves.
     private const double BathEffect = 2;
@@ -77,7 +78,7 @@ internal sealed class Steadiness
         effectiveness.Close();
         ua.Close();
         bath.Close();
-        if (ua.Count < WindowSlices)
+        if (ua.Count < WindowSlices || (!IsSteady && flowNoise > MostFlowNoise))
             return;
 
         // Once steady it takes more to be unsteady, so that the flag does not flicker at the edge.

@@ -36,6 +36,8 @@ internal enum Fault
     HotFlowBelowRange,
     ColdFlowBelowRange,
     StatedFlowMissing,
+    HotMeterSuspect,
+    ColdMeterSuspect,
 
     /// <summary>From here on, one fault for each role and <see cref="ProbeProblem"/>.</summary>
     FirstProbe,
@@ -133,6 +135,10 @@ internal static class Faults
                     "coldFlowBelowRange|Cold flow too low|It is below the meter's range. Control goes on.",
                 Fault.StatedFlowMissing =>
                     "statedFlowMissing|Stated flow missing|Open the tap, or correct the stated flow.",
+                Fault.HotMeterSuspect =>
+                    "hotMeterSuspect|Check the hot meter|Its flow is out of range. Check its factor and cable.",
+                Fault.ColdMeterSuspect =>
+                    "coldMeterSuspect|Check the cold meter|Its flow is out of range. Check its factor and cable.",
                 >= Fault.FirstProbe => ProbeText((int)fault - (int)Fault.FirstProbe),
                 _ => throw new System.ArgumentOutOfRangeException(nameof(fault)),
             }
@@ -149,8 +155,8 @@ internal static class Faults
                 ProbeProblem.Shorted => "Shorted|shorted|The data line is shorted to ground.",
                 ProbeProblem.Open => "Open|unplugged|The probe does not answer. Check its cable.",
                 ProbeProblem.Reset => "Reset|was reset|The probe lost power. Check its 3.3 V wire.",
-                ProbeProblem.Astray => "Astray|astray|It may be out of the water. Check its tee.",
-                ProbeProblem.Frozen => "Frozen|frozen|It repeats one value. Replace the probe.",
+                ProbeProblem.Astray => "Astray|reads low|It may be out of the water. Check its tee.",
+                ProbeProblem.Frozen => "Frozen|is stuck|It does not respond. Check its tee, or replace it.",
                 ProbeProblem.Swapped => "Swapped|swapped|Two probes seem swapped. Name them again.",
                 _ => "Unreadable|unreadable|Its answers are garbled. Check its cable.",
             }

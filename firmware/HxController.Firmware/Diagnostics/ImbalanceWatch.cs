@@ -1,0 +1,96 @@
+using HxController.Protocol;
+using HxController.Thermal;
+using static HxController.Thermal.PreciseMath;
+
+namespace HxController.Firmware;
+
+/// <summary>
+/// Warns when the two streams' heat rates disagree by more than the instruments' errors, or no heat moves at all. Any
+/// flow or probe may be the cause, so the figures are doubtful, but nothing says that the rig is in danger.
+/// </summary>
+internal sealed class ImbalanceWatch
+{
+    // How many times the one heat rate must be the other to raise the warning, and to keep it. Two meters that are each
+    // 15% off give 1.35.
+    private const double RaisingFactor = 1.4;
+    private const double KeepingFactor = 1.2;
+
+    // K by which a temperature change may be off.
+    private const double ErrorKelvin = 0.7;
+
+    // A stated flow that shows so many times the heat of the pumped stream is not there.
+    private const double MissingFactor = 3;
+
+    // While the exchanger warms or cools, the factor falls by more than this share of itself in that time.
+    private const double LastingSeconds = 60;
+    private const double ProgressShare = 0.05;
+
+    private const double Lopsided = 100;
+
+    private readonly ProgressTimer timer = new();
+
+    public FaultSet Faults { get; private set; } = FaultSet.None;
+
+    public void Update(Snapshot snapshot, RecentReadings recent)
+    {
+        RigValues mean = recent.Mean;
+        if (recent.RunningFor == 0 || !recent.IsComplete)
+        {
+            timer.Reset();
+            Faults = FaultSet.None;
+            return;
+        }
+
+        double hotExcess = Excess(Side.Hot, snapshot, mean);
+        double coldExcess = Excess(Side.Cold, snapshot, mean);
+        double factor = Max(hotExcess, coldExcess);
+        bool isIdle = NoHeatMoves(mean);
+        if (!isIdle && factor < (Faults.IsEmpty ? RaisingFactor : KeepingFactor))
+        {
+            timer.Reset();
+            Faults = FaultSet.None;
+            return;
+        }
+
+        timer.Update(-factor, ProgressShare * factor, snapshot.Seconds);
+        if (timer.Seconds > LastingSeconds)
+            Faults = Diagnose(hotExcess > coldExcess ? Side.Hot : Side.Cold, factor, snapshot, recent);
+    }
+
+    private static bool NoHeatMoves(RigValues mean) =>
+        mean.Span > HeatTransferCheck.LeastSpan
+        && Abs(mean.Change(Side.Hot)) < ErrorKelvin
+        && mean.Change(Side.Cold) < 3 * HeatTransferCheck.NoChangeKelvin;
+
+    // How many times the other stream's heat rate this one's is, at least; 0 where that cannot be told.
+    private static double Excess(Side side, Snapshot snapshot, RigValues mean)
+    {
+        double own = mean.Change(side) - ErrorKelvin;
+        double other = mean.Change(side.Other()) + ErrorKelvin;
+
+        // Heat that flows the wrong way needs no meter to show it.
+        if (other < -ErrorKelvin && own > ErrorKelvin)
+            return Lopsided;
+        double otherHeat = FlowOf(side.Other(), snapshot, mean) * Max(other, ErrorKelvin);
+        return otherHeat > 0 ? Min(FlowOf(side, snapshot, mean) * own / otherHeat, Lopsided) : 0;
+    }
+
+    private static double FlowOf(Side side, Snapshot snapshot, RigValues mean)
+    {
+        StreamSnapshot stream = snapshot.Stream(side);
+        return stream.Meter == null ? stream.Flow.Or(0) : mean.Stream(side).Flow;
+    }
+
+    private static bool IsStated(StreamSnapshot stream) =>
+        !stream.HasPump && stream.Meter == null && stream.Flow.IsKnown;
+
+    private static FaultSet Diagnose(Side claimant, double factor, Snapshot snapshot, RecentReadings recent)
+    {
+        if (SwapFinder.Find(recent) is { IsEmpty: false } swapped)
+            return swapped;
+        if (NoHeatMoves(recent.Mean))
+            return FaultSet.Of(IsStated(snapshot.Cold) ? Fault.StatedFlowMissing : Fault.NoHeatMoves);
+        bool isMissing = factor > MissingFactor && IsStated(snapshot.Stream(claimant));
+        return FaultSet.Of(isMissing ? Fault.StatedFlowMissing : Fault.HeatImbalance);
+    }
+}

@@ -1,0 +1,71 @@
+using HxController.Thermal;
+using static HxController.Thermal.PreciseMath;
+
+namespace HxController.Firmware;
+
+/// <summary>
+/// Finds an outlet reading that has fallen with no cause, as that of a probe that has left the water does. A change of
+/// flow or of an inlet moves both outlets, and a change of UA keeps the heat in balance. This does neither.
+/// </summary>
+internal sealed class OutletDropCheck(Side side)
+{
+    // The drop, and how many times the heat taken the heat given must be.
+    private const double DropKelvin = 3;
+    private const double ExcessFactor = 1.3;
+
+    // The same while another temperature is stated or missing, and may have moved unseen.
+    private const double IncompleteDropKelvin = 6;
+    private const double IncompleteExcessFactor = 2.5;
+
+    // The other outlet has dropped by less than this share of it.
+    private const double OtherOutletShare = 0.25;
+
+    private const double WarmUpSeconds = 60;
+    private const double LastingSeconds = 30;
+    private const double ProgressKelvin = 0.2;
+
+    private readonly ProgressTimer timer = new();
+
+    public bool IsSuspicious => timer.Seconds > 0;
+
+    public bool HasDropped(RecentReadings recent, double seconds)
+    {
+        if (recent.RunningFor > WarmUpSeconds && recent.Settled is { } settled && IsUnexplained(settled, recent))
+            timer.Update(recent.Latest.Stream(side).Outlet, ProgressKelvin, seconds);
+        else
+            timer.Reset();
+        return timer.Seconds > LastingSeconds;
+    }
+
+    // K, beyond what a fall of the inlets explains. An outlet is a mix of the two inlets.
+    private static double DropOf(Side outlet, RigValues settled, RigValues now)
+    {
+        double before = settled.Stream(outlet).Outlet;
+        double hotShare = Clamp((before - settled.Cold.Inlet) / Max(settled.Span, 1), 0, 1);
+        double byHot = hotShare * Max(settled.Hot.Inlet - now.Hot.Inlet, 0);
+        double byCold = (1 - hotShare) * Max(settled.Cold.Inlet - now.Cold.Inlet, 0);
+        return before - byHot - byCold - now.Stream(outlet).Outlet;
+    }
+
+    private bool IsUnexplained(RigValues settled, RecentReadings recent)
+    {
+        RigValues now = recent.Latest;
+        if (settled.Stream(side).Outlet - now.Stream(side).Outlet < DropKelvin)
+            return false;
+        double drop = DropOf(side, settled, now);
+        if (drop < (recent.IsComplete ? DropKelvin : IncompleteDropKelvin))
+            return false;
+        if (DropOf(side.Other(), settled, now) > OtherOutletShare * drop)
+            return false;
+
+        // Either outlet's fall makes the hot stream seem to give more than the cold stream takes.
+        // Temperatures lag the flows, so the mean flows may be what explains them.
+        double flowGrowth = Min(
+            HeatBalance.LeastFlowGrowth(Side.Hot, settled, now),
+            HeatBalance.LeastFlowGrowth(Side.Hot, settled, recent.Mean)
+        );
+        return recent.IsComplete
+            ? HeatBalance.Excess(Side.Hot, settled, now, flowGrowth) > ExcessFactor
+            : HeatBalance.Excess(Side.Hot, settled, now, Min(flowGrowth, 1)) > IncompleteExcessFactor;
+    }
+}

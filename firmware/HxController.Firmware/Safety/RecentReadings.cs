@@ -1,0 +1,110 @@
+using HxController.Protocol;
+using HxController.Thermal;
+using static HxController.Thermal.PreciseMath;
+
+namespace HxController.Firmware;
+
+/// <summary>
+/// All that protection remembers: the latest readings, their mean, and that mean when the rig was last settled. A probe
+/// that gives no reading keeps its last value, so that the checks on the others go on.
+/// </summary>
+internal sealed class RecentReadings
+{
+    private const double MeanSeconds = 30;
+
+    // The rig was settled at a moment if neither outlet's mean moved by more than this in the minute before or after.
+    private const double SettledKelvin = 1;
+    private const double SettledSeconds = 60;
+
+    // K. A smaller change in a stream may be only its probes' errors.
+    private const double LeastChangeKelvin = 1.5;
+
+    // A probe that has given no reading for this long is missing.
+    private const double MissingSeconds = 10;
+
+    private RigValues lastLook = new();
+    private bool wasCalmAtLastLook;
+    private double sinceLook;
+    private double incompleteFor;
+
+    /// <summary>A probe that has never answered is taken to stand where these settings say, or midway between.</summary>
+    public RecentReadings(RigSettings settings)
+    {
+        Latest.Hot.Inlet = settings.StatedHotIn;
+        Latest.Cold.Inlet = settings.StatedColdIn;
+        Latest.Hot.Outlet = Latest.Cold.Outlet = (settings.StatedHotIn + settings.StatedColdIn) / 2;
+    }
+
+    public RigValues Latest { get; } = new();
+
+    public RigValues Mean { get; } = new();
+
+    /// <summary>Null until the rig has settled, and again once it is stopped. An instance never changes.</summary>
+    public RigValues? Settled { get; private set; }
+
+    /// <summary>Seconds since the moment of <see cref="Settled"/>.</summary>
+    public double SettledAgo { get; private set; }
+
+    /// <summary>Seconds for which both streams have been meant to flow, without a break.</summary>
+    public double RunningFor { get; private set; }
+
+    /// <summary>In this run, both outlets have been seen between the inlets. So no inlet's probe is swapped.</summary>
+    public bool HasBeenInOrder { get; private set; }
+
+    /// <summary>All four temperatures come from probes that answer.</summary>
+    public bool IsComplete => incompleteFor < MissingSeconds;
+
+    public void Update(Snapshot snapshot, Mode mode)
+    {
+        double seconds = snapshot.Seconds;
+        bool isComplete = Take(snapshot.Hot, Latest.Hot) & Take(snapshot.Cold, Latest.Cold);
+        incompleteFor = isComplete ? 0 : incompleteFor + seconds;
+        Mean.MoveTowards(Latest, RunningFor > 0 ? seconds / (MeanSeconds + seconds) : 1);
+
+        bool isRunning =
+            mode != Mode.Off && snapshot.ValvesAreKnown && IsDriven(snapshot.Hot) && IsDriven(snapshot.Cold);
+        RunningFor = isRunning ? RunningFor + seconds : 0;
+        sinceLook += seconds;
+        SettledAgo += seconds;
+        if (mode == Mode.Off)
+            Settled = null;
+        HasBeenInOrder = mode != Mode.Off && (HasBeenInOrder || (isRunning && IsInOrder(Latest)));
+    }
+
+    /// <summary>Call only while no check suspects a reading, so that a false one never becomes the standard.</summary>
+    public void NoteIfSettled()
+    {
+        if (sinceLook < SettledSeconds)
+            return;
+        double moved = Max(Abs(Mean.Hot.Outlet - lastLook.Hot.Outlet), Abs(Mean.Cold.Outlet - lastLook.Cold.Outlet));
+        bool isCalm = moved < SettledKelvin && RunningFor > sinceLook && PassesHeat(Mean);
+        if (isCalm && wasCalmAtLastLook)
+        {
+            Settled = lastLook;
+            SettledAgo = sinceLook;
+        }
+
+        wasCalmAtLastLook = isCalm;
+        lastLook = Mean.Copy();
+        sinceLook = 0;
+    }
+
+    private static bool PassesHeat(RigValues values) =>
+        values.Change(Side.Hot) > LeastChangeKelvin && values.Change(Side.Cold) > LeastChangeKelvin;
+
+    private static bool IsInOrder(RigValues values) =>
+        PassesHeat(values) && values.Hot.Outlet > values.Cold.Inlet && values.Cold.Outlet < values.Hot.Inlet;
+
+    private static bool IsDriven(StreamSnapshot stream) => stream.Duty > 0 || !stream.HasPump;
+
+    // Gives whether both temperatures were measured.
+    private static bool Take(StreamSnapshot stream, StreamValues values)
+    {
+        values.Inlet = stream.Inlet.Or(values.Inlet);
+        values.Outlet = stream.Outlet.Or(values.Outlet);
+        values.Duty = stream.Duty;
+        if (stream.Meter is not { IsSpike: true })
+            values.Flow = stream.Meter == null ? 0 : stream.Flow.Or(0);
+        return stream.Inlet.IsKnown && stream.Outlet.IsKnown && !stream.InletIsStated;
+    }
+}
