@@ -16,10 +16,13 @@ internal sealed class RigThreads(Rig rig, IClock wallClock, Action? beforeTick)
     // Milliseconds.
     private const int Period = 1000;
     private const int ShortestRest = 20;
-    private const int PanelPause = 40;
-    private const int NetworkPause = 60;
+    private const int PanelPause = 60;
+    private const int ButtonPause = 10;
+    private const int NetworkPause = 100;
     private const int CatchUpClearance = 180;
     private const int LongestNetworkWait = 2500;
+
+    private const int StepsBetweenNetworkChecks = 10;
 
     private Worker? control;
     private Worker? supervisor;
@@ -29,6 +32,7 @@ internal sealed class RigThreads(Rig rig, IClock wallClock, Action? beforeTick)
     private long tickDue;
     private bool isTicking;
     private long networkRanAt;
+    private int stepsUntilNetworkCheck;
 
     public void Start()
     {
@@ -60,51 +64,66 @@ internal sealed class RigThreads(Rig rig, IClock wallClock, Action? beforeTick)
 
         tickDue = (began - tickDue > Period ? began : tickDue) + Period;
         isTicking = true;
-        rig.Heap.Tidy();
-        beforeTick?.Invoke();
-        rig.Control.Tick();
-        long ended = wallClock.Milliseconds;
-        rig.Heap.Measure(ended);
-        isTicking = false;
-        rig.Status.TickTime = Reading.Of((ended - began) / 1000.0);
+        try
+        {
+            rig.Heap.Tidy();
+            beforeTick?.Invoke();
+            rig.Control.Tick();
+            long ended = wallClock.Milliseconds;
+            rig.Heap.Measure(ended);
+            rig.Status.TickTime = Reading.Of((ended - began) / 1000.0);
+        }
+        finally
+        {
+            isTicking = false;
+        }
+
         return ShortestRest;
     }
 
-    // It also starts the network's thread, and another in the place of one that hangs.
     private int Supervise()
     {
         rig.Supervisor.Step();
+        if (--stepsUntilNetworkCheck <= 0)
+            CheckNetwork();
+        return Supervisor.StepMilliseconds;
+    }
+
+    // Starts the network's thread, and another in the place of one that hangs.
+    private void CheckNetwork()
+    {
+        stepsUntilNetworkCheck = StepsBetweenNetworkChecks;
         if (rig.Network is { IsHung: true } hung)
             AbandonNetwork(hung);
         if (rig.Network != null && network == null)
             network = new Worker(Communicate, Recover).Start(ThreadPriority.BelowNormal);
-
-        return Supervisor.StepMilliseconds;
     }
 
     // The USB port shares this thread, because each one takes a kilobyte of the heap.
     private int Show()
     {
-        rig.Panel.Step();
+        bool isButtonDown = rig.Panel.Step();
         if (!isTicking)
             rig.Usb?.Step();
-        return PanelPause;
+        return isButtonDown ? ButtonPause : PanelPause;
     }
 
     // It keeps out of the tick's way, so that the heap need not hold the work of both at once.
     private int Communicate()
     {
+        if (!rig.Network!.HasWork)
+            return NetworkPause;
         long now = wallClock.Milliseconds;
         if (isTicking && now - networkRanAt < LongestNetworkWait)
             return NetworkPause;
         networkRanAt = now;
         bool mayCatchUp = !rig.Heap.IsTight || (!isTicking && tickDue - now > CatchUpClearance);
-        if (mayCatchUp && rig.Heap.IsTight && rig.Network!.HasMore)
+        if (mayCatchUp && rig.Heap.IsTight && rig.Network.HasMore)
         {
             rig.Heap.Tidy();
             rig.Sender!.Prefetch();
         }
-        rig.Network!.Step(mayCatchUp);
+        rig.Network.Step(mayCatchUp);
         return mayCatchUp && rig.Network.HasMore ? 0 : NetworkPause;
     }
 

@@ -23,6 +23,8 @@ internal static class ClosedLoop
         );
         Hold(checks, rig, "{\"target\":36,\"settings\":{\"controller\":\"pid\"}}", "plain PID", 36);
 
+        checks.That("samples from the backlog are sent as they were live", ResendsTheSame(rig));
+
         rig.Bench.Probes[(int)ProbeRole.ColdOut].Fault = ProbeFault.Unplugged;
         rig.Run(3);
         checks.That(
@@ -78,5 +80,24 @@ internal static class ClosedLoop
         }
 
         checks.Near("cold outlet, " + what, rig.Sample[Field.ColdOut].Value, target, 0.2);
+    }
+
+    // One is unpacked and written over the last one's text, and the other is written afresh.
+    private static bool ResendsTheSame(SimulatedRig rig)
+    {
+        Backlog backlog = rig.Firmware.Control.Backlog;
+        var reader = new BacklogReader(backlog, rig.Bench);
+        for (int second = 0; second < 10; second++)
+        {
+            rig.Step();
+            byte[] old = reader.Old(rig.Sample.Seq)!;
+            byte[] live = new SampleJson()
+                .Write(rig.Sample, backlog.Oldest, backlog.Dropped, rig.Bench.Milliseconds)
+                .ToArray();
+            if (Ascii.Text(old, 0, old.Length) != Ascii.Text(live, 0, live.Length))
+                return false;
+        }
+
+        return true;
     }
 }

@@ -38,6 +38,8 @@ internal static class KnownAnswers
             Crc.OneWire([0x50, 0x05, 0x4B, 0x46, 0x7F, 0xFF, 0x0C, 0x10], 8) == 0x1C
         );
         checks.That("CRC-32 of 123456789", Crc.Of32(Ascii.Bytes("123456789"), 0) == 0xCBF43926);
+        byte[] line = Ascii.Bytes("abcdefghijklmnopqrstuvwxyz0123456789");
+        checks.That("check of a USB line", LineCheck.Of(Ascii.Bytes("rig"), line, 0, line.Length) == 1762563924);
         checks.Near("JSON number", JsonReader.Parse(Ascii.Bytes("{\"a\":-1.25e-3}"))[0].Number, -0.00125, 0);
 
         for (int arrangement = 0; arrangement <= (int)Arrangement.CrossCminMixed; arrangement++)

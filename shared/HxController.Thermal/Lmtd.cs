@@ -14,11 +14,7 @@ public static class Lmtd
     {
         Require.Positive(first, nameof(first));
         Require.Positive(second, nameof(second));
-        double smaller = Min(first, second);
-        double larger = Max(first, second);
-        return larger > 2 * smaller
-            ? (larger - smaller) / (Log(larger) - Log(smaller))
-            : smaller / LogRatio((larger - smaller) / smaller);
+        return LogMean(first, second);
     }
 
     /// <summary>
@@ -37,7 +33,7 @@ public static class Lmtd
         double atHotInlet = hotIn - (parallel ? coldIn : coldOut);
         double atHotOutlet = hotOut - (parallel ? coldOut : coldIn);
         return IsFinite(atHotInlet) && IsFinite(atHotOutlet) && atHotInlet > 0 && atHotOutlet > 0
-            ? Reading.Of(FromEndDifferences(atHotInlet, atHotOutlet))
+            ? Reading.Of(LogMean(atHotInlet, atHotOutlet))
             : Reading.Unknown;
     }
 
@@ -70,5 +66,14 @@ public static class Lmtd
         double cr = Min(drop, rise) / larger;
         double ntu = Ntu.FromEffectiveness(arrangement, effectiveness, cr, shellPasses);
         return arrangement == Arrangement.Parallel ? 1 : Ntu.Counter(effectiveness, cr) / ntu;
+    }
+
+    private static double LogMean(double first, double second)
+    {
+        double smaller = first < second ? first : second;
+        double larger = first < second ? second : first;
+        return larger > 2 * smaller
+            ? (larger - smaller) / (Log(larger) - Log(smaller))
+            : smaller / LogRatio((larger - smaller) / smaller);
     }
 }

@@ -44,7 +44,7 @@ public static class Ntu
             Arrangement.CrossCmaxMixed => NoCapacityRatio(effectiveness * InverseDecay(cr * effectiveness)),
             Arrangement.CrossCminMixed => NoCapacityRatio(effectiveness)
                 * InverseDecay(cr * NoCapacityRatio(effectiveness)),
-            Arrangement.CrossMixed => Bisect(
+            Arrangement.CrossMixed => Solve(
                 arrangement,
                 effectiveness,
                 cr,
@@ -86,22 +86,11 @@ public static class Ntu
             high = Min(2 * high, Largest);
         }
 
-        return Bisect(Arrangement.CrossUnmixed, effectiveness, cr, low, high);
+        return Solve(Arrangement.CrossUnmixed, effectiveness, cr, low, high);
     }
 
-    private static double Bisect(Arrangement arrangement, double effectiveness, double cr, double low, double high)
-    {
-        for (int halving = 0; halving < 54; halving++)
-        {
-            double middle = (low + high) / 2;
-            if (Effectiveness.FromNtu(arrangement, middle, cr) < effectiveness)
-                low = middle;
-            else
-                high = middle;
-        }
-
-        return high;
-    }
+    private static double Solve(Arrangement arrangement, double effectiveness, double cr, double low, double high) =>
+        RootFinder.Bisect(low, high, ntu => Effectiveness.FromNtu(arrangement, ntu, cr) < effectiveness);
 
     private static ArgumentOutOfRangeException OutOfReach(double effectiveness, double limit, double cr) =>
         new(

@@ -11,14 +11,14 @@ internal static class NumberText
         if (double.IsNaN(value))
             return "NaN";
         long scale = PowerOfTen(decimals);
-        if (PreciseMath.Abs(value) * scale > LargestScaled)
+        double magnitude = (value < 0 ? -value : value) * scale;
+        if (magnitude > LargestScaled)
             return value < 0 ? "a huge negative number" : "a huge number";
 
-        long scaled = PreciseMath.Round(value * scale);
-        string sign = scaled < 0 ? "-" : "";
-        if (scaled < 0)
-            scaled = -scaled;
-        string whole = sign + (scaled / scale).ToString();
+        long scaled = (long)(magnitude + 0.5);
+        string whole = (scaled / scale).ToString();
+        if (value < 0 && scaled != 0)
+            whole = "-" + whole;
         return decimals == 0 ? whole : whole + "." + (scale + scaled % scale).ToString().Substring(1);
     }
 

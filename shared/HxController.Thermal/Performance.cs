@@ -70,18 +70,18 @@ public sealed class Performance
         Reading hotCapacity = hot.CapacityRate;
         Reading coldCapacity = cold.CapacityRate;
         if (hotCapacity.IsKnown)
-            HotHeatRate = Reading.Of(hotCapacity.Value * (hot.Inlet.Value - hot.Outlet.Value));
+            HotHeatRate = Reading.Of(hotCapacity.Value * (hot.InletCelsius - hot.OutletCelsius));
         if (coldCapacity.IsKnown)
-            ColdHeatRate = Reading.Of(coldCapacity.Value * (cold.Outlet.Value - cold.Inlet.Value));
+            ColdHeatRate = Reading.Of(coldCapacity.Value * (cold.OutletCelsius - cold.InletCelsius));
         if (!hot.HasTemperatures || !cold.HasTemperatures)
             return UnknownReason.MissingTemperature;
         if (hot.IsStill || cold.IsStill)
             return UnknownReason.NoFlow;
 
-        double hotIn = hot.Inlet.Value;
-        double coldIn = cold.Inlet.Value;
+        double hotIn = hot.InletCelsius;
+        double coldIn = cold.InletCelsius;
         if (hotIn - coldIn >= SmallestInletDifference)
-            Lmtd = Thermal.Lmtd.FromTemperatures(arrangement, hotIn, hot.Outlet.Value, coldIn, cold.Outlet.Value);
+            Lmtd = Thermal.Lmtd.FromTemperatures(arrangement, hotIn, hot.OutletCelsius, coldIn, cold.OutletCelsius);
         if (!HotHeatRate.IsKnown || !ColdHeatRate.IsKnown)
             return UnknownReason.NoFlow;
         return Rate(hotCapacity.Value, coldCapacity.Value, hotIn - coldIn, basis);
@@ -102,8 +102,9 @@ public sealed class Performance
             return UnknownReason.ImpossibleHeatRate;
 
         Effectiveness = Reading.Of(heatRate / (cmin * span));
-        Ua = Reading.Of(heatRate / Lmtd.Value);
-        Ntu = Reading.Of(heatRate / Lmtd.Value / cmin);
+        double ua = heatRate / Lmtd.Value;
+        Ua = Reading.Of(ua);
+        Ntu = Reading.Of(ua / cmin);
         return UnknownReason.None;
     }
 

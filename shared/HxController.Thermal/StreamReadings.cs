@@ -15,12 +15,24 @@ public sealed class StreamReadings(Reading inlet, Reading outlet, Reading flow)
     /// <summary>L/min.</summary>
     public Reading Flow { get; } = flow;
 
-    internal bool HasTemperatures => Inlet.IsKnown && Outlet.IsKnown;
+    internal bool HasTemperatures { get; } = inlet.IsKnown && outlet.IsKnown;
 
-    internal bool IsStill => Flow.IsKnown && Flow.Value <= 0;
+    internal bool IsStill { get; } = flow.Or(1) <= 0;
 
-    internal Reading CapacityRate =>
-        HasTemperatures && Flow.Or(0) > 0
-            ? Reading.Of(Water.CapacityRate(Flow.Value, Inlet.Value, Outlet.Value))
-            : Reading.Unknown;
+    // The same as plain numbers, which the board reads in a third of the instructions. They are 0 where unknown.
+    internal double InletCelsius { get; } = inlet.Or(0);
+
+    internal double OutletCelsius { get; } = outlet.Or(0);
+
+    /// <summary>W/K.</summary>
+    internal Reading CapacityRate
+    {
+        get
+        {
+            double litresPerMinute = Flow.Or(0);
+            return HasTemperatures && litresPerMinute > 0
+                ? Reading.Of(Water.CapacityRate(litresPerMinute, InletCelsius, OutletCelsius))
+                : default;
+        }
+    }
 }

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using HxController.Firmware;
 using Xunit.Abstractions;
 
 namespace HxController.Timing.Tests;
@@ -73,6 +74,19 @@ public sealed class BudgetTests(ITestOutputHelper output)
     }
 
     [Fact]
+    public void A_press_of_a_fifth_of_a_second_counts_once_wherever_it_falls_in_the_period()
+    {
+        board.Run(10);
+        board.Do("""{"mode":"auto","target":30}""", 20);
+
+        for (int press = 0; press < 20; press++)
+            Press(Pin.ButtonUp, thenWait: 0.85);
+        Press(Pin.ButtonOk, thenWait: 3);
+
+        Assert.Equal(30 + 20 * 0.5, board.Sample[Field.Target].Value);
+    }
+
+    [Fact]
     public void A_stop_behind_forty_set_points_acts_within_two_seconds_of_its_arrival()
     {
         board.Run(10);
@@ -86,6 +100,14 @@ public sealed class BudgetTests(ITestOutputHelper output)
         board.Run(2);
 
         Assert.False(board.Chip.Bench.Wiring.PumpsHavePower);
+    }
+
+    private void Press(Pin button, double thenWait)
+    {
+        board.Chip.Bench.Wiring.Write(button, false);
+        board.Run(0.2);
+        board.Chip.Bench.Wiring.Write(button, true);
+        board.Run(thenWait);
     }
 
     // Long enough for what is learned to be saved.

@@ -37,6 +37,27 @@ public sealed class MishapTests
     }
 
     [Fact]
+    public void A_tick_that_runs_out_of_memory_does_not_hold_up_the_network()
+    {
+        TimedBoard board = Running();
+        int failures = 0;
+        board.Cpu.OnNative += member =>
+        {
+            if (member == "GpioPulseCounter.Read" && failures == 0)
+                RunOut(ref failures);
+        };
+        while (failures == 0)
+            board.Run(0.02);
+        board.Monitor.Replies.Clear();
+
+        // The network's thread refuses this by itself, well before the next tick.
+        board.Monitor.Send("{");
+        board.Run(0.5);
+
+        Assert.Contains("\"ok\":false", Assert.Single(board.Monitor.Replies));
+    }
+
+    [Fact]
     public void Memory_that_keeps_running_out_is_taken_from_the_backlog()
     {
         TimedBoard board = Running();

@@ -29,9 +29,10 @@ internal sealed class Backlog
     private const int UsualBlocks = 64;
 
     private readonly ArrayList blocks = new();
-    private readonly SampleCoder coder = new();
+    private readonly DeltaCoder coder = new(SampleCoder.Count);
     private Block? open;
     private int filled;
+    private int newest = Sample.BeforeFirst;
     private int mostBlocks = UsualBlocks;
 
     /// <summary>The lowest seq that may still be asked for.</summary>
@@ -45,7 +46,7 @@ internal sealed class Backlog
     /// <summary>The one before, which a thread that is a little late need not unpack.</summary>
     public Sample? Previous { get; private set; }
 
-    public int Newest => Latest is { } sample ? sample.Seq : Sample.BeforeFirst;
+    public int Newest => newest;
 
     public int HeapBytes => blocks.Count * Block.HeapBytes;
 
@@ -59,16 +60,21 @@ internal sealed class Backlog
         // Closed meanwhile, so that a record that runs out of memory half-way is never written on from.
         Block? block = open;
         open = null;
-        int end = block == null ? -1 : coder.Write(sample, block.Run, filled);
+        int end = block == null ? -1 : coder.Write(SampleCoder.NumbersOf(sample), block.Run, filled);
         if (end < 0)
         {
             block = StartBlock(sample.Seq);
-            end = coder.Write(sample, block.Run, 0);
+            end = coder.Write(SampleCoder.NumbersOf(sample), block.Run, 0);
         }
 
         Previous = Latest;
+        int seq = sample.Seq;
         lock (blocks)
+        {
             Latest = sample;
+            newest = seq;
+        }
+
         filled = end;
         open = block;
     }

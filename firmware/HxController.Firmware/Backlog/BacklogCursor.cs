@@ -5,7 +5,7 @@ namespace HxController.Firmware;
 /// <summary>Unpacks samples from the backlog. It keeps its place, so it is quick for those that are asked for in order.</summary>
 internal sealed class BacklogCursor(Backlog backlog)
 {
-    private readonly SampleCoder coder = new();
+    private readonly DeltaCoder coder = new(SampleCoder.Count);
     private Block? block;
     private int nextSeq;
     private int position;
@@ -29,6 +29,6 @@ internal sealed class BacklogCursor(Backlog backlog)
         for (; nextSeq <= seq; nextSeq++)
             position = coder.Read(holder.Run, position);
         block = holder;
-        return coder.ToSample(backlog.Latest!.Boot, seq);
+        return SampleCoder.SampleOf(coder.Last, backlog.Latest!.Boot, seq);
     }
 }

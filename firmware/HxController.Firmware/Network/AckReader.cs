@@ -1,3 +1,4 @@
+using System;
 using HxController.Protocol;
 
 namespace HxController.Firmware;
@@ -13,6 +14,15 @@ internal sealed class AckReader(int boot)
     /// <summary>A bad ack confirms nothing, and the next good one makes up for it.</summary>
     public bool TryRead(byte[] payload, out int seq) => TryUsual(payload, out seq) || TryAny(payload, out seq);
 
+    // Eight bytes at a time. The first eight may overlap the next.
+    private static bool StartsWith(byte[] payload, byte[] start)
+    {
+        for (int at = start.Length - sizeof(long); at > 0; at -= sizeof(long))
+            if (BitConverter.ToInt64(payload, at) != BitConverter.ToInt64(start, at))
+                return false;
+        return BitConverter.ToInt64(payload, 0) == BitConverter.ToInt64(start, 0);
+    }
+
     private bool TryUsual(byte[] payload, out int seq)
     {
         seq = 0;
@@ -20,9 +30,8 @@ internal sealed class AckReader(int boot)
         int end = payload.Length - 1;
         if (end <= start.Length || end > start.Length + MostDigits || payload[end] != '}')
             return false;
-        for (int i = 0; i < start.Length; i++)
-            if (payload[i] != start[i])
-                return false;
+        if (!StartsWith(payload, start))
+            return false;
         for (int i = start.Length; i < end; i++)
         {
             int digit = payload[i] - '0';

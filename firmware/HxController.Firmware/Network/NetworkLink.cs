@@ -66,6 +66,17 @@ internal sealed class NetworkLink
     /// <summary>The next step has samples to send, and should come soon.</summary>
     public bool HasMore => open && sender.HasMore;
 
+    /// <summary>
+    /// Without it a step can wait. Each sample is work, so a lost connection or an ordinary ack waits a second at most.
+    /// </summary>
+    public bool HasWork =>
+        !open
+        || wasAbandoned
+        || (ack != takenAck && sender.IsCatchingUp)
+        || sender.IsBehind
+        || commands.HasWork
+        || publishedInfo != status.InfoVersion;
+
     /// <param name="mayCatchUp">False leaves old samples for later.</param>
     /// <exception cref="OutOfMemoryException">The connection stands, and the next step carries on.</exception>
     public void Step(bool mayCatchUp = true)

@@ -22,6 +22,8 @@ internal sealed class RemoteCommands(CommandQueue queue, Host host, string reply
 
     public CommandInbox Inbox { get; } = new(queue, mostBytes: heap.IsSmall ? 2400 : 16000);
 
+    public bool HasWork => unanswered.Count > 0 || !Inbox.IsEmpty;
+
     public void Exchange(long now)
     {
         if (recent.Count > 0)

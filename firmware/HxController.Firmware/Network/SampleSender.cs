@@ -28,6 +28,12 @@ internal sealed class SampleSender(
 
     public bool MayCatchUp { get; set; }
 
+    /// <summary>It has samples to send, whether or not it may now.</summary>
+    public bool IsBehind => lastLive < backlog.Newest || resentTo < windowEnd;
+
+    /// <summary>Its next window waits for an ack.</summary>
+    public bool IsCatchingUp => resentTo < catchUpTo;
+
     public bool HasMore => lastLive < backlog.Newest || (MayCatchUp && resentTo < windowEnd);
 
     /// <summary>What was measured offline is not live any more, and would mislead the monitor's clock.</summary>

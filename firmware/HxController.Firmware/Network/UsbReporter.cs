@@ -12,6 +12,8 @@ internal sealed class UsbReporter(ISerialLine usb, Host host, RigStatus status, 
     private int printed = Sample.BeforeFirst;
     private int infoDue;
     private string? toldProblem;
+    private string? checkedName;
+    private long nameCheck;
 
     /// <summary>Prints the next sample, if there is one.</summary>
     public void Step()
@@ -37,8 +39,11 @@ internal sealed class UsbReporter(ISerialLine usb, Host host, RigStatus status, 
     private void Print(JsonWriter json)
     {
         string rig = status.Settings.Rig;
+        if (rig != checkedName)
+            nameCheck = LineCheck.Begin(Ascii.Bytes(rig));
+        checkedName = rig;
         int end = json.Length - 1;
-        long check = LineCheck.Of(Ascii.Bytes(rig), json.Buffer, 1, end);
+        long check = LineCheck.Finish(nameCheck, json.Buffer, 1, end);
         usb.Write("{\"rig\":\"" + rig + "\",");
         usb.Write(json.Buffer, 1, end - 1);
 

@@ -88,10 +88,10 @@ internal sealed class Lcd(II2c bus)
 
     // From the common A00 character ROM.
     private static int Glyph(char c) =>
-        c == 'ε' ? 0xE3
+        c < 126 ? c
+        : c == 'ε' ? 0xE3
         : c == '°' ? 0xDF
         : c == '→' ? 0x7E
-        : c < 126 ? c
         : '?';
 
     // RS settles in a byte of its own before E first rises.

@@ -13,25 +13,41 @@ internal sealed class Panel(Bench bench, IClock wallClock, RigStatus status, Com
     private const long RewakeMilliseconds = 60000;
 
     private readonly Lcd lcd = new(bench.Display);
-    private readonly Buttons buttons = new(bench.Pins);
+    private readonly Buttons buttons = new(bench.Pins, wallClock);
     private PanelContext? context;
     private IScreen screen = new HomeScreen();
     private long retryAt;
     private long wokenAt;
     private bool stale = true;
 
-    public void Step()
+    // Until there is another sample or a press, a step has nothing to do.
+    private bool isIdle;
+
+    /// <summary>Gives whether a button is down, in which case the next step should come soon.</summary>
+    public bool Step()
     {
-        bool isFitted = status.Settings.Display;
-        if (!isFitted)
+        if (!status.Settings.Display)
+        {
             status.DisplayFailed = false;
-        if (!isFitted || status.Latest == null)
+            return false;
+        }
+
+        Button button = buttons.Poll();
+        if (button != Button.None || !isIdle || status.Latest != context!.Sample)
+            Attend(button);
+        return buttons.IsAnyDown;
+    }
+
+    private void Attend(Button button)
+    {
+        if (status.Latest is not { } latest)
             return;
         long now = wallClock.Milliseconds;
-        Button button = buttons.Poll(now);
-        bool hasNews = button != Button.None || context?.Sample != status.Latest || context.Pending != null;
-        if (hasNews || (stale && now >= retryAt))
+        bool hasNews = button != Button.None || latest != context?.Sample || context.Pending != null;
+        isIdle = false;
+        if (hasNews || now >= retryAt)
             Respond(button, now);
+        isIdle = !stale && context?.Pending == null;
     }
 
     private void Respond(Button button, long now)

@@ -22,23 +22,31 @@ internal sealed class Ds18b20(IOneWire bus, byte[] rom)
     private const int HighestValue = 125 * 16;
     private const int LowestValue = -55 * 16;
 
+    private const int RomBytes = 8;
     private const int ScratchpadBytes = 9;
+
+    // The place of a byte that is never 0 in a real answer.
+    private const int Configuration = 4;
+
+    // Reads in a row. Single failures are ordinary on a long cable, and the rig stops for a probe at the fifth.
+    private const int FailuresToWarn = 4;
+    private const int SuccessesToRecover = 10;
 
     private readonly byte[] scratchpad = new byte[ScratchpadBytes];
     private bool hasConverted;
+    private int failures;
+    private int successes;
 
     public string Rom => Hex.Of(rom);
 
     /// <summary>Of the last <see cref="Collect"/> alone: never an older value.</summary>
-    public Reading Celsius => hasConverted && Problem == ProbeProblem.None ? Reading.Of(Value / 16.0) : Reading.Unknown;
+    public Reading Celsius { get; private set; }
 
-    public ProbeProblem Problem { get; private set; } = ProbeProblem.None;
+    /// <summary>What a run of failed reads showed. It holds until the probe has answered well for some time.</summary>
+    public ProbeProblem Warning { get; private set; } = ProbeProblem.None;
 
-    /// <summary>How many reads in a row have failed.</summary>
-    public int Failures { get; private set; }
-
-    // In sixteenths of a degree.
-    private int Value => (short)(scratchpad[0] | (scratchpad[1] << 8));
+    /// <summary>It is in a run of failed reads now.</summary>
+    public bool IsFailing => failures >= FailuresToWarn;
 
     public static bool ConvertAll(IOneWire bus) => bus.Reset() && bus.Write(SkipRom) && bus.Write(ConvertT);
 
@@ -46,6 +54,7 @@ internal sealed class Ds18b20(IOneWire bus, byte[] rom)
     public void Prepare()
     {
         hasConverted = false;
+        Celsius = Reading.Unknown;
         _ =
             bus.Reset()
             && Select(WriteScratchpad)
@@ -54,23 +63,44 @@ internal sealed class Ds18b20(IOneWire bus, byte[] rom)
             && bus.Write(TwelveBits);
     }
 
+    /// <summary>Gives whether it read twice. It does so only to break a run of failures before that begins to matter.</summary>
     /// <param name="conversionStarted">Without it, the scratchpad holds an old value.</param>
-    public void Collect(bool conversionStarted)
+    /// <param name="mayReadTwice">There is time for a second read.</param>
+    public bool Collect(bool conversionStarted, bool mayReadTwice)
     {
-        Problem = Fetch();
+        ProbeProblem problem = Fetch();
+        bool readsTwice = problem != ProbeProblem.None && mayReadTwice && failures is > 0 and <= FailuresToWarn;
+        if (readsTwice)
+            problem = Fetch();
 
-        if (Problem == ProbeProblem.None)
-            Problem = Judge(Value, conversionStarted);
-        if (Problem == ProbeProblem.Reset)
+        // In sixteenths of a degree.
+        int value = (short)(scratchpad[0] | (scratchpad[1] << 8));
+        if (problem == ProbeProblem.None)
+            problem = Judge(value, conversionStarted);
+        if (problem == ProbeProblem.None)
+            NoteSuccess(value);
+        else
+            NoteFailure(problem);
+        return readsTwice;
+    }
+
+    private void NoteSuccess(int value)
+    {
+        Celsius = new Reading(value / 16.0);
+        hasConverted = true;
+        failures = 0;
+        if (successes < SuccessesToRecover && ++successes == SuccessesToRecover)
+            Warning = ProbeProblem.None;
+    }
+
+    private void NoteFailure(ProbeProblem problem)
+    {
+        Celsius = Reading.Unknown;
+        successes = 0;
+        if (++failures % FailuresToWarn == 0)
+            Warning = problem;
+        if (problem == ProbeProblem.Reset)
             Prepare();
-
-        bool good = Problem == ProbeProblem.None;
-        hasConverted |= good;
-
-        Failures =
-            good ? 0
-            : Failures < 1000 ? Failures + 1
-            : Failures;
     }
 
     private ProbeProblem Fetch()
@@ -79,15 +109,16 @@ internal sealed class Ds18b20(IOneWire bus, byte[] rom)
             return ProbeProblem.Missing;
         bool echoed = Select(ReadScratchpad);
         byte[] bytes = scratchpad;
+        int crc = 0;
         for (int i = 0; i < ScratchpadBytes; i++)
-            bytes[i] = bus.Read();
+            crc = Crc.OneWireTable[crc ^ (bytes[i] = bus.Read())];
 
         // Nine zeros pass the CRC.
-        if (IsAll(0))
+        if (bytes[Configuration] == 0 && IsAll(0))
             return ProbeProblem.Shorted;
-        if (IsAll(0xFF))
-            return ProbeProblem.Open;
-        return echoed && Crc.OneWire(bytes, ScratchpadBytes) == 0 ? ProbeProblem.None : ProbeProblem.Unreadable;
+        if (echoed && crc == 0)
+            return ProbeProblem.None;
+        return IsAll(0xFF) ? ProbeProblem.Open : ProbeProblem.Unreadable;
     }
 
     private bool IsAll(byte value)
@@ -115,8 +146,8 @@ internal sealed class Ds18b20(IOneWire bus, byte[] rom)
     {
         if (!bus.Write(MatchRom))
             return false;
-        foreach (byte part in rom)
-            if (!bus.Write(part))
+        for (int i = 0; i < RomBytes; i++)
+            if (!bus.Write(rom[i]))
                 return false;
         return bus.Write(command);
     }

@@ -16,8 +16,9 @@ internal sealed class ProbeSet(IOneWire bus)
     private readonly WarmedProbeFinder finder = new();
     private long convertedAt = -ConversionMilliseconds;
     private long searchedAt;
-    private int lacking;
+    private FaultSet unassigned = FaultSet.None;
     private bool converting;
+    private bool isAnyFailing;
 
     /// <summary>The ROM code of the probe that someone is warming, or null.</summary>
     public string? Warmed => finder.Warmed?.Rom;
@@ -27,18 +28,17 @@ internal sealed class ProbeSet(IOneWire bus)
     /// <summary>Takes ROM codes by role, empty where none is named. A role that the rig lacks takes none.</summary>
     public void Assign(string[] roms, RigSettings settings)
     {
-        lacking = 0;
-        for (int role = 0; role < 4; role++)
+        unassigned = FaultSet.None;
+        for (ProbeRole role = 0; (int)role < Sides.RoleCount; role++)
         {
-            if (!settings.HasProbe((ProbeRole)role))
-                lacking |= 1 << role;
-            byRole[role] = roms[role] == "" || Lacks(role) ? null : Add(Hex.Parse(roms[role])!);
+            string rom = roms[(int)role];
+            bool isFitted = settings.HasProbe(role);
+            byRole[(int)role] = isFitted && rom != "" ? Add(Hex.Parse(rom)!) : null;
+            unassigned = unassigned.WithIf(isFitted && rom == "", Protocol.Faults.Of(role, ProbeProblem.Unassigned));
         }
+
         finder.Reset();
     }
-
-    /// <summary>The rig is declared to have no probe in this role.</summary>
-    public bool Lacks(int role) => (lacking >> role & 1) == 1;
 
     /// <summary>°C, before the offset.</summary>
     public Reading Read(int role) => byRole[role] is { } probe ? probe.Celsius : Reading.Unknown;
@@ -48,17 +48,16 @@ internal sealed class ProbeSet(IOneWire bus)
     /// </summary>
     public void Collect(long now, bool idle, double seconds)
     {
-        Faults = FaultSet.None;
+        Faults = unassigned;
+        isAnyFailing = false;
         ReadAll(ready: converting && now - convertedAt >= ConversionMilliseconds);
-        FaultSet roleFaults = RoleFaults();
-        Faults |= roleFaults;
         if (idle)
             finder.Watch(all, seconds);
         else
             finder.Reset();
 
         // A search halts every thread for a while, so it runs only when a role lacks its probe.
-        if (!roleFaults.IsEmpty && now - searchedAt >= SearchMilliseconds)
+        if ((isAnyFailing || !unassigned.IsEmpty) && now - searchedAt >= SearchMilliseconds)
             Search(now);
     }
 
@@ -80,9 +79,6 @@ internal sealed class ProbeSet(IOneWire bus)
                 Add(rom);
     }
 
-    private bool HasRole(Ds18b20 probe) =>
-        probe == byRole[0] || probe == byRole[1] || probe == byRole[2] || probe == byRole[3];
-
     private Ds18b20 Add(byte[] rom)
     {
         string code = Hex.Of(rom);
@@ -96,36 +92,38 @@ internal sealed class ProbeSet(IOneWire bus)
         return probe;
     }
 
-    // A probe with no role is forgotten once it has stopped answering.
+    // A read takes 45 ms, and the period has room for one more.
     private void ReadAll(bool ready)
     {
+        bool mayReadTwice = true;
         for (int i = all.Count - 1; i >= 0; i--)
         {
             var probe = (Ds18b20)all[i]!;
-            probe.Collect(ready);
-            if (HasRole(probe))
-                continue;
-            if (probe.Failures > 3)
-                all.RemoveAt(i);
-            else
-                Faults = Faults.With(Fault.NewProbe);
+            if (probe.Collect(ready, mayReadTwice))
+                mayReadTwice = false;
+            if (probe.Warning != ProbeProblem.None || !HasRole(probe))
+                Report(probe);
         }
     }
 
-    private FaultSet RoleFaults()
+    private bool HasRole(Ds18b20 probe) =>
+        probe == byRole[0] || probe == byRole[1] || probe == byRole[2] || probe == byRole[3];
+
+    // A probe with no role is forgotten once it has stopped answering.
+    private void Report(Ds18b20 probe)
     {
-        FaultSet faults = FaultSet.None;
-        for (int role = 0; role < Sides.RoleCount; role++)
+        if (!HasRole(probe))
         {
-            // One bad read is ordinary on a long cable.
-            ProbeProblem problem =
-                byRole[role] is not { } probe ? ProbeProblem.Unassigned
-                : probe.Failures > 1 ? probe.Problem
-                : ProbeProblem.None;
-            if (problem != ProbeProblem.None && !Lacks(role))
-                faults = faults.With(Protocol.Faults.Of((ProbeRole)role, problem));
+            if (probe.IsFailing)
+                all.Remove(probe);
+            else
+                Faults = Faults.With(Fault.NewProbe);
+            return;
         }
 
-        return faults;
+        isAnyFailing |= probe.IsFailing;
+        for (ProbeRole role = 0; (int)role < Sides.RoleCount; role++)
+            if (byRole[(int)role] == probe)
+                Faults = Faults.With(Protocol.Faults.Of(role, probe.Warning));
     }
 }

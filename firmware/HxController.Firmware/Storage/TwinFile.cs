@@ -17,6 +17,7 @@ internal sealed class TwinFile(IFileStore files, string name)
     // Below any counter, so that a good copy always wins.
     private const long Unreadable = -1;
 
+    // Of the last file written. Only the thread that writes changes it.
     private long counter;
     private string first = name + ".a";
     private string second = name + ".b";
@@ -51,8 +52,8 @@ internal sealed class TwinFile(IFileStore files, string name)
     public static JsonWriter NewWriter(int capacity) => new(HeaderLength + capacity, lead: HeaderLength);
 
     /// <summary>
-    /// Makes a file, which will win over all earlier ones, of a closed object from <see cref="NewWriter"/>. Spaces fill
-    /// what is left of the writer's memory, since the heap may have no room for a copy.
+    /// Makes a file of a closed object from <see cref="NewWriter"/>. It changes nothing, so any thread may call it.
+    /// Spaces fill what is left of the writer's memory, since the heap may have no room for a copy.
     /// </summary>
     public byte[] Seal(JsonWriter json)
     {
@@ -61,18 +62,26 @@ internal sealed class TwinFile(IFileStore files, string name)
             throw new RefusedException("the " + name + " are too long to store");
         for (int i = json.Length; i < bytes.Length; i++)
             bytes[i] = (byte)' ';
-        Array.Copy(Ascii.Bytes(Magic + "00000000 " + HexOf(++counter) + "\n"), bytes, HeaderLength);
-
-        Array.Copy(Ascii.Bytes(HexOf(Crc.Of32(bytes, CheckedFrom))), 0, bytes, Magic.Length, 8);
+        Stamp(bytes, counter + 1);
         return bytes;
     }
 
+    /// <summary>The file wins over all that were written before, whenever it was sealed.</summary>
     public void Write(byte[] bytes)
     {
+        // The checksum is slow, so it is made again only if another file has been written since the seal.
+        if (StampOf(bytes) != ++counter)
+            Stamp(bytes, counter);
         files.Write(first, bytes);
 
         Swap();
         files.Write(first, bytes);
+    }
+
+    private static void Stamp(byte[] bytes, long counter)
+    {
+        Array.Copy(Ascii.Bytes(Magic + "00000000 " + HexOf(counter) + "\n"), bytes, HeaderLength);
+        Array.Copy(Ascii.Bytes(HexOf(Crc.Of32(bytes, CheckedFrom))), 0, bytes, Magic.Length, 8);
     }
 
     private static long CounterOf(byte[]? bytes)
@@ -83,7 +92,11 @@ internal sealed class TwinFile(IFileStore files, string name)
         for (int i = 0; i < CheckedFrom; i++)
             if (bytes[i] != start[i])
                 return Unreadable;
+        return StampOf(bytes);
+    }
 
+    private static long StampOf(byte[] bytes)
+    {
         long value = 0;
         for (int i = 0; i < 8; i++)
             value = value * 16 + Hex.Digit(bytes[CounterAt + i]);

@@ -6,7 +6,6 @@ namespace HxController.Protocol;
 /// <summary>Writes one JSON object as ASCII, with no help from the runtime's number formatting.</summary>
 internal sealed class JsonWriter
 {
-    private const int LongestNumber = 22;
     private const int LongestEscape = 6;
 
     private byte[] bytes;
@@ -44,22 +43,12 @@ internal sealed class JsonWriter
         return this;
     }
 
-    /// <summary>Copies a name that is ready to send, for any member but the first.</summary>
-    public JsonWriter Name(ReadyNames names, int place)
-    {
-        if (length + ReadyNames.Longest > bytes.Length)
-            MakeRoom(ReadyNames.Longest);
-        length += names.CopyTo(place, bytes, length);
-        needsComma = false;
-        return this;
-    }
-
     public JsonWriter Flag(bool value) => Word(value ? "true" : "false");
 
     public JsonWriter Text(string? text)
     {
         if (text == null)
-            return Null();
+            return Word("null");
         char[] chars = text.ToCharArray();
         Begin(chars.Length + 2);
         bytes[length++] = (byte)'"';
@@ -83,41 +72,23 @@ internal sealed class JsonWriter
     /// <summary>Writes value / 10^decimals, with no trailing zeros.</summary>
     public JsonWriter Scaled(long value, int decimals)
     {
-        Begin(LongestNumber);
-        byte[] buffer = bytes;
-        long rest = value < 0 ? -value : value;
-        for (; decimals > 0 && rest % 10 == 0; decimals--)
-            rest /= 10;
+        Begin(Digits.Longest);
 
-        // Backwards from the end of its room, and then moved up.
-        int end = length + LongestNumber;
-        int at = end;
-        if (decimals > 0)
-        {
-            for (int point = end - decimals; at > point; rest /= 10)
-                buffer[--at] = (byte)('0' + rest % 10);
-            buffer[--at] = (byte)'.';
-        }
-
-        do
-        {
-            buffer[--at] = (byte)('0' + rest % 10);
-        } while ((rest /= 10) > 0);
-
-        if (value < 0)
-            buffer[--at] = (byte)'-';
-        Array.Copy(buffer, at, buffer, length, end - at);
-        length += end - at;
+        // At the end of its room, and then moved up.
+        int end = length + Digits.Longest;
+        int start = Digits.WriteBefore(bytes, end, value, decimals);
+        Array.Copy(bytes, start, bytes, length, end - start);
+        length += end - start;
         return this;
     }
 
-    /// <summary>Copies the members of an object that another writer has finished.</summary>
-    public JsonWriter MembersOf(byte[] other)
+    /// <summary>Moves all that is written from a place on, to widen or narrow the value that ends there.</summary>
+    public void MoveTail(int from, int by)
     {
-        Begin(other.Length);
-        Array.Copy(other, 1, bytes, length, other.Length - 2);
-        length += other.Length - 2;
-        return this;
+        if (length + by > bytes.Length)
+            MakeRoom(by);
+        Array.Copy(bytes, from, bytes, from + by, length - from);
+        length += by;
     }
 
     public JsonWriter Open(char bracket)
@@ -152,19 +123,6 @@ internal sealed class JsonWriter
         length = 0;
         needsComma = false;
         return Open('{');
-    }
-
-    // A sample has several, and a loop over the letters costs the board more.
-    private JsonWriter Null()
-    {
-        Begin(4);
-        byte[] buffer = bytes;
-        int at = length;
-        buffer[at] = (byte)'n';
-        buffer[at + 1] = (byte)'u';
-        buffer[at + 2] = buffer[at + 3] = (byte)'l';
-        length = at + 4;
-        return this;
     }
 
     private JsonWriter Word(string word)

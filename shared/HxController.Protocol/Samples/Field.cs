@@ -41,7 +41,7 @@ internal enum Field
 }
 
 /// <summary>
-/// Each field's name on the wire, and its decimals. Switches, because they stay in flash, and a table would not.
+/// Each field's name on the wire, and its decimals. The names are a switch, because that stays in flash.
 /// </summary>
 internal static class Fields
 {
@@ -52,6 +52,9 @@ internal static class Fields
 
     /// <summary>The first that release 0.1 lacked.</summary>
     public const int FirstAdded = (int)Field.Ua + 1;
+
+    /// <summary>By field. The board reads a table in a third of the instructions that a switch takes.</summary>
+    public static readonly byte[] DecimalsOf = AllDecimals();
 
     public static string[] AllNames()
     {
@@ -112,4 +115,12 @@ internal static class Fields
     public static Field Flow(this Side side) => side == Side.Hot ? Field.HotFlow : Field.ColdFlow;
 
     public static Field Pump(this Side side) => side == Side.Hot ? Field.HotPump : Field.ColdPump;
+
+    private static byte[] AllDecimals()
+    {
+        byte[] decimals = new byte[Count];
+        for (int i = 0; i < Count; i++)
+            decimals[i] = (byte)((Field)i).Decimals();
+        return decimals;
+    }
 }

@@ -16,15 +16,20 @@ internal static class LineCheck
     private const long LowHalf = 0xFFFFFFFF;
 
     /// <summary>Of a rig's name, and then of a part of a buffer.</summary>
-    public static long Of(byte[] name, byte[] buffer, int start, int end) =>
-        Mix(Mix(0, name, 0, name.Length), buffer, start, end) & LowHalf;
+    public static long Of(byte[] name, byte[] buffer, int start, int end) => Finish(Begin(name), buffer, start, end);
+
+    /// <summary>The part that is the same for all of a rig's lines.</summary>
+    public static long Begin(byte[] name) => Mix(0, name, 0, name.Length);
+
+    public static long Finish(long begun, byte[] buffer, int start, int end) =>
+        Mix(begun, buffer, start, end) & LowHalf;
 
     private static long Mix(long sum, byte[] bytes, int at, int end)
     {
         for (int lastWhole = end - Word; at <= lastWhole; at += Word)
         {
-            sum = (sum ^ BitConverter.ToInt64(bytes, at)) * Multiplier;
-            sum ^= (sum >> 32) & LowHalf;
+            ulong product = (ulong)((sum ^ BitConverter.ToInt64(bytes, at)) * Multiplier);
+            sum = (long)(product ^ (product >> 32));
         }
 
         for (; at < end; at++)

@@ -13,8 +13,8 @@ internal sealed class Sample
     /// <summary>The seq that comes before a boot's first.</summary>
     public const int BeforeFirst = -1;
 
-    /// <summary>The fields that are not derived, and one number that says which fields are known.</summary>
-    public const int OwnNumbers = AddedFields + Fields.FirstDerived + 1;
+    /// <summary>The fields that are not derived.</summary>
+    public const int OwnNumbers = AddedFields + Fields.FirstDerived;
 
     private const int AddedFields = Fields.Count - Fields.FirstAdded;
     private const double LargestScaled = 2e9;
@@ -33,8 +33,10 @@ internal sealed class Sample
     private const int BasisAt = 13;
     private const int DoubtfulAt = 15;
 
-    private readonly int[] scaled = new int[Fields.Count];
-    private int knownMask;
+    // By a field's decimals.
+    private static readonly double[] Scales = [1, 10, 100, 1000, 10000];
+
+    private readonly int[] codes = new int[Fields.Count];
     private int words;
 
     public int Boot { get; init; }
@@ -130,45 +132,59 @@ internal sealed class Sample
     /// <summary>The ROM code of the probe that someone is warming in order to name it.</summary>
     public string? WarmedProbe { get; set; }
 
+    /// <summary>
+    /// By field, for reading only. Take a value in units of its last decimal. Its code is that number if it is negative,
+    /// and one more if it is not. That leaves 0 for unknown, so no mask limits the count of fields.
+    /// </summary>
+    public int[] Codes => codes;
+
     /// <summary>The rig publishes a reach that leaves out its target only once it has seen that to be so.</summary>
-    public bool IsOutOfReach => Mode == Mode.Auto && (TargetIsAboveReach || TargetIsBelowReach);
-
-    public bool TargetIsAboveReach =>
-        IsKnown(Field.ReachHigh) && this[Field.Target].Or(0) > this[Field.ReachHigh].Value;
-
-    private bool TargetIsBelowReach => IsKnown(Field.ReachLow) && this[Field.Target].Or(0) < this[Field.ReachLow].Value;
-
-    public Reading this[Field field]
+    public bool IsOutOfReach
     {
-        get => IsKnown(field) ? Reading.Of(scaled[(int)field] / Scale(field)) : Reading.Unknown;
-        set
+        get
         {
-            double number = value.Or(LargestScaled) * Scale(field);
-            bool isKnown = number < LargestScaled && number > -LargestScaled;
-            int bit = 1 << (int)field;
-            scaled[(int)field] = isKnown ? (int)PreciseMath.Round(number) : 0;
-            knownMask = isKnown ? knownMask | bit : knownMask & ~bit;
+            double target = this[Field.Target].Or(0);
+            return Mode == Mode.Auto
+                && (target > this[Field.ReachHigh].Or(target) || target < this[Field.ReachLow].Or(target));
         }
     }
 
-    public bool IsKnown(Field field) => (knownMask & (1 << (int)field)) != 0;
+    public bool TargetIsAboveReach => this[Field.Target].Or(0) > this[Field.ReachHigh].Or(double.MaxValue);
 
-    public int GetScaled(Field field) => scaled[(int)field];
+    public Reading this[Field field]
+    {
+        get
+        {
+            int code = codes[(int)field];
+            return code == 0
+                ? default
+                : new Reading((code > 0 ? code - 1 : code) / Scales[Fields.DecimalsOf[(int)field]]);
+        }
+        set
+        {
+            // A cast rounds towards zero, so these round to the nearest, with halves away from it.
+            double scaled = value.Or(LargestScaled) * Scales[Fields.DecimalsOf[(int)field]];
+            if (scaled > -0.5)
+                codes[(int)field] = scaled < LargestScaled ? (int)(scaled + 0.5) + 1 : 0;
+            else
+                codes[(int)field] = scaled > -LargestScaled ? (int)(scaled - 0.5) : 0;
+        }
+    }
+
+    public bool IsKnown(Field field) => codes[(int)field] != 0;
 
     /// <summary>Copies out the <see cref="OwnNumbers"/>. Those that change most often come first.</summary>
     public void CopyNumbersTo(int[] numbers, int start)
     {
-        Array.Copy(scaled, Fields.FirstAdded, numbers, start, AddedFields);
-        Array.Copy(scaled, 0, numbers, start + AddedFields, Fields.FirstDerived);
-        numbers[start + OwnNumbers - 1] = knownMask;
+        Array.Copy(codes, Fields.FirstAdded, numbers, start, AddedFields);
+        Array.Copy(codes, 0, numbers, start + AddedFields, Fields.FirstDerived);
     }
 
     /// <summary>The inverse of <see cref="CopyNumbersTo"/>. Call <see cref="Derive"/> after it.</summary>
     public void CopyNumbersFrom(int[] numbers, int start)
     {
-        Array.Copy(numbers, start, scaled, Fields.FirstAdded, AddedFields);
-        Array.Copy(numbers, start + AddedFields, scaled, 0, Fields.FirstDerived);
-        knownMask = numbers[start + OwnNumbers - 1];
+        Array.Copy(numbers, start, codes, Fields.FirstAdded, AddedFields);
+        Array.Copy(numbers, start + AddedFields, codes, 0, Fields.FirstDerived);
     }
 
     /// <summary>Fills in the heat rates, ε, NTU and the rest from the measured fields.</summary>
@@ -197,11 +213,9 @@ internal sealed class Sample
         this[Field.Ua] = performance.Ua;
     }
 
-    private static double Scale(Field field) => NumberText.PowerOfTen(field.Decimals());
-
     private void Put(int at, int mask, int value) => words = (words & ~(mask << at)) | (value << at);
 
     // A silent meter behind a stopped pump means still water, for which not even an LMTD makes sense.
     private Reading FlowOf(Field flow, Field pump) =>
-        !IsKnown(flow) && IsKnown(pump) && GetScaled(pump) == 0 ? Reading.Of(0) : this[flow];
+        !IsKnown(flow) && this[pump].Or(1) == 0 ? Reading.Of(0) : this[flow];
 }

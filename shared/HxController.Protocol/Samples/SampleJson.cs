@@ -1,19 +1,40 @@
+using System;
 using HxController.Thermal;
 
 namespace HxController.Protocol;
 
-/// <summary>A sample as the flat JSON object of the telemetry and backlog topics.</summary>
+/// <summary>
+/// A sample as the flat JSON object of the telemetry and backlog topics. It keeps the last sample's text, and writes
+/// over only the values that have changed. The place of a value in that text is a slot.
+/// </summary>
 internal sealed class SampleJson
 {
-    private readonly JsonWriter json = new(800);
-    private readonly ReadyNames fieldNames = new(Fields.AllNames());
+    // The fields' slots have the fields' numbers.
+    private const int SeqSlot = Fields.Count;
+    private const int UptimeSlot = SeqSlot + 1;
+    private const int WordsSlot = UptimeSlot + 1;
+    private const int OldestSlot = WordsSlot + 1;
+    private const int DroppedSlot = OldestSlot + 1;
+    private const int ClockSlot = DroppedSlot + 1;
+    private const int Slots = ClockSlot + 1;
 
-    // The boot and the sample's words seldom change, so they are spelled once for each change.
-    private byte[]? head;
-    private int headBoot;
-    private byte[]? words;
-    private int wordsCode;
-    private FaultSet wordsFaults = FaultSet.None;
+    private readonly JsonWriter json = new(800);
+    private readonly byte[] digits = new byte[Digits.Longest];
+
+    // For each slot, the bytes from the end of the one before it to its own end, and the bytes of its value alone.
+    private readonly short[] spans = new short[Slots];
+    private readonly short[] widths = new short[Slots];
+
+    // What the text shows now.
+    private readonly int[] shownCodes = new int[Fields.Count];
+    private int shownBoot;
+    private int shownWords;
+    private int shownDropped;
+    private FaultSet? shownFaults;
+    private string? shownProbe;
+
+    // False while it is written, so that text that ran out of memory half-way is never built on.
+    private bool isWhole;
 
     /// <summary>What it gives holds until the next call: the board's heap may have no gap for a new one.</summary>
     /// <param name="sample">The sample.</param>
@@ -22,40 +43,21 @@ internal sealed class SampleJson
     /// <param name="clock">The rig's wall clock now, in milliseconds.</param>
     public JsonWriter Write(Sample sample, int oldest, int dropped, long clock = 0)
     {
-        json.Restart().MembersOf(HeadOf(sample.Boot)).Name("seq").Whole(sample.Seq);
-        json.Name("uptime").Scaled(sample.UptimeMilliseconds, 3);
-        for (Field field = 0; (int)field < Fields.Count; field++)
-        {
-            json.Name(fieldNames, (int)field);
-            if (sample.IsKnown(field))
-                json.Scaled(sample.GetScaled(field), field.Decimals());
-            else
-                json.Text(null);
-        }
+        bool canBeReused = isWhole && sample.Boot == shownBoot;
+        isWhole = false;
+        if (!canBeReused)
+            LayOut(sample.Boot);
 
-        json.MembersOf(WordsOf(sample)).Name("oldest").Whole(oldest).Name("dropped").Whole(dropped);
-        return json.Name("clock").Whole(clock).Close('}');
-    }
-
-    private byte[] HeadOf(int boot)
-    {
-        if (head == null || boot != headBoot)
-            head = new JsonWriter(32).Name("v").Whole(Sample.Version).Name("boot").Whole(boot).Finish();
-        headBoot = boot;
-        return head;
-    }
-
-    private byte[] WordsOf(Sample sample)
-    {
-        if (sample.WarmedProbe != null)
-            return SpellWords(sample);
-        int code = sample.WordsCode;
-        FaultSet faults = sample.Faults;
-        if (words == null || code != wordsCode || faults != wordsFaults)
-            words = SpellWords(sample);
-        wordsCode = code;
-        wordsFaults = faults;
-        return words;
+        int at = PutNumber(SeqSlot, 0, sample.Seq, 0);
+        at = PutNumber(UptimeSlot, at, sample.UptimeMilliseconds, 3);
+        at = PutFields(at, sample.Codes);
+        at = ShowsWordsOf(sample) ? at + spans[WordsSlot] : PutWords(at, sample);
+        at = PutNumber(OldestSlot, at, oldest, 0);
+        at = dropped == shownDropped ? at + spans[DroppedSlot] : PutNumber(DroppedSlot, at, dropped, 0);
+        shownDropped = dropped;
+        PutNumber(ClockSlot, at, clock, 0);
+        isWhole = true;
+        return json;
     }
 
     private static byte[] SpellWords(Sample sample)
@@ -75,6 +77,97 @@ internal sealed class SampleJson
         json.Close(']');
         if (sample.WarmedProbe != null)
             json.Name("warmedProbe").Text(sample.WarmedProbe);
-        return json.Finish();
+        return json.ToArray();
+    }
+
+    // The text of a sample in which every slot is null.
+    private void LayOut(int boot)
+    {
+        json.Restart().Name("v").Whole(Sample.Version).Name("boot").Whole(boot);
+        int at = AddSlot(SeqSlot, 0, "seq");
+        at = AddSlot(UptimeSlot, at, "uptime");
+        for (Field field = 0; (int)field < Fields.Count; field++)
+            at = AddSlot((int)field, at, field.Name());
+        at = AddSlot(WordsSlot, at, name: null);
+        at = AddSlot(OldestSlot, at, "oldest");
+        at = AddSlot(DroppedSlot, at, "dropped");
+        AddSlot(ClockSlot, at, "clock");
+        json.Close('}');
+
+        Array.Clear(shownCodes, 0, Fields.Count);
+        shownBoot = boot;
+        shownDropped = -1;
+        shownFaults = null;
+    }
+
+    // This and each Put take the end of the slot before, and give the end of their own.
+    private int AddSlot(int slot, int at, string? name)
+    {
+        if (name != null)
+            json.Name(name);
+        json.Text(null);
+        spans[slot] = (short)(json.Length - at);
+        widths[slot] = (short)"null".Length;
+        return json.Length;
+    }
+
+    private int PutFields(int at, int[] codes)
+    {
+        int[] shown = shownCodes;
+        short[] fieldSpans = spans;
+        for (int field = 0; field < Fields.Count; field++)
+        {
+            at += fieldSpans[field];
+            if (codes[field] == shown[field])
+                continue;
+
+            int was = shown[field];
+            int code = shown[field] = codes[field];
+            if (was <= 0 || code <= 0 || !Digits.TryChange(json.Buffer, at, was - 1, code - 1))
+                at = PutField(field, at - fieldSpans[field], code);
+        }
+
+        return at;
+    }
+
+    private int PutField(int field, int at, int code) =>
+        code == 0
+            ? PutText(field, at, Ascii.Bytes("null"), 0)
+            : PutNumber(field, at, code > 0 ? code - 1 : code, Fields.DecimalsOf[field]);
+
+    private bool ShowsWordsOf(Sample sample) =>
+        shownFaults is not null
+        && sample.WordsCode == shownWords
+        && sample.Faults == shownFaults
+        && sample.WarmedProbe == shownProbe;
+
+    // All the words share one slot, since they seldom change. It takes their object without its bracket.
+    private int PutWords(int at, Sample sample)
+    {
+        shownWords = sample.WordsCode;
+        shownFaults = sample.Faults;
+        shownProbe = sample.WarmedProbe;
+        return PutText(WordsSlot, at, SpellWords(sample), 1);
+    }
+
+    private int PutNumber(int slot, int at, long value, int decimals) =>
+        PutText(slot, at, digits, Digits.WriteBefore(digits, Digits.Longest, value, decimals));
+
+    private int PutText(int slot, int at, byte[] text, int start)
+    {
+        int width = text.Length - start;
+        if (width != widths[slot])
+            Resize(slot, at, width);
+        int end = at + spans[slot];
+        Array.Copy(text, start, json.Buffer, end - width, width);
+        return end;
+    }
+
+    private void Resize(int slot, int at, int width)
+    {
+        int growth = width - widths[slot];
+        json.MoveTail(at + spans[slot], growth);
+        spans[slot] += (short)growth;
+        widths[slot] = (short)width;
     }
 }

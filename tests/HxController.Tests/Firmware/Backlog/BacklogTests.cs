@@ -91,6 +91,7 @@ public sealed class BacklogTests
             Controller = (Controller)random.Next(2),
             ArrangementIsKnown = random.Next(2) == 0,
             Steady = random.Next(2) == 0,
+            Doubtful = random.Next(2) == 0,
             FlowsEstimated = random.Next(2) == 0,
             Faults = FaultSet.From([random.Next(1 << (int)Fault.ValvesStuck), 0, 0, 0], 0),
         };

@@ -23,6 +23,24 @@ public sealed class PanelTests
     }
 
     [Fact]
+    public void The_home_screen_marks_doubtful_figures_and_a_flow_below_the_meters_range()
+    {
+        SimulatedRig rig = TestRig.New();
+        rig.Firmware.Status.Latest = new Sample
+        {
+            Steady = true,
+            Doubtful = true,
+            Faults = FaultSet.Of(Fault.ColdFlowBelowRange),
+            [Field.HotFlow] = Reading.Of(1.5),
+            [Field.ColdFlow] = Reading.Of(0),
+            [Field.Effectiveness] = Reading.Of(0.45),
+            [Field.Ntu] = Reading.Of(0.8),
+        };
+
+        Assert.StartsWith("Hot    --→  -- 1.50L\nCold   --→  --<0.30L\nε0.45 N0.80 doubtful\n", rig.Screen());
+    }
+
+    [Fact]
     public void Every_fault_fits_the_display()
     {
         foreach (Fault fault in Enumerable.Range(0, Faults.Count).Select(index => (Fault)index))

@@ -28,7 +28,7 @@ public sealed class ProbeFaultTests
 
         Assert.Equal(["probeLost", name], rig.FaultNames());
         rig.Bench.Probes[role].Fault = ProbeFault.None;
-        rig.Run(3);
+        rig.Run(10);
         rig.Do("""{"clearFaults":true}""");
         Assert.True(rig.IsSafe() && rig.Sample.Faults.IsEmpty);
     }
@@ -68,6 +68,29 @@ public sealed class ProbeFaultTests
         Assert.Equal((FaultSet.None, duty), (rig.Sample.Faults, rig.Value(Field.ColdPump)));
         rig.Step();
         Assert.True(rig.Sample.Steady);
+    }
+
+    [Theory]
+    [InlineData((int)ProbeFault.Garbled)]
+    [InlineData((int)ProbeFault.FailedConversion)]
+    public void Probes_that_fail_in_15_percent_of_seconds_raise_few_warnings(int fault)
+    {
+        SimulatedRig rig = TestRig.New();
+        var random = new Random(1);
+        int begun = 0;
+        int unread = 0;
+        for (int second = 0; second < 1200; second++)
+        {
+            FaultSet before = rig.Sample.Faults;
+            foreach (VirtualProbe probe in rig.Bench.Probes)
+                probe.Fault = random.NextDouble() < 0.15 ? (ProbeFault)fault : ProbeFault.None;
+            rig.Step();
+            begun += rig.Sample.Faults.Except(before).ToArray().Length;
+            unread += Enumerable.Range(0, 4).Count(role => !rig.Sample.IsKnown((Field)role));
+        }
+
+        Assert.InRange(unread, 600, 900);
+        Assert.InRange(begun, 0, 20);
     }
 
     [Theory]

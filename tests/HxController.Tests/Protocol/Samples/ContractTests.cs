@@ -1,15 +1,18 @@
+using HxController.Firmware;
+
 namespace HxController.Tests.Protocol.Samples;
 
 /// <summary>What a new field or fault must keep to.</summary>
 public sealed class ContractTests
 {
     [Fact]
-    public void Every_field_is_counted_named_and_has_a_bit_of_the_samples_mask()
+    public void Every_field_is_counted_named_and_has_a_place_in_a_backlog_record()
     {
         Field[] fields = Enum.GetValues<Field>();
 
         Assert.Equal(fields.Length, Fields.AllNames().Distinct().Count());
-        Assert.InRange(fields.Length, 1, 32);
+        Assert.InRange(SampleCoder.Count, 1, DeltaCoder.Capacity);
+        Assert.All(fields, field => Assert.InRange(field.Decimals(), 0, 4));
     }
 
     [Fact]
