@@ -53,6 +53,7 @@ internal static class RigSchemas
             .. Fields.AllNames().Select(name => (name, Number().OrNull())),
             .. SampleRecord.TextNames.Select(name => (name, Text().OrNull())),
             ("steady", Flag().OrNull()),
+            ("doubtful", Flag().OrNull()),
             ("flowsEstimated", Flag().OrNull()),
             ("faults", ListOf(Text()).OrNull()),
         ]);

@@ -2,8 +2,8 @@ using System.Collections.Frozen;
 
 namespace HxController.Recording.Samples;
 
-/// <summary>A fault in words for people, and whether it stops the rig.</summary>
-internal sealed record FaultWords(string Headline, string Advice, bool Stops)
+/// <summary>A fault in words for people, and whether it stops the rig. A notice needs no action, and raises no alarm.</summary>
+internal sealed record FaultWords(string Headline, string Advice, bool Stops, bool IsNotice = false)
 {
     private static readonly FrozenDictionary<string, FaultWords> Known = Enumerable
         .Range(0, Faults.Count)
@@ -11,7 +11,8 @@ internal sealed record FaultWords(string Headline, string Advice, bool Stops)
         .ToFrozenDictionary(Faults.Name, fault => new FaultWords(
             Faults.Headline(fault),
             Faults.Advice(fault),
-            Faults.Stopping.Has(fault)
+            Faults.Stopping.Has(fault),
+            IsNotice: fault is Fault.HotFlowBelowRange or Fault.ColdFlowBelowRange
         ));
 
     /// <summary>Someone else's firmware has its own names, which are shown as they are.</summary>

@@ -11,7 +11,7 @@ namespace HxController.Recording.Samples;
 internal sealed class SampleMember(string name, Field? number = null, TextField? text = null)
 {
     private const string Others =
-        "v boot seq uptime simulated steady flowsEstimated oldest dropped clock warmedProbe rig faults";
+        "v boot seq uptime simulated steady doubtful flowsEstimated oldest dropped clock warmedProbe rig faults";
 
     private static readonly FrozenDictionary<string, SampleMember> Known = Fields
         .AllNames()

@@ -9,7 +9,7 @@ namespace HxController.Recording.Samples;
 internal static class SampleParser
 {
     private const int LongestText = 200;
-    private const int MostFaults = 64;
+    private const int MostFaults = FaultSet.Capacity;
     private const double LongestUptime = 1e9;
     private const double LargestNumber = 1e30;
 
@@ -107,6 +107,9 @@ internal static class SampleParser
                 break;
             case "steady":
                 sample.Steady = Flag(ref json, name);
+                break;
+            case "doubtful":
+                sample.Doubtful = Flag(ref json, name);
                 break;
             case "flowsEstimated":
                 sample.FlowsEstimated = Flag(ref json, name);

@@ -44,6 +44,9 @@ internal sealed class SampleRecord
 
     public bool? Steady { get; set; }
 
+    /// <summary>The figures rest on readings that do not agree, whether they are steady or not.</summary>
+    public bool? Doubtful { get; set; }
+
     public bool? FlowsEstimated { get; set; }
 
     public double?[] Numbers { get; } = new double?[Fields.Count];
@@ -93,6 +96,13 @@ internal sealed class SampleRecord
 
     public bool IsControlledBy(Side pump) => IsInAuto && Pump == pump;
 
+    public bool IsBelowMeterRange(Side side) =>
+        Faults?.Contains(Protocol.Faults.Name(side == Side.Hot ? Fault.HotFlowBelowRange : Fault.ColdFlowBelowRange))
+        == true;
+
+    /// <summary>The faults that someone should attend to: all but the notices.</summary>
+    public FaultWords[] Problems() => [.. (Faults ?? []).Select(FaultWords.For).Where(fault => !fault.IsNotice)];
+
     public void WriteTo(Utf8JsonWriter json)
     {
         json.WriteStartObject();
@@ -113,6 +123,7 @@ internal sealed class SampleRecord
         for (int i = 0; i < Texts.Length; i++)
             json.WriteString(TextNames[i], Texts[i]);
         WriteFlag(json, "steady", Steady);
+        WriteFlag(json, "doubtful", Doubtful);
         WriteFlag(json, "flowsEstimated", FlowsEstimated);
         WriteFaults(json);
         json.WriteEndObject();

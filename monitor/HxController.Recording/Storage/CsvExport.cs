@@ -10,6 +10,9 @@ internal static class CsvExport
 {
     private const int RowsBetweenReports = 4096;
 
+    // The first field that is younger than the doubtful flag.
+    private const int AfterDoubtful = (int)Field.WildReadings + 1;
+
     // Fields that were added come last, so that every column keeps its place.
     private static readonly string[] Header =
     [
@@ -25,7 +28,9 @@ internal static class CsvExport
         "steady",
         "flowsEstimated",
         "faults",
-        .. Fields.AllNames()[Fields.FirstAdded..],
+        .. Fields.AllNames()[Fields.FirstAdded..AfterDoubtful],
+        "doubtful",
+        .. Fields.AllNames()[AfterDoubtful..],
     ];
 
     public static CsvWriter NewWriter(TextWriter output) =>
@@ -80,7 +85,9 @@ internal static class CsvExport
         csv.WriteField(Word(sample.Steady), false);
         csv.WriteField(Word(sample.FlowsEstimated), false);
         csv.WriteField(AsText(string.Join(';', sample.Faults ?? [])));
-        WriteNumbers(csv, sample.Numbers.AsSpan(Fields.FirstAdded..));
+        WriteNumbers(csv, sample.Numbers.AsSpan(Fields.FirstAdded..AfterDoubtful));
+        csv.WriteField(Word(sample.Doubtful), false);
+        WriteNumbers(csv, sample.Numbers.AsSpan(AfterDoubtful..));
         csv.NextRecord();
     }
 

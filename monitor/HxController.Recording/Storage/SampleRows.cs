@@ -18,14 +18,15 @@ internal static class SampleRows
     private const int Uptime = 3;
     private const int Simulated = 4;
     private const int Steady = 5;
-    private const int FlowsEstimated = 6;
-    private const int FaultList = 7;
-    private const int FirstText = 8;
+    private const int Doubtful = 6;
+    private const int FlowsEstimated = 7;
+    private const int FaultList = 8;
+    private const int FirstText = 9;
 
     private static readonly int FirstNumber = FirstText + SampleRecord.TextNames.Length;
 
     private static readonly string Columns =
-        "time, boot, seq, uptime, simulated, steady, flowsEstimated, faults, "
+        "time, boot, seq, uptime, simulated, steady, doubtful, flowsEstimated, faults, "
         + string.Join(", ", [.. SampleRecord.TextNames, .. Fields.AllNames()]);
 
     public static sqlite3_stmt PrepareInsert(SqliteConnection connection)
@@ -74,6 +75,7 @@ internal static class SampleRows
         raw.sqlite3_bind_double(insert, Uptime + 1, sample.Uptime);
         BindFlag(insert, Simulated + 1, sample.Simulated);
         BindFlag(insert, Steady + 1, sample.Steady);
+        BindFlag(insert, Doubtful + 1, sample.Doubtful);
         BindFlag(insert, FlowsEstimated + 1, sample.FlowsEstimated);
         if (sample.Faults is { } faults)
             raw.sqlite3_bind_text(insert, FaultList + 1, faults.Length == 0 ? "[]" : JsonSerializer.Serialize(faults));
@@ -101,6 +103,7 @@ internal static class SampleRows
             Uptime = raw.sqlite3_column_double(row, Uptime),
             Simulated = Flag(row, Simulated),
             Steady = Flag(row, Steady),
+            Doubtful = Flag(row, Doubtful),
             FlowsEstimated = Flag(row, FlowsEstimated),
             Faults = Text(row, FaultList) switch
             {

@@ -26,8 +26,9 @@ internal static class Schema
     /// <summary>What each version after the first adds. A released entry never changes.</summary>
     private static readonly Step[] Steps =
     [
-        new(SampleColumns: ["tickTime", "freeHeap", "wildReadings"]),
+        new(SampleColumns: ["tickTime REAL", "freeHeap REAL", "wildReadings REAL"]),
         new(SampleColumns: [], ThirdVersion, Fill: Summaries.BuildAll),
+        new(SampleColumns: ["doubtful INTEGER"]),
     ];
 
     public static int Version => 1 + Steps.Length;
@@ -39,7 +40,7 @@ internal static class Schema
         foreach (Step step in Since(from))
         {
             foreach (string column in step.SampleColumns)
-                connection.Execute($"ALTER TABLE samples ADD COLUMN {column} REAL");
+                connection.Execute($"ALTER TABLE samples ADD COLUMN {column}");
             if (step.Statements != null)
                 connection.Execute(step.Statements);
             step.Fill?.Invoke(connection, progress);
@@ -53,7 +54,7 @@ internal static class Schema
     public static void Emulate(SqliteConnection connection, long from)
     {
         IEnumerable<string> added = Since(from).SelectMany(step => step.SampleColumns);
-        string missing = string.Concat(added.Select(column => $", NULL AS {column}"));
+        string missing = string.Concat(added.Select(column => $", NULL AS {column.Split(' ')[0]}"));
         connection.Execute($"CREATE TEMP VIEW IF NOT EXISTS samples AS SELECT *{missing} FROM main.samples");
     }
 
@@ -97,7 +98,7 @@ internal static class Schema
 
     private static IEnumerable<Step> Since(long version) => Steps.Skip((int)version - 1);
 
-    /// <summary>From one version to the next: new columns of samples, other statements, and rows to work out.</summary>
+    /// <summary>From one version to the next: new columns of samples with their types, other statements, and rows to work out.</summary>
     private sealed record Step(
         string[] SampleColumns,
         string? Statements = null,

@@ -33,11 +33,11 @@ internal sealed class FaultLookout(RigDirectory rigs, Database database, Ledger 
         const string Done = "DELETE FROM sightings WHERE rig = ?1 AND fault = ?2 AND boot = ?3 AND seq = ?4";
         foreach (Sighting over in logged.Where(sighting => !present.Contains(sighting.Key)))
             ledger.Put(over.Key, Done, over.Rig, over.Fault, over.Boot, over.Seq);
-        return present.Select(fault => TroubleOf(fault.Rig, FaultWords.For(fault.Fault)));
+        return from fault in present
+            let words = FaultWords.For(fault.Fault)
+            where !words.IsNotice
+            select new Trouble(fault.Rig, TroubleKinds.Fault, words.Headline, words.Advice);
     }
-
-    private static Trouble TroubleOf(string rig, FaultWords words) =>
-        new(rig, TroubleKinds.Fault, words.Headline, words.Advice);
 
     private bool IsNews(Sighting sighting) =>
         !reported.TryGetValue(sighting.Key, out var last) || last.Boot != sighting.Boot || last.Seq < sighting.Seq;

@@ -90,6 +90,26 @@ public sealed class LivePageTests
     }
 
     [Needs("chromium")]
+    public async Task Doubtful_figures_are_not_called_steady_and_a_flow_below_range_is_given_in_words()
+    {
+        const string Doubtful = """
+            "steady":true,"doubtful":true,"ua":173,"hotFlow":1.3,"coldFlow":0,"faults":["coldFlowBelowRange"]
+            """;
+        await using Browser browser = await Browser.OnDemoAsync(speed: 1);
+        using TestClient rig = await TestClient.ConnectAsync(browser.Monitor.Broker);
+        await browser.OpenAsync("rig/mine");
+
+        await rig.PublishAsync("hx/mine/telemetry", TestMonitor.Sample(0, Doubtful));
+
+        await browser.SeeAsync("Doubtful: these figures rest on readings that do not agree.");
+        Assert.Contains("below the meter's range", await browser.Page.InnerTextAsync(".flow.cold"));
+        Assert.Contains("1.30 L/min", await browser.Page.InnerTextAsync(".flow.hot"));
+        Assert.Equal(0, await browser.Page.GetByText("Steady:").CountAsync());
+        Assert.Equal(0, await browser.Page.Locator("#faults").CountAsync());
+        await browser.AssertAccessibleAsync();
+    }
+
+    [Needs("chromium")]
     public async Task A_board_that_runs_short_of_memory_is_shown_with_a_warning()
     {
         await using Browser browser = await Browser.OnDemoAsync(speed: 1);

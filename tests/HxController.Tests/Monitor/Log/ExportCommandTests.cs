@@ -33,7 +33,7 @@ public sealed class ExportCommandTests
         Assert.Equal(3, lines.Length);
         Assert.StartsWith("rig,time,v,boot,seq,uptime,simulated,hotIn,hotOut,", lines[0]);
         Assert.Matches(
-            @"^a,\d{4}-\d\d-\d\dT[\d:.]+Z,1,1,0,1,,-2\.5,,.*,'=1\+1;x'\); DROP TABLE samples;--,,,$",
+            @"^a,\d{4}-\d\d-\d\dT[\d:.]+Z,1,1,0,1,,-2\.5,,.*,'=1\+1;x'\); DROP TABLE samples;--,,,,$",
             lines[1]
         );
         Assert.Contains("--simulated", export.Error);

@@ -80,6 +80,31 @@ public sealed class DatabaseTests : IDisposable
     }
 
     [Fact]
+    public async Task A_database_of_version_3_takes_the_doubtful_flag_and_leaves_it_unknown_in_older_samples()
+    {
+        File.Copy(Repo.Data("formats/hx-v3.db"), folder.File("hx.db"));
+        await using TestMonitor monitor = await TestMonitor.StartAsync(folder: folder.Path);
+        using TestClient rig = await monitor.ClientAsync();
+
+        await rig.PublishAsync("hx/new/telemetry", TestMonitor.Sample(0, "\"steady\":true,\"doubtful\":true"));
+
+        Assert.True((bool)(await monitor.SamplesAsync("new", 1))[0]!["doubtful"]!);
+        Assert.Null((await monitor.SamplesAsync("lab", 20))[0]!["doubtful"]);
+        Assert.Matches(",doubtful\n.*,true\n$", await monitor.Http.GetStringAsync("api/rigs/new/samples.csv"));
+    }
+
+    [Fact]
+    public async Task A_database_of_version_4_opens_whole()
+    {
+        File.Copy(Repo.Data("formats/hx-v4.db"), folder.File("hx.db"));
+        await using TestMonitor monitor = await TestMonitor.StartAsync(folder: folder.Path);
+
+        JsonArray stored = await monitor.SamplesAsync("lab", 3);
+
+        Assert.Equal([null, false, true], stored.Select(sample => (bool?)sample!["doubtful"]));
+    }
+
+    [Fact]
     public async Task A_database_of_version_1_opens_whole()
     {
         File.Copy(Repo.Data("formats/hx-v1.db"), folder.File("hx.db"));
@@ -95,7 +120,7 @@ public sealed class DatabaseTests : IDisposable
         string[] released = await File.ReadAllLinesAsync(Repo.Data("formats/hx-v1.csv"));
         string exported = await Hxctl.OutputAsync($"export --data {folder.Path}");
         Assert.Equal(
-            [released[0] + ",tickTime,freeHeap,wildReadings", .. released.Skip(1).Select(row => row + ",,,")],
+            [released[0] + ",tickTime,freeHeap,wildReadings,doubtful", .. released.Skip(1).Select(row => row + ",,,,")],
             exported.ReplaceLineEndings("\n").TrimEnd().Split('\n')
         );
     }

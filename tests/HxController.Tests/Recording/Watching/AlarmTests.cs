@@ -9,6 +9,23 @@ namespace HxController.Tests.Recording.Watching;
 public sealed class AlarmTests
 {
     [Fact]
+    public async Task A_flow_below_the_meters_range_raises_no_alarm()
+    {
+        await using TestMonitor monitor = await TestMonitor.StartAsync();
+        using TestClient rig = await monitor.ClientAsync();
+        const string Faults = """ "faults":["hotFlowBelowRange","coldFlowBelowRange","heatImbalance"] """;
+
+        await rig.PublishAsync("hx/a/telemetry", TestMonitor.Sample(0, Faults));
+        await monitor.SamplesAsync("a", 1);
+        monitor.Part<Alarms>().Check();
+
+        Assert.Equal(
+            ["a: Heat balance is off"],
+            (await monitor.GetAsync("alarms")).AsArray().Select(alarm => (string?)alarm!["text"])
+        );
+    }
+
+    [Fact]
     public async Task Alarms_call_the_webhook_and_stay_until_acknowledged()
     {
         using var folder = new TempFolder();
