@@ -87,12 +87,13 @@ internal static class ClosedLoop
     {
         Backlog backlog = rig.Firmware.Control.Backlog;
         var reader = new BacklogReader(backlog, rig.Bench);
-        for (int second = 0; second < 10; second++)
+        for (int trial = 0; trial < 5; trial++)
         {
-            rig.Step();
-            byte[] old = reader.Old(rig.Sample.Seq)!;
+            Sample sample = rig.Sample;
+            rig.Run(2);
+            byte[] old = reader.Old(sample.Seq)!;
             byte[] live = new SampleJson()
-                .Write(rig.Sample, backlog.Oldest, backlog.Dropped, rig.Bench.Milliseconds)
+                .Write(sample, backlog.Oldest, backlog.Dropped, rig.Bench.Milliseconds)
                 .ToArray();
             if (Ascii.Text(old, 0, old.Length) != Ascii.Text(live, 0, live.Length))
                 return false;

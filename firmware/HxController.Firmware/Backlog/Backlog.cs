@@ -19,7 +19,7 @@ internal sealed class Block(int firstSeq)
 
 /// <summary>
 /// The samples that the monitor has not yet confirmed, in as many blocks as the heap can spare. The control thread
-/// adds, and any other may release or shed.
+/// adds, and any other may release or shed. The newest two are held whole, and are packed only if no ack comes meanwhile.
 /// </summary>
 internal sealed class Backlog
 {
@@ -30,8 +30,11 @@ internal sealed class Backlog
 
     private readonly ArrayList blocks = new();
     private readonly DeltaCoder coder = new(SampleCoder.Count);
+    private Sample? latest;
+    private Sample? previous;
     private Block? open;
     private int filled;
+    private int packedTo = Sample.BeforeFirst;
     private int newest = Sample.BeforeFirst;
     private int mostBlocks = UsualBlocks;
 
@@ -41,10 +44,7 @@ internal sealed class Backlog
     /// <summary>How many have been let go without an ack.</summary>
     public int Dropped { get; private set; }
 
-    public Sample? Latest { get; private set; }
-
-    /// <summary>The one before, which a thread that is a little late need not unpack.</summary>
-    public Sample? Previous { get; private set; }
+    public Sample? Latest => latest;
 
     public int Newest => newest;
 
@@ -57,26 +57,28 @@ internal sealed class Backlog
     /// <summary>Its seq must follow <see cref="Newest"/>.</summary>
     public void Add(Sample sample)
     {
-        // Closed meanwhile, so that a record that runs out of memory half-way is never written on from.
-        Block? block = open;
-        open = null;
-        int end = block == null ? -1 : coder.Write(SampleCoder.NumbersOf(sample), block.Run, filled);
-        if (end < 0)
-        {
-            block = StartBlock(sample.Seq);
-            end = coder.Write(SampleCoder.NumbersOf(sample), block.Run, 0);
-        }
+        // It is packed already if the last call ran out of memory further on.
+        if (previous == null || previous.Seq < Oldest)
+            ForgetBlocks();
+        else if (previous.Seq > packedTo)
+            Pack(previous);
 
-        Previous = Latest;
         int seq = sample.Seq;
         lock (blocks)
         {
-            Latest = sample;
+            previous = latest;
             newest = seq;
+            latest = sample;
         }
+    }
 
-        filled = end;
-        open = block;
+    /// <summary>One of the newest two, or else null.</summary>
+    public Sample? Whole(int seq)
+    {
+        lock (blocks)
+            return seq == newest ? latest
+                : seq == newest - 1 ? previous
+                : null;
     }
 
     /// <summary>Lets go of everything up to this seq.</summary>
@@ -103,12 +105,12 @@ internal sealed class Backlog
         }
     }
 
-    /// <summary>Null where the sample is no longer held.</summary>
+    /// <summary>Null where the sample is no longer held. Ask <see cref="Whole"/> first.</summary>
     public Block? BlockOf(int seq)
     {
         lock (blocks)
         {
-            if (seq > Newest || blocks.Count == 0 || seq < At(0).FirstSeq)
+            if (seq > packedTo || blocks.Count == 0 || seq < At(0).FirstSeq)
                 return null;
             int low = 0;
             for (int high = blocks.Count - 1; low < high; )
@@ -125,6 +127,34 @@ internal sealed class Backlog
     }
 
     private Block At(int place) => (Block)blocks[place]!;
+
+    private void Pack(Sample sample)
+    {
+        // Closed meanwhile, so that a record that runs out of memory half-way is never written on from.
+        Block? block = open;
+        open = null;
+        int seq = sample.Seq;
+        int end = block == null ? -1 : coder.Write(SampleCoder.NumbersOf(sample), block.Run, filled);
+        if (end < 0)
+        {
+            block = StartBlock(seq);
+            end = coder.Write(SampleCoder.NumbersOf(sample), block.Run, 0);
+        }
+
+        filled = end;
+        packedTo = seq;
+        open = block;
+    }
+
+    // All in them is confirmed, and a block's samples must follow each other.
+    private void ForgetBlocks()
+    {
+        open = null;
+        if (blocks.Count == 0)
+            return;
+        lock (blocks)
+            blocks.Clear();
+    }
 
     private Block StartBlock(int firstSeq)
     {

@@ -42,10 +42,7 @@ internal sealed class BacklogReader(Backlog backlog, IClock wallClock)
         if (unpacked != null && unpacked.Seq == seq)
             return;
         unpacked = null;
-        resending ??= new BacklogCursor(backlog);
-        Sample? sample = resending.Read(seq);
-        sample?.Derive();
-        unpacked = sample;
+        unpacked = backlog.Whole(seq) ?? Derived((resending ??= new BacklogCursor(backlog)).Read(seq));
     }
 
     public byte[]? Old(int seq)
@@ -72,15 +69,15 @@ internal sealed class BacklogReader(Backlog backlog, IClock wallClock)
             return live;
         live = null;
         liveSeq = seq;
-        Sample? ready = backlog.Latest!.Seq == seq ? backlog.Latest : backlog.Previous;
-        behind = ready != null && ready.Seq == seq ? null : behind ?? new BacklogCursor(backlog);
-        if (behind != null)
-        {
-            ready = behind.Read(seq);
-            ready?.Derive();
-        }
+        Sample? whole = backlog.Whole(seq);
+        behind = whole != null ? null : behind ?? new BacklogCursor(backlog);
+        return live = Write(whole ?? Derived(behind!.Read(seq)));
+    }
 
-        return live = Write(ready);
+    private static Sample? Derived(Sample? sample)
+    {
+        sample?.Derive();
+        return sample;
     }
 
     private JsonWriter? Write(Sample? sample) =>

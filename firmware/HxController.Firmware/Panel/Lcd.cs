@@ -97,13 +97,13 @@ internal sealed class Lcd(II2c bus)
     // RS settles in a byte of its own before E first rises.
     private static void Put(byte[] bytes, int index, int value, int register)
     {
-        int high = (value & 0xF0) | register | Backlight;
-        int low = ((value << 4) & 0xF0) | register | Backlight;
+        byte high = (byte)((value & 0xF0) | register | Backlight);
+        byte low = (byte)((value << 4) | register | Backlight);
         int at = 5 * index;
-        bytes[at] = (byte)high;
+        bytes[at] = high;
         bytes[at + 1] = (byte)(high | Enable);
-        bytes[at + 2] = (byte)high;
+        bytes[at + 2] = high;
         bytes[at + 3] = (byte)(low | Enable);
-        bytes[at + 4] = (byte)low;
+        bytes[at + 4] = low;
     }
 }

@@ -1,3 +1,4 @@
+using System;
 using HxController.Protocol;
 using HxController.Thermal;
 
@@ -49,6 +50,8 @@ internal sealed class Ds18b20(IOneWire bus, byte[] rom)
     public bool IsFailing => failures >= FailuresToWarn;
 
     public static bool ConvertAll(IOneWire bus) => bus.Reset() && bus.Write(SkipRom) && bus.Write(ConvertT);
+
+    public bool HasRom(byte[] other) => BitConverter.ToInt64(other, 0) == BitConverter.ToInt64(rom, 0);
 
     /// <summary>Sets twelve bits and the marker.</summary>
     public void Prepare()

@@ -81,9 +81,8 @@ internal sealed class ProbeSet(IOneWire bus)
 
     private Ds18b20 Add(byte[] rom)
     {
-        string code = Hex.Of(rom);
         foreach (Ds18b20 known in all)
-            if (known.Rom == code)
+            if (known.HasRom(rom))
                 return known;
 
         var probe = new Ds18b20(bus, rom);

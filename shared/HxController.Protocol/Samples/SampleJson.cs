@@ -26,10 +26,9 @@ internal sealed class SampleJson
     private readonly short[] widths = new short[Slots];
 
     // What the text shows now.
-    private readonly int[] shownCodes = new int[Fields.Count];
+    private readonly int[] shownCodes = new int[Slots];
     private int shownBoot;
     private int shownWords;
-    private int shownDropped;
     private FaultSet? shownFaults;
     private string? shownProbe;
 
@@ -48,13 +47,12 @@ internal sealed class SampleJson
         if (!canBeReused)
             LayOut(sample.Boot);
 
-        int at = PutNumber(SeqSlot, 0, sample.Seq, 0);
+        int at = PutCount(SeqSlot, 0, sample.Seq);
         at = PutNumber(UptimeSlot, at, sample.UptimeMilliseconds, 3);
         at = PutFields(at, sample.Codes);
         at = ShowsWordsOf(sample) ? at + spans[WordsSlot] : PutWords(at, sample);
-        at = PutNumber(OldestSlot, at, oldest, 0);
-        at = dropped == shownDropped ? at + spans[DroppedSlot] : PutNumber(DroppedSlot, at, dropped, 0);
-        shownDropped = dropped;
+        at = PutCount(OldestSlot, at, oldest);
+        at = PutCount(DroppedSlot, at, dropped);
         PutNumber(ClockSlot, at, clock, 0);
         isWhole = true;
         return json;
@@ -94,9 +92,8 @@ internal sealed class SampleJson
         AddSlot(ClockSlot, at, "clock");
         json.Close('}');
 
-        Array.Clear(shownCodes, 0, Fields.Count);
+        Array.Clear(shownCodes, 0, Slots);
         shownBoot = boot;
-        shownDropped = -1;
         shownFaults = null;
     }
 
@@ -134,6 +131,16 @@ internal sealed class SampleJson
         code == 0
             ? PutText(field, at, Ascii.Bytes("null"), 0)
             : PutNumber(field, at, code > 0 ? code - 1 : code, Fields.DecimalsOf[field]);
+
+    // Its code is like a field's.
+    private int PutCount(int slot, int at, int count)
+    {
+        int was = shownCodes[slot] - 1;
+        shownCodes[slot] = count + 1;
+        int end = at + spans[slot];
+        bool isDone = was >= 0 && (count == was || Digits.TryChange(json.Buffer, end, was, count));
+        return isDone ? end : PutNumber(slot, at, count, 0);
+    }
 
     private bool ShowsWordsOf(Sample sample) =>
         shownFaults is not null

@@ -55,6 +55,28 @@ public sealed class BacklogTests
     }
 
     [Fact]
+    public void Samples_that_are_confirmed_in_time_take_no_block_and_those_after_them_are_still_held()
+    {
+        BacklogReader reader = NewReader();
+        Dictionary<int, byte[]> sent = [];
+        for (int seq = 0; seq < 60; seq++)
+        {
+            backlog.Add(Any(seq, 1000L * seq));
+            sent[seq] = reader.Live(seq)!;
+            bool acksArrive = seq / 10 % 2 == 0;
+            if (acksArrive)
+                backlog.Release(seq - 1);
+
+            if (acksArrive && seq % 10 > 0)
+                Assert.Equal(0, backlog.HeapBytes);
+            for (int held = backlog.Oldest; held <= seq; held++)
+                Assert.Equal(UpToOldest(sent[held]), UpToOldest(reader.Old(held)!));
+        }
+
+        static string UpToOldest(byte[] json) => Encoding.UTF8.GetString(json).Split("\"oldest\"")[0];
+    }
+
+    [Fact]
     public void Shedding_gives_back_a_quarter_and_never_the_newest()
     {
         backlog.LimitTo(Plenty);

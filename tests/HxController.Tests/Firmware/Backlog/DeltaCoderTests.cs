@@ -45,6 +45,8 @@ public sealed class DeltaCoderTests
         var backlog = new Backlog();
         backlog.Add(new Sample { Seq = 0 });
         backlog.Add(new Sample { Seq = 1, Faults = FaultSet.Of((Fault)127).With((Fault)63) });
+        backlog.Add(new Sample { Seq = 2 });
+        backlog.Add(new Sample { Seq = 3 });
 
         Assert.Equal([(Fault)63, (Fault)127], new BacklogCursor(backlog).Read(1)!.Faults.ToArray());
     }
