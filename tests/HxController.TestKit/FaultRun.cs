@@ -134,8 +134,9 @@ internal sealed class FaultRun : IDisposable
     private void NoteTruth(Sample sample)
     {
         measured[(sample.Boot, sample.Seq)] = (Monitor.Now, Known(sample[Field.ColdOut]), Known(sample[Field.Ua]));
-        foreach (string fault in SafetyTrials.NamesOf(sample.Faults))
-            faultsLastSeen[FaultWords.For(fault).Headline] = Monitor.Now;
+        foreach (FaultWords fault in SafetyTrials.NamesOf(sample.Faults).Select(FaultWords.For))
+            if (!fault.IsNotice)
+                faultsLastSeen[fault.Headline] = Monitor.Now;
     }
 
     private async Task ExchangeAsync()
