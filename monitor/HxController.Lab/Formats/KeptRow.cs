@@ -27,7 +27,7 @@ internal sealed class KeptRow(int line, string[] cells)
 
     // A logger's date and time, and as little as one number.
     private bool IsTimedReading =>
-        Numbers > 0 && cells.All(cell => cell is [] or [(>= '0' and <= '9') or '-', ..]) && cells.Any(CellTime.IsClock);
+        Numbers > 0 && cells[0] is [>= '0' and <= '9', ..] && 2 * (Numbers + 1) > Filled && cells.Any(CellTime.IsClock);
 
     public string this[int? column] => column < cells.Length ? cells[column.Value] : "";
 

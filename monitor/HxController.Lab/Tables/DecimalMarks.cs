@@ -15,6 +15,15 @@ internal static class DecimalMarks
             DecimalMark = Asked(options) ?? Evident(layout) ?? (Doubtful(layout)?.Contains(',') == true ? ',' : '.'),
         };
 
+    /// <summary>The mark that a file's first rows show beyond doubt, before its columns have roles.</summary>
+    public static char? EvidentIn(Outline outline) =>
+        Commonest(
+            outline
+                .Body.SelectMany(row => row.Cells)
+                .Where(CellNumber.IsIn)
+                .Select(cell => CellNumber.MarkIn(cell, mayBeThousands: true))
+        );
+
     /// <summary>For one of several files, which need not all use the mark that most of them do.</summary>
     public static char OfPart(TableLayout part, ReadingOptions options) =>
         Asked(options) ?? Evident(part with { Stated = [] }) ?? part.DecimalMark;
@@ -61,21 +70,23 @@ internal static class DecimalMarks
         };
 
     // No temperature has thousands.
-    private static char? Evident(TableLayout layout)
-    {
-        IEnumerable<char> marks = layout
-            .Roles.Where(role => role.Measures() != null && !layout.Fixed.Contains(role))
-            .SelectMany(role =>
-                layout.CellsOf(role).Select(cell => CellNumber.MarkIn(cell, mayBeThousands: !role.IsTemperature()))
-            )
-            .OfType<char>();
-        return marks
+    private static char? Evident(TableLayout layout) =>
+        Commonest(
+            layout
+                .Roles.Where(role => role.Measures() != null && !layout.Fixed.Contains(role))
+                .SelectMany(role =>
+                    layout.CellsOf(role).Select(cell => CellNumber.MarkIn(cell, mayBeThousands: !role.IsTemperature()))
+                )
+        );
+
+    private static char? Commonest(IEnumerable<char?> marks) =>
+        marks
+            .OfType<char>()
             .CountBy(mark => mark)
             .OrderByDescending(count => count.Value)
             .ThenByDescending(count => count.Key)
             .Select(count => (char?)count.Key)
             .FirstOrDefault();
-    }
 
     private static string? Doubtful(TableLayout layout) =>
         layout

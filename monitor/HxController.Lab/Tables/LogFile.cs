@@ -107,7 +107,10 @@ internal sealed class LogFile
                 layout = layout.Stating(stream.In, $"{typical:0}");
         if (layout.ColumnOf(ColumnRole.Time) is not { } clock)
             return layout;
-        var timeAlone = new TableLayout(Outline, new() { [ColumnRole.Time] = clock });
+        var timeAlone = new TableLayout(Outline, new() { [ColumnRole.Time] = clock })
+        {
+            DecimalMark = layout.DecimalMark,
+        };
         return layout.With(
             new UnitChooser(timeAlone, options, caveats).Choose().Units[ColumnRole.Time],
             [ColumnRole.Time]

@@ -1,5 +1,6 @@
 using HxController.Lab.Formats;
 using HxController.Lab.Logs;
+using HxController.Lab.Vocabulary;
 
 namespace HxController.Lab.Tables;
 
@@ -23,10 +24,11 @@ internal sealed class LogImporter(ReadingOptions options)
     public SampledLog Import(IReadOnlyList<LogSource> sources)
     {
         bool isJoined = sources.Count > 1;
+        bool isPart = isJoined || options.Rig is { FittedProbes: not FittedProbes.All };
         List<LogFile> files =
         [
             .. sources.Select(source =>
-                In(source.Name, () => new LogFile(source.Name, source.Stream, isJoined, options, Caveats))
+                In(source.Name, () => new LogFile(source.Name, source.Stream, isPart, options, Caveats))
             ),
         ];
         List<LogFile> distinct = [.. files.Where((file, at) => !files.Take(at).Any(file.Continues))];
@@ -59,11 +61,25 @@ internal sealed class LogImporter(ReadingOptions options)
         }
     }
 
+    private static Outline WithDecimalPoints(Outline part)
+    {
+        static string Pointed(string cell) =>
+            CellNumber.Read(cell, ',') is { } number ? $"{number.Value} {number.Unit}".Trim() : cell;
+        return DecimalMarks.EvidentIn(part) == ','
+            ? part with
+            {
+                Body = part.Body.ConvertAll(row => new KeptRow(row.Line, Array.ConvertAll(row.Cells, Pointed))),
+            }
+            : part;
+    }
+
     // Its rows are paired by their order and not by time, which is near enough to try units against.
     private static Outline SideBySide(List<Outline> parts)
     {
         if (parts is [var only])
             return only;
+        if (parts.Select(DecimalMarks.EvidentIn).OfType<char>().Distinct().Count() > 1)
+            parts = parts.ConvertAll(WithDecimalPoints);
         KeptRow RowAt(int at) =>
             new(
                 at + 1,

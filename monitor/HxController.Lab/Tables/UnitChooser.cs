@@ -1,4 +1,5 @@
 using HxController.Design;
+using HxController.Lab.Logs;
 using HxController.Lab.Points;
 using HxController.Lab.Vocabulary;
 
@@ -10,6 +11,11 @@ internal sealed class UnitChooser(TableLayout layout, ReadingOptions options, Ca
     // °C. A cooling stream that enters this warm is more likely in °F.
     private const double WarmestColdInlet = 45;
     private const double HottestWater = 105;
+
+    // Days, as a spreadsheet counts them.
+    private const double SerialDateOf1970 = 25_569;
+    private const double SerialDateOf2100 = 73_051;
+    private const double LongestSerialStep = 0.01;
 
     private readonly Dictionary<ColumnRole, string> insisted = RoleList.Parse(options.Units, "--unit", "UNIT");
     private readonly Statements statements = new(layout.Outline);
@@ -143,6 +149,13 @@ internal sealed class UnitChooser(TableLayout layout, ReadingOptions options, Ca
             );
             return null;
         }
+        if (role == ColumnRole.Time && AreSerialDates())
+        {
+            caveats.Guess(
+                "The times were taken for a spreadsheet's dates, which count days; --unit time=s says otherwise."
+            );
+            return new Unit("days", days => Math.Round((days - SerialDateOf1970) * LogClock.Day, digits: 3));
+        }
         if (role.IsOfJug() && quantity == ColumnRoles.Clock)
             caveats.Guess("The jug's times were taken to be in seconds.");
         // Below these, a cp could be in Btu or kcal, and a density that of a gas.
@@ -153,6 +166,20 @@ internal sealed class UnitChooser(TableLayout layout, ReadingOptions options, Ca
             (_, > 300) when quantity != Quantity.Amount => quantity.Units[0],
             _ => throw Unusable(role, "missing"),
         };
+    }
+
+    // As seconds, they would be those of a very fast logger that had already run for hours.
+    private bool AreSerialDates()
+    {
+        double[] times =
+        [
+            .. layout
+                .CellsOf(ColumnRole.Time)
+                .Select(cell => CellNumber.Read(cell, layout.DecimalMark)?.Value)
+                .OfType<double>(),
+        ];
+        return times is [> SerialDateOf1970 and < SerialDateOf2100, _, ..]
+            && LogClock.UsualStep([.. times.Order()]) < LongestSerialStep;
     }
 
     private Unit Degrees()

@@ -45,7 +45,10 @@ internal sealed class FaultLookout(RigDirectory rigs, Database database, Ledger 
     private IEnumerable<Sighting> Standing() =>
         from rig in rigs.All
         let sample = rig.Latest
-        where rig.Silence != null && sample != null && !(rig.IsNamesake && rig.Presence == Presence.Offline)
+        where
+            rig.Silence != null
+            && sample != null
+            && !((rig.IsNamesake || rig.IsReplay) && rig.Presence == Presence.Offline)
         from fault in sample.Faults ?? []
         select new Sighting(rig.Name, fault, sample.Boot, sample.Seq);
 

@@ -113,7 +113,12 @@ internal sealed class LogPlayer : IClock, IDisposable
         int second = Summary.Samples;
         double time = script.Log.Rows[second].Seconds;
         string? command = follower.CommandAt(second, last);
-        (Sample sample, string? refusal) = rig.Step(script.LineAt(second) with { Command = command });
+        (Sample sample, string? refusal) = rig.Step(
+            script.LineAt(second, rig.Firmware.Status.Settings) with
+            {
+                Command = command,
+            }
+        );
         if (refusal != null)
             follower.NoteRefusal();
         FaultSet stops = Summary.Add(time, sample) & Faults.Stopping;

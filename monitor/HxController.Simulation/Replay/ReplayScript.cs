@@ -39,11 +39,14 @@ internal sealed class ReplayScript
     public Arrangement ArrangementAt(int second) =>
         Log.Rows[second].Course.Arrangement == Arrangement.Parallel ? Arrangement.Parallel : Arrangement.Counter;
 
-    public PlantLine LineAt(int second)
+    /// <summary>An inlet that the settings only state has no probe on the bus.</summary>
+    public PlantLine LineAt(int second, RigSettings settings)
     {
         Measurement row = Log.Rows[second];
+        double? Probe(ProbeRole role) =>
+            settings.HasProbe(role) && row[role.Temperature()] is var celsius and not double.NaN ? celsius : null;
         return new PlantLine(
-            Array.ConvertAll(Signals.Temperatures, signal => double.IsNaN(row[signal]) ? (double?)null : row[signal]),
+            [.. Enumerable.Range(0, Sides.RoleCount).Select(role => Probe((ProbeRole)role))],
             Array.ConvertAll(flows, counted => (double?)counted[second]),
             Command: null
         );

@@ -9,7 +9,7 @@ namespace HxController.Tests.Monitor.Simulated;
 /// <summary><c>hxctl replay</c>, from a log through the firmware and MQTT to the stored samples.</summary>
 public sealed class ReplayCommandTests : IDisposable
 {
-    private const string Flat = "100000";
+    private const string TopSpeed = "100000";
 
     private readonly TempFolder folder = new();
 
@@ -24,7 +24,7 @@ public sealed class ReplayCommandTests : IDisposable
         string meters = folder.Write("Run1 Flow.txt", log.ChartOfMeters(200, stillFor: 40));
 
         Ran ran = await Hxctl.RunAsync(
-            $"replay {probes} {meters} --meter-factor 2500 --broker {monitor.Host.Broker} --speed {Flat}"
+            $"replay {probes} {meters} --meter-factor 2500 --broker {monitor.Host.Broker} --speed {TopSpeed}"
         );
 
         Assert.Contains("--map hotIn=4,hotOut=6,coldIn=10,coldOut=8,hotFlow=12,coldFlow=14", ran.Error);
@@ -41,7 +41,7 @@ public sealed class ReplayCommandTests : IDisposable
         await using TestMonitor monitor = await TestMonitor.StartAsync();
         string file = folder.Write("noisy.txt", GeneratedLog.Large.Noisy(300, flowNoise: 0.6));
 
-        Ran ran = await Hxctl.RunAsync($"replay {file} --broker {monitor.Host.Broker} --speed {Flat}");
+        Ran ran = await Hxctl.RunAsync($"replay {file} --broker {monitor.Host.Broker} --speed {TopSpeed}");
 
         Assert.Matches(@"Fitted to the log: maxTemperature (85|90), meterMaxFlow \d\d;", ran.Error);
         AssertFigures(GeneratedLog.Large, await monitor.SamplesAsync("replay-noisy", 300), ran);
@@ -53,7 +53,7 @@ public sealed class ReplayCommandTests : IDisposable
         string file = Steady(seconds: 8000, step: 10);
         await using (TestMonitor first = await TestMonitor.StartAsync(folder: folder.Path))
         {
-            await Hxctl.RunAsync($"replay {file} --rig long --broker {first.Host.Broker} --speed {Flat}");
+            await Hxctl.RunAsync($"replay {file} --rig long --broker {first.Host.Broker} --speed {TopSpeed}");
             History history = History.Find(first.Part<Database>(), "long", simulated: true)!;
             Assert.Equal(
                 Enumerable.Range(0, 8001),
@@ -74,13 +74,30 @@ public sealed class ReplayCommandTests : IDisposable
         string settings = folder.Write("rig.json", """{"maxTemperature":"45 °C","rig":"bench"}""");
 
         Ran ran = await Hxctl.RunAsync(
-            $"replay {Steady(60)} --settings {settings} --broker {monitor.Host.Broker} --speed {Flat}"
+            $"replay {Steady(60)} --settings {settings} --broker {monitor.Host.Broker} --speed {TopSpeed}"
         );
 
         Assert.Matches(@"At 0:0\d the firmware stopped the rig: .*overTemperature", ran.Error);
         Assert.Equal(0, ran.Exit);
         JsonNode last = (await monitor.SamplesAsync("replay-steady", 61))[^1]!;
         Assert.Equal(("off", 50), ((string?)last["mode"], (double)last["hotIn"]!));
+    }
+
+    [Fact]
+    public async Task A_preset_states_the_inlets_that_a_log_of_two_probes_lacks()
+    {
+        await using TestMonitor monitor = await TestMonitor.StartAsync();
+        IEnumerable<string> rows = Enumerable.Range(0, 30).Select(second => $"{second},50,25\n");
+        string file = folder.Write("two.csv", "time,hot out,cold out\n" + string.Concat(rows));
+
+        Ran ran = await Hxctl.RunAsync(
+            $"replay {file} --preset two-probe --broker {monitor.Host.Broker} --speed {TopSpeed}"
+        );
+
+        Assert.True(ran.Exit == 0, ran.Error);
+        Assert.Contains("No faults.", ran.Output);
+        JsonNode last = (await monitor.SamplesAsync("replay-two", 30))[^1]!;
+        Assert.Equal((55, 25, 1), ((double)last["hotIn"]!, (double)last["coldOut"]!, (double)last["hotPump"]!));
     }
 
     [Fact]
@@ -95,7 +112,7 @@ public sealed class ReplayCommandTests : IDisposable
             "time,arrangement,hot in,hot out,cold in,cold out,hot flow,cold flow\n" + string.Concat(rows)
         );
 
-        await Hxctl.RunAsync($"replay {file} --broker {monitor.Host.Broker} --speed {Flat}");
+        await Hxctl.RunAsync($"replay {file} --broker {monitor.Host.Broker} --speed {TopSpeed}");
 
         JsonArray samples = await monitor.SamplesAsync("replay-both", 60);
         Assert.All(samples.Take(30), sample => Assert.Equal("parallel", (string?)sample!["arrangement"]));
@@ -143,7 +160,7 @@ public sealed class ReplayCommandTests : IDisposable
     public async Task The_page_plots_it_and_calls_it_a_replay()
     {
         await using Browser browser = await Browser.OnDemoAsync(speed: 1);
-        await Hxctl.RunAsync($"replay {Steady(100)} --broker {browser.Monitor.Broker} --speed {Flat}");
+        await Hxctl.RunAsync($"replay {Steady(100)} --broker {browser.Monitor.Broker} --speed {TopSpeed}");
 
         await browser.OpenAsync("rig/replay-steady");
         await browser.SeeAsync("A replay of steady.csv, which has ended");
