@@ -13,9 +13,11 @@ internal sealed class FedBench : IClock, IPulseCounters
     private readonly double[] pulses = new double[Sides.Count];
     private readonly VirtualWiring wiring;
 
-    public FedBench(bool invertedPumps)
+    public FedBench(RigSettings settings)
     {
-        wiring = new VirtualWiring(this, invertedPumps);
+        foreach ((int role, VirtualProbe probe) in probes.Index())
+            probe.Fault = settings.HasProbe((ProbeRole)role) ? ProbeFault.None : ProbeFault.Unplugged;
+        wiring = new VirtualWiring(this, settings.PwmInverted);
         var runState = new MemoryFiles();
         new RunStateStore(runState).Save(new RunState(new Orders(), valvesAreKnown: true, FaultSet.None));
         Ports = new Bench(this, new VirtualOneWire(probes, this), wiring, this, wiring, new VirtualLcd(), runState)

@@ -19,7 +19,7 @@ internal sealed class LockstepRig : IPower
     {
         (this.mqtt, this.wallClock) = (mqtt, wallClock);
         boot = firstBoot;
-        bench = new FedBench(settings.PwmInverted);
+        bench = new FedBench(settings);
         new SettingsStore(flash).Save(settings);
         Firmware = Boot();
     }
