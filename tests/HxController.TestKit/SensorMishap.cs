@@ -6,14 +6,14 @@ namespace HxController.TestKit;
 
 /// <summary>A quiet failure, and how a trial brings it about.</summary>
 /// <param name="Name">As the benchmark prints it.</param>
-/// <param name="Expected">The fault that names it.</param>
+/// <param name="Expected">The fault that names it, on a rig that holds its cold outlet.</param>
 /// <param name="Cause">Brings it about.</param>
 internal sealed record SensorMishap(string Name, string Expected, Action<SimulatedRig> Cause)
 {
     public static readonly SensorMishap[] All =
     [
-        new("held outlet falls out", "coldOutAstray", rig => Probe(rig, ProbeRole.ColdOut).IsInAir = true),
-        new("other outlet falls out", "hotOutAstray", rig => Probe(rig, ProbeRole.HotOut).IsInAir = true),
+        new("held outlet falls out", "coldOutAstray", rig => Held(rig).IsInAir = true),
+        new("other outlet falls out", "hotOutAstray", rig => Other(rig).IsInAir = true),
         new("hot inlet falls out", "hotInAstray", rig =>
         {
             Probe(rig, ProbeRole.HotIn).IsInAir = true;
@@ -21,7 +21,7 @@ internal sealed record SensorMishap(string Name, string Expected, Action<Simulat
         }),
         new("held outlet freezes", "coldOutFrozen", rig =>
         {
-            Probe(rig, ProbeRole.ColdOut).Fault = ProbeFault.Frozen;
+            Held(rig).Fault = ProbeFault.Frozen;
             rig.Submit($$"""{"target":{{rig.Sample[Field.Target].Value - 3:0.0}}}""");
         }),
         new("hot inlet freezes", "hotInFrozen", rig =>
@@ -32,6 +32,10 @@ internal sealed record SensorMishap(string Name, string Expected, Action<Simulat
         Dry(Side.Cold, hum: 15),
         Dry(Side.Cold, hum: 50),
         Dry(Side.Hot, hum: 50),
+        HeldFallsOut("with the cold inlet missing", "coldOutAstray", rig => Probe(rig, ProbeRole.ColdIn).Fault = ProbeFault.Unplugged),
+        HeldFallsOut("with the other outlet missing", "coldOutAstray", rig => Other(rig).Fault = ProbeFault.Unplugged),
+        HeldFallsOut("in a changeover", "coldOutAstray", rig => rig.Submit("""{"arrangement":"parallel"}""")),
+        HeldFallsOut("before a start", "coldOutFrozen", Restart),
     ];
 
     /// <summary>The seconds until the rig stopped, or null, and its faults then.</summary>
@@ -51,6 +55,25 @@ internal sealed record SensorMishap(string Name, string Expected, Action<Simulat
     }
 
     private static VirtualProbe Probe(SimulatedRig rig, ProbeRole role) => rig.Bench.Probes[(int)role];
+
+    private static VirtualProbe Held(SimulatedRig rig) => Probe(rig, rig.Sample.Outlet.Outlet());
+
+    private static VirtualProbe Other(SimulatedRig rig) => Probe(rig, rig.Sample.Outlet.Other().Outlet());
+
+    private static SensorMishap HeldFallsOut(string when, string expected, Action<SimulatedRig> also) =>
+        new("held outlet falls out " + when, expected, rig =>
+        {
+            Held(rig).IsInAir = true;
+            also(rig);
+        });
+
+    // The probe has reached the room's temperature by then, so no check sees it fall.
+    private static void Restart(SimulatedRig rig)
+    {
+        rig.Submit("""{"mode":"off"}""");
+        rig.Run(300);
+        rig.Submit("""{"mode":"auto"}""");
+    }
 
     private static SensorMishap Dry(Side side, double hum) =>
         new($"{side.Name()} pump dry, {hum} Hz", side.Name() + "NoFlow", rig =>

@@ -17,26 +17,26 @@ internal sealed class MeterWatch(Side side)
 
     public FaultSet Faults { get; private set; } = FaultSet.None;
 
-    public void Update(StreamSnapshot stream, RigSettings settings, double seconds)
+    public void Update(StreamSnapshot stream, bool isRunning, RigSettings settings, double seconds)
     {
-        Fault now = stream.Meter == null ? None : Judge(stream, stream.Meter, settings);
+        Fault now = stream.Meter == null ? None : Judge(stream, stream.Meter, isRunning, settings);
         seenFor = now == seen ? seenFor + seconds : 0;
         seen = now;
         if (seenFor >= LastingSeconds && seenFor - seconds < LastingSeconds)
             Faults = seen == None ? FaultSet.None : FaultSet.Of(seen);
     }
 
-    private Fault Judge(StreamSnapshot stream, MeterReading meter, RigSettings settings)
+    private Fault Judge(StreamSnapshot stream, MeterReading meter, bool isRunning, RigSettings settings)
     {
         if (stream.HasPump && stream.Duty == 0)
-            return MeterCheck.ShowsFlow(meter, settings) ? Fault.FlowWhileOff : None;
+            return meter.Counted > 0 && MeterCheck.ShowsFlow(meter, settings) ? Fault.FlowWhileOff : None;
         if (meter.Filtered > settings.MeterMaxFlow)
             return Suspect;
-        if (meter.Filtered >= settings.MeterMinFlow || !stream.HasPump)
+        if (meter.Filtered >= settings.MeterMinFlow || !(stream.HasPump || isRunning))
             return None;
 
         // A rotor does not turn so far below its range, so its pulses are more likely counted with the wrong factor.
-        bool countsTooFew = MeterCheck.Pulses(meter) && meter.Filtered < stream.Duty * settings.MeterMinFlow;
+        bool countsTooFew = meter.Counted > 0 && meter.Filtered < stream.Duty * settings.MeterMinFlow;
         return countsTooFew ? Suspect : BelowRange;
     }
 

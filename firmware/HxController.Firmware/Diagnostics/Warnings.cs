@@ -20,8 +20,8 @@ internal sealed class Warnings(RecentReadings recent)
     public void Check(Snapshot snapshot, RigSettings settings)
     {
         imbalance.Update(snapshot, recent);
-        hotMeter.Update(snapshot.Hot, settings, snapshot.Seconds);
-        coldMeter.Update(snapshot.Cold, settings, snapshot.Seconds);
+        hotMeter.Update(snapshot.Hot, recent.RunningFor > 0, settings, snapshot.Seconds);
+        coldMeter.Update(snapshot.Cold, recent.RunningFor > 0, settings, snapshot.Seconds);
     }
 
     /// <summary>Takes a sample that is known to be steady or not.</summary>

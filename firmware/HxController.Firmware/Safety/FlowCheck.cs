@@ -24,6 +24,8 @@ internal sealed class FlowCheck(Side side)
     private bool isAskedFor;
     private double confirmedFor;
 
+    public Side Side => side;
+
     /// <summary>The one that is running, or null.</summary>
     public PumpTest? Test { get; private set; }
 
@@ -51,7 +53,7 @@ internal sealed class FlowCheck(Side side)
             stream.Meter != null
             && meter.NeedsTest(stream.Meter, stream.Duty, isControlling, settings, snapshot.Seconds);
         bool byHeat = settings.FittedProbes == FittedProbes.All && heat.NeedsTest(recent, snapshot.Seconds);
-        if ((byMeter || byHeat || isAskedFor) && stream.Duty > 0)
+        if ((byMeter || (byHeat && !IsConfirmed) || isAskedFor) && stream.Duty > 0)
             StartTest(stream, recent, settings);
         isAskedFor = false;
         return false;

@@ -18,7 +18,7 @@ internal static class HeatBalance
 
     // A pump's dead band lies below the first duty, and at least the second below any duty at which water flowed.
     private const double HighestDeadBand = 0.4;
-    private const double DeadBandMargin = 0.03;
+    private const double DeadBandMargin = 0.01;
 
     // A tap with no meter may have been opened or closed by this factor.
     private const double TapFactor = 3;

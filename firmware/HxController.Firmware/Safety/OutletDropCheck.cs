@@ -13,9 +13,9 @@ internal sealed class OutletDropCheck(Side side)
     private const double DropKelvin = 3;
     private const double ExcessFactor = 1.3;
 
-    // The same while another temperature is stated or missing, and may have moved unseen.
+    // The same where a temperature that could explain it is stated or missing, and may have moved unseen.
     private const double IncompleteDropKelvin = 6;
-    private const double IncompleteExcessFactor = 2.5;
+    private const double IncompleteExcessFactor = 2;
 
     // The other outlet has dropped by less than this share of it.
     private const double OtherOutletShare = 0.25;
@@ -52,20 +52,25 @@ internal sealed class OutletDropCheck(Side side)
         RigValues now = recent.Latest;
         if (settled.Stream(side).Outlet - now.Stream(side).Outlet < DropKelvin)
             return false;
+
+        // A colder cold inlet cannot bring the hot outlet down alone.
+        bool seesEveryCause = side == Side.Hot ? recent.HasOutlets : recent.IsComplete;
         double drop = DropOf(side, settled, now);
-        if (drop < (recent.IsComplete ? DropKelvin : IncompleteDropKelvin))
+        if (drop < (seesEveryCause ? DropKelvin : IncompleteDropKelvin))
             return false;
         if (DropOf(side.Other(), settled, now) > OtherOutletShare * drop)
             return false;
 
         // Either outlet's fall makes the hot stream seem to give more than the cold stream takes.
-        // Temperatures lag the flows, so the mean flows may be what explains them.
-        double flowGrowth = Min(
-            HeatBalance.LeastFlowGrowth(Side.Hot, settled, now),
-            HeatBalance.LeastFlowGrowth(Side.Hot, settled, recent.Mean)
-        );
-        return recent.IsComplete
-            ? HeatBalance.Excess(Side.Hot, settled, now, flowGrowth) > ExcessFactor
-            : HeatBalance.Excess(Side.Hot, settled, now, Min(flowGrowth, 1)) > IncompleteExcessFactor;
+        double excess = HeatBalance.Excess(Side.Hot, settled, now, FlowGrowth(settled, recent));
+        return excess > (seesEveryCause ? ExcessFactor : IncompleteExcessFactor);
+    }
+
+    // Temperatures lag the flows, so the mean flows may be what explains them. A missing outlet follows no flow.
+    private static double FlowGrowth(RigValues settled, RecentReadings recent)
+    {
+        double latest = HeatBalance.LeastFlowGrowth(Side.Hot, settled, recent.Latest);
+        double growth = Min(latest, HeatBalance.LeastFlowGrowth(Side.Hot, settled, recent.Mean));
+        return recent.HasOutlets ? growth : Min(growth, 1);
     }
 }

@@ -11,7 +11,7 @@ namespace HxController.Firmware;
 /// </summary>
 internal sealed class OutletResponseCheck
 {
-    private const double OffTargetKelvin = 1.5;
+    private const double OffTargetKelvin = 0.5;
     private const double StillSeconds = 60;
     private const double WarmUpSeconds = 120;
 
@@ -40,6 +40,9 @@ internal sealed class OutletResponseCheck
     /// <summary>The one that is running, or null.</summary>
     public PumpTest? Test { get; private set; }
 
+    /// <summary>The other stream was exchanging heat when the test began.</summary>
+    public bool HeatMoved { get; private set; }
+
     /// <summary>Whether the reading has failed its test.</summary>
     public bool IsDead(Snapshot snapshot, RecentReadings recent, Orders orders, RigSettings settings)
     {
@@ -65,10 +68,17 @@ internal sealed class OutletResponseCheck
         }
 
         stillFor += snapshot.Seconds;
-        bool mayJudge = recent.RunningFor > WarmUpSeconds && recent.Latest.Span > HeatTransferCheck.LeastSpan;
-        if (mayJudge && stillFor > StillSeconds)
+        if (stillFor > StillSeconds && MayTest(snapshot, recent))
             Test = new ProbeTest(orders.Pump, TestDuty(orders.Pump, snapshot, settings), outlet, reading, stillKelvin);
         return false;
+    }
+
+    // Behind a closed tap the reading is still too, and nothing is wrong with the probe.
+    private bool MayTest(Snapshot snapshot, RecentReadings recent)
+    {
+        HeatMoved = recent.Latest.Change(outlet.Other()) > HeatTransferCheck.NoChangeKelvin;
+        bool mayFlow = HeatMoved || snapshot.Stream(outlet).HasPump;
+        return mayFlow && recent.RunningFor > WarmUpSeconds && recent.Latest.Span > HeatTransferCheck.LeastSpan;
     }
 
     // The pump follows the test, and the other stream is still meant to flow.

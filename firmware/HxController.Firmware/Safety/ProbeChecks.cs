@@ -5,35 +5,31 @@ namespace HxController.Firmware;
 
 /// <summary>
 /// Finds a probe that answers, but with a false temperature. A stream that stands still gives the same symptoms, so its
-/// pump is tested first, and the probe is named only where that leaves no doubt.
+/// pump is tested first. Any finding stops the rig, but the probe is named only where nothing else could be the cause.
 /// </summary>
 internal sealed class ProbeChecks(FlowCheck hotFlow, FlowCheck coldFlow)
 {
-    private readonly HotInletCheck hotInlet = new();
-    private readonly OutletDropCheck hotOutlet = new(Side.Hot);
-    private readonly OutletDropCheck coldOutlet = new(Side.Cold);
+    private readonly HotInletOrderCheck inletOrder = new();
+    private readonly FrozenInletCheck frozenInlet = new();
+    private readonly OutletDropCheck hotOutletDrop = new(Side.Hot);
+    private readonly OutletDropCheck coldOutletDrop = new(Side.Cold);
     private readonly OutletResponseCheck heldOutlet = new();
-
-    // Found, and waiting for the test of a pump.
     private Finding? pending;
 
     /// <summary>The one that is running on the held outlet, or null.</summary>
     public PumpTest? Test => heldOutlet.Test;
 
     public bool IsSuspicious =>
-        pending != null || hotInlet.IsSuspicious || hotOutlet.IsSuspicious || coldOutlet.IsSuspicious;
+        pending != null || inletOrder.IsSuspicious || hotOutletDrop.IsSuspicious || coldOutletDrop.IsSuspicious;
 
-    /// <summary>Gives <see cref="Fault.ProbeFalse"/> with the faults that name the probe, or none.</summary>
+    /// <summary>Gives <see cref="Fault.ProbeFalse"/> with any faults that name probes, or none.</summary>
     public FaultSet Check(Snapshot snapshot, RecentReadings recent, Orders orders, RigSettings settings)
     {
         Finding? found = Find(snapshot, recent, orders, settings);
         pending = orders.Mode == Mode.Off ? null : pending ?? found;
         if (pending is not { } finding)
             return FaultSet.None;
-
-        StreamSnapshot stream = snapshot.Stream(finding.Stream);
-        FlowCheck flow = finding.Stream == Side.Hot ? hotFlow : coldFlow;
-        if (finding.NeedsFlowTest && stream.Duty > 0 && !flow.IsConfirmed)
+        if (finding.Flow is { IsConfirmed: false } flow && snapshot.Stream(flow.Side).Duty > 0)
         {
             flow.AskForTest();
             return FaultSet.None;
@@ -41,35 +37,50 @@ internal sealed class ProbeChecks(FlowCheck hotFlow, FlowCheck coldFlow)
 
         pending = null;
         FaultSet swapped = SwapFinder.Find(recent);
-        return (swapped.IsEmpty ? finding.Name : swapped).With(Fault.ProbeFalse);
+        return swapped.WithIf(swapped.IsEmpty && finding.IsSure, finding.Fault).With(Fault.ProbeFalse);
     }
 
     private Finding? Find(Snapshot snapshot, RecentReadings recent, Orders orders, RigSettings settings)
     {
-        double seconds = snapshot.Seconds;
-        if (!snapshot.Hot.InletIsStated)
-        {
-            if (hotInlet.IsBelowAnOutlet(snapshot, recent))
-                return new Finding(ProbeRole.HotIn, ProbeProblem.Astray, Side.Hot, false);
-            if (hotInlet.IsFrozen(recent, orders, seconds))
-                return new Finding(ProbeRole.HotIn, ProbeProblem.Frozen, Side.Cold, true);
-            if (hotOutlet.HasDropped(recent, seconds))
-                return new Finding(ProbeRole.HotOut, ProbeProblem.Astray, Side.Hot, true);
-        }
+        // A test sets a duty that these would take for a cause, so they wait for its end.
+        bool isUnderTest = hotFlow.Test != null || coldFlow.Test != null;
+        Finding? found = isUnderTest ? null : FindByHeat(snapshot, recent, orders);
+        if (!heldOutlet.IsDead(snapshot, recent, orders, settings))
+            return found;
 
-        if (coldOutlet.HasDropped(recent, seconds))
-            return new Finding(ProbeRole.ColdOut, ProbeProblem.Astray, Side.Hot, true);
-        if (heldOutlet.IsDead(snapshot, recent, orders, settings))
-            return new Finding(orders.Outlet.Outlet(), ProbeProblem.Frozen, orders.Outlet, snapshot.Hot.Meter != null);
-        return null;
+        // Without a meter, only the heat that the other stream exchanges can show that this one flows.
+        FlowCheck? flow = !settings.FlowMeters ? null : orders.Outlet == Side.Hot ? hotFlow : coldFlow;
+        return new Finding(orders.Outlet.Outlet(), ProbeProblem.Frozen, flow, settings.FlowMeters || heldOutlet.HeatMoved);
     }
 
-    private sealed class Finding(ProbeRole role, ProbeProblem problem, Side stream, bool needsFlowTest)
+    private Finding? FindByHeat(Snapshot snapshot, RecentReadings recent, Orders orders)
     {
-        public FaultSet Name { get; } = FaultSet.Of(Faults.Of(role, problem));
+        if (!snapshot.Hot.InletIsStated)
+        {
+            if (inletOrder.IsBelowAnOutlet(snapshot, recent))
+                return new Finding(ProbeRole.HotIn, ProbeProblem.Astray, null, HotInletOrderCheck.IsTheInlet(recent));
 
-        public Side Stream { get; } = stream;
+            // Without a meter, it may be the cold flow that has fallen.
+            if (frozenInlet.IsFrozen(recent, orders, snapshot.Seconds))
+                return new Finding(ProbeRole.HotIn, ProbeProblem.Frozen, coldFlow, isSure: snapshot.Cold.Meter != null);
+            if (hotOutletDrop.HasDropped(recent, snapshot.Seconds))
+                return new Finding(ProbeRole.HotOut, ProbeProblem.Astray, hotFlow, isSure: snapshot.Hot.HasPump);
+        }
 
-        public bool NeedsFlowTest { get; } = needsFlowTest;
+        return coldOutletDrop.HasDropped(recent, snapshot.Seconds)
+            ? new Finding(ProbeRole.ColdOut, ProbeProblem.Astray, hotFlow, isSure: snapshot.Hot.HasPump)
+            : null;
+    }
+
+    /// <summary>A false reading that has been found.</summary>
+    private sealed class Finding(ProbeRole role, ProbeProblem problem, FlowCheck? flow, bool isSure)
+    {
+        public Fault Fault { get; } = Faults.Of(role, problem);
+
+        /// <summary>The stream whose pump must first pass a test, or null.</summary>
+        public FlowCheck? Flow { get; } = flow;
+
+        /// <summary>Once that test is passed, only this probe can be the cause.</summary>
+        public bool IsSure { get; } = isSure;
     }
 }

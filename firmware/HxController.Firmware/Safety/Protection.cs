@@ -3,7 +3,20 @@ using HxController.Thermal;
 
 namespace HxController.Firmware;
 
-/// <summary>Decides when the pumps must stop.</summary>
+/// <summary>
+/// Decides when the pumps must stop. It knows the snapshot, the duties and the clock, and nothing of the controller or the
+/// exchanger. Apart from a stop command, these are all the conditions. The last two need no clearing.
+/// <list type="table">
+/// <item>overTemperature, probeLost, leak, controlStalled: <see cref="Interlocks"/></item>
+/// <item>hotNoFlow, coldNoFlow: a pump has failed a test, in <see cref="FlowCheck"/></item>
+/// <item>probeFalse: a temperature cannot be true, in <see cref="ProbeChecks"/></item>
+/// <item>controlFailed: the control thread threw or hung, and the <see cref="Supervisor"/> restarted the board</item>
+/// <item>settingsLost, and any start that is not resumed: <see cref="StartupCheck"/></item>
+/// <item>emergencyStop: the <see cref="Supervisor"/> has seen the button, and cut the pumps itself</item>
+/// <item>leaseExpired: whoever drives the rig has not renewed the <see cref="Lease"/></item>
+/// </list>
+/// The cold pump also pauses while the valves travel, and a <see cref="PumpTest"/> may pause one pump.
+/// </summary>
 internal sealed class Protection
 {
     private readonly FlowCheck hotFlow = new(Side.Hot);

@@ -25,7 +25,8 @@ internal sealed class RecentReadings
     private RigValues lastLook = new();
     private bool wasCalmAtLastLook;
     private double sinceLook;
-    private double incompleteFor;
+    private double withoutInletFor;
+    private double withoutOutletFor;
 
     /// <summary>A probe that has never answered is taken to stand where these settings say, or midway between.</summary>
     public RecentReadings(RigSettings settings)
@@ -52,13 +53,17 @@ internal sealed class RecentReadings
     public bool HasBeenInOrder { get; private set; }
 
     /// <summary>All four temperatures come from probes that answer.</summary>
-    public bool IsComplete => incompleteFor < MissingSeconds;
+    public bool IsComplete => withoutInletFor < MissingSeconds && HasOutlets;
+
+    public bool HasOutlets => withoutOutletFor < MissingSeconds;
 
     public void Update(Snapshot snapshot, Mode mode)
     {
         double seconds = snapshot.Seconds;
-        bool isComplete = Take(snapshot.Hot, Latest.Hot) & Take(snapshot.Cold, Latest.Cold);
-        incompleteFor = isComplete ? 0 : incompleteFor + seconds;
+        Take(snapshot.Hot, Latest.Hot);
+        Take(snapshot.Cold, Latest.Cold);
+        withoutInletFor = HasInlet(snapshot.Hot) && HasInlet(snapshot.Cold) ? 0 : withoutInletFor + seconds;
+        withoutOutletFor = snapshot.Hot.Outlet.IsKnown && snapshot.Cold.Outlet.IsKnown ? 0 : withoutOutletFor + seconds;
         Mean.MoveTowards(Latest, RunningFor > 0 ? seconds / (MeanSeconds + seconds) : 1);
 
         bool isRunning =
@@ -97,14 +102,14 @@ internal sealed class RecentReadings
 
     private static bool IsDriven(StreamSnapshot stream) => stream.Duty > 0 || !stream.HasPump;
 
-    // Gives whether both temperatures were measured.
-    private static bool Take(StreamSnapshot stream, StreamValues values)
+    private static bool HasInlet(StreamSnapshot stream) => stream.Inlet.IsKnown && !stream.InletIsStated;
+
+    private static void Take(StreamSnapshot stream, StreamValues values)
     {
         values.Inlet = stream.Inlet.Or(values.Inlet);
         values.Outlet = stream.Outlet.Or(values.Outlet);
         values.Duty = stream.Duty;
         if (stream.Meter is not { IsSpike: true })
             values.Flow = stream.Meter == null ? 0 : stream.Flow.Or(0);
-        return stream.Inlet.IsKnown && stream.Outlet.IsKnown && !stream.InletIsStated;
     }
 }

@@ -29,6 +29,7 @@ internal sealed class FlowFilter(Side side, long firstCount)
     private const double LongestSpikeSeconds = 3;
 
     private const double DutyStep = 0.02;
+    private const double LargeDutyStep = 0.1;
     private const double PumpSettlingSeconds = 5;
     private const double WarningSeconds = 10;
 
@@ -69,12 +70,15 @@ internal sealed class FlowFilter(Side side, long firstCount)
         double counted = pulses * resolution;
         FollowDuty(duty, seconds);
 
-        bool isSpike = IsSpike(counted, settings.MeterMinFlow + resolution, seconds);
+        // A rotor starts all at once, at whatever flow it needs.
+        bool isStarting = duty > 0 && average < resolution && counted <= settings.MeterMaxFlow;
+        bool isSpike = IsSpike(counted, settings.MeterMinFlow + resolution, seconds) && !isStarting;
         if (isSpike)
             warningLeft = WarningSeconds;
         else
             Average(counted, resolution);
-        MeasureJitter(counted, resolution);
+        if (counted > 0 || lastCounted > 0)
+            MeasureJitter(counted, resolution);
         return new MeterReading(
             counted,
             resolution,
@@ -88,7 +92,10 @@ internal sealed class FlowFilter(Side side, long firstCount)
     private void FollowDuty(double duty, double seconds)
     {
         sinceDutyRose = duty > lastDuty + DutyStep ? 0 : sinceDutyRose + seconds;
+        bool isLargeStep = Abs(duty - lastDuty) > LargeDutyStep;
         lastDuty = duty;
+        if (isLargeStep)
+            averaged = 0;
         if (averaged <= ShortAverage)
             averagedDuty = duty;
         else if (Abs(duty - averagedDuty) > DutyStep)
