@@ -7,32 +7,39 @@ namespace HxController.Benchmarks;
 /// <summary>False alarms on healthy random rigs, and how soon quiet failures are caught on others.</summary>
 internal static class Safety
 {
-    private const int Seed = 2026;
+    private const int Seed = 2121;
     private const int Hours = 1000;
     private const int Rigs = 100;
     private const int LimitSeconds = 1800;
 
     public static void Run()
     {
-        FalseAlarms(RigFamily.AsBuilt, Hours);
-        FalseAlarms(RigFamily.Untold, Hours / 4);
-        FalseAlarms(RigFamily.Ideal, Hours / 4);
+        foreach (RigFamily family in new[] { RigFamily.AsBuilt, RigFamily.Untold })
+        {
+            FalseAlarms(family, "meters", Hours, build => build.FlowMeters = true);
+            FalseAlarms(family, "no meters", Hours, build => build.FlowMeters = false);
+        }
+
+        FalseAlarms(RigFamily.AsBuilt, "a still bath", Hours / 4, build => build.BathSwing = 0);
+        FalseAlarms(RigFamily.AsBuilt, "meters that jitter by 45%", Hours / 4, build => (build.FlowMeters, build.Hot.MeterJitter, build.Cold.MeterJitter) = (true, 0.45, 0.45));
+        FalseAlarms(RigFamily.AsBuilt, "meters silent below 0.8 L/min", Hours / 4, build => (build.FlowMeters, build.Hot.MeterFloor, build.Cold.MeterFloor) = (true, 0.8, 0.8));
+        FalseAlarms(RigFamily.AsBuilt, "15% of reads failing", Hours / 4, build => build.ProbeFailures = 0.15);
         foreach (bool metered in new[] { true, false })
         foreach (SensorMishap mishap in SensorMishap.All)
             Detection(mishap, metered);
     }
 
-    private static void FalseAlarms(RigFamily family, int hours)
+    private static void FalseAlarms(RigFamily family, string variant, int hours, Action<RigBuild> change)
     {
         FaultSet[] faults =
         [
             .. ParallelEnumerable
                 .Range(0, hours)
                 .AsOrdered()
-                .Select(hour => SafetyTrials.HealthyHour(family, hour, Seed)),
+                .Select(hour => SafetyTrials.HealthyHour(family, hour, Seed, change)),
         ];
         int stops = faults.Count(shown => shown.Overlaps(Faults.Stopping));
-        Console.WriteLine($"{family}, {hours} healthy hours: {stops} stops. Hours with a fault: {Tally(faults)}");
+        Console.WriteLine($"{family}, {variant}, {hours} healthy hours: {stops} stops. Hours with a fault: {Tally(faults)}");
     }
 
     private static void Detection(SensorMishap mishap, bool metered)

@@ -69,7 +69,7 @@ internal sealed class ImbalanceWatch
         double other = mean.Change(side.Other()) + ErrorKelvin;
 
         // Heat that flows the wrong way needs no meter to show it.
-        if (other < -ErrorKelvin && own > ErrorKelvin)
+        if ((other < -ErrorKelvin && own > ErrorKelvin) || mean.Span < -HeatTransferCheck.LeastSpan)
             return Lopsided;
         double otherHeat = FlowOf(side.Other(), snapshot, mean) * Max(other, ErrorKelvin);
         return otherHeat > 0 ? Min(FlowOf(side, snapshot, mean) * own / otherHeat, Lopsided) : 0;

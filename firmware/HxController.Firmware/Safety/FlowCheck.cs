@@ -32,6 +32,9 @@ internal sealed class FlowCheck(Side side)
     /// <summary>The pump has just passed a test.</summary>
     public bool IsConfirmed => confirmedFor > 0;
 
+    /// <summary>The temperatures start no test meanwhile: a probe is suspected, and its check will ask for one.</summary>
+    public bool IsOnHold { get; set; }
+
     public bool IsSuspicious => Test != null || heat.IsSuspicious;
 
     /// <summary>Has the pump tested, unless it is confirmed.</summary>
@@ -53,7 +56,7 @@ internal sealed class FlowCheck(Side side)
             stream.Meter != null
             && meter.NeedsTest(stream.Meter, stream.Duty, isControlling, settings, snapshot.Seconds);
         bool byHeat = settings.FittedProbes == FittedProbes.All && heat.NeedsTest(recent, snapshot.Seconds);
-        if ((byMeter || (byHeat && !IsConfirmed) || isAskedFor) && stream.Duty > 0)
+        if ((byMeter || (byHeat && !IsConfirmed && !IsOnHold) || isAskedFor) && stream.Duty > 0)
             StartTest(stream, recent, settings);
         isAskedFor = false;
         return false;

@@ -31,8 +31,13 @@ internal sealed class HotInletOrderCheck
     {
         RigValues now = recent.Latest;
         double limit = Max(now.Hot.Inlet, now.Cold.Inlet) + WarmerKelvin;
-        if (now.Hot.Outlet <= limit && now.Cold.Outlet <= limit && !IsSuspicious)
+        bool isPumped = snapshot.Hot.Duty > 0 || snapshot.Cold.Duty > 0;
+        if (!isPumped || (now.Hot.Outlet <= limit && now.Cold.Outlet <= limit))
+        {
+            hotOutlet.Reset();
+            coldOutlet.Reset();
             return false;
+        }
 
         bool hotFlows = SurelyFlows(snapshot.Hot);
         Time(hotOutlet, hotFlows, snapshot.Hot.Outlet, limit, snapshot.Seconds);
@@ -48,9 +53,9 @@ internal sealed class HotInletOrderCheck
     {
         if (!outlet.IsKnown)
             return;
-        if (flows && outlet.Value > limit)
-            timer.Update(-outlet.Value, ProgressShare * (outlet.Value - limit + WarmerKelvin), seconds);
-        else
+        if (outlet.Value <= limit)
             timer.Reset();
+        else if (flows)
+            timer.Update(-outlet.Value, ProgressShare * (outlet.Value - limit + WarmerKelvin), seconds);
     }
 }

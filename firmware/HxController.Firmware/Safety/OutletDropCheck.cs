@@ -20,18 +20,35 @@ internal sealed class OutletDropCheck(Side side)
     // The other outlet has dropped by less than this share of it.
     private const double OtherOutletShare = 0.25;
 
+    // A flow ratio that has fallen below this share explains any drop meanwhile, even if the flows then return.
+    private const double ExplainingGrowth = 0.5;
+
     private const double WarmUpSeconds = 60;
     private const double LastingSeconds = 30;
     private const double ProgressKelvin = 0.2;
 
     private readonly ProgressTimer timer = new();
+    private double explainedDownTo;
 
     public bool IsSuspicious => timer.Seconds > 0;
 
     public bool HasDropped(RecentReadings recent, double seconds)
     {
-        if (recent.RunningFor > WarmUpSeconds && recent.Settled is { } settled && IsUnexplained(settled, recent))
-            timer.Update(recent.Latest.Stream(side).Outlet, ProgressKelvin, seconds);
+        double reading = recent.Latest.Stream(side).Outlet;
+        RigValues? settled = recent.Settled;
+        if (settled == null || reading > settled.Stream(side).Outlet - DropKelvin)
+        {
+            explainedDownTo = double.MaxValue;
+            timer.Reset();
+            return false;
+        }
+
+        double flowGrowth = FlowGrowth(settled, recent);
+        if (flowGrowth < ExplainingGrowth || reading > explainedDownTo)
+            explainedDownTo = reading;
+        bool mayJudge = recent.RunningFor > WarmUpSeconds && reading < explainedDownTo - DropKelvin;
+        if (mayJudge && IsUnexplained(settled, recent, flowGrowth))
+            timer.Update(reading, ProgressKelvin, seconds);
         else
             timer.Reset();
         return timer.Seconds > LastingSeconds;
@@ -47,11 +64,9 @@ internal sealed class OutletDropCheck(Side side)
         return before - byHot - byCold - now.Stream(outlet).Outlet;
     }
 
-    private bool IsUnexplained(RigValues settled, RecentReadings recent)
+    private bool IsUnexplained(RigValues settled, RecentReadings recent, double flowGrowth)
     {
         RigValues now = recent.Latest;
-        if (settled.Stream(side).Outlet - now.Stream(side).Outlet < DropKelvin)
-            return false;
 
         // A colder cold inlet cannot bring the hot outlet down alone.
         bool seesEveryCause = side == Side.Hot ? recent.HasOutlets : recent.IsComplete;
@@ -62,7 +77,7 @@ internal sealed class OutletDropCheck(Side side)
             return false;
 
         // Either outlet's fall makes the hot stream seem to give more than the cold stream takes.
-        double excess = HeatBalance.Excess(Side.Hot, settled, now, FlowGrowth(settled, recent));
+        double excess = HeatBalance.Excess(Side.Hot, settled, now, flowGrowth);
         return excess > (seesEveryCause ? ExcessFactor : IncompleteExcessFactor);
     }
 

@@ -5,8 +5,8 @@ using static HxController.Thermal.PreciseMath;
 namespace HxController.Firmware;
 
 /// <summary>
-/// Finds a held outlet whose reading stands still, off its target, and has not been seen to come towards it. The
-/// controlling pump is then tested on that reading. A probe that is frozen, or was never in the water, fails; a target
+/// Finds a held outlet whose reading stands still, off its target, and has not been seen to move as a probe in water
+/// does. A pump is then tested on that reading. A probe that is frozen, or was never in the water, fails; a target
 /// that is only out of reach passes.
 /// </summary>
 internal sealed class OutletResponseCheck
@@ -23,19 +23,29 @@ internal sealed class OutletResponseCheck
     // K. A hot outlet that is nearer its inlet than this is too warm to be the room, and may not respond to a test.
     private const double LeastChangeKelvin = 3;
 
-    // A reading that has come this far towards the target is alive, until it has gone back by the second.
-    private const double ApproachKelvin = 0.5;
-    private const double RetreatKelvin = 3;
+    // K. An inlet that moves by more during a test may have cancelled the response, so the test is run again.
+    private const double InletKelvin = 2;
+
+    // A reading that has moved by the first is alive, until it has fallen back by the second.
+    private const double MovementKelvin = 0.5;
+    private const double FallKelvin = 3;
 
     private Side outlet;
-
-    // 1 while the reading is below the target, −1 while it is above, and 0 while it is on it.
-    private int direction;
-    private double furthest;
-    private double nearest;
+    private Place place;
+    private double lowest;
+    private double highest;
     private bool isAlive;
     private double stillAt;
     private double stillFor;
+    private double spanAtTest;
+
+    /// <summary>Where the reading is, beside the target.</summary>
+    private enum Place
+    {
+        OnTarget,
+        Below,
+        Above,
+    }
 
     /// <summary>The one that is running, or null.</summary>
     public PumpTest? Test { get; private set; }
@@ -51,33 +61,37 @@ internal sealed class OutletResponseCheck
         if (!isHeld || (Test != null && !IsApplied(Test, snapshot)))
         {
             Test = null;
-            direction = 0;
+            place = Place.OnTarget;
             return false;
         }
 
         if (Test != null)
-            return Fails(Test, snapshot);
+            return Fails(Test, snapshot, recent.Latest.Span);
         double reading = recent.Latest.Stream(outlet).Outlet;
         bool mayBeRoom = reading < WarmestRoomCelsius && reading < recent.Latest.Hot.Inlet - LeastChangeKelvin;
         double stillKelvin = mayBeRoom ? RoomKelvin : LastDigitKelvin;
-        FollowApproach(reading, orders.Target);
-        if (direction == 0 || isAlive || Abs(reading - stillAt) > stillKelvin)
+        FollowMovement(reading, orders.Target);
+        if (place == Place.OnTarget || isAlive || Abs(reading - stillAt) > stillKelvin)
         {
             stillAt = reading;
             stillFor = 0;
         }
 
         stillFor += snapshot.Seconds;
-        if (stillFor > StillSeconds && MayTest(snapshot, recent))
-            Test = new ProbeTest(orders.Pump, TestDuty(orders.Pump, snapshot, settings), outlet, reading, stillKelvin);
+        if (stillFor <= StillSeconds || !MayTest(snapshot, recent))
+            return false;
+        spanAtTest = recent.Latest.Span;
+        HeatMoved = OtherStreamChanges(recent);
+        Test = NewTest(snapshot, reading, stillKelvin, settings);
         return false;
     }
+
+    private bool OtherStreamChanges(RecentReadings recent) => recent.Latest.Change(outlet.Other()) > HeatTransferCheck.NoChangeKelvin;
 
     // Behind a closed tap the reading is still too, and nothing is wrong with the probe.
     private bool MayTest(Snapshot snapshot, RecentReadings recent)
     {
-        HeatMoved = recent.Latest.Change(outlet.Other()) > HeatTransferCheck.NoChangeKelvin;
-        bool mayFlow = HeatMoved || snapshot.Stream(outlet).HasPump;
+        bool mayFlow = snapshot.Stream(outlet).HasPump || OtherStreamChanges(recent);
         return mayFlow && recent.RunningFor > WarmUpSeconds && recent.Latest.Span > HeatTransferCheck.LeastSpan;
     }
 
@@ -88,31 +102,37 @@ internal sealed class OutletResponseCheck
         return snapshot.Stream(test.Pump).Duty == test.Duty && (other.Duty > 0 || !other.HasPump);
     }
 
-    // Stopping the other stream moves an outlet most. Its own stream must flow, or the probe would see nothing.
-    private double TestDuty(Side pump, Snapshot snapshot, RigSettings settings) =>
-        pump == outlet ? PumpTest.DutyFarFrom(snapshot.Stream(pump).Duty, settings) : 0;
-
-    private void FollowApproach(double reading, double target)
+    // Stopping the other stream moves an outlet most surely. But its own must flow, or the probe would see nothing.
+    private ProbeTest NewTest(Snapshot snapshot, double reading, double responseKelvin, RigSettings settings)
     {
-        int wanted =
-            reading < target - OffTargetKelvin ? 1
-            : reading > target + OffTargetKelvin ? -1
-            : 0;
-        double towards = wanted * reading;
-        if (wanted != direction || wanted == 0 || (isAlive && towards < nearest - RetreatKelvin))
-        {
-            direction = wanted;
-            furthest = nearest = towards;
-            isAlive = false;
-            stillFor = 0;
-        }
-
-        furthest = Min(furthest, towards);
-        nearest = isAlive ? Max(nearest, towards) : towards;
-        isAlive |= towards > furthest + ApproachKelvin;
+        StreamSnapshot own = snapshot.Stream(outlet);
+        bool ownFlows = own.Duty >= Pumps.SurelyFlowingDuty || !own.HasPump;
+        return ownFlows && snapshot.Stream(outlet.Other()).HasPump
+            ? new ProbeTest(outlet.Other(), 0, outlet, reading, responseKelvin)
+            : new ProbeTest(outlet, PumpTest.DutyFarFrom(own.Duty, settings), outlet, reading, responseKelvin);
     }
 
-    private bool Fails(PumpTest test, Snapshot snapshot)
+    // Below the target only a rise counts, since a probe that has left the water falls too.
+    private void FollowMovement(double reading, double target)
+    {
+        Place now =
+            reading < target - OffTargetKelvin ? Place.Below
+            : reading > target + OffTargetKelvin ? Place.Above
+            : Place.OnTarget;
+        bool hasFallenBack = now == Place.Below && isAlive && reading < highest - FallKelvin;
+        if (now != place || now == Place.OnTarget || hasFallenBack)
+        {
+            place = now;
+            lowest = highest = reading;
+            isAlive = false;
+        }
+
+        lowest = Min(lowest, reading);
+        highest = isAlive || now == Place.Above ? Max(highest, reading) : reading;
+        isAlive |= highest > lowest + MovementKelvin;
+    }
+
+    private bool Fails(PumpTest test, Snapshot snapshot, double span)
     {
         TestResult result = test.Update(snapshot);
         if (result == TestResult.Running)
@@ -120,6 +140,6 @@ internal sealed class OutletResponseCheck
         Test = null;
         isAlive = result == TestResult.Passed;
         stillFor = 0;
-        return !isAlive;
+        return !isAlive && Abs(span - spanAtTest) < InletKelvin;
     }
 }

@@ -26,6 +26,7 @@ internal sealed class ProbeChecks(FlowCheck hotFlow, FlowCheck coldFlow)
     public FaultSet Check(Snapshot snapshot, RecentReadings recent, Orders orders, RigSettings settings)
     {
         Finding? found = Find(snapshot, recent, orders, settings);
+        hotFlow.IsOnHold = coldFlow.IsOnHold = IsSuspicious;
         pending = orders.Mode == Mode.Off ? null : pending ?? found;
         if (pending is not { } finding)
             return FaultSet.None;

@@ -110,6 +110,6 @@ internal sealed class RecentReadings
         values.Outlet = stream.Outlet.Or(values.Outlet);
         values.Duty = stream.Duty;
         if (stream.Meter is not { IsSpike: true })
-            values.Flow = stream.Meter == null ? 0 : stream.Flow.Or(0);
+            values.Flow = stream.Meter is { IsErratic: false } ? stream.Flow.Or(0) : 0;
     }
 }

@@ -9,7 +9,7 @@ internal sealed class StreamValues
     public double Outlet;
     public double Duty;
 
-    /// <summary>L/min, or 0 where no meter measures it within its range.</summary>
+    /// <summary>L/min, or 0 where no meter measures it steadily and within its range.</summary>
     public double Flow;
 
     /// <summary>One step of a low-pass filter. A flow that comes or goes is taken as it is.</summary>

@@ -28,6 +28,9 @@ internal sealed class FlowFilter(Side side, long firstCount)
     private const double SpikeFactor = 1.3;
     private const double LongestSpikeSeconds = 3;
 
+    // Jitter, as a share of the flow.
+    private const double ErraticShare = 0.4;
+
     private const double DutyStep = 0.02;
     private const double LargeDutyStep = 0.1;
     private const double PumpSettlingSeconds = 5;
@@ -79,13 +82,8 @@ internal sealed class FlowFilter(Side side, long firstCount)
             Average(counted, resolution);
         if (counted > 0 || lastCounted > 0)
             MeasureJitter(counted, resolution);
-        return new MeterReading(
-            counted,
-            resolution,
-            average,
-            (jitter + resolution / ShortAverage) / rootOfAveraged,
-            isSpike
-        );
+        double uncertainty = (jitter + resolution / ShortAverage) / rootOfAveraged;
+        return new MeterReading(counted, resolution, average, uncertainty, isSpike) { IsErratic = jitter > ErraticShare * average };
     }
 
     // A new duty means a new flow, however much the jitter hides it.

@@ -70,6 +70,16 @@ public sealed class LayoutTests
     }
 
     [Fact]
+    public void Protection_knows_no_controller_and_no_geometry()
+    {
+        string firmware = Repo.PathOf("firmware/HxController.Firmware");
+        IEnumerable<string?> regulation = FilesIn(Path.Combine(firmware, "Regulation"), "*.cs").Select(Path.GetFileNameWithoutExtension);
+        string forbidden = $@"HxController\.Control|\b({string.Join('|', regulation)}|DoublePipe|Pipe)\b";
+
+        Assert.All(FilesIn(Path.Combine(firmware, "Safety"), "*.cs"), file => Assert.DoesNotMatch(forbidden, File.ReadAllText(file)));
+    }
+
+    [Fact]
     public void Under_one_line_in_a_hundred_passes_120_columns()
     {
         IEnumerable<string> files = ProductFolders

@@ -44,6 +44,31 @@ public sealed class InterlockTests
     }
 
     [Fact]
+    public void The_temperature_limit_is_never_below_the_target()
+    {
+        SimulatedRig rig = TestRig.New();
+        rig.Do("""{"target":55}""");
+
+        Assert.Equal("maxTemperature 45 is below the target, 55; lower the target first", rig.Try("""{"settings":{"maxTemperature":45}}"""));
+        Assert.Equal("target 61 is above maxTemperature, 60; choose a lower target", rig.Try("""{"target":61}"""));
+        Assert.Equal((55, 60), (rig.Value(Field.Target), rig.Firmware.Status.Settings.MaxTemperature));
+        rig.Do("""{"target":40,"settings":{"maxTemperature":45}}""");
+    }
+
+    [Fact]
+    public void A_provisioned_limit_lowers_a_stored_target()
+    {
+        SimulatedRig rig = TestRig.New();
+        rig.Do("""{"target":55}""");
+        rig.Flash.Write(SettingsStore.ProvisionFile, Ascii.Bytes("""{"v":1,"settings":{"maxTemperature":45}}"""));
+
+        rig.PowerCycle();
+        rig.Step();
+
+        Assert.Equal(45, rig.Value(Field.Target));
+    }
+
+    [Fact]
     public void A_pump_that_loses_its_flow_stops_within_10_s()
     {
         SimulatedRig rig = TestRig.Running();

@@ -6,7 +6,7 @@ using HxController.VirtualRig;
 namespace HxController.Tests.Firmware.Safety;
 
 /// <summary>Sensors that fail quietly, on the as-built rig.</summary>
-public sealed class PlausibilityTests
+public sealed class QuietFailureTests
 {
     private const string Manual = """{"mode":"manual","hotPump":0.7,"coldPump":0.45}""";
 
@@ -15,6 +15,10 @@ public sealed class PlausibilityTests
     [InlineData("other outlet falls out", 120)]
     [InlineData("hot inlet falls out", 120)]
     [InlineData("held outlet freezes", 120)]
+    [InlineData("held outlet falls out with the cold inlet missing", 120)]
+    [InlineData("held outlet falls out with the other outlet missing", 120)]
+    [InlineData("held outlet falls out in a changeover", 120)]
+    [InlineData("held outlet falls out before a start", 180)]
     [InlineData("cold pump dry, 15 Hz", 120)]
     [InlineData("cold pump dry, 50 Hz", 120)]
     [InlineData("hot pump dry, 50 Hz", 120)]
@@ -77,8 +81,9 @@ public sealed class PlausibilityTests
         Assert.Equal([one + "Swapped", other + "Swapped"], rig.FaultNames().Except(["probeFalse"]));
     }
 
+    // A meter with the wrong factor gives the same readings, so no probe is named.
     [Fact]
-    public void So_are_the_outlets_where_they_differ_and_so_do_the_flows()
+    public void Swapped_outlets_make_the_figures_doubtful_where_they_differ_and_so_do_the_flows()
     {
         SimulatedRig rig = TestRig.Built(TestRig.Typical(build => build.Length = 1), "{}");
         rig.Bench.SwapProbes(ProbeRole.HotOut, ProbeRole.ColdOut);
@@ -86,7 +91,8 @@ public sealed class PlausibilityTests
         rig.Do("""{"mode":"manual","hotPump":1,"coldPump":0.42}""");
         rig.Run(600);
 
-        Assert.Equal(["hotOutSwapped", "coldOutSwapped"], rig.FaultNames().Except(["probeFalse"]));
+        Assert.Equal(["heatImbalance"], rig.FaultNames());
+        Assert.True(rig.Sample.Doubtful);
     }
 
     [Theory]
