@@ -21,8 +21,12 @@ internal static class Safety
         }
 
         FalseAlarms(RigFamily.AsBuilt, "a still bath", Hours / 4, build => build.BathSwing = 0);
-        FalseAlarms(RigFamily.AsBuilt, "meters that jitter by 45%", Hours / 4, build => (build.FlowMeters, build.Hot.MeterJitter, build.Cold.MeterJitter) = (true, 0.45, 0.45));
-        FalseAlarms(RigFamily.AsBuilt, "meters silent below 0.8 L/min", Hours / 4, build => (build.FlowMeters, build.Hot.MeterFloor, build.Cold.MeterFloor) = (true, 0.8, 0.8));
+        FalseAlarms(RigFamily.AsBuilt, "meters that jitter by 45%", Hours / 4, build =>
+            (build.FlowMeters, build.Hot.MeterJitter, build.Cold.MeterJitter) = (true, 0.45, 0.45)
+        );
+        FalseAlarms(RigFamily.AsBuilt, "meters silent below 0.8 L/min", Hours / 4, build =>
+            (build.FlowMeters, build.Hot.MeterFloor, build.Cold.MeterFloor) = (true, 0.8, 0.8)
+        );
         FalseAlarms(RigFamily.AsBuilt, "15% of reads failing", Hours / 4, build => build.ProbeFailures = 0.15);
         foreach (bool metered in new[] { true, false })
         foreach (SensorMishap mishap in SensorMishap.All)
@@ -39,7 +43,9 @@ internal static class Safety
                 .Select(hour => SafetyTrials.HealthyHour(family, hour, Seed, change)),
         ];
         int stops = faults.Count(shown => shown.Overlaps(Faults.Stopping));
-        Console.WriteLine($"{family}, {variant}, {hours} healthy hours: {stops} stops. Hours with a fault: {Tally(faults)}");
+        Console.WriteLine(
+            $"{family}, {variant}, {hours} healthy hours: {stops} stops. Hours with a fault: {Tally(faults)}"
+        );
     }
 
     private static void Detection(SensorMishap mishap, bool metered)

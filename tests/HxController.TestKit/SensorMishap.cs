@@ -32,7 +32,9 @@ internal sealed record SensorMishap(string Name, string Expected, Action<Simulat
         Dry(Side.Cold, hum: 15),
         Dry(Side.Cold, hum: 50),
         Dry(Side.Hot, hum: 50),
-        HeldFallsOut("with the cold inlet missing", "coldOutAstray", rig => Probe(rig, ProbeRole.ColdIn).Fault = ProbeFault.Unplugged),
+        HeldFallsOut("with the cold inlet missing", "coldOutAstray", rig =>
+            Probe(rig, ProbeRole.ColdIn).Fault = ProbeFault.Unplugged
+        ),
         HeldFallsOut("with the other outlet missing", "coldOutAstray", rig => Other(rig).Fault = ProbeFault.Unplugged),
         HeldFallsOut("in a changeover", "coldOutAstray", rig => rig.Submit("""{"arrangement":"parallel"}""")),
         HeldFallsOut("before a start", "coldOutFrozen", Restart),

@@ -9,9 +9,9 @@ namespace HxController.Firmware;
 /// </summary>
 internal sealed class HotInletOrderCheck
 {
-    // An outlet is this much warmer than both inlets, for so long, and has not cooled by this share of the gap.
+    // An outlet is this much warmer than both inlets, for so long, and the gap has not closed by this share.
     private const double WarmerKelvin = 3;
-    private const double LastingSeconds = 45;
+    private const double LastingSeconds = 50;
     private const double ProgressShare = 0.1;
 
     private readonly ProgressTimer hotOutlet = new();
@@ -56,6 +56,6 @@ internal sealed class HotInletOrderCheck
         if (outlet.Value <= limit)
             timer.Reset();
         else if (flows)
-            timer.Update(-outlet.Value, ProgressShare * (outlet.Value - limit + WarmerKelvin), seconds);
+            timer.Update(limit - outlet.Value, ProgressShare * (outlet.Value - limit + WarmerKelvin), seconds);
     }
 }

@@ -10,7 +10,7 @@ internal sealed class MeterCheck
 {
     private const double NoFlowSeconds = 3;
 
-    // Control may have taken its pump into the dead band, and needs time to find the way out.
+    // Control or an experiment may have lowered the duty into the dead band, and needs time to find the way out.
     private const double DeadBandSeconds = 15;
 
     // A meter that has shown flow for this long shows that its pump is primed.
@@ -26,6 +26,8 @@ internal sealed class MeterCheck
     private double showedFlowFor;
     private double showedNoFlowFor;
     private double silentUpToDuty;
+    private double lastDuty;
+    private double dutyWasLoweredFor;
     private bool pulsesFollowPump;
     private bool isPrimed;
 
@@ -44,8 +46,12 @@ internal sealed class MeterCheck
 
     public bool NeedsTest(MeterReading meter, double duty, bool isControlling, RigSettings settings, double seconds)
     {
+        if (duty < lastDuty)
+            dutyWasLoweredFor = DeadBandSeconds;
+        lastDuty = duty;
         if (ShowsFlow(meter, settings))
         {
+            dutyWasLoweredFor -= dutyWasLoweredFor > 0 ? seconds : 0;
             NoteFlow(duty, seconds);
             return false;
         }
@@ -55,7 +61,7 @@ internal sealed class MeterCheck
         showedNoFlowFor = isExplained || duty < settings.MinDuty ? 0 : showedNoFlowFor + seconds;
         double allowed =
             !isPrimed ? settings.PrimeTime - MeterTest.Seconds
-            : isControlling && duty < Pumps.SurelyFlowingDuty ? DeadBandSeconds
+            : (isControlling || dutyWasLoweredFor > 0) && duty < Pumps.SurelyFlowingDuty ? DeadBandSeconds
             : NoFlowSeconds;
         return showedNoFlowFor > 0 && showedNoFlowFor > allowed - Interlocks.Slack;
     }

@@ -86,7 +86,8 @@ internal sealed class OutletResponseCheck
         return false;
     }
 
-    private bool OtherStreamChanges(RecentReadings recent) => recent.Latest.Change(outlet.Other()) > HeatTransferCheck.NoChangeKelvin;
+    private bool OtherStreamChanges(RecentReadings recent) =>
+        recent.Latest.Change(outlet.Other()) > HeatTransferCheck.NoChangeKelvin;
 
     // Behind a closed tap the reading is still too, and nothing is wrong with the probe.
     private bool MayTest(Snapshot snapshot, RecentReadings recent)

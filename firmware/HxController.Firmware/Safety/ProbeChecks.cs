@@ -50,8 +50,16 @@ internal sealed class ProbeChecks(FlowCheck hotFlow, FlowCheck coldFlow)
             return found;
 
         // Without a meter, only the heat that the other stream exchanges can show that this one flows.
-        FlowCheck? flow = !settings.FlowMeters ? null : orders.Outlet == Side.Hot ? hotFlow : coldFlow;
-        return new Finding(orders.Outlet.Outlet(), ProbeProblem.Frozen, flow, settings.FlowMeters || heldOutlet.HeatMoved);
+        FlowCheck? flow =
+            !settings.FlowMeters ? null
+            : orders.Outlet == Side.Hot ? hotFlow
+            : coldFlow;
+        return new Finding(
+            orders.Outlet.Outlet(),
+            ProbeProblem.Frozen,
+            flow,
+            settings.FlowMeters || heldOutlet.HeatMoved
+        );
     }
 
     private Finding? FindByHeat(Snapshot snapshot, RecentReadings recent, Orders orders)

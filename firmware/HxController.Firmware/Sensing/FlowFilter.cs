@@ -83,7 +83,10 @@ internal sealed class FlowFilter(Side side, long firstCount)
         if (counted > 0 || lastCounted > 0)
             MeasureJitter(counted, resolution);
         double uncertainty = (jitter + resolution / ShortAverage) / rootOfAveraged;
-        return new MeterReading(counted, resolution, average, uncertainty, isSpike) { IsErratic = jitter > ErraticShare * average };
+        return new MeterReading(counted, resolution, average, uncertainty, isSpike)
+        {
+            IsErratic = jitter > ErraticShare * average,
+        };
     }
 
     // A new duty means a new flow, however much the jitter hides it.

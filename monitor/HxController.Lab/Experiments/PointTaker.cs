@@ -10,7 +10,7 @@ internal sealed class PointTaker(RigDriver driver, bool probesAreCalibrated)
     public const int MostTrims = 14;
     private const double FlowTolerance = 0.015;
 
-    // Seconds for a pump and its meter to follow a new duty, and then to be read. A dry pump trips the rig after seven.
+    // Seconds for a pump and its meter to follow a new duty, and then to be read.
     private const int SpinUpSeconds = 3;
     private const int AveragingSeconds = 9;
     private const int ReadSeconds = 6;

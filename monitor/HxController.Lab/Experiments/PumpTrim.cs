@@ -5,7 +5,7 @@ namespace HxController.Lab.Experiments;
 
 /// <summary>
 /// Finds the duty that gives a flow. Against a lift the flow's square is linear in the duty's, so it works in squares.
-/// It comes down towards a low flow from above, because a pump inside its dead band trips the rig.
+/// It comes down towards a low flow from above, because a pump inside its dead band gives nothing to go by.
 /// </summary>
 internal sealed class PumpTrim(RigSettings settings, Side side)
 {
@@ -54,7 +54,7 @@ internal sealed class PumpTrim(RigSettings settings, Side side)
         return Duty != tried;
     }
 
-    /// <summary>Its meter shows nothing, so it goes back up before the rig trips.</summary>
+    /// <summary>Its meter shows nothing, so it goes back up.</summary>
     public void Rescue()
     {
         tooLow = Duty;

@@ -123,8 +123,9 @@ internal sealed class RigDriver(IRigLink link, Experiment experiment)
 
     public async Task<SampleRecord> NextAsync()
     {
+        SampleRecord before = Current;
         SampleRecord sample = await ReadAsync(checksMode: true);
-        return ChangeIn(sample) is { } what
+        return ChangeIn(sample, before) is { } what
             ? throw new FailureException($"Someone changed {what}, so the result would be false.")
             : sample;
     }
@@ -159,11 +160,16 @@ internal sealed class RigDriver(IRigLink link, Experiment experiment)
         return command;
     }
 
-    private string? ChangeIn(SampleRecord sample) =>
+    private string? ChangeIn(SampleRecord sample, SampleRecord before) =>
         expected != null && sample.Arrangement != expected ? "the arrangement"
-        : heldDuties.Any(duty => !Shows(sample, duty.Key, duty.Value)) ? "a pump's duty"
+        : heldDuties.Any(duty => !Shows(sample, duty.Key, duty.Value) && !IsBeingStarted(duty.Key, sample, before))
+            ? "a pump's duty"
         : heldTarget != null && sample[Field.Target] != heldTarget ? "the target"
         : null;
+
+    // The rig itself tries a pump at full duty until its meter shows a flow.
+    private bool IsBeingStarted(Side side, SampleRecord sample, SampleRecord before) =>
+        Settings.FlowMeters && Shows(sample, side, 1) && before[side.Flow()] == null;
 
     private static bool Shows(SampleRecord sample, Side side, double duty) =>
         sample[side.Pump()] is { } shown && Math.Abs(shown - duty) < DutyRounding;

@@ -73,10 +73,13 @@ public sealed class LayoutTests
     public void Protection_knows_no_controller_and_no_geometry()
     {
         string firmware = Repo.PathOf("firmware/HxController.Firmware");
-        IEnumerable<string?> regulation = FilesIn(Path.Combine(firmware, "Regulation"), "*.cs").Select(Path.GetFileNameWithoutExtension);
+        IEnumerable<string?> regulation = FilesIn(Path.Combine(firmware, "Regulation"), "*.cs")
+            .Select(Path.GetFileNameWithoutExtension);
         string forbidden = $@"HxController\.Control|\b({string.Join('|', regulation)}|DoublePipe|Pipe)\b";
 
-        Assert.All(FilesIn(Path.Combine(firmware, "Safety"), "*.cs"), file => Assert.DoesNotMatch(forbidden, File.ReadAllText(file)));
+        Assert.All(FilesIn(Path.Combine(firmware, "Safety"), "*.cs"), file =>
+            Assert.DoesNotMatch(forbidden, File.ReadAllText(file))
+        );
     }
 
     [Fact]

@@ -54,7 +54,8 @@ internal sealed class StirredPlant(RigSettings? settings = null)
 
     public string[] FaultNames => [.. SafetyTrials.NamesOf(Last.Faults)];
 
-    public IEnumerable<string> AllFaultNames => Samples.SelectMany(each => SafetyTrials.NamesOf(each.Faults)).Distinct();
+    public IEnumerable<string> AllFaultNames =>
+        Samples.SelectMany(each => SafetyTrials.NamesOf(each.Faults)).Distinct();
 
     /// <summary>How many times a fault has appeared.</summary>
     public int WarningsBegun =>
@@ -85,7 +86,8 @@ internal sealed class StirredPlant(RigSettings? settings = null)
 
         double[] water = [55, hot[^1], ColdSupply, cold[0]];
         for (int role = 0; role < probes.Length; role++)
-            probes[role] += InAir == (ProbeRole)role ? (Room - probes[role]) / LagInAir : (water[role] - probes[role]) / ProbeLag;
+            probes[role] +=
+                InAir == (ProbeRole)role ? (Room - probes[role]) / LagInAir : (water[role] - probes[role]) / ProbeLag;
 
         var line = new PlantLine(
             [.. probes.Select((celsius, role) => Probe((ProbeRole)role, celsius))],
@@ -115,8 +117,14 @@ internal sealed class StirredPlant(RigSettings? settings = null)
             double watts = conductance * (hot[cell] - cold[cell]);
             double hotInflow = cell == 0 ? 55 : hot[cell - 1];
             double coldInflow = cell == Cells - 1 ? ColdSupply : cold[cell + 1];
-            hot[cell] += (WattsPerKelvinLitreAMinute * Flows[0] * (hotInflow - hot[cell]) - watts) * seconds / JoulesPerCellKelvin;
-            cold[cell] += (WattsPerKelvinLitreAMinute * Flows[1] * (coldInflow - cold[cell]) + watts) * seconds / JoulesPerCellKelvin;
+            hot[cell] +=
+                (WattsPerKelvinLitreAMinute * Flows[0] * (hotInflow - hot[cell]) - watts)
+                * seconds
+                / JoulesPerCellKelvin;
+            cold[cell] +=
+                (WattsPerKelvinLitreAMinute * Flows[1] * (coldInflow - cold[cell]) + watts)
+                * seconds
+                / JoulesPerCellKelvin;
         }
     }
 }

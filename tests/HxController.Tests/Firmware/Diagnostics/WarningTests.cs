@@ -16,7 +16,8 @@ public sealed class WarningTests
     public void A_meter_that_is_far_off_makes_the_figures_doubtful(string side, double factor, int from)
     {
         var plant = new StirredPlant();
-        plant.Meter = (meter, flow) => meter == Enum.Parse<Side>(side) && plant.Samples.Count >= from ? factor * flow : flow;
+        plant.Meter = (meter, flow) =>
+            meter == Enum.Parse<Side>(side) && plant.Samples.Count >= from ? factor * flow : flow;
 
         plant.Run(1200, Auto);
 
@@ -30,7 +31,10 @@ public sealed class WarningTests
     [InlineData("HotOut", 8)]
     public void So_does_a_probe_that_is_far_off_from_the_start(string role, double kelvin)
     {
-        var plant = new StirredPlant { Probe = (probe, celsius) => probe == Enum.Parse<ProbeRole>(role) ? celsius + kelvin : celsius };
+        var plant = new StirredPlant
+        {
+            Probe = (probe, celsius) => probe == Enum.Parse<ProbeRole>(role) ? celsius + kelvin : celsius,
+        };
 
         plant.Run(900, Auto);
 
@@ -104,7 +108,10 @@ public sealed class WarningTests
     [InlineData(600)]
     public void A_closed_tap_is_said_on_the_starter_rig(int after)
     {
-        RigSettings settings = SettingsPatch.Apply(new RigSettings(), JsonReader.Parse(Ascii.Bytes(Presets.SettingsOf(Presets.Starter).ToJsonString())));
+        RigSettings settings = SettingsPatch.Apply(
+            new RigSettings(),
+            JsonReader.Parse(Ascii.Bytes(Presets.SettingsOf(Presets.Starter).ToJsonString()))
+        );
         settings.PumpCurves[(int)Side.Hot] = [0.5, 1.125, 1, 3];
         var plant = new StirredPlant(settings) { GivenFlows = { [(int)Side.Cold] = settings.UnpumpedFlow } };
         const string Start = """{"mode":"auto","target":46}""";

@@ -49,7 +49,10 @@ public sealed class InterlockTests
         SimulatedRig rig = TestRig.New();
         rig.Do("""{"target":55}""");
 
-        Assert.Equal("maxTemperature 45 is below the target, 55; lower the target first", rig.Try("""{"settings":{"maxTemperature":45}}"""));
+        Assert.Equal(
+            "maxTemperature 45 is below the target, 55; lower the target first",
+            rig.Try("""{"settings":{"maxTemperature":45}}""")
+        );
         Assert.Equal("target 61 is above maxTemperature, 60; choose a lower target", rig.Try("""{"target":61}"""));
         Assert.Equal((55, 60), (rig.Value(Field.Target), rig.Firmware.Status.Settings.MaxTemperature));
         rig.Do("""{"target":40,"settings":{"maxTemperature":45}}""");

@@ -13,10 +13,15 @@ public sealed class OtherPlantTests
     [InlineData("ColdIn", false, 500)]
     [InlineData("HotOut", true, 0)]
     [InlineData("HotOut", false, 500)]
-    public void A_held_probe_that_falls_out_stops_the_rig_while_another_is_missing(string missing, bool hasMeters, int from)
+    public void A_held_probe_that_falls_out_stops_the_rig_while_another_is_missing(
+        string missing,
+        bool hasMeters,
+        int from
+    )
     {
         var plant = new StirredPlant(new RigSettings { FlowMeters = hasMeters });
-        plant.Probe = (role, celsius) => role == Enum.Parse<ProbeRole>(missing) && plant.Samples.Count >= from ? null : celsius;
+        plant.Probe = (role, celsius) =>
+            role == Enum.Parse<ProbeRole>(missing) && plant.Samples.Count >= from ? null : celsius;
         plant.Run(600, Auto).InAir = ProbeRole.ColdOut;
 
         plant.RunUntilStopped(limit: 120);
@@ -31,7 +36,10 @@ public sealed class OtherPlantTests
     [InlineData("hotOut", "hot", 40)]
     public void A_held_probe_that_was_never_in_the_water_stops_the_rig(string outlet, string pump, int target)
     {
-        var plant = new StirredPlant(new RigSettings { FlowMeters = false }) { InAir = Enum.Parse<ProbeRole>(outlet, true) };
+        var plant = new StirredPlant(new RigSettings { FlowMeters = false })
+        {
+            InAir = Enum.Parse<ProbeRole>(outlet, true),
+        };
 
         plant.RunUntilStopped(200, $$"""{"mode":"auto","outlet":"{{outlet}}","pump":"{{pump}}","target":{{target}}}""");
 
@@ -68,7 +76,12 @@ public sealed class OtherPlantTests
     [InlineData("cold", 120, 600, Manual)]
     [InlineData("hot", 50, 0, Manual)]
     [InlineData("hot", 60, 600, Auto)]
-    public void A_dry_pump_whose_meter_hums_is_named_and_no_probe_is_blamed(string side, int hertz, int after, string command)
+    public void A_dry_pump_whose_meter_hums_is_named_and_no_probe_is_blamed(
+        string side,
+        int hertz,
+        int after,
+        string command
+    )
     {
         Side dry = Enum.Parse<Side>(side, true);
         StirredPlant plant = new StirredPlant().Run(after, command);
@@ -152,7 +165,10 @@ public sealed class OtherPlantTests
     [InlineData("hot", 5880.0 / 450, Manual)]
     public void A_meter_with_the_wrong_factor_is_suspected_and_no_probe(string side, double factor, string command)
     {
-        var plant = new StirredPlant { Meter = (meter, flow) => meter == Enum.Parse<Side>(side, true) ? factor * flow : flow };
+        var plant = new StirredPlant
+        {
+            Meter = (meter, flow) => meter == Enum.Parse<Side>(side, true) ? factor * flow : flow,
+        };
 
         plant.Run(900, command);
 

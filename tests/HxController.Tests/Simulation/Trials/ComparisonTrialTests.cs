@@ -2,6 +2,7 @@ using HxController.Lab.Verdicts;
 using HxController.Simulation.Benchmark;
 using HxController.Simulation.Trials;
 using HxController.VirtualRig;
+using HxController.VirtualRig;
 
 namespace HxController.Tests.Simulation.Trials;
 
@@ -22,4 +23,15 @@ public sealed class ComparisonTrialTests
     [Fact]
     public async Task On_the_typical_rig_the_lesson_finds_counterflow_ahead() =>
         Assert.Equal(Verdict.Counter, (await ComparisonTrial.RunAsync(RigBuild.Typical(), seed: 1)).Verdict);
+
+    [Fact]
+    public async Task It_also_finishes_with_a_pump_that_the_rig_must_start_at_full_duty()
+    {
+        var build = RigBuild.Typical();
+        build.Cold.BreakawayDuty = 0.9;
+
+        ComparisonResult lesson = await ComparisonTrial.RunAsync(build, seed: 1);
+
+        Assert.Equal((null, Verdict.Counter), (lesson.Failure, lesson.Verdict));
+    }
 }
