@@ -20,7 +20,7 @@ internal static class Program
 {
     public static Task<int> Main(string[] args)
     {
-        if (OperatingSystem.IsWindows() && args is [ServicePlan.WindowsArgument, var log, .. var serve])
+        if (OperatingSystem.IsWindows() && args is [ServiceDefinition.WindowsArgument, var log, .. var serve])
             return Task.FromResult(WindowsService.Run(log, (terminal, stop) => RunAsync(serve, terminal, stop)));
 #if STANDALONE
         if (args is [])
@@ -37,7 +37,7 @@ internal static class Program
             ServeCommand.Serve(terminal),
             OpenCommand.Create(terminal),
             new ServiceCommand(terminal).Create(),
-            WebhookCommand.Create(terminal),
+            TestWebhookCommand.Create(terminal),
             new SimulateCommand(terminal).Create(),
             new ReplayCommand(terminal).Create(),
             CosimulateCommand.Create(terminal),
@@ -47,7 +47,7 @@ internal static class Program
             new ProvisionCommand(terminal).Create(),
             new DoctorCommand(terminal).Create(),
             new AccessCommand(terminal).Create(),
-            new ExperimentCommand(terminal, ScratchMonitor.RunAsync).Create(),
+            new ExperimentCommand(terminal, TemporaryMonitor.RunAsync).Create(),
             new AnalyzeCommand(terminal).Create(),
             new CalcCommand(terminal).Create(),
             ExampleCommand.Create(terminal),

@@ -4,11 +4,11 @@ namespace HxController.Recording;
 internal static class RigNames
 {
     /// <summary>A second board that calls itself bench is kept as bench~2. No rig can choose such a name.</summary>
-    public const char NamesakeMark = '~';
+    public const char DuplicateSeparator = '~';
 
     /// <summary>The name in a rig's topics.</summary>
     public static string AsSent(string name) =>
-        name.IndexOf(NamesakeMark, StringComparison.Ordinal) is > 0 and var mark ? name[..mark] : name;
+        name.IndexOf(DuplicateSeparator, StringComparison.Ordinal) is > 0 and var mark ? name[..mark] : name;
 
     public static string Checked(string name) =>
         Topics.IsRigName(name)

@@ -38,7 +38,10 @@ internal static class Burst
     {
         using Child monitor = await Child.MonitorAsync($"serve", folder.Path);
         using Database database = Database.OpenToRead(folder.Path);
-        long Stored() => History.All(database).Sum(history => history.RoughCount(History.Earliest, History.Latest));
+        long Stored() =>
+            SampleHistory
+                .All(database)
+                .Sum(history => history.RoughCount(SampleHistory.Earliest, SampleHistory.Latest));
         return await RateAsync(monitor.Broker, payloads, () => Stored() == Count);
     }
 

@@ -83,11 +83,11 @@ internal static class LongHistory
         }
     }
 
-    private static Incoming WithDailySpike(string rig, int seq)
+    private static IncomingSample WithDailySpike(string rig, int seq)
     {
         SampleRecord sample = SampleParser.Parse(Telemetry.Payload(seq));
         if (seq % Day == SpikeSecond)
             sample.Numbers[(int)Field.HotIn] = SpikeCelsius;
-        return new Incoming(rig, sample, true, new Arrival(Start + seq * 1000L, seq * 1000L));
+        return new IncomingSample(rig, sample, true, new ArrivalTime(Start + seq * 1000L, seq * 1000L));
     }
 }

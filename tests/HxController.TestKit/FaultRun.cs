@@ -134,7 +134,7 @@ internal sealed class FaultRun : IDisposable
     private void NoteTruth(Sample sample)
     {
         measured[(sample.Boot, sample.Seq)] = (Monitor.Now, Known(sample[Field.ColdOut]), Known(sample[Field.Ua]));
-        foreach (FaultWords fault in SafetyTrials.NamesOf(sample.Faults).Select(FaultWords.For))
+        foreach (FaultDescription fault in SafetyTrials.NamesOf(sample.Faults).Select(FaultDescription.For))
             if (!fault.IsNotice)
                 faultsLastSeen[fault.Headline] = Monitor.Now;
     }

@@ -1,9 +1,9 @@
 using System.Text;
+using HxController.Recording.Alarms;
 using HxController.Recording.Mqtt;
 using HxController.Recording.Rigs;
 using HxController.Recording.Samples;
 using HxController.Recording.Storage;
-using HxController.Recording.Watching;
 using Microsoft.Extensions.Time.Testing;
 
 namespace HxController.TestKit;
@@ -12,9 +12,9 @@ namespace HxController.TestKit;
 internal sealed class SteppedMonitor : IMessageBus, IDisposable
 {
     private readonly TempFolder folder = new();
-    private Recorder? recorder;
-    private Inbox inbox = null!;
-    private Outbox outbox = null!;
+    private SampleRecorder? recorder;
+    private MessageDispatcher dispatcher = null!;
+    private WebhookOutbox outbox = null!;
 
     public SteppedMonitor()
     {
@@ -35,30 +35,36 @@ internal sealed class SteppedMonitor : IMessageBus, IDisposable
     /// <summary>Takes the topic and payload of what the monitor publishes.</summary>
     public Action<string, string> Published { get; set; } = (_, _) => { };
 
-    public RigDirectory Rigs { get; private set; } = null!;
+    public RigRegistry Rigs { get; private set; } = null!;
 
-    public Commander Commander { get; private set; } = null!;
+    public CommandSender CommandSender { get; private set; } = null!;
 
-    public Alarms Alarms { get; private set; } = null!;
+    public AlarmManager Alarms { get; private set; } = null!;
 
     /// <summary>As after kill -9: whatever was not on disk is gone.</summary>
     public void Restart()
     {
         recorder?.Dispose();
-        Rigs = new RigDirectory(Database, Time);
-        recorder = new Recorder(Database, Rigs, this, TextWriter.Null);
-        Commander = new Commander(Rigs, this, new CommandLog(Database, recorder), Time);
-        inbox = new Inbox(Rigs, recorder, Commander, Time);
+        Rigs = new RigRegistry(Database, Time);
+        recorder = new SampleRecorder(Database, Rigs, this, TextWriter.Null);
+        CommandSender = new CommandSender(Rigs, this, new CommandLog(Database, recorder), Time);
+        dispatcher = new MessageDispatcher(Rigs, recorder, CommandSender, Time);
 
-        var ledger = new Ledger(Database, TextWriter.Null);
-        outbox = new Outbox(new Webhook(new Uri("http://127.0.0.1/"), Hook), Database, ledger, Time, TextWriter.Null);
-        ILookout[] lookouts =
+        var writeBuffer = new AlarmWriteBuffer(Database, TextWriter.Null);
+        outbox = new WebhookOutbox(
+            new Webhook(new Uri("http://127.0.0.1/"), Hook),
+            Database,
+            writeBuffer,
+            Time,
+            TextWriter.Null
+        );
+        IAlarmRule[] rules =
         [
-            new FaultLookout(Rigs, Database, ledger),
-            new RigLookout(Rigs, Time),
-            new LogLookout(Rigs, () => FreeBytes),
+            new FaultAlarmRule(Rigs, Database, writeBuffer),
+            new RigStatusAlarmRule(Rigs, Time),
+            new StorageAlarmRule(Rigs, () => FreeBytes),
         ];
-        Alarms = new Alarms(lookouts, Database, ledger, outbox.Add, Time);
+        Alarms = new AlarmManager(rules, Database, writeBuffer, outbox.Add, Time);
 
         // Power cuts are not among its faults, and a flush of the disk each second would only be slow.
         recorder.Writer.Connection.Execute("PRAGMA synchronous = OFF");
@@ -68,7 +74,8 @@ internal sealed class SteppedMonitor : IMessageBus, IDisposable
     public void SetDiskFull(bool isFull) =>
         recorder!.Writer.Connection.Execute($"PRAGMA max_page_count = {(isFull ? 1 : int.MaxValue)}");
 
-    public ValueTask ReceiveAsync(string topic, byte[] payload) => inbox.ReceiveAsync(topic, payload, retained: false);
+    public ValueTask ReceiveAsync(string topic, byte[] payload) =>
+        dispatcher.ReceiveAsync(topic, payload, retained: false);
 
     public ValueTask ReceiveAsync(string topic, string payload) => ReceiveAsync(topic, Encoding.UTF8.GetBytes(payload));
 
@@ -98,10 +105,10 @@ internal sealed class SteppedMonitor : IMessageBus, IDisposable
 
     public List<SampleRecord> Stored(string rig) =>
         [
-            .. History
+            .. SampleHistory
                 .All(Database)
                 .Where(history => history.Rig == rig)
-                .SelectMany(history => history.Stream(History.Earliest, History.Latest)),
+                .SelectMany(history => history.Stream(SampleHistory.Earliest, SampleHistory.Latest)),
         ];
 
     public Task StartAsync(MessageReceiver receiver) => Task.CompletedTask;

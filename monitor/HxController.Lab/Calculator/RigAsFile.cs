@@ -17,7 +17,7 @@ internal static class RigAsFile
             .With("tube.innerDiameter", Millimetres(settings.TubeInnerDiameter))
             .With("tube.outerDiameter", Millimetres(settings.TubeOuterDiameter))
             .With("tube.material", settings.TubeMaterial.Name())
-            .With("arrangement", now?[TextField.Arrangement] ?? Arrangement.Counter.Name())
+            .With("arrangement", now?[SampleTextField.Arrangement] ?? Arrangement.Counter.Name())
             .With("inside.inlet", $"{now?[Field.HotIn] ?? 55} °C")
             .With("inside.flow", Flow(Side.Hot, usual: 1))
             .With("outside.inlet", $"{now?[Field.ColdIn] ?? 20} °C")

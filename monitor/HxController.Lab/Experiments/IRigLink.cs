@@ -16,7 +16,7 @@ internal interface IRigLink
     /// <summary>Seconds for which each start is to be leased, or null where nothing renews a lease.</summary>
     int? Lease { get; }
 
-    Task<Outcome> SendAsync(object command);
+    Task<CommandOutcome> SendAsync(object command);
 
     /// <summary>Passes over the samples so far.</summary>
     void SkipToNow();

@@ -10,8 +10,8 @@ namespace HxController.Lab.Experiments;
 
 /// <summary>Runs at most one experiment on each rig, and stops the pumps however it ends.</summary>
 internal sealed class Laboratory(
-    RigDirectory rigs,
-    Commander commander,
+    RigRegistry rigs,
+    CommandSender commandSender,
     Database database,
     RunStore runs,
     Func<string, IVirtualRig?> findVirtual,
@@ -73,7 +73,7 @@ internal sealed class Laboratory(
         );
         Progress end = experiment.Progress with { Stage = Stage.Failed, Activity = "The experiment failed." };
         using var ended = new CancellationTokenSource();
-        Task vigil = new Vigil(rig, commander, experiment, time).KeepAsync(request.Attended, ended.Token);
+        Task vigil = new Vigil(rig, commandSender, experiment, time).KeepAsync(request.Attended, ended.Token);
         try
         {
             RunData data = await MeasureAsync(rig, request, experiment, demo);
@@ -111,7 +111,7 @@ internal sealed class Laboratory(
         IVirtualRig? demo
     )
     {
-        var driver = new RigDriver(new LoggedLink(rig, rigs, commander, database), experiment);
+        var driver = new RigDriver(new LoggedLink(rig, rigs, commandSender, database), experiment);
         var data = new RunData(request.Kind, rig.Name, rig.IsSimulated, []);
         if (request.Kind == RunKind.Calibrate)
             return data with { Calibration = await ProbeCalibration.RunAsync(driver, demo) };
@@ -171,7 +171,7 @@ internal sealed class Laboratory(
     {
         for (int attempt = 0; attempt < (closing ? 1 : StopAttempts); attempt++)
         {
-            if ((await commander.SendAsync(rig.Name, new { mode = Mode.Off.Name() })).Accepted)
+            if ((await commandSender.SendAsync(rig.Name, new { mode = Mode.Off.Name() })).Accepted)
                 return new HandWork(rig.Info?.Settings ?? new RigSettings()).Stopped;
             experiment.Progress = experiment.Progress with
             {

@@ -9,14 +9,15 @@ namespace HxController.Lab.Experiments;
 /// A rig that the monitor records. Samples are read back from the log, so none is missed at any speed. They go by
 /// their seq, and never by their time, since the computer's clock may be set.
 /// </summary>
-internal sealed class LoggedLink(RigState rig, RigDirectory rigs, Commander commander, Database database) : IRigLink
+internal sealed class LoggedLink(RigState rig, RigRegistry rigs, CommandSender commandSender, Database database)
+    : IRigLink
 {
     private const int Batch = 2000;
     private const int PollMilliseconds = 40;
 
     private readonly Queue<SampleRecord> unread = new();
     private readonly RigSettings firstSettings = rig.Info!.Settings!;
-    private long readToRow = History.NewestRow(database);
+    private long readToRow = SampleHistory.NewestRow(database);
     private SampleRecord last = rig.Latest!;
 
     public string Name => rig.Name;
@@ -27,7 +28,7 @@ internal sealed class LoggedLink(RigState rig, RigDirectory rigs, Commander comm
 
     public int? Lease => rig.Clock.IsKnown ? Vigil.LeaseSeconds : null;
 
-    public Task<Outcome> SendAsync(object command) => commander.SendAsync(rig.Name, command);
+    public Task<CommandOutcome> SendAsync(object command) => commandSender.SendAsync(rig.Name, command);
 
     public void SkipToNow() => last = Latest;
 
@@ -49,12 +50,12 @@ internal sealed class LoggedLink(RigState rig, RigDirectory rigs, Commander comm
 
     private void ReadOn()
     {
-        if (rig.Presence == Presence.Offline)
+        if (rig.Connection == ConnectionStatus.Offline)
             throw new FailureException("The rig went offline.");
         if (rigs.StorageProblem is { } problem)
             throw new FailureException(problem);
 
-        History? history = History.Find(database, rig.Name, rig.IsSimulated);
+        SampleHistory? history = SampleHistory.Find(database, rig.Name, rig.IsSimulated);
         foreach ((long row, SampleRecord stored) in history?.StoredAfter(readToRow, Batch) ?? [])
         {
             unread.Enqueue(stored);

@@ -25,7 +25,7 @@ internal sealed class Notebook(Database database, RunStore runs)
     /// <exception cref="BadInputException">The rig has no steady point to give.</exception>
     public void Record(RigState rig)
     {
-        if (rig is not { Presence: Presence.Live, Latest: { } now, Info.Settings: { } settings })
+        if (rig is not { Connection: ConnectionStatus.Live, Latest: { } now, Info.Settings: { } settings })
             throw new BadInputException("The rig is not live.");
         if (now is not { Steady: true, Arrangement: { } arrangement })
             throw new BadInputException("Wait until the rig is steady.");
@@ -78,7 +78,7 @@ internal sealed class Notebook(Database database, RunStore runs)
             (sample.Boot, sample.Arrangement, sample.Mode) == (now.Boot, now.Arrangement, now.Mode)
             && Signals.All.All(signal => sample[signal] != null)
             && Signals.Flows.All(flow => sample[flow] / now[flow] - 1 is > -SameFlow and < SameFlow);
-        History? history = History.Find(database, rig.Name, rig.IsSimulated);
+        SampleHistory? history = SampleHistory.Find(database, rig.Name, rig.IsSimulated);
         IEnumerable<SampleRecord> recent = history?.Stream(now.Time - LookBackMilliseconds, now.Time) ?? [];
         return [.. recent.Reverse().TakeWhile(IsLikeNow).Reverse()];
     }

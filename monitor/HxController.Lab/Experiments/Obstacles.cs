@@ -17,7 +17,7 @@ internal static class Obstacles
             return "kind must be compare, sweep, calibrate, twoRuns, step or schedule.";
         if (rig.IsReplay)
             return $"{rig.Name} is a replay, and a log cannot be driven.";
-        if (rig.Presence == Presence.Offline || rig.Latest == null)
+        if (rig.Connection == ConnectionStatus.Offline || rig.Latest == null)
             return $"{rig.Name} is offline.";
         if (rig.IsOnUsb || rig.Info?.Settings is not { } settings)
             return $"{rig.Name} cannot be driven: experiments need HxController's firmware, over MQTT.";

@@ -58,10 +58,10 @@ internal sealed class RigDriver(IRigLink link, Experiment experiment)
     public async Task SendAsync(object command, Predicate<SampleRecord>? obeyed = null)
     {
         experiment.Stopping.ThrowIfCancellationRequested();
-        Outcome outcome = await link.SendAsync(command);
+        CommandOutcome outcome = await link.SendAsync(command);
         if (!KeepsEverySample)
             link.SkipToNow();
-        if (outcome.Delivery != Delivery.Replied)
+        if (outcome.Delivery != DeliveryStatus.Replied)
             throw new FailureException($"The rig could not be commanded: {outcome.Error}");
         if (!outcome.Accepted)
             await FailWithCauseAsync(outcome);
@@ -135,7 +135,7 @@ internal sealed class RigDriver(IRigLink link, Experiment experiment)
         SampleRecord sample = await link.NextAsync(experiment.Stopping);
         if (sample.Boot != boot)
             throw new FailureException("The rig restarted.");
-        if (sample.Faults?.Select(FaultWords.For).FirstOrDefault(fault => fault.Stops) is { } cause)
+        if (sample.Faults?.Select(FaultDescription.For).FirstOrDefault(fault => fault.Stops) is { } cause)
             throw new FailureException($"{cause.Headline}. {cause.Advice}");
         if (checksMode && mode != null && sample.Mode != mode)
             throw new FailureException("Someone changed the rig's mode.");
@@ -186,7 +186,7 @@ internal sealed class RigDriver(IRigLink link, Experiment experiment)
     }
 
     // If a fault has just stopped the rig, the next samples name it, which says more than the refusal does.
-    private async Task FailWithCauseAsync(Outcome refusal)
+    private async Task FailWithCauseAsync(CommandOutcome refusal)
     {
         long refused = Environment.TickCount64;
         while (Environment.TickCount64 - refused < CauseMilliseconds)

@@ -6,7 +6,7 @@ namespace HxController.Lab.Experiments;
 /// Keeps pumps from running for nobody. It renews the rig's lease while an experiment lasts, and stops an experiment
 /// whose terminal has gone.
 /// </summary>
-internal sealed class Vigil(RigState rig, Commander commander, Experiment experiment, TimeProvider time)
+internal sealed class Vigil(RigState rig, CommandSender commandSender, Experiment experiment, TimeProvider time)
 {
     public const int LeaseSeconds = 30;
 
@@ -29,7 +29,7 @@ internal sealed class Vigil(RigState rig, Commander commander, Experiment experi
             if (isAttended && unfollowed >= RoundsUnfollowed)
                 experiment.Stop();
             else if (rig.Clock.IsKnown && rig.Latest?.Mode != Mode.Off && !ended.IsCancellationRequested)
-                await commander.RenewLeaseAsync(rig.Name, LeaseSeconds);
+                await commandSender.RenewLeaseAsync(rig.Name, LeaseSeconds);
         }
     }
 }

@@ -24,7 +24,7 @@ internal static partial class TextTable
         TextReader FromTheTop()
         {
             stream.Position = 0;
-            return TextFiles.Open(stream, out _);
+            return TextFileReader.Open(stream, out _);
         }
         if (SerialLog.Recognise(start.Split('\n')) is { } log)
             return new Rows(() => log.Read(FromTheTop()));
@@ -51,7 +51,7 @@ internal static partial class TextTable
 
     private static string FirstLines(Stream stream, List<string> assumptions)
     {
-        using StreamReader reader = TextFiles.Open(stream, out string? guessed);
+        using StreamReader reader = TextFileReader.Open(stream, out string? guessed);
         char[] buffer = new char[SniffedLetters];
         string text = new(buffer, 0, reader.ReadBlock(buffer));
         int controlCodes = text.Count(letter => letter is < ' ' and not '\e' && !char.IsWhiteSpace(letter));

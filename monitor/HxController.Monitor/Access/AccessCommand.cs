@@ -10,18 +10,18 @@ namespace HxController.Monitor.Access;
 /// <summary><c>hxctl access</c>.</summary>
 internal sealed class AccessCommand(Terminal terminal)
 {
-    private readonly Option<string> data = Options.Data();
-    private readonly Option<int?> port = Options.Whole("--http-port", "The page's port, if not 5080.", 1, 65535);
-    private readonly Option<bool> tls = Options.Flag("--tls", "The monitor runs with --tls.");
-    private readonly Option<string> publicUrl = Options.PublicUrl();
+    private readonly Option<string> data = CliOptions.Data();
+    private readonly Option<int?> port = CliOptions.Integer("--http-port", "The page's port, if not 5080.", 1, 65535);
+    private readonly Option<bool> tls = CliOptions.Flag("--tls", "The monitor runs with --tls.");
+    private readonly Option<string> publicUrl = CliOptions.PublicUrl();
     private readonly Argument<string> who = new("WHO") { Description = "operator, viewer, or a rig's name." };
 
-    public static void PrintLinks(TextWriter writer, Keyring keyring, PageAddress page)
+    public static void PrintLinks(TextWriter writer, CredentialStore credentials, WebPageAddress page)
     {
-        string viewers = page.Link(keyring.ViewerToken);
+        string viewers = page.Link(credentials.ViewerToken);
         using QRCodeData code = QRCodeGenerator.GenerateQrCode(viewers, QRCodeGenerator.ECCLevel.L);
         using var drawing = new AsciiQRCode(code);
-        writer.WriteLine($"Operator, can drive the pumps: {page.Link(keyring.OperatorToken)}");
+        writer.WriteLine($"Operator, can drive the pumps: {page.Link(credentials.OperatorToken)}");
         writer.WriteLine($"Viewers, read-only:            {viewers}");
         writer.WriteLine(drawing.GetGraphicSmall());
     }
@@ -38,14 +38,16 @@ internal sealed class AccessCommand(Terminal terminal)
 
     private void Show(ParseResult parsed)
     {
-        Keyring keyring = Open(parsed.GetValue(data));
-        Uri? proxy = PageAddress.PublicIn(parsed.GetValue(publicUrl));
+        CredentialStore credentials = Open(parsed.GetValue(data));
+        Uri? proxy = WebPageAddress.ParsePublicUrl(parsed.GetValue(publicUrl));
         PrintLinks(
             terminal.Output,
-            keyring,
-            new PageAddress(parsed.GetValue(tls), parsed.GetValue(port) ?? UsualPorts.Http, proxy)
+            credentials,
+            new WebPageAddress(parsed.GetValue(tls), parsed.GetValue(port) ?? DefaultPorts.Http, proxy)
         );
-        terminal.Output.WriteLine($"Rigs with a password: {string.Join(", ", keyring.Rigs.DefaultIfEmpty("none"))}");
+        terminal.Output.WriteLine(
+            $"Rigs with a password: {string.Join(", ", credentials.Rigs.DefaultIfEmpty("none"))}"
+        );
     }
 
     private void Revoke(ParseResult parsed)
@@ -55,16 +57,16 @@ internal sealed class AccessCommand(Terminal terminal)
     }
 
     // Each data folder has its own secrets, and revoking those of the wrong one would only seem to work.
-    private Keyring Open(string? given)
+    private CredentialStore Open(string? given)
     {
         string folder = UserPaths.DataFolder(given);
         string demo = UserPaths.DemoFolder;
         string others =
-            given == null && new Keyring(demo).Exists ? $" The demo has its own: add --data \"{demo}\"." : "";
-        var keyring = new Keyring(folder);
-        if (!keyring.Exists)
+            given == null && new CredentialStore(demo).Exists ? $" The demo has its own: add --data \"{demo}\"." : "";
+        var credentials = new CredentialStore(folder);
+        if (!credentials.Exists)
             throw new BadInputException($"{folder} has no secrets yet; hxctl serve --lan makes them.{others}");
         terminal.Error.WriteLine($"These are the secrets of {folder}.{others}");
-        return keyring;
+        return credentials;
     }
 }

@@ -19,7 +19,7 @@ internal sealed class AnalyzeCommand(Terminal terminal)
     };
     private readonly ReadingArguments reading = new(AnalyzeOptions.All);
     private readonly ReportOption reports = new();
-    private readonly Option<bool> json = Options.Json();
+    private readonly Option<bool> json = CliOptions.Json();
 
     public Command Create()
     {
@@ -45,7 +45,7 @@ internal sealed class AnalyzeCommand(Terminal terminal)
         foreach (string output in outputs)
         {
             byte[] bytes = await RunFiles.RenderAsync(results, Path.GetExtension(output));
-            SafeFile.Write(output, target => target.Write(bytes));
+            AtomicFile.Write(output, target => target.Write(bytes));
         }
 
         // A person finds the guesses under the table instead.

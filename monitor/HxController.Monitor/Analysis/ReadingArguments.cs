@@ -14,13 +14,13 @@ internal sealed class ReadingArguments(IEnumerable<AnalyzeOption> offered)
 {
     private readonly Dictionary<string, Option<string>> said = offered.ToDictionary(
         option => option.Name,
-        option => Options.Text("--" + option.Name, option.Help, option.Value)
+        option => CliOptions.Text("--" + option.Name, option.Help, option.Value)
     );
-    private readonly Option<bool> transpose = Options.Flag(
+    private readonly Option<bool> transpose = CliOptions.Flag(
         "--" + AnalyzeOptions.Transpose,
         "Each run is a column, and the names down the side are not known ones."
     );
-    private readonly Option<string> words = Options.Text(
+    private readonly Option<string> words = CliOptions.Text(
         "--words",
         "More words for headings, with lines such as \"hot: heet, heta\".",
         "FILE"
@@ -41,7 +41,7 @@ internal sealed class ReadingArguments(IEnumerable<AnalyzeOption> offered)
             return source;
 
         // A table is read twice, which a pipe cannot be.
-        FileStream copy = SafeFile.Scratch();
+        FileStream copy = AtomicFile.CreateTemporary();
         using (source)
             source.CopyTo(copy);
         copy.Position = 0;
@@ -55,7 +55,7 @@ internal sealed class ReadingArguments(IEnumerable<AnalyzeOption> offered)
         {
             Transpose = parsed.GetValue(transpose),
             Lexicon = parsed.GetValue(words) is { } path
-                ? Lexicon.BuiltIn.With(TextFiles.ReadSmall(path))
+                ? Lexicon.BuiltIn.With(TextFileReader.ReadSmall(path))
                 : Lexicon.BuiltIn,
         };
 }

@@ -61,7 +61,7 @@ internal sealed class Checkup(IReadOnlyList<SampleRecord> samples, BoardInfo? in
             .GroupBy(sample => sample.Boot)
             .Sum(boot => boot.Max(s => s.Seq) - boot.Min(s => s.Seq) + 1 - boot.DistinctBy(s => s.Seq).Count());
         string simulated = samples[^1].Simulated == true ? ", simulated" : "";
-        string mode = samples[^1][TextField.Mode] ?? NotTold;
+        string mode = samples[^1][SampleTextField.Mode] ?? NotTold;
         return $"{samples.Count}, with {missing} missing; up {samples[^1].Uptime:0} s, mode {mode}{simulated}";
     }
 

@@ -14,14 +14,19 @@ internal sealed class DoctorCommand(Terminal terminal)
     private const double UsualSeconds = 60;
     private const int PollMilliseconds = 250;
 
-    private readonly Option<string> serial = Options.Text("--serial", "The board's USB port.", "PORT");
-    private readonly Option<int?> baud = Options.Baud();
-    private readonly Option<string> rig = Options.Text("--rig", "Or a rig that a running monitor knows.", "NAME");
-    private readonly MonitorOptions monitor = new();
-    private readonly Option<double?> duration = Options.Number("--duration", "Seconds. By default 60.", 1, 3600);
-    private readonly Option<int?> count = Options.Whole("--samples", "End sooner, after this many samples.", 1, 3600);
+    private readonly Option<string> serial = CliOptions.Text("--serial", "The board's USB port.", "PORT");
+    private readonly Option<int?> baud = CliOptions.Baud();
+    private readonly Option<string> rig = CliOptions.Text("--rig", "Or a rig that a running monitor knows.", "NAME");
+    private readonly MonitorConnectionOptions monitor = new();
+    private readonly Option<double?> duration = CliOptions.Number("--duration", "Seconds. By default 60.", 1, 3600);
+    private readonly Option<int?> count = CliOptions.Integer(
+        "--samples",
+        "End sooner, after this many samples.",
+        1,
+        3600
+    );
 
-    private readonly Option<bool> firstStart = Options.Flag(
+    private readonly Option<bool> firstStart = CliOptions.Flag(
         "--first-start",
         "Go through a new rig's first-start list instead."
     );
@@ -67,7 +72,7 @@ internal sealed class DoctorCommand(Terminal terminal)
             (parsed.GetValue(serial), parsed.GetValue(rig)) switch
             {
                 ({ } port, null) => OnUsbAsync(
-                    new(port, parsed.GetValue(baud) ?? Options.UsualBaud),
+                    new(port, parsed.GetValue(baud) ?? CliOptions.DefaultBaud),
                     span,
                     enough,
                     stop

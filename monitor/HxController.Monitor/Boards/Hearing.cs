@@ -11,7 +11,7 @@ internal sealed class Hearing
     private const int MostOtherLines = 2000;
 
     private readonly List<string> otherLines = [];
-    private readonly LineChecker checker = new();
+    private readonly LineChecksumValidator checker = new();
 
     private Hearing() { }
 
@@ -47,7 +47,7 @@ internal sealed class Hearing
                 listening.Cancel();
         }
 
-        var lines = new SerialLines(link.Port, link.Baud, Take, messages);
+        var lines = new SerialLineReader(link.Port, link.Baud, Take, messages);
         await lines.RunAsync(listening.Token);
         return lines.WasOpened
             ? hearing

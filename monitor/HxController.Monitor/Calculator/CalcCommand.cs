@@ -7,15 +7,15 @@ namespace HxController.Monitor.Calculator;
 /// <summary><c>hxctl calc</c>: the ε-NTU relations alone.</summary>
 internal sealed class CalcCommand(Terminal terminal)
 {
-    private readonly Option<string> arrangementName = Options
+    private readonly Option<string> arrangementName = CliOptions
         .Text("--arrangement", ArrangementNames.Listed + ".", "A")
         .Required();
-    private readonly Option<double?> givenNtu = Options.Number("--ntu", "UA / Cmin.", 0, 1e9).Required();
-    private readonly Option<double?> givenEffectiveness = Options
+    private readonly Option<double?> givenNtu = CliOptions.Number("--ntu", "UA / Cmin.", 0, 1e9).Required();
+    private readonly Option<double?> givenEffectiveness = CliOptions
         .Number("--effectiveness", "From 0 to below the arrangement's limit.", 0, 1)
         .Required();
-    private readonly Option<double?> givenCr = Options.Number("--cr", "Cmin / Cmax.", 0, 1).Required();
-    private readonly Option<bool> json = Options.Json();
+    private readonly Option<double?> givenCr = CliOptions.Number("--cr", "Cmin / Cmax.", 0, 1).Required();
+    private readonly Option<bool> json = CliOptions.Json();
 
     public Command Create()
     {

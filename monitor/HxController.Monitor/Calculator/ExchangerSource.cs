@@ -12,7 +12,7 @@ internal sealed class ExchangerSource
         new("FILE") { Description = "An exchanger file, - for standard input, or an example's name." };
 
     public Option<string[]> Changes { get; } =
-        Options.Repeated("--set", "Change an input, as in --set tube.material=steel.", "INPUT=VALUE");
+        CliOptions.Repeated("--set", "Change an input, as in --set tube.material=steel.", "INPUT=VALUE");
 
     public ExchangerFile Read(ParseResult parsed)
     {
@@ -32,6 +32,6 @@ internal sealed class ExchangerSource
         if (name == Examples.Measurements && !File.Exists(name))
             throw new BadInputException($"{name} holds measurements; use hxctl analyze {name}.");
         bool isExample = !File.Exists(name) && Examples.Exchangers.Contains(name);
-        return isExample ? Examples.Text(name) : TextFiles.ReadSmall(name);
+        return isExample ? Examples.Text(name) : TextFileReader.ReadSmall(name);
     }
 }

@@ -8,17 +8,21 @@ namespace HxController.Monitor.Calculator;
 /// <summary><c>hxctl calc lmtd</c>.</summary>
 internal sealed class LmtdCommand(Terminal terminal)
 {
-    private readonly Option<string> arrangement = Options
+    private readonly Option<string> arrangement = CliOptions
         .Text("--arrangement", ArrangementNames.Listed + ".", "A")
         .Required();
-    private readonly Option<string> hotIn = Options.Text("--hot-in", "Such as 130, or 266F.", "T").Required();
-    private readonly Option<string> hotOut = Options.Text("--hot-out", "As --hot-in, if it condenses.", "T").Required();
-    private readonly Option<string> coldIn = Options.Text("--cold-in", "Such as 15.", "T").Required();
-    private readonly Option<string> coldOut = Options.Text("--cold-out", "As --cold-in, if it boils.", "T").Required();
-    private readonly Option<string> heatRate = Options.Text("--heat-rate", "Such as 30kW. It gives UA.", "Q");
-    private readonly Option<string> u = Options.Text("--u", "With the heat rate, it gives the area.", "U");
+    private readonly Option<string> hotIn = CliOptions.Text("--hot-in", "Such as 130, or 266F.", "T").Required();
+    private readonly Option<string> hotOut = CliOptions
+        .Text("--hot-out", "As --hot-in, if it condenses.", "T")
+        .Required();
+    private readonly Option<string> coldIn = CliOptions.Text("--cold-in", "Such as 15.", "T").Required();
+    private readonly Option<string> coldOut = CliOptions
+        .Text("--cold-out", "As --cold-in, if it boils.", "T")
+        .Required();
+    private readonly Option<string> heatRate = CliOptions.Text("--heat-rate", "Such as 30kW. It gives UA.", "Q");
+    private readonly Option<string> u = CliOptions.Text("--u", "With the heat rate, it gives the area.", "U");
     private readonly UnitsOption units = new();
-    private readonly Option<bool> json = Options.Json();
+    private readonly Option<bool> json = CliOptions.Json();
 
     public Command Create()
     {

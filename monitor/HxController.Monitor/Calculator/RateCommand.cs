@@ -13,15 +13,15 @@ internal sealed class RateCommand(Terminal terminal)
     private const int DrawnSegments = 40;
 
     private readonly ExchangerSource source = new();
-    private readonly Option<int?> segments = Options.Whole(
+    private readonly Option<int?> segments = CliOptions.Integer(
         "--profile",
         "Also give the temperatures along the length, in this many segments.",
         1,
         10_000
     );
-    private readonly Option<string> svg = Options.Text("--svg", "Also draw a chart.", "FILE");
+    private readonly Option<string> svg = CliOptions.Text("--svg", "Also draw a chart.", "FILE");
     private readonly UnitsOption units = new();
-    private readonly Option<bool> json = Options.Json();
+    private readonly Option<bool> json = CliOptions.Json();
 
     public Command Create()
     {
@@ -51,7 +51,7 @@ internal sealed class RateCommand(Terminal terminal)
         {
             TwoStreamExchanger drawn = WithProfile(exchanger);
             Chart chart = StudyCharts.OfProfile(drawn, profile ?? drawn.Profile(DrawnSegments), units.In(parsed));
-            SafeFile.WriteText(path, SvgChart.Render(chart));
+            AtomicFile.WriteText(path, SvgChart.Render(chart));
         }
 
         var printer = new RatingPrinter(terminal, exchanger, units.In(parsed), profile);

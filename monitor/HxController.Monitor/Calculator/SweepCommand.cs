@@ -11,14 +11,14 @@ namespace HxController.Monitor.Calculator;
 internal sealed class SweepCommand(Terminal terminal)
 {
     private readonly ExchangerSource source = new();
-    private readonly Option<string[]> vary = Options
+    private readonly Option<string[]> vary = CliOptions
         .Repeated("--vary", "length=1m..5m:9, tube.material=copper,steel or arrangement.", "INPUT=VALUES")
         .Required();
-    private readonly Option<bool> csv = Options.Flag("--csv", "Print CSV.");
+    private readonly Option<bool> csv = CliOptions.Flag("--csv", "Print CSV.");
     private readonly UnitsOption units = new();
-    private readonly Option<bool> json = Options.Json();
-    private readonly Option<string> svg = Options.Text("--svg", "Also draw a chart.", "FILE");
-    private readonly Option<string> plot = Options.Text(
+    private readonly Option<bool> json = CliOptions.Json();
+    private readonly Option<string> svg = CliOptions.Text("--svg", "Also draw a chart.", "FILE");
+    private readonly Option<string> plot = CliOptions.Text(
         "--plot",
         "The result that --svg draws. By default heatRate.",
         "NAME"
@@ -49,7 +49,7 @@ internal sealed class SweepCommand(Terminal terminal)
         if (parsed.GetValue(svg) is { } path)
         {
             Chart chart = StudyCharts.OfSweep(variations, rows, parsed.GetValue(plot) ?? "heatRate", units.In(parsed));
-            SafeFile.WriteText(path, SvgChart.Render(chart));
+            AtomicFile.WriteText(path, SvgChart.Render(chart));
         }
 
         var printer = new SweepPrinter(terminal, variations, rows, units.In(parsed));

@@ -13,7 +13,7 @@ internal static class CommandRunner
     private const int BadInput = 2;
 
     // After Ctrl+C: time for an experiment to stop the pumps, and for the log to close.
-    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(8);
+    private static readonly TimeSpan ShutdownTime = TimeSpan.FromSeconds(8);
 
     public static async Task<int> RunAsync(RootCommand root, string[] args, Terminal terminal, CancellationToken stop)
     {
@@ -30,7 +30,7 @@ internal static class CommandRunner
             ParseResult parsed = Parse(root, args.Length == 0 ? ["--help"] : args);
             using var stopping = CancellationTokenSource.CreateLinkedTokenSource(stop);
             IDisposable? StopOn(PosixSignal signal) =>
-                parsed.Action is AsynchronousCommandLineAction ? Heed(signal, stopping) : null;
+                parsed.Action is AsynchronousCommandLineAction ? CancelOnSignal(signal, stopping) : null;
             using IDisposable? interrupt = StopOn(PosixSignal.SIGINT);
             using IDisposable? termination = StopOn(PosixSignal.SIGTERM);
             using IDisposable? hangUp = StopOn(PosixSignal.SIGHUP);
@@ -43,13 +43,13 @@ internal static class CommandRunner
         }
     }
 
-    private static PosixSignalRegistration Heed(PosixSignal signal, CancellationTokenSource stopping) =>
+    private static PosixSignalRegistration CancelOnSignal(PosixSignal signal, CancellationTokenSource stopping) =>
         PosixSignalRegistration.Create(signal, context =>
         {
             _ = stopping.CancelAsync();
 
             // The process ends when this returns, unless the command has ended it first.
-            Thread.Sleep(Grace);
+            Thread.Sleep(ShutdownTime);
         });
 
     private static ParseResult Parse(RootCommand root, string[] args)

@@ -28,7 +28,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool interac
     public static Terminal System()
     {
         Console.OutputEncoding = new UTF8Encoding(false);
-        return new Terminal(Console.Out, new ForgivingWriter(Console.Error), !Console.IsErrorRedirected)
+        return new Terminal(Console.Out, new BestEffortWriter(Console.Error), !Console.IsErrorRedirected)
         {
             Input = new StreamReader(Console.OpenStandardInput()),
         };

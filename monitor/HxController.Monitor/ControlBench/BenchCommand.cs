@@ -29,16 +29,21 @@ internal sealed class BenchCommand(Terminal terminal)
     private readonly Option<int?> holds = Count("--holds", "Hold one target for 45 minutes on this many random rigs.");
     private readonly Option<int?> fouling = Count("--fouling", "Foul the tube of this many random rigs.");
     private readonly Option<int?> comparisons = Count("--comparisons", "Run the lesson on this many random rigs.");
-    private readonly Option<string> family = Options
+    private readonly Option<string> family = CliOptions
         .Text("--family", "The rigs for --random and --holds. By default asBuilt.", "NAME")
         .AcceptOnlyFromAmong([.. Families.Keys]);
-    private readonly Option<int?> seed = Options.Whole("--seed", "For the random rigs. By default 1.", 0, 1_000_000);
-    private readonly Option<string> traces = Options.Text(
+    private readonly Option<int?> seed = CliOptions.Integer(
+        "--seed",
+        "For the random rigs. By default 1.",
+        0,
+        1_000_000
+    );
+    private readonly Option<string> traces = CliOptions.Text(
         "--traces",
         "Write each scenario's traces here, as CSV and SVG, and each hold that fails as a scenario.",
         "DIR"
     );
-    private readonly Option<bool> json = Options.Json();
+    private readonly Option<bool> json = CliOptions.Json();
 
     public Command Create()
     {
@@ -64,7 +69,8 @@ internal sealed class BenchCommand(Terminal terminal)
         return new Command("bench", "Run a benchmark.") { control };
     }
 
-    private static Option<int?> Count(string name, string description) => Options.Whole(name, description, 1, 100_000);
+    private static Option<int?> Count(string name, string description) =>
+        CliOptions.Integer(name, description, 1, 100_000);
 
     private BenchReport Run(ParseResult parsed, CancellationToken stop)
     {
@@ -101,7 +107,7 @@ internal sealed class BenchCommand(Terminal terminal)
     {
         HoldResult result = Hold.Run(hold);
         if (folder != null && !result.Passed)
-            SafeFile.WriteText(Path.Combine(folder, hold.Name + ".json"), ScenarioFile.Write(hold) + "\n");
+            AtomicFile.WriteText(Path.Combine(folder, hold.Name + ".json"), ScenarioFile.Write(hold) + "\n");
         return result;
     }
 

@@ -17,25 +17,30 @@ internal delegate Task WithOwnMonitor(VirtualDesign design, TextWriter messages,
 /// <summary><c>hxctl experiment</c>. The experiment itself runs in a monitor, as it does for the page.</summary>
 internal sealed class ExperimentCommand(Terminal terminal, WithOwnMonitor withOwnMonitor)
 {
-    private readonly MonitorOptions where = new();
+    private readonly MonitorConnectionOptions where = new();
 
-    private readonly Option<bool> demo = Options.Flag(
+    private readonly Option<bool> demo = CliOptions.Flag(
         "--demo",
         "Use a virtual rig of its own, and no running monitor."
     );
     private readonly Option<bool> ideal = VirtualRigOptions.Ideal();
     private readonly Option<string> preset = VirtualRigOptions.Preset();
-    private readonly Option<string> rig = Options.Text(
+    private readonly Option<string> rig = CliOptions.Text(
         "--rig",
         "The rig. By default the only one that is online.",
         "NAME"
     );
-    private readonly Option<string> name = Options.Text("--name", "The run's name.", "TEXT");
-    private readonly Option<string> notes = Options.Text("--notes", "Its notes.", "TEXT");
-    private readonly Option<double?> hotFlow = Options.Number("--hot-flow", "L/min. By default as proposed.", 0.01, 30);
-    private readonly Option<double?> coldFlow = Options.Number("--cold-flow", "L/min.", 0.01, 30);
+    private readonly Option<string> name = CliOptions.Text("--name", "The run's name.", "TEXT");
+    private readonly Option<string> notes = CliOptions.Text("--notes", "Its notes.", "TEXT");
+    private readonly Option<double?> hotFlow = CliOptions.Number(
+        "--hot-flow",
+        "L/min. By default as proposed.",
+        0.01,
+        30
+    );
+    private readonly Option<double?> coldFlow = CliOptions.Number("--cold-flow", "L/min.", 0.01, 30);
     private readonly ReportOption reports = new();
-    private readonly Option<bool> json = Options.Json();
+    private readonly Option<bool> json = CliOptions.Json();
     private readonly Argument<long> first = new("FIRST");
     private readonly Argument<long> second = new("SECOND");
 
@@ -146,7 +151,7 @@ internal sealed class ExperimentCommand(Terminal terminal, WithOwnMonitor withOw
         foreach (string output in outputs)
         {
             byte[] bytes = await monitor.ReportAsync(run, Path.GetExtension(output));
-            SafeFile.Write(output, target => target.Write(bytes));
+            AtomicFile.Write(output, target => target.Write(bytes));
         }
 
         JsonNode results = await monitor.GetAsync($"runs/{run}");

@@ -10,31 +10,31 @@ internal static class ExperimentRoutes
     {
         const string Route = "/rigs/{rig}/experiment";
         api.MapPost(Route, StartAsync)
-            .Called("startExperiment", "Start an experiment", 400)
-            .Takes<ExperimentRequest>()
+            .WithOperation("startExperiment", "Start an experiment", 400)
+            .WithRequestBody<ExperimentRequest>()
             .Produces<Progress>();
         api.MapGet(Route, (string rig, Laboratory lab) => After(lab.On(rig), it => it.WasFollowed = true))
-            .Called("getExperiment", "How the present or last experiment stands", 404)
+            .WithOperation("getExperiment", "How the present or last experiment stands", 404)
             .Produces<Progress>();
         api.MapPost(Route + "/continue", (string rig, Laboratory lab) => After(lab.On(rig), it => it.Continue()))
-            .Called("continueExperiment", "Say that what its prompt asks has been done", 404)
+            .WithOperation("continueExperiment", "Say that what its prompt asks has been done", 404)
             .Produces<Progress>();
         api.MapPost(Route + "/stop", (string rig, Laboratory lab) => After(lab.On(rig), it => it.Stop()))
-            .Called("stopExperiment", "Stop it, and the pumps", 404)
+            .WithOperation("stopExperiment", "Stop it, and the pumps", 404)
             .Produces<Progress>();
     }
 
     private static async Task<IResult> StartAsync(string rig, HttpRequest request, Laboratory lab)
     {
-        ExperimentRequest wanted = await JsonBody.ReadAsync<ExperimentRequest>(request);
-        return JsonBody.Of(lab.Start(rig, wanted).Progress);
+        ExperimentRequest wanted = await HttpJsonBody.ReadAsync<ExperimentRequest>(request);
+        return HttpJsonBody.Of(lab.Start(rig, wanted).Progress);
     }
 
     private static IResult After(Experiment? experiment, Action<Experiment> act)
     {
         if (experiment == null)
-            return Problem.NotFound("No experiment has been started on this rig.");
+            return ApiError.NotFound("No experiment has been started on this rig.");
         act(experiment);
-        return JsonBody.Of(experiment.Progress);
+        return HttpJsonBody.Of(experiment.Progress);
     }
 }

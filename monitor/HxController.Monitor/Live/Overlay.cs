@@ -18,7 +18,7 @@ internal sealed record Overlay(string Name, string Colour, Stroke Stroke, List<(
     {
         if (
             run?.Data is not { Period: { } period } data
-            || History.Find(database, data.Source, data.Simulated) is not { } history
+            || SampleHistory.Find(database, data.Source, data.Simulated) is not { } history
         )
             return [];
 

@@ -19,12 +19,17 @@ internal sealed record TrendData(
     // K. The smaller steps of a ramp show in the target's own line.
     private const double MarkedTargetStep = 1;
 
-    private static readonly TextField[] ControlWords = [TextField.Outlet, TextField.Pump, TextField.Controller];
+    private static readonly SampleTextField[] ControlWords =
+    [
+        SampleTextField.Outlet,
+        SampleTextField.Pump,
+        SampleTextField.Controller,
+    ];
 
     /// <summary>Lines that are no samples of this stretch: an earlier run, or the target to come.</summary>
     public List<Overlay> Overlays { get; init; } = [];
 
-    public static TrendData Load(History history, long from, long to, int points, bool fixedRange)
+    public static TrendData Load(SampleHistory history, long from, long to, int points, bool fixedRange)
     {
         List<SampleRecord> samples = history.Plot(from, to, points);
         Queue<long> gaps = new(history.GapsAfter(from, to));
@@ -82,7 +87,7 @@ internal sealed record TrendData(
     private static bool WasMovedByHand(SampleRecord before, SampleRecord now, Side pump)
     {
         bool moved = now[pump.Pump()] is { } duty && duty != before[pump.Pump()];
-        bool isByHand = now[TextField.Mode] != null && !now.IsControlledBy(pump);
+        bool isByHand = now[SampleTextField.Mode] != null && !now.IsControlledBy(pump);
         return moved && isByHand && now.Arrangement == before.Arrangement;
     }
 }

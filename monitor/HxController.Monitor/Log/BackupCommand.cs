@@ -8,8 +8,8 @@ namespace HxController.Monitor.Log;
 /// <summary><c>hxctl backup</c>.</summary>
 internal sealed class BackupCommand(Terminal terminal)
 {
-    private readonly Option<string> data = Options.Data();
-    private readonly Option<string> output = Options.Text("--output", "A new or empty folder.", "DIR").Required();
+    private readonly Option<string> data = CliOptions.Data();
+    private readonly Option<string> output = CliOptions.Text("--output", "A new or empty folder.", "DIR").Required();
 
     public Command Create()
     {
@@ -26,7 +26,7 @@ internal sealed class BackupCommand(Terminal terminal)
         using Database database = Database.OpenToRead(UserPaths.DataFolder(parsed.GetValue(data)));
         long bytes = terminal.WithProgress("Copying", progress =>
         {
-            Backup.Write(database, target, progress);
+            DataFolderBackup.Write(database, target, progress);
             return new FileInfo(Path.Combine(target, Database.FileName)).Length;
         });
         terminal.Error.WriteLine(

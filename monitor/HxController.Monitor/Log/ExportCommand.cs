@@ -9,12 +9,12 @@ namespace HxController.Monitor.Log;
 /// <summary><c>hxctl export</c>.</summary>
 internal sealed class ExportCommand(Terminal terminal)
 {
-    private readonly Option<string> data = Options.Data();
-    private readonly Option<string> rig = Histories.RigOption();
-    private readonly Option<string> output = Options.Text("--output", "Write to a file.", "FILE");
-    private readonly Option<string> from = Options.Text("--from", "From this time on, as ISO 8601.", "TIME");
-    private readonly Option<string> to = Options.Text("--to", "Up to this time.", "TIME");
-    private readonly Option<bool> simulated = Options.Flag(
+    private readonly Option<string> data = CliOptions.Data();
+    private readonly Option<string> rig = RigFilterOption.RigOption();
+    private readonly Option<string> output = CliOptions.Text("--output", "Write to a file.", "FILE");
+    private readonly Option<string> from = CliOptions.Text("--from", "From this time on, as ISO 8601.", "TIME");
+    private readonly Option<string> to = CliOptions.Text("--to", "Up to this time.", "TIME");
+    private readonly Option<bool> simulated = CliOptions.Flag(
         "--simulated",
         "Only simulated histories. Where a name has both, the real one is the default."
     );
@@ -28,14 +28,14 @@ internal sealed class ExportCommand(Terminal terminal)
 
     private void Export(ParseResult parsed)
     {
-        long start = IsoTime.Parse(parsed.GetValue(from), "--from") ?? History.Earliest;
-        long end = IsoTime.Parse(parsed.GetValue(to), "--to") ?? History.Latest;
+        long start = IsoTime.Parse(parsed.GetValue(from), "--from") ?? SampleHistory.Earliest;
+        long end = IsoTime.Parse(parsed.GetValue(to), "--to") ?? SampleHistory.Latest;
         using Database database = Database.OpenToRead(UserPaths.DataFolder(parsed.GetValue(data)));
-        List<History> named = Histories.Named(database, parsed.GetValue(rig));
-        List<History> chosen = parsed.GetValue(simulated)
+        List<SampleHistory> named = RigFilterOption.Named(database, parsed.GetValue(rig));
+        List<SampleHistory> chosen = parsed.GetValue(simulated)
             ? named.FindAll(history => history.Simulated)
             : OneEach(named);
-        foreach (History replay in chosen.Where(history => history.IsReplay))
+        foreach (SampleHistory replay in chosen.Where(history => history.IsReplay))
             terminal.Error.WriteLine($"{replay.Rig} is a replay of a log. Its samples are flagged as simulated.");
         if (parsed.GetValue(output) is not { } path)
         {
@@ -46,7 +46,7 @@ internal sealed class ExportCommand(Terminal terminal)
         string log = Path.Combine(database.Folder, Database.FileName);
         if (Path.GetFullPath(path).StartsWith(log, StringComparison.Ordinal))
             throw new BadInputException("--output names the log itself.");
-        SafeFile.Write(path, stream =>
+        AtomicFile.Write(path, stream =>
         {
             using var writer = new StreamWriter(stream, bufferSize: 1 << 16);
             long count = terminal.WithProgress("Exporting", progress =>
@@ -56,10 +56,10 @@ internal sealed class ExportCommand(Terminal terminal)
         });
     }
 
-    private List<History> OneEach(List<History> histories)
+    private List<SampleHistory> OneEach(List<SampleHistory> histories)
     {
         var byRig = histories.Where(history => history.Last() != null).GroupBy(history => history.Rig).ToList();
-        foreach (IGrouping<string, History> both in byRig.Where(same => same.Count() > 1))
+        foreach (IGrouping<string, SampleHistory> both in byRig.Where(same => same.Count() > 1))
             terminal.Error.WriteLine($"{both.Key} also has simulated samples, which --simulated exports.");
         return byRig.ConvertAll(same => same.First());
     }

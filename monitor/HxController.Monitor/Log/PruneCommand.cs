@@ -9,9 +9,9 @@ namespace HxController.Monitor.Log;
 /// <summary><c>hxctl prune</c>.</summary>
 internal sealed class PruneCommand(Terminal terminal)
 {
-    private readonly Option<string> data = Options.Data();
-    private readonly Option<string> rig = Histories.RigOption();
-    private readonly Option<string> before = Options.Text("--before", "As ISO 8601.", "TIME").Required();
+    private readonly Option<string> data = CliOptions.Data();
+    private readonly Option<string> rig = RigFilterOption.RigOption();
+    private readonly Option<string> before = CliOptions.Text("--before", "As ISO 8601.", "TIME").Required();
 
     public Command Create()
     {
@@ -33,7 +33,9 @@ internal sealed class PruneCommand(Terminal terminal)
         // This refuses a folder with no log, where opening to write would make one.
         Database.OpenToRead(folder).Dispose();
         using Database database = Database.OpenToWrite(folder, terminal.Error);
-        long deleted = Histories.Named(database, parsed.GetValue(rig)).Sum(history => (long)history.DeleteBefore(time));
+        long deleted = RigFilterOption
+            .Named(database, parsed.GetValue(rig))
+            .Sum(history => (long)history.DeleteBefore(time));
         terminal.Error.WriteLine($"Deleted {deleted} samples. New ones will reuse the space.");
     }
 }

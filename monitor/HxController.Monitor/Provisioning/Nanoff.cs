@@ -28,7 +28,7 @@ internal sealed class Nanoff(Terminal terminal, string serialPort)
             SourceFilePath = file.Path,
             DestinationFilePath = BoardDrive + file.NameOnBoard,
         });
-        SafeFile.WriteText(list, JsonSerializer.Serialize(new { SerialPort = serialPort, Files = entries }));
+        AtomicFile.WriteText(list, JsonSerializer.Serialize(new { SerialPort = serialPort, Files = entries }));
         return ["--filedeployment", list];
     }
 

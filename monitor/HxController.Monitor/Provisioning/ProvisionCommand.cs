@@ -27,64 +27,64 @@ internal sealed class ProvisionCommand(Terminal terminal)
     // Seconds of uptime within which a board counts as having started with its new files.
     private const double FreshUptime = 15;
 
-    private readonly Option<string> rig = Options.Text("--rig", "The rig's name. By default bench.", "NAME");
-    private readonly Option<string> port = Options.Text(
+    private readonly Option<string> rig = CliOptions.Text("--rig", "The rig's name. By default bench.", "NAME");
+    private readonly Option<string> port = CliOptions.Text(
         "--port",
         "The board's USB port, such as COM5 or /dev/ttyUSB0.",
         "PORT"
     );
-    private readonly Option<string> ssid = Options.Text(
+    private readonly Option<string> ssid = CliOptions.Text(
         "--ssid",
         "The Wi-Fi network, 2.4 GHz. Without it the rig stands alone.",
         "NAME"
     );
-    private readonly Option<string> password = Options.Text(
+    private readonly Option<string> password = CliOptions.Text(
         "--wifi-password",
         $"Its password; or set {WifiPasswordVariable}.",
         "TEXT"
     );
-    private readonly Option<string> broker = Options.Text(
+    private readonly Option<string> broker = CliOptions.Text(
         "--broker",
         "mqtt[s]://[USER:PASSWORD@]IP[:PORT]. By default this computer, with generated credentials.",
         "URL"
     );
-    private readonly Option<string> authority = Options.Text(
+    private readonly Option<string> authority = CliOptions.Text(
         "--broker-ca",
         "The authority of an existing mqtts broker, as PEM.",
         "FILE"
     );
-    private readonly Option<bool> tls = Options.Flag("--tls", "This computer's monitor runs with --tls.");
-    private readonly Option<bool> simulate = Options.Flag("--simulate", "Run the virtual rig on a bare board.");
+    private readonly Option<bool> tls = CliOptions.Flag("--tls", "This computer's monitor runs with --tls.");
+    private readonly Option<bool> simulate = CliOptions.Flag("--simulate", "Run the virtual rig on a bare board.");
     private readonly Option<string> preset = Presets.Option("Start from the settings of one of the documented rigs.");
-    private readonly Option<string> settingsFile = Options.Text(
+    private readonly Option<string> settingsFile = CliOptions.Text(
         "--settings",
         "A JSON object of further settings.",
         "FILE"
     );
-    private readonly Option<string> image = Options.Text(
+    private readonly Option<string> image = CliOptions.Text(
         "--image",
         "The firmware's .bin; with it, the board is also flashed.",
         "FILE"
     );
-    private readonly Option<string> runtime = Options.Text(
+    private readonly Option<string> runtime = CliOptions.Text(
         "--runtime",
         $"With --image, the runtime's version. By default the last build of {PinnedRuntime.Series}.",
         "VERSION"
     );
-    private readonly Option<int?> baud = Options.Baud();
-    private readonly Option<double?> wait = Options.Number(
+    private readonly Option<int?> baud = CliOptions.Baud();
+    private readonly Option<double?> wait = CliOptions.Number(
         "--wait",
         $"With --run, seconds to listen for the first sample. By default {UsualWait}; 0 does not listen.",
         0,
         3600
     );
-    private readonly Option<string> output = Options.Text(
+    private readonly Option<string> output = CliOptions.Text(
         "--output",
         "Where to write the files. By default in the data folder.",
         "DIR"
     );
-    private readonly Option<bool> run = Options.Flag("--run", "Run nanoff, instead of printing its commands.");
-    private readonly Option<string> data = Options.Data();
+    private readonly Option<bool> run = CliOptions.Flag("--run", "Run nanoff, instead of printing its commands.");
+    private readonly Option<string> data = CliOptions.Data();
 
     public Command Create()
     {
@@ -116,7 +116,7 @@ internal sealed class ProvisionCommand(Terminal terminal)
     {
         string host = LanAddress.All().FirstOrDefault()?.ToString()
             ?? throw new BadInputException("This computer is on no network. Give its address with --broker mqtt://IP.");
-        return new BrokerAddress(host, UsualPorts.Mqtt(secure), secure);
+        return new BrokerAddress(host, DefaultPorts.Mqtt(secure), secure);
     }
 
     private static List<(string Path, string NameOnBoard)> WriteFiles(
@@ -128,7 +128,7 @@ internal sealed class ProvisionCommand(Terminal terminal)
         Directory.CreateDirectory(folder);
         SettingsFile.AsBoardReads(settings);
         string path = Path.Combine(folder, SettingsStore.ProvisionFile);
-        SafeFile.WriteText(path, SettingsFile.ForBoard(settings), ownerOnly: true);
+        AtomicFile.WriteText(path, SettingsFile.ForBoard(settings), ownerOnly: true);
         List<(string, string)> files = [(path, SettingsStore.ProvisionFile)];
         if (trusted != null)
             files.Add((Path.GetFullPath(trusted), "broker-ca.pem"));
@@ -183,7 +183,7 @@ internal sealed class ProvisionCommand(Terminal terminal)
 
     private async Task AwaitFirstSampleAsync(ParseResult parsed, string name, CancellationToken stop)
     {
-        var link = new SerialLink(parsed.GetRequiredValue(port), parsed.GetValue(baud) ?? Options.UsualBaud);
+        var link = new SerialLink(parsed.GetRequiredValue(port), parsed.GetValue(baud) ?? CliOptions.DefaultBaud);
         var patience = TimeSpan.FromSeconds(parsed.GetValue(wait) ?? UsualWait);
         terminal.Error.WriteLine($"Press the board's reset button now. Listening for {patience.TotalSeconds:0} s.");
         bool IsFirst(SampleRecord sample) => sample.Rig == name && sample.Uptime < FreshUptime;
@@ -224,14 +224,14 @@ internal sealed class ProvisionCommand(Terminal terminal)
         return isSecure ? "hxctl serve --lan --tls" : "hxctl serve --lan";
     }
 
-    private string IssuePassword(Keyring keyring, string name, BrokerAddress address)
+    private string IssuePassword(CredentialStore credentials, string name, BrokerAddress address)
     {
-        if (keyring.Rigs.Contains(name))
+        if (credentials.Rigs.Contains(name))
             terminal.Error.WriteLine(
                 $"Warning: a board called {name} has been provisioned before, and its password stays good. "
                     + $"If this is another board, give it a name of its own with --rig. To end the old password, first run: hxctl access revoke {name}"
             );
-        return keyring.Issue(name, address.Host);
+        return credentials.IssuePassword(name, address.Host);
     }
 
     /// <summary>Gives the file of the authority that the board must trust, if any.</summary>
@@ -257,12 +257,12 @@ internal sealed class ProvisionCommand(Terminal terminal)
         SettingsFile.AsBoardReads(settings);
         settings["brokerUser"] = address.User ?? name;
         settings["brokerPassword"] =
-            address.User == null ? IssuePassword(new Keyring(folder), name, address) : address.Password ?? "";
+            address.User == null ? IssuePassword(new CredentialStore(folder), name, address) : address.Password ?? "";
         terminal.Error.WriteLine($"The rig will look for its broker at {address}; that address must not change.");
         if (address.Host.StartsWith("127.", StringComparison.Ordinal))
             terminal.Error.WriteLine(
                 "Warning: a board cannot reach a 127.x address. Give this computer's address on the network."
             );
-        return address.Tls ? parsed.GetValue(authority) ?? Certificates.AuthorityFile(folder) : null;
+        return address.Tls ? parsed.GetValue(authority) ?? TlsCertificates.AuthorityFile(folder) : null;
     }
 }

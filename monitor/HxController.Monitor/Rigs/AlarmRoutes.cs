@@ -1,5 +1,5 @@
 using HxController.Monitor.Web;
-using HxController.Recording.Watching;
+using HxController.Recording.Alarms;
 
 namespace HxController.Monitor.Rigs;
 
@@ -8,25 +8,27 @@ internal static class AlarmRoutes
 {
     public static void MapAlarms(this RouteGroupBuilder api)
     {
-        api.MapGet("/alarms", (Alarms alarms) => alarms.Open.Select(alarm => alarm.AsJson()))
-            .Called("listAlarms", "The alarms that nobody has acknowledged");
+        api.MapGet("/alarms", (AlarmManager alarms) => alarms.Unacknowledged.Select(alarm => alarm.AsJson()))
+            .WithOperation("listAlarms", "The alarms that nobody has acknowledged");
         api.MapPost("/alarms/{id:long}/acknowledge", Acknowledge)
-            .Called("acknowledgeAlarm", "Close an alarm", 404)
-            .Produces<Done>();
+            .WithOperation("acknowledgeAlarm", "Close an alarm", 404)
+            .Produces<SuccessResponse>();
         api.MapPost("/alarms/test", TestAsync)
-            .Called("testWebhook", "Send a test to the webhook", 404, 502)
-            .Produces<Done>();
+            .WithOperation("testWebhook", "Send a test to the webhook", 404, 502)
+            .Produces<SuccessResponse>();
     }
 
-    private static async Task<IResult> TestAsync(Outbox outbox, TimeProvider time)
+    private static async Task<IResult> TestAsync(WebhookOutbox outbox, TimeProvider time)
     {
         if (outbox.Webhook is not { } webhook)
-            return Problem.NotFound("The monitor was started without --webhook.");
+            return ApiError.NotFound("The monitor was started without --webhook.");
         return await webhook.TestAsync(time) is { } failure
-            ? Problem.Of(StatusCodes.Status502BadGateway, failure.Reason)
-            : Results.Json(new Done());
+            ? ApiError.Of(StatusCodes.Status502BadGateway, failure.Reason)
+            : Results.Json(new SuccessResponse());
     }
 
-    private static IResult Acknowledge(long id, Alarms alarms) =>
-        alarms.Acknowledge(id) ? Results.Json(new Done()) : Problem.NotFound("There is no such open alarm.");
+    private static IResult Acknowledge(long id, AlarmManager alarms) =>
+        alarms.Acknowledge(id)
+            ? Results.Json(new SuccessResponse())
+            : ApiError.NotFound("There is no such open alarm.");
 }

@@ -2,10 +2,10 @@ using System.Text;
 using System.Text.Json;
 using HxController.Lab.Points;
 using HxController.Monitor.Web;
+using HxController.Recording.Alarms;
 using HxController.Recording.Rigs;
 using HxController.Recording.Samples;
 using HxController.Recording.Storage;
-using HxController.Recording.Watching;
 using Microsoft.AspNetCore.Http.Features;
 
 namespace HxController.Monitor.Rigs;
@@ -18,37 +18,37 @@ internal static class RigRoutes
 
     public static void MapRigs(this RouteGroupBuilder api)
     {
-        api.MapGet("/status", (RigDirectory rigs, Outbox outbox) =>
-                new Status(rigs.Malformed, rigs.LastMalformed, rigs.StorageProblem, outbox.Problem)
+        api.MapGet("/status", (RigRegistry rigs, WebhookOutbox outbox) =>
+                new MonitorStatusResponse(rigs.Malformed, rigs.LastMalformed, rigs.StorageProblem, outbox.Problem)
             )
-            .Called("getStatus", "What has gone wrong in receiving, storing and notifying");
-        api.MapGet("/rigs", (RigDirectory rigs) => JsonList(rigs.All, WriteRig))
-            .Called("listRigs", "Every rig, with its latest sample")
-            .Gives(RigSchemas.Rigs);
+            .WithOperation("getStatus", "What has gone wrong in receiving, storing and notifying");
+        api.MapGet("/rigs", (RigRegistry rigs) => JsonList(rigs.All, WriteRig))
+            .WithOperation("listRigs", "Every rig, with its latest sample")
+            .WithResponse(RigSchemas.Rigs);
         api.MapGet("/rigs/{rig}/samples", Samples)
-            .Called("listSamples", "At most so many samples, oldest first, with the extremes kept", 400, 404)
-            .Gives(RigSchemas.Samples);
+            .WithOperation("listSamples", "At most so many samples, oldest first, with the extremes kept", 400, 404)
+            .WithResponse(RigSchemas.Samples);
         api.MapGet("/rigs/{rig}/samples.csv", Csv)
-            .Called("exportSamples", "Every sample of a span", 400, 404)
-            .GivesFile("text/csv");
+            .WithOperation("exportSamples", "Every sample of a span", 400, 404)
+            .WithFileResponse("text/csv");
         api.MapGet("/rigs/{rig}/commands", Commands)
-            .Called("listCommands", "The last 200 commands, newest first", 404)
-            .Produces<PastCommand[]>();
+            .WithOperation("listCommands", "The last 200 commands, newest first", 404)
+            .Produces<LoggedCommandResponse[]>();
         api.MapPost("/rigs/{rig}/commands", SendAsync)
-            .Called("sendCommand", "Send a command, and get the rig's reply", 400, 404, 409, 413, 429, 504)
-            .Takes(RigSchemas.Command)
-            .Gives(RigSchemas.Reply);
+            .WithOperation("sendCommand", "Send a command, and get the rig's reply", 400, 404, 409, 413, 429, 504)
+            .WithRequestBody(RigSchemas.Command)
+            .WithResponse(RigSchemas.Reply);
     }
 
-    private static IResult Unknown(string rig) => Problem.NotFound($"There is no rig '{rig}'.");
+    private static IResult Unknown(string rig) => ApiError.NotFound($"There is no rig '{rig}'.");
 
-    private static IResult Commands(string rig, RigDirectory rigs, CommandLog log)
+    private static IResult Commands(string rig, RigRegistry rigs, CommandLog log)
     {
         if (rigs.Find(rig) == null)
             return Unknown(rig);
         List<LoggedCommand> recent = log.Recent(rig, MostCommands);
         return Results.Json(
-            recent.Select(entry => new PastCommand(IsoTime.Of(entry.Time), entry.Command, entry.Result))
+            recent.Select(entry => new LoggedCommandResponse(IsoTime.Of(entry.Time), entry.Command, entry.Result))
         );
     }
 
@@ -58,7 +58,7 @@ internal static class RigRoutes
         string? to,
         string? points,
         bool? simulated,
-        RigDirectory rigs,
+        RigRegistry rigs,
         Database database
     )
     {
@@ -68,8 +68,8 @@ internal static class RigRoutes
         if (!string.IsNullOrEmpty(points) && !(int.TryParse(points, null, out most) && most >= 1))
             throw new BadInputException("points must be a whole number, 1 or more.");
         (long start, long end) = Range(from, to);
-        History? history = History.Find(database, rig, simulated ?? state.IsSimulated);
-        List<SampleRecord> samples = history?.Plot(start, end, Math.Min(most, Limits.Points)) ?? [];
+        SampleHistory? history = SampleHistory.Find(database, rig, simulated ?? state.IsSimulated);
+        List<SampleRecord> samples = history?.Plot(start, end, Math.Min(most, InputLimits.Points)) ?? [];
         return JsonList(samples, (json, sample) => sample.WriteTo(json));
     }
 
@@ -78,14 +78,14 @@ internal static class RigRoutes
         string? from,
         string? to,
         bool? simulated,
-        RigDirectory rigs,
+        RigRegistry rigs,
         Database database,
         HttpContext http
     )
     {
         if (
             rigs.Find(rig) is not { } state
-            || History.Find(database, rig, simulated ?? state.IsSimulated) is not { } history
+            || SampleHistory.Find(database, rig, simulated ?? state.IsSimulated) is not { } history
         )
             return Unknown(rig);
         (long start, long end) = Range(from, to);
@@ -105,44 +105,44 @@ internal static class RigRoutes
         return Results.Stream(WriteAsync, "text/csv", $"{rig}{mark}.csv");
     }
 
-    private static async Task<IResult> SendAsync(string rig, HttpRequest request, Commander commander)
+    private static async Task<IResult> SendAsync(string rig, HttpRequest request, CommandSender commandSender)
     {
-        byte[] body = new byte[Limits.MessageBytes + 1];
+        byte[] body = new byte[InputLimits.MessageBytes + 1];
         int length = await request.Body.ReadAtLeastAsync(body, body.Length, throwOnEndOfStream: false);
-        if (length > Limits.MessageBytes && !StopFinder.IsIn(body))
-            return Problem.Of(
-                StatusOf(Delivery.TooLarge),
+        if (length > InputLimits.MessageBytes && !StopFinder.IsIn(body))
+            return ApiError.Of(
+                StatusOf(DeliveryStatus.TooLarge),
                 $"A command may have {JsonReader.LargestBytes} bytes at most."
             );
 
-        Outcome outcome = await commander.SendAsync(rig, body[..length]);
+        CommandOutcome outcome = await commandSender.SendAsync(rig, body[..length]);
         return outcome.Json is { } reply
             ? Results.Text(reply, "application/json", Encoding.UTF8)
-            : Problem.Of(StatusOf(outcome.Delivery), outcome.Error);
+            : ApiError.Of(StatusOf(outcome.Delivery), outcome.Error);
     }
 
-    private static int StatusOf(Delivery delivery) =>
+    private static int StatusOf(DeliveryStatus delivery) =>
         delivery switch
         {
-            Delivery.Replied => StatusCodes.Status200OK,
-            Delivery.Malformed => StatusCodes.Status400BadRequest,
-            Delivery.Forbidden => StatusCodes.Status403Forbidden,
-            Delivery.UnknownRig => StatusCodes.Status404NotFound,
-            Delivery.Unreachable => StatusCodes.Status409Conflict,
-            Delivery.TooLarge => StatusCodes.Status413PayloadTooLarge,
-            Delivery.TooMany => StatusCodes.Status429TooManyRequests,
+            DeliveryStatus.Replied => StatusCodes.Status200OK,
+            DeliveryStatus.Malformed => StatusCodes.Status400BadRequest,
+            DeliveryStatus.Forbidden => StatusCodes.Status403Forbidden,
+            DeliveryStatus.UnknownRig => StatusCodes.Status404NotFound,
+            DeliveryStatus.Unreachable => StatusCodes.Status409Conflict,
+            DeliveryStatus.TooLarge => StatusCodes.Status413PayloadTooLarge,
+            DeliveryStatus.TooMany => StatusCodes.Status429TooManyRequests,
             _ => StatusCodes.Status504GatewayTimeout,
         };
 
     private static (long From, long To) Range(string? from, string? to) =>
-        (IsoTime.Parse(from, "from") ?? History.Earliest, IsoTime.Parse(to, "to") ?? History.Latest);
+        (IsoTime.Parse(from, "from") ?? SampleHistory.Earliest, IsoTime.Parse(to, "to") ?? SampleHistory.Latest);
 
     private static void WriteRig(Utf8JsonWriter json, RigState rig)
     {
         json.WriteStartObject();
         json.WriteString("rig", rig.Name);
-        json.WriteBoolean("online", rig.Presence != Presence.Offline);
-        json.WriteBoolean("stale", rig.Presence != Presence.Live);
+        json.WriteBoolean("online", rig.Connection != ConnectionStatus.Offline);
+        json.WriteBoolean("stale", rig.Connection != ConnectionStatus.Live);
         json.WritePropertyName("sample");
         if (rig.Latest is { } sample)
             sample.WriteTo(json);
@@ -171,7 +171,12 @@ internal static class RigRoutes
             "application/json"
         );
 
-    private sealed record Status(long Malformed, string? LastMalformed, string? StorageProblem, string? WebhookProblem);
+    private sealed record MonitorStatusResponse(
+        long Malformed,
+        string? LastMalformed,
+        string? StorageProblem,
+        string? WebhookProblem
+    );
 
-    private sealed record PastCommand(string Time, string Command, string Result);
+    private sealed record LoggedCommandResponse(string Time, string Command, string Result);
 }

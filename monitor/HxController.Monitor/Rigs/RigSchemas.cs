@@ -1,7 +1,7 @@
 using HxController.Monitor.Web;
 using HxController.Recording.Samples;
 using Microsoft.OpenApi;
-using static HxController.Monitor.Web.Schemas;
+using static HxController.Monitor.Web.JsonSchemas;
 
 namespace HxController.Monitor.Rigs;
 
@@ -39,15 +39,15 @@ internal static class RigSchemas
             ("nameProbe", OneOf(Enum.GetValues<ProbeRole>().Select(role => role.Name()))),
             ("settings", Members()),
             ("lease", Number()),
-            ("notAfter", ListOf(Whole()))
+            ("notAfter", ListOf(Integer()))
         );
 
     private static OpenApiSchema Sample() =>
         Members([
             ("time", Time()),
-            ("v", Whole()),
-            ("boot", Whole()),
-            ("seq", Whole()),
+            ("v", Integer()),
+            ("boot", Integer()),
+            ("seq", Integer()),
             ("uptime", Number()),
             ("simulated", Flag().OrNull()),
             .. Fields.AllNames().Select(name => (name, Number().OrNull())),

@@ -7,7 +7,7 @@ namespace HxController.Monitor.Runs;
 internal sealed class ReportOption
 {
     public Option<string[]> Option { get; } =
-        Options.Repeated("--report", "Write a report: .html, .csv or .xlsx.", "FILE");
+        CliOptions.Repeated("--report", "Write a report: .html, .csv or .xlsx.", "FILE");
 
     /// <param name="parsed">The command line.</param>
     /// <param name="source">A file that must not be overwritten.</param>

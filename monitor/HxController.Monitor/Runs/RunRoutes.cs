@@ -9,23 +9,25 @@ internal static class RunRoutes
 {
     public static void MapRuns(this RouteGroupBuilder api)
     {
-        api.MapGet("/runs", (RunStore runs) => JsonBody.Of(runs.All().Select(Listed)))
-            .Called("listRuns", "The stored runs, newest first")
+        api.MapGet("/runs", (RunStore runs) => HttpJsonBody.Of(runs.All().Select(Listed)))
+            .WithOperation("listRuns", "The stored runs, newest first")
             .Produces<ListedRun[]>();
         api.MapPost("/runs", CompareAsync)
-            .Called("compareRuns", "Compare two runs, as a new one", 400)
-            .Takes<TwoRuns>()
+            .WithOperation("compareRuns", "Compare two runs, as a new one", 400)
+            .WithRequestBody<TwoRuns>()
             .Produces<NewRun>();
-        api.MapGet("/runs/{id:long}", ResultsOf).Called("getRun", "A run's results", 404).Gives(RunSchema.Results);
+        api.MapGet("/runs/{id:long}", ResultsOf)
+            .WithOperation("getRun", "A run's results", 404)
+            .WithResponse(RunSchema.Results);
         api.MapGet("/runs/{id:long}/report.{format}", ReportAsync)
-            .Called("getReport", "A run's report, as html, csv or xlsx", 404)
-            .GivesFile([.. RunFiles.ContentTypes.Values]);
+            .WithOperation("getReport", "A run's report, as html, csv or xlsx", 404)
+            .WithFileResponse([.. RunFiles.ContentTypes.Values]);
         api.MapGet("/runs/{id:long}/worksheet.html", (long id, RunStore runs) => WorksheetAsync(id, runs, isKey: false))
-            .Called("getWorksheet", "Its readings, with blanks to work out", 404)
-            .GivesFile("text/html");
+            .WithOperation("getWorksheet", "Its readings, with blanks to work out", 404)
+            .WithFileResponse("text/html");
         api.MapGet("/runs/{id:long}/key.html", (long id, RunStore runs) => WorksheetAsync(id, runs, isKey: true))
-            .Called("getKey", "The worksheet's answers, with the working", 404)
-            .GivesFile("text/html");
+            .WithOperation("getKey", "The worksheet's answers, with the working", 404)
+            .WithFileResponse("text/html");
     }
 
     private static async Task<IResult> WorksheetAsync(long id, RunStore runs, bool isKey)
@@ -41,12 +43,12 @@ internal static class RunRoutes
 
     private static async Task<IResult> CompareAsync(HttpRequest request, RunStore runs)
     {
-        TwoRuns two = await JsonBody.ReadAsync<TwoRuns>(request);
-        return JsonBody.Of(new NewRun(runs.Compare(two.First, two.Second).Id));
+        TwoRuns two = await HttpJsonBody.ReadAsync<TwoRuns>(request);
+        return HttpJsonBody.Of(new NewRun(runs.Compare(two.First, two.Second).Id));
     }
 
     private static IResult ResultsOf(long id, RunStore runs) =>
-        runs.Find(id) is { } run ? JsonBody.Of(new RunResults(run).AsJson()) : NoRun(id);
+        runs.Find(id) is { } run ? HttpJsonBody.Of(new RunResults(run).AsJson()) : NoRun(id);
 
     private static async Task<IResult> ReportAsync(long id, string format, RunStore runs)
     {
@@ -57,7 +59,7 @@ internal static class RunRoutes
         return Results.File(report, type, $"run-{id}{(run.Data.Simulated ? "-simulated" : "")}{extension}");
     }
 
-    private static IResult NoRun(long id) => Problem.NotFound($"There is no run {id}, or no such report.");
+    private static IResult NoRun(long id) => ApiError.NotFound($"There is no run {id}, or no such report.");
 
     /// <summary>The numbers of two runs to compare.</summary>
     private sealed record TwoRuns(long First, long Second);

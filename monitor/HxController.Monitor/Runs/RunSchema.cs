@@ -1,7 +1,7 @@
 using HxController.Lab.Points;
 using HxController.Monitor.Web;
 using Microsoft.OpenApi;
-using static HxController.Monitor.Web.Schemas;
+using static HxController.Monitor.Web.JsonSchemas;
 
 namespace HxController.Monitor.Runs;
 
@@ -30,7 +30,7 @@ internal static class RunSchema
             ("winner", Text().OrNull()),
             ("lead", Number()),
             ("interval", Number()),
-            ("pairs", Whole())
+            ("pairs", Integer())
         );
 
     private static OpenApiSchema Step()
@@ -59,7 +59,7 @@ internal static class RunSchema
             ("hotFluid", Text()),
             ("coldFluid", Text()),
             ("f", Number().OrNull()),
-            ("samples", Whole()),
+            ("samples", Integer()),
             .. Signals.All.Select(signal => (signal.Name(), Number().OrNull())),
             .. Figures(),
             ("impliedHotFlow", Number()),

@@ -10,7 +10,10 @@ namespace HxController.Monitor.Services;
 internal sealed class ServiceCommand(Terminal terminal)
 {
     private readonly ServeOptions options = new();
-    private readonly Option<bool> install = Options.Flag("--install", "Install and start it, instead of printing it.");
+    private readonly Option<bool> install = CliOptions.Flag(
+        "--install",
+        "Install and start it, instead of printing it."
+    );
 
     public Command Create()
     {
@@ -36,9 +39,9 @@ internal sealed class ServiceCommand(Terminal terminal)
 
         // A mistake in the options shows now, and not in a service's log.
         ServeSettings settings = options.Read(parsed);
-        var plan = new ServicePlan(
-            ServicePlan.ThisProgram(),
-            ["serve", "--no-browser", .. options.Repeat(parsed)],
+        var plan = new ServiceDefinition(
+            ServiceDefinition.ThisProgram(),
+            ["serve", "--no-browser", .. options.ToArguments(parsed)],
             settings.DataFolder
         );
         if (OperatingSystem.IsWindows())
@@ -47,9 +50,9 @@ internal sealed class ServiceCommand(Terminal terminal)
             ForSystemd(new SystemdUnit(plan, Environment.IsPrivilegedProcess), parsed.GetValue(install));
     }
 
-    private void ForWindows(ServicePlan plan, bool installs)
+    private void ForWindows(ServiceDefinition plan, bool installs)
     {
-        string[][] steps = WindowsSetup.Steps(plan);
+        string[][] steps = WindowsServiceCommands.Steps(plan);
         if (installs)
         {
             Run(steps, "It takes an administrator's terminal. To replace one, first run: sc.exe delete hxctl");
@@ -57,7 +60,7 @@ internal sealed class ServiceCommand(Terminal terminal)
         }
 
         foreach (string[] step in steps)
-            terminal.Output.WriteLine(WindowsSetup.Line(step));
+            terminal.Output.WriteLine(WindowsServiceCommands.Line(step));
         terminal.Error.WriteLine("Run these in an administrator's cmd.exe, or add --install there.");
     }
 

@@ -4,10 +4,10 @@ using HxController.Recording.Mqtt;
 namespace HxController.Monitor.Services;
 
 /// <summary>The monitor as a systemd service: the system's where root installs it, and otherwise the user's own.</summary>
-internal sealed class SystemdUnit(ServicePlan plan, bool isSystemWide)
+internal sealed class SystemdUnit(ServiceDefinition plan, bool isSystemWide)
 {
     public string File =>
-        Path.Combine(isSystemWide ? "/etc/systemd/system" : UsersUnits, ServicePlan.Name + ".service");
+        Path.Combine(isSystemWide ? "/etc/systemd/system" : UsersUnits, ServiceDefinition.Name + ".service");
 
     /// <summary>They follow the writing of the unit. A user's services end at logout, unless they linger.</summary>
     public string[][] Steps
@@ -18,8 +18,8 @@ internal sealed class SystemdUnit(ServicePlan plan, bool isSystemWide)
             string[][] steps =
             [
                 [.. control, "daemon-reload"],
-                [.. control, "enable", ServicePlan.Name],
-                [.. control, "restart", ServicePlan.Name],
+                [.. control, "enable", ServiceDefinition.Name],
+                [.. control, "restart", ServiceDefinition.Name],
             ];
             return isSystemWide ? steps : [.. steps, ["loginctl", "enable-linger"]];
         }
@@ -46,7 +46,7 @@ internal sealed class SystemdUnit(ServicePlan plan, bool isSystemWide)
 
         return $"""
             [Unit]
-            Description={ServicePlan.Description}
+            Description={ServiceDefinition.Description}
             Wants=network-online.target
             After=network-online.target
             StartLimitIntervalSec=0
@@ -66,7 +66,7 @@ internal sealed class SystemdUnit(ServicePlan plan, bool isSystemWide)
     public void Write()
     {
         Directory.CreateDirectory(Path.GetDirectoryName(File)!);
-        SafeFile.WriteText(File, Text(), ownerOnly: true);
+        AtomicFile.WriteText(File, Text(), ownerOnly: true);
     }
 
     // systemd expands % everywhere, and $ in a command.

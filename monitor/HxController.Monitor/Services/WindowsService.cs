@@ -16,9 +16,9 @@ internal sealed class WindowsService(Terminal terminal, Func<Terminal, Cancellat
     {
         Directory.CreateDirectory(Path.GetDirectoryName(logFile)!);
         using var log = new StreamWriter(logFile, append: true) { AutoFlush = true };
-        using var service = new WindowsService(new Terminal(log, new ForgivingWriter(log)), serve)
+        using var service = new WindowsService(new Terminal(log, new BestEffortWriter(log)), serve)
         {
-            ServiceName = ServicePlan.Name,
+            ServiceName = ServiceDefinition.Name,
             CanShutdown = true,
         };
         Run(service);

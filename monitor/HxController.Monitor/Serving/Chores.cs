@@ -27,7 +27,7 @@ internal sealed class Chores(TextWriter messages) : IAsyncDisposable
 
     private async Task LoopAsync(TimeSpan pause, Func<CancellationToken, Task> chore)
     {
-        var problems = new News(messages);
+        var problems = new DeduplicatingLogger(messages);
         while (!stop.IsCancellationRequested)
         {
             try
@@ -41,7 +41,7 @@ internal sealed class Chores(TextWriter messages) : IAsyncDisposable
             catch (Exception problem)
             {
                 // Whatever it was, a monitor that is left alone must go on watching.
-                problems.Say(Causes.FailureIn(problem) ?? $"A chore failed: {problem}");
+                problems.WriteLine(Causes.FailureIn(problem) ?? $"A chore failed: {problem}");
             }
 
             await Task.Delay(pause, stop.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);

@@ -4,12 +4,12 @@ using HxController.Lab.Runs;
 using HxController.Monitor.Cli;
 using HxController.Monitor.Web;
 using HxController.Recording.Access;
+using HxController.Recording.Alarms;
 using HxController.Recording.Files;
 using HxController.Recording.Mqtt;
 using HxController.Recording.Rigs;
 using HxController.Recording.Storage;
 using HxController.Recording.Usb;
-using HxController.Recording.Watching;
 using HxController.Simulation.Live;
 
 namespace HxController.Monitor.Serving;
@@ -48,9 +48,9 @@ internal sealed class MonitorHost : IAsyncDisposable
     /// <summary>The embedded broker as this computer reaches it, or the existing one.</summary>
     public BrokerAddress Broker { get; private set; } = null!;
 
-    public Keyring? Keyring { get; private set; }
+    public CredentialStore? Credentials { get; private set; }
 
-    public PageAddress Page => new(Settings.Tls, HttpPort, Settings.PublicUrl);
+    public WebPageAddress Page => new(Settings.Tls, HttpPort, Settings.PublicUrl);
 
     public string LocalUrl => $"{(Settings.Tls ? "https" : "http")}://127.0.0.1:{HttpPort}/";
 
@@ -84,39 +84,39 @@ internal sealed class MonitorHost : IAsyncDisposable
     private async Task StartPartsAsync()
     {
         Database database = Own(Database.OpenToWrite(Settings.DataFolder, messages));
-        Keyring = Settings.NeedsLinks ? new Keyring(Settings.DataFolder) : null;
-        Keyring?.Refresh();
+        Credentials = Settings.NeedsLinks ? new CredentialStore(Settings.DataFolder) : null;
+        Credentials?.Refresh();
         X509Certificate2? certificate = Settings.Tls
-            ? Settings.Certificate ?? Own(Certificates.ForThisComputer(Settings.DataFolder))
+            ? Settings.Certificate ?? Own(TlsCertificates.ForThisComputer(Settings.DataFolder))
             : null;
-        Port http = Own(Port.Listen(Settings, Settings.HttpPort, UsualPorts.Http, "--http-port"));
+        ListeningPort http = Own(ListeningPort.Listen(Settings, Settings.HttpPort, DefaultPorts.Http, "--http-port"));
         HttpPort = http.Number;
         NoteAddress();
 
-        var doorman = new Doorman(Settings.Lan ? Keyring : null, time);
-        IMessageBus bus = NewBus(certificate, doorman);
+        var authorizer = new BrokerAuthorizer(Settings.Lan ? Credentials : null, time);
+        IMessageBus bus = NewBus(certificate, authorizer);
         undo.Push(bus.DisposeAsync);
-        var rigs = new RigDirectory(database, time);
-        (Commander commander, CommandLog commands) = await StartRecordingAsync(database, rigs, bus);
-        (Alarms alarms, Outbox outbox) = StartWatching(database, rigs, doorman);
+        var rigs = new RigRegistry(database, time);
+        (CommandSender commandSender, CommandLog commands) = await StartRecordingAsync(database, rigs, bus);
+        (AlarmManager alarms, WebhookOutbox outbox) = StartWatching(database, rigs, authorizer);
         StartHousekeeping(database, rigs, bus);
 
         Fleet fleet = Own(new Fleet());
         fleet.Start(Fleet.Numbered("demo", Settings.DemoRigs), Settings.DemoDesign, Settings.Speed, BrokerFor);
         var runs = new RunStore(database, time);
-        var laboratory = new Laboratory(rigs, commander, database, runs, fleet.Find, time);
+        var laboratory = new Laboratory(rigs, commandSender, database, runs, fleet.Find, time);
         undo.Push(laboratory.DisposeAsync);
 
-        var links = new ShareLinks(Keyring, Page, Broker.ToString());
-        var demo = new DemoStarter(() =>
+        var links = new ShareLinks(Credentials, Page, Broker.ToString());
+        var demo = new DemoRigStarter(() =>
             fleet.Start(Fleet.Numbered("demo", 1), Settings.DemoDesign, Fleet.DefaultSpeed, BrokerFor)
         );
-        var poll = new Poll();
+        var poll = new PredictionPoll();
         object[] forPages =
         [
             database,
             rigs,
-            commander,
+            commandSender,
             commands,
             alarms,
             outbox,
@@ -127,74 +127,78 @@ internal sealed class MonitorHost : IAsyncDisposable
             links,
             poll,
             new Notebook(database, runs),
-            new Gate(Keyring, Page, poll),
+            new Gate(Credentials, Page, poll),
         ];
         await StartPagesAsync(http, certificate, forPages);
     }
 
-    private async Task<(Commander, CommandLog)> StartRecordingAsync(
+    private async Task<(CommandSender, CommandLog)> StartRecordingAsync(
         Database database,
-        RigDirectory rigs,
+        RigRegistry rigs,
         IMessageBus bus
     )
     {
-        Recorder recorder = Own(new Recorder(database, rigs, bus, messages));
+        SampleRecorder recorder = Own(new SampleRecorder(database, rigs, bus, messages));
         var commands = new CommandLog(database, recorder);
-        var commander = new Commander(rigs, bus, commands, time) { Patience = Settings.Patience };
-        var inbox = new Inbox(rigs, recorder, commander, time);
+        var commandSender = new CommandSender(rigs, bus, commands, time) { ReplyTimeout = Settings.ReplyTimeout };
+        var dispatcher = new MessageDispatcher(rigs, recorder, commandSender, time);
         Task recording = Task.Run(recorder.RunAsync);
         undo.Push(() =>
         {
             recorder.Finish();
             return new ValueTask(recording);
         });
-        await bus.StartAsync(inbox.ReceiveAsync);
+        await bus.StartAsync(dispatcher.ReceiveAsync);
         if (Settings.SerialPort is { } port)
-            Await(new SerialListener(port, Settings.Baud, inbox, rigs, messages).RunAsync(stop.Token));
-        return (commander, commands);
+            Await(new SerialSampleReceiver(port, Settings.Baud, dispatcher, rigs, messages).RunAsync(stop.Token));
+        return (commandSender, commands);
     }
 
-    private (Alarms, Outbox) StartWatching(Database database, RigDirectory rigs, Doorman doorman)
+    private (AlarmManager, WebhookOutbox) StartWatching(
+        Database database,
+        RigRegistry rigs,
+        BrokerAuthorizer authorizer
+    )
     {
-        var ledger = new Ledger(database, messages);
-        List<ILookout> lookouts =
+        var writeBuffer = new AlarmWriteBuffer(database, messages);
+        List<IAlarmRule> rules =
         [
-            new FaultLookout(rigs, database, ledger),
-            new RigLookout(rigs, time, isDemo: Settings.DemoRigs > 0),
-            new LogLookout(rigs, () => Settings.FreeBytesIn(Settings.DataFolder)),
+            new FaultAlarmRule(rigs, database, writeBuffer),
+            new RigStatusAlarmRule(rigs, time, isDemo: Settings.DemoRigs > 0),
+            new StorageAlarmRule(rigs, () => Settings.FreeBytesIn(Settings.DataFolder)),
         ];
         if (Settings is { Lan: true, Broker: null })
-            lookouts.Add(new LanLookout(rigs, Keyring!, doorman, Settings.OwnAddresses, time));
+            rules.Add(new NetworkAlarmRule(rigs, Credentials!, authorizer, Settings.OwnAddresses, time));
 
         Webhook? webhook = Settings.Webhook is { } address ? Own(new Webhook(address)) : null;
-        var outbox = new Outbox(webhook, database, ledger, time, messages);
+        var outbox = new WebhookOutbox(webhook, database, writeBuffer, time, messages);
         void Tell(AlarmJson news)
         {
             outbox.Add(news);
             messages.WriteLine(string.Concat($"{news.Rig}: {news.Message}".Where(letter => !char.IsControl(letter))));
         }
 
-        var alarms = new Alarms(lookouts, database, ledger, Tell, time);
-        Finally(ledger.Flush);
+        var alarms = new AlarmManager(rules, database, writeBuffer, Tell, time);
+        Finally(writeBuffer.Flush);
         Chores chores = NewChores();
         chores.Repeat(Moment, alarms.Check);
         chores.Repeat(Moment / 2, outbox.DeliverAsync);
         return (alarms, outbox);
     }
 
-    private void StartHousekeeping(Database database, RigDirectory rigs, IMessageBus bus)
+    private void StartHousekeeping(Database database, RigRegistry rigs, IMessageBus bus)
     {
         Chores chores = NewChores();
         chores.Repeat(BetweenCheckpoints, database.Checkpoint);
-        if (Keyring != null)
-            chores.Repeat(Moment, Keyring.Refresh);
+        if (Credentials != null)
+            chores.Repeat(Moment, Credentials.Refresh);
         if (Settings.Lan && bus is EmbeddedBroker broker)
             chores.Repeat(Moment / 2, _ => broker.DropRevokedAsync());
-        if (Settings.HomeAssistant && new HomeAssistant(rigs, bus, time) is var homeAssistant)
+        if (Settings.HomeAssistant && new HomeAssistantDiscovery(rigs, bus, time) is var homeAssistant)
             chores.Repeat(Moment, _ => homeAssistant.AnnounceAsync());
     }
 
-    private async Task StartPagesAsync(Port http, X509Certificate2? certificate, object[] parts)
+    private async Task StartPagesAsync(ListeningPort http, X509Certificate2? certificate, object[] parts)
     {
         app = WebApp.Build(http, certificate, messages, services =>
         {
@@ -210,17 +214,25 @@ internal sealed class MonitorHost : IAsyncDisposable
         await app.StartAsync();
     }
 
-    private IMessageBus NewBus(X509Certificate2? certificate, Doorman doorman)
+    private IMessageBus NewBus(X509Certificate2? certificate, BrokerAuthorizer authorizer)
     {
         if (Settings.Broker != null)
         {
             Broker = Settings.Broker;
-            return new BrokerClient(Broker, messages);
+            return new ExternalBrokerClient(Broker, messages);
         }
 
-        Port port = Own(Port.Listen(Settings, Settings.MqttPort, UsualPorts.Mqtt(Settings.Tls), "--mqtt-port"));
-        Broker = new BrokerAddress("127.0.0.1", port.Number, Settings.Tls) { Pinned = certificate?.Thumbprint };
-        return new EmbeddedBroker([.. port.Sockets.Select(socket => new BrokerListener(socket, certificate))], doorman);
+        ListeningPort port = Own(
+            ListeningPort.Listen(Settings, Settings.MqttPort, DefaultPorts.Mqtt(Settings.Tls), "--mqtt-port")
+        );
+        Broker = new BrokerAddress("127.0.0.1", port.Number, Settings.Tls)
+        {
+            PinnedThumbprint = certificate?.Thumbprint,
+        };
+        return new EmbeddedBroker(
+            [.. port.Sockets.Select(socket => new BrokerListener(socket, certificate))],
+            authorizer
+        );
     }
 
     private BrokerAddress BrokerFor(string rig) =>
@@ -229,14 +241,14 @@ internal sealed class MonitorHost : IAsyncDisposable
             : Broker with
             {
                 User = rig,
-                Password = Keyring!.IssueInPassing(rig),
+                Password = Credentials!.IssueTemporaryPassword(rig),
             };
 
     private void NoteAddress()
     {
         try
         {
-            SafeFile.WriteText(Path.Combine(Settings.DataFolder, AddressFile), LocalUrl);
+            AtomicFile.WriteText(Path.Combine(Settings.DataFolder, AddressFile), LocalUrl);
         }
         catch (IOException)
         {

@@ -22,12 +22,12 @@ internal static class OpenCommand
     private static async Task OpenAsync(Terminal terminal, CancellationToken stop)
     {
         string folder = UserPaths.DataFolder(null);
-        var keyring = new Keyring(folder);
-        bool hasBoards = keyring.Exists && keyring.Rigs.Any();
+        var credentials = new CredentialStore(folder);
+        bool hasBoards = credentials.Exists && credentials.Rigs.Any();
         var settings = new ServeSettings(folder)
         {
             Lan = hasBoards,
-            Tls = hasBoards && File.Exists(Path.Combine(folder, Certificates.AuthorityName)),
+            Tls = hasBoards && File.Exists(Path.Combine(folder, TlsCertificates.AuthorityName)),
             TakesAnyPort = !hasBoards,
         };
         try
@@ -36,7 +36,7 @@ internal static class OpenCommand
         }
         catch (FolderInUseException)
         {
-            string key = keyring.Exists ? "?key=" + keyring.OperatorToken : "";
+            string key = credentials.Exists ? "?key=" + credentials.OperatorToken : "";
             terminal.Error.WriteLine("A monitor is running already; opening its page.");
             terminal.OpenBrowser(File.ReadAllText(Path.Combine(folder, MonitorHost.AddressFile)) + key);
         }

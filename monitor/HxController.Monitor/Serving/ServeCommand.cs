@@ -11,8 +11,8 @@ namespace HxController.Monitor.Serving;
 internal sealed class ServeCommand(Terminal terminal, bool demo)
 {
     private readonly ServeOptions options = new();
-    private readonly Option<bool> noBrowser = Options.Flag("--no-browser", "Do not open the page.");
-    private readonly Option<double?> duration = Options.Duration();
+    private readonly Option<bool> noBrowser = CliOptions.Flag("--no-browser", "Do not open the page.");
+    private readonly Option<double?> duration = CliOptions.Duration();
     private readonly Option<int?> rigs = VirtualRigOptions.RigCount();
     private readonly Option<double?> speed = VirtualRigOptions.Speed(Fleet.DefaultSpeed);
     private readonly Option<bool> ideal = VirtualRigOptions.Ideal();
@@ -36,8 +36,10 @@ internal sealed class ServeCommand(Terminal terminal, bool demo)
         await using MonitorHost host = await MonitorHost.StartAsync(settings, terminal.Error);
         Announce(host, terminal);
         if (opensPage)
-            terminal.OpenBrowser(host.LocalUrl + (host.Keyring is { } keyring ? "?key=" + keyring.OperatorToken : ""));
-        await Options.WaitAsync(seconds, stop);
+            terminal.OpenBrowser(
+                host.LocalUrl + (host.Credentials is { } credentials ? "?key=" + credentials.OperatorToken : "")
+            );
+        await CliOptions.WaitAsync(seconds, stop);
     }
 
     private static void Announce(MonitorHost host, Terminal terminal)
@@ -48,12 +50,12 @@ internal sealed class ServeCommand(Terminal terminal, bool demo)
         say.WriteLine($"Data    {host.Settings.DataFolder}");
         if (host.Settings.DemoRigs > 0)
             say.WriteLine($"The demo's rigs are simulated, at {host.Settings.Speed} times real time.");
-        if (host.Keyring is { } keyring)
-            AnnounceLinks(host, keyring, terminal);
+        if (host.Credentials is { } credentials)
+            AnnounceLinks(host, credentials, terminal);
         say.WriteLine("Ctrl+C stops.");
     }
 
-    private static void AnnounceLinks(MonitorHost host, Keyring keyring, Terminal terminal)
+    private static void AnnounceLinks(MonitorHost host, CredentialStore credentials, Terminal terminal)
     {
         ServeSettings settings = host.Settings;
         string page = settings.PublicUrl is { } url
@@ -62,7 +64,7 @@ internal sealed class ServeCommand(Terminal terminal, bool demo)
 
         // Redirected output ends up in log files, where a secret must not.
         if (terminal.IsInteractive)
-            AccessCommand.PrintLinks(terminal.Error, keyring, host.Page);
+            AccessCommand.PrintLinks(terminal.Error, credentials, host.Page);
         else
             terminal.Error.WriteLine($"For the links: hxctl access show --data \"{settings.DataFolder}\" {page}");
         if (settings is { Lan: true, Tls: false })

@@ -1,69 +1,69 @@
 using System.CommandLine;
 using HxController.Monitor.Cli;
 using HxController.Recording.Access;
+using HxController.Recording.Alarms;
 using HxController.Recording.Files;
 using HxController.Recording.Mqtt;
-using HxController.Recording.Watching;
 
 namespace HxController.Monitor.Serving;
 
 /// <summary>The options that say how a monitor runs, for <c>serve</c>, <c>demo</c> and <c>service</c>.</summary>
 internal sealed class ServeOptions
 {
-    private readonly Option<int?> httpPort = Options.Whole(
+    private readonly Option<int?> httpPort = CliOptions.Integer(
         "--http-port",
         "The page's port. By default 5080.",
         0,
         65535
     );
-    private readonly Option<int?> mqttPort = Options.Whole(
+    private readonly Option<int?> mqttPort = CliOptions.Integer(
         "--mqtt-port",
         "The broker's port. By default 1883, or 8883 with --tls.",
         0,
         65535
     );
-    private readonly Option<bool> lan = Options.Flag(
+    private readonly Option<bool> lan = CliOptions.Flag(
         "--lan",
         "Open the page and the broker to the network. Everyone must then log in."
     );
-    private readonly Option<bool> tls = Options.Flag(
+    private readonly Option<bool> tls = CliOptions.Flag(
         "--tls",
         "Encrypt both ports, with a generated certificate unless --cert is given."
     );
-    private readonly Option<string> certificate = Options.Text(
+    private readonly Option<string> certificate = CliOptions.Text(
         "--cert",
         "Your own certificate, as PEM. It turns --tls on.",
         "FILE"
     );
-    private readonly Option<string> key = Options.Text("--key", "Its private key, as PEM.", "FILE");
-    private readonly Option<string> publicUrl = Options.PublicUrl();
-    private readonly Option<string> broker = Options.Text(
+    private readonly Option<string> key = CliOptions.Text("--key", "Its private key, as PEM.", "FILE");
+    private readonly Option<string> publicUrl = CliOptions.PublicUrl();
+    private readonly Option<string> broker = CliOptions.Text(
         "--broker",
         "Use an existing broker: mqtt[s]://[USER[:PASSWORD]@]HOST[:PORT]",
         "URL"
     );
-    private readonly Option<string> authority = Options.Text(
+    private readonly Option<string> authority = CliOptions.Text(
         "--broker-ca",
         "That broker's certificate authority, as PEM.",
         "FILE"
     );
-    private readonly Option<string> serial = Options.Text(
+    private readonly Option<string> serial = CliOptions.Text(
         "--serial",
         "Also log the samples that a board prints on this USB port.",
         "PORT"
     );
-    private readonly Option<int?> baud = Options.Baud();
-    private readonly Option<string> webhook = Options.Text(
+    private readonly Option<int?> baud = CliOptions.Baud();
+    private readonly Option<string> webhook = CliOptions.Text(
         "--webhook",
         "POST each alarm here, as it comes and as it clears.",
         "URL"
     );
-    private readonly Option<bool> homeAssistant = Options.Flag(
+    private readonly Option<bool> homeAssistant = CliOptions.Flag(
         "--home-assistant",
         "Announce the rigs' sensors by MQTT discovery."
     );
 
-    public Option<string> Data { get; } = Options.Data();
+    public Option<string> Data { get; } = CliOptions.Data();
 
     public Option[] All =>
         [
@@ -97,19 +97,19 @@ internal sealed class ServeOptions
             Lan = parsed.GetValue(lan),
             Tls = parsed.GetValue(tls) || parsed.GetValue(certificate) != null,
             Certificate = parsed.GetValue(certificate) is { } file
-                ? Certificates.Load(file, parsed.GetValue(key))
+                ? TlsCertificates.Load(file, parsed.GetValue(key))
                 : null,
-            PublicUrl = PageAddress.PublicIn(parsed.GetValue(publicUrl)),
+            PublicUrl = WebPageAddress.ParsePublicUrl(parsed.GetValue(publicUrl)),
             Broker = parsed.GetValue(broker) is { } url ? BrokerAddress.Parse(url, parsed.GetValue(authority)) : null,
             SerialPort = parsed.GetValue(serial),
-            Baud = parsed.GetValue(baud) ?? Options.UsualBaud,
-            Webhook = parsed.GetValue(webhook) is { } hook ? Webhook.AddressIn(hook) : null,
+            Baud = parsed.GetValue(baud) ?? CliOptions.DefaultBaud,
+            Webhook = parsed.GetValue(webhook) is { } hook ? Webhook.ParseAddress(hook) : null,
             HomeAssistant = parsed.GetValue(homeAssistant),
         };
     }
 
     /// <summary>Those that were given, as arguments that mean the same in any folder.</summary>
-    public IEnumerable<string> Repeat(ParseResult parsed)
+    public IEnumerable<string> ToArguments(ParseResult parsed)
     {
         foreach (Option option in All)
         {

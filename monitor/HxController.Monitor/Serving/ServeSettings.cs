@@ -2,9 +2,9 @@ using System.Net;
 using System.Security.Cryptography.X509Certificates;
 using HxController.Monitor.Cli;
 using HxController.Recording.Access;
+using HxController.Recording.Alarms;
 using HxController.Recording.Mqtt;
 using HxController.Recording.Rigs;
-using HxController.Recording.Watching;
 using HxController.Simulation.Live;
 
 namespace HxController.Monitor.Serving;
@@ -40,7 +40,7 @@ internal sealed record ServeSettings(string DataFolder)
     /// <summary>A usual port that is taken is replaced by any free one.</summary>
     public bool TakesAnyPort { get; init; }
 
-    public Func<string, long?> FreeBytesIn { get; init; } = LogLookout.FreeBytesIn;
+    public Func<string, long?> FreeBytesIn { get; init; } = StorageAlarmRule.FreeBytesIn;
 
     public Func<List<IPAddress>> OwnAddresses { get; init; } = LanAddress.All;
 
@@ -49,9 +49,9 @@ internal sealed record ServeSettings(string DataFolder)
     public string? SerialPort { get; init; }
 
     /// <summary>How long a rig's reply is waited for.</summary>
-    public TimeSpan Patience { get; init; } = Commander.UsualPatience;
+    public TimeSpan ReplyTimeout { get; init; } = CommandSender.DefaultReplyTimeout;
 
-    public int Baud { get; init; } = Options.UsualBaud;
+    public int Baud { get; init; } = CliOptions.DefaultBaud;
 
     public Uri? Webhook { get; init; }
 

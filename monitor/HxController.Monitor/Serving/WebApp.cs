@@ -6,8 +6,8 @@ using HxController.Monitor.Experiments;
 using HxController.Monitor.Rigs;
 using HxController.Monitor.Runs;
 using HxController.Monitor.Web;
+using HxController.Recording.Alarms;
 using HxController.Recording.Storage;
-using HxController.Recording.Watching;
 using Microsoft.AspNetCore.DataProtection;
 using Microsoft.AspNetCore.DataProtection.KeyManagement;
 using Microsoft.AspNetCore.DataProtection.Repositories;
@@ -20,7 +20,7 @@ namespace HxController.Monitor.Serving;
 internal static class WebApp
 {
     public static WebApplication Build(
-        Port listening,
+        ListeningPort listening,
         X509Certificate2? certificate,
         TextWriter messages,
         Action<IServiceCollection> addParts
@@ -35,19 +35,19 @@ internal static class WebApp
         };
         WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(options);
         ListenOn(builder, listening, certificate);
-        builder.Logging.AddProvider(new ErrorLog(messages));
+        builder.Logging.AddProvider(new WebErrorLogger(messages));
         AddFramework(builder.Services);
         addParts(builder.Services);
 
         WebApplication app = builder.Build();
         app.Use(app.Services.GetRequiredService<Gate>().CheckAsync);
         app.UseStaticFiles().UseRouting().UseAntiforgery();
-        RouteGroupBuilder api = app.MapGroup("/api").AddEndpointFilter(Problem.ExplainAsync);
+        RouteGroupBuilder api = app.MapGroup("/api").AddEndpointFilter(ApiError.ExplainAsync);
         api.MapRigs();
         api.MapAlarms();
         api.MapExperiments();
         api.MapRuns();
-        api.MapGet("{*rest}", () => Problem.NotFound("There is no such route. /api/openapi.json lists them."))
+        api.MapGet("{*rest}", () => ApiError.NotFound("There is no such route. /api/openapi.json lists them."))
             .ExcludeFromDescription();
         app.MapOpenApi("/api/openapi.json");
         app.MapRazorComponents<App>()
@@ -55,7 +55,7 @@ internal static class WebApp
         return app;
     }
 
-    private static void ListenOn(WebApplicationBuilder builder, Port listening, X509Certificate2? certificate)
+    private static void ListenOn(WebApplicationBuilder builder, ListeningPort listening, X509Certificate2? certificate)
     {
         void Secure(ListenOptions endpoint)
         {
@@ -78,10 +78,10 @@ internal static class WebApp
     private static void AddFramework(IServiceCollection services)
     {
         services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(2));
-        services.Configure<KeyManagementOptions>(keys => keys.XmlRepository = new KeysInMemory());
+        services.Configure<KeyManagementOptions>(keys => keys.XmlRepository = new InMemoryKeyRepository());
         services.AddSingleton<IHostLifetime, CommandLifetime>();
         services.AddDataProtection().UseEphemeralDataProtectionProvider();
-        services.AddRouting().AddScoped<Visitor>().AddApiDescription();
+        services.AddRouting().AddScoped<UserSession>().AddApiDescription();
         services
             .AddRazorComponents()
             .AddInteractiveServerComponents(circuits => circuits.DisconnectedCircuitMaxRetained = 20);
@@ -96,7 +96,7 @@ internal static class WebApp
     }
 
     /// <summary>The keys protect nothing that outlives the process, so none is left in the user's profile.</summary>
-    private sealed class KeysInMemory : IXmlRepository
+    private sealed class InMemoryKeyRepository : IXmlRepository
     {
         private readonly ConcurrentQueue<XElement> keys = new();
 

@@ -15,7 +15,7 @@ internal static class Presets
     public static readonly string[] All = [Reference, Starter, TwoProbe];
 
     public static Option<string> Option(string description) =>
-        Options.Text("--preset", description, string.Join('|', All));
+        CliOptions.Text("--preset", description, string.Join('|', All));
 
     public static string Checked(string name) =>
         TypedText.Choice(name, All)

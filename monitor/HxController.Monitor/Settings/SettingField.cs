@@ -28,7 +28,7 @@ internal sealed record SettingField(string Name, string Value, Func<string, obje
     }
 
     private static double NumberIn(string text, double low = double.MinValue, double high = double.MaxValue) =>
-        TypedNumber.MistakeIn(text, out double value, low, high) is { } mistake
+        NumberInputParser.ErrorIn(text, out double value, low, high) is { } mistake
             ? throw new FormatException(mistake)
             : value;
 

@@ -7,8 +7,8 @@ namespace HxController.Monitor.Simulated;
 internal static class BrokerOptions
 {
     public static Option<string> Broker(string more = "") =>
-        Options.Text("--broker", "mqtt[s]://[USER[:PASSWORD]@]HOST[:PORT]" + more, "URL");
+        CliOptions.Text("--broker", "mqtt[s]://[USER[:PASSWORD]@]HOST[:PORT]" + more, "URL");
 
     public static Option<string> Authority() =>
-        Options.Text("--broker-ca", "The broker's certificate authority, as PEM.", "FILE");
+        CliOptions.Text("--broker-ca", "The broker's certificate authority, as PEM.", "FILE");
 }

@@ -11,7 +11,7 @@ internal static class CosimulateCommand
 {
     public static Command Create(Terminal terminal)
     {
-        Option<string> settings = Options.Text("--settings", "A JSON object of settings, as for provision.", "FILE");
+        Option<string> settings = CliOptions.Text("--settings", "A JSON object of settings, as for provision.", "FILE");
         var command = new Command(
             "cosimulate",
             "Run the firmware against your own plant or log. Each line in is one second, such as "

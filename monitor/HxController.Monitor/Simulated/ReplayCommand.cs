@@ -19,33 +19,33 @@ internal sealed partial class ReplayCommand(Terminal terminal)
     private const int LongestName = 32;
     private const int LongestSource = 200;
 
-    private static readonly string UsualBroker = $"mqtt://127.0.0.1:{UsualPorts.Mqtt(tls: false)}";
+    private static readonly string UsualBroker = $"mqtt://127.0.0.1:{DefaultPorts.Mqtt(tls: false)}";
 
     private readonly Argument<string[]> files = new("FILE")
     {
         Description = "A log, in any form that analyze reads. Several files are joined by their times.",
         Arity = ArgumentArity.OneOrMore,
     };
-    private readonly Option<double?> speed = Options.Number(
+    private readonly Option<double?> speed = CliOptions.Number(
         "--speed",
         $"Seconds of the log in a real one. By default {UsualSpeed}.",
         0.5,
         100_000
     );
-    private readonly Option<string> settingsFile = Options.Text(
+    private readonly Option<string> settingsFile = CliOptions.Text(
         "--settings",
         "A JSON object of settings, as for provision. Limits that it leaves out are fitted to the log.",
         "FILE"
     );
     private readonly Option<string> preset = Presets.Option("Start from the settings of one of the documented rigs.");
-    private readonly Option<string[]> shifts = Options.Repeated(
+    private readonly Option<string[]> shifts = CliOptions.Repeated(
         "--shift",
         "Seconds to add to the second file's times, where the clocks differ; the next is for the third.",
         "SECONDS"
     );
     private readonly Option<string> broker = BrokerOptions.Broker($". By default {UsualBroker}.");
     private readonly Option<string> authority = BrokerOptions.Authority();
-    private readonly Option<string> rig = Options.Text(
+    private readonly Option<string> rig = CliOptions.Text(
         "--rig",
         "The name on the page. By default replay- and the first file's name.",
         "NAME"

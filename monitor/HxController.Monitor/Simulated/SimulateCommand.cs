@@ -12,7 +12,7 @@ internal sealed class SimulateCommand(Terminal terminal)
 
     private readonly Option<string> broker = BrokerOptions.Broker().Required();
     private readonly Option<string> authority = BrokerOptions.Authority();
-    private readonly Option<string> rig = Options.Text(
+    private readonly Option<string> rig = CliOptions.Text(
         "--rig",
         "The rig's name; several are NAME-1, NAME-2, … By default sim-1, sim-2, …",
         "NAME"
@@ -21,7 +21,7 @@ internal sealed class SimulateCommand(Terminal terminal)
     private readonly Option<double?> speed = VirtualRigOptions.Speed(1);
     private readonly Option<bool> ideal = VirtualRigOptions.Ideal();
     private readonly Option<string> preset = VirtualRigOptions.Preset();
-    private readonly Option<double?> duration = Options.Duration();
+    private readonly Option<double?> duration = CliOptions.Duration();
 
     public Command Create()
     {
@@ -56,7 +56,7 @@ internal sealed class SimulateCommand(Terminal terminal)
         );
         string which = names is [var only] ? only : $"{names[0]} to {names[^1]}";
         await terminal.Error.WriteLineAsync($"Simulating {which} against {address}. Ctrl+C stops.");
-        await WatchAsync(fleet.Rigs[0].Connection, address, Options.WaitAsync(parsed.GetValue(duration), stop));
+        await WatchAsync(fleet.Rigs[0].Connection, address, CliOptions.WaitAsync(parsed.GetValue(duration), stop));
     }
 
     private async Task WatchAsync(PcMqttConnection connection, BrokerAddress address, Task end)

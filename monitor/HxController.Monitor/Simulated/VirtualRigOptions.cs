@@ -8,10 +8,11 @@ namespace HxController.Monitor.Simulated;
 /// <summary>The options of every command that runs virtual rigs.</summary>
 internal static class VirtualRigOptions
 {
-    public static Option<int?> RigCount() => Options.Whole("--rigs", "How many virtual rigs.", 1, Limits.Rigs);
+    public static Option<int?> RigCount() =>
+        CliOptions.Integer("--rigs", "How many virtual rigs.", 1, InputLimits.Rigs);
 
     public static Option<double?> Speed(double usual) =>
-        Options.Number(
+        CliOptions.Number(
             "--speed",
             $"Simulated seconds in a real one. By default {usual}.",
             RunningRig.SlowestSpeed,
@@ -19,7 +20,7 @@ internal static class VirtualRigOptions
         );
 
     public static Option<bool> Ideal() =>
-        Options.Flag("--ideal", "Simulate the ideal rig, with textbook films, linear pumps and a perfect bath.");
+        CliOptions.Flag("--ideal", "Simulate the ideal rig, with textbook films, linear pumps and a perfect bath.");
 
     public static Option<string> Preset() =>
         Presets.Option("Which of the documented rigs to simulate. By default reference.");

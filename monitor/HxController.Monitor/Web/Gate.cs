@@ -6,7 +6,7 @@ using HxController.Recording.Storage;
 namespace HxController.Monitor.Web;
 
 /// <summary>Decides who may make a request. It stands before everything, the page's socket included.</summary>
-internal sealed class Gate(Keyring? keyring, PageAddress page, Poll poll)
+internal sealed class Gate(CredentialStore? credentials, WebPageAddress page, PredictionPoll poll)
 {
     public const string TokenItem = "token";
 
@@ -15,10 +15,10 @@ internal sealed class Gate(Keyring? keyring, PageAddress page, Poll poll)
     // Cookies are shared between the ports of a host.
     private string CookieName => $"hxctl-{page.Port}";
 
-    public Keyring? Keyring => keyring;
+    public CredentialStore? Keyring => credentials;
 
     /// <summary>Without --lan or --public-url only this computer can connect, and its user is the operator.</summary>
-    public Role RoleOf(string? token) => keyring?.RoleOf(token) ?? Role.Operator;
+    public AccessRole RoleOf(string? token) => credentials?.RoleOf(token) ?? AccessRole.Operator;
 
     public async Task CheckAsync(HttpContext http, RequestDelegate next)
     {
@@ -65,27 +65,27 @@ internal sealed class Gate(Keyring? keyring, PageAddress page, Poll poll)
         HttpRequest request = http.Request;
 
         // With a keyring any name will do: a page that rebinds its own name to this address has no cookie for it.
-        if (keyring == null && !IsLoopbackName(request.Host.Host))
-            return Problem.Forbidden("Open the page as localhost, or start hxctl with --lan or --public-url.");
+        if (credentials == null && !IsLoopbackName(request.Host.Host))
+            return ApiError.Forbidden("Open the page as localhost, or start hxctl with --lan or --public-url.");
         if (ComesFromElsewhere(request))
-            return Problem.Forbidden(
+            return ApiError.Forbidden(
                 "Pages from other sites may not use this monitor. Behind a proxy, give it --public-url."
             );
-        if (keyring == null)
+        if (credentials == null)
             return null;
 
         bool isPage = !request.Path.StartsWithSegments("/api");
-        if (isPage && request.Query["key"] is [{ } key] && keyring.RoleOf(key) != Role.Stranger)
+        if (isPage && request.Query["key"] is [{ } key] && credentials.RoleOf(key) != AccessRole.Anonymous)
             return MoveIntoCookie(http, key);
 
         string? token = TokenOf(request);
         http.Items[TokenItem] = token;
         bool onlyLooks = HttpMethods.IsGet(request.Method) || request.Path.StartsWithSegments("/_blazor");
-        return keyring.RoleOf(token) switch
+        return credentials.RoleOf(token) switch
         {
-            Role.Stranger => Results.Text(NeedsLink, statusCode: StatusCodes.Status401Unauthorized),
-            Role.Viewer when !onlyLooks => Problem.Forbidden("This link is for watching only."),
-            Role.Viewer when !isPage && poll.IsOpen => Problem.Forbidden(
+            AccessRole.Anonymous => Results.Text(NeedsLink, statusCode: StatusCodes.Status401Unauthorized),
+            AccessRole.Viewer when !onlyLooks => ApiError.Forbidden("This link is for watching only."),
+            AccessRole.Viewer when !isPage && poll.IsOpen => ApiError.Forbidden(
                 "The class is making its prediction. The data return when the result is shown."
             ),
             _ => null,

@@ -17,12 +17,12 @@ internal sealed class BrokerLogin(string user, string password, string clientId)
     public bool IsRig => User is not (Operator or Viewer);
 
     /// <summary>A board that has been renamed keeps its user, and has its new name in its client id.</summary>
-    public string Rig { get; } = RigIn(clientId) ?? user;
+    public string Rig { get; } = RigNameIn(clientId) ?? user;
 
-    public bool PosesAsRig => !IsRig && RigIn(clientId) != null;
+    public bool UsesRigClientId => !IsRig && RigNameIn(clientId) != null;
 
     /// <summary>The name in a client id such as the firmware has, or null.</summary>
-    public static string? RigIn(string clientId) =>
+    public static string? RigNameIn(string clientId) =>
         clientId.StartsWith(RigClientPrefix, StringComparison.Ordinal) ? clientId[RigClientPrefix.Length..] : null;
 
     // Commands may carry a Wi-Fi password, so a viewer's filter must not cover them.

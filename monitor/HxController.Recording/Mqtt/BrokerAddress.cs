@@ -21,9 +21,9 @@ internal sealed record BrokerAddress(
     public const string PasswordVariable = "HXCTL_BROKER_PASSWORD";
 
     /// <summary>The thumbprint of this process's own certificate, which need not name the loopback address.</summary>
-    public string? Pinned { get; init; }
+    public string? PinnedThumbprint { get; init; }
 
-    public static int UsualPort(bool tls) => tls ? 8883 : 1883;
+    public static int DefaultPort(bool tls) => tls ? 8883 : 1883;
 
     public static BrokerAddress Parse(string url, string? authorityFile)
     {
@@ -41,7 +41,7 @@ internal sealed record BrokerAddress(
         string[] login = uri.UserInfo.Split(':', 2);
         return new BrokerAddress(
             uri.IdnHost,
-            uri.Port > 0 ? uri.Port : UsualPort(tls),
+            uri.Port > 0 ? uri.Port : DefaultPort(tls),
             tls,
             login[0].Length > 0 ? Uri.UnescapeDataString(login[0]) : null,
             login.Length > 1 ? Uri.UnescapeDataString(login[1]) : Environment.GetEnvironmentVariable(PasswordVariable),
@@ -70,9 +70,9 @@ internal sealed record BrokerAddress(
             {
                 tls.UseTls().WithTargetHost(Host).WithRevocationMode(X509RevocationMode.NoCheck);
                 tls.WithCertificateValidationHandler(check =>
-                    Pinned == null
+                    PinnedThumbprint == null
                         ? check.SslPolicyErrors == SslPolicyErrors.None
-                        : check.Certificate?.GetCertHashString() == Pinned
+                        : check.Certificate?.GetCertHashString() == PinnedThumbprint
                 );
                 if (Authorities != null)
                     tls.WithTrustChain(Authorities);
@@ -90,7 +90,7 @@ internal sealed record BrokerAddress(
         X509Certificate2Collection authorities = [];
         try
         {
-            authorities.ImportFromPem(TextFiles.ReadSmall(file));
+            authorities.ImportFromPem(TextFileReader.ReadSmall(file));
         }
         catch (CryptographicException)
         {

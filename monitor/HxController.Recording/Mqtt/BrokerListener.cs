@@ -51,15 +51,15 @@ internal sealed class BrokerListener(Socket listening, X509Certificate2? certifi
     {
         try
         {
-            if (Interlocked.Increment(ref connections) > Limits.Connections)
+            if (Interlocked.Increment(ref connections) > InputLimits.Connections)
                 return;
             socket.NoDelay = true;
             EndPoint? local = socket.LocalEndPoint;
             EndPoint? remote = socket.RemoteEndPoint;
             await using Stream stream = await SecureAsync(new NetworkStream(socket, ownsSocket: true));
             // TLS may need more bytes than have come, and must then be woken for them.
-            ReadPacer? pacer = certificate == null ? new ReadPacer(socket) : null;
-            var channel = new MqttTcpChannel(new PacketLimitStream(stream, pacer), local, remote, null);
+            SocketReadBatcher? batcher = certificate == null ? new SocketReadBatcher(socket) : null;
+            var channel = new MqttTcpChannel(new PacketLimitStream(stream, batcher), local, remote, null);
             using var adapter = new CleanSessionAdapter(channel, logger);
             await ClientHandler!(adapter);
         }
@@ -86,10 +86,10 @@ internal sealed class BrokerListener(Socket listening, X509Certificate2? certifi
         if (certificate == null)
             return plain;
         var secure = new SslStream(plain);
-        using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(20));
+        using var timeout = new CancellationTokenSource(TimeSpan.FromSeconds(20));
         await secure.AuthenticateAsServerAsync(
             new SslServerAuthenticationOptions { ServerCertificate = certificate },
-            patience.Token
+            timeout.Token
         );
         return secure;
     }

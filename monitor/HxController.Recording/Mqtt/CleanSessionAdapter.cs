@@ -48,7 +48,7 @@ internal sealed class CleanSessionAdapter(IMqttChannel channel, IMqttNetLogger l
             string.IsNullOrEmpty(connect.ClientId)
             && PacketFormatterAdapter.ProtocolVersion == MqttProtocolVersion.V500;
         if (!isLeftToBroker)
-            connect.ClientId = SessionIds.For(connect.Username, connect.ClientId ?? "");
+            connect.ClientId = MqttSessionIds.For(connect.Username, connect.ClientId ?? "");
 
         return connect;
     }

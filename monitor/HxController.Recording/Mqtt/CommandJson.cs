@@ -11,7 +11,7 @@ internal static class CommandJson
 
     private static readonly JsonDocumentOptions Strict = new()
     {
-        MaxDepth = Limits.Nesting,
+        MaxDepth = InputLimits.Nesting,
         AllowDuplicateProperties = false,
     };
 

@@ -10,11 +10,11 @@ namespace HxController.Recording.Mqtt;
 internal sealed class EmbeddedBroker : IMessageBus
 {
     private readonly MqttServer server;
-    private readonly Doorman doorman;
+    private readonly BrokerAuthorizer authorizer;
 
-    public EmbeddedBroker(IEnumerable<BrokerListener> listeners, Doorman doorman)
+    public EmbeddedBroker(IEnumerable<BrokerListener> listeners, BrokerAuthorizer authorizer)
     {
-        this.doorman = doorman;
+        this.authorizer = authorizer;
         var factory = new MqttServerFactory();
         server = factory.CreateMqttServer(
             factory.CreateServerOptionsBuilder().WithMaxPendingMessagesPerClient(10_000).Build(),
@@ -27,12 +27,12 @@ internal sealed class EmbeddedBroker : IMessageBus
     {
         server.ValidatingConnectionAsync += connection =>
         {
-            doorman.Validate(connection);
+            authorizer.Validate(connection);
             return Task.CompletedTask;
         };
         server.InterceptingSubscriptionAsync += subscription =>
         {
-            subscription.ProcessSubscription = doorman.MayRead(
+            subscription.ProcessSubscription = authorizer.MayRead(
                 subscription.SessionItems,
                 subscription.TopicFilter.Topic
             );
@@ -40,7 +40,7 @@ internal sealed class EmbeddedBroker : IMessageBus
                 subscription.Response.ReasonCode = MqttSubscribeReasonCode.NotAuthorized;
             return Task.CompletedTask;
         };
-        server.InterceptingPublishAsync += publish => PassAsync(publish, receiver);
+        server.InterceptingPublishAsync += publish => OnPublishAsync(publish, receiver);
         return server.StartAsync();
     }
 
@@ -55,7 +55,7 @@ internal sealed class EmbeddedBroker : IMessageBus
             Retain = retain,
         };
         await server.InjectApplicationMessage(
-            new InjectedMqttApplicationMessage(message) { CustomSessionItems = doorman.Own }
+            new InjectedMqttApplicationMessage(message) { CustomSessionItems = authorizer.MonitorSession }
         );
     }
 
@@ -63,7 +63,7 @@ internal sealed class EmbeddedBroker : IMessageBus
     public async Task DropRevokedAsync()
     {
         foreach (MqttClientStatus client in await server.GetClientsAsync())
-            if (!doorman.MayStay(client.Session.Items))
+            if (!authorizer.MayStay(client.Session.Items))
                 await client.DisconnectAsync();
     }
 
@@ -73,10 +73,10 @@ internal sealed class EmbeddedBroker : IMessageBus
         server.Dispose();
     }
 
-    private async Task PassAsync(InterceptingPublishEventArgs publish, MessageReceiver receiver)
+    private async Task OnPublishAsync(InterceptingPublishEventArgs publish, MessageReceiver receiver)
     {
         string topic = publish.ApplicationMessage.Topic;
-        if (!doorman.MayWrite(publish.SessionItems, topic))
+        if (!authorizer.MayWrite(publish.SessionItems, topic))
         {
             publish.ProcessPublish = false;
             publish.Response.ReasonCode = MqttPubAckReasonCode.NotAuthorized;
@@ -98,10 +98,10 @@ internal sealed class EmbeddedBroker : IMessageBus
     // The will of a dead connection comes late, when the board may be back on a new one.
     private async Task<bool> HasOtherConnectionAsync(string? sessionId)
     {
-        string clientId = SessionIds.ClientIdIn(sessionId ?? "");
-        return BrokerLogin.RigIn(clientId) != null
+        string clientId = MqttSessionIds.ClientIdIn(sessionId ?? "");
+        return BrokerLogin.RigNameIn(clientId) != null
             && (await server.GetClientsAsync()).Any(other =>
-                other.Id != sessionId && SessionIds.ClientIdIn(other.Id) == clientId
+                other.Id != sessionId && MqttSessionIds.ClientIdIn(other.Id) == clientId
             );
     }
 
@@ -112,6 +112,6 @@ internal sealed class EmbeddedBroker : IMessageBus
         if (CommandJson.NewNameIn(CommandJson.ObjectIn(payload)) is not { } name)
             return;
         foreach (MqttClientStatus client in await server.GetClientsAsync())
-            doorman.Rename(client.Session.Items, rig, name);
+            authorizer.Rename(client.Session.Items, rig, name);
     }
 }

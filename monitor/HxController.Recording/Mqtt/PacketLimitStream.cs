@@ -4,7 +4,7 @@ namespace HxController.Recording.Mqtt;
 /// Follows MQTT's framing as bytes are read, and fails at a packet that announces too great a length, before memory is
 /// set aside for it. It also reads ahead, since the broker asks for a header a byte or two at a time.
 /// </summary>
-internal sealed class PacketLimitStream(Stream inner, ReadPacer? pacer) : Stream
+internal sealed class PacketLimitStream(Stream inner, SocketReadBatcher? batcher) : Stream
 {
     private const int LargestRead = 1 << 16;
 
@@ -35,14 +35,14 @@ internal sealed class PacketLimitStream(Stream inner, ReadPacer? pacer) : Stream
     {
         if (start == end)
         {
-            if (pacer != null)
-                await pacer.BeforeReadAsync(end, cancellationToken);
+            if (batcher != null)
+                await batcher.BeforeReadAsync(end, cancellationToken);
 
             // Only a client that fills its buffer gets a larger one.
             if (end == ahead.Length && end < LargestRead)
                 ahead = new byte[2 * end];
             (start, end) = (0, await inner.ReadAsync(ahead, cancellationToken));
-            Follow();
+            CheckPacketLengths();
         }
 
         int count = Math.Min(buffer.Length, end - start);
@@ -77,7 +77,7 @@ internal sealed class PacketLimitStream(Stream inner, ReadPacer? pacer) : Stream
         base.Dispose(disposing);
     }
 
-    private void Follow()
+    private void CheckPacketLengths()
     {
         for (int at = 0; at < end; at++)
         {
@@ -102,7 +102,7 @@ internal sealed class PacketLimitStream(Stream inner, ReadPacer? pacer) : Stream
     private void TakeLengthByte(byte value, int place)
     {
         length |= (value & 0x7F) << place;
-        if (length > Limits.PacketBytes || place > 21)
+        if (length > InputLimits.PacketBytes || place > 21)
             throw new IOException("The packet is too large.");
         bool isLast = value < 0x80;
         shift = isLast ? null : place + 7;

@@ -5,14 +5,14 @@ namespace HxController.Recording.Rigs;
 /// <summary>How near a board is to its limits of time, memory and signal, by its last minute's samples.</summary>
 internal sealed class BoardHealth
 {
-    private const double MemorySeconds = 60;
+    private const double WindowSeconds = 60;
 
     // Seconds of a tick. One that saves settings is longer than the rest, so it takes several to be a worry.
     private const double SlowTick = 0.8;
-    private const int MostSlowTicks = 3;
+    private const int MaxSlowTicks = 3;
 
     // Bytes. The backlog leaves more than this free, and with less the firmware's threads start to run out.
-    private const double LeastHeap = 6000;
+    private const double MinFreeHeap = 6000;
     private const double WeakSignal = -80;
 
     private readonly Queue<(double Uptime, double? Tick, double? Heap)> recent = new();
@@ -34,7 +34,7 @@ internal sealed class BoardHealth
                 recent.Clear();
             boot = sample.Boot;
             recent.Enqueue((sample.Uptime, sample[Field.TickTime], sample[Field.FreeHeap]));
-            while (Math.Abs(sample.Uptime - recent.Peek().Uptime) > MemorySeconds || recent.Count > 2 * MemorySeconds)
+            while (Math.Abs(sample.Uptime - recent.Peek().Uptime) > WindowSeconds || recent.Count > 2 * WindowSeconds)
                 recent.Dequeue();
         }
     }
@@ -43,12 +43,12 @@ internal sealed class BoardHealth
     public List<string> Warnings()
     {
         List<string> warnings = [];
-        if (Recent().Count(sample => sample.Tick > SlowTick) > MostSlowTicks)
+        if (Recent().Count(sample => sample.Tick > SlowTick) > MaxSlowTicks)
             warnings.Add(
                 $"The board is short of time: ticks take up to {LongestTick:0.00} s of their second. "
                     + "Check the probes' wiring, since a bus that does not answer is slow."
             );
-        if (LeastFreeHeap < LeastHeap)
+        if (LeastFreeHeap < MinFreeHeap)
             warnings.Add(
                 $"The board is short of memory: {LeastFreeHeap / 1024:0.0} KB is free. "
                     + "It may drop waiting samples, and refuse large commands. A board with PSRAM has room."

@@ -41,7 +41,7 @@ internal sealed record BoardInfo(
         Member(owner, name, JsonValueKind.String)?.GetString();
 
     /// <summary>Null where the line is not <c>{"rig":…,"info":{…}}</c>.</summary>
-    public static (string Rig, BoardInfo Info)? InUsbLine(ReadOnlyMemory<byte> line)
+    public static (string Rig, BoardInfo Info)? ParseUsbLine(ReadOnlyMemory<byte> line)
     {
         try
         {

@@ -6,7 +6,7 @@ namespace HxController.Recording.Rigs;
 internal sealed record LoggedCommand(long Time, string Command, string Result);
 
 /// <summary>Every command that has passed the broker, whoever sent it.</summary>
-internal sealed class CommandLog(Database database, Recorder recorder)
+internal sealed class CommandLog(Database database, SampleRecorder recorder)
 {
     /// <summary>Newest first.</summary>
     public List<LoggedCommand> Recent(string rig, int count) =>
@@ -17,17 +17,17 @@ internal sealed class CommandLog(Database database, Recorder recorder)
             count
         );
 
-    public void Add(string rig, long time, string command, Outcome outcome)
+    public void Add(string rig, long time, string command, CommandOutcome outcome)
     {
         const string Insert = "INSERT INTO commands (rig, time, command, result) VALUES (?1, ?2, ?3, ?4)";
-        recorder.Later(connection => connection.Execute(Insert, rig, time, command, InWords(outcome)));
+        recorder.QueueWrite(connection => connection.Execute(Insert, rig, time, command, Describe(outcome)));
     }
 
-    private static string? InWords(Outcome outcome) =>
+    private static string? Describe(CommandOutcome outcome) =>
         outcome switch
         {
             { Accepted: true } => "accepted",
-            { Delivery: Delivery.Replied } => "refused: " + outcome.Error,
+            { Delivery: DeliveryStatus.Replied } => "refused: " + outcome.Error,
             _ => outcome.Error,
         };
 }

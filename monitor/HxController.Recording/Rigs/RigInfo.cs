@@ -18,7 +18,7 @@ internal sealed record RigInfo(string Json, bool Simulated, BoardInfo Board, str
         {
             using JsonDocument document = JsonDocument.Parse(
                 payload,
-                new JsonDocumentOptions { MaxDepth = Limits.Nesting }
+                new JsonDocumentOptions { MaxDepth = InputLimits.Nesting }
             );
             JsonElement root = document.RootElement;
             bool simulated =

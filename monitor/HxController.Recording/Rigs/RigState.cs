@@ -4,7 +4,7 @@ using HxController.Recording.Samples;
 namespace HxController.Recording.Rigs;
 
 /// <summary>How lately a rig has been heard from.</summary>
-internal enum Presence
+internal enum ConnectionStatus
 {
     Live,
     Stale,
@@ -17,20 +17,20 @@ internal sealed class RigState(string name, TimeProvider time)
     private static readonly TimeSpan StaleAfter = TimeSpan.FromSeconds(4);
     private static readonly TimeSpan OfflineAfter = TimeSpan.FromSeconds(15);
 
-    private long? heardAt;
-    private long? heardByMqttAt;
+    private long? lastMessageAt;
+    private long? lastMqttMessageAt;
     private bool usesUsb;
 
     public string Name { get; } = name;
 
     /// <summary>It is a further board that sends under another rig's name.</summary>
-    public bool IsNamesake { get; } = RigNames.AsSent(name) != name;
+    public bool IsDuplicate { get; } = RigNames.AsSent(name) != name;
 
     /// <summary>The further boards that have sent under this rig's name.</summary>
-    public IReadOnlyList<RigState> Namesakes { get; set; } = [];
+    public IReadOnlyList<RigState> Duplicates { get; set; } = [];
 
     /// <summary>What is sent to it just now would reach another board too, or only another.</summary>
-    public bool SharesName => IsNamesake || Namesakes.Any(rig => rig.Presence != Presence.Offline);
+    public bool SharesName => IsDuplicate || Duplicates.Any(rig => rig.Connection != ConnectionStatus.Offline);
 
     public SampleRecord? Latest { get; set; }
 
@@ -41,12 +41,12 @@ internal sealed class RigState(string name, TimeProvider time)
 
     public BoardHealth Health { get; } = new();
 
-    public RigClock Clock { get; } = new(time);
+    public RigClockEstimator Clock { get; } = new(time);
 
-    public bool SaidOffline { get; set; }
+    public bool ReportedOffline { get; set; }
 
     /// <summary>Its samples come only over USB, which takes no commands.</summary>
-    public bool IsOnUsb => usesUsb && !(heardByMqttAt is { } at && time.GetElapsedTime(at) < OfflineAfter);
+    public bool IsOnUsb => usesUsb && !(lastMqttMessageAt is { } at && time.GetElapsedTime(at) < OfflineAfter);
 
     /// <summary>Rises with each batch of its samples that reaches the disk.</summary>
     public long StoredBatches { get; set; }
@@ -57,9 +57,9 @@ internal sealed class RigState(string name, TimeProvider time)
     /// <summary>Rises when someone adds or removes a note.</summary>
     public long NotesChanged { get; set; }
 
-    public RateLimit Messages { get; } = new(Limits.MessagesPerSecond, time);
+    public RateLimit Messages { get; } = new(InputLimits.MessagesPerSecond, time);
 
-    public RateLimit Commands { get; } = new(Limits.CommandsPerSecond, time);
+    public RateLimit Commands { get; } = new(InputLimits.CommandsPerSecond, time);
 
     public bool IsSimulated => Latest is { } sample ? sample.Simulated == true : Info?.Simulated == true;
 
@@ -67,15 +67,15 @@ internal sealed class RigState(string name, TimeProvider time)
     public bool IsReplay => IsSimulated && Info?.Replay != null;
 
     /// <summary>Null where nothing has arrived since the monitor started.</summary>
-    public TimeSpan? Silence => heardAt is { } at ? time.GetElapsedTime(at) : null;
+    public TimeSpan? Silence => lastMessageAt is { } at ? time.GetElapsedTime(at) : null;
 
-    public Presence Presence =>
-        SaidOffline || !(Silence < OfflineAfter) ? Presence.Offline
-        : Silence < StaleAfter ? Presence.Live
-        : Presence.Stale;
+    public ConnectionStatus Connection =>
+        ReportedOffline || !(Silence < OfflineAfter) ? ConnectionStatus.Offline
+        : Silence < StaleAfter ? ConnectionStatus.Live
+        : ConnectionStatus.Stale;
 
     /// <summary>Takes its newest live sample.</summary>
-    public void Show(SampleRecord sample)
+    public void Update(SampleRecord sample)
     {
         if (Latest?.Mode == Mode.Off && sample.Mode is Mode.Manual or Mode.Auto)
             Starts++;
@@ -87,13 +87,13 @@ internal sealed class RigState(string name, TimeProvider time)
     {
         usesUsb |= usb;
         if (!usb)
-            heardByMqttAt = time.GetTimestamp();
+            lastMqttMessageAt = time.GetTimestamp();
     }
 
-    public void Heard()
+    public void NoteMessage()
     {
-        heardAt = time.GetTimestamp();
-        SaidOffline = false;
+        lastMessageAt = time.GetTimestamp();
+        ReportedOffline = false;
     }
 
     /// <summary>Where it has none, its samples hold the temperature that was stated for that inlet.</summary>

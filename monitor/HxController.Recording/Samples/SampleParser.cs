@@ -18,7 +18,7 @@ internal static class SampleParser
 
     /// <summary>The fields without which it is no sample.</summary>
     [Flags]
-    private enum Required
+    private enum RequiredSampleFields
     {
         None = 0,
         V = 1,
@@ -33,12 +33,12 @@ internal static class SampleParser
     {
         try
         {
-            var json = new Utf8JsonReader(payload, new JsonReaderOptions { MaxDepth = Limits.Nesting });
+            var json = new Utf8JsonReader(payload, new JsonReaderOptions { MaxDepth = InputLimits.Nesting });
             return Read(ref json);
         }
         catch (Exception problem) when (problem is JsonException or InvalidOperationException)
         {
-            throw new RefusedException($"it is not JSON, or is nested over {Limits.Nesting} deep");
+            throw new RefusedException($"it is not JSON, or is nested over {InputLimits.Nesting} deep");
         }
     }
 
@@ -47,11 +47,11 @@ internal static class SampleParser
         if (!json.Read() || json.TokenType != JsonTokenType.StartObject)
             throw new RefusedException("a sample must be a JSON object");
         var sample = new SampleRecord();
-        Required seen = Required.None;
-        SampleMember? member = null;
+        RequiredSampleFields seen = RequiredSampleFields.None;
+        SampleJsonProperty? member = null;
         while (json.Read() && json.TokenType == JsonTokenType.PropertyName)
         {
-            member = SampleMember.At(ref json, member);
+            member = SampleJsonProperty.At(ref json, member);
             json.Read();
             if (json.TokenType == JsonTokenType.Null)
                 continue;
@@ -62,7 +62,7 @@ internal static class SampleParser
                 sample.Numbers[(int)field] = Number(ref json, member.Name, -LargestNumber, LargestNumber);
             else if (member.Text is { } word)
                 sample.Texts[(int)word] = member.Recall(ref json) ?? member.Remember(Text(ref json, member.Name));
-            else if (TakeRequired(ref json, member.Name, sample) is var taken and not Required.None)
+            else if (TakeRequired(ref json, member.Name, sample) is var taken and not RequiredSampleFields.None)
                 seen |= taken;
             else
                 TakeOptional(ref json, member.Name, sample);
@@ -70,31 +70,33 @@ internal static class SampleParser
 
         // Throws at anything after the object.
         json.Read();
-        return seen == Required.All ? sample : throw new RefusedException($"{FirstMissing(seen)} is missing");
+        return seen == RequiredSampleFields.All
+            ? sample
+            : throw new RefusedException($"{FirstMissing(seen)} is missing");
     }
 
-    private static string FirstMissing(Required seen) =>
-        Enum.GetValues<Required>().First(field => !seen.HasFlag(field)).ToString().ToLowerInvariant();
+    private static string FirstMissing(RequiredSampleFields seen) =>
+        Enum.GetValues<RequiredSampleFields>().First(field => !seen.HasFlag(field)).ToString().ToLowerInvariant();
 
-    private static Required TakeRequired(ref Utf8JsonReader json, string name, SampleRecord sample)
+    private static RequiredSampleFields TakeRequired(ref Utf8JsonReader json, string name, SampleRecord sample)
     {
         switch (name)
         {
             case "v":
                 if (Whole(ref json, name, int.MaxValue) != Sample.Version)
                     throw new RefusedException("v must be 1; this hxctl knows no other version");
-                return Required.V;
+                return RequiredSampleFields.V;
             case "boot":
                 sample.Boot = (int)Whole(ref json, name, int.MaxValue);
-                return Required.Boot;
+                return RequiredSampleFields.Boot;
             case "seq":
                 sample.Seq = Whole(ref json, name, LargestCount);
-                return Required.Seq;
+                return RequiredSampleFields.Seq;
             case "uptime":
                 sample.Uptime = Number(ref json, name, 0, LongestUptime);
-                return Required.Uptime;
+                return RequiredSampleFields.Uptime;
             default:
-                return Required.None;
+                return RequiredSampleFields.None;
         }
     }
 
@@ -143,7 +145,7 @@ internal static class SampleParser
 
     private static double Number(ref Utf8JsonReader json, string name, double low, double high) =>
         json.TokenType == JsonTokenType.Number
-        && (ShortDecimal.TryParse(json.ValueSpan, out double value) || json.TryGetDouble(out value))
+        && (FastDecimalParser.TryParse(json.ValueSpan, out double value) || json.TryGetDouble(out value))
         && value >= low
         && value <= high
             ? value

@@ -3,7 +3,7 @@ using System.Text.Json;
 namespace HxController.Recording.Samples;
 
 /// <summary>A sample's words, in the order of <see cref="SampleRecord.TextNames"/>.</summary>
-internal enum TextField
+internal enum SampleTextField
 {
     Arrangement,
     Mode,
@@ -51,7 +51,7 @@ internal sealed class SampleRecord
 
     public double?[] Numbers { get; } = new double?[Fields.Count];
 
-    /// <summary>By <see cref="TextField"/>.</summary>
+    /// <summary>By <see cref="SampleTextField"/>.</summary>
     public string?[] Texts { get; } = new string?[TextNames.Length];
 
     public string[]? Faults { get; set; }
@@ -72,17 +72,17 @@ internal sealed class SampleRecord
     public string? Rig { get; set; }
 
     /// <summary>Null also for a word that only someone else's firmware knows, as are the next five.</summary>
-    public Arrangement? Arrangement => WireWords.ToArrangement(this[TextField.Arrangement]);
+    public Arrangement? Arrangement => ProtocolEnumParser.ToArrangement(this[SampleTextField.Arrangement]);
 
-    public Mode? Mode => WireWords.ToMode(this[TextField.Mode]);
+    public Mode? Mode => ProtocolEnumParser.ToMode(this[SampleTextField.Mode]);
 
-    public Side? Outlet => WireWords.ToOutlet(this[TextField.Outlet]);
+    public Side? Outlet => ProtocolEnumParser.ToOutlet(this[SampleTextField.Outlet]);
 
-    public Side? Pump => WireWords.ToPump(this[TextField.Pump]);
+    public Side? Pump => ProtocolEnumParser.ToPump(this[SampleTextField.Pump]);
 
-    public Controller? Controller => WireWords.ToController(this[TextField.Controller]);
+    public Controller? Controller => ProtocolEnumParser.ToController(this[SampleTextField.Controller]);
 
-    public UnknownReason? UnknownReason => WireWords.ToUnknownReason(this[TextField.UnknownReason]);
+    public UnknownReason? UnknownReason => ProtocolEnumParser.ToUnknownReason(this[SampleTextField.UnknownReason]);
 
     public bool IsInAuto => Mode == Protocol.Mode.Auto;
 
@@ -92,7 +92,7 @@ internal sealed class SampleRecord
     public double? this[Field field] => Numbers[(int)field];
 
     /// <summary>The word as it was sent.</summary>
-    public string? this[TextField field] => Texts[(int)field];
+    public string? this[SampleTextField field] => Texts[(int)field];
 
     public bool IsControlledBy(Side pump) => IsInAuto && Pump == pump;
 
@@ -101,7 +101,8 @@ internal sealed class SampleRecord
         == true;
 
     /// <summary>The faults that someone should attend to: all but the notices.</summary>
-    public FaultWords[] Problems() => [.. (Faults ?? []).Select(FaultWords.For).Where(fault => !fault.IsNotice)];
+    public FaultDescription[] Problems() =>
+        [.. (Faults ?? []).Select(FaultDescription.For).Where(fault => !fault.IsNotice)];
 
     public void WriteTo(Utf8JsonWriter json)
     {

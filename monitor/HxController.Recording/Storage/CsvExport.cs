@@ -46,7 +46,7 @@ internal static class CsvExport
     /// <summary>Streams the samples, and gives their number.</summary>
     public static long Write(
         TextWriter output,
-        IReadOnlyList<History> histories,
+        IReadOnlyList<SampleHistory> histories,
         long from,
         long to,
         Action<double> progress
@@ -59,7 +59,7 @@ internal static class CsvExport
 
         double total = Math.Max(histories.Sum(history => history.RoughCount(from, to)), 1);
         long written = 0;
-        foreach (History history in histories)
+        foreach (SampleHistory history in histories)
         {
             foreach (SampleRecord sample in history.Stream(from, to))
             {

@@ -19,20 +19,20 @@ internal sealed class Database : IDisposable
     private const int ReadOnlyFileSystem = 30;
 
     private readonly string connectionString;
-    private readonly FileStream? ownership;
-    private long version = Schema.Version;
+    private readonly FileStream? folderLock;
+    private long version = DatabaseSchema.Version;
 
     // Where a log on read-only media had to be copied to be read.
     private DirectoryInfo? scratch;
 
-    private Database(string folder, FileStream? ownership, string? source = null)
+    private Database(string folder, FileStream? folderLock, string? source = null)
     {
-        this.ownership = ownership;
+        this.folderLock = folderLock;
         Folder = folder;
         connectionString = new SqliteConnectionStringBuilder
         {
             DataSource = source ?? Path.Combine(folder, FileName),
-            Mode = ownership == null ? SqliteOpenMode.ReadOnly : SqliteOpenMode.ReadWriteCreate,
+            Mode = folderLock == null ? SqliteOpenMode.ReadOnly : SqliteOpenMode.ReadWriteCreate,
             DefaultTimeout = 10,
         }.ToString();
     }
@@ -47,7 +47,7 @@ internal sealed class Database : IDisposable
             throw new BadInputException($"{folder} is a file, not a data folder.");
         CheckHeader(folder);
         Directory.CreateDirectory(folder);
-        return Checked(new Database(folder, Claim(folder)), messages);
+        return Checked(new Database(folder, LockFolder(folder)), messages);
     }
 
     public static Database OpenToRead(string folder)
@@ -84,8 +84,8 @@ internal sealed class Database : IDisposable
     {
         var connection = new SqliteConnection(connectionString);
         connection.Open();
-        if (version < Schema.Version)
-            Schema.Emulate(connection, version);
+        if (version < DatabaseSchema.Version)
+            DatabaseSchema.Emulate(connection, version);
         return connection;
     }
 
@@ -108,7 +108,7 @@ internal sealed class Database : IDisposable
     {
         using (var connection = new SqliteConnection(connectionString))
             SqliteConnection.ClearPool(connection);
-        ownership?.Dispose();
+        folderLock?.Dispose();
         scratch?.Delete(recursive: true);
     }
 
@@ -132,7 +132,7 @@ internal sealed class Database : IDisposable
         return new Database(folder, null, copy) { scratch = scratch };
     }
 
-    private static FileStream Claim(string folder)
+    private static FileStream LockFolder(string folder)
     {
         string path = Path.Combine(folder, LockName);
         try
@@ -200,31 +200,33 @@ internal sealed class Database : IDisposable
         RefuseNewer(found, Folder);
         if (found < 1)
         {
-            if (ownership == null || connection.Query("SELECT 1 FROM sqlite_schema", row => true).Any())
+            if (folderLock == null || connection.Query("SELECT 1 FROM sqlite_schema", row => true).Any())
                 throw NotALog();
-            Schema.CreateFirst(connection);
+            DatabaseSchema.CreateFirst(connection);
             found = 1;
             messages = null;
         }
 
         if (!connection.Query("SELECT 1 FROM sqlite_schema WHERE name = 'spans'", row => true).Any())
             throw NotALog();
-        if (ownership == null)
+        if (folderLock == null)
         {
             version = found;
             return;
         }
 
         connection.Execute("PRAGMA journal_mode = WAL");
-        if (found < Schema.Version)
+        if (found < DatabaseSchema.Version)
             Upgrade(connection, found, messages ?? TextWriter.Null);
     }
 
     private static void Upgrade(SqliteConnection connection, long from, TextWriter messages)
     {
-        messages.WriteLine($"Upgrading the log from format {from} to {Schema.Version}. It is safe to interrupt.");
-        var news = new News(messages);
-        Schema.Upgrade(connection, from, share => news.Say($"Upgrading: {Math.Floor(10 * share) * 10}%"));
+        messages.WriteLine(
+            $"Upgrading the log from format {from} to {DatabaseSchema.Version}. It is safe to interrupt."
+        );
+        var log = new DeduplicatingLogger(messages);
+        DatabaseSchema.Upgrade(connection, from, share => log.WriteLine($"Upgrading: {Math.Floor(10 * share) * 10}%"));
     }
 
     private FailureException NotALog() =>
@@ -232,10 +234,10 @@ internal sealed class Database : IDisposable
 
     private static void RefuseNewer(long version, string folder)
     {
-        if (version > Schema.Version)
+        if (version > DatabaseSchema.Version)
             throw new FailureException(
                 $"The log in {folder} is from a newer hxctl (format {version}; "
-                    + $"this one reads {Schema.Version}). It has been left as it is. Update hxctl."
+                    + $"this one reads {DatabaseSchema.Version}). It has been left as it is. Update hxctl."
             );
     }
 }

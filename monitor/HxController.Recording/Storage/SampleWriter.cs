@@ -15,8 +15,8 @@ internal sealed class SampleWriter : IDisposable
     private readonly SqliteConnection connection;
     private readonly sqlite3_stmt insert;
     private readonly Dictionary<(string Rig, bool Simulated), long> histories = [];
-    private readonly Dictionary<(long History, int Boot), BootLog> boots = [];
-    private readonly List<Incoming> undated = [];
+    private readonly Dictionary<(long History, int Boot), StoredSequenceIndex> boots = [];
+    private readonly List<IncomingSample> undated = [];
 
     public SampleWriter(Database database)
     {
@@ -24,22 +24,22 @@ internal sealed class SampleWriter : IDisposable
 
         // An ack promises that the sample would survive a power cut.
         connection.Execute("PRAGMA synchronous = FULL");
-        insert = SampleRows.PrepareInsert(connection);
+        insert = SampleTable.PrepareInsert(connection);
     }
 
     /// <summary>For tests that limit the file's size, which SQLite does for one connection.</summary>
     public SqliteConnection Connection => connection;
 
     /// <exception cref="SqliteException">Nothing of the batch was stored.</exception>
-    public List<Stored> Write(IEnumerable<Incoming> batch)
+    public List<SampleAcknowledgement> Write(IEnumerable<IncomingSample> batch)
     {
-        var work = new BatchChanges(connection);
-        if (boots.Count > 4 * Limits.Rigs)
+        var work = new SampleBatchChanges(connection);
+        if (boots.Count > 4 * InputLimits.Rigs)
             boots.Clear();
         try
         {
             connection.Execute("BEGIN IMMEDIATE");
-            foreach (Incoming incoming in batch)
+            foreach (IncomingSample incoming in batch)
                 Add(incoming, work);
             work.Save();
             connection.Execute("COMMIT");
@@ -62,14 +62,14 @@ internal sealed class SampleWriter : IDisposable
         connection.Dispose();
     }
 
-    private void Add(Incoming incoming, BatchChanges work)
+    private void Add(IncomingSample incoming, SampleBatchChanges work)
     {
         SampleRecord sample = incoming.Sample;
         bool simulated = sample.Simulated == true;
         long history = HistoryOf(incoming.Rig, simulated);
-        BootLog boot = BootOf(history, incoming, work);
-        if (incoming.Disowns is { } wrongSeq)
-            boot.Disown(wrongSeq);
+        StoredSequenceIndex boot = BootOf(history, incoming, work);
+        if (incoming.InvalidFirstSeq is { } wrongSeq)
+            boot.RemoveFromIndex(wrongSeq);
 
         bool isFirst = boot.IsEmpty;
         if (isFirst && !incoming.IsLive)
@@ -83,7 +83,7 @@ internal sealed class SampleWriter : IDisposable
         bool added = boot.Add(sample, incoming.IsLive && !simulated ? incoming.Arrival : null);
         work.NoteBoot(boot, incoming, filledGap: added && !incoming.IsLive);
         if (added)
-            work.NoteRow(history, incoming, SampleRows.Insert(connection, insert, history, sample));
+            work.NoteRow(history, incoming, SampleTable.Insert(connection, insert, history, sample));
         if (isFirst)
             AddUndatedOf(incoming, work);
     }
@@ -91,47 +91,47 @@ internal sealed class SampleWriter : IDisposable
     private long HistoryOf(string rig, bool simulated)
     {
         if (!histories.TryGetValue((rig, simulated), out long history))
-            histories[(rig, simulated)] = history = History.IdOf(connection, rig, simulated);
+            histories[(rig, simulated)] = history = SampleHistory.IdOf(connection, rig, simulated);
         return history;
     }
 
-    private BootLog BootOf(long history, Incoming incoming, BatchChanges work)
+    private StoredSequenceIndex BootOf(long history, IncomingSample incoming, SampleBatchChanges work)
     {
         int number = incoming.Sample.Boot;
-        if (boots.TryGetValue((history, number), out BootLog? boot))
+        if (boots.TryGetValue((history, number), out StoredSequenceIndex? boot))
             return boot;
 
         work.Save();
-        if (BootMover.FindElsewhere(connection, incoming.Rig, history, number) is { } source)
+        if (MisfiledSampleMover.FindElsewhere(connection, incoming.Rig, history, number) is { } source)
         {
-            BootMover.Move(connection, number, source, history);
-            if (boots.Remove((source.History, number), out BootLog? moved))
+            MisfiledSampleMover.Move(connection, number, source, history);
+            if (boots.Remove((source.History, number), out StoredSequenceIndex? moved))
                 work.Forget(moved);
         }
 
-        return boots[(history, number)] = new BootLog(connection, history, number);
+        return boots[(history, number)] = new StoredSequenceIndex(connection, history, number);
     }
 
     // Only a live sample can say when its boot began.
-    private void KeepUndated(Incoming incoming)
+    private void KeepUndated(IncomingSample incoming)
     {
         if (undated.Count == MostUndated)
             undated.RemoveAt(0);
         undated.Add(incoming);
     }
 
-    private void AddUndatedOf(Incoming first, BatchChanges work)
+    private void AddUndatedOf(IncomingSample first, SampleBatchChanges work)
     {
-        List<Incoming> dated = undated.FindAll(waiting =>
+        List<IncomingSample> dated = undated.FindAll(waiting =>
             waiting.Rig == first.Rig && waiting.Sample.Boot == first.Sample.Boot
         );
         undated.RemoveAll(dated.Contains);
-        foreach (Incoming waiting in dated)
+        foreach (IncomingSample waiting in dated)
             Add(waiting, work);
     }
 
     // A history may reach into the future, from a sped-up rig or a clock that was set back. A new boot follows it.
-    private long FirstTime(Incoming incoming, long history)
+    private long FirstTime(IncomingSample incoming, long history)
     {
         long now = incoming.Arrival.Wall;
         long next = EndOf(history) + 1;

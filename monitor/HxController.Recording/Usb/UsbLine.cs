@@ -10,14 +10,14 @@ internal readonly record struct UsbLine(
 )
 {
     /// <summary>The runtime's output may come before the firmware's JSON.</summary>
-    public static UsbLine Read(byte[] line, LineChecker checker)
+    public static UsbLine Read(byte[] line, LineChecksumValidator checker)
     {
         byte[] json = Array.IndexOf(line, (byte)'{') is >= 0 and var start ? line[start..] : [];
         bool isSample = json.AsSpan().IndexOf("\"seq\""u8) > 0;
         if (!isSample && json.AsSpan().IndexOf("\"info\""u8) <= 0)
             return default;
-        if (!checker.IsWhole(json))
+        if (!checker.IsValid(json))
             return new UsbLine(IsDamaged: true);
-        return isSample ? new UsbLine(Sample: json) : new UsbLine(Info: BoardInfo.InUsbLine(json));
+        return isSample ? new UsbLine(Sample: json) : new UsbLine(Info: BoardInfo.ParseUsbLine(json));
     }
 }

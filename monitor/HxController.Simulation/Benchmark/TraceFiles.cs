@@ -13,8 +13,8 @@ internal static class TraceFiles
 
     public static void Write(string folder, Scenario scenario, Result result)
     {
-        SafeFile.WriteText(Path.Combine(folder, result.Name + ".csv"), Csv(result));
-        SafeFile.WriteText(
+        AtomicFile.WriteText(Path.Combine(folder, result.Name + ".csv"), Csv(result));
+        AtomicFile.WriteText(
             Path.Combine(folder, result.Name + ".svg"),
             SvgChart.Render(ChartOf(scenario, result), ChartWidth)
         );

@@ -24,7 +24,7 @@ internal static class ScenarioFile
     {
         if (!File.Exists(path) && BuiltIn().Find(scenario => scenario.Name == path) is { } builtIn)
             return builtIn;
-        return Parse(Path.GetFileNameWithoutExtension(path), TextFiles.ReadSmall(path));
+        return Parse(Path.GetFileNameWithoutExtension(path), TextFileReader.ReadSmall(path));
     }
 
     public static string Write(Scenario scenario) => JsonSerializer.Serialize(scenario, ScenarioJson.Format);

@@ -40,14 +40,14 @@ internal static class ScenarioJson
     }
 
     /// <summary>hotOut or coldOut.</summary>
-    public sealed class OutletWord() : WireWord<Side>("outlet", WireWords.ToOutlet, Names.Outlets);
+    public sealed class OutletWord() : WireWord<Side>("outlet", ProtocolEnumParser.ToOutlet, Names.Outlets);
 
     /// <summary>hot or cold.</summary>
-    public sealed class PumpWord() : WireWord<Side>("pump", WireWords.ToPump, Names.Pumps);
+    public sealed class PumpWord() : WireWord<Side>("pump", ProtocolEnumParser.ToPump, Names.Pumps);
 
     /// <summary>parallel or counter.</summary>
     public sealed class ArrangementWord()
-        : WireWord<Arrangement>("arrangement", WireWords.ToArrangement, Names.Arrangements);
+        : WireWord<Arrangement>("arrangement", ProtocolEnumParser.ToArrangement, Names.Arrangements);
 
     /// <summary>An enum as its name, and a mistake as the names to choose from.</summary>
     public sealed class Word<T> : JsonConverter<T>

@@ -25,11 +25,11 @@ internal sealed class SimulatedLink(SimulatedRig rig) : IRigLink
     /// <summary>For a trial that changes the bench meanwhile.</summary>
     public Action? BeforeSecond { get; set; }
 
-    public Task<Outcome> SendAsync(object command)
+    public Task<CommandOutcome> SendAsync(object command)
     {
         Firmware.Ticket ticket = rig.Submit(JsonSerializer.Serialize(command));
         rig.Step();
-        return Task.FromResult(new Outcome(Delivery.Replied, ticket.Error));
+        return Task.FromResult(new CommandOutcome(DeliveryStatus.Replied, ticket.Error));
     }
 
     public void SkipToNow() { }

@@ -44,7 +44,9 @@ public sealed class AdapterTests
         Assert.Equal("auto   42.0 parallel", chip.Bench.Lcd.Line(3));
         Assert.StartsWith("""{"rig":"lab","v":1,""", (string)chip.UsbLines[^1]!);
         Assert.Contains(",\"check\":", (string)chip.UsbLines[^1]!);
-        Assert.True(new LineChecker().IsWhole(System.Text.Encoding.ASCII.GetBytes((string)chip.UsbLines[^1]!)));
+        Assert.True(
+            new LineChecksumValidator().IsValid(System.Text.Encoding.ASCII.GetBytes((string)chip.UsbLines[^1]!))
+        );
         Assert.Null(chip.Flash.Read("provision.json"));
 
         // The second pump must still follow after the first has stopped.

@@ -19,7 +19,7 @@ internal sealed class Browser : IAsyncDisposable
 
     public string Url => Monitor.PageUrl;
 
-    public Keyring Keys => new(Folder.Path);
+    public CredentialStore Keys => new(Folder.Path);
 
     /// <summary>The one that the other methods act on.</summary>
     public IPage Page { get; set; } = null!;

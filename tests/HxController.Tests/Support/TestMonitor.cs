@@ -48,7 +48,7 @@ internal sealed class TestMonitor : IAsyncDisposable
             ListenOn = System.Net.IPAddress.Loopback,
 
             // In real time, a reply is never given up on just because the machine is busy.
-            Patience = time == null ? Wait.Deadline : Commander.UsualPatience,
+            ReplyTimeout = time == null ? Wait.Deadline : CommandSender.DefaultReplyTimeout,
         };
         var messages = new StringWriter();
         settings = change?.Invoke(settings) ?? settings;

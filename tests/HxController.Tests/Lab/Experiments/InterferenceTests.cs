@@ -40,7 +40,7 @@ public sealed class InterferenceTests : IAsyncLifetime
     {
         Experiment schedule = Start(new(RunKind.Schedule, Schedule: [new(36, Hold: 100_000)]));
         await Wait.UntilAsync(() => schedule.Plan.Count > 0);
-        await monitor.Part<Commander>().SendAsync("demo-1", new { target = 44 });
+        await monitor.Part<CommandSender>().SendAsync("demo-1", new { target = 44 });
         await schedule.Finished.WaitAsync(Wait.Deadline);
         Assert.Equal(
             "Someone changed the target, so the result would be false. The pumps are off.",

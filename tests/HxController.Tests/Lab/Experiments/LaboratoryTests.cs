@@ -16,7 +16,7 @@ public sealed class LaboratoryTests : IAsyncLifetime
 
     private RunningRig Rig => monitor.Part<Fleet>().Rigs[0];
 
-    private RigState State => monitor.Part<RigDirectory>().Find("demo-1")!;
+    private RigState State => monitor.Part<RigRegistry>().Find("demo-1")!;
 
     public async Task InitializeAsync() => monitor = await TestMonitor.WithRigAsync(speed: 200);
 
@@ -68,7 +68,7 @@ public sealed class LaboratoryTests : IAsyncLifetime
             Assert.True(
                 (
                     await monitor
-                        .Part<Commander>()
+                        .Part<CommandSender>()
                         .SendAsync("demo-1", new { settings = new { tubeMaterial = "stainless" } })
                 ).Accepted
             );
@@ -88,7 +88,7 @@ public sealed class LaboratoryTests : IAsyncLifetime
         Assert.True(
             (
                 await monitor
-                    .Part<Commander>()
+                    .Part<CommandSender>()
                     .SendAsync("demo-1", new { mode = "off", settings = new { valves = "hand" } })
             ).Accepted
         );

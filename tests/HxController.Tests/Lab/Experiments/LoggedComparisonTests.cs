@@ -43,7 +43,9 @@ public sealed class LoggedComparisonTests
         using var folder = new TempFolder();
         using (Database database = Database.OpenToWrite(folder.Path))
         using (var writer = new SampleWriter(database))
-            writer.Write(samples.Select(sample => new Incoming("a", sample, true, new Arrival(1_800_000_000_000, 0))));
+            writer.Write(
+                samples.Select(sample => new IncomingSample("a", sample, true, new ArrivalTime(1_800_000_000_000, 0)))
+            );
         await Hxctl.RunAsync($"export --data {folder.Path} --output {folder.File("log.csv")}");
         return await Hxctl.JsonAsync($"analyze {folder.File("log.csv")}");
     }
@@ -61,7 +63,7 @@ public sealed class LoggedComparisonTests
 
         public SampleRecord Latest => link.Latest;
 
-        public Task<Outcome> SendAsync(object command) => link.SendAsync(command);
+        public Task<CommandOutcome> SendAsync(object command) => link.SendAsync(command);
 
         public void SkipToNow() => link.SkipToNow();
 

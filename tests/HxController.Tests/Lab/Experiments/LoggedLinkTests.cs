@@ -21,8 +21,8 @@ public sealed class LoggedLinkTests
         clock.Error = TimeSpan.FromHours(hours);
         await rig.PublishAsync("hx/a/telemetry", TestMonitor.Sample(0, boot: 2));
 
-        RigDirectory rigs = monitor.Part<RigDirectory>();
-        var link = new LoggedLink(rigs.Find("a")!, rigs, monitor.Part<Commander>(), monitor.Part<Database>());
+        RigRegistry rigs = monitor.Part<RigRegistry>();
+        var link = new LoggedLink(rigs.Find("a")!, rigs, monitor.Part<CommandSender>(), monitor.Part<Database>());
         for (int seq = 1; seq < 6; seq++)
         {
             clock.Error += TimeSpan.FromHours(hours);

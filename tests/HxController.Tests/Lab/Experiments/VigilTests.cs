@@ -59,7 +59,7 @@ public sealed class VigilTests
 
     private static async Task StartAsync(TestMonitor monitor)
     {
-        RigState rig = monitor.Part<RigDirectory>().Find("demo-1")!;
+        RigState rig = monitor.Part<RigRegistry>().Find("demo-1")!;
         await Wait.UntilAsync(() => rig.Info != null);
         monitor.Part<Laboratory>().Start("demo-1", new ExperimentRequest(RunKind.Sweep));
         await Wait.UntilAsync(() => rig.Latest!.Mode == Mode.Manual);

@@ -57,7 +57,7 @@ public sealed class RigRoutesTests : IAsyncLifetime
         await Wait.UntilAsync(() => !mute.Received.IsEmpty);
         time.Advance(TimeSpan.FromSeconds(5));
         Assert.Equal(HttpStatusCode.GatewayTimeout, (await waiting).StatusCode);
-        Assert.Equal(Presence.Stale, monitor.Part<RigDirectory>().Find("mute")!.Presence);
+        Assert.Equal(ConnectionStatus.Stale, monitor.Part<RigRegistry>().Find("mute")!.Connection);
     }
 
     [Fact]
@@ -108,7 +108,7 @@ public sealed class RigRoutesTests : IAsyncLifetime
         using HttpResponseMessage reply = await monitor.CommandAsync("demo-1", body);
 
         Assert.Contains("The rig was stopped", await reply.Content.ReadAsStringAsync());
-        await Wait.UntilAsync(() => monitor.Part<RigDirectory>().Find("demo-1")!.Latest!.Mode == Mode.Off);
+        await Wait.UntilAsync(() => monitor.Part<RigRegistry>().Find("demo-1")!.Latest!.Mode == Mode.Off);
     }
 
     [Theory]

@@ -20,8 +20,8 @@ public sealed class ServiceCommandTests
     [Fact]
     public void For_Windows_the_command_is_quoted_twice_and_names_its_data_folder()
     {
-        var plan = new ServicePlan([@"C:\My Tools\hxctl.exe"], ["serve", "--lan"], "data");
-        string line = WindowsSetup.Line(WindowsSetup.Steps(plan)[0]);
+        var plan = new ServiceDefinition([@"C:\My Tools\hxctl.exe"], ["serve", "--lan"], "data");
+        string line = WindowsServiceCommands.Line(WindowsServiceCommands.Steps(plan)[0]);
         Assert.StartsWith("""sc.exe create hxctl binPath= "\"C:\My Tools\hxctl.exe\" --as-windows-service """, line);
         Assert.Contains("serve --lan --data data\" start= auto", line);
     }

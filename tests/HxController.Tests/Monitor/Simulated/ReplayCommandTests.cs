@@ -54,16 +54,16 @@ public sealed class ReplayCommandTests : IDisposable
         await using (TestMonitor first = await TestMonitor.StartAsync(folder: folder.Path))
         {
             await Hxctl.RunAsync($"replay {file} --rig long --broker {first.Host.Broker} --speed {TopSpeed}");
-            History history = History.Find(first.Part<Database>(), "long", simulated: true)!;
+            SampleHistory history = SampleHistory.Find(first.Part<Database>(), "long", simulated: true)!;
             Assert.Equal(
                 Enumerable.Range(0, 8001),
-                history.Stream(History.Earliest, History.Latest).Select(sample => (int)sample.Seq)
+                history.Stream(SampleHistory.Earliest, SampleHistory.Latest).Select(sample => (int)sample.Seq)
             );
             Assert.True(history.IsReplay);
         }
 
         await using TestMonitor second = await TestMonitor.StartAsync(folder: folder.Path);
-        Assert.True(second.Part<RigDirectory>().Find("long")!.IsReplay);
+        Assert.True(second.Part<RigRegistry>().Find("long")!.IsReplay);
         Assert.Equal("steady.csv", (string?)(await second.GetAsync("rigs"))[0]!["info"]!["replay"]);
     }
 
@@ -129,7 +129,7 @@ public sealed class ReplayCommandTests : IDisposable
             $"replay {Steady(100_000, step: 100)} --rig log --broker {monitor.Host.Broker} --speed 20"
         );
         await monitor.SamplesAsync("log", 5);
-        RigState rig = monitor.Part<RigDirectory>().Find("log")!;
+        RigState rig = monitor.Part<RigRegistry>().Find("log")!;
         async Task<string> AnswerTo(string command) =>
             await (await monitor.CommandAsync("log", command)).Content.ReadAsStringAsync();
 

@@ -15,7 +15,7 @@ public sealed class SimulateCommandTests
             Assert.NotEmpty(await monitor.SamplesAsync("lab-2", 1));
         }
 
-        await Wait.UntilAsync(() => monitor.Part<RigDirectory>().Find("lab-1")!.SaidOffline);
+        await Wait.UntilAsync(() => monitor.Part<RigRegistry>().Find("lab-1")!.ReportedOffline);
     }
 
     [Fact]

@@ -50,8 +50,8 @@ public sealed class GateTests
     public async Task A_viewer_can_watch_and_only_the_operator_can_command()
     {
         await using TestMonitor monitor = await OnLanAsync();
-        Keyring keys = monitor.Host.Keyring!;
-        await Wait.UntilAsync(() => monitor.Part<RigDirectory>().Find("demo-1")?.Latest != null);
+        CredentialStore keys = monitor.Host.Credentials!;
+        await Wait.UntilAsync(() => monitor.Part<RigRegistry>().Find("demo-1")?.Latest != null);
         const string Commands = "api/rigs/demo-1/commands";
         Assert.Equal(HttpStatusCode.OK, await AsAsync(monitor, keys.ViewerToken, "GET", "api/rigs"));
         Assert.Equal(HttpStatusCode.Forbidden, await AsAsync(monitor, keys.ViewerToken, "POST", Commands));
@@ -62,28 +62,28 @@ public sealed class GateTests
     public async Task A_viewers_open_page_can_do_nothing()
     {
         await using TestMonitor monitor = await OnLanAsync();
-        Visitor visitor = ViewerOf(monitor);
-        Assert.Equal(Delivery.Forbidden, (await visitor.SendAsync("demo-1", new { mode = "off" })).Delivery);
-        visitor.IfOperator(() => Assert.Fail("A viewer acted."));
+        UserSession session = ViewerOf(monitor);
+        Assert.Equal(DeliveryStatus.Forbidden, (await session.SendAsync("demo-1", new { mode = "off" })).Delivery);
+        session.IfOperator(() => Assert.Fail("A viewer acted."));
     }
 
     [Fact]
     public async Task A_revoked_link_stops_working_on_open_pages_too()
     {
         await using TestMonitor monitor = await OnLanAsync();
-        Visitor visitor = ViewerOf(monitor);
+        UserSession session = ViewerOf(monitor);
         Assert.Equal(0, (await Hxctl.RunAsync($"access revoke viewer --data {monitor.Folder}")).Exit);
         await Wait.UntilAsync(async () =>
-            await AsAsync(monitor, visitor.Token!, "GET", "api/rigs") == HttpStatusCode.Unauthorized
+            await AsAsync(monitor, session.Token!, "GET", "api/rigs") == HttpStatusCode.Unauthorized
         );
-        Assert.Equal(Role.Stranger, visitor.Role);
+        Assert.Equal(AccessRole.Anonymous, session.Role);
     }
 
     [Fact]
     public async Task The_operators_secret_is_shown_only_to_the_folders_owner()
     {
         await using TestMonitor monitor = await OnLanAsync();
-        string secret = monitor.Host.Keyring!.OperatorToken;
+        string secret = monitor.Host.Credentials!.OperatorToken;
         Assert.Contains(secret, await Hxctl.OutputAsync($"access show --data {monitor.Folder}"));
         Assert.DoesNotContain(secret, monitor.Messages.ToString());
         string file = Path.Combine(monitor.Folder, "access.json");
@@ -94,8 +94,8 @@ public sealed class GateTests
     private static Task<TestMonitor> OnLanAsync() =>
         TestMonitor.StartAsync(settings => settings with { Lan = true, DemoRigs = 1, Speed = 20 });
 
-    private static Visitor ViewerOf(TestMonitor monitor) =>
-        new(monitor.Part<Gate>(), monitor.Part<Commander>()) { Token = monitor.Host.Keyring!.ViewerToken };
+    private static UserSession ViewerOf(TestMonitor monitor) =>
+        new(monitor.Part<Gate>(), monitor.Part<CommandSender>()) { Token = monitor.Host.Credentials!.ViewerToken };
 
     private static Task<HttpStatusCode> AsAsync(TestMonitor monitor, string token, string method, string route) =>
         StatusAsync(monitor, method, route, "Authorization", "Bearer " + token);

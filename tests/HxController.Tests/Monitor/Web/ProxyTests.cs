@@ -16,7 +16,7 @@ public sealed class ProxyTests
         string url = $"https://localhost:{port}/";
         using Child monitor = await Child.MonitorAsync($"demo --public-url {url}", folder.File("data"));
         using Child nginx = await StartNginxAsync(folder, port, monitor.PageUrl.TrimEnd('/'));
-        string key = new Keyring(folder.File("data")).OperatorToken;
+        string key = new CredentialStore(folder.File("data")).OperatorToken;
 
         using IPlaywright playwright = await Playwright.CreateAsync();
         await using IBrowser chromium = await Machine.LaunchChromiumAsync(playwright);
@@ -42,7 +42,7 @@ public sealed class ProxyTests
 
     private static async Task<Child> StartNginxAsync(TempFolder folder, int port, string monitor)
     {
-        using X509Certificate2 certificate = Certificates.ForThisComputer(folder.Path);
+        using X509Certificate2 certificate = TlsCertificates.ForThisComputer(folder.Path);
         string manual = await File.ReadAllTextAsync(Repo.PathOf("docs/remote.md"));
         string location = manual.Split("```nginx")[1].Split("```")[0].Replace("http://127.0.0.1:5080", monitor);
         string scratch = string.Concat(

@@ -15,7 +15,7 @@ public sealed class BrokerLoginTests : IAsyncLifetime
     private Ran provisioned = null!;
     private RigSettings board = null!;
 
-    private Keyring Keys => monitor.Host.Keyring!;
+    private CredentialStore Keys => monitor.Host.Credentials!;
 
     private string FileList => Path.Combine(monitor.Folder, "provision", "lab", "files.json");
 
@@ -107,7 +107,7 @@ public sealed class BrokerLoginTests : IAsyncLifetime
         await rig.PublishAsync("hx/lab/telemetry", TestMonitor.Sample(0));
         await Wait.UntilAsync(() => rig.Received.Count == 2);
         Assert.Equal(["hx/lab/ack", "hx/lab/telemetry"], rig.Received.Select(message => message.Topic).Order());
-        Assert.Equal("lab", monitor.Part<RigDirectory>().All.Single().Name);
+        Assert.Equal("lab", monitor.Part<RigRegistry>().All.Single().Name);
     }
 
     [Fact]
@@ -130,7 +130,7 @@ public sealed class BrokerLoginTests : IAsyncLifetime
     [Fact]
     public async Task Provisioning_again_locks_nobody_out_and_revoking_ends_both_passwords()
     {
-        string newer = new Keyring(monitor.Folder).Issue("lab");
+        string newer = new CredentialStore(monitor.Folder).IssuePassword("lab");
         Keys.Refresh();
         using TestClient running = await monitor.ClientAsync("lab", board.BrokerPassword);
         using TestClient reflashed = await monitor.ClientAsync("lab", newer);
@@ -144,11 +144,13 @@ public sealed class BrokerLoginTests : IAsyncLifetime
     public async Task A_rig_that_the_operator_renames_comes_back_under_its_new_name_alone()
     {
         using var rig = new RunningRig("lab", VirtualDesign.Ideal, 1, 10, As("lab", board.BrokerPassword));
-        RigDirectory rigs = monitor.Part<RigDirectory>();
+        RigRegistry rigs = monitor.Part<RigRegistry>();
         await Wait.UntilAsync(() => rigs.Find("lab")?.Latest != null);
-        Commander commander = monitor.Part<Commander>();
-        Assert.True((await commander.SendAsync("lab", new { mode = "off", settings = new { rig = "sink" } })).Accepted);
-        Assert.True((await commander.SendAsync("lab", new { restart = true })).Accepted);
+        CommandSender commandSender = monitor.Part<CommandSender>();
+        Assert.True(
+            (await commandSender.SendAsync("lab", new { mode = "off", settings = new { rig = "sink" } })).Accepted
+        );
+        Assert.True((await commandSender.SendAsync("lab", new { restart = true })).Accepted);
 
         await Wait.UntilAsync(() => rigs.Find("sink")?.Latest != null);
         await Wait.UntilAsync(() => Keys.Rigs.SequenceEqual(["sink"]));

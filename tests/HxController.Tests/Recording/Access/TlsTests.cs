@@ -55,7 +55,7 @@ public sealed class TlsTests
     {
         using var folder = new TempFolder();
         int port = Machine.FreePort();
-        using (X509Certificate2 certificate = Certificates.ForThisComputer(folder.Path))
+        using (X509Certificate2 certificate = TlsCertificates.ForThisComputer(folder.Path))
         {
             folder.Write("server.pem", certificate.ExportCertificatePem());
             folder.Write("server.key", certificate.GetRSAPrivateKey()!.ExportPkcs8PrivateKeyPem());
@@ -84,8 +84,8 @@ public sealed class TlsTests
             await intruder.PublishAsync("hx/other/telemetry", TestMonitor.Sample(0));
         using var rig = new RunningRig("lab", VirtualDesign.Ideal, 1, 20, As("lab"));
         await Wait.UntilAsync(() => rig.Simulation.Firmware.Control.Backlog.Oldest > 5);
-        Assert.True((await monitor.Part<Commander>().SendAsync("lab", new { target = 41 })).Accepted);
-        Assert.Null(monitor.Part<RigDirectory>().Find("other"));
+        Assert.True((await monitor.Part<CommandSender>().SendAsync("lab", new { target = 41 })).Accepted);
+        Assert.Null(monitor.Part<RigRegistry>().Find("other"));
 
         string wrong = $"mqtts://monitor:wrong@127.0.0.1:{port}";
         string[] serve = CommandLine.Split(

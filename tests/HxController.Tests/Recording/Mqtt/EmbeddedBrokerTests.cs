@@ -39,7 +39,7 @@ public sealed class EmbeddedBrokerTests
     {
         await using TestMonitor monitor = await TestMonitor.WithRigAsync(speed: 50);
         await PublishAsync(monitor, "hx/demo-1/command", """{"target":35}""");
-        RigState rig = monitor.Part<RigDirectory>().Find("demo-1")!;
+        RigState rig = monitor.Part<RigRegistry>().Find("demo-1")!;
         await Wait.UntilAsync(() =>
             rig.Latest is { Steady: true } sample && sample[Field.ColdOut] is > 34.8 and < 35.2
         );

@@ -53,7 +53,7 @@ public sealed class RealFaultTests : IDisposable
         await RunOnAsync(rig, 10);
         using Child restarted = await Child.MosquittoAsync(configuration);
         await AllStoredAsync(rig, 10);
-        Assert.True((await monitor.Part<Commander>().SendAsync("a", new { target = 41 })).Accepted);
+        Assert.True((await monitor.Part<CommandSender>().SendAsync("a", new { target = 41 })).Accepted);
     }
 
     [Theory]
@@ -77,7 +77,9 @@ public sealed class RealFaultTests : IDisposable
         using var rig = NewRig(monitor.Host.Broker);
         await AllStoredAsync(rig, 10);
         int boot = rig.Simulation.Sample.Boot;
-        Assert.True((await monitor.Part<Commander>().SendAsync("a", new { mode = "off", restart = true })).Accepted);
+        Assert.True(
+            (await monitor.Part<CommandSender>().SendAsync("a", new { mode = "off", restart = true })).Accepted
+        );
         await Wait.UntilAsync(() => rig.Simulation.Firmware.Status.Latest is { } sample && sample.Boot != boot);
         await AllStoredAsync(rig, 10);
         Assert.Single(Stored().Zip(Stored().Skip(1)), pair => pair.First.Boot != pair.Second.Boot);
@@ -128,6 +130,6 @@ public sealed class RealFaultTests : IDisposable
     private List<SampleRecord> Stored()
     {
         using Database database = Database.OpenToRead(folder.Path);
-        return [.. History.All(database).Single().Stream(History.Earliest, History.Latest)];
+        return [.. SampleHistory.All(database).Single().Stream(SampleHistory.Earliest, SampleHistory.Latest)];
     }
 }

@@ -15,9 +15,9 @@ public sealed class SampleWriterTests : IDisposable
 
     public SampleWriterTests() => writer = new SampleWriter(database = Database.OpenToWrite(folder.File("log")));
 
-    private History Log => History.All(database)[0];
+    private SampleHistory Log => SampleHistory.All(database)[0];
 
-    private List<SampleRecord> Stored => [.. Log.Stream(History.Earliest, History.Latest)];
+    private List<SampleRecord> Stored => [.. Log.Stream(SampleHistory.Earliest, SampleHistory.Latest)];
 
     public void Dispose()
     {
@@ -31,7 +31,7 @@ public sealed class SampleWriterTests : IDisposable
     {
         Assert.Empty(writer.Write([Late(3)]));
         Assert.Equal(-1, writer.Write([Live(50)])[0].Ack);
-        Incoming[] late = [.. Enumerable.Range(0, 100).Select(seq => Late(seq % 50))];
+        IncomingSample[] late = [.. Enumerable.Range(0, 100).Select(seq => Late(seq % 50))];
         new Random(1).Shuffle(late);
         Assert.Equal(50, writer.Write(late)[0].Ack);
         Assert.Equal(
@@ -44,12 +44,14 @@ public sealed class SampleWriterTests : IDisposable
     public void The_ack_stops_at_a_hole_until_the_rig_has_dropped_it_and_the_plot_breaks_there()
     {
         Assert.Equal(1, writer.Write([Live(0), Live(1), Live(700)])[0].Ack);
-        Incoming next = Live(701);
+        IncomingSample next = Live(701);
         next.Sample.Oldest = 700;
         Assert.Equal(701, writer.Write([next])[0].Ack);
         Assert.Equal(
             [0, 1, null, 700, 701],
-            TrendData.Load(Log, History.Earliest, History.Latest, 100, false).Samples.Select(sample => sample?.Seq)
+            TrendData
+                .Load(Log, SampleHistory.Earliest, SampleHistory.Latest, 100, false)
+                .Samples.Select(sample => sample?.Seq)
         );
     }
 
@@ -65,7 +67,7 @@ public sealed class SampleWriterTests : IDisposable
         writer.Write(
             Enumerable
                 .Range(0, 20_000)
-                .Select(seq => Live(seq) with { Arrival = new Arrival(Wall(seq) + random.Next(300), seq * 1000L) })
+                .Select(seq => Live(seq) with { Arrival = new ArrivalTime(Wall(seq) + random.Next(300), seq * 1000L) })
         );
         Assert.Equal(Enumerable.Range(0, 20_000).Select(seq => (long)seq), Stored.Select(sample => sample.Seq));
         Assert.InRange(Stored[^1].Time - Wall(19_999), -100, 100);
@@ -78,7 +80,7 @@ public sealed class SampleWriterTests : IDisposable
             writer.Write(
                 Enumerable
                     .Range(0, 500)
-                    .Select(seq => new Incoming(
+                    .Select(seq => new IncomingSample(
                         "a",
                         new SampleRecord
                         {
@@ -88,7 +90,7 @@ public sealed class SampleWriterTests : IDisposable
                             Simulated = true,
                         },
                         true,
-                        new Arrival(Start, 0)
+                        new ArrivalTime(Start, 0)
                     ))
             );
         Assert.Equal(Enumerable.Repeat(9, 500).Concat(Enumerable.Repeat(2, 500)), Stored.Select(sample => sample.Boot));
@@ -112,7 +114,7 @@ public sealed class SampleWriterTests : IDisposable
                 .Range(0, count)
                 .Select(seq =>
                 {
-                    Incoming incoming = Live(seq);
+                    IncomingSample incoming = Live(seq);
                     incoming.Sample.Numbers[(int)Field.HotIn] = spikes.GetValueOrDefault(
                         seq,
                         55 + random.Next(3) / 16.0
@@ -121,7 +123,7 @@ public sealed class SampleWriterTests : IDisposable
                     return incoming;
                 })
         );
-        List<SampleRecord> plot = Log.Plot(History.Earliest, History.Latest, points);
+        List<SampleRecord> plot = Log.Plot(SampleHistory.Earliest, SampleHistory.Latest, points);
         Assert.InRange(plot.Count, points / 2, points);
         Assert.Equal(plot.Select(sample => sample.Seq).Order(), plot.Select(sample => sample.Seq));
         Assert.All(spikes, spike =>
@@ -137,19 +139,20 @@ public sealed class SampleWriterTests : IDisposable
     {
         const int Period = 600;
         const int Week = 7 * 144;
-        static Incoming Sparse(int seq)
+        static IncomingSample Sparse(int seq)
         {
-            Incoming incoming = Live(seq * Period);
+            IncomingSample incoming = Live(seq * Period);
             incoming.Sample.Seq = seq;
             incoming.Sample.Numbers[(int)Field.HotIn] = seq % Week == 500 ? 57 : 55;
             incoming.Sample.Numbers[(int)Field.ColdOut] = 30 + seq * 7 % 11;
             return incoming with { IsLive = seq % (2 * Week) != 500 };
         }
 
-        List<Incoming> year = [.. Enumerable.Range(0, 52 * Week).Select(Sparse)];
+        List<IncomingSample> year = [.. Enumerable.Range(0, 52 * Week).Select(Sparse)];
         writer.Write(year.Where(incoming => incoming.IsLive));
         writer.Write(year.Where(incoming => !incoming.IsLive));
-        int Spikes() => Log.Plot(History.Earliest, History.Latest, 500).Count(sample => sample[Field.HotIn] == 57);
+        int Spikes() =>
+            Log.Plot(SampleHistory.Earliest, SampleHistory.Latest, 500).Count(sample => sample[Field.HotIn] == 57);
         Assert.Equal(52, Spikes());
 
         Log.DeleteBefore(Start + (10L * Week + 501) * Period * 1000);
@@ -166,7 +169,7 @@ public sealed class SampleWriterTests : IDisposable
         Assert.Equal((600, 400), (Stored[0].Seq, Stored.Count));
     }
 
-    private static Incoming Live(int seq) =>
+    private static IncomingSample Live(int seq) =>
         new(
             "a",
             new SampleRecord
@@ -176,13 +179,13 @@ public sealed class SampleWriterTests : IDisposable
                 Uptime = seq + 1,
             },
             true,
-            new Arrival(Start + seq * 1000L, seq * 1000L)
+            new ArrivalTime(Start + seq * 1000L, seq * 1000L)
         );
 
-    private static Incoming Late(int seq) =>
+    private static IncomingSample Late(int seq) =>
         Live(seq) with
         {
             IsLive = false,
-            Arrival = new Arrival(Start + 9_999_999, 9_999_999),
+            Arrival = new ArrivalTime(Start + 9_999_999, 9_999_999),
         };
 }

@@ -2,7 +2,6 @@ using HxController.Lab.Verdicts;
 using HxController.Simulation.Benchmark;
 using HxController.Simulation.Trials;
 using HxController.VirtualRig;
-using HxController.VirtualRig;
 
 namespace HxController.Tests.Simulation.Trials;
 

@@ -1,0 +1,48 @@
+using HxController.Recording.Access;
+using HxController.Recording.Rigs;
+
+namespace HxController.Monitor.Web;
+
+/// <summary>
+/// The person behind one open page. The role is looked up each time, so that a revoked link stops working at once.
+/// </summary>
+internal sealed class UserSession(Gate gate, CommandSender commandSender)
+{
+    public string? Token { get; set; }
+
+    /// <summary>The rig that was looked at last, to which the menu leads.</summary>
+    public string? Rig { get; set; }
+
+    /// <summary>Tells one browser's vote from another's.</summary>
+    public string? BrowserId { get; set; }
+
+    public AccessRole Role => gate.RoleOf(Token);
+
+    public bool IsOperator => Role == AccessRole.Operator;
+
+    public Task<CommandOutcome> SendAsync(string rig, object command) =>
+        IsOperator
+            ? commandSender.SendAsync(rig, command)
+            : Task.FromResult(new CommandOutcome(DeliveryStatus.Forbidden, "This link is for watching only."));
+
+    /// <summary>A disabled button stops no one who speaks to the socket, so each action is checked here.</summary>
+    public void IfOperator(Action action)
+    {
+        if (IsOperator)
+            action();
+    }
+
+    /// <summary>As <see cref="IfOperator"/>, and gives the reason if the action refuses its input.</summary>
+    public string? Try(Action action)
+    {
+        try
+        {
+            IfOperator(action);
+            return null;
+        }
+        catch (BadInputException problem)
+        {
+            return problem.Message;
+        }
+    }
+}
