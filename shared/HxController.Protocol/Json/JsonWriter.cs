@@ -34,8 +34,10 @@ internal sealed class JsonWriter
         byte[] buffer = bytes;
         int at = length;
         buffer[at++] = (byte)'"';
-        foreach (char c in chars)
-            buffer[at++] = (byte)c;
+        int count = chars.Length;
+        for (int i = 0; i < count; i++)
+            buffer[at + i] = (byte)chars[i];
+        at += count;
         buffer[at] = (byte)'"';
         buffer[at + 1] = (byte)':';
         length = at + 2;
