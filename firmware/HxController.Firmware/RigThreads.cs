@@ -21,6 +21,7 @@ internal sealed class RigThreads(Rig rig, IClock wallClock, Action? beforeTick)
     private const int NetworkPause = 100;
     private const int CatchUpClearance = 180;
     private const int LongestNetworkWait = 2500;
+    private const int LongestCatchUpWait = 10000;
 
     private const int StepsBetweenNetworkChecks = 10;
 
@@ -32,6 +33,7 @@ internal sealed class RigThreads(Rig rig, IClock wallClock, Action? beforeTick)
     private long tickDue;
     private bool isTicking;
     private long networkRanAt;
+    private long mayCatchUpAt;
     private int stepsUntilNetworkCheck;
 
     public void Start()
@@ -89,14 +91,15 @@ internal sealed class RigThreads(Rig rig, IClock wallClock, Action? beforeTick)
         return Supervisor.StepMilliseconds;
     }
 
-    // Starts the network's thread, and another in the place of one that hangs.
+    // Starts the network's thread, and another in the place of one that hangs. Its long steps run into ticks, and only
+    // at the lowest priority does the period have room for what they take from the reading of the probes.
     private void CheckNetwork()
     {
         stepsUntilNetworkCheck = StepsBetweenNetworkChecks;
         if (rig.Network is { IsHung: true } hung)
             AbandonNetwork(hung);
         if (rig.Network != null && network == null)
-            network = new Worker(Communicate, Recover).Start(ThreadPriority.BelowNormal);
+            network = new Worker(Communicate, Recover).Start(ThreadPriority.Lowest);
     }
 
     // The USB port shares this thread, because each one takes a kilobyte of the heap.
@@ -117,7 +120,9 @@ internal sealed class RigThreads(Rig rig, IClock wallClock, Action? beforeTick)
         if (isTicking && now - networkRanAt < LongestNetworkWait)
             return NetworkPause;
         networkRanAt = now;
-        bool mayCatchUp = !rig.Heap.IsTight || (!isTicking && tickDue - now > CatchUpClearance);
+        bool mayCatchUp = MayCatchUp(now);
+        if (mayCatchUp)
+            mayCatchUpAt = now;
         if (mayCatchUp && rig.Heap.IsTight && rig.Network.HasMore)
         {
             rig.Heap.Tidy();
@@ -125,6 +130,14 @@ internal sealed class RigThreads(Rig rig, IClock wallClock, Action? beforeTick)
         }
         rig.Network.Step(mayCatchUp);
         return mayCatchUp && rig.Network.HasMore ? 0 : NetworkPause;
+    }
+
+    // Old samples wait while the ticks are late, since work that runs into a tick makes it later still. But a board that
+    // is always late must send them too.
+    private bool MayCatchUp(long now)
+    {
+        long spare = isTicking ? 0 : tickDue - now;
+        return rig.Heap.IsTight ? spare > CatchUpClearance : spare > 0 || now - mayCatchUpAt > LongestCatchUpWait;
     }
 
     private void AbandonNetwork(NetworkLink hung)

@@ -11,7 +11,7 @@ namespace HxController.Timing.Tests;
 public sealed class MishapTests
 {
     [Theory]
-    [InlineData(ThreadPriority.BelowNormal, "the network's")]
+    [InlineData(ThreadPriority.Lowest, "the network's")]
     [InlineData(ThreadPriority.AboveNormal, "the panel's")]
     public void Running_out_of_memory_on_another_thread_never_stops_control(ThreadPriority priority, string thread)
     {

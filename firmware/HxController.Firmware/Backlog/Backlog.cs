@@ -25,6 +25,9 @@ internal sealed class Backlog
 {
     private const int FewestBlocks = 2;
 
+    // A reader must go through these to reach the samples that it wants.
+    private const int MostConfirmedInBlock = 4;
+
     // Where nothing measures the heap: about an hour.
     private const int UsualBlocks = 64;
 
@@ -134,7 +137,8 @@ internal sealed class Backlog
         Block? block = open;
         open = null;
         int seq = sample.Seq;
-        int end = block == null ? -1 : coder.Write(SampleCoder.NumbersOf(sample), block.Run, filled);
+        bool canGoOn = block != null && Oldest - block.FirstSeq <= MostConfirmedInBlock;
+        int end = !canGoOn ? -1 : coder.Write(SampleCoder.NumbersOf(sample), block!.Run, filled);
         if (end < 0)
         {
             block = StartBlock(seq);

@@ -35,13 +35,14 @@ internal sealed class Ds18b20(IOneWire bus, byte[] rom)
 
     private readonly byte[] scratchpad = new byte[ScratchpadBytes];
     private bool hasConverted;
+    private int sixteenths;
     private int failures;
     private int successes;
 
     public string Rom => Hex.Of(rom);
 
     /// <summary>Of the last <see cref="Collect"/> alone: never an older value.</summary>
-    public Reading Celsius { get; private set; }
+    public Reading Celsius => hasConverted && failures == 0 ? new Reading(sixteenths / 16.0) : default;
 
     /// <summary>What a run of failed reads showed. It holds until the probe has answered well for some time.</summary>
     public ProbeProblem Warning { get; private set; } = ProbeProblem.None;
@@ -57,7 +58,6 @@ internal sealed class Ds18b20(IOneWire bus, byte[] rom)
     public void Prepare()
     {
         hasConverted = false;
-        Celsius = Reading.Unknown;
         _ =
             bus.Reset()
             && Select(WriteScratchpad)
@@ -89,7 +89,7 @@ internal sealed class Ds18b20(IOneWire bus, byte[] rom)
 
     private void NoteSuccess(int value)
     {
-        Celsius = new Reading(value / 16.0);
+        sixteenths = value;
         hasConverted = true;
         failures = 0;
         if (successes < SuccessesToRecover && ++successes == SuccessesToRecover)
@@ -98,7 +98,6 @@ internal sealed class Ds18b20(IOneWire bus, byte[] rom)
 
     private void NoteFailure(ProbeProblem problem)
     {
-        Celsius = Reading.Unknown;
         successes = 0;
         if (++failures % FailuresToWarn == 0)
             Warning = problem;

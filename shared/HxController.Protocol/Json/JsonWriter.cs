@@ -68,8 +68,15 @@ internal sealed class JsonWriter
 
     public JsonWriter Whole(long value) => Scaled(value, 0);
 
-    public JsonWriter Number(double value, int decimals) =>
-        Scaled(PreciseMath.Round(value * NumberText.PowerOfTen(decimals)), decimals);
+    public JsonWriter Number(double value, int decimals)
+    {
+        long scaled = PreciseMath.Round(value * NumberText.PowerOfTen(decimals));
+
+        // A setting has eight decimals, and most are zeros. They are dropped quicker in fours.
+        for (; decimals >= 4 && scaled % 10000 == 0; decimals -= 4)
+            scaled /= 10000;
+        return Scaled(scaled, decimals);
+    }
 
     /// <summary>Writes value / 10^decimals, with no trailing zeros.</summary>
     public JsonWriter Scaled(long value, int decimals)

@@ -13,12 +13,13 @@ internal sealed class SampleJson
     private const int SeqSlot = Fields.Count;
     private const int UptimeSlot = SeqSlot + 1;
     private const int WordsSlot = UptimeSlot + 1;
-    private const int OldestSlot = WordsSlot + 1;
+    private const int FaultsSlot = WordsSlot + 1;
+    private const int OldestSlot = FaultsSlot + 1;
     private const int DroppedSlot = OldestSlot + 1;
     private const int ClockSlot = DroppedSlot + 1;
     private const int Slots = ClockSlot + 1;
 
-    private readonly JsonWriter json = new(800);
+    private readonly JsonWriter json = new(864);
     private readonly byte[] digits = new byte[Digits.Longest];
 
     // For each slot, the bytes from the end of the one before it to its own end, and the bytes of its value alone.
@@ -50,7 +51,8 @@ internal sealed class SampleJson
         int at = PutCount(SeqSlot, 0, sample.Seq);
         at = PutNumber(UptimeSlot, at, sample.UptimeMilliseconds, 3);
         at = PutFields(at, sample.Codes);
-        at = ShowsWordsOf(sample) ? at + spans[WordsSlot] : PutWords(at, sample);
+        at = PutWords(at, sample);
+        at = PutFaults(at, sample);
         at = PutCount(OldestSlot, at, oldest);
         at = PutCount(DroppedSlot, at, dropped);
         PutNumber(ClockSlot, at, clock, 0);
@@ -60,7 +62,7 @@ internal sealed class SampleJson
 
     private static byte[] SpellWords(Sample sample)
     {
-        JsonWriter json = new JsonWriter(256).Name("simulated").Flag(sample.Simulated);
+        JsonWriter json = new JsonWriter(208).Name("simulated").Flag(sample.Simulated);
         json.Name("arrangement").Text(sample.ArrangementIsKnown ? sample.Arrangement.Name() : null);
         json.Name("mode").Text(sample.Mode.Name());
         json.Name("outlet").Text(Names.Outlets[(int)sample.Outlet]).Name("pump").Text(sample.Pump.Name());
@@ -69,7 +71,13 @@ internal sealed class SampleJson
         json.Name("flowsEstimated").Flag(sample.FlowsEstimated);
         json.Name("unknownReason")
             .Text(sample.UnknownReason == UnknownReason.None ? null : Names.UnknownReasons[(int)sample.UnknownReason]);
-        json.Name("faults").Open('[');
+        return json.ToArray();
+    }
+
+    // The warmed probe follows the list, as a member of its own.
+    private static byte[] SpellFaults(Sample sample)
+    {
+        JsonWriter json = new JsonWriter(64).Open('[');
         foreach (Fault fault in sample.Faults.ToArray())
             json.Text(Faults.Name(fault));
         json.Close(']');
@@ -87,6 +95,7 @@ internal sealed class SampleJson
         for (Field field = 0; (int)field < Fields.Count; field++)
             at = AddSlot((int)field, at, field.Name());
         at = AddSlot(WordsSlot, at, name: null);
+        at = AddSlot(FaultsSlot, at, "faults");
         at = AddSlot(OldestSlot, at, "oldest");
         at = AddSlot(DroppedSlot, at, "dropped");
         AddSlot(ClockSlot, at, "clock");
@@ -94,6 +103,7 @@ internal sealed class SampleJson
 
         Array.Clear(shownCodes, 0, Slots);
         shownBoot = boot;
+        shownWords = -1;
         shownFaults = null;
     }
 
@@ -142,19 +152,23 @@ internal sealed class SampleJson
         return isDone ? end : PutNumber(slot, at, count, 0);
     }
 
-    private bool ShowsWordsOf(Sample sample) =>
-        shownFaults is not null
-        && sample.WordsCode == shownWords
-        && sample.Faults == shownFaults
-        && sample.WarmedProbe == shownProbe;
-
     // All the words share one slot, since they seldom change. It takes their object without its bracket.
     private int PutWords(int at, Sample sample)
     {
+        if (sample.WordsCode == shownWords)
+            return at + spans[WordsSlot];
         shownWords = sample.WordsCode;
+        return PutText(WordsSlot, at, SpellWords(sample), 1);
+    }
+
+    // Apart from the words, because after an outage old samples with a fault take turns with live ones without it.
+    private int PutFaults(int at, Sample sample)
+    {
+        if (shownFaults is not null && sample.Faults == shownFaults && sample.WarmedProbe == shownProbe)
+            return at + spans[FaultsSlot];
         shownFaults = sample.Faults;
         shownProbe = sample.WarmedProbe;
-        return PutText(WordsSlot, at, SpellWords(sample), 1);
+        return PutText(FaultsSlot, at, SpellFaults(sample), 1);
     }
 
     private int PutNumber(int slot, int at, long value, int decimals) =>
