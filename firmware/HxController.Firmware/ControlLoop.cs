@@ -16,7 +16,6 @@ internal sealed class ControlLoop
     private readonly Sensors sensors;
     private readonly Validator validator;
     private readonly Protection protection;
-    private readonly StartupCheck startup;
     private readonly Warnings warnings;
     private readonly CommandProcessor processor;
     private readonly Regulator regulator;
@@ -24,6 +23,7 @@ internal sealed class ControlLoop
     private readonly Assessor assessor = new();
     private readonly StatePersister persister;
     private readonly SlowJobScheduler slowJobs;
+    private int resumes;
     private bool heartbeat;
 
     public ControlLoop(Bench bench, Host host, RigStatus status, Pumps pumps, SettingsStore settingsStore)
@@ -37,8 +37,9 @@ internal sealed class ControlLoop
         persister = new StatePersister(runState);
         valves = new Valves(bench.Pins, runState.Stored.ValvesAreKnown, runState.Stored.Orders.Arrangement);
 
-        startup = new StartupCheck(runState, settingsStore, bench.RunState);
+        var startup = new StartupCheck(runState, settingsStore, bench.RunState);
         status.LastFailure = startup.LastFailure;
+        resumes = startup.Resumes;
         orders = new OrderState(startup.Orders);
         protection = new Protection(startup.Latched, status, pumps, new Lease(host.WallClock), bench.RunState);
         warnings = new Warnings(protection.Recent);
@@ -133,7 +134,7 @@ internal sealed class ControlLoop
 
     private void Record(Snapshot snapshot)
     {
-        slowJobs.RunNext(RunStateAfter(snapshot.Seconds), snapshot.Seconds);
+        slowJobs.RunNext(RunStateAt(snapshot), snapshot.Seconds);
 
         Sample sample = NewSample(snapshot);
         regulator.Describe(sample);
@@ -144,14 +145,15 @@ internal sealed class ControlLoop
         status.Latest = sample;
     }
 
-    private RunState RunStateAfter(double seconds)
+    private RunState RunStateAt(Snapshot snapshot)
     {
         Orders now = orders.Current;
-        startup.Pass(now.Mode, seconds);
+        if (StartupCheck.EndsResumes(now.Mode, snapshot.Milliseconds))
+            resumes = 0;
         return new RunState(now, valves.IsKnown && valves.Position == now.Arrangement, protection.Latched)
         {
             IsLeased = protection.Lease.IsHeld && now.Mode != Mode.Off,
-            Resumes = startup.Resumes,
+            Resumes = resumes,
         };
     }
 

@@ -78,7 +78,7 @@ internal sealed class ImbalanceWatch
     private static double FlowOf(Side side, Snapshot snapshot, RigValues mean)
     {
         StreamSnapshot stream = snapshot.Stream(side);
-        return stream.Meter == null ? stream.Flow.Or(0) : mean.Stream(side).Flow;
+        return stream.Meter == null ? stream.Flow.Or(0) : mean.Flow(side);
     }
 
     private static bool IsStated(StreamSnapshot stream) =>

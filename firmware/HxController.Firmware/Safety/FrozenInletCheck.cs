@@ -24,7 +24,8 @@ internal sealed class FrozenInletCheck
     // A reading that has moved within this time is alive.
     private const double RepeatingSeconds = 10;
 
-    private RigValues? whenLastMoved;
+    private readonly RigValues whenLastMoved = new();
+    private bool hasReference;
     private Orders? lastOrders;
     private double coldInlet;
     private double undisturbedFor;
@@ -34,36 +35,38 @@ internal sealed class FrozenInletCheck
 
     public bool IsFrozen(RecentReadings recent, Orders orders, double seconds)
     {
-        double reading = recent.Latest.Hot.Inlet;
+        double reading = recent.Latest.HotIn;
         repeatedFor = reading == lastReading ? repeatedFor + seconds : 0;
         lastReading = reading;
         FollowDisturbances(recent, orders, seconds);
-        if ((repeatedFor == 0 || whenLastMoved == null) && undisturbedFor - recent.SettledAgo > SettlingSeconds)
-            whenLastMoved = recent.Settled;
+        bool isUsable = undisturbedFor - recent.SettledAgo > SettlingSeconds;
+        if (isUsable && (repeatedFor == 0 || !hasReference) && recent.Settled is { } settled)
+        {
+            whenLastMoved.MoveTowards(settled, 1);
+            hasReference = true;
+        }
 
-        hiddenFor = repeatedFor > RepeatingSeconds && HidesHeat(recent.Mean) ? hiddenFor + seconds : 0;
+        hiddenFor = repeatedFor > RepeatingSeconds && hasReference && HidesHeat(recent.Mean) ? hiddenFor + seconds : 0;
         return hiddenFor > LastingSeconds;
     }
 
     private void FollowDisturbances(RecentReadings recent, Orders orders, double seconds)
     {
         bool hasNewOrders = orders != lastOrders && (lastOrders == null || !orders.AsksTheSameAs(lastOrders));
-        bool coldInletMoved = Abs(recent.Latest.Cold.Inlet - coldInlet) > ColdInletKelvin;
+        bool coldInletMoved = Abs(recent.Latest.ColdIn - coldInlet) > ColdInletKelvin;
         lastOrders = orders;
         undisturbedFor += seconds;
         if (!hasNewOrders && !coldInletMoved && recent.RunningFor > 0 && recent.IsComplete)
             return;
         undisturbedFor = 0;
-        coldInlet = recent.Latest.Cold.Inlet;
-        whenLastMoved = null;
+        coldInlet = recent.Latest.ColdIn;
+        hasReference = false;
     }
 
     private bool HidesHeat(RigValues mean)
     {
-        if (whenLastMoved is not { } settled)
-            return false;
-        double flowGrowth = HeatBalance.LeastFlowGrowth(Side.Cold, settled, mean);
-        double excess = HeatBalance.Excess(Side.Cold, settled, mean, flowGrowth);
+        double flowGrowth = HeatBalance.LeastFlowGrowth(Side.Cold, whenLastMoved, mean);
+        double excess = HeatBalance.Excess(Side.Cold, whenLastMoved, mean, flowGrowth);
         double hiddenKelvin = (excess - 1) * Max(mean.Change(Side.Hot), 1);
         return flowGrowth > LeastFlowGrowth && excess > ExcessFactor && hiddenKelvin > HiddenKelvin;
     }

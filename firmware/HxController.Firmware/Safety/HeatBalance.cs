@@ -39,25 +39,24 @@ internal static class HeatBalance
     /// <summary>The least factor by which this stream's flow over the other's has grown since the rig was settled.</summary>
     public static double LeastFlowGrowth(Side side, RigValues settled, RigValues now)
     {
-        StreamValues own = now.Stream(side);
-        bool mayHaveStalled = own.Flow == 0 && own.Duty < Min(settled.Stream(side).Duty, Pumps.SurelyFlowingDuty);
-        if (mayHaveStalled)
-            return 0;
-        Side other = side.Other();
-        return LeastGrowth(settled.Stream(side), own) * LeastGrowth(now.Stream(other), settled.Stream(other));
+        bool mayHaveStalled = now.Flow(side) == 0 && now.Duty(side) < Min(settled.Duty(side), Pumps.SurelyFlowingDuty);
+        return mayHaveStalled ? 0 : LeastGrowth(side, settled, now) * LeastGrowth(side.Other(), now, settled);
     }
 
-    // A meter is believed no further than the duty allows, since it may be the meter that has failed.
-    private static double LeastGrowth(StreamValues from, StreamValues to)
+    // Of one stream's flow. A meter is believed no further than the duty allows, since it may be what has failed.
+    private static double LeastGrowth(Side side, RigValues from, RigValues to)
     {
-        bool isMetered = from.Flow > 0 && to.Flow > 0;
-        if (from.Duty <= 0 || to.Duty <= 0)
-            return isMetered ? to.Flow / from.Flow : 1 / TapFactor;
+        double fromDuty = from.Duty(side);
+        double toDuty = to.Duty(side);
+        double fromFlow = from.Flow(side);
+        double byMeter = fromFlow > 0 ? to.Flow(side) / fromFlow : 0;
+        if (fromDuty <= 0 || toDuty <= 0)
+            return byMeter > 0 ? byMeter : 1 / TapFactor;
 
-        // A flow grows at least in proportion to the duty, and at most in proportion to the duty above the dead band.
-        double byDuty = Min(to.Duty, FullSpeedDuty) / Min(from.Duty, FullSpeedDuty);
-        double deadBand = Min(HighestDeadBand, Min(from.Duty, to.Duty) - DeadBandMargin);
-        double aboveDeadBand = (to.Duty - deadBand) / (from.Duty - deadBand);
-        return isMetered ? Min(to.Flow / from.Flow, Max(byDuty, aboveDeadBand)) : Min(byDuty, aboveDeadBand);
+        // A flow changes at least in proportion to the duty, and at most in proportion to the duty above the dead band.
+        double byDuty = Min(toDuty, FullSpeedDuty) / Min(fromDuty, FullSpeedDuty);
+        double deadBand = Min(HighestDeadBand, Min(fromDuty, toDuty) - DeadBandMargin);
+        double aboveDeadBand = (toDuty - deadBand) / (fromDuty - deadBand);
+        return byMeter > 0 ? Min(byMeter, Max(byDuty, aboveDeadBand)) : Min(byDuty, aboveDeadBand);
     }
 }

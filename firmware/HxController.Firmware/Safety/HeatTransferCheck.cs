@@ -67,8 +67,8 @@ internal sealed class HeatTransferCheck(Side side)
     // A small change is right where this stream is a trickle beside the other.
     private bool MetersExplain(RigValues now, double otherChange)
     {
-        double ownFlow = now.Stream(side).Flow;
-        double otherFlow = now.Stream(side.Other()).Flow;
+        double ownFlow = now.Flow(side);
+        double otherFlow = now.Flow(side.Other());
         double borneOut = otherFlow * (Max(otherChange, 0) + HeatBalance.ErrorKelvin);
         return ownFlow > 0
             && ownFlow * now.Change(side) < ExcessFactor * borneOut

@@ -23,16 +23,16 @@ internal sealed class HotInletOrderCheck
     public static bool IsTheInlet(RecentReadings recent)
     {
         RigValues now = recent.Latest;
-        bool hasFallen = recent.Settled is { } settled && settled.Hot.Inlet - now.Hot.Inlet > WarmerKelvin;
-        return hasFallen || Min(now.Hot.Outlet, now.Cold.Outlet) > now.Hot.Inlet + WarmerKelvin;
+        bool hasFallen = recent.Settled is { } settled && settled.HotIn - now.HotIn > WarmerKelvin;
+        return hasFallen || Min(now.HotOut, now.ColdOut) > now.HotIn + WarmerKelvin;
     }
 
     public bool IsBelowAnOutlet(Snapshot snapshot, RecentReadings recent)
     {
         RigValues now = recent.Latest;
-        double limit = Max(now.Hot.Inlet, now.Cold.Inlet) + WarmerKelvin;
+        double limit = Max(now.HotIn, now.ColdIn) + WarmerKelvin;
         bool isPumped = snapshot.Hot.Duty > 0 || snapshot.Cold.Duty > 0;
-        if (!isPumped || (now.Hot.Outlet <= limit && now.Cold.Outlet <= limit))
+        if (!isPumped || (now.HotOut <= limit && now.ColdOut <= limit))
         {
             hotOutlet.Reset();
             coldOutlet.Reset();

@@ -34,9 +34,9 @@ internal sealed class OutletDropCheck(Side side)
 
     public bool HasDropped(RecentReadings recent, double seconds)
     {
-        double reading = recent.Latest.Stream(side).Outlet;
+        double reading = recent.Latest.Outlet(side);
         RigValues? settled = recent.Settled;
-        if (settled == null || reading > settled.Stream(side).Outlet - DropKelvin)
+        if (settled == null || reading > settled.Outlet(side) - DropKelvin)
         {
             explainedDownTo = double.MaxValue;
             timer.Reset();
@@ -57,11 +57,11 @@ internal sealed class OutletDropCheck(Side side)
     // K, beyond what a fall of the inlets explains. An outlet is a mix of the two inlets.
     private static double DropOf(Side outlet, RigValues settled, RigValues now)
     {
-        double before = settled.Stream(outlet).Outlet;
-        double hotShare = Clamp((before - settled.Cold.Inlet) / Max(settled.Span, 1), 0, 1);
-        double byHot = hotShare * Max(settled.Hot.Inlet - now.Hot.Inlet, 0);
-        double byCold = (1 - hotShare) * Max(settled.Cold.Inlet - now.Cold.Inlet, 0);
-        return before - byHot - byCold - now.Stream(outlet).Outlet;
+        double before = settled.Outlet(outlet);
+        double hotShare = Clamp((before - settled.ColdIn) / Max(settled.Span, 1), 0, 1);
+        double byHot = hotShare * Max(settled.HotIn - now.HotIn, 0);
+        double byCold = (1 - hotShare) * Max(settled.ColdIn - now.ColdIn, 0);
+        return before - byHot - byCold - now.Outlet(outlet);
     }
 
     private bool IsUnexplained(RigValues settled, RecentReadings recent, double flowGrowth)

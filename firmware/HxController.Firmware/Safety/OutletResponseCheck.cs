@@ -67,8 +67,8 @@ internal sealed class OutletResponseCheck
 
         if (Test != null)
             return Fails(Test, snapshot, recent.Latest.Span);
-        double reading = recent.Latest.Stream(outlet).Outlet;
-        bool mayBeRoom = reading < WarmestRoomCelsius && reading < recent.Latest.Hot.Inlet - LeastChangeKelvin;
+        double reading = recent.Latest.Outlet(outlet);
+        bool mayBeRoom = reading < WarmestRoomCelsius && reading < recent.Latest.HotIn - LeastChangeKelvin;
         double stillKelvin = mayBeRoom ? RoomKelvin : LastDigitKelvin;
         FollowMovement(reading, orders.Target);
         if (place == Place.OnTarget || isAlive || Abs(reading - stillAt) > stillKelvin)

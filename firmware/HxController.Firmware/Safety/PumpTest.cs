@@ -90,9 +90,9 @@ internal sealed class HeatTest(Side pump, double duty, RigValues before, RigValu
     protected override bool Responds(Snapshot snapshot)
     {
         Side other = Pump.Other();
-        double otherMoved = now.Stream(other).Outlet - before.Stream(other).Outlet;
+        double otherMoved = now.Outlet(other) - before.Outlet(other);
         double moreHeat = Min(now.Change(other) - before.Change(other), other == Side.Cold ? otherMoved : -otherMoved);
-        return Abs(now.Stream(Pump).Outlet - before.Stream(Pump).Outlet) > ResponseKelvin || moreHeat > ResponseKelvin;
+        return Abs(now.Outlet(Pump) - before.Outlet(Pump)) > ResponseKelvin || moreHeat > ResponseKelvin;
     }
 }
 

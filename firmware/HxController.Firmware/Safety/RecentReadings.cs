@@ -31,9 +31,9 @@ internal sealed class RecentReadings
     /// <summary>A probe that has never answered is taken to stand where these settings say, or midway between.</summary>
     public RecentReadings(RigSettings settings)
     {
-        Latest.Hot.Inlet = settings.StatedHotIn;
-        Latest.Cold.Inlet = settings.StatedColdIn;
-        Latest.Hot.Outlet = Latest.Cold.Outlet = (settings.StatedHotIn + settings.StatedColdIn) / 2;
+        Latest.HotIn = settings.StatedHotIn;
+        Latest.ColdIn = settings.StatedColdIn;
+        Latest.HotOut = Latest.ColdOut = (settings.StatedHotIn + settings.StatedColdIn) / 2;
     }
 
     public RigValues Latest { get; } = new();
@@ -60,8 +60,7 @@ internal sealed class RecentReadings
     public void Update(Snapshot snapshot, Mode mode)
     {
         double seconds = snapshot.Seconds;
-        Take(snapshot.Hot, Latest.Hot);
-        Take(snapshot.Cold, Latest.Cold);
+        Take(snapshot.Hot, snapshot.Cold, Latest);
         withoutInletFor = HasInlet(snapshot.Hot) && HasInlet(snapshot.Cold) ? 0 : withoutInletFor + seconds;
         withoutOutletFor = snapshot.Hot.Outlet.IsKnown && snapshot.Cold.Outlet.IsKnown ? 0 : withoutOutletFor + seconds;
         Mean.MoveTowards(Latest, RunningFor > 0 ? seconds / (MeanSeconds + seconds) : 1);
@@ -81,7 +80,7 @@ internal sealed class RecentReadings
     {
         if (sinceLook < SettledSeconds)
             return;
-        double moved = Max(Abs(Mean.Hot.Outlet - lastLook.Hot.Outlet), Abs(Mean.Cold.Outlet - lastLook.Cold.Outlet));
+        double moved = Max(Abs(Mean.HotOut - lastLook.HotOut), Abs(Mean.ColdOut - lastLook.ColdOut));
         bool isCalm = moved < SettledKelvin && RunningFor > sinceLook && PassesHeat(Mean);
         if (isCalm && wasCalmAtLastLook)
         {
@@ -98,18 +97,26 @@ internal sealed class RecentReadings
         values.Change(Side.Hot) > LeastChangeKelvin && values.Change(Side.Cold) > LeastChangeKelvin;
 
     private static bool IsInOrder(RigValues values) =>
-        PassesHeat(values) && values.Hot.Outlet > values.Cold.Inlet && values.Cold.Outlet < values.Hot.Inlet;
+        PassesHeat(values) && values.HotOut > values.ColdIn && values.ColdOut < values.HotIn;
 
     private static bool IsDriven(StreamSnapshot stream) => stream.Duty > 0 || !stream.HasPump;
 
     private static bool HasInlet(StreamSnapshot stream) => stream.Inlet.IsKnown && !stream.InletIsStated;
 
-    private static void Take(StreamSnapshot stream, StreamValues values)
+    private static void Take(StreamSnapshot hot, StreamSnapshot cold, RigValues values)
     {
-        values.Inlet = stream.Inlet.Or(values.Inlet);
-        values.Outlet = stream.Outlet.Or(values.Outlet);
-        values.Duty = stream.Duty;
-        if (stream.Meter is not { IsSpike: true })
-            values.Flow = stream.Meter is { IsErratic: false } ? stream.Flow.Or(0) : 0;
+        values.HotIn = hot.Inlet.Or(values.HotIn);
+        values.HotOut = hot.Outlet.Or(values.HotOut);
+        values.ColdIn = cold.Inlet.Or(values.ColdIn);
+        values.ColdOut = cold.Outlet.Or(values.ColdOut);
+        values.HotDuty = hot.Duty;
+        values.ColdDuty = cold.Duty;
+        values.HotFlow = MeteredFlow(hot, values.HotFlow);
+        values.ColdFlow = MeteredFlow(cold, values.ColdFlow);
     }
+
+    private static double MeteredFlow(StreamSnapshot stream, double last) =>
+        stream.Meter is not { IsErratic: false } meter ? 0
+        : meter.IsSpike ? last
+        : stream.Flow.Or(0);
 }

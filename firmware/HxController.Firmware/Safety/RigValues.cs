@@ -2,50 +2,45 @@ using HxController.Thermal;
 
 namespace HxController.Firmware;
 
-/// <summary>One stream's temperatures in °C, duty and flow, with a value for each. See <see cref="RecentReadings"/>.</summary>
-internal sealed class StreamValues
-{
-    public double Inlet;
-    public double Outlet;
-    public double Duty;
-
-    /// <summary>L/min, or 0 where no meter measures it steadily and within its range.</summary>
-    public double Flow;
-
-    /// <summary>One step of a low-pass filter. A flow that comes or goes is taken as it is.</summary>
-    public void MoveTowards(StreamValues other, double share)
-    {
-        Inlet += share * (other.Inlet - Inlet);
-        Outlet += share * (other.Outlet - Outlet);
-        Duty += share * (other.Duty - Duty);
-        Flow = Flow > 0 && other.Flow > 0 ? Flow + share * (other.Flow - Flow) : other.Flow;
-    }
-}
-
-/// <summary>Both streams' values at one time.</summary>
+/// <summary>The temperatures in °C, the duties and the flows at one time, with a value for each.</summary>
 internal sealed class RigValues
 {
-    public readonly StreamValues Hot = new();
-    public readonly StreamValues Cold = new();
+    public double HotIn;
+    public double HotOut;
+    public double ColdIn;
+    public double ColdOut;
+    public double HotDuty;
+    public double ColdDuty;
+
+    /// <summary>L/min, or 0 where no meter measures it steadily and within its range.</summary>
+    public double HotFlow;
+
+    public double ColdFlow;
 
     /// <summary>K between the inlets.</summary>
-    public double Span => Hot.Inlet - Cold.Inlet;
+    public double Span => HotIn - ColdIn;
 
-    public StreamValues Stream(Side side) => side == Side.Hot ? Hot : Cold;
+    public double Outlet(Side side) => side == Side.Hot ? HotOut : ColdOut;
+
+    public double Duty(Side side) => side == Side.Hot ? HotDuty : ColdDuty;
+
+    public double Flow(Side side) => side == Side.Hot ? HotFlow : ColdFlow;
 
     /// <summary>K by which the hot stream cools, or the cold stream warms.</summary>
-    public double Change(Side side) => side == Side.Hot ? Hot.Inlet - Hot.Outlet : Cold.Outlet - Cold.Inlet;
+    public double Change(Side side) => side == Side.Hot ? HotIn - HotOut : ColdOut - ColdIn;
 
+    /// <summary>One step of a low-pass filter. A flow that comes or goes is taken as it is.</summary>
     public void MoveTowards(RigValues other, double share)
     {
-        Hot.MoveTowards(other.Hot, share);
-        Cold.MoveTowards(other.Cold, share);
+        HotIn += share * (other.HotIn - HotIn);
+        HotOut += share * (other.HotOut - HotOut);
+        ColdIn += share * (other.ColdIn - ColdIn);
+        ColdOut += share * (other.ColdOut - ColdOut);
+        HotDuty += share * (other.HotDuty - HotDuty);
+        ColdDuty += share * (other.ColdDuty - ColdDuty);
+        HotFlow = HotFlow > 0 && other.HotFlow > 0 ? HotFlow + share * (other.HotFlow - HotFlow) : other.HotFlow;
+        ColdFlow = ColdFlow > 0 && other.ColdFlow > 0 ? ColdFlow + share * (other.ColdFlow - ColdFlow) : other.ColdFlow;
     }
 
-    public RigValues Copy()
-    {
-        var copy = new RigValues();
-        copy.MoveTowards(this, 1);
-        return copy;
-    }
+    public RigValues Copy() => (RigValues)MemberwiseClone();
 }

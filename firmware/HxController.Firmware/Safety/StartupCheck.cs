@@ -9,9 +9,7 @@ namespace HxController.Firmware;
 internal sealed class StartupCheck
 {
     private const int MostResumes = 3;
-    private const double ProvenSeconds = 120;
-
-    private double ranFor;
+    private const long ProvenMilliseconds = 120_000;
 
     public StartupCheck(RunStateStore store, SettingsStore settings, IFileStore files)
     {
@@ -41,12 +39,9 @@ internal sealed class StartupCheck
     /// <summary>How many starts in a row have resumed, this one included, and not run for long.</summary>
     public int Resumes { get; private set; }
 
-    public void Pass(Mode mode, double seconds)
-    {
-        ranFor += seconds;
-        if (mode == Mode.Off || ranFor > ProvenSeconds)
-            Resumes = 0;
-    }
+    /// <summary>The count of resumes ends with a stop, or once a run has lasted.</summary>
+    public static bool EndsResumes(Mode mode, long uptimeMilliseconds) =>
+        mode == Mode.Off || uptimeMilliseconds > ProvenMilliseconds;
 
     // The count is saved first, since the pumps' start may be what cuts the power.
     private bool TryResume(RunStateStore store)

@@ -22,7 +22,7 @@ internal static class SwapFinder
         if (recent.HasBeenInOrder || !recent.IsComplete)
             return FaultSet.None;
         RigValues readings = recent.Latest;
-        double[] celsius = [readings.Hot.Inlet, readings.Hot.Outlet, readings.Cold.Inlet, readings.Cold.Outlet];
+        double[] celsius = [readings.HotIn, readings.HotOut, readings.ColdIn, readings.ColdOut];
         ProbeRole warmest = Extreme(celsius, 1);
         ProbeRole inlet = warmest == ProbeRole.HotIn ? ProbeRole.ColdIn : ProbeRole.HotIn;
         ProbeRole other = warmest == ProbeRole.HotIn ? Extreme(celsius, -1) : warmest;
@@ -56,9 +56,9 @@ internal static class SwapFinder
         if (PreciseMath.Min(fall, rise) < LeastChange || PreciseMath.Max(fall, rise) > span - 2 * LeastChange)
             return false;
 
-        bool isMetered = flows.Hot.Flow > 0 && flows.Cold.Flow > 0;
-        double given = fall * (isMetered ? flows.Hot.Flow : flows.Hot.Duty);
-        double taken = rise * (isMetered ? flows.Cold.Flow : flows.Cold.Duty);
+        bool isMetered = flows.HotFlow > 0 && flows.ColdFlow > 0;
+        double given = fall * (isMetered ? flows.HotFlow : flows.HotDuty);
+        double taken = rise * (isMetered ? flows.ColdFlow : flows.ColdDuty);
         double factor = isMetered ? MeteredFactor : UnmeteredFactor;
         return given < factor * taken && taken < factor * given;
     }
