@@ -1,5 +1,5 @@
 using HxController.Protocol;
-using HxController.Simulation.Drawing;
+using HxController.Simulation.Generators;
 using HxController.VirtualRig;
 
 namespace HxController.Benchmarks;
@@ -52,8 +52,8 @@ internal static class Safety
     {
         (int? Seconds, FaultSet Faults, double Bath) Try(int index)
         {
-            var dice = new Dice(Seed, index);
-            RigBuild build = RandomRigs.Draw(RigFamily.AsBuilt, dice);
+            var dice = new ScenarioRandom(Seed, index);
+            RigBuild build = RandomRigGenerator.Draw(RigFamily.AsBuilt, dice);
             build.FlowMeters = metered;
             SimulatedRig rig = SafetyTrials.Running(build, dice.Seed());
             (int? seconds, FaultSet faults) = mishap.TryOn(rig, LimitSeconds);

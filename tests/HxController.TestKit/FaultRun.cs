@@ -3,7 +3,7 @@ using System.Text;
 using System.Text.RegularExpressions;
 using HxController.Protocol;
 using HxController.Recording.Samples;
-using HxController.Simulation.Live;
+using HxController.Simulation.RealTime;
 using HxController.Thermal;
 using HxController.VirtualRig;
 
@@ -122,7 +122,7 @@ internal sealed class FaultRun : IDisposable
 
         HttpStatusCode hook = random.Next(3) == 0 ? HttpStatusCode.BadGateway : HttpStatusCode.OK;
         Monitor.Hook.Answer = _ => hook;
-        Mishap mishap = Mishap.All[random.Next(Mishap.All.Length)];
+        InjectableFault mishap = InjectableFault.All[random.Next(InjectableFault.All.Length)];
         mishap.Set(Rig.Bench, true);
         await RunAsync(kind, random.Next(1, longest / 2));
         mishap.Set(Rig.Bench, false);

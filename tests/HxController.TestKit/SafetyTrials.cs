@@ -1,5 +1,5 @@
 using HxController.Protocol;
-using HxController.Simulation.Drawing;
+using HxController.Simulation.Generators;
 using HxController.Thermal;
 using HxController.VirtualRig;
 
@@ -36,8 +36,8 @@ internal static class SafetyTrials
         Action<SimulatedRig>? watch = null
     )
     {
-        var dice = new Dice(seed, index);
-        RigBuild build = RandomRigs.Draw(family, dice);
+        var dice = new ScenarioRandom(seed, index);
+        RigBuild build = RandomRigGenerator.Draw(family, dice);
         change?.Invoke(build);
         SimulatedRig rig = New(build, dice.Seed());
         if (dice.OneIn(8))
@@ -71,7 +71,7 @@ internal static class SafetyTrials
         return rig;
     }
 
-    private static string Meddle(SimulatedRig rig, Dice dice)
+    private static string Meddle(SimulatedRig rig, ScenarioRandom dice)
     {
         Plant plant = rig.Bench.Plant;
         string Duty() => $"{dice.Between(0.45, 1):0.00}";

@@ -30,7 +30,7 @@ internal sealed class HomeScreen : IScreen
     }
 
     public IScreen Press(Button button, PanelContext rig) =>
-        button == Button.Ok ? new MenuScreen(rig) : ValueScreen.Target(rig).Press(button, rig);
+        button == Button.Ok ? new MenuScreen(rig) : ValueEditScreen.Target(rig).Press(button, rig);
 
     private static string Temperatures(Sample sample, Field inlet, Field outlet) =>
         Number(sample[inlet], 1, 5) + "→" + Number(sample[outlet], 1, 4);

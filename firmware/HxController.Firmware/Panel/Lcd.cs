@@ -11,27 +11,27 @@ internal sealed class Lcd(II2c bus)
     private const byte Backlight = 0x08;
 
     // 8-bit mode three times and then 4-bit, which works from any state, even half-way through a byte.
-    private const int WakeSteps = 4;
+    private const int InitSteps = 4;
 
     private readonly string?[] shown = new string?[Rows];
-    private int woken;
+    private int initStep;
 
-    public bool IsReady => woken > WakeSteps;
+    public bool IsReady => initStep > InitSteps;
 
-    public void Reset() => woken = 0;
+    public void Reset() => initStep = 0;
 
     /// <summary>
     /// One step of the start-up, whose pauses are the time between calls. False where the display did not answer.
     /// </summary>
-    public bool Wake(int address)
+    public bool InitializeStep(int address)
     {
-        if (woken < WakeSteps)
+        if (initStep < InitSteps)
         {
-            byte nibble = (byte)((woken++ < 3 ? 0x30 : 0x20) | Backlight);
+            byte nibble = (byte)((initStep++ < 3 ? 0x30 : 0x20) | Backlight);
             return bus.Write(address, [nibble, (byte)(nibble | Enable), nibble]);
         }
 
-        woken++;
+        initStep++;
         for (int row = 0; row < Rows; row++)
             shown[row] = null;
 

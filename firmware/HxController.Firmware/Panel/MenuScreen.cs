@@ -22,19 +22,19 @@ internal sealed class MenuScreen : IScreen
             Add("Faults", _ => new FaultScreen());
         if (off)
             AddCommand("Start", new RigCommand { Mode = Mode.Auto });
-        Add("Target", ValueScreen.Target);
+        Add("Target", ValueEditScreen.Target);
         AddCommand(
             (rig.Settings.HandValves ? "Valves are " : "Change to ") + (counter ? "parallel" : "counter"),
             new RigCommand { Arrangement = counter ? Arrangement.Parallel : Arrangement.Counter }
         );
         if (!off && rig.Settings.HasPump(other))
-            Add(other == Side.Hot ? "Hot pump" : "Cold pump", now => ValueScreen.Pump(now, other));
+            Add(other == Side.Hot ? "Hot pump" : "Cold pump", now => ValueEditScreen.Pump(now, other));
         if (off)
-            Add("Name probes", now => new NamingScreen(now.Settings));
+            Add("Name probes", now => new ProbeAssignmentScreen(now.Settings));
         if (off && rig.Settings.HasPump(Side.Hot))
-            Add("Jug test, hot pump", now => new JugScreen(now, Side.Hot));
+            Add("Jug test, hot pump", now => new PumpCalibrationScreen(now, Side.Hot));
         if (off && rig.Settings.HasPump(Side.Cold))
-            Add("Jug test, cold pump", now => new JugScreen(now, Side.Cold));
+            Add("Jug test, cold pump", now => new PumpCalibrationScreen(now, Side.Cold));
         Add("Back", _ => new HomeScreen());
     }
 

@@ -10,14 +10,14 @@ internal sealed class Panel(Bench bench, IClock wallClock, RigStatus status, Com
     private const long RetryMilliseconds = 10000;
 
     // Noise from a pump can put the display out of step, and it cannot be read back.
-    private const long RewakeMilliseconds = 60000;
+    private const long ReinitializeMilliseconds = 60000;
 
     private readonly Lcd lcd = new(bench.Display);
-    private readonly Buttons buttons = new(bench.Pins, wallClock);
+    private readonly ButtonDebouncer buttons = new(bench.Pins, wallClock);
     private PanelContext? context;
     private IScreen screen = new HomeScreen();
     private long retryAt;
-    private long wokenAt;
+    private long initializedAt;
     private bool stale = true;
 
     // Until there is another sample or a press, a step has nothing to do.
@@ -34,18 +34,18 @@ internal sealed class Panel(Bench bench, IClock wallClock, RigStatus status, Com
 
         Button button = buttons.Poll();
         if (button != Button.None || !isIdle || status.Latest != context!.Sample)
-            Attend(button);
+            Refresh(button);
         return buttons.IsAnyDown;
     }
 
-    private void Attend(Button button)
+    private void Refresh(Button button)
     {
         if (status.Latest is not { } latest)
             return;
         long now = wallClock.Milliseconds;
-        bool hasNews = button != Button.None || latest != context?.Sample || context.Pending != null;
+        bool hasChanged = button != Button.None || latest != context?.Sample || context.Pending != null;
         isIdle = false;
-        if (hasNews || now >= retryAt)
+        if (hasChanged || now >= retryAt)
             Respond(button, now);
         isIdle = !stale && context?.Pending == null;
     }
@@ -64,7 +64,7 @@ internal sealed class Panel(Bench bench, IClock wallClock, RigStatus status, Com
 
     private void Work(Button button, long now)
     {
-        Operate(status.Latest!, button);
+        HandleInput(status.Latest!, button);
         if (now >= retryAt && !Draw(now))
             NoteFailure(now);
     }
@@ -76,7 +76,7 @@ internal sealed class Panel(Bench bench, IClock wallClock, RigStatus status, Com
         lcd.Reset();
     }
 
-    private void Operate(Sample sample, Button button)
+    private void HandleInput(Sample sample, Button button)
     {
         context ??= new PanelContext(sample, status, commands, bench.Clock);
         if (context.Sample != sample)
@@ -104,12 +104,12 @@ internal sealed class Panel(Bench bench, IClock wallClock, RigStatus status, Com
         if (!stale)
             return true;
         int address = status.Settings.DisplayAddress;
-        if (now - wokenAt > RewakeMilliseconds)
+        if (now - initializedAt > ReinitializeMilliseconds)
             lcd.Reset();
         if (!lcd.IsReady)
         {
-            wokenAt = now;
-            return lcd.Wake(address);
+            initializedAt = now;
+            return lcd.InitializeStep(address);
         }
 
         status.DisplayFailed = !lcd.Show(address, screen.Lines(context!));

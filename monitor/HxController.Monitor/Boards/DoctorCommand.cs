@@ -11,7 +11,7 @@ namespace HxController.Monitor.Boards;
 /// <summary><c>hxctl doctor</c>: listens to a board, on USB or through a running monitor, and reports on it.</summary>
 internal sealed class DoctorCommand(Terminal terminal)
 {
-    private const double UsualSeconds = 60;
+    private const double DefaultSeconds = 60;
     private const int PollMilliseconds = 250;
 
     private readonly Option<string> serial = CliOptions.Text("--serial", "The board's USB port.", "PORT");
@@ -44,7 +44,7 @@ internal sealed class DoctorCommand(Terminal terminal)
             count,
             firstStart,
         };
-        command.SetAction(ExamineAsync);
+        command.SetAction(RunAsync);
         return command;
     }
 
@@ -64,11 +64,11 @@ internal sealed class DoctorCommand(Terminal terminal)
         return [.. samples.AsArray().Select(json => SampleParser.Parse(Encoding.UTF8.GetBytes(json!.ToJsonString())))];
     }
 
-    private async Task ExamineAsync(ParseResult parsed, CancellationToken stop)
+    private async Task RunAsync(ParseResult parsed, CancellationToken stop)
     {
-        var span = TimeSpan.FromSeconds(parsed.GetValue(duration) ?? UsualSeconds);
+        var span = TimeSpan.FromSeconds(parsed.GetValue(duration) ?? DefaultSeconds);
         int enough = parsed.GetValue(count) ?? int.MaxValue;
-        Heard heard = await (
+        ReceivedData received = await (
             (parsed.GetValue(serial), parsed.GetValue(rig)) switch
             {
                 ({ } port, null) => OnUsbAsync(
@@ -82,24 +82,39 @@ internal sealed class DoctorCommand(Terminal terminal)
             }
         );
         IEnumerable<string> lines = parsed.GetValue(firstStart)
-            ? new FirstStart(heard.Samples).Lines()
-            : new Checkup(heard.Samples, heard.Info).Lines(heard.Warnings);
+            ? new FirstStartChecklist(received.Samples).Lines()
+            : new BoardHealthReport(received.Samples, received.Info).Lines(received.Warnings);
         foreach (string line in lines)
             await terminal.Output.WriteLineAsync(line);
     }
 
-    private async Task<Heard> OnUsbAsync(SerialLink link, TimeSpan span, int enough, CancellationToken stop)
+    private async Task<ReceivedData> OnUsbAsync(
+        SerialPortSettings link,
+        TimeSpan span,
+        int enough,
+        CancellationToken stop
+    )
     {
         SayListening(span);
-        int heard = 0;
-        Hearing hearing = await Hearing.ListenAsync(link, span, _ => ++heard >= enough, terminal.Error, stop);
-        if (hearing.Samples.Count == 0)
-            throw new FailureException("No sample arrived. " + hearing.LikelyCause);
-        string? garbled = hearing.Garbled > 0 ? $"Garbled lines: {hearing.Garbled}. Try a shorter USB cable." : null;
-        return new Heard(hearing.Samples, hearing.Info, [.. new[] { hearing.Trouble, garbled }.OfType<string>()]);
+        int received = 0;
+        SerialCapture capture = await SerialCapture.ListenAsync(
+            link,
+            span,
+            _ => ++received >= enough,
+            terminal.Error,
+            stop
+        );
+        if (capture.Samples.Count == 0)
+            throw new FailureException("No sample arrived. " + capture.LikelyCause);
+        string? garbled = capture.Garbled > 0 ? $"Garbled lines: {capture.Garbled}. Try a shorter USB cable." : null;
+        return new ReceivedData(
+            capture.Samples,
+            capture.Info,
+            [.. new[] { capture.BootFailure, garbled }.OfType<string>()]
+        );
     }
 
-    private async Task<Heard> ThroughMonitorAsync(
+    private async Task<ReceivedData> ThroughMonitorAsync(
         ParseResult parsed,
         string name,
         TimeSpan span,
@@ -121,11 +136,15 @@ internal sealed class DoctorCommand(Terminal terminal)
         if (samples.Count == 0)
             throw new FailureException($"No sample arrived from {name}. Plug it in by USB, and try --serial.");
         JsonNode? info = (await StateOfAsync(client, name))["info"];
-        return new Heard(samples, info is JsonObject ? BoardInfo.From(info.Deserialize<JsonElement>()) : null, []);
+        return new ReceivedData(
+            samples,
+            info is JsonObject ? BoardInfo.From(info.Deserialize<JsonElement>()) : null,
+            []
+        );
     }
 
     private void SayListening(TimeSpan span) => terminal.Error.WriteLine($"Listening for {span.TotalSeconds:0} s.");
 
     /// <summary>What came from the board, by either way.</summary>
-    private sealed record Heard(List<SampleRecord> Samples, BoardInfo? Info, string[] Warnings);
+    private sealed record ReceivedData(List<SampleRecord> Samples, BoardInfo? Info, string[] Warnings);
 }

@@ -5,7 +5,7 @@ using HxController.Lab.Wording;
 using HxController.Monitor.Cli;
 using HxController.Recording.Files;
 using HxController.Simulation.Benchmark;
-using HxController.Simulation.Drawing;
+using HxController.Simulation.Generators;
 using HxController.Simulation.Scenarios;
 using HxController.Simulation.Trials;
 
@@ -78,7 +78,7 @@ internal sealed class BenchCommand(Terminal terminal)
         int draw = parsed.GetValue(seed) ?? 1;
         List<Scenario> given = Given(parsed);
         string? folder = parsed.GetValue(traces) is { } path ? Directory.CreateDirectory(path).FullName : null;
-        List<Scenario> drawn = RandomScenarios.Draw(rigs, parsed.GetValue(random) ?? 0, draw);
+        List<Scenario> drawn = RandomScenarioGenerator.Draw(rigs, parsed.GetValue(random) ?? 0, draw);
         List<T>? Each<T>(Option<int?> count, string title, Func<int, T> one) =>
             parsed.GetValue(count) is { } total ? Many(total, title, one, stop) : null;
 

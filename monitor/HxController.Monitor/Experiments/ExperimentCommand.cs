@@ -7,12 +7,12 @@ using HxController.Monitor.Cli;
 using HxController.Monitor.Runs;
 using HxController.Monitor.Simulated;
 using HxController.Recording.Files;
-using HxController.Simulation.Live;
+using HxController.Simulation.RealTime;
 
 namespace HxController.Monitor.Experiments;
 
 /// <summary>Runs a monitor with one virtual rig for as long as some work at its address lasts.</summary>
-internal delegate Task WithOwnMonitor(VirtualDesign design, TextWriter messages, Func<string, Task> useAt);
+internal delegate Task WithOwnMonitor(VirtualRigDefinition design, TextWriter messages, Func<string, Task> useAt);
 
 /// <summary><c>hxctl experiment</c>. The experiment itself runs in a monitor, as it does for the page.</summary>
 internal sealed class ExperimentCommand(Terminal terminal, WithOwnMonitor withOwnMonitor)
@@ -105,7 +105,7 @@ internal sealed class ExperimentCommand(Terminal terminal, WithOwnMonitor withOw
             throw new BadInputException($"{(parsed.GetValue(ideal) ? ideal.Name : preset.Name)} needs --demo.");
         if (!parsed.GetValue(demo))
             return FollowAsync(ownAddress: null, request, parsed, stop);
-        VirtualDesign design = VirtualRigOptions.Design(parsed.GetValue(preset), parsed.GetValue(ideal));
+        VirtualRigDefinition design = VirtualRigOptions.Design(parsed.GetValue(preset), parsed.GetValue(ideal));
         return withOwnMonitor(design, terminal.Error, own => FollowAsync(own, request, parsed, stop));
     }
 

@@ -22,7 +22,7 @@ namespace HxController.Monitor.Provisioning;
 internal sealed class ProvisionCommand(Terminal terminal)
 {
     private const string WifiPasswordVariable = "HXCTL_WIFI_PASSWORD";
-    private const double UsualWait = 60;
+    private const double DefaultWaitSeconds = 60;
 
     // Seconds of uptime within which a board counts as having started with its new files.
     private const double FreshUptime = 15;
@@ -55,7 +55,9 @@ internal sealed class ProvisionCommand(Terminal terminal)
     );
     private readonly Option<bool> tls = CliOptions.Flag("--tls", "This computer's monitor runs with --tls.");
     private readonly Option<bool> simulate = CliOptions.Flag("--simulate", "Run the virtual rig on a bare board.");
-    private readonly Option<string> preset = Presets.Option("Start from the settings of one of the documented rigs.");
+    private readonly Option<string> preset = RigPresets.Option(
+        "Start from the settings of one of the documented rigs."
+    );
     private readonly Option<string> settingsFile = CliOptions.Text(
         "--settings",
         "A JSON object of further settings.",
@@ -68,13 +70,13 @@ internal sealed class ProvisionCommand(Terminal terminal)
     );
     private readonly Option<string> runtime = CliOptions.Text(
         "--runtime",
-        $"With --image, the runtime's version. By default the last build of {PinnedRuntime.Series}.",
+        $"With --image, the runtime's version. By default the last build of {RequiredRuntimeVersion.Series}.",
         "VERSION"
     );
     private readonly Option<int?> baud = CliOptions.Baud();
     private readonly Option<double?> wait = CliOptions.Number(
         "--wait",
-        $"With --run, seconds to listen for the first sample. By default {UsualWait}; 0 does not listen.",
+        $"With --run, seconds to listen for the first sample. By default {DefaultWaitSeconds}; 0 does not listen.",
         0,
         3600
     );
@@ -139,8 +141,8 @@ internal sealed class ProvisionCommand(Terminal terminal)
     {
         string folder = UserPaths.DataFolder(parsed.GetValue(data));
         (string name, JsonObject settings) = SettingsIn(parsed);
-        var nanoff = new Nanoff(terminal, parsed.GetRequiredValue(port));
-        Flashing? flashing = FlashingIn(parsed, nanoff);
+        var nanoff = new NanoffRunner(terminal, parsed.GetRequiredValue(port));
+        FirmwareFlasher? flasher = FlasherFor(parsed, nanoff);
         string? trusted = AddNetwork(parsed, settings, name, folder);
 
         string target = Path.GetFullPath(parsed.GetValue(output) ?? Path.Combine(folder, "provision", name));
@@ -155,12 +157,12 @@ internal sealed class ProvisionCommand(Terminal terminal)
         string next = HowToServe(parsed, hasBroker: settings["brokerAddress"] != null, isSecure: trusted != null);
         if (parsed.GetValue(run))
         {
-            flashing?.Run();
+            flasher?.Run();
             nanoff.Run(copying);
         }
         else
         {
-            flashing?.Print();
+            flasher?.Print();
             nanoff.Print(copying);
         }
 
@@ -170,43 +172,48 @@ internal sealed class ProvisionCommand(Terminal terminal)
         terminal.Error.WriteLine($"{(listens ? "Now run" : "Then press the board's reset button, and run")}: {next}");
     }
 
-    private Flashing? FlashingIn(ParseResult parsed, Nanoff nanoff)
+    private FirmwareFlasher? FlasherFor(ParseResult parsed, NanoffRunner nanoff)
     {
         string? version = parsed.GetValue(runtime);
         if (version != null && !(Version.TryParse(version, out Version? parts) && parts.Revision >= 0))
-            throw new BadInputException($"--runtime must have four numbers, as {PinnedRuntime.Series}.BUILD does.");
+            throw new BadInputException(
+                $"--runtime must have four numbers, as {RequiredRuntimeVersion.Series}.BUILD does."
+            );
         if (parsed.GetValue(image) is not { } bin)
             return version == null ? null : throw new BadInputException("--runtime needs --image.");
-        PinnedRuntime.CheckImage(UserPaths.ExistingFile(bin));
-        return new Flashing(nanoff, terminal, Path.GetFullPath(bin), version);
+        RequiredRuntimeVersion.CheckImage(UserPaths.ExistingFile(bin));
+        return new FirmwareFlasher(nanoff, terminal, Path.GetFullPath(bin), version);
     }
 
     private async Task AwaitFirstSampleAsync(ParseResult parsed, string name, CancellationToken stop)
     {
-        var link = new SerialLink(parsed.GetRequiredValue(port), parsed.GetValue(baud) ?? CliOptions.DefaultBaud);
-        var patience = TimeSpan.FromSeconds(parsed.GetValue(wait) ?? UsualWait);
-        terminal.Error.WriteLine($"Press the board's reset button now. Listening for {patience.TotalSeconds:0} s.");
+        var link = new SerialPortSettings(
+            parsed.GetRequiredValue(port),
+            parsed.GetValue(baud) ?? CliOptions.DefaultBaud
+        );
+        var timeout = TimeSpan.FromSeconds(parsed.GetValue(wait) ?? DefaultWaitSeconds);
+        terminal.Error.WriteLine($"Press the board's reset button now. Listening for {timeout.TotalSeconds:0} s.");
         bool IsFirst(SampleRecord sample) => sample.Rig == name && sample.Uptime < FreshUptime;
-        Hearing hearing = await Hearing.ListenAsync(link, patience, IsFirst, terminal.Error, stop);
+        SerialCapture capture = await SerialCapture.ListenAsync(link, timeout, IsFirst, terminal.Error, stop);
         if (
-            hearing.Info?.LastFailure is { } loss
+            capture.Info?.LastFailure is { } loss
             && loss.Contains(SettingsStore.ProvisionFile, StringComparison.Ordinal)
         )
             throw new FailureException($"The board runs, but {loss}.");
-        if (hearing.Samples.Count == 0)
-            throw new FailureException("No sample arrived. " + hearing.LikelyCause);
-        if (!hearing.Samples.Exists(IsFirst))
+        if (capture.Samples.Count == 0)
+            throw new FailureException("No sample arrived. " + capture.LikelyCause);
+        if (!capture.Samples.Exists(IsFirst))
             throw new FailureException(
-                hearing.Samples.Exists(sample => sample.Uptime < FreshUptime)
-                    ? $"The board started as '{hearing.Samples[^1].Rig}', so its files did not arrive. Run this again."
+                capture.Samples.Exists(sample => sample.Uptime < FreshUptime)
+                    ? $"The board started as '{capture.Samples[^1].Rig}', so its files did not arrive. Run this again."
                     : "The board runs, but has not restarted, so it has yet to read its files. Press its reset button."
             );
-        terminal.Error.WriteLine($"{name} is running, on runtime {hearing.Info?.Runtime ?? "unknown"}.");
+        terminal.Error.WriteLine($"{name} is running, on runtime {capture.Info?.Runtime ?? "unknown"}.");
     }
 
     private (string Name, JsonObject Settings) SettingsIn(ParseResult parsed)
     {
-        JsonObject settings = Presets.Under(parsed.GetValue(preset), parsed.GetValue(settingsFile));
+        JsonObject settings = RigPresets.Under(parsed.GetValue(preset), parsed.GetValue(settingsFile));
         string name = RigNames.Checked(parsed.GetValue(rig) ?? settings["rig"]?.ToString() ?? "bench");
         settings["rig"] = name;
         settings["simulate"] ??= false;

@@ -10,7 +10,7 @@ using HxController.Recording.Mqtt;
 using HxController.Recording.Rigs;
 using HxController.Recording.Storage;
 using HxController.Recording.Usb;
-using HxController.Simulation.Live;
+using HxController.Simulation.RealTime;
 
 namespace HxController.Monitor.Serving;
 
@@ -101,15 +101,25 @@ internal sealed class MonitorHost : IAsyncDisposable
         (AlarmManager alarms, WebhookOutbox outbox) = StartWatching(database, rigs, authorizer);
         StartHousekeeping(database, rigs, bus);
 
-        Fleet fleet = Own(new Fleet());
-        fleet.Start(Fleet.Numbered("demo", Settings.DemoRigs), Settings.DemoDesign, Settings.Speed, BrokerFor);
+        VirtualRigRegistry fleet = Own(new VirtualRigRegistry());
+        fleet.Start(
+            VirtualRigRegistry.Numbered("demo", Settings.DemoRigs),
+            Settings.DemoDesign,
+            Settings.Speed,
+            BrokerFor
+        );
         var runs = new RunStore(database, time);
         var laboratory = new Laboratory(rigs, commandSender, database, runs, fleet.Find, time);
         undo.Push(laboratory.DisposeAsync);
 
         var links = new ShareLinks(Credentials, Page, Broker.ToString());
         var demo = new DemoRigStarter(() =>
-            fleet.Start(Fleet.Numbered("demo", 1), Settings.DemoDesign, Fleet.DefaultSpeed, BrokerFor)
+            fleet.Start(
+                VirtualRigRegistry.Numbered("demo", 1),
+                Settings.DemoDesign,
+                VirtualRigRegistry.DefaultSpeed,
+                BrokerFor
+            )
         );
         var poll = new PredictionPoll();
         object[] forPages =

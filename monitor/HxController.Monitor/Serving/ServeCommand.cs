@@ -3,7 +3,7 @@ using HxController.Monitor.Access;
 using HxController.Monitor.Cli;
 using HxController.Monitor.Simulated;
 using HxController.Recording.Access;
-using HxController.Simulation.Live;
+using HxController.Simulation.RealTime;
 
 namespace HxController.Monitor.Serving;
 
@@ -14,7 +14,7 @@ internal sealed class ServeCommand(Terminal terminal, bool demo)
     private readonly Option<bool> noBrowser = CliOptions.Flag("--no-browser", "Do not open the page.");
     private readonly Option<double?> duration = CliOptions.Duration();
     private readonly Option<int?> rigs = VirtualRigOptions.RigCount();
-    private readonly Option<double?> speed = VirtualRigOptions.Speed(Fleet.DefaultSpeed);
+    private readonly Option<double?> speed = VirtualRigOptions.Speed(VirtualRigRegistry.DefaultSpeed);
     private readonly Option<bool> ideal = VirtualRigOptions.Ideal();
     private readonly Option<string> preset = VirtualRigOptions.Preset();
 
@@ -94,6 +94,6 @@ internal sealed class ServeCommand(Terminal terminal, bool demo)
                 TakesAnyPort = true,
                 DemoRigs = parsed.GetValue(rigs) ?? 1,
                 DemoDesign = VirtualRigOptions.Design(parsed.GetValue(preset), parsed.GetValue(ideal)),
-                Speed = parsed.GetValue(speed) ?? Fleet.DefaultSpeed,
+                Speed = parsed.GetValue(speed) ?? VirtualRigRegistry.DefaultSpeed,
             };
 }

@@ -5,7 +5,7 @@ using HxController.Recording.Access;
 using HxController.Recording.Alarms;
 using HxController.Recording.Mqtt;
 using HxController.Recording.Rigs;
-using HxController.Simulation.Live;
+using HxController.Simulation.RealTime;
 
 namespace HxController.Monitor.Serving;
 
@@ -59,7 +59,7 @@ internal sealed record ServeSettings(string DataFolder)
 
     public int DemoRigs { get; init; }
 
-    public VirtualDesign DemoDesign { get; init; } = VirtualDesign.Reference;
+    public VirtualRigDefinition DemoDesign { get; init; } = VirtualRigDefinition.Reference;
 
     public double Speed { get; init; } = 1;
 }

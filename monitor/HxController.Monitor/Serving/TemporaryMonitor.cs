@@ -1,4 +1,4 @@
-using HxController.Simulation.Live;
+using HxController.Simulation.RealTime;
 
 namespace HxController.Monitor.Serving;
 
@@ -9,7 +9,7 @@ internal static class TemporaryMonitor
 {
     private const double Speed = 150;
 
-    public static async Task RunAsync(VirtualDesign design, TextWriter messages, Func<string, Task> useAt)
+    public static async Task RunAsync(VirtualRigDefinition design, TextWriter messages, Func<string, Task> useAt)
     {
         string folder = Directory.CreateTempSubdirectory("hxctl-").FullName;
         var settings = new ServeSettings(folder)

@@ -11,7 +11,7 @@ namespace HxController.Monitor.Settings;
 /// </summary>
 internal sealed record SettingField(string Name, string Value, Func<string, object> Parse)
 {
-    public SettingWords Words => SettingWords.For(Name);
+    public SettingLabel Words => SettingLabel.For(Name);
 
     public string InputType { get; private init; } = "text";
 
@@ -22,7 +22,7 @@ internal sealed record SettingField(string Name, string Value, Func<string, obje
 
     public static List<SettingField> Of(RigSettings settings)
     {
-        var collector = new Collector();
+        var collector = new FieldCollector();
         settings.Copy().Visit(collector);
         return [.. collector.Fields.OrderBy(field => field.Words.Place)];
     }
@@ -39,7 +39,7 @@ internal sealed record SettingField(string Name, string Value, Func<string, obje
             return text;
         try
         {
-            return $"{TypedSettings.QuantityOf(name).Parse(text, "It").Value * scale:G12}";
+            return $"{UserSettingsParser.QuantityOf(name).Parse(text, "It").Value * scale:G12}";
         }
         catch (DesignException problem)
         {
@@ -55,7 +55,7 @@ internal sealed record SettingField(string Name, string Value, Func<string, obje
     }
 
     /// <summary>Makes a field of each setting that it visits, and changes none.</summary>
-    private sealed class Collector : ISettingsVisitor
+    private sealed class FieldCollector : ISettingsVisitor
     {
         public List<SettingField> Fields { get; } = [];
 

@@ -25,12 +25,12 @@ internal static class CosimulateCommand
         {
             string? file = parsed.GetValue(settings);
             RigSettings given = file == null ? new() : SettingsFile.AsBoardReads(SettingsFile.Read(file));
-            Run(new LockstepRig(given), terminal);
+            Run(new CosimulatedRig(given), terminal);
         });
         return command;
     }
 
-    private static void Run(LockstepRig rig, Terminal terminal)
+    private static void Run(CosimulatedRig rig, Terminal terminal)
     {
         long number = 0;
         while (terminal.Input.ReadLine() is { } line)
@@ -38,7 +38,7 @@ internal static class CosimulateCommand
             number++;
             if (string.IsNullOrWhiteSpace(line))
                 continue;
-            terminal.Output.WriteLine(rig.Tick(PlantLine.Parse(line, number)));
+            terminal.Output.WriteLine(rig.Tick(CosimulationInput.Parse(line, number)));
             terminal.Output.Flush();
         }
     }

@@ -15,11 +15,11 @@ namespace HxController.Monitor.Simulated;
 /// <summary><c>hxctl replay</c>.</summary>
 internal sealed partial class ReplayCommand(Terminal terminal)
 {
-    private const double UsualSpeed = 10;
+    private const double DefaultSpeed = 10;
     private const int LongestName = 32;
     private const int LongestSource = 200;
 
-    private static readonly string UsualBroker = $"mqtt://127.0.0.1:{DefaultPorts.Mqtt(tls: false)}";
+    private static readonly string DefaultBroker = $"mqtt://127.0.0.1:{DefaultPorts.Mqtt(tls: false)}";
 
     private readonly Argument<string[]> files = new("FILE")
     {
@@ -28,7 +28,7 @@ internal sealed partial class ReplayCommand(Terminal terminal)
     };
     private readonly Option<double?> speed = CliOptions.Number(
         "--speed",
-        $"Seconds of the log in a real one. By default {UsualSpeed}.",
+        $"Seconds of the log in a real one. By default {DefaultSpeed}.",
         0.5,
         100_000
     );
@@ -37,13 +37,15 @@ internal sealed partial class ReplayCommand(Terminal terminal)
         "A JSON object of settings, as for provision. Limits that it leaves out are fitted to the log.",
         "FILE"
     );
-    private readonly Option<string> preset = Presets.Option("Start from the settings of one of the documented rigs.");
+    private readonly Option<string> preset = RigPresets.Option(
+        "Start from the settings of one of the documented rigs."
+    );
     private readonly Option<string[]> shifts = CliOptions.Repeated(
         "--shift",
         "Seconds to add to the second file's times, where the clocks differ; the next is for the third.",
         "SECONDS"
     );
-    private readonly Option<string> broker = BrokerOptions.Broker($". By default {UsualBroker}.");
+    private readonly Option<string> broker = BrokerOptions.Broker($". By default {DefaultBroker}.");
     private readonly Option<string> authority = BrokerOptions.Authority();
     private readonly Option<string> rig = CliOptions.Text(
         "--rig",
@@ -92,32 +94,32 @@ internal sealed partial class ReplayCommand(Terminal terminal)
     private void Replay(ParseResult parsed, CancellationToken stop)
     {
         string[] paths = parsed.GetRequiredValue(files);
-        var address = BrokerAddress.Parse(parsed.GetValue(broker) ?? UsualBroker, parsed.GetValue(authority));
+        var address = BrokerAddress.Parse(parsed.GetValue(broker) ?? DefaultBroker, parsed.GetValue(authority));
         string name = RigNames.Checked(parsed.GetValue(rig) ?? NameFor(paths[0]));
-        JsonObject given = Presets.Under(parsed.GetValue(preset), parsed.GetValue(settingsFile));
+        JsonObject given = RigPresets.Under(parsed.GetValue(preset), parsed.GetValue(settingsFile));
         RigSettings settings = SettingsFile.AsBoardReads(given);
         settings.Rig = name;
         ReadingOptions options = reading.Read(parsed) with { Rig = settings };
 
         var printer = new ReplayPrinter(terminal);
         var importer = new LogImporter(options);
-        var script = new ReplayScript(Import(importer, paths, ShiftsOf(parsed, paths.Length)));
-        var fitter = new SettingsFitter(
-            script,
+        var input = new ReplayInput(Import(importer, paths, ShiftsOf(parsed, paths.Length)));
+        var fitter = new ReplaySettingsFitter(
+            input,
             settings,
             [.. given.Select(setting => setting.Key)],
             options.MeterFactor
         );
-        printer.PrintReading(importer, script, fitter);
+        printer.PrintReading(importer, input, fitter);
 
-        using var player = new LogPlayer(script, fitter.Settings, SourceOf(paths), address, terminal.Error.WriteLine);
+        using var player = new LogPlayer(input, fitter.Settings, SourceOf(paths), address, terminal.Error.WriteLine);
         player.Start(stop);
-        double pace = parsed.GetValue(speed) ?? UsualSpeed;
+        double playbackSpeed = parsed.GetValue(speed) ?? DefaultSpeed;
         terminal.Error.WriteLine(
-            $"Replaying {LogTime.Of(script.Seconds)} at speed {pace}. The monitor's page shows it as {name}. Ctrl+C stops."
+            $"Replaying {ElapsedTimeText.Of(input.Seconds)} at speed {playbackSpeed}. The monitor's page shows it as {name}. Ctrl+C stops."
         );
-        bool isStored = player.Play(pace, stop);
-        printer.PrintSummary(player.Summary, script.Seconds, player.Stored);
+        bool isStored = player.Play(playbackSpeed, stop);
+        printer.PrintSummary(player.Summary, input.Seconds, player.Stored);
         if (!isStored)
             throw new FailureException(
                 $"The monitor at {address} stopped storing. See that it runs, and replay again."

@@ -8,15 +8,15 @@ namespace HxController.Monitor.Simulated;
 /// <summary>What <c>hxctl replay</c> says before it plays, and after.</summary>
 internal sealed class ReplayPrinter(Terminal terminal)
 {
-    private const int MostStretches = 20;
+    private const int MaxPeriods = 20;
 
-    public void PrintReading(LogImporter importer, ReplayScript script, SettingsFitter fitter)
+    public void PrintReading(LogImporter importer, ReplayInput input, ReplaySettingsFitter fitter)
     {
         foreach (string note in importer.Caveats.Assumptions)
             terminal.Error.WriteLine("Note: " + note);
         foreach (string guess in importer.Caveats.Guesses)
             terminal.Error.WriteLine("Guessed: " + guess);
-        foreach (string warning in importer.Problems.Concat(ReplayWarnings.Of(script, fitter.Settings)))
+        foreach (string warning in importer.Problems.Concat(ReplayWarnings.Of(input, fitter.Settings)))
             terminal.Error.WriteLine("Warning: " + warning);
         if (fitter.Fitted.Count > 0)
             terminal.Error.WriteLine(
@@ -26,49 +26,49 @@ internal sealed class ReplayPrinter(Terminal terminal)
 
     public void PrintSummary(ReplaySummary summary, int seconds, int stored)
     {
-        string part = summary.Samples < seconds ? $" of {LogTime.Of(seconds)}" : "";
+        string part = summary.Samples < seconds ? $" of {ElapsedTimeText.Of(seconds)}" : "";
         string share = stored == summary.Samples ? "all" : $"{stored} of its";
         terminal.Output.WriteLine(
-            $"Played {LogTime.Of(summary.Samples)}{part}. The monitor stored {share} {summary.Samples} samples."
+            $"Played {ElapsedTimeText.Of(summary.Samples)}{part}. The monitor stored {share} {summary.Samples} samples."
         );
         PrintFaults(summary.Faults);
-        PrintStretches(summary);
+        PrintSteadyPeriods(summary);
     }
 
-    private void PrintFaults(IReadOnlyList<FaultTally> tallies)
+    private void PrintFaults(IReadOnlyList<FaultOccurrences> faults)
     {
-        terminal.Output.WriteLine(tallies.Count == 0 ? "No faults." : "Faults:");
-        foreach (FaultTally tally in tallies)
+        terminal.Output.WriteLine(faults.Count == 0 ? "No faults." : "Faults:");
+        foreach (FaultOccurrences occurrences in faults)
         {
-            string times = tally.Times > 1 ? $"{tally.Times} times, " : "";
-            string effect = Faults.Stopping.Has(tally.Fault)
+            string times = occurrences.Times > 1 ? $"{occurrences.Times} times, " : "";
+            string effect = Faults.Stopping.Has(occurrences.Fault)
                 ? "It stopped the rig."
-                : $"{times}{Show.Duration(tally.Seconds)} in all.";
+                : $"{times}{Show.Duration(occurrences.Seconds)} in all.";
             terminal.Output.WriteLine(
-                $"  {LogTime.Of(tally.First), 7}  {Faults.Headline(tally.Fault)} ({Faults.Name(tally.Fault)}). {effect}"
+                $"  {ElapsedTimeText.Of(occurrences.First), 7}  {Faults.Headline(occurrences.Fault)} ({Faults.Name(occurrences.Fault)}). {effect}"
             );
         }
     }
 
-    private void PrintStretches(ReplaySummary summary)
+    private void PrintSteadyPeriods(ReplaySummary summary)
     {
         terminal.Output.WriteLine(
             summary switch
             {
                 { SamplesWithFigures: 0 } =>
                     "No ε or UA: the firmware needs four temperatures and both flows for them.",
-                { Stretches.Count: 0 } => "Never steady. The page has ε and UA for each second.",
-                { Stretches.Count: > MostStretches } => $"Steady {summary.Stretches.Count} times. The longest:",
+                { SteadyPeriods.Count: 0 } => "Never steady. The page has ε and UA for each second.",
+                { SteadyPeriods.Count: > MaxPeriods } => $"Steady {summary.SteadyPeriods.Count} times. The longest:",
                 _ => "Steady:",
             }
         );
-        IEnumerable<SteadyStretch> longest = summary
-            .Stretches.OrderByDescending(one => one.Samples)
-            .Take(MostStretches);
-        foreach (SteadyStretch stretch in longest.OrderBy(one => one.From))
+        IEnumerable<SteadyPeriod> longest = summary
+            .SteadyPeriods.OrderByDescending(one => one.Samples)
+            .Take(MaxPeriods);
+        foreach (SteadyPeriod period in longest.OrderBy(one => one.From))
             terminal.Output.WriteLine(
-                $"  {LogTime.Of(stretch.From), 7} to {LogTime.Of(stretch.To), -7}  ε {stretch.Effectiveness:0.000}  UA {stretch.Ua:0.0} W/K"
-                    + (stretch.IsDoubtful ? "  doubtful" : "")
+                $"  {ElapsedTimeText.Of(period.From), 7} to {ElapsedTimeText.Of(period.To), -7}  ε {period.Effectiveness:0.000}  UA {period.Ua:0.0} W/K"
+                    + (period.IsDoubtful ? "  doubtful" : "")
             );
     }
 }

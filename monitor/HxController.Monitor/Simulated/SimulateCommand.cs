@@ -1,7 +1,7 @@
 using System.CommandLine;
 using HxController.Monitor.Cli;
 using HxController.Recording.Mqtt;
-using HxController.Simulation.Live;
+using HxController.Simulation.RealTime;
 
 namespace HxController.Monitor.Simulated;
 
@@ -41,14 +41,14 @@ internal sealed class SimulateCommand(Terminal terminal)
     }
 
     private static List<string> NamesOf(string? given, int count) =>
-        given != null && count == 1 ? [RigNames.Checked(given)] : Fleet.Numbered(given ?? "sim", count);
+        given != null && count == 1 ? [RigNames.Checked(given)] : VirtualRigRegistry.Numbered(given ?? "sim", count);
 
     private async Task SimulateAsync(ParseResult parsed, CancellationToken stop)
     {
         var address = BrokerAddress.Parse(parsed.GetRequiredValue(broker), parsed.GetValue(authority));
         List<string> names = NamesOf(parsed.GetValue(rig), parsed.GetValue(rigs) ?? 1);
-        using var fleet = new Fleet();
-        fleet.Start(
+        using var virtualRigs = new VirtualRigRegistry();
+        virtualRigs.Start(
             names,
             VirtualRigOptions.Design(parsed.GetValue(preset), parsed.GetValue(ideal)),
             parsed.GetValue(speed) ?? 1,
@@ -56,7 +56,11 @@ internal sealed class SimulateCommand(Terminal terminal)
         );
         string which = names is [var only] ? only : $"{names[0]} to {names[^1]}";
         await terminal.Error.WriteLineAsync($"Simulating {which} against {address}. Ctrl+C stops.");
-        await WatchAsync(fleet.Rigs[0].Connection, address, CliOptions.WaitAsync(parsed.GetValue(duration), stop));
+        await WatchAsync(
+            virtualRigs.Rigs[0].Connection,
+            address,
+            CliOptions.WaitAsync(parsed.GetValue(duration), stop)
+        );
     }
 
     private async Task WatchAsync(PcMqttConnection connection, BrokerAddress address, Task end)
@@ -67,10 +71,10 @@ internal sealed class SimulateCommand(Terminal terminal)
         {
             everConnected |= connection.IsConnected;
             string? problem = connection.Problem;
-            string news =
+            string message =
                 problem == null ? "Connected." : $"Cannot use the broker at {address}: {problem}. Trying again.";
             if (problem != said)
-                await terminal.Error.WriteLineAsync(news);
+                await terminal.Error.WriteLineAsync(message);
             said = problem;
         } while (await Task.WhenAny(end, Task.Delay(WatchMilliseconds)) != end);
         if (!everConnected && connection.Problem != null)

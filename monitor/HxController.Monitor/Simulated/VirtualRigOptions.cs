@@ -1,7 +1,7 @@
 using System.CommandLine;
 using HxController.Monitor.Cli;
 using HxController.Monitor.Settings;
-using HxController.Simulation.Live;
+using HxController.Simulation.RealTime;
 
 namespace HxController.Monitor.Simulated;
 
@@ -15,24 +15,26 @@ internal static class VirtualRigOptions
         CliOptions.Number(
             "--speed",
             $"Simulated seconds in a real one. By default {usual}.",
-            RunningRig.SlowestSpeed,
-            RunningRig.FastestSpeed
+            RealTimeVirtualRig.SlowestSpeed,
+            RealTimeVirtualRig.FastestSpeed
         );
 
     public static Option<bool> Ideal() =>
         CliOptions.Flag("--ideal", "Simulate the ideal rig, with textbook films, linear pumps and a perfect bath.");
 
     public static Option<string> Preset() =>
-        Presets.Option("Which of the documented rigs to simulate. By default reference.");
+        RigPresets.Option("Which of the documented rigs to simulate. By default reference.");
 
-    public static VirtualDesign Design(string? preset, bool ideal)
+    public static VirtualRigDefinition Design(string? preset, bool ideal)
     {
-        string name = Presets.Checked(preset ?? Presets.Reference);
-        if (name == Presets.Reference)
-            return ideal ? VirtualDesign.Ideal : VirtualDesign.Reference;
+        string name = RigPresets.Checked(preset ?? RigPresets.Reference);
+        if (name == RigPresets.Reference)
+            return ideal ? VirtualRigDefinition.Ideal : VirtualRigDefinition.Reference;
         if (ideal)
             throw new BadInputException("--ideal is only for the reference rig.");
-        RigSettings settings = SettingsFile.AsBoardReads(Presets.SettingsOf(name));
-        return name == Presets.Starter ? VirtualDesign.Starter(settings) : VirtualDesign.TwoProbe(settings);
+        RigSettings settings = SettingsFile.AsBoardReads(RigPresets.SettingsOf(name));
+        return name == RigPresets.Starter
+            ? VirtualRigDefinition.Starter(settings)
+            : VirtualRigDefinition.TwoProbe(settings);
     }
 }

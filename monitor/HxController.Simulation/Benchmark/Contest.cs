@@ -58,7 +58,7 @@ internal static class Contest
 
     private static Result Compare(Scenario scenario, Hindsight best)
     {
-        bool[] reachable = TrueReach.OfTargets(scenario);
+        bool[] reachable = PlantReachableRange.OfTargets(scenario);
         PidGains? relayGains = Trial.RelayGains(scenario);
         var model = new Trial(scenario, null);
         var fixedPid = new Trial(scenario, best.Gains);

@@ -2,7 +2,7 @@ using System.Diagnostics;
 using HxController.Firmware;
 using HxController.Recording.Mqtt;
 using HxController.Simulation.Cosimulation;
-using HxController.Simulation.Live;
+using HxController.Simulation.RealTime;
 
 namespace HxController.Simulation.Replay;
 
@@ -13,45 +13,45 @@ namespace HxController.Simulation.Replay;
 internal sealed class LogPlayer : IClock, IDisposable
 {
     // Samples. The firmware's backlog holds several times as many.
-    private const int MostUnstored = 500;
+    private const int MaxUnstored = 500;
 
-    private static readonly TimeSpan Nap = TimeSpan.FromMilliseconds(5);
-    private static readonly TimeSpan BetweenAsks = TimeSpan.FromSeconds(1);
-    private static readonly TimeSpan NotableWait = TimeSpan.FromSeconds(5);
-    private static readonly TimeSpan FirstPatience = TimeSpan.FromSeconds(15);
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
-    private static readonly TimeSpan PatienceOnceStopped = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(5);
+    private static readonly TimeSpan AckRequestInterval = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan WaitBeforeNotice = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan FirstAckTimeout = TimeSpan.FromSeconds(15);
+    private static readonly TimeSpan AckTimeout = TimeSpan.FromMinutes(2);
+    private static readonly TimeSpan AckTimeoutAfterStop = TimeSpan.FromSeconds(3);
 
     private readonly Stopwatch wall = Stopwatch.StartNew();
-    private readonly ReplayScript script;
+    private readonly ReplayInput input;
     private readonly BrokerAddress address;
     private readonly PcMqttConnection socket;
     private readonly ReplayConnection connection;
-    private readonly LockstepRig rig;
-    private readonly PumpFollower follower;
-    private readonly Action<string> say;
+    private readonly CosimulatedRig rig;
+    private readonly ReplayCommandGenerator commands;
+    private readonly Action<string> report;
     private Sample? last;
     private string? lastRefusal;
 
-    /// <param name="script">What to play.</param>
+    /// <param name="input">What to play.</param>
     /// <param name="settings">With the rig's name.</param>
     /// <param name="source">The log's name, for the page.</param>
     /// <param name="address">The broker.</param>
-    /// <param name="say">Takes news for the terminal.</param>
+    /// <param name="report">Takes messages for the terminal.</param>
     public LogPlayer(
-        ReplayScript script,
+        ReplayInput input,
         RigSettings settings,
         string source,
         BrokerAddress address,
-        Action<string> say
+        Action<string> report
     )
     {
-        (this.script, this.address, this.say) = (script, address, say);
+        (this.input, this.address, this.report) = (input, address, report);
         int boot = Random.Shared.Next();
         socket = new PcMqttConnection(address);
         connection = new ReplayConnection(socket, settings.Rig, boot, source);
-        rig = new LockstepRig(settings, boot, connection, this);
-        follower = new PumpFollower(script, settings);
+        rig = new CosimulatedRig(settings, boot, connection, this);
+        commands = new ReplayCommandGenerator(input, settings);
     }
 
     public long Milliseconds => wall.ElapsedMilliseconds;
@@ -71,7 +71,7 @@ internal sealed class LogPlayer : IClock, IDisposable
                     + "Start a monitor with 'hxctl serve' in another terminal, or give a running one's broker and login with --broker."
             );
         Tick();
-        if (!AwaitStorage(mostUnstored: 0, FirstPatience, stop) && !stop.IsCancellationRequested)
+        if (!AwaitStorage(maxUnstored: 0, FirstAckTimeout, stop) && !stop.IsCancellationRequested)
             throw new FailureException(
                 $"The broker at {address} answers, but no monitor stores what it is sent. "
                     + $"Start one with 'hxctl serve --broker {address}'."
@@ -82,26 +82,26 @@ internal sealed class LogPlayer : IClock, IDisposable
     public bool Play(double speed, CancellationToken stop)
     {
         TimeSpan due = wall.Elapsed;
-        while (Summary.Samples < script.Seconds)
+        while (Summary.Samples < input.Seconds)
         {
             // After a wait, or where this computer cannot keep up, it goes on at its speed and does not race.
             due = TimeSpan.FromSeconds(
-                Math.Max(due.TotalSeconds + 1 / speed, (wall.Elapsed - BetweenAsks).TotalSeconds)
+                Math.Max(due.TotalSeconds + 1 / speed, (wall.Elapsed - AckRequestInterval).TotalSeconds)
             );
-            while (wall.Elapsed < due && !stop.WaitHandle.WaitOne(Nap))
+            while (wall.Elapsed < due && !stop.WaitHandle.WaitOne(PollInterval))
                 Exchange();
-            if (stop.IsCancellationRequested || !AwaitStorage(MostUnstored, Patience, stop))
+            if (stop.IsCancellationRequested || !AwaitStorage(MaxUnstored, AckTimeout, stop))
                 break;
             Tick();
         }
 
-        bool wasLost = Summary.Samples < script.Seconds && !stop.IsCancellationRequested;
+        bool wasLost = Summary.Samples < input.Seconds && !stop.IsCancellationRequested;
         return !wasLost
             && (
-                AwaitStorage(mostUnstored: 0, Patience, stop)
+                AwaitStorage(maxUnstored: 0, AckTimeout, stop)
                 || (
                     stop.IsCancellationRequested
-                    && AwaitStorage(mostUnstored: 0, PatienceOnceStopped, CancellationToken.None)
+                    && AwaitStorage(maxUnstored: 0, AckTimeoutAfterStop, CancellationToken.None)
                 )
             );
     }
@@ -111,35 +111,35 @@ internal sealed class LogPlayer : IClock, IDisposable
     private void Tick()
     {
         int second = Summary.Samples;
-        double time = script.Log.Rows[second].Seconds;
-        string? command = follower.CommandAt(second, last);
+        double time = input.Log.Rows[second].Seconds;
+        string? command = commands.CommandAt(second, last);
         (Sample sample, string? refusal) = rig.Step(
-            script.LineAt(second, rig.Firmware.Status.Settings) with
+            input.LineAt(second, rig.Firmware.Status.Settings) with
             {
                 Command = command,
             }
         );
         if (refusal != null)
-            follower.NoteRefusal();
+            commands.NoteRefusal();
         FaultSet stops = Summary.Add(time, sample) & Faults.Stopping;
         foreach (Fault fault in stops.ToArray())
-            say(
-                $"At {LogTime.Of(time)} the firmware stopped the rig: {Faults.Headline(fault)} ({Faults.Name(fault)}). The replay plays on, with the pumps off."
+            report(
+                $"At {ElapsedTimeText.Of(time)} the firmware stopped the rig: {Faults.Headline(fault)} ({Faults.Name(fault)}). The replay plays on, with the pumps off."
             );
         if (!sample.Faults.Overlaps(Faults.Stopping))
-            TellOfOrders(time, sample, refusal);
+            ReportCommandOutcome(time, sample, refusal);
         last = sample;
         Exchange();
     }
 
-    private void TellOfOrders(double time, Sample sample, string? refusal)
+    private void ReportCommandOutcome(double time, Sample sample, string? refusal)
     {
         if (last?.Mode == Mode.Manual && sample.Mode == Mode.Off)
-            say(
-                $"At {LogTime.Of(time)} a command stopped the rig. The replay plays on; mode manual starts the pumps again."
+            report(
+                $"At {ElapsedTimeText.Of(time)} a command stopped the rig. The replay plays on; mode manual starts the pumps again."
             );
         else if (refusal != null && refusal != lastRefusal)
-            say($"At {LogTime.Of(time)} the firmware would not follow the log: {refusal}.");
+            report($"At {ElapsedTimeText.Of(time)} the firmware would not follow the log: {refusal}.");
         lastRefusal = refusal ?? lastRefusal;
     }
 
@@ -150,23 +150,23 @@ internal sealed class LogPlayer : IClock, IDisposable
     }
 
     // False where it was stopped, or nothing more was stored for so long.
-    private bool AwaitStorage(int mostUnstored, TimeSpan patience, CancellationToken stop)
+    private bool AwaitStorage(int maxUnstored, TimeSpan timeout, CancellationToken stop)
     {
         (int stored, TimeSpan storedAt) = (Stored, wall.Elapsed);
         TimeSpan askedAt = storedAt;
         bool hasSaid = false;
-        while (Summary.Samples - Stored > mostUnstored || (mostUnstored > 0 && !socket.IsConnected))
+        while (Summary.Samples - Stored > maxUnstored || (maxUnstored > 0 && !socket.IsConnected))
         {
             if (Stored > stored)
                 (stored, storedAt) = (Stored, wall.Elapsed);
-            if (wall.Elapsed - storedAt > patience || stop.WaitHandle.WaitOne(Nap))
+            if (wall.Elapsed - storedAt > timeout || stop.WaitHandle.WaitOne(PollInterval))
                 return false;
-            if (wall.Elapsed - storedAt > NotableWait && !hasSaid)
+            if (wall.Elapsed - storedAt > WaitBeforeNotice && !hasSaid)
             {
-                say($"Waiting for the monitor at {address}.");
+                report($"Waiting for the monitor at {address}.");
                 hasSaid = true;
             }
-            if (wall.Elapsed - askedAt > BetweenAsks && wall.Elapsed - storedAt > BetweenAsks)
+            if (wall.Elapsed - askedAt > AckRequestInterval && wall.Elapsed - storedAt > AckRequestInterval)
             {
                 connection.AskForAck();
                 askedAt = wall.Elapsed;

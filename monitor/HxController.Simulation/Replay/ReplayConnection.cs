@@ -34,7 +34,7 @@ internal sealed class ReplayConnection(IMqttConnection broker, string rig, int b
     public void Connect(RigSettings settings, string willTopic, string[] subscriptions, MessageHandler received) =>
         broker.Connect(settings, willTopic, subscriptions, (topic, payload, retained) =>
         {
-            if (retained || Admits(topic, payload))
+            if (retained || ShouldForward(topic, payload))
                 received(topic, payload, retained);
         });
 
@@ -75,11 +75,11 @@ internal sealed class ReplayConnection(IMqttConnection broker, string rig, int b
         }
     }
 
-    private static bool MakesSense(KeyValuePair<string, JsonNode?> field) =>
+    private static bool IsAllowedInReplay(KeyValuePair<string, JsonNode?> field) =>
         field.Key is "id" or "notAfter" or "clearFaults"
         || (field.Key == "mode" && field.Value?.ToString() == Mode.Manual.Name());
 
-    private bool Admits(string topic, byte[] payload)
+    private bool ShouldForward(string topic, byte[] payload)
     {
         if (topic == Topics.Of(rig, Topics.Ack))
         {
@@ -90,7 +90,7 @@ internal sealed class ReplayConnection(IMqttConnection broker, string rig, int b
 
         // The firmware gives its own reason for what it cannot read, and a stop always acts.
         var message = CommandMessage.Read(payload);
-        if (message.Command is null or { Stops: true } || ObjectIn(payload)?.All(MakesSense) == true)
+        if (message.Command is null or { Stops: true } || ObjectIn(payload)?.All(IsAllowedInReplay) == true)
             return true;
         refusals.Enqueue(CommandMessage.Reply(message.Id, Refusal));
         return false;

@@ -1,10 +1,10 @@
 namespace HxController.Simulation.Replay;
 
 /// <summary>A fault's appearances. Times are seconds from the start of the log.</summary>
-internal sealed record FaultTally(Fault Fault, double First, int Times, int Seconds);
+internal sealed record FaultOccurrences(Fault Fault, double First, int Times, int Seconds);
 
 /// <summary>Some samples in a row that the firmware called steady, and their means.</summary>
-internal sealed class SteadyStretch(double from)
+internal sealed class SteadyPeriod(double from)
 {
     private double effectivenessSum;
     private double uaSum;
@@ -35,10 +35,10 @@ internal sealed class SteadyStretch(double from)
 /// <summary>What the firmware made of a log.</summary>
 internal sealed class ReplaySummary
 {
-    // Seconds. A reading that is missed now and then does not end a stretch.
+    // Seconds. A reading that is missed now and then does not end a period.
     private const double LongestBreak = 10;
 
-    private readonly OrderedDictionary<Fault, FaultTally> faults = [];
+    private readonly OrderedDictionary<Fault, FaultOccurrences> faults = [];
     private FaultSet before = FaultSet.None;
 
     public int Samples { get; private set; }
@@ -47,9 +47,9 @@ internal sealed class ReplaySummary
     public int SamplesWithFigures { get; private set; }
 
     /// <summary>In the order of their first appearance.</summary>
-    public IReadOnlyList<FaultTally> Faults => faults.Values;
+    public IReadOnlyList<FaultOccurrences> Faults => faults.Values;
 
-    public List<SteadyStretch> Stretches { get; } = [];
+    public List<SteadyPeriod> SteadyPeriods { get; } = [];
 
     /// <summary>Gives the faults that begin with this sample.</summary>
     public FaultSet Add(double time, Sample sample)
@@ -59,21 +59,21 @@ internal sealed class ReplaySummary
         before = sample.Faults;
         foreach (Fault fault in sample.Faults.ToArray())
         {
-            FaultTally tally = faults.GetValueOrDefault(fault) ?? new FaultTally(fault, time, 0, 0);
-            faults[fault] = tally with
+            FaultOccurrences occurrences = faults.GetValueOrDefault(fault) ?? new FaultOccurrences(fault, time, 0, 0);
+            faults[fault] = occurrences with
             {
-                Times = tally.Times + (begun.Has(fault) ? 1 : 0),
-                Seconds = tally.Seconds + 1,
+                Times = occurrences.Times + (begun.Has(fault) ? 1 : 0),
+                Seconds = occurrences.Seconds + 1,
             };
         }
 
         if (!sample.IsKnown(Field.Effectiveness) || !sample.IsKnown(Field.Ua))
             return begun;
         SamplesWithFigures++;
-        if (sample.Steady && !(Stretches is [.., var last] && time - last.To <= LongestBreak))
-            Stretches.Add(new SteadyStretch(time));
+        if (sample.Steady && !(SteadyPeriods is [.., var last] && time - last.To <= LongestBreak))
+            SteadyPeriods.Add(new SteadyPeriod(time));
         if (sample.Steady)
-            Stretches[^1].Add(time, sample);
+            SteadyPeriods[^1].Add(time, sample);
         return begun;
     }
 }

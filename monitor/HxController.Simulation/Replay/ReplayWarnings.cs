@@ -6,14 +6,14 @@ namespace HxController.Simulation.Replay;
 /// <summary>Where the firmware cannot take a log just as it is.</summary>
 internal static class ReplayWarnings
 {
-    public static IEnumerable<string> Of(ReplayScript script, RigSettings settings) =>
+    public static IEnumerable<string> Of(ReplayInput input, RigSettings settings) =>
         [
-            .. Enum.GetValues<Side>().Select(side => OfFlow(script, side, settings)).OfType<string>(),
-            .. OfRows(script.Log),
+            .. Enum.GetValues<Side>().Select(side => OfFlow(input, side, settings)).OfType<string>(),
+            .. OfRows(input.Log),
         ];
 
-    private static string? OfFlow(ReplayScript script, Side side, RigSettings settings) =>
-        script.Meters[(int)side] switch
+    private static string? OfFlow(ReplayInput input, Side side, RigSettings settings) =>
+        input.Meters[(int)side] switch
         {
             { IsLogged: true, ShowsFlow: false } =>
                 $"The {side.Name()} flow never stands out above its meter's noise, so it is played as unmeasured. "
@@ -35,7 +35,7 @@ internal static class ReplayWarnings
         {
             double pause = log.Rows[first].Seconds - log.Rows[first - 1].Seconds;
             string more = all.Count > 1 ? $", and {all.Count - 1} more times" : "";
-            yield return $"The log pauses for {Show.Duration(pause)} at {LogTime.Of(log.Rows[first - 1].Seconds)}{more}. Pauses are skipped.";
+            yield return $"The log pauses for {Show.Duration(pause)} at {ElapsedTimeText.Of(log.Rows[first - 1].Seconds)}{more}. Pauses are skipped.";
         }
     }
 }

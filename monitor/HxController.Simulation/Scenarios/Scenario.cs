@@ -13,10 +13,10 @@ internal sealed record Scenario
 
     public int V { get; init; } = 1;
 
-    [JsonConverter(typeof(ScenarioJson.OutletWord))]
+    [JsonConverter(typeof(ScenarioJson.OutletConverter))]
     public required Side Outlet { get; init; }
 
-    [JsonConverter(typeof(ScenarioJson.PumpWord))]
+    [JsonConverter(typeof(ScenarioJson.PumpConverter))]
     public required Side Pump { get; init; }
 
     public RigBuild Rig { get; init; } = new();

@@ -9,11 +9,11 @@ internal static class ScenarioFile
 {
     private const string ResourcePrefix = "scenarios/";
 
-    private static readonly Assembly Holder = typeof(ScenarioFile).Assembly;
+    private static readonly Assembly ResourceAssembly = typeof(ScenarioFile).Assembly;
 
     public static List<Scenario> BuiltIn()
     {
-        var names = Holder
+        var names = ResourceAssembly
             .GetManifestResourceNames()
             .Where(name => name.StartsWith(ResourcePrefix, StringComparison.Ordinal));
         return [.. names.Order(StringComparer.Ordinal).Select(FromResource)];
@@ -35,7 +35,7 @@ internal static class ScenarioFile
         {
             Scenario scenario = JsonSerializer.Deserialize<Scenario>(json, ScenarioJson.Format)
                 ?? throw new JsonException("It must be a JSON object.");
-            if (ScenarioRules.Mistakes(scenario).FirstOrDefault() is { } mistake)
+            if (ScenarioValidator.Mistakes(scenario).FirstOrDefault() is { } mistake)
                 throw new BadInputException(mistake);
             return scenario with { Name = name };
         }
@@ -52,7 +52,7 @@ internal static class ScenarioFile
 
     private static Scenario FromResource(string resource)
     {
-        using var reader = new StreamReader(Holder.GetManifestResourceStream(resource)!);
+        using var reader = new StreamReader(ResourceAssembly.GetManifestResourceStream(resource)!);
         return Parse(resource[ResourcePrefix.Length..], reader.ReadToEnd());
     }
 

@@ -19,17 +19,18 @@ internal static class ScenarioJson
         UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
         Converters =
         {
-            new WholeNumber(),
-            new Word<ExchangerKind>(),
-            new Word<BathKind>(),
-            new Word<FilmLaw>(),
-            new Word<PumpKind>(),
-            new ArrangementWord(),
+            new WholeNumberConverter(),
+            new EnumNameConverter<ExchangerKind>(),
+            new EnumNameConverter<BathKind>(),
+            new EnumNameConverter<FilmLaw>(),
+            new EnumNameConverter<PumpKind>(),
+            new ArrangementConverter(),
         },
     };
 
     /// <summary>An enum as the protocol's word for it.</summary>
-    public abstract class WireWord<T>(string field, Func<string?, T?> parse, string[] words) : JsonConverter<T>
+    public abstract class ProtocolEnumConverter<T>(string field, Func<string?, T?> parse, string[] words)
+        : JsonConverter<T>
         where T : struct, Enum
     {
         public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
@@ -40,17 +41,18 @@ internal static class ScenarioJson
     }
 
     /// <summary>hotOut or coldOut.</summary>
-    public sealed class OutletWord() : WireWord<Side>("outlet", ProtocolEnumParser.ToOutlet, Names.Outlets);
+    public sealed class OutletConverter()
+        : ProtocolEnumConverter<Side>("outlet", ProtocolEnumParser.ToOutlet, Names.Outlets);
 
     /// <summary>hot or cold.</summary>
-    public sealed class PumpWord() : WireWord<Side>("pump", ProtocolEnumParser.ToPump, Names.Pumps);
+    public sealed class PumpConverter() : ProtocolEnumConverter<Side>("pump", ProtocolEnumParser.ToPump, Names.Pumps);
 
     /// <summary>parallel or counter.</summary>
-    public sealed class ArrangementWord()
-        : WireWord<Arrangement>("arrangement", ProtocolEnumParser.ToArrangement, Names.Arrangements);
+    public sealed class ArrangementConverter()
+        : ProtocolEnumConverter<Arrangement>("arrangement", ProtocolEnumParser.ToArrangement, Names.Arrangements);
 
     /// <summary>An enum as its name, and a mistake as the names to choose from.</summary>
-    public sealed class Word<T> : JsonConverter<T>
+    public sealed class EnumNameConverter<T> : JsonConverter<T>
         where T : struct, Enum
     {
         private static readonly Dictionary<string, T> Values = Enum.GetValues<T>().ToDictionary(NameOf);
@@ -67,7 +69,7 @@ internal static class ScenarioJson
     }
 
     /// <summary>Also takes 900.0, as scripts write it.</summary>
-    public sealed class WholeNumber : JsonConverter<int>
+    public sealed class WholeNumberConverter : JsonConverter<int>
     {
         public override int Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
             reader.TokenType == JsonTokenType.Number && reader.GetDouble() is var number && number == (int)number

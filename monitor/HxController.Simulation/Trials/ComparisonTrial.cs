@@ -2,7 +2,7 @@ using HxController.Lab.Experiments;
 using HxController.Lab.Points;
 using HxController.Lab.Runs;
 using HxController.Lab.Verdicts;
-using HxController.Simulation.Drawing;
+using HxController.Simulation.Generators;
 using HxController.VirtualRig;
 
 namespace HxController.Simulation.Trials;
@@ -33,8 +33,8 @@ internal static class ComparisonTrial
 
     public static ComparisonResult Run(int index, int seed)
     {
-        var dice = new Dice(seed, index);
-        RigBuild build = RandomRigs.Draw(RigFamily.AsBuilt, dice);
+        var dice = new ScenarioRandom(seed, index);
+        RigBuild build = RandomRigGenerator.Draw(RigFamily.AsBuilt, dice);
         (build.FlowMeters, build.BathSwing) = (true, BathSwing);
         return RunAsync(build, dice.Seed()).GetAwaiter().GetResult();
     }

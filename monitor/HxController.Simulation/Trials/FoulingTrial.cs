@@ -1,6 +1,6 @@
 using System.Text.Json;
 using HxController.Lab.Runs;
-using HxController.Simulation.Drawing;
+using HxController.Simulation.Generators;
 using HxController.Simulation.Scenarios;
 using HxController.VirtualRig;
 
@@ -24,14 +24,14 @@ internal sealed class FoulingTrial
     private const int DutyPairs = 5;
     private const int StaySeconds = 900;
 
-    private readonly Dice dice;
+    private readonly ScenarioRandom dice;
     private readonly Scenario scenario;
     private readonly SimulatedRig rig;
 
     private FoulingTrial(int index, int seed)
     {
-        dice = new Dice(seed, index);
-        scenario = RandomScenarios.Unscripted(RigFamily.AsBuilt, index, dice);
+        dice = new ScenarioRandom(seed, index);
+        scenario = RandomScenarioGenerator.WithoutEvents(RigFamily.AsBuilt, index, dice);
         scenario.Rig.FlowMeters = true;
         rig = scenario.Build();
     }
@@ -69,7 +69,7 @@ internal sealed class FoulingTrial
             .Accumulate([new() { At = 0, OtherPump = dice.Between(0.45, 0.8) }])
             .Single();
         Dictionary<string, object> command = scenario.StartCommand();
-        command["target"] = Math.Round(new TrueReach(scenario, state).At(dice.Between(0.2, 0.8)), 2);
+        command["target"] = Math.Round(new PlantReachableRange(scenario, state).At(dice.Between(0.2, 0.8)), 2);
         command[scenario.Pump.Other().Pump().Name()] = state.OtherPump!;
         return command;
     }

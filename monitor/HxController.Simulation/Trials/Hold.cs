@@ -1,5 +1,5 @@
 using HxController.Lab.Runs;
-using HxController.Simulation.Drawing;
+using HxController.Simulation.Generators;
 using HxController.Simulation.Scenarios;
 using HxController.VirtualRig;
 
@@ -45,11 +45,11 @@ internal static class Hold
     /// <summary>The target lies from 5 to 95% of the true reach, as the held probe will read it.</summary>
     public static Scenario Draw(RigFamily family, int index, int seed)
     {
-        var dice = new Dice(seed, index);
-        Scenario scenario = RandomScenarios.Unscripted(family, index, dice);
+        var dice = new ScenarioRandom(seed, index);
+        Scenario scenario = RandomScenarioGenerator.WithoutEvents(family, index, dice);
         scenario.Rig.BathSwing = dice.Between(0, LargestSwing);
-        ScenarioEvent start = RandomScenarios.Start(scenario, dice);
-        double target = new TrueReach(scenario, start).At(dice.Between(0.05, 0.95)) + HeldOffset(scenario);
+        ScenarioEvent start = RandomScenarioGenerator.Start(scenario, dice);
+        double target = new PlantReachableRange(scenario, start).At(dice.Between(0.05, 0.95)) + HeldOffset(scenario);
         return scenario with
         {
             Name = $"hold-{index + 1}",
@@ -94,7 +94,7 @@ internal static class Hold
     private static double CycleBeyondReach(Scenario hold, double target)
     {
         ScenarioEvent state = hold.Events[0];
-        var reach = new TrueReach(hold, state);
+        var reach = new PlantReachableRange(hold, state);
         double swing =
             hold.Rig.BathSwing * (target - state.ColdSupply!.Value) / (state.HotSupply!.Value - state.ColdSupply.Value);
         return Math.Max(0, reach.Low + swing - target) + Math.Max(0, target - (reach.High - swing));

@@ -36,7 +36,7 @@ internal sealed class Trial
         var trial = new Trial(scenario, new PidGains(0, 0, 0));
         var settings = new RigSettings();
         var tuner = new RelayTuner(new Pairing(scenario.Outlet, scenario.Pump, settings.MinDuty, settings.MaxDuty));
-        double lowest = TrueReach.LowestDuty(scenario);
+        double lowest = PlantReachableRange.LowestDuty(scenario);
         ScenarioEvent first = scenario.Events[0];
         trial.Apply(first, isFirst: true);
         trial.rig.Step();
@@ -89,7 +89,7 @@ internal sealed class Trial
     {
         settings.Controller = Controller.Pid;
         (settings.Kp, settings.Ki, settings.Kd) = (gains.Kp, gains.Ki, gains.Kd);
-        settings.MinDuty = TrueReach.LowestDuty(scenario);
+        settings.MinDuty = PlantReachableRange.LowestDuty(scenario);
         SideBuild pump = scenario.Rig.On(scenario.Pump);
         double[] duties = [settings.MinDuty, settings.MinDuty + 0.02, settings.MinDuty + 0.1, settings.MaxDuty];
         double[] curve =

@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 using HxController.Design;
 using HxController.Lab.Runs;
 using HxController.Monitor.Settings;
-using HxController.Simulation.Live;
+using HxController.Simulation.RealTime;
 using MathNet.Numerics.RootFinding;
 
 namespace HxController.Tests.Hardware;
@@ -38,7 +38,7 @@ public sealed class HydraulicsTests
         Side side = Enum.Parse<Side>(name);
         Assert.True(Throttle(side) > 0.1 * ShutOffHead);
         foreach (double duty in new[] { 0.3, 0.35, 0.4, 0.5, 0.7, 1 })
-            Check.Within(Flow(side, duty), VirtualDesign.Reference.Build.On(side).FlowAt(duty), 0.05);
+            Check.Within(Flow(side, duty), VirtualRigDefinition.Reference.Build.On(side).FlowAt(duty), 0.05);
     }
 
     [Fact]
@@ -69,7 +69,7 @@ public sealed class HydraulicsTests
     [InlineData("starter", 1.1)]
     public void Each_page_gives_the_NTU_and_the_gain_that_the_correlations_do(string preset, double hotFlow)
     {
-        var pipe = Dimensions.Of(SettingsFile.AsBoardReads(Presets.SettingsOf(preset)));
+        var pipe = Dimensions.Of(SettingsFile.AsBoardReads(RigPresets.SettingsOf(preset)));
         TwoStreamRating counter = pipe.Rate(Arrangement.Counter, 55, 20, hotFlow, 0.4);
         double gain = counter.Cold.Outlet - pipe.Rate(Arrangement.Parallel, 55, 20, hotFlow, 0.4).Cold.Outlet;
         string page = File.ReadAllText(Repo.PathOf($"hardware/{preset}/README.md")).ReplaceLineEndings(" ");

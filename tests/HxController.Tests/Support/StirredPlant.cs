@@ -18,7 +18,7 @@ internal sealed class StirredPlant(RigSettings? settings = null)
     private const double DeadBand = 0.2;
     private const double TopFlow = 3;
 
-    private readonly LockstepRig rig = new(settings ?? new RigSettings());
+    private readonly CosimulatedRig rig = new(settings ?? new RigSettings());
     private readonly double[] hot = [.. Enumerable.Repeat(Room, Cells)];
     private readonly double[] cold = [.. Enumerable.Repeat(Room, Cells)];
     private readonly double[] probes = [55, Room, 20, Room];
@@ -89,7 +89,7 @@ internal sealed class StirredPlant(RigSettings? settings = null)
             probes[role] +=
                 InAir == (ProbeRole)role ? (Room - probes[role]) / LagInAir : (water[role] - probes[role]) / ProbeLag;
 
-        var line = new PlantLine(
+        var line = new CosimulationInput(
             [.. probes.Select((celsius, role) => Probe((ProbeRole)role, celsius))],
             [.. Flows.Select((flow, side) => (double?)Meter((Side)side, flow))],
             command

@@ -5,7 +5,7 @@ using System.Text;
 using System.Text.Json.Nodes;
 using HxController.Monitor.Serving;
 using HxController.Recording.Rigs;
-using HxController.Simulation.Live;
+using HxController.Simulation.RealTime;
 using Microsoft.Extensions.DependencyInjection;
 using MQTTnet;
 
@@ -43,7 +43,7 @@ internal sealed class TestMonitor : IAsyncDisposable
         {
             HttpPort = 0,
             MqttPort = 0,
-            DemoDesign = VirtualDesign.Ideal,
+            DemoDesign = VirtualRigDefinition.Ideal,
             FreeBytesIn = _ => long.MaxValue,
             ListenOn = System.Net.IPAddress.Loopback,
 

@@ -1,4 +1,4 @@
-using HxController.Simulation.Drawing;
+using HxController.Simulation.Generators;
 using HxController.Simulation.Scenarios;
 using HxController.Simulation.Trials;
 using HxController.VirtualRig;
@@ -103,7 +103,7 @@ public sealed class AsBuiltRigTests
             Duration = 1,
             Events = [start],
         };
-        var reach = new TrueReach(scenario, ScenarioEvent.Accumulate([start]).Single());
+        var reach = new PlantReachableRange(scenario, ScenarioEvent.Accumulate([start]).Single());
         double target = Math.Round(reach.Low + 0.5, 2);
         Assert.True(target < Math.Min(reach.Curve[0].Outlet, reach.Curve[^1].Outlet) - 0.5);
 

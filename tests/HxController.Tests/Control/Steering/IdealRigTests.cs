@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 using HxController.Control;
-using HxController.Simulation.Drawing;
+using HxController.Simulation.Generators;
 using HxController.Simulation.Scenarios;
 using HxController.Simulation.Trials;
 using HxController.VirtualRig;
@@ -67,7 +67,7 @@ public sealed class IdealRigTests
 
     [Fact]
     public void The_loop_settles_on_rigs_drawn_at_random() =>
-        Assert.All(RandomScenarios.Draw(RigFamily.Ideal, 16, seed: 77), scenario =>
+        Assert.All(RandomScenarioGenerator.Draw(RigFamily.Ideal, 16, seed: 77), scenario =>
         {
             Score score = new Trial(scenario, null).Run();
             Assert.True(score is { Stopped: false, SettledError: <= 0.15 }, $"{scenario.Name}: {score}");

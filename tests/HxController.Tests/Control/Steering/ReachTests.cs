@@ -14,7 +14,10 @@ public sealed class ReachTests
     public void A_target_out_of_reach_is_said_to_be_and_gets_the_best_flow(double target, string advice)
     {
         Scenario scenario = ScenarioFile.BuiltIn()[0];
-        var reach = new TrueReach(scenario, ScenarioEvent.Accumulate([new ScenarioEvent { At = 0 }]).Single());
+        var reach = new PlantReachableRange(
+            scenario,
+            ScenarioEvent.Accumulate([new ScenarioEvent { At = 0 }]).Single()
+        );
         (double low, double high) = (reach.Low, reach.High);
         SimulatedRig rig = TestRig.Running();
 
@@ -42,7 +45,10 @@ public sealed class ReachTests
         SimulatedRig rig = TestRig.Running();
         rig.Do("""{"outlet":"hotOut","pump":"hot","coldPump":0.5}""");
         ScenarioEvent state = ScenarioEvent.Accumulate([new ScenarioEvent { At = 0, OtherPump = 0.5 }]).Single();
-        double lowest = new TrueReach(ScenarioFile.BuiltIn().Single(scenario => scenario.Name == "hot-by-hot"), state)
+        double lowest = new PlantReachableRange(
+            ScenarioFile.BuiltIn().Single(scenario => scenario.Name == "hot-by-hot"),
+            state
+        )
             .Curve[0]
             .Outlet;
         foreach (double target in new[] { 44, 37.5, 40, 36.5, 38.5, 46 })

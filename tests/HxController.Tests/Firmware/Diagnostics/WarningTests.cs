@@ -110,7 +110,7 @@ public sealed class WarningTests
     {
         RigSettings settings = SettingsPatch.Apply(
             new RigSettings(),
-            JsonReader.Parse(Ascii.Bytes(Presets.SettingsOf(Presets.Starter).ToJsonString()))
+            JsonReader.Parse(Ascii.Bytes(RigPresets.SettingsOf(RigPresets.Starter).ToJsonString()))
         );
         settings.PumpCurves[(int)Side.Hot] = [0.5, 1.125, 1, 3];
         var plant = new StirredPlant(settings) { GivenFlows = { [(int)Side.Cold] = settings.UnpumpedFlow } };

@@ -1,5 +1,5 @@
 using HxController.Firmware;
-using HxController.Simulation.Drawing;
+using HxController.Simulation.Generators;
 using HxController.Simulation.Trials;
 using HxController.VirtualRig;
 

@@ -2,7 +2,7 @@ using HxController.Lab.Experiments;
 using HxController.Lab.Reports;
 using HxController.Lab.Runs;
 using HxController.Recording.Rigs;
-using HxController.Simulation.Live;
+using HxController.Simulation.RealTime;
 
 namespace HxController.Tests.Lab.Experiments;
 
@@ -11,7 +11,7 @@ public sealed class InterferenceTests : IAsyncLifetime
 {
     private TestMonitor monitor = null!;
 
-    private RunningRig Rig => monitor.Part<Fleet>().Rigs[0];
+    private RealTimeVirtualRig Rig => monitor.Part<VirtualRigRegistry>().Rigs[0];
 
     public async Task InitializeAsync() => monitor = await TestMonitor.WithRigAsync(speed: 100);
 

@@ -5,7 +5,7 @@ using HxController.Lab.Experiments;
 using HxController.Lab.Runs;
 using HxController.Lab.Verdicts;
 using HxController.Recording.Rigs;
-using HxController.Simulation.Live;
+using HxController.Simulation.RealTime;
 
 namespace HxController.Tests.Lab.Experiments;
 
@@ -14,7 +14,7 @@ public sealed class LaboratoryTests : IAsyncLifetime
 {
     private TestMonitor monitor = null!;
 
-    private RunningRig Rig => monitor.Part<Fleet>().Rigs[0];
+    private RealTimeVirtualRig Rig => monitor.Part<VirtualRigRegistry>().Rigs[0];
 
     private RigState State => monitor.Part<RigRegistry>().Find("demo-1")!;
 

@@ -70,14 +70,14 @@ public sealed class DoctorCommandTests
     [InlineData("invalid header: 0xffffffff", "holds no runtime")]
     [InlineData("waiting for download", "BOOT button")]
     public void What_a_board_prints_in_place_of_samples_names_the_cause(string printed, string cause) =>
-        Assert.Contains(cause, BootTrouble.In(["ets Jun  8 2016 00:22:57", printed]));
+        Assert.Contains(cause, BootFailureDiagnoser.In(["ets Jun  8 2016 00:22:57", printed]));
 
     [Theory]
     [InlineData(null, "printed nothing")]
     [InlineData("Hello from the last project", "some other program")]
     [InlineData("\u00f8\u0080x\u00fe\u0001", "--baud")]
     public void So_does_what_it_does_not_print(string? printed, string cause) =>
-        Assert.Contains(cause, BootTrouble.OfSilence(printed == null ? [] : [printed], garbledSamples: 0));
+        Assert.Contains(cause, BootFailureDiagnoser.WhyNoSamples(printed == null ? [] : [printed], garbledSamples: 0));
 
     private static string SlowSample(int seq) =>
         $$"""{"rig":"lab","v":1,"boot":1,"seq":{{seq}},"uptime":{{1 + 1.25 * seq}},"hotIn":55,"hotFlow":1.5,"""

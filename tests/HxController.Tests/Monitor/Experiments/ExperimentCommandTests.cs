@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using ClosedXML.Excel;
 using HxController.Firmware;
-using HxController.Simulation.Live;
+using HxController.Simulation.RealTime;
 
 namespace HxController.Tests.Monitor.Experiments;
 
@@ -10,7 +10,7 @@ public sealed class ExperimentCommandTests : IAsyncLifetime
 {
     private TestMonitor monitor = null!;
 
-    private RunningRig Rig => monitor.Part<Fleet>().Rigs[0];
+    private RealTimeVirtualRig Rig => monitor.Part<VirtualRigRegistry>().Rigs[0];
 
     public async Task InitializeAsync() => monitor = await TestMonitor.WithRigAsync(speed: 200);
 

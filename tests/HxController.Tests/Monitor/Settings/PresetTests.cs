@@ -5,7 +5,7 @@ using HxController.Lab.Runs;
 using HxController.Lab.Verdicts;
 using HxController.Monitor.Boards;
 using HxController.Monitor.Simulated;
-using HxController.Simulation.Live;
+using HxController.Simulation.RealTime;
 using HxController.Simulation.Trials;
 using HxController.VirtualRig;
 
@@ -63,7 +63,7 @@ public sealed class PresetTests
     [Fact]
     public async Task Before_its_pump_has_been_timed_the_starter_takes_the_hot_flow_from_the_balance()
     {
-        VirtualDesign design = VirtualRigOptions.Design("starter", ideal: false);
+        VirtualRigDefinition design = VirtualRigOptions.Design("starter", ideal: false);
         design.Settings.PumpCurves[(int)Side.Hot] = [];
         SimulatedRig rig = Start(design);
         List<Point> points = await AnsweringPromptsAsync(rig, driver =>
@@ -80,7 +80,7 @@ public sealed class PresetTests
     [InlineData(3)]
     public async Task With_two_probes_the_interval_holds_the_true_UA_although_both_inlets_are_misstated(int seed)
     {
-        VirtualDesign design = VirtualRigOptions.Design("two-probe", ideal: false);
+        VirtualRigDefinition design = VirtualRigOptions.Design("two-probe", ideal: false);
         (design.Settings.StatedHotIn, design.Settings.StatedColdIn) = (55.5, 19.5);
         SimulatedRig rig = Start(design, seed);
         Findings found = await AnsweringPromptsAsync(rig, async driver =>
@@ -95,7 +95,7 @@ public sealed class PresetTests
     [Fact]
     public void Two_probes_raise_no_fault_and_give_figures_even_while_the_tank_cools()
     {
-        VirtualDesign design = VirtualRigOptions.Design("two-probe", ideal: false);
+        VirtualRigDefinition design = VirtualRigOptions.Design("two-probe", ideal: false);
         SimulatedRig rig = Start(design);
         rig.Do(design.Start);
         Assert.All(rig.Record(1800, rig.FaultNames), Assert.Empty);
@@ -111,7 +111,7 @@ public sealed class PresetTests
     [InlineData(57)]
     public void A_hot_inlet_that_is_misstated_does_not_spoil_the_rigs_own_UA_or_its_first_start(double stated)
     {
-        VirtualDesign design = VirtualRigOptions.Design("two-probe", ideal: false);
+        VirtualRigDefinition design = VirtualRigOptions.Design("two-probe", ideal: false);
         design.Settings.StatedHotIn = stated;
         SimulatedRig rig = Start(design);
         rig.Do(design.Start);
@@ -119,7 +119,7 @@ public sealed class PresetTests
         Check.Within(rig.Bench.Plant.Ua, rig.Value(Field.Ua), 0.15);
         Assert.False(rig.Sample.IsKnown(Field.HotHeatRate) || rig.Sample.IsKnown(Field.Imbalance));
         var link = new SimulatedLink(rig);
-        Assert.StartsWith("6 Heat   ok", new FirstStart(rig.Record(10, () => link.Latest)).Lines().Last());
+        Assert.StartsWith("6 Heat   ok", new FirstStartChecklist(rig.Record(10, () => link.Latest)).Lines().Last());
     }
 
     [Fact]
@@ -143,9 +143,9 @@ public sealed class PresetTests
     public void A_demo_offers_no_mishap_of_a_part_that_its_rig_lacks()
     {
         IEnumerable<string> Withheld(string preset) =>
-            Mishap
-                .All.Where(mishap => !mishap.Suits(VirtualRigOptions.Design(preset, ideal: false)))
-                .Select(mishap => mishap.Name);
+            InjectableFault
+                .All.Where(injected => !injected.AppliesTo(VirtualRigOptions.Design(preset, ideal: false)))
+                .Select(injected => injected.Name);
         Assert.Empty(Withheld("reference"));
         Assert.Equal(["Dry pump, humming meter", "Dead valve relays", "Siphon", "Leak"], Withheld("starter"));
     }
@@ -153,7 +153,7 @@ public sealed class PresetTests
     [Fact]
     public void With_no_inlet_probe_an_outlet_still_guards_the_temperature()
     {
-        VirtualDesign design = VirtualRigOptions.Design("two-probe", ideal: false);
+        VirtualRigDefinition design = VirtualRigOptions.Design("two-probe", ideal: false);
         SimulatedRig rig = Start(design);
         rig.Bench.Plant.Hot.Supply = 75;
         rig.Do(design.Start);
@@ -174,7 +174,7 @@ public sealed class PresetTests
     [Fact]
     public void The_starter_holds_its_target()
     {
-        VirtualDesign design = VirtualRigOptions.Design("starter", ideal: false);
+        VirtualRigDefinition design = VirtualRigOptions.Design("starter", ideal: false);
         SimulatedRig rig = Start(design);
         rig.Do(design.Start);
         rig.Run(900);
@@ -197,7 +197,7 @@ public sealed class PresetTests
         );
     }
 
-    private static SimulatedRig Start(VirtualDesign design, int seed = 1)
+    private static SimulatedRig Start(VirtualRigDefinition design, int seed = 1)
     {
         var rig = new SimulatedRig(design.Settings, new VirtualBench(design.Settings, design.Build, seed));
         rig.Step();

@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using HxController.Simulation.Live;
+using HxController.Simulation.RealTime;
 using Microsoft.OpenApi;
 using Microsoft.OpenApi.Reader;
 
@@ -46,7 +46,7 @@ public sealed class OpenApiExtensionsTests : IAsyncLifetime
         string path = folder.Write("drive.py", script.Replace("http://127.0.0.1:5080/", monitor.Host.LocalUrl));
         string printed = await Child.RunAsync($"env no_proxy=127.0.0.1 python3 {path}");
         Assert.Matches(@"ε = 0\.\d+", printed);
-        await Wait.UntilAsync(monitor.Part<Fleet>().Rigs[0].Simulation.IsSafe);
+        await Wait.UntilAsync(monitor.Part<VirtualRigRegistry>().Rigs[0].Simulation.IsSafe);
     }
 
     private static void AssertDescribes(IOpenApiSchema schema, JsonNode? value, string where)

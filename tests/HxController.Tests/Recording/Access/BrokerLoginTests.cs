@@ -3,7 +3,7 @@ using HxController.Firmware;
 using HxController.Recording.Access;
 using HxController.Recording.Mqtt;
 using HxController.Recording.Rigs;
-using HxController.Simulation.Live;
+using HxController.Simulation.RealTime;
 using HxController.VirtualRig;
 
 namespace HxController.Tests.Recording.Access;
@@ -143,7 +143,13 @@ public sealed class BrokerLoginTests : IAsyncLifetime
     [Fact]
     public async Task A_rig_that_the_operator_renames_comes_back_under_its_new_name_alone()
     {
-        using var rig = new RunningRig("lab", VirtualDesign.Ideal, 1, 10, As("lab", board.BrokerPassword));
+        using var rig = new RealTimeVirtualRig(
+            "lab",
+            VirtualRigDefinition.Ideal,
+            1,
+            10,
+            As("lab", board.BrokerPassword)
+        );
         RigRegistry rigs = monitor.Part<RigRegistry>();
         await Wait.UntilAsync(() => rigs.Find("lab")?.Latest != null);
         CommandSender commandSender = monitor.Part<CommandSender>();

@@ -5,7 +5,7 @@ using HxController.Firmware;
 using HxController.Recording.Access;
 using HxController.Recording.Mqtt;
 using HxController.Recording.Rigs;
-using HxController.Simulation.Live;
+using HxController.Simulation.RealTime;
 using HxController.VirtualRig;
 
 namespace HxController.Tests.Recording.Access;
@@ -82,7 +82,7 @@ public sealed class TlsTests
         );
         using (TestClient intruder = await TestClient.ConnectAsync(As("lab")))
             await intruder.PublishAsync("hx/other/telemetry", TestMonitor.Sample(0));
-        using var rig = new RunningRig("lab", VirtualDesign.Ideal, 1, 20, As("lab"));
+        using var rig = new RealTimeVirtualRig("lab", VirtualRigDefinition.Ideal, 1, 20, As("lab"));
         await Wait.UntilAsync(() => rig.Simulation.Firmware.Control.Backlog.Oldest > 5);
         Assert.True((await monitor.Part<CommandSender>().SendAsync("lab", new { target = 41 })).Accepted);
         Assert.Null(monitor.Part<RigRegistry>().Find("other"));

@@ -2,7 +2,7 @@ using HxController.Recording.Alarms;
 using HxController.Recording.Mqtt;
 using HxController.Recording.Rigs;
 using HxController.Recording.Storage;
-using HxController.Simulation.Live;
+using HxController.Simulation.RealTime;
 using HxController.VirtualRig;
 
 namespace HxController.Tests.Recording.Rigs;
@@ -55,8 +55,8 @@ public sealed class DuplicateNameResolverTests
     {
         await using TestMonitor monitor = await TestMonitor.StartAsync();
         using TestClient third = await TestClient.ConnectAsync(monitor.Host.Broker, "hx-bench");
-        using var first = new RunningRig("bench", VirtualDesign.Ideal, 1, 10, monitor.Host.Broker);
-        using var second = new RunningRig("bench", VirtualDesign.Ideal, 2, 10, monitor.Host.Broker);
+        using var first = new RealTimeVirtualRig("bench", VirtualRigDefinition.Ideal, 1, 10, monitor.Host.Broker);
+        using var second = new RealTimeVirtualRig("bench", VirtualRigDefinition.Ideal, 2, 10, monitor.Host.Broker);
         await monitor.SamplesAsync("bench~2", 20);
         Assert.True(third.Mqtt.IsConnected);
 
@@ -75,7 +75,7 @@ public sealed class DuplicateNameResolverTests
             folder.Write("conf", $"listener {address.Port} 127.0.0.1\nallow_anonymous true\n")
         );
         await using TestMonitor first = await TestMonitor.StartAsync(settings => settings with { Broker = address });
-        using var rig = new RunningRig("a", VirtualDesign.Ideal, 1, 20, address);
+        using var rig = new RealTimeVirtualRig("a", VirtualRigDefinition.Ideal, 1, 20, address);
         await first.SamplesAsync("a", 20);
         Assert.False(first.Part<RigRegistry>().SecondMonitor.IsDetected);
 

@@ -5,7 +5,7 @@ using HxController.Recording.Mqtt;
 using HxController.Recording.Rigs;
 using HxController.Recording.Samples;
 using HxController.Recording.Storage;
-using HxController.Simulation.Live;
+using HxController.Simulation.RealTime;
 using HxController.VirtualRig;
 
 namespace HxController.Tests.Recording.Rigs;
@@ -23,7 +23,7 @@ public sealed class RealFaultTests : IDisposable
     [Fact]
     public async Task Killing_the_monitor_loses_nothing()
     {
-        RunningRig rig;
+        RealTimeVirtualRig rig;
         using (await Child.MonitorAsync($"serve", folder.Path, port))
         {
             rig = NewRig(Broker);
@@ -103,10 +103,11 @@ public sealed class RealFaultTests : IDisposable
         await AllStoredAsync(rig, 10);
     }
 
-    private static RunningRig NewRig(BrokerAddress broker) => new("a", VirtualDesign.Ideal, seed: 1, speed: 1, broker);
+    private static RealTimeVirtualRig NewRig(BrokerAddress broker) =>
+        new("a", VirtualRigDefinition.Ideal, seed: 1, speed: 1, broker);
 
     // It runs fast only while a test waits for that. At real time its backlog outlasts any wait for the monitor.
-    private static async Task<int> RunOnAsync(RunningRig rig, int seconds)
+    private static async Task<int> RunOnAsync(RealTimeVirtualRig rig, int seconds)
     {
         int goal = (rig.Simulation.Firmware.Status.Latest?.Seq ?? 0) + seconds;
         rig.Speed = 20;
@@ -115,7 +116,7 @@ public sealed class RealFaultTests : IDisposable
         return goal;
     }
 
-    private async Task AllStoredAsync(RunningRig rig, int afterSeconds)
+    private async Task AllStoredAsync(RealTimeVirtualRig rig, int afterSeconds)
     {
         int goal = await RunOnAsync(rig, afterSeconds);
         await Wait.UntilAsync(() => rig.Simulation.Firmware.Control.Backlog.Oldest > goal);

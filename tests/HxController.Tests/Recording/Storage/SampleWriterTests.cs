@@ -49,7 +49,7 @@ public sealed class SampleWriterTests : IDisposable
         Assert.Equal(701, writer.Write([next])[0].Ack);
         Assert.Equal(
             [0, 1, null, 700, 701],
-            TrendData
+            TrendPlotData
                 .Load(Log, SampleHistory.Earliest, SampleHistory.Latest, 100, false)
                 .Samples.Select(sample => sample?.Seq)
         );

@@ -1,4 +1,4 @@
-using HxController.Simulation.Drawing;
+using HxController.Simulation.Generators;
 using HxController.Simulation.Scenarios;
 using HxController.Simulation.Trials;
 using HxController.VirtualRig;

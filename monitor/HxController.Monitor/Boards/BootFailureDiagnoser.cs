@@ -1,0 +1,55 @@
+using System.Text.RegularExpressions;
+
+namespace HxController.Monitor.Boards;
+
+/// <summary>Names the likely cause from what the chip, the runtime or the firmware printed in place of samples.</summary>
+internal static class BootFailureDiagnoser
+{
+    private const string Reflash = "Run hxctl provision with --image again";
+
+    // The first that matches wins, so causes come before their consequences.
+    private static readonly (string Pattern, string Cause)[] KnownMessages =
+    [
+        ("Brownout detector", "The board's supply sags. Try another USB cable or port, and no hub."),
+        (
+            @"Invalid native checksum: ([\w.]+)",
+            "The runtime does not match the firmware's packages: its $1 is of another version. "
+                + $"{Reflash}, with a --runtime from the {RequiredRuntimeVersion.Series} series."
+        ),
+        (@"needs assembly '([\w.]+)'", $"The firmware image lacks $1, or was only partly written. {Reflash}."),
+        ("Link failure", $"The firmware image is incomplete. {Reflash}."),
+        (
+            "Cannot find any entrypoint",
+            "The runtime found no firmware: none was deployed, or it was built with the version 2 preview tools. "
+                + $"{Reflash}, with the image of a release."
+        ),
+        ("cannot start: OutOfMemory", "The firmware has too little memory to start. Use a board with PSRAM."),
+        ("HxController cannot start: (.*)", "The firmware cannot start: $1"),
+        ("Guru Meditation|abort\\(\\) was called", $"The runtime crashed. {Reflash}; if it stays, report it."),
+        ("invalid header|flash read err", $"The board holds no runtime. {Reflash}."),
+        ("waiting for download", "The board waits in its boot loader. Let go of its BOOT button, and press reset."),
+    ];
+
+    public static string? In(IReadOnlyList<string> lines)
+    {
+        foreach ((string pattern, string cause) in KnownMessages)
+            if (lines.Select(line => Regex.Match(line, pattern)).FirstOrDefault(match => match.Success) is { } found)
+                return found.Result(cause);
+        return null;
+    }
+
+    /// <summary>Where no sample came, and nothing that was printed says why.</summary>
+    public static string WhyNoSamples(IReadOnlyList<string> lines, int garbledSamples)
+    {
+        if (garbledSamples > 0)
+            return "Its samples arrive garbled. Try a shorter USB cable.";
+        if (lines.Count == 0)
+            return "The board printed nothing. Press its reset button while this listens, and check the port.";
+        if (lines.Any(line => line.Contains("NFPKTV1", StringComparison.Ordinal)))
+            return "The runtime is still talking to the flasher. Press the board's reset button.";
+        int unprintable = lines.Sum(line => line.Count(letter => letter is < ' ' or > '~'));
+        return unprintable * 4 > lines.Sum(line => line.Length)
+            ? "Only noise arrived. The port's speed may be another, so try --baud 115200; or the board holds no runtime."
+            : $"The board prints text, but no samples, so it runs some other program. {Reflash}.";
+    }
+}
