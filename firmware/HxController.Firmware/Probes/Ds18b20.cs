@@ -5,7 +5,9 @@ using HxController.Thermal;
 namespace HxController.Firmware;
 
 /// <summary>One DS18B20 on a shared bus. All convert together, and each is read and checked a second later.</summary>
-internal sealed class Ds18b20(IOneWire bus, byte[] rom)
+/// <param name="bus">The bus.</param>
+/// <param name="rom">Its ROM code, with the first byte on the wire as the lowest.</param>
+internal sealed class Ds18b20(IOneWire bus, long rom)
 {
     public const byte Family = 0x28;
 
@@ -33,13 +35,12 @@ internal sealed class Ds18b20(IOneWire bus, byte[] rom)
     private const int FailuresToWarn = 4;
     private const int SuccessesToRecover = 10;
 
-    private readonly byte[] scratchpad = new byte[ScratchpadBytes];
     private bool hasConverted;
     private int sixteenths;
     private int failures;
     private int successes;
 
-    public string Rom => Hex.Of(rom);
+    public string Rom => Hex.Of(BitConverter.GetBytes(rom));
 
     /// <summary>Of the last <see cref="Collect"/> alone: never an older value.</summary>
     public Reading Celsius => hasConverted && failures == 0 ? new Reading(sixteenths / 16.0) : default;
@@ -52,7 +53,7 @@ internal sealed class Ds18b20(IOneWire bus, byte[] rom)
 
     public static bool ConvertAll(IOneWire bus) => bus.Reset() && bus.Write(SkipRom) && bus.Write(ConvertT);
 
-    public bool HasRom(byte[] other) => BitConverter.ToInt64(other, 0) == BitConverter.ToInt64(rom, 0);
+    public bool HasRom(long other) => other == rom;
 
     /// <summary>Sets twelve bits and the marker.</summary>
     public void Prepare()
@@ -71,15 +72,16 @@ internal sealed class Ds18b20(IOneWire bus, byte[] rom)
     /// <param name="mayReadTwice">There is time for a second read.</param>
     public bool Collect(bool conversionStarted, bool mayReadTwice)
     {
-        ProbeProblem problem = Fetch();
+        byte[] scratchpad = new byte[ScratchpadBytes];
+        ProbeProblem problem = Fetch(scratchpad);
         bool readsTwice = problem != ProbeProblem.None && mayReadTwice && failures is > 0 and <= FailuresToWarn;
         if (readsTwice)
-            problem = Fetch();
+            problem = Fetch(scratchpad);
 
         // In sixteenths of a degree.
         int value = (short)(scratchpad[0] | (scratchpad[1] << 8));
         if (problem == ProbeProblem.None)
-            problem = Judge(value, conversionStarted);
+            problem = Judge(scratchpad, value, conversionStarted);
         if (problem == ProbeProblem.None)
             NoteSuccess(value);
         else
@@ -105,25 +107,25 @@ internal sealed class Ds18b20(IOneWire bus, byte[] rom)
             Prepare();
     }
 
-    private ProbeProblem Fetch()
+    private ProbeProblem Fetch(byte[] bytes)
     {
         if (!bus.Reset())
             return ProbeProblem.Missing;
         bool echoed = Select(ReadScratchpad);
-        byte[] bytes = scratchpad;
+        byte[] crcTable = Crc.OneWireTable();
         int crc = 0;
         for (int i = 0; i < ScratchpadBytes; i++)
-            crc = Crc.OneWireTable[crc ^ (bytes[i] = bus.Read())];
+            crc = crcTable[crc ^ (bytes[i] = bus.Read())];
 
         // Nine zeros pass the CRC.
-        if (bytes[Configuration] == 0 && IsAll(0))
+        if (bytes[Configuration] == 0 && IsAll(bytes, 0))
             return ProbeProblem.Shorted;
         if (echoed && crc == 0)
             return ProbeProblem.None;
-        return IsAll(0xFF) ? ProbeProblem.Open : ProbeProblem.Unreadable;
+        return IsAll(bytes, 0xFF) ? ProbeProblem.Open : ProbeProblem.Unreadable;
     }
 
-    private bool IsAll(byte value)
+    private static bool IsAll(byte[] scratchpad, byte value)
     {
         foreach (byte read in scratchpad)
             if (read != value)
@@ -131,7 +133,7 @@ internal sealed class Ds18b20(IOneWire bus, byte[] rom)
         return true;
     }
 
-    private ProbeProblem Judge(int value, bool conversionStarted)
+    private ProbeProblem Judge(byte[] scratchpad, int value, bool conversionStarted)
     {
         if (scratchpad[2] != MarkerHigh || scratchpad[3] != MarkerLow)
             return ProbeProblem.Reset;
@@ -148,8 +150,9 @@ internal sealed class Ds18b20(IOneWire bus, byte[] rom)
     {
         if (!bus.Write(MatchRom))
             return false;
+        byte[] code = BitConverter.GetBytes(rom);
         for (int i = 0; i < RomBytes; i++)
-            if (!bus.Write(rom[i]))
+            if (!bus.Write(code[i]))
                 return false;
         return bus.Write(command);
     }

@@ -1,3 +1,4 @@
+using System;
 using System.Collections;
 using HxController.Protocol;
 using HxController.Thermal;
@@ -13,7 +14,9 @@ internal sealed class ProbeSet(IOneWire bus)
 
     private readonly Ds18b20?[] byRole = new Ds18b20?[4];
     private readonly ArrayList all = new();
-    private readonly WarmedProbeFinder finder = new();
+
+    // Only an idle rig has one, to spare the heap.
+    private WarmedProbeFinder? finder;
     private long convertedAt = -ConversionMilliseconds;
     private long searchedAt;
     private FaultSet unassigned = FaultSet.None;
@@ -21,7 +24,7 @@ internal sealed class ProbeSet(IOneWire bus)
     private bool isAnyFailing;
 
     /// <summary>The ROM code of the probe that someone is warming, or null.</summary>
-    public string? Warmed => finder.Warmed?.Rom;
+    public string? Warmed => finder?.Warmed?.Rom;
 
     public FaultSet Faults { get; private set; } = FaultSet.None;
 
@@ -37,7 +40,7 @@ internal sealed class ProbeSet(IOneWire bus)
             unassigned = unassigned.WithIf(isFitted && rom == "", Protocol.Faults.Of(role, ProbeProblem.Unassigned));
         }
 
-        finder.Reset();
+        finder = null;
     }
 
     /// <summary>°C, before the offset.</summary>
@@ -52,9 +55,9 @@ internal sealed class ProbeSet(IOneWire bus)
         isAnyFailing = false;
         ReadAll(ready: converting && now - convertedAt >= ConversionMilliseconds);
         if (idle)
-            finder.Watch(all, seconds);
+            (finder ??= new WarmedProbeFinder()).Watch(all, seconds);
         else
-            finder.Reset();
+            finder = null;
 
         // A search halts every thread for a while, so it runs only when a role lacks its probe.
         if ((isAnyFailing || !unassigned.IsEmpty) && now - searchedAt >= SearchMilliseconds)
@@ -79,8 +82,9 @@ internal sealed class ProbeSet(IOneWire bus)
                 Add(rom);
     }
 
-    private Ds18b20 Add(byte[] rom)
+    private Ds18b20 Add(byte[] code)
     {
+        long rom = BitConverter.ToInt64(code, 0);
         foreach (Ds18b20 known in all)
             if (known.HasRom(rom))
                 return known;

@@ -14,12 +14,6 @@ internal sealed class WarmedProbeFinder
 
     public Ds18b20? Warmed { get; private set; }
 
-    public void Reset()
-    {
-        watched.Clear();
-        Warmed = null;
-    }
-
     public void Watch(ArrayList probes, double seconds)
     {
         if (!IsWatching(probes))

@@ -19,8 +19,7 @@ internal sealed class TwinFile(IFileStore files, string name)
 
     // Of the last file written. Only the thread that writes changes it.
     private long counter;
-    private string first = name + ".a";
-    private string second = name + ".b";
+    private bool startsWithB;
 
     /// <summary>Set by <see cref="Load"/>: something was once saved whole, and neither copy can be read.</summary>
     public bool IsLost { get; private set; }
@@ -40,8 +39,7 @@ internal sealed class TwinFile(IFileStore files, string name)
             return null;
 
         // The next save must not begin with the only good copy.
-        if (counterA > counterB)
-            Swap();
+        startsWithB = counterA > counterB;
         counter = counterA > counterB ? counterA : counterB;
         byte[] best = counterA > counterB ? a! : b!;
         byte[] json = new byte[best.Length - HeaderLength];
@@ -72,10 +70,11 @@ internal sealed class TwinFile(IFileStore files, string name)
         // The checksum is slow, so it is made again only if another file has been written since the seal.
         if (StampOf(bytes) != ++counter)
             Stamp(bytes, counter);
-        files.Write(first, bytes);
+        files.Write(NextCopy(), bytes);
 
-        Swap();
-        files.Write(first, bytes);
+        // If the second write fails, the next save must begin with that copy.
+        startsWithB = !startsWithB;
+        files.Write(NextCopy(), bytes);
     }
 
     private static void Stamp(byte[] bytes, long counter)
@@ -106,10 +105,5 @@ internal sealed class TwinFile(IFileStore files, string name)
     private static string HexOf(long value) =>
         Hex.Of([(byte)(value >> 24), (byte)(value >> 16), (byte)(value >> 8), (byte)value]);
 
-    private void Swap()
-    {
-        string was = first;
-        first = second;
-        second = was;
-    }
+    private string NextCopy() => name + (startsWithB ? ".b" : ".a");
 }
