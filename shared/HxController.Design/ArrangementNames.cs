@@ -24,7 +24,7 @@ internal static class ArrangementNames
         Find(name) ?? throw new DesignException($"arrangement must be {Listed}, not '{name}'.");
 
     public static (Arrangement Arrangement, int ShellPasses)? Find(string name) =>
-        TypedText.Letters(name) switch
+        TextNormalizer.Letters(name) switch
         {
             "parallel" or "parallelflow" or "cocurrent" => (Arrangement.Parallel, 1),
             "counter" or "counterflow" or "countercurrent" => (Arrangement.Counter, 1),
@@ -48,5 +48,5 @@ internal static class ArrangementNames
     private static bool IsOneNumber(string name, string digits, out int passes) =>
         int.TryParse(digits, CultureInfo.InvariantCulture, out passes)
         && passes >= 1
-        && TypedText.Plain(name).Contains(digits, StringComparison.Ordinal);
+        && TextNormalizer.Plain(name).Contains(digits, StringComparison.Ordinal);
 }

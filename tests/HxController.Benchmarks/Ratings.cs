@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using HxController.Design;
-using HxController.Lab.Runs;
 
 namespace HxController.Benchmarks;
 
@@ -11,7 +10,7 @@ internal static class Ratings
 
     public static void Run()
     {
-        var pipe = (TwoStreamExchanger)ExchangerFile.Parse(Examples.Text("double-pipe")).Build();
+        var pipe = (TwoStreamExchanger)ExchangerFile.Parse(ExampleFiles.Text("double-pipe")).Build();
         double HeatRateAt(int step) =>
             (pipe with { Outside = pipe.Outside with { MassFlow = 0.005 + step * 1e-5 } }).Rate().HeatRate;
         var clock = Stopwatch.StartNew();

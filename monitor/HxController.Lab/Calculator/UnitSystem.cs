@@ -40,7 +40,7 @@ internal sealed class UnitSystem
         };
 
     /// <summary>To so many significant digits, with no exponent at everyday sizes.</summary>
-    public static string Figure(double value, int digits = 4)
+    public static string FormatNumber(double value, int digits = 4)
     {
         if (value == 0)
             return "0";
@@ -53,12 +53,12 @@ internal sealed class UnitSystem
     public Unit Of(Quantity quantity) => chosen.GetValueOrDefault(quantity) ?? quantity.Units[0];
 
     /// <summary>A value in the quantity's base unit, as a number and its unit.</summary>
-    public string Show(double value, Quantity quantity, int digits = 4) =>
-        $"{Figure(Of(quantity).FromBase(value), digits)} {Of(quantity).Name}";
+    public string Format(double value, Quantity quantity, int digits = 4) =>
+        $"{FormatNumber(Of(quantity).FromBase(value), digits)} {Of(quantity).Name}";
 
-    public string ShowTemperature(double celsius, string format = "0.00") =>
+    public string FormatTemperature(double celsius, string format = "0.00") =>
         $"{Of(Quantity.Temperature).FromBase(celsius).ToString(format, null)} {Of(Quantity.Temperature).Name}";
 
     /// <summary>A typed value in the base unit. A bare number is in this system.</summary>
-    public double Read(string text, Quantity quantity, string name) => quantity.Parse(text, name, Of(quantity)).Value;
+    public double Parse(string text, Quantity quantity, string name) => quantity.Parse(text, name, Of(quantity)).Value;
 }

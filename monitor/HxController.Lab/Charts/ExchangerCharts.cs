@@ -4,13 +4,13 @@ namespace HxController.Lab.Charts;
 internal static class ExchangerCharts
 {
     private const int Steps = 30;
-    private const double LeastNtuShown = 3;
-    private const double MostNtuShown = 1e3;
+    private const double MinNtuShown = 3;
+    private const double MaxNtuShown = 1e3;
 
     /// <summary>
     /// Both streams between four measured ends. With U uniform, their difference changes exponentially along the tube.
     /// </summary>
-    public static Series[] Profile(
+    public static ChartSeries[] Profile(
         Arrangement arrangement,
         double hotIn,
         double hotOut,
@@ -28,25 +28,25 @@ internal static class ExchangerCharts
         double Passed(double x) => Math.Abs(growth) < 1e-6 ? x : (Math.Exp(growth * x) - 1) / (Math.Exp(growth) - 1);
         ChartPoint[] Along(double start, double end) => Curve(1, x => start + (end - start) * Passed(x));
 
-        Stroke stroke = counter || suffix == "" ? Stroke.Solid : Stroke.Dashed;
+        SeriesStyle stroke = counter || suffix == "" ? SeriesStyle.Solid : SeriesStyle.Dashed;
         return
         [
-            new("Hot →" + suffix, Colours.Hot, stroke, Along(hotIn, hotOut)),
-            new((counter ? "Cold ←" : "Cold →") + suffix, Colours.Cold, stroke, Along(coldStart, coldEnd)),
+            new("Hot →" + suffix, ChartColours.Hot, stroke, Along(hotIn, hotOut)),
+            new((counter ? "Cold ←" : "Cold →") + suffix, ChartColours.Cold, stroke, Along(coldStart, coldEnd)),
         ];
     }
 
-    public static Chart ProfileChart(IEnumerable<Series> series) =>
+    public static Chart ProfileChart(IEnumerable<ChartSeries> series) =>
         new("Temperature along the tube", "Share of the length", "°C", [.. series]);
 
-    public static Chart EffectivenessChart(double cr, params IReadOnlyList<Series> points)
+    public static Chart EffectivenessChart(double cr, params IReadOnlyList<ChartSeries> points)
     {
         double furthest = points.SelectMany(series => series.Points).Select(point => point.X).DefaultIfEmpty().Max();
-        double end = Math.Max(LeastNtuShown, Math.Ceiling(1.2 * Math.Min(furthest, MostNtuShown)));
+        double end = Math.Max(MinNtuShown, Math.Ceiling(1.2 * Math.Min(furthest, MaxNtuShown)));
         cr = Math.Clamp(cr, 0, 1);
         ChartPoint[] Theory(Arrangement arrangement) => Curve(end, ntu => Effectiveness.FromNtu(arrangement, ntu, cr));
-        Series counter = new("Counterflow", Colours.Green, Stroke.Solid, Theory(Arrangement.Counter));
-        Series parallel = new("Parallel", Colours.Purple, Stroke.Dashed, Theory(Arrangement.Parallel));
+        ChartSeries counter = new("Counterflow", ChartColours.Green, SeriesStyle.Solid, Theory(Arrangement.Counter));
+        ChartSeries parallel = new("Parallel", ChartColours.Purple, SeriesStyle.Dashed, Theory(Arrangement.Parallel));
         return new Chart($"Effectiveness at Cr = {cr:0.00}", "NTU", "ε", [counter, parallel, .. points]);
     }
 

@@ -14,11 +14,11 @@ internal sealed record ExperimentRequest(
     bool Attended = false,
     double? FromDuty = null,
     double? ToDuty = null,
-    IReadOnlyList<Leg>? Schedule = null
+    IReadOnlyList<ScheduleSegment>? Schedule = null
 );
 
 /// <summary>Whether an experiment has ended, and how.</summary>
-internal enum Stage
+internal enum ExperimentStage
 {
     Running,
     Done,
@@ -28,9 +28,9 @@ internal enum Stage
 /// <summary>
 /// How an experiment stands. <see cref="Prompt"/> is something that a person must do before it goes on.
 /// </summary>
-internal sealed record Progress(
+internal sealed record ExperimentProgress(
     RunKind Kind,
-    Stage Stage,
+    ExperimentStage Stage,
     string Activity,
     double Share = 0,
     double? SecondsLeft = null,
@@ -46,13 +46,13 @@ internal sealed class Experiment(RunKind kind) : IDisposable
     private readonly CancellationTokenSource stop = new();
     private TaskCompletionSource? answer;
 
-    public Progress Progress { get; set; } = new(kind, Stage.Running, "Starting");
+    public ExperimentProgress Progress { get; set; } = new(kind, ExperimentStage.Running, "Starting");
 
     /// <summary>The corners of the target that it will follow, at the times of the rig's samples.</summary>
-    public IReadOnlyList<(long Time, double Target)> Plan { get; set; } = [];
+    public IReadOnlyList<(long Time, double Target)> PlannedTargets { get; set; } = [];
 
     /// <summary>The time of the rig's last sample before it began.</summary>
-    public long Began { get; init; }
+    public long StartTime { get; init; }
 
     /// <summary>How often the rig had been started when it ended.</summary>
     public long StartsAtEnd { get; set; }
@@ -60,7 +60,7 @@ internal sealed class Experiment(RunKind kind) : IDisposable
     public Task Finished { get; set; } = Task.CompletedTask;
 
     /// <summary>Someone has asked how it stands, since this was last cleared.</summary>
-    public bool WasFollowed { get; set; }
+    public bool WasPolled { get; set; }
 
     public CancellationToken Stopping => stop.Token;
 

@@ -1,4 +1,3 @@
-using HxController.Lab.Points;
 using HxController.Lab.Runs;
 using HxController.Recording.Samples;
 
@@ -7,25 +6,25 @@ namespace HxController.Lab.Experiments;
 /// <summary>Gives each probe the offset that brings it to the mean of them all, in one bath.</summary>
 internal static class ProbeCalibration
 {
-    private const int Averaged = 60;
-    private const int Discarded = 15;
+    private const int AveragedSamples = 60;
+    private const int DiscardedSamples = 15;
 
     // K: how still each probe's lead on the others must hold, and how far apart sound probes can be.
-    private const double Stillness = 0.12;
-    private const double WidestSpread = 2;
+    private const double MaxDrift = 0.12;
+    private const double MaxSpread = 2;
 
     private static readonly ProbeRole[] Roles = Enum.GetValues<ProbeRole>();
 
-    public static async Task<Calibration> RunAsync(RigDriver driver, IVirtualRig? demo)
+    public static async Task<ProbeCalibrationResult> RunAsync(ExperimentRigDriver driver, IVirtualRigControl? demo)
     {
         await driver.StopPumpsAsync();
-        await driver.AskAsync(new HandWork(driver.Settings).Calibrate);
+        await driver.AskAsync(new OperatorPrompts(driver.Settings).Calibrate);
         demo?.MoveProbes(intoBath: true);
-        driver.Begin("Waiting for the probes to settle");
+        driver.SetActivity("Waiting for the probes to settle");
 
         double[] read = RawMeans(await SettleAsync(driver), driver.Settings);
         double spread = read.Max() - read.Min();
-        if (spread > WidestSpread)
+        if (spread > MaxSpread)
             throw new FailureException(
                 $"The probes are {spread:0.0} K apart, which is more than any offset. Are they all in the bath?"
             );
@@ -34,33 +33,33 @@ internal static class ProbeCalibration
         double[] offsets = [.. read.Select(reading => Math.Round(read.Average() - reading, 2) + 0.0)];
         var settings = Roles.ToDictionary(probe => probe.Name() + "Offset", probe => offsets[(int)probe]);
         await driver.SendAsync(new { settings });
-        return new Calibration(driver.Settings.Probes, read, offsets)
+        return new ProbeCalibrationResult(driver.Settings.Probes, read, offsets)
         {
             Unfitted = Array.FindAll(Roles, role => !driver.Settings.HasProbe(role)),
         };
     }
 
-    private static async Task<List<SampleRecord>> SettleAsync(RigDriver driver)
+    private static async Task<List<SampleRecord>> SettleAsync(ExperimentRigDriver driver)
     {
         ProbeRole[] fitted = Array.FindAll(Roles, driver.Settings.HasProbe);
         // A cup cools, so it is the probes' differences that must hold still.
-        double? Lead(SampleRecord sample, ProbeRole role) =>
+        double? Deviation(SampleRecord sample, ProbeRole role) =>
             sample[role.Temperature()] - fitted.Average(other => sample[other.Temperature()]);
         List<SampleRecord> held = [];
-        while (held.Count < Discarded + Averaged)
+        while (held.Count < DiscardedSamples + AveragedSamples)
         {
             SampleRecord sample = await driver.NextAsync();
             SampleRecord first = held.FirstOrDefault() ?? sample;
-            if (fitted.All(role => Lead(sample, role) - Lead(first, role) is >= -Stillness and <= Stillness))
+            if (fitted.All(role => Deviation(sample, role) - Deviation(first, role) is >= -MaxDrift and <= MaxDrift))
                 held.Add(sample);
             else
                 held.Clear();
-            driver.GiveUpAfterLong(
+            driver.ThrowIfTimedOut(
                 "The probes did not settle in 20 minutes. Check that they all read, and keep stirring."
             );
         }
 
-        return held[^Averaged..];
+        return held[^AveragedSamples..];
     }
 
     // By probe, and without the offsets that they had.

@@ -6,19 +6,24 @@ namespace HxController.Lab.Experiments;
 /// <summary>Steps the controlling pump in manual, and records the held outlet.</summary>
 internal static class StepTest
 {
-    public const double UsualFrom = 0.45;
-    public const double UsualTo = 0.65;
+    public const double DefaultFrom = 0.45;
+    public const double DefaultTo = 0.65;
 
-    private const double OtherPump = 0.6;
+    private const double OtherPumpDuty = 0.6;
 
     // Seconds: kept from before the step; the least and the most on either side; and compared to judge stillness.
-    private const int Lead = 40;
-    private const int Shortest = 180;
-    private const int Longest = 600;
+    private const int SecondsBeforeStep = 40;
+    private const int MinSeconds = 180;
+    private const int MaxSeconds = 600;
     private const int Window = 40;
-    private const double StillKelvin = 0.1;
+    private const double SettledKelvin = 0.1;
 
-    public static async Task<StepResponse> RunAsync(RigDriver driver, SampleRecord now, double from, double to)
+    public static async Task<StepResponse> RunAsync(
+        ExperimentRigDriver driver,
+        SampleRecord now,
+        double from,
+        double to
+    )
     {
         Side outlet = now.Outlet ?? Side.Cold;
         Side pump =
@@ -27,13 +32,13 @@ internal static class StepTest
                 : Enum.GetValues<Side>().Last(driver.Settings.HasPump);
         Dictionary<Side, double> duties = Enum.GetValues<Side>()
             .Where(driver.Settings.HasPump)
-            .ToDictionary(side => side, side => now[side.Pump()] is > 0 and var duty ? duty : OtherPump);
+            .ToDictionary(side => side, side => now[side.Pump()] is > 0 and var duty ? duty : OtherPumpDuty);
         Field reading = outlet.Outlet().Temperature();
-        driver.Pace.Steps = 2;
+        driver.Progress.Steps = 2;
 
         async Task<List<SampleRecord>> HoldAsync(double duty, string activity)
         {
-            driver.Begin($"{activity}: the {pump.Name()} pump at {duty:0%}");
+            driver.SetActivity($"{activity}: the {pump.Name()} pump at {duty:0%}");
             duties[pump] = duty;
             await driver.RunPumpsAsync(duties);
             return await SettleAsync(driver, reading);
@@ -45,25 +50,25 @@ internal static class StepTest
         List<SampleRecord> after = await HoldAsync(to, "Following the step");
 
         // The first of these is the tick that applied the new duty.
-        List<SampleRecord> kept = [.. before.TakeLast(Lead), .. after];
+        List<SampleRecord> kept = [.. before.TakeLast(SecondsBeforeStep), .. after];
         double[] seconds = [.. kept.Select(sample => Math.Round(sample.Uptime - after[0].Uptime, 3))];
         return new StepResponse(outlet, pump, from, to, seconds, [.. kept.Select(sample => sample[reading]!.Value)]);
     }
 
-    private static async Task<List<SampleRecord>> SettleAsync(RigDriver driver, Field reading)
+    private static async Task<List<SampleRecord>> SettleAsync(ExperimentRigDriver driver, Field reading)
     {
         List<SampleRecord> samples = [];
         double? Mean(int skipped) => samples.SkipLast(skipped).TakeLast(Window).Average(sample => sample[reading]);
-        for (SampleRecord next = driver.Current; samples.Count < Longest; next = await driver.NextAsync())
+        for (SampleRecord next = driver.Current; samples.Count < MaxSeconds; next = await driver.NextAsync())
         {
-            driver.GiveUpAfterLong("The outlet's probe does not read.");
+            driver.ThrowIfTimedOut("The outlet's probe does not read.");
             if (next[reading] != null)
                 samples.Add(next);
-            if (samples.Count >= Shortest && Mean(0) - Mean(Window) is > -StillKelvin and < StillKelvin)
+            if (samples.Count >= MinSeconds && Mean(0) - Mean(Window) is > -SettledKelvin and < SettledKelvin)
                 break;
         }
 
-        driver.Pace.FinishStep();
+        driver.Progress.FinishStep();
         return samples;
     }
 }

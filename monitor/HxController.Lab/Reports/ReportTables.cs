@@ -1,10 +1,9 @@
 using HxController.Design;
+using HxController.Lab.Analysis;
+using HxController.Lab.Comparisons;
 using HxController.Lab.Dynamics;
-using HxController.Lab.Points;
 using HxController.Lab.Runs;
-using HxController.Lab.Tables;
-using HxController.Lab.Verdicts;
-using HxController.Lab.Wording;
+using HxController.Tables.Points;
 
 namespace HxController.Lab.Reports;
 
@@ -28,11 +27,11 @@ internal static class ReportTables
 
         if (data.Kind is RunKind.Step or RunKind.Schedule)
         {
-            if (data.Schedule is { } legs)
+            if (data.Schedule is { } segments)
                 yield return new(
                     "The schedule",
                     ["Target, °C", "Ramp, s", "Hold, s"],
-                    [.. legs.Select(leg => new[] { $"{leg.Target}", $"{leg.Ramp}", $"{leg.Hold}" })]
+                    [.. segments.Select(segment => new[] { $"{segment.Target}", $"{segment.Ramp}", $"{segment.Hold}" })]
                 );
             if (results.Tunings is [_, ..] tunings)
                 yield return new(
@@ -55,10 +54,10 @@ internal static class ReportTables
 
     public static ReportTable Derived(RunResults results)
     {
-        bool hasArea = results.Points.Any(findings => findings.U != null);
-        string[] Row(Findings one)
+        bool hasArea = results.Points.Any(analysis => analysis.U != null);
+        string[] Row(PointAnalysis one)
         {
-            Estimate?[] figures =
+            UncertainValue?[] figures =
             [
                 one.HeatRate,
                 one.Imbalance?.Times(100),
@@ -83,14 +82,14 @@ internal static class ReportTables
         ];
         string[] Row(
             string label,
-            Func<Findings, string> measured,
+            Func<PointAnalysis, string> measured,
             Func<TwoStreamRating, double?> expected,
             int decimals
         )
         {
             List<string> cells = [label];
-            foreach ((Findings one, TwoStreamRating? theory) in results.Points.Zip(theories))
-                cells.AddRange(measured(one), Show.Number(theory == null ? null : expected(theory), decimals));
+            foreach ((PointAnalysis one, TwoStreamRating? theory) in results.Points.Zip(theories))
+                cells.AddRange(measured(one), DisplayText.Number(theory == null ? null : expected(theory), decimals));
             return [.. cells];
         }
 
@@ -108,16 +107,16 @@ internal static class ReportTables
         );
     }
 
-    private static string FlowOf(Findings one)
+    private static string FlowOf(PointAnalysis one)
     {
         string factor = one is { Point.IsAlongOneTube: false, F: { } f } ? $", F {f:0.000}" : "";
         return one.Point.ArrangementName + (one.Point.IsArrangementAssumed ? " (assumed)" : "") + factor;
     }
 
-    private static string[] Gains(Tuning tuning) =>
+    private static string[] Gains(PidTuning tuning) =>
         [tuning.Rule, tuning.Character, $"{tuning.Kp:0.####}", $"{tuning.Ki:0.#####}", $"{tuning.Kd:0.###}"];
 
-    private static ReportTable InBath(Calibration calibration)
+    private static ReportTable InBath(ProbeCalibrationResult calibration)
     {
         string[] Row(ProbeRole role) =>
             [
@@ -134,17 +133,17 @@ internal static class ReportTables
         );
     }
 
-    public static ReportTable Measured(IReadOnlyList<Point> points)
+    public static ReportTable Measured(IReadOnlyList<SteadyPoint> points)
     {
-        static string[] Row(Point point)
+        static string[] Row(SteadyPoint point)
         {
             string Cell(Field signal)
             {
                 if (signal.IsFlow() && point.InfersFlows && point.Values.ImpliedFlow(signal.Stream()) is { } implied)
                     return $"{implied:0.000} by balance";
-                return Show.Number(point.Observation(signal).Value, signal.IsFlow() ? 3 : 2);
+                return DisplayText.Number(point.ReadingOf(signal).Value, signal.IsFlow() ? 3 : 2);
             }
-            return [point.Name, .. Signals.All.Select(Cell), $"{point.Samples}"];
+            return [point.Name, .. MeasuredSignals.All.Select(Cell), $"{point.Samples}"];
         }
 
         string[] signals = ["Hot in, °C", "Hot out, °C", "Cold in, °C", "Cold out, °C", "Hot, L/min", "Cold, L/min"];
@@ -172,12 +171,13 @@ internal static class ReportTables
         return new("Wilson plots", headings, [.. plots.Select(Row)]);
     }
 
-    private static ReportTable Pairs(Comparison comparison, bool ofTwoRuns)
+    private static ReportTable Pairs(PerformanceComparison comparison, bool ofTwoRuns)
     {
         (string lead, double scale) = ofTwoRuns ? ("The second's lead, %", 100) : ("Counterflow's lead in ε", 1);
-        string[] Row(Pair pair) => [pair.First.Point.Name, pair.Second.Point.Name, $"{pair.Lead.Times(scale)}"];
+        string[] Row(MatchedPointPair pair) =>
+            [pair.First.Point.Name, pair.Second.Point.Name, $"{pair.Difference.Times(scale)}"];
         return new("Pairs at the same flows", ["First", "Second", lead], [.. comparison.Pairs.Select(Row)]);
     }
 
-    private static string Text(Estimate? estimate) => estimate?.ToString() ?? "–";
+    private static string Text(UncertainValue? estimate) => estimate?.ToString() ?? "–";
 }

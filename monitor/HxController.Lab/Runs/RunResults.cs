@@ -1,41 +1,41 @@
+using HxController.Lab.Analysis;
+using HxController.Lab.Comparisons;
 using HxController.Lab.Dynamics;
-using HxController.Lab.Points;
-using HxController.Lab.Verdicts;
 
 namespace HxController.Lab.Runs;
 
 /// <summary>Everything that follows from a run's measurements.</summary>
 internal sealed class RunResults
 {
-    public RunResults(Run run)
+    public RunResults(StoredRun run)
     {
         Run = run;
         RunData data = run.Data;
-        Points = [.. data.Points.Select(point => new Findings(point, data.Basis))];
-        Comparison = data.Kind == RunKind.TwoRuns ? RunJudge.Compare(Points) : ArrangementJudge.Compare(Points);
+        Points = [.. data.Points.Select(point => new PointAnalysis(point, data.Basis))];
+        Comparison = data.Kind == RunKind.TwoRuns ? RunComparer.Compare(Points) : ArrangementComparer.Compare(Points);
         WilsonPlots = data is { Kind: RunKind.Sweep, Dimensions: { } dimensions }
             ? WilsonPlot.From(Points, dimensions.Pipe())
             : [];
-        StepFit = data.Step is { } response ? StepFit.Of(response) : null;
+        StepFit = data.Step is { } response ? StepResponseFit.Of(response) : null;
     }
 
-    public Run Run { get; }
+    public StoredRun Run { get; }
 
-    public IReadOnlyList<Findings> Points { get; }
+    public IReadOnlyList<PointAnalysis> Points { get; }
 
-    public Comparison? Comparison { get; }
+    public PerformanceComparison? Comparison { get; }
 
     public IReadOnlyList<WilsonPlot> WilsonPlots { get; }
 
-    public StepFit? StepFit { get; }
+    public StepResponseFit? StepFit { get; }
 
-    public Tuning[] Tunings => StepFit == null ? [] : Tuning.For(StepFit);
+    public PidTuning[] Tunings => StepFit == null ? [] : PidTuning.For(StepFit);
 
     public IEnumerable<string> Warnings =>
-        Points.SelectMany(findings => findings.Warnings, (findings, warning) => $"{findings.Point.Name}: {warning}");
+        Points.SelectMany(analysis => analysis.Warnings, (analysis, warning) => $"{analysis.Point.Name}: {warning}");
 
     /// <summary>The first sentence can stand alone.</summary>
-    public IReadOnlyList<string> Conclusion => Conclusions.Of(this);
+    public IReadOnlyList<string> Conclusion => RunConclusions.Of(this);
 
     public object AsJson() =>
         new
@@ -45,15 +45,15 @@ internal sealed class RunResults
             Run.Data.Kind,
             Run.Data.Simulated,
             Run.Data.Basis,
-            Runs = Points.Select(findings => findings.AsJson()),
+            Runs = Points.Select(analysis => analysis.AsJson()),
             Comparison = Comparison == null
                 ? null
                 : new
                 {
                     Comparison.Verdict,
                     Comparison.Winner,
-                    Lead = Comparison.Lead.Value,
-                    Comparison.Lead.Interval,
+                    Lead = Comparison.Difference.Value,
+                    Comparison.Difference.Interval,
                     Pairs = Comparison.Pairs.Count,
                 },
             Step = StepFit == null

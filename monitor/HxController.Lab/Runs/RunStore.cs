@@ -1,13 +1,14 @@
 using System.Text.Json;
-using HxController.Lab.Points;
-using HxController.Lab.Verdicts;
+using HxController.Lab.Analysis;
+using HxController.Lab.Comparisons;
 using HxController.Recording.Files;
 using HxController.Recording.Storage;
+using HxController.Tables.Points;
 
 namespace HxController.Lab.Runs;
 
 /// <summary>A run as a list shows it.</summary>
-internal sealed record RunEntry(
+internal sealed record RunListEntry(
     long Id,
     string Name,
     long Time,
@@ -21,27 +22,27 @@ internal sealed record RunEntry(
 /// <summary>The runs in the database.</summary>
 internal sealed class RunStore(Database database, TimeProvider time)
 {
-    private const int LongestName = 200;
-    private const int LongestNotes = 20_000;
+    private const int MaxNameLength = 200;
+    private const int MaxNotesLength = 20_000;
 
     private static readonly JsonSerializerOptions Format = new(JsonFormat.Readable) { WriteIndented = false };
 
-    public Run Add(string name, string notes, RunData data)
+    public StoredRun Add(string name, string notes, RunData data)
     {
-        string title = Cut(string.IsNullOrWhiteSpace(name) ? Run.TitleOf(data.Kind) : name, LongestName);
-        notes = Cut(notes, LongestNotes);
+        string title = Truncate(string.IsNullOrWhiteSpace(name) ? StoredRun.TitleOf(data.Kind) : name, MaxNameLength);
+        notes = Truncate(notes, MaxNotesLength);
         long now = time.GetUtcNow().ToUnixTimeMilliseconds();
         string document = JsonSerializer.Serialize(data, Format);
         const string Insert = "INSERT INTO runs (name, notes, time, document) VALUES (?1, ?2, ?3, ?4) RETURNING id";
         long id = database.Query(Insert, row => row.GetInt64(0), title, notes, now, document)[0];
-        return new Run(id, title, notes, now, data);
+        return new StoredRun(id, title, notes, now, data);
     }
 
-    public Run? Find(long id) =>
+    public StoredRun? Find(long id) =>
         database
             .Query(
                 "SELECT name, notes, time, document FROM runs WHERE id = ?1",
-                row => new Run(
+                row => new StoredRun(
                     id,
                     row.GetString(0),
                     row.GetString(1),
@@ -53,11 +54,11 @@ internal sealed class RunStore(Database database, TimeProvider time)
             .FirstOrDefault();
 
     /// <summary>Newest first.</summary>
-    public List<RunEntry> All() =>
+    public List<RunListEntry> All() =>
         database.Query(
             "SELECT id, name, time, document ->> 'kind', document ->> 'source', "
                 + "document ->> 'simulated', archived, document ->> 'period' IS NOT NULL FROM runs ORDER BY id DESC",
-            row => new RunEntry(
+            row => new RunListEntry(
                 row.GetInt64(0),
                 row.GetString(1),
                 row.GetInt64(2),
@@ -69,21 +70,21 @@ internal sealed class RunStore(Database database, TimeProvider time)
             )
         );
 
-    public Run? Latest(RunKind kind, string rig, bool simulated) =>
+    public StoredRun? Latest(RunKind kind, string rig, bool simulated) =>
         All().Find(entry => (entry.Kind, entry.Source, entry.Simulated) == (kind, rig, simulated)) is { } found
             ? Find(found.Id)
             : null;
 
-    public void Describe(long id, string name, string notes) =>
+    public void SetNameAndNotes(long id, string name, string notes) =>
         database.Execute(
             "UPDATE runs SET name = ?1, notes = ?2 WHERE id = ?3",
-            Cut(name, LongestName),
-            Cut(notes, LongestNotes),
+            Truncate(name, MaxNameLength),
+            Truncate(notes, MaxNotesLength),
             id
         );
 
     public void Rename(long id, string name) =>
-        database.Execute("UPDATE runs SET name = ?1 WHERE id = ?2", Cut(name, LongestName), id);
+        database.Execute("UPDATE runs SET name = ?1 WHERE id = ?2", Truncate(name, MaxNameLength), id);
 
     /// <summary>An archived run is only left out of the page's list.</summary>
     public void Archive(long id, bool isArchived) =>
@@ -99,14 +100,14 @@ internal sealed class RunStore(Database database, TimeProvider time)
         && last.Offsets.SequenceEqual(settings.Offsets);
 
     /// <summary>A new run that sets two earlier ones side by side.</summary>
-    public Run Compare(long firstId, long secondId)
+    public StoredRun Compare(long firstId, long secondId)
     {
         if (firstId == secondId)
             throw new BadInputException("Choose two different runs.");
-        Run first = WithPoints(firstId);
-        Run second = WithPoints(secondId);
-        string Label(Run run) => first.Name == second.Name ? $"{run.Name} ({run.Id})" : run.Name;
-        IEnumerable<Point> Labelled(Run run) =>
+        StoredRun first = WithPoints(firstId);
+        StoredRun second = WithPoints(secondId);
+        string Label(StoredRun run) => first.Name == second.Name ? $"{run.Name} ({run.Id})" : run.Name;
+        IEnumerable<SteadyPoint> Labelled(StoredRun run) =>
             run.Data.Points.Select(point => point with { Name = $"{Label(run)}: {point.Name}", Group = Label(run) });
 
         string source = string.Join(" and ", new[] { first.Data.Source, second.Data.Source }.Distinct());
@@ -117,7 +118,7 @@ internal sealed class RunStore(Database database, TimeProvider time)
             Assumptions = [.. first.Data.Assumptions.Union(second.Data.Assumptions)],
             Guesses = [.. first.Data.Guesses.Union(second.Data.Guesses)],
         };
-        if (RunJudge.Compare([.. data.Points.Select(point => new Findings(point, data.Basis))]) == null)
+        if (RunComparer.Compare([.. data.Points.Select(point => new PointAnalysis(point, data.Basis))]) == null)
             throw new BadInputException(
                 "These runs have no two points in the same arrangement and at the same flows, "
                     + "so they cannot be compared. Repeat one at the other's flows."
@@ -125,10 +126,10 @@ internal sealed class RunStore(Database database, TimeProvider time)
         return Add($"{Label(first)} against {Label(second)}", "", data);
     }
 
-    private Run WithPoints(long id) =>
+    private StoredRun WithPoints(long id) =>
         Find(id) is { Data.Points.Count: > 0 } run
             ? run
             : throw new BadInputException($"Run {id} does not exist, or has no points.");
 
-    private static string Cut(string text, int longest) => text.Length > longest ? text[..longest] : text;
+    private static string Truncate(string text, int maxLength) => text.Length > maxLength ? text[..maxLength] : text;
 }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using HxController.Lab.Wording;
 using HxController.Monitor.Cli;
 using HxController.Recording.Access;
 using HxController.Recording.Files;

@@ -1,11 +1,11 @@
 using System.CommandLine;
-using HxController.Lab.Points;
 using HxController.Lab.Reports;
 using HxController.Lab.Runs;
-using HxController.Lab.Tables;
 using HxController.Monitor.Cli;
 using HxController.Monitor.Runs;
 using HxController.Recording.Files;
+using HxController.Tables.Import;
+using HxController.Tables.Layout;
 using Spectre.Console;
 
 namespace HxController.Monitor.Analysis;
@@ -17,7 +17,7 @@ internal sealed class AnalyzeCommand(Terminal terminal)
     {
         Description = "CSV, TSV, text, lvm, xlsx or xls: a table of runs, or a log. - is standard input.",
     };
-    private readonly ReadingArguments reading = new(AnalyzeOptions.All);
+    private readonly ImportArguments import = new(AnalyzeOptions.All);
     private readonly ReportOption reports = new();
     private readonly Option<bool> json = CliOptions.Json();
 
@@ -30,7 +30,7 @@ internal sealed class AnalyzeCommand(Terminal terminal)
         {
             file,
         };
-        foreach (Option option in (Option[])[.. reading.All, reports.Option, json])
+        foreach (Option option in (Option[])[.. import.All, reports.Option, json])
             command.Options.Add(option);
         command.SetAction(AnalyzeAsync);
         return command;
@@ -38,13 +38,13 @@ internal sealed class AnalyzeCommand(Terminal terminal)
 
     private async Task AnalyzeAsync(ParseResult parsed)
     {
-        ReadingOptions options = reading.Read(parsed);
+        ImportOptions options = import.Read(parsed);
         string path = parsed.GetRequiredValue(file);
         string[] outputs = reports.Paths(parsed, source: path);
         var results = new RunResults(Read(path, options));
         foreach (string output in outputs)
         {
-            byte[] bytes = await RunFiles.RenderAsync(results, Path.GetExtension(output));
+            byte[] bytes = await ReportFiles.RenderAsync(results, Path.GetExtension(output));
             AtomicFile.Write(output, target => target.Write(bytes));
         }
 
@@ -61,12 +61,12 @@ internal sealed class AnalyzeCommand(Terminal terminal)
             Print(results);
     }
 
-    private Run Read(string path, ReadingOptions options)
+    private StoredRun Read(string path, ImportOptions options)
     {
-        using Stream stream = ReadingArguments.Open(path);
+        using Stream stream = ImportArguments.Open(path);
         string name = Path.GetFileName(path);
-        RunData data = terminal.WithProgress("Reading", new Importer(stream, name, options).Import);
-        return new Run(Id: 0, name, Notes: "", DateTimeOffset.UtcNow.ToUnixTimeMilliseconds(), data);
+        var data = RunData.Of(terminal.WithProgress("Reading", new TableImporter(stream, name, options).Import));
+        return new StoredRun(Id: 0, name, Notes: "", DateTimeOffset.UtcNow.ToUnixTimeMilliseconds(), data);
     }
 
     private void Print(RunResults results)

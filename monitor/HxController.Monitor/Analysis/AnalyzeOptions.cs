@@ -1,5 +1,5 @@
 using HxController.Design;
-using HxController.Lab.Tables;
+using HxController.Tables.Layout;
 
 namespace HxController.Monitor.Analysis;
 
@@ -65,7 +65,7 @@ internal static class AnalyzeOptions
     ];
 
     /// <param name="given">What was typed for an option, or null.</param>
-    public static ReadingOptions Read(Func<string, string?> given) =>
+    public static ImportOptions Read(Func<string, string?> given) =>
         new()
         {
             Map = given(Map),
@@ -83,12 +83,12 @@ internal static class AnalyzeOptions
             ColdFluid = given("cold-fluid"),
             Kind = given("as"),
             DecimalMark = given("decimal-mark"),
-            Area = ReadingOptions.AreaOf(given("area"), given("diameter"), given("length")),
-            Accuracy = ReadingOptions.AccuracyOf(
+            Area = ImportOptions.AreaOf(given("area"), given("diameter"), given("length")),
+            Accuracy = ImportOptions.AccuracyOf(
                 Bound(given, "probe-accuracy", Quantity.Difference, 20),
                 Bound(given, "flow-accuracy", Quantity.Percentage, 50)
             ),
-            Basis = ReadingOptions.BasisOf(given("basis")),
+            Basis = ImportOptions.BasisOf(given("basis")),
         };
 
     private static double? Bound(Func<string, string?> given, string name, Quantity quantity, double most)

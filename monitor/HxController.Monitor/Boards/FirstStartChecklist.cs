@@ -94,7 +94,7 @@ internal sealed class FirstStartChecklist(IReadOnlyList<SampleRecord> samples)
         return (Last[Field.HotFlow], Last[Field.ColdFlow]) is (> 0 and var hot, > 0 and var cold)
             ? StepResult.Ok(
                 $"Hot {hot:0.00} and cold {cold:0.00} L/min: "
-                    + $"500 mL in {HandWork.JugSeconds(hot):0} and {HandWork.JugSeconds(cold):0} s. Check with a jug."
+                    + $"500 mL in {OperatorPrompts.JugSeconds(hot):0} and {OperatorPrompts.JugSeconds(cold):0} s. Check with a jug."
             )
             : StepResult.Failed("A flow is unknown. Time a jug, and enter it in the settings.");
     }

@@ -19,11 +19,11 @@ internal static class ExampleCommand
     {
         if (chosen != null)
         {
-            output.Write(Examples.Text(chosen));
+            output.Write(ExampleFiles.Text(chosen));
             return;
         }
 
-        foreach (string example in Examples.Names)
-            output.WriteLine($"{example, -20}{Examples.Title(example)}");
+        foreach (string example in ExampleFiles.Names)
+            output.WriteLine($"{example, -20}{ExampleFiles.Title(example)}");
     }
 }

@@ -45,29 +45,29 @@ internal sealed class LmtdCommand(Terminal terminal)
     private void Solve(ParseResult parsed)
     {
         UnitSystem system = units.In(parsed);
-        List<LmtdProblem.Answer> answers = ProblemIn(parsed, system).Solve();
+        List<LmtdCalculation.LmtdResult> answers = ProblemIn(parsed, system).Solve();
         if (parsed.GetValue(json))
         {
-            double? Shown(LmtdProblem.Answer answer) =>
+            double? Shown(LmtdCalculation.LmtdResult answer) =>
                 answer.Value is { } value ? system.Of(answer.Quantity).FromBase(value) : null;
             terminal.PrintJson(answers.ToDictionary(answer => answer.Name, Shown));
             return;
         }
-        foreach (LmtdProblem.Answer answer in answers.Where(answer => answer.Value != null))
+        foreach (LmtdCalculation.LmtdResult answer in answers.Where(answer => answer.Value != null))
             terminal.Output.WriteLine(
-                $"{answer.Label, -6}{system.Show(answer.Value!.Value, answer.Quantity), -18}{answer.Note}"
+                $"{answer.Label, -6}{system.Format(answer.Value!.Value, answer.Quantity), -18}{answer.Note}"
             );
     }
 
-    private LmtdProblem ProblemIn(ParseResult parsed, UnitSystem system)
+    private LmtdCalculation ProblemIn(ParseResult parsed, UnitSystem system)
     {
         double Celsius(Option<string> option) =>
-            system.Read(parsed.GetRequiredValue(option), Quantity.Temperature, option.Name);
+            system.Parse(parsed.GetRequiredValue(option), Quantity.Temperature, option.Name);
         double? Positive(Option<string> option, Quantity quantity) =>
             parsed.GetValue(option) is { } text
-                ? DesignException.Positive(system.Read(text, quantity, option.Name), option.Name)
+                ? DesignException.Positive(system.Parse(text, quantity, option.Name), option.Name)
                 : null;
-        return new LmtdProblem(
+        return new LmtdCalculation(
             parsed.GetRequiredValue(arrangement),
             Celsius(hotIn),
             Celsius(hotOut),

@@ -12,7 +12,7 @@ internal sealed class RateCommand(Terminal terminal)
 {
     private const int DrawnSegments = 40;
 
-    private readonly ExchangerSource source = new();
+    private readonly ExchangerFileArguments source = new();
     private readonly Option<int?> segments = CliOptions.Integer(
         "--profile",
         "Also give the temperatures along the length, in this many segments.",
@@ -50,8 +50,8 @@ internal sealed class RateCommand(Terminal terminal)
         if (parsed.GetValue(svg) is { } path)
         {
             TwoStreamExchanger drawn = WithProfile(exchanger);
-            Chart chart = StudyCharts.OfProfile(drawn, profile ?? drawn.Profile(DrawnSegments), units.In(parsed));
-            AtomicFile.WriteText(path, SvgChart.Render(chart));
+            Chart chart = CalculatorCharts.OfProfile(drawn, profile ?? drawn.Profile(DrawnSegments), units.In(parsed));
+            AtomicFile.WriteText(path, SvgChartRenderer.Render(chart));
         }
 
         var printer = new RatingPrinter(terminal, exchanger, units.In(parsed), profile);

@@ -18,7 +18,7 @@ internal sealed class RatingPrinter(
     /// <param name="json">Fields that come before the rating's own.</param>
     public void PrintJson(Dictionary<string, object?> json)
     {
-        foreach ((string name, double? value) in RatingFigures.Of(rating, units))
+        foreach ((string name, double? value) in RatingOutputs.Of(rating, units))
             json[name] = value;
         if (exchanger is TwoStreamExchanger { Sections: var sections })
         {
@@ -27,17 +27,21 @@ internal sealed class RatingPrinter(
         }
 
         json["warnings"] = rating.Warnings;
-        json["working"] = new Working(units).Of(exchanger, rating);
+        json["working"] = new WorkedSolution(units).Of(exchanger, rating);
         json["profile"] = profile?.Select(Converted);
         terminal.PrintJson(json);
     }
 
     public void Print()
     {
-        foreach (IGrouping<string, Step> part in new Working(units).Of(exchanger, rating).GroupBy(step => step.Part))
+        foreach (
+            IGrouping<string, CalculationStep> part in new WorkedSolution(units)
+                .Of(exchanger, rating)
+                .GroupBy(step => step.Part)
+        )
         {
             terminal.Output.WriteLine(part.Key);
-            foreach (Step step in part)
+            foreach (CalculationStep step in part)
                 terminal.Output.WriteLine($"  {step.Name, -19}{Padded(step.Value)}{step.Note}");
         }
 

@@ -8,7 +8,7 @@ namespace HxController.Monitor.Calculator;
 /// <summary><c>hxctl size</c>.</summary>
 internal sealed class SizeCommand(Terminal terminal)
 {
-    private readonly ExchangerSource source = new();
+    private readonly ExchangerFileArguments source = new();
     private readonly Option<string> input = CliOptions.Text(
         "--for",
         "The input to find: inside.flow and so on. By default the length, or else UA or the area.",
@@ -45,10 +45,10 @@ internal sealed class SizeCommand(Terminal terminal)
         if (Array.FindAll(goals, goal => parsed.GetValue(goal.Option) != null) is not [var given])
             throw new BadInputException("Give one goal: --hot-out, --cold-out, --heat-rate or --effectiveness.");
         ExchangerFile file = source.Read(parsed);
-        string path = parsed.GetValue(input) ?? Studies.SizeOf(file);
+        string path = parsed.GetValue(input) ?? DesignStudies.SizeInputOf(file);
         UnitSystem system = units.In(parsed);
-        double target = system.Read(parsed.GetValue(given.Option)!, given.Quantity, given.Option.Name);
-        Sized sized = Studies.Size(file, path, given.Goal, target, system);
+        double target = system.Parse(parsed.GetValue(given.Option)!, given.Quantity, given.Option.Name);
+        SizingResult sized = DesignStudies.Size(file, path, given.Goal, target, system);
 
         var printer = new RatingPrinter(terminal, sized.File.Build(), system);
         if (parsed.GetValue(json))
@@ -65,7 +65,7 @@ internal sealed class SizeCommand(Terminal terminal)
         }
 
         printer.Print();
-        terminal.Output.WriteLine($"{path} = {UnitSystem.Figure(sized.Value, 5)} {sized.Unit}");
+        terminal.Output.WriteLine($"{path} = {UnitSystem.FormatNumber(sized.Value, 5)} {sized.Unit}");
     }
 
     /// <summary>An option that names a goal, and what its value is.</summary>

@@ -10,7 +10,7 @@ namespace HxController.Monitor.Calculator;
 /// <summary><c>hxctl sweep</c>.</summary>
 internal sealed class SweepCommand(Terminal terminal)
 {
-    private readonly ExchangerSource source = new();
+    private readonly ExchangerFileArguments source = new();
     private readonly Option<string[]> vary = CliOptions
         .Repeated("--vary", "length=1m..5m:9, tube.material=copper,steel or arrangement.", "INPUT=VALUES")
         .Required();
@@ -44,12 +44,20 @@ internal sealed class SweepCommand(Terminal terminal)
     private void Sweep(ParseResult parsed)
     {
         ExchangerFile file = source.Read(parsed);
-        List<Variation> variations = [.. parsed.GetRequiredValue(vary).Select(text => Variation.Parse(text, file))];
-        List<SweepRow> rows = Studies.Sweep(file, variations, units.In(parsed));
+        List<SweepVariable> variations =
+        [
+            .. parsed.GetRequiredValue(vary).Select(text => SweepVariable.Parse(text, file)),
+        ];
+        List<SweepRow> rows = DesignStudies.Sweep(file, variations, units.In(parsed));
         if (parsed.GetValue(svg) is { } path)
         {
-            Chart chart = StudyCharts.OfSweep(variations, rows, parsed.GetValue(plot) ?? "heatRate", units.In(parsed));
-            AtomicFile.WriteText(path, SvgChart.Render(chart));
+            Chart chart = CalculatorCharts.OfSweep(
+                variations,
+                rows,
+                parsed.GetValue(plot) ?? "heatRate",
+                units.In(parsed)
+            );
+            AtomicFile.WriteText(path, SvgChartRenderer.Render(chart));
         }
 
         var printer = new SweepPrinter(terminal, variations, rows, units.In(parsed));

@@ -7,7 +7,12 @@ using Spectre.Console;
 namespace HxController.Monitor.Calculator;
 
 /// <summary>A sweep's cases, as JSON, as CSV or as a table.</summary>
-internal sealed class SweepPrinter(Terminal terminal, List<Variation> variations, List<SweepRow> rows, UnitSystem units)
+internal sealed class SweepPrinter(
+    Terminal terminal,
+    List<SweepVariable> variations,
+    List<SweepRow> rows,
+    UnitSystem units
+)
 {
     private const int FiguresThatFit = 7;
 
@@ -28,7 +33,7 @@ internal sealed class SweepPrinter(Terminal terminal, List<Variation> variations
         }
 
         // A script expects bare names over SI figures.
-        string Heading(string figure) => units == UnitSystem.Si ? figure : RatingFigures.Heading(figure, units);
+        string Heading(string figure) => units == UnitSystem.Si ? figure : RatingOutputs.Heading(figure, units);
         WriteLine([.. InputHeadings, .. figures.Select(Heading), "warnings"]);
         foreach (SweepRow row in rows)
             WriteLine([
@@ -44,7 +49,7 @@ internal sealed class SweepPrinter(Terminal terminal, List<Variation> variations
         List<string> shown = [.. figures.Take(FiguresThatFit)];
         Table table = Terminal.NewTable([
             .. InputHeadings,
-            .. shown.Select(figure => RatingFigures.Heading(figure, units)),
+            .. shown.Select(figure => RatingOutputs.Heading(figure, units)),
             "",
         ]);
         List<string> notes = [];
@@ -55,7 +60,7 @@ internal sealed class SweepPrinter(Terminal terminal, List<Variation> variations
             string[] cells =
             [
                 .. Inputs(row).Select(input => $"{input:G5}"),
-                .. shown.Select(figure => row.Figures?[figure] is { } value ? UnitSystem.Figure(value, 5) : "–"),
+                .. shown.Select(figure => row.Figures?[figure] is { } value ? UnitSystem.FormatNumber(value, 5) : "–"),
                 row.Warnings.Count > 0 ? $"({notes.Count})" : "",
             ];
             table.AddRow(cells.Select(cell => new Text(cell)));

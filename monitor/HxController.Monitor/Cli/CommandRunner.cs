@@ -36,10 +36,11 @@ internal static class CommandRunner
             using IDisposable? hangUp = StopOn(PosixSignal.SIGHUP);
             return await parsed.InvokeAsync(invocation, stopping.Token);
         }
-        catch (Exception problem) when ((Causes.BadInputIn(problem) ?? Causes.FailureIn(problem)) is { } message)
+        catch (Exception problem)
+            when ((ErrorMessages.ForBadInput(problem) ?? ErrorMessages.ForFailure(problem)) is { } message)
         {
             await terminal.Error.WriteLineAsync("hxctl: " + message);
-            return Causes.BadInputIn(problem) == null ? Failed : BadInput;
+            return ErrorMessages.ForBadInput(problem) == null ? Failed : BadInput;
         }
     }
 

@@ -1,7 +1,5 @@
 using System.CommandLine;
 using System.Text.Json;
-using HxController.Lab.Runs;
-using HxController.Lab.Wording;
 using HxController.Monitor.Cli;
 using HxController.Recording.Files;
 using HxController.Simulation.Benchmark;

@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using HxController.Lab.Experiments;
 using HxController.Lab.Runs;
-using HxController.Lab.Wording;
 using HxController.Monitor.Cli;
 using HxController.Monitor.Runs;
 using HxController.Monitor.Simulated;
@@ -12,10 +11,10 @@ using HxController.Simulation.RealTime;
 namespace HxController.Monitor.Experiments;
 
 /// <summary>Runs a monitor with one virtual rig for as long as some work at its address lasts.</summary>
-internal delegate Task WithOwnMonitor(VirtualRigDefinition design, TextWriter messages, Func<string, Task> useAt);
+internal delegate Task RunWithDemoMonitor(VirtualRigDefinition design, TextWriter messages, Func<string, Task> useAt);
 
 /// <summary><c>hxctl experiment</c>. The experiment itself runs in a monitor, as it does for the page.</summary>
-internal sealed class ExperimentCommand(Terminal terminal, WithOwnMonitor withOwnMonitor)
+internal sealed class ExperimentCommand(Terminal terminal, RunWithDemoMonitor withOwnMonitor)
 {
     private readonly MonitorConnectionOptions where = new();
 
@@ -79,7 +78,7 @@ internal sealed class ExperimentCommand(Terminal terminal, WithOwnMonitor withOw
 
     private Command Of(RunKind kind, string word, string? description = null)
     {
-        var command = new Command(word, description ?? Run.TitleOf(kind) + ".")
+        var command = new Command(word, description ?? StoredRun.TitleOf(kind) + ".")
         {
             where.Url,
             where.Authority,
@@ -118,15 +117,15 @@ internal sealed class ExperimentCommand(Terminal terminal, WithOwnMonitor withOw
     {
         string[] outputs = reports.Paths(parsed);
         using var monitor = where.Connect(parsed, ownAddress);
-        var follower = new ExperimentFollower(monitor, terminal, parsed.GetValue(demo));
+        var client = new ExperimentClient(monitor, terminal, parsed.GetValue(demo));
         try
         {
-            long run = await follower.RunAsync(parsed.GetValue(rig), request, stop);
-            await DeliverAsync(monitor, run, outputs, parsed.GetValue(json));
+            long run = await client.RunAsync(parsed.GetValue(rig), request, stop);
+            await WriteResultsAsync(monitor, run, outputs, parsed.GetValue(json));
         }
         catch (HttpRequestException problem)
         {
-            throw Unreachable(monitor, problem, follower.HasStarted);
+            throw Unreachable(monitor, problem, client.HasStarted);
         }
     }
 
@@ -138,7 +137,7 @@ internal sealed class ExperimentCommand(Terminal terminal, WithOwnMonitor withOw
         {
             var two = new { first = parsed.GetValue(first), second = parsed.GetValue(second) };
             JsonNode made = await monitor.PostAsync("runs", two);
-            await DeliverAsync(monitor, (long)made["id"]!, outputs, parsed.GetValue(json));
+            await WriteResultsAsync(monitor, (long)made["id"]!, outputs, parsed.GetValue(json));
         }
         catch (HttpRequestException problem)
         {
@@ -146,7 +145,7 @@ internal sealed class ExperimentCommand(Terminal terminal, WithOwnMonitor withOw
         }
     }
 
-    private async Task DeliverAsync(MonitorClient monitor, long run, string[] outputs, bool asJson)
+    private async Task WriteResultsAsync(MonitorClient monitor, long run, string[] outputs, bool asJson)
     {
         foreach (string output in outputs)
         {

@@ -12,22 +12,28 @@ internal static class ExperimentRoutes
         api.MapPost(Route, StartAsync)
             .WithOperation("startExperiment", "Start an experiment", 400)
             .WithRequestBody<ExperimentRequest>()
-            .Produces<Progress>();
-        api.MapGet(Route, (string rig, Laboratory lab) => After(lab.On(rig), it => it.WasFollowed = true))
+            .Produces<ExperimentProgress>();
+        api.MapGet(Route, (string rig, ExperimentRunner experiments) =>
+                After(experiments.Find(rig), it => it.WasPolled = true)
+            )
             .WithOperation("getExperiment", "How the present or last experiment stands", 404)
-            .Produces<Progress>();
-        api.MapPost(Route + "/continue", (string rig, Laboratory lab) => After(lab.On(rig), it => it.Continue()))
+            .Produces<ExperimentProgress>();
+        api.MapPost(Route + "/continue", (string rig, ExperimentRunner experiments) =>
+                After(experiments.Find(rig), it => it.Continue())
+            )
             .WithOperation("continueExperiment", "Say that what its prompt asks has been done", 404)
-            .Produces<Progress>();
-        api.MapPost(Route + "/stop", (string rig, Laboratory lab) => After(lab.On(rig), it => it.Stop()))
+            .Produces<ExperimentProgress>();
+        api.MapPost(Route + "/stop", (string rig, ExperimentRunner experiments) =>
+                After(experiments.Find(rig), it => it.Stop())
+            )
             .WithOperation("stopExperiment", "Stop it, and the pumps", 404)
-            .Produces<Progress>();
+            .Produces<ExperimentProgress>();
     }
 
-    private static async Task<IResult> StartAsync(string rig, HttpRequest request, Laboratory lab)
+    private static async Task<IResult> StartAsync(string rig, HttpRequest request, ExperimentRunner experiments)
     {
         ExperimentRequest wanted = await HttpJsonBody.ReadAsync<ExperimentRequest>(request);
-        return HttpJsonBody.Of(lab.Start(rig, wanted).Progress);
+        return HttpJsonBody.Of(experiments.Start(rig, wanted).Progress);
     }
 
     private static IResult After(Experiment? experiment, Action<Experiment> act)

@@ -68,7 +68,7 @@ internal static class PlotMarkers
             Y1 = 1,
             Line = new Plotly.Blazor.LayoutLib.ShapeLib.Line
             {
-                Color = Colours.Grey,
+                Color = ChartColours.Grey,
                 Width = 1,
                 Dash = "dot",
             },

@@ -6,15 +6,20 @@ using HxController.Recording.Storage;
 namespace HxController.Monitor.Live;
 
 /// <summary>A faint line behind or ahead of the temperatures.</summary>
-internal sealed record PlotOverlay(string Name, string Colour, Stroke Stroke, List<(long Time, double? Celsius)> Points)
+internal sealed record PlotOverlay(
+    string Name,
+    string Colour,
+    SeriesStyle Stroke,
+    List<(long Time, double? Celsius)> Points
+)
 {
     private const int EarlierPoints = 400;
 
     public static IEnumerable<PlotOverlay> OfPlan(IReadOnlyList<(long Time, double Target)> plan, long from) =>
-        plan.Count == 0 ? [] : [new("Planned", Colours.Green, Stroke.Dashed, [.. From(plan, from)])];
+        plan.Count == 0 ? [] : [new("Planned", ChartColours.Green, SeriesStyle.Dashed, [.. From(plan, from)])];
 
     /// <summary>A run's two outlets, moved so that it starts at a time, as far as they lie within a range.</summary>
-    public static IEnumerable<PlotOverlay> OfRun(Database database, Run? run, long at, long from, long to)
+    public static IEnumerable<PlotOverlay> OfRun(Database database, StoredRun? run, long at, long from, long to)
     {
         if (
             run?.Data is not { Period: { } period } data
@@ -29,8 +34,12 @@ internal sealed record PlotOverlay(string Name, string Colour, Stroke Stroke, Li
             EarlierPoints
         );
         PlotOverlay Of(string name, Field field, string colour) =>
-            new(name, colour, Stroke.Solid, samples.ConvertAll(sample => (sample.Time + shift, sample[field])));
-        return [Of("Earlier hot out", Field.HotOut, Colours.Hot), Of("Earlier cold out", Field.ColdOut, Colours.Cold)];
+            new(name, colour, SeriesStyle.Solid, samples.ConvertAll(sample => (sample.Time + shift, sample[field])));
+        return
+        [
+            Of("Earlier hot out", Field.HotOut, ChartColours.Hot),
+            Of("Earlier cold out", Field.ColdOut, ChartColours.Cold),
+        ];
     }
 
     // A leg that began before the plot does is cut at its edge, or it would hold the axis open.

@@ -1,5 +1,4 @@
 using System.Globalization;
-using HxController.Lab.Wording;
 
 namespace HxController.Monitor.Live;
 
@@ -9,7 +8,7 @@ namespace HxController.Monitor.Live;
 /// </summary>
 internal readonly record struct PlotTimeAxis(TimeSpan Offset)
 {
-    public string Label => Show.Offset(Offset);
+    public string Label => DisplayText.Offset(Offset);
 
     public static PlotTimeAxis At(long time, TimeZoneInfo zone) =>
         new(zone.GetUtcOffset(DateTimeOffset.FromUnixTimeMilliseconds(time)));

@@ -8,7 +8,7 @@ internal sealed record TrendLine(
     string Name,
     Field Field,
     string Colour,
-    Stroke Stroke = Stroke.Solid,
+    SeriesStyle Stroke = SeriesStyle.Solid,
     bool OnRight = false
 )
 {
@@ -26,11 +26,11 @@ internal sealed record TrendDefinition(string Id, string Title, string Left, str
         "°C",
         null,
         [
-            new("Hot in", Field.HotIn, Colours.HotLight, Stroke.Dotted),
-            new("Hot out", Field.HotOut, Colours.Hot),
-            new("Cold in", Field.ColdIn, Colours.ColdLight, Stroke.Dotted),
-            new("Cold out", Field.ColdOut, Colours.Cold),
-            new("Target", Field.Target, Colours.Grey, Stroke.Dashed),
+            new("Hot in", Field.HotIn, ChartColours.HotLight, SeriesStyle.Dotted),
+            new("Hot out", Field.HotOut, ChartColours.Hot),
+            new("Cold in", Field.ColdIn, ChartColours.ColdLight, SeriesStyle.Dotted),
+            new("Cold out", Field.ColdOut, ChartColours.Cold),
+            new("Target", Field.Target, ChartColours.Grey, SeriesStyle.Dashed),
         ]
     );
 
@@ -40,10 +40,10 @@ internal sealed record TrendDefinition(string Id, string Title, string Left, str
         "L/min",
         "duty",
         [
-            new("Hot flow", Field.HotFlow, Colours.Hot),
-            new("Cold flow", Field.ColdFlow, Colours.Cold),
-            new("Hot pump", Field.HotPump, Colours.HotLight, Stroke.Dotted, OnRight: true),
-            new("Cold pump", Field.ColdPump, Colours.ColdLight, Stroke.Dotted, OnRight: true),
+            new("Hot flow", Field.HotFlow, ChartColours.Hot),
+            new("Cold flow", Field.ColdFlow, ChartColours.Cold),
+            new("Hot pump", Field.HotPump, ChartColours.HotLight, SeriesStyle.Dotted, OnRight: true),
+            new("Cold pump", Field.ColdPump, ChartColours.ColdLight, SeriesStyle.Dotted, OnRight: true),
         ]
     );
 
@@ -53,9 +53,9 @@ internal sealed record TrendDefinition(string Id, string Title, string Left, str
         "W",
         "ε, NTU",
         [
-            new("Heat rate", Field.HeatRate, Colours.Hot),
-            new("ε", Field.Effectiveness, Colours.Green, Stroke.Dashed, OnRight: true),
-            new("NTU", Field.Ntu, Colours.Purple, Stroke.Dotted, OnRight: true),
+            new("Heat rate", Field.HeatRate, ChartColours.Hot),
+            new("ε", Field.Effectiveness, ChartColours.Green, SeriesStyle.Dashed, OnRight: true),
+            new("NTU", Field.Ntu, ChartColours.Purple, SeriesStyle.Dotted, OnRight: true),
         ]
     );
 
@@ -65,9 +65,9 @@ internal sealed record TrendDefinition(string Id, string Title, string Left, str
         "duty",
         null,
         [
-            new("P", Field.PTerm, Colours.Hot),
-            new("I", Field.ITerm, Colours.Cold, Stroke.Dashed),
-            new("D", Field.DTerm, Colours.Green, Stroke.Dotted),
+            new("P", Field.PTerm, ChartColours.Hot),
+            new("I", Field.ITerm, ChartColours.Cold, SeriesStyle.Dashed),
+            new("D", Field.DTerm, ChartColours.Green, SeriesStyle.Dotted),
         ]
     );
 
@@ -76,6 +76,6 @@ internal sealed record TrendDefinition(string Id, string Title, string Left, str
         "Fouling",
         "share of the clean UA lost",
         null,
-        [new("Fouling", Field.Fouling, Colours.Purple)]
+        [new("Fouling", Field.Fouling, ChartColours.Purple)]
     );
 }

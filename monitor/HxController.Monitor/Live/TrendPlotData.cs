@@ -1,4 +1,3 @@
-using HxController.Lab.Charts;
 using HxController.Recording.Samples;
 using HxController.Recording.Storage;
 

@@ -1,7 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Text.Json;
-using HxController.Lab.Runs;
 using HxController.Monitor.Cli;
 using HxController.Recording.Files;
 

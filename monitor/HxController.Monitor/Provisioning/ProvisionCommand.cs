@@ -5,7 +5,6 @@ using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using HxController.Firmware;
-using HxController.Lab.Runs;
 using HxController.Monitor.Boards;
 using HxController.Monitor.Cli;
 using HxController.Monitor.Settings;

@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.Json;
-using HxController.Lab.Points;
 using HxController.Monitor.Web;
 using HxController.Recording.Alarms;
 using HxController.Recording.Rigs;

@@ -16,7 +16,7 @@ internal sealed class ReportOption
         string[] paths = parsed.GetValue(Option) ?? [];
         foreach (string path in paths)
         {
-            if (!RunFiles.ContentTypes.ContainsKey(Path.GetExtension(path)))
+            if (!ReportFiles.ContentTypes.ContainsKey(Path.GetExtension(path)))
                 throw new BadInputException($"--report must end in .html, .csv or .xlsx; not '{path}'.");
             if (source != null && Path.GetFullPath(path) == Path.GetFullPath(source))
                 throw new BadInputException("--report would overwrite the measurements.");

@@ -41,7 +41,7 @@ internal sealed class Chores(TextWriter messages) : IAsyncDisposable
             catch (Exception problem)
             {
                 // Whatever it was, a monitor that is left alone must go on watching.
-                problems.WriteLine(Causes.FailureIn(problem) ?? $"A chore failed: {problem}");
+                problems.WriteLine(ErrorMessages.ForFailure(problem) ?? $"A chore failed: {problem}");
             }
 
             await Task.Delay(pause, stop.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);

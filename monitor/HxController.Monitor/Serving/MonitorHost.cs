@@ -109,7 +109,7 @@ internal sealed class MonitorHost : IAsyncDisposable
             BrokerFor
         );
         var runs = new RunStore(database, time);
-        var laboratory = new Laboratory(rigs, commandSender, database, runs, fleet.Find, time);
+        var laboratory = new ExperimentRunner(rigs, commandSender, database, runs, fleet.Find, time);
         undo.Push(laboratory.DisposeAsync);
 
         var links = new ShareLinks(Credentials, Page, Broker.ToString());
@@ -136,7 +136,7 @@ internal sealed class MonitorHost : IAsyncDisposable
             laboratory,
             links,
             poll,
-            new Notebook(database, runs),
+            new ManualPointRecorder(database, runs),
             new Gate(Credentials, Page, poll),
         ];
         await StartPagesAsync(http, certificate, forPages);

@@ -40,7 +40,7 @@ internal static class OpenCommand
             terminal.Error.WriteLine("A monitor is running already; opening its page.");
             terminal.OpenBrowser(File.ReadAllText(Path.Combine(folder, MonitorHost.AddressFile)) + key);
         }
-        catch (Exception problem) when (terminal.IsInteractive && Causes.FailureIn(problem) is { } cause)
+        catch (Exception problem) when (terminal.IsInteractive && ErrorMessages.ForFailure(problem) is { } cause)
         {
             // The window closes with the program.
             terminal.Error.WriteLine($"{cause} Press Enter.");

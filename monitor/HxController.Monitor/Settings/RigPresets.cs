@@ -18,7 +18,7 @@ internal static class RigPresets
         CliOptions.Text("--preset", description, string.Join('|', All));
 
     public static string Checked(string name) =>
-        TypedText.Choice(name, All)
+        TextNormalizer.Choice(name, All)
         ?? throw new BadInputException($"--preset must be one of {string.Join(", ", All)}; not '{name}'.");
 
     /// <summary>A preset's settings, with those of the user's file laid over them. Either may be left out.</summary>
@@ -35,6 +35,6 @@ internal static class RigPresets
         using var file = new StreamReader(
             typeof(RigPresets).Assembly.GetManifestResourceStream("presets/" + Checked(name))!
         );
-        return UserSettingsParser.Read(TypedJson.Read(file.ReadToEnd(), name), name);
+        return UserSettingsParser.Read(LenientJsonReader.Read(file.ReadToEnd(), name), name);
     }
 }

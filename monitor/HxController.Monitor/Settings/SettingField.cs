@@ -1,6 +1,4 @@
 using HxController.Design;
-using HxController.Lab.Points;
-using HxController.Lab.Runs;
 using HxController.Monitor.Live;
 using HxController.Monitor.Web;
 

@@ -10,7 +10,7 @@ namespace HxController.Monitor.Settings;
 internal static class SettingsFile
 {
     public static JsonObject Read(string file) =>
-        UserSettingsParser.Read(TypedJson.Read(TextFileReader.ReadSmall(file), file), file);
+        UserSettingsParser.Read(LenientJsonReader.Read(TextFileReader.ReadSmall(file), file), file);
 
     /// <summary>The file that a board takes at its next start.</summary>
     public static string ForBoard(JsonObject settings) =>

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using HxController.Design;
-using HxController.Lab.Points;
+using HxController.Tables.Points;
 
 namespace HxController.Monitor.Settings;
 
@@ -26,9 +26,9 @@ internal sealed class UserSettingsParser : ISettingsVisitor
     {
         var known = new UserSettingsParser();
         JsonObject settings = [];
-        foreach (JsonProperty member in TypedJson.Members(written))
+        foreach (JsonProperty member in LenientJsonReader.Members(written))
         {
-            string name = TypedText.Choice(member.Name, known.readers.Keys) ?? member.Name;
+            string name = TextNormalizer.Choice(member.Name, known.readers.Keys) ?? member.Name;
             if (!settings.TryAdd(name, known.ValueOf(name, member.Value)))
                 throw new BadInputException($"{file} gives {name} twice.");
         }
@@ -57,7 +57,7 @@ internal sealed class UserSettingsParser : ISettingsVisitor
 
     public int Whole(string name, int value, int low, int high) => Add(name, value, text => NumberIn(text, name));
 
-    public bool Flag(string name, bool value) => Add(name, value, text => TypedText.Letters(text) switch
+    public bool Flag(string name, bool value) => Add(name, value, text => TextNormalizer.Letters(text) switch
             {
                 "true" or "yes" or "on" or "1" => true,
                 "false" or "no" or "off" or "0" => false,
@@ -65,18 +65,18 @@ internal sealed class UserSettingsParser : ISettingsVisitor
             });
 
     public int Choice(string name, int value, string[] choices) =>
-        Add(name, value, text => TypedText.Choice(text, choices) ?? text);
+        Add(name, value, text => TextNormalizer.Choice(text, choices) ?? text);
 
     // A password or a network's name may well begin with a space.
     public string Text(string name, string value, TextKind kind) =>
-        Add(name, value, text => kind is TextKind.Plain or TextKind.Secret ? text : TypedText.Plain(text));
+        Add(name, value, text => kind is TextKind.Plain or TextKind.Secret ? text : TextNormalizer.Plain(text));
 
     public double[] Curve(string name, double[] value) => Add(name, value, text => NumberIn(text, name));
 
     private static Unit InLitresAMinute(Unit unit) =>
         unit with
         {
-            ToBase = flow => unit.ToBase(flow) * Signals.FlowUnitsPerSi,
+            ToBase = flow => unit.ToBase(flow) * MeasuredSignals.FlowUnitsPerSi,
         };
 
     private static double NumberIn(string text, string name)

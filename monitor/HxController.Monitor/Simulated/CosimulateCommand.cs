@@ -1,5 +1,4 @@
 using System.CommandLine;
-using HxController.Lab.Runs;
 using HxController.Monitor.Cli;
 using HxController.Monitor.Settings;
 using HxController.Simulation.Cosimulation;

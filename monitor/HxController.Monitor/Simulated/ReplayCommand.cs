@@ -2,13 +2,14 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using HxController.Design;
-using HxController.Lab.Logs;
-using HxController.Lab.Tables;
 using HxController.Monitor.Analysis;
 using HxController.Monitor.Cli;
 using HxController.Monitor.Settings;
 using HxController.Recording.Mqtt;
 using HxController.Simulation.Replay;
+using HxController.Tables.Import;
+using HxController.Tables.Layout;
+using HxController.Tables.Logs;
 
 namespace HxController.Monitor.Simulated;
 
@@ -52,7 +53,7 @@ internal sealed partial class ReplayCommand(Terminal terminal)
         "The name on the page. By default replay- and the first file's name.",
         "NAME"
     );
-    private readonly ReadingArguments reading = new(AnalyzeOptions.All.Where(option => !option.IsForResults));
+    private readonly ImportArguments reading = new(AnalyzeOptions.All.Where(option => !option.IsForResults));
 
     public Command Create()
     {
@@ -99,7 +100,7 @@ internal sealed partial class ReplayCommand(Terminal terminal)
         JsonObject given = RigPresets.Under(parsed.GetValue(preset), parsed.GetValue(settingsFile));
         RigSettings settings = SettingsFile.AsBoardReads(given);
         settings.Rig = name;
-        ReadingOptions options = reading.Read(parsed) with { Rig = settings };
+        ImportOptions options = reading.Read(parsed) with { Rig = settings };
 
         var printer = new ReplayPrinter(terminal);
         var importer = new LogImporter(options);
@@ -136,19 +137,19 @@ internal sealed partial class ReplayCommand(Terminal terminal)
         return [0, .. typed.Select(text => Quantity.Time.Parse(text, "--shift").Value)];
     }
 
-    private static SampledLog Import(LogImporter importer, string[] paths, double[] shifts)
+    private static ResampledLog Import(LogImporter importer, string[] paths, double[] shifts)
     {
         if (paths.CountBy(path => path).FirstOrDefault(count => count.Value > 1).Key is { } repeated)
             throw new BadInputException($"{repeated} is given twice.");
         bool namesDiffer = paths.DistinctBy(Path.GetFileName).Count() == paths.Length;
-        List<LogSource> sources = [];
+        List<LogFileSource> sources = [];
         try
         {
             foreach ((int at, string path) in paths.Index())
                 sources.Add(
                     new(
                         namesDiffer ? Path.GetFileName(path) : path,
-                        ReadingArguments.Open(path),
+                        ImportArguments.Open(path),
                         shifts.ElementAtOrDefault(at)
                     )
                 );

@@ -1,7 +1,6 @@
-using HxController.Lab.Tables;
-using HxController.Lab.Wording;
 using HxController.Monitor.Cli;
 using HxController.Simulation.Replay;
+using HxController.Tables.Import;
 
 namespace HxController.Monitor.Simulated;
 
@@ -12,9 +11,9 @@ internal sealed class ReplayPrinter(Terminal terminal)
 
     public void PrintReading(LogImporter importer, ReplayInput input, ReplaySettingsFitter fitter)
     {
-        foreach (string note in importer.Caveats.Assumptions)
+        foreach (string note in importer.Notes.Assumptions)
             terminal.Error.WriteLine("Note: " + note);
-        foreach (string guess in importer.Caveats.Guesses)
+        foreach (string guess in importer.Notes.Guesses)
             terminal.Error.WriteLine("Guessed: " + guess);
         foreach (string warning in importer.Problems.Concat(ReplayWarnings.Of(input, fitter.Settings)))
             terminal.Error.WriteLine("Warning: " + warning);
@@ -43,7 +42,7 @@ internal sealed class ReplayPrinter(Terminal terminal)
             string times = occurrences.Times > 1 ? $"{occurrences.Times} times, " : "";
             string effect = Faults.Stopping.Has(occurrences.Fault)
                 ? "It stopped the rig."
-                : $"{times}{Show.Duration(occurrences.Seconds)} in all.";
+                : $"{times}{DisplayText.Duration(occurrences.Seconds)} in all.";
             terminal.Output.WriteLine(
                 $"  {ElapsedTimeText.Of(occurrences.First), 7}  {Faults.Headline(occurrences.Fault)} ({Faults.Name(occurrences.Fault)}). {effect}"
             );

@@ -15,12 +15,12 @@ internal static class NumberInputParser
     )
     {
         bool parses = double.TryParse(
-            TypedText.WithPoint(TypedText.Plain(text)),
+            TextNormalizer.WithPoint(TextNormalizer.Plain(text)),
             NumberStyles.Float,
             CultureInfo.InvariantCulture,
             out value
         );
-        if (!parses && TypedText.MayHaveThousands(text))
+        if (!parses && TextNormalizer.MayHaveThousands(text))
             return $"Is that {text.Replace(",", "")} or {text.Replace(',', '.')}? Type one of those.";
         if (!parses || !double.IsFinite(value))
             return "Type a number, such as 1.5 or 1,5.";

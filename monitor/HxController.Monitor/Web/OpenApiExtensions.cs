@@ -2,6 +2,7 @@ using System.Reflection;
 using System.Text.Json.Serialization;
 using HxController.Recording.Files;
 using Microsoft.AspNetCore.Http.Json;
+using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
 
 namespace HxController.Monitor.Web;
@@ -11,6 +12,19 @@ internal static class OpenApiExtensions
 {
     private const string Json = "application/json";
 
+    // Generated clients name their classes after the schemas, so a renamed type keeps its released schema name.
+    private static readonly Dictionary<string, string> ReleasedSchemaNames = new()
+    {
+        ["CreatedRunResponse"] = "NewRun",
+        ["ErrorResponse"] = "Refusal",
+        ["ExperimentProgress"] = "Progress",
+        ["ExperimentStage"] = "Stage",
+        ["LoggedCommandResponse"] = "PastCommand",
+        ["MonitorStatusResponse"] = "Status",
+        ["RunListResponse"] = "ListedRun",
+        ["SuccessResponse"] = "Done",
+    };
+
     public static IServiceCollection AddApiDescription(this IServiceCollection services)
     {
         services.Configure<JsonOptions>(json =>
@@ -19,8 +33,13 @@ internal static class OpenApiExtensions
             json.SerializerOptions.Converters.Add(JsonFormat.EnumsAsWords);
         });
         return services.AddOpenApi(options =>
-            options.AddDocumentTransformer((document, _, _) => AddDocumentInfo(document))
-        );
+        {
+            options.CreateSchemaReferenceId = type =>
+                OpenApiOptions.CreateDefaultSchemaReferenceId(type) is { } name
+                    ? ReleasedSchemaNames.GetValueOrDefault(name, name)
+                    : null;
+            options.AddDocumentTransformer((document, _, _) => AddDocumentInfo(document));
+        });
     }
 
     /// <summary>Names a route for generated clients, and lists the statuses with which it says no.</summary>

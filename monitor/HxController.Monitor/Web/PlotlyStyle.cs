@@ -48,7 +48,7 @@ internal static class PlotlyStyle
         };
 
     /// <summary>How a series looks. Its caller gives it its points.</summary>
-    public static Scatter Trace(string name, string colour, Stroke stroke, bool withDots = false)
+    public static Scatter Trace(string name, string colour, SeriesStyle stroke, bool withDots = false)
     {
         ModeFlag lines = withDots ? ModeFlag.Lines | ModeFlag.Markers : ModeFlag.Lines;
         return new Scatter
@@ -66,7 +66,7 @@ internal static class PlotlyStyle
             {
                 Color = colour,
                 Size = stroke.IsMarker() ? 14 : 5,
-                Symbol = stroke == Stroke.Diamonds ? MarkerLib.SymbolEnum.Diamond : MarkerLib.SymbolEnum.Circle,
+                Symbol = stroke == SeriesStyle.Diamonds ? MarkerLib.SymbolEnum.Diamond : MarkerLib.SymbolEnum.Circle,
             },
         };
     }
@@ -90,11 +90,11 @@ internal static class PlotlyStyle
             (trace.X, trace.Y) = ([], []);
     }
 
-    private static string DashOf(Stroke stroke) =>
+    private static string DashOf(SeriesStyle stroke) =>
         stroke switch
         {
-            Stroke.Dashed => "10px,6px",
-            Stroke.Dotted => "3px,4px",
+            SeriesStyle.Dashed => "10px,6px",
+            SeriesStyle.Dotted => "3px,4px",
             _ => "solid",
         };
 

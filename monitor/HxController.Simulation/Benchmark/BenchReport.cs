@@ -1,5 +1,5 @@
 using System.Text.Json.Serialization;
-using HxController.Lab.Verdicts;
+using HxController.Lab.Comparisons;
 using HxController.Simulation.Trials;
 using MathNet.Numerics.Statistics;
 
@@ -106,7 +106,7 @@ internal sealed record ComparisonSummary(
         new(
             lessons.Count,
             lessons.Max(lesson => lesson.Seconds),
-            lessons.Count(lesson => lesson.Verdict == Verdict.Counter),
+            lessons.Count(lesson => lesson.Verdict == ComparisonVerdict.Counter),
             lessons
                 .SelectMany(lesson => lesson.HoldsTruth)
                 .GroupBy(figure => figure.Key)

@@ -1,6 +1,5 @@
 using System.Text.Json.Serialization;
 using HxController.Control;
-using HxController.Lab.Runs;
 using HxController.Simulation.Scenarios;
 using HxController.Simulation.Trials;
 

@@ -1,6 +1,4 @@
 using HxController.Control;
-using HxController.Lab.Calculator;
-using HxController.Lab.Points;
 using HxController.Simulation.Scenarios;
 using HxController.Simulation.Trials;
 using MathNet.Numerics.Statistics;

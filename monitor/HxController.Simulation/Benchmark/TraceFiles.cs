@@ -16,7 +16,7 @@ internal static class TraceFiles
         AtomicFile.WriteText(Path.Combine(folder, result.Name + ".csv"), Csv(result));
         AtomicFile.WriteText(
             Path.Combine(folder, result.Name + ".svg"),
-            SvgChart.Render(ChartOf(scenario, result), ChartWidth)
+            SvgChartRenderer.Render(ChartOf(scenario, result), ChartWidth)
         );
     }
 
@@ -41,13 +41,13 @@ internal static class TraceFiles
         ChartPoint[] Points(List<TracePoint> trace, Func<TracePoint, double> y) =>
             [.. trace.Select((point, second) => new ChartPoint(second, y(point))).Skip(from)];
 
-        Series[] series =
+        ChartSeries[] series =
         [
-            new("target", Colours.Grey, Stroke.Dashed, Points(result.Traces[0].Trace, point => point.Target)),
-            .. result.Traces.Select(run => new Series(
+            new("target", ChartColours.Grey, SeriesStyle.Dashed, Points(result.Traces[0].Trace, point => point.Target)),
+            .. result.Traces.Select(run => new ChartSeries(
                 run.Controller,
                 ColourOf(run.Controller),
-                Stroke.Solid,
+                SeriesStyle.Solid,
                 Points(run.Trace, point => point.Outlet)
             )),
         ];
@@ -57,8 +57,8 @@ internal static class TraceFiles
     private static string ColourOf(string controller) =>
         controller switch
         {
-            "model" => Colours.Cold,
-            "relay" => Colours.Purple,
-            _ => Colours.HotLight,
+            "model" => ChartColours.Cold,
+            "relay" => ChartColours.Purple,
+            _ => ChartColours.HotLight,
         };
 }

@@ -10,7 +10,7 @@ namespace HxController.Simulation.RealTime;
 /// <summary>
 /// A virtual rig running against the wall clock, with its network on a thread of its own, as on the board.
 /// </summary>
-internal sealed class RealTimeVirtualRig : IClock, IVirtualRig, IDisposable
+internal sealed class RealTimeVirtualRig : IClock, IVirtualRigControl, IDisposable
 {
     public const double SlowestSpeed = 0.5;
     public const double FastestSpeed = 200;

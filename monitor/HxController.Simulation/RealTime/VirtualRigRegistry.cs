@@ -1,4 +1,3 @@
-using HxController.Lab.Runs;
 using HxController.Recording.Mqtt;
 
 namespace HxController.Simulation.RealTime;

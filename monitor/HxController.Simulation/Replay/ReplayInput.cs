@@ -1,6 +1,6 @@
-using HxController.Lab.Logs;
-using HxController.Lab.Points;
 using HxController.Simulation.Cosimulation;
+using HxController.Tables.Logs;
+using HxController.Tables.Points;
 
 namespace HxController.Simulation.Replay;
 
@@ -14,17 +14,17 @@ internal sealed class ReplayInput
     private readonly double[][] flows;
     private readonly bool[] movesHeat;
 
-    public ReplayInput(SampledLog log)
+    public ReplayInput(ResampledLog log)
     {
         Log = log;
-        Meters = Array.ConvertAll(Signals.Flows, flow => new LoggedFlowSeries(log.Column(flow)));
+        Meters = Array.ConvertAll(MeasuredSignals.Flows, flow => new LoggedFlowSeries(log.Column(flow)));
         flows = Array.ConvertAll(Meters, meter => meter.AsCounted());
         movesHeat = new bool[Seconds];
         for (int at = 0; at < Seconds; at++)
             movesHeat[at] = MovesHeat(log.Rows[at], didBefore: at > 0 && movesHeat[at - 1]);
     }
 
-    public SampledLog Log { get; }
+    public ResampledLog Log { get; }
 
     /// <summary>By <see cref="Side"/>.</summary>
     public LoggedFlowSeries[] Meters { get; }
@@ -37,12 +37,12 @@ internal sealed class ReplayInput
 
     /// <summary>The firmware knows two. Any other is nearer to counterflow.</summary>
     public Arrangement ArrangementAt(int second) =>
-        Log.Rows[second].Course.Arrangement == Arrangement.Parallel ? Arrangement.Parallel : Arrangement.Counter;
+        Log.Rows[second].Arrangement.Arrangement == Arrangement.Parallel ? Arrangement.Parallel : Arrangement.Counter;
 
     /// <summary>An inlet that the settings only state has no probe on the bus.</summary>
     public CosimulationInput LineAt(int second, RigSettings settings)
     {
-        Measurement row = Log.Rows[second];
+        MeasurementRow row = Log.Rows[second];
         double? Probe(ProbeRole role) =>
             settings.HasProbe(role) && row[role.Temperature()] is var celsius and not double.NaN ? celsius : null;
         return new CosimulationInput(
@@ -52,7 +52,7 @@ internal sealed class ReplayInput
         );
     }
 
-    private static bool MovesHeat(Measurement row, bool didBefore)
+    private static bool MovesHeat(MeasurementRow row, bool didBefore)
     {
         double drop = Math.Abs(row[Field.HotIn] - row[Field.HotOut]);
         double rise = Math.Abs(row[Field.ColdOut] - row[Field.ColdIn]);

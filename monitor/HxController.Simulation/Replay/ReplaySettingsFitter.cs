@@ -1,4 +1,4 @@
-using HxController.Lab.Points;
+using HxController.Tables.Points;
 
 namespace HxController.Simulation.Replay;
 
@@ -46,7 +46,7 @@ internal sealed class ReplaySettingsFitter
 
     private void FitTemperature()
     {
-        double hottest = Signals.Temperatures.Max(signal => HighestLasting(input.Log.Column(signal)));
+        double hottest = MeasuredSignals.Temperatures.Max(signal => HighestLasting(input.Log.Column(signal)));
         double limit = Math.Min(TemperatureMargin * Math.Ceiling(hottest / TemperatureMargin + 1), HighestLimit);
         if (hottest + TemperatureMargin > Settings.MaxTemperature && MayFit("maxTemperature", limit))
             Settings.MaxTemperature = limit;

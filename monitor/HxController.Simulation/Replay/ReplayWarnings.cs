@@ -1,5 +1,4 @@
-using HxController.Lab.Logs;
-using HxController.Lab.Wording;
+using HxController.Tables.Logs;
 
 namespace HxController.Simulation.Replay;
 
@@ -25,17 +24,17 @@ internal static class ReplayWarnings
             _ => null,
         };
 
-    private static IEnumerable<string> OfRows(SampledLog log)
+    private static IEnumerable<string> OfRows(ResampledLog log)
     {
         if (log.Rows.Exists(row => !row.Fluids.Hot.IsPlainWater || !row.Fluids.Cold.IsPlainWater))
             yield return "The firmware takes both streams for water, so its heat rates, ε and UA do not hold for this fluid.";
-        if (log.Rows.Exists(row => !row.Course.IsAlongOneTube))
+        if (log.Rows.Exists(row => !row.Arrangement.IsAlongOneTube))
             yield return "The firmware knows only parallel flow and counterflow, so its UA is that of counterflow.";
-        if (log.Resumptions.ToList() is [var first, ..] all)
+        if (log.RowsAfterPauses.ToList() is [var first, ..] all)
         {
             double pause = log.Rows[first].Seconds - log.Rows[first - 1].Seconds;
             string more = all.Count > 1 ? $", and {all.Count - 1} more times" : "";
-            yield return $"The log pauses for {Show.Duration(pause)} at {ElapsedTimeText.Of(log.Rows[first - 1].Seconds)}{more}. Pauses are skipped.";
+            yield return $"The log pauses for {DisplayText.Duration(pause)} at {ElapsedTimeText.Of(log.Rows[first - 1].Seconds)}{more}. Pauses are skipped.";
         }
     }
 }

@@ -1,8 +1,9 @@
+using HxController.Lab.Analysis;
+using HxController.Lab.Comparisons;
 using HxController.Lab.Experiments;
-using HxController.Lab.Points;
 using HxController.Lab.Runs;
-using HxController.Lab.Verdicts;
 using HxController.Simulation.Generators;
+using HxController.Tables.Points;
 using HxController.VirtualRig;
 
 namespace HxController.Simulation.Trials;
@@ -16,7 +17,7 @@ namespace HxController.Simulation.Trials;
 /// <param name="Failure">Why it did not finish, or null.</param>
 internal sealed record ComparisonResult(
     int Seconds,
-    Verdict? Verdict,
+    ComparisonVerdict? Verdict,
     ILookup<string, bool> HoldsTruth,
     string? Failure
 );
@@ -47,11 +48,14 @@ internal static class ComparisonTrial
         rig.Step();
 
         using var experiment = new Experiment(RunKind.Compare);
-        var driver = new RigDriver(new SimulatedLink(rig), experiment);
-        (double hot, double cold, _) = new FlowPlanner(settings, null).ForComparison();
+        var driver = new ExperimentRigDriver(new SimulatedLink(rig), experiment);
+        (double hot, double cold, _) = new ExperimentFlowPlanner(settings, null).ForComparison();
         try
         {
-            List<Point> points = await new Procedures(driver, probesAreCalibrated: false).CompareAsync(hot, cold);
+            List<SteadyPoint> points = await new ExperimentProcedures(driver, probesAreCalibrated: false).CompareAsync(
+                hot,
+                cold
+            );
             return Judge(points, build, rig);
         }
         catch (FailureException failure)
@@ -60,21 +64,23 @@ internal static class ComparisonTrial
         }
     }
 
-    private static ComparisonResult Judge(List<Point> points, RigBuild build, SimulatedRig rig)
+    private static ComparisonResult Judge(List<SteadyPoint> points, RigBuild build, SimulatedRig rig)
     {
-        List<Findings> found = [.. points.Select(point => new Findings(point, HeatRateBasis.Mean))];
-        List<Duty> truths = [.. points.Select(point => Truth(point, build))];
+        List<PointAnalysis> found = [.. points.Select(point => new PointAnalysis(point, HeatRateBasis.Mean))];
+        List<PointPerformance> truths = [.. points.Select(point => Truth(point, build))];
         List<(string Figure, bool Holds)> checks =
         [
             .. from pair in found.Zip(truths)
-            from figure in Figure.All
-            select (figure.Field.Name(), Holds(pair.First[figure.Field], figure.Pick(pair.Second)!.Value)),
+            from figure in DerivedQuantity.All
+            select (figure.Field.Name(), Holds(pair.First[figure.Field], figure.Selector(pair.Second)!.Value)),
         ];
 
         // The lead is that at like flows, so its truth is too.
-        Comparison? comparison = ArrangementJudge.Compare(found);
-        Duty counter = Truth(points[0] with { Arrangement = Arrangement.Counter }, build);
-        checks.Add((Lead, Holds(comparison?.Lead, counter.Effectiveness!.Value - truths[0].Effectiveness!.Value)));
+        PerformanceComparison? comparison = ArrangementComparer.Compare(found);
+        PointPerformance counter = Truth(points[0] with { Arrangement = Arrangement.Counter }, build);
+        checks.Add(
+            (Lead, Holds(comparison?.Difference, counter.Effectiveness!.Value - truths[0].Effectiveness!.Value))
+        );
         return new ComparisonResult(
             rig.Sample.Seq,
             comparison?.Verdict,
@@ -83,11 +89,11 @@ internal static class ComparisonTrial
         );
     }
 
-    private static bool Holds(Estimate? estimate, double truth) =>
+    private static bool Holds(UncertainValue? estimate, double truth) =>
         estimate != null && Math.Abs(estimate.Value - truth) <= estimate.Interval;
 
     // The plant at rest at the point's true flows, with its bath at the mean of its cycle and perfect instruments.
-    private static Duty Truth(Point point, RigBuild build)
+    private static PointPerformance Truth(SteadyPoint point, RigBuild build)
     {
         var plant = new Plant(build.QuickToSettle(), build.Settings().Pipe())
         {
@@ -107,7 +113,7 @@ internal static class ComparisonTrial
             plant.Hot.Flow,
             plant.Cold.Flow,
         ];
-        Point exact = point with { Readings = Array.ConvertAll(truth, value => new Observed(value, 0, 0)) };
-        return new Duty(exact, exact.Values, HeatRateBasis.Mean);
+        SteadyPoint exact = point with { Readings = Array.ConvertAll(truth, value => new MeasuredValue(value, 0, 0)) };
+        return new PointPerformance(exact, exact.Values, HeatRateBasis.Mean);
     }
 }

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using HxController.Lab.Runs;
 using HxController.Simulation.Generators;
 using HxController.Simulation.Scenarios;
 using HxController.VirtualRig;

@@ -1,4 +1,3 @@
-using HxController.Lab.Runs;
 using HxController.Simulation.Generators;
 using HxController.Simulation.Scenarios;
 using HxController.VirtualRig;

@@ -10,7 +10,7 @@ namespace HxController.Simulation.Trials;
 /// A simulation that runs one second for each sample that an experiment asks for, so the result is the same on any
 /// machine.
 /// </summary>
-internal sealed class SimulatedLink(SimulatedRig rig) : IRigLink
+internal sealed class SimulatedLink(SimulatedRig rig) : IRigConnection
 {
     private readonly SampleJson writer = new();
 

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using HxController.Control;
-using HxController.Lab.Runs;
 using HxController.Simulation.Scenarios;
 using HxController.VirtualRig;
 

@@ -8,14 +8,14 @@ public sealed class Correlation
     private const double Any = double.PositiveInfinity;
 
     private readonly Func<FlowState, double> nusselt;
-    private readonly Limit[] limits;
+    private readonly ValidityRange[] limits;
 
     private Correlation(
         string name,
         FlowKind kind,
         string equation,
         Func<FlowState, double> nusselt,
-        params Limit[] limits
+        params ValidityRange[] limits
     ) => (Name, Kind, Equation, this.nusselt, this.limits) = (name, kind, equation, nusselt, limits);
 
     /// <summary>
@@ -155,7 +155,7 @@ public sealed class Correlation
                     * Cbrt(flow.Prandtl)
                     / Pow(1 + Pow(0.4 / flow.Prandtl, 2.0 / 3), 0.25)
                     * Pow(1 + Pow(flow.Reynolds / 282000, 0.625), 0.8),
-            new Limit("Re Pr", flow => flow.Reynolds * flow.Prandtl, 0.2, Any)
+            new ValidityRange("Re Pr", flow => flow.Reynolds * flow.Prandtl, 0.2, Any)
         );
 
     /// <summary>
@@ -237,13 +237,13 @@ public sealed class Correlation
 
     private static double GraetzOf(FlowState flow) => flow.Reynolds * flow.Prandtl / flow.LengthOverDiameter;
 
-    private static Limit Re(double low, double high) => new("Re", flow => flow.Reynolds, low, high);
+    private static ValidityRange Re(double low, double high) => new("Re", flow => flow.Reynolds, low, high);
 
-    private static Limit Pr(double low, double high) => new("Pr", flow => flow.Prandtl, low, high);
+    private static ValidityRange Pr(double low, double high) => new("Pr", flow => flow.Prandtl, low, high);
 
-    private static Limit Graetz(double low, double high) => new("Re Pr D/L", GraetzOf, low, high);
+    private static ValidityRange Graetz(double low, double high) => new("Re Pr D/L", GraetzOf, low, high);
 
-    private static Limit Long() => new("L/D", flow => flow.LengthOverDiameter, 10, Any);
+    private static ValidityRange Long() => new("L/D", flow => flow.LengthOverDiameter, 10, Any);
 
     private static double PetukhovNusselt(FlowState flow)
     {
@@ -282,7 +282,7 @@ public sealed class Correlation
                 < 2e5 => (0.27, 0.63),
                 _ => (0.033, 0.8),
             };
-        double rows = Table.Linear(
+        double rows = TableInterpolation.Linear(
             [1, 2, 3, 4, 5, 7, 10, 13, 16],
             flow.IsStaggered
                 ? [0.64, 0.76, 0.84, 0.89, 0.93, 0.96, 0.98, 0.99, 1]
@@ -293,7 +293,7 @@ public sealed class Correlation
     }
 
     /// <summary>The range of one quantity that a correlation was made for.</summary>
-    private sealed record Limit(string Name, Func<FlowState, double> Value, double Low, double High)
+    private sealed record ValidityRange(string Name, Func<FlowState, double> Value, double Low, double High)
     {
         public string Text =>
             Low == 0 ? Invariant($"{Name} up to {High:#,0.####}")

@@ -8,26 +8,26 @@ internal sealed class ExchangerBuilder(ExchangerFile file)
     public Exchanger Build()
     {
         string type = Choice("type") ?? throw Missing("type");
-        foreach (Input input in file.Paths.Select(Input.Named))
+        foreach (ExchangerInput input in file.Paths.Select(ExchangerInput.Named))
         {
             DesignException.Unless(
                 input.Types.Contains(type),
                 $"{input.Path} does not belong to a {type}; it is for {string.Join(" or ", input.Types)}."
             );
             DesignException.Unless(
-                input.Rival == null || file[input.Rival] == null,
-                $"Give {string.Join(" or ", new[] { input.Path, input.Rival }.Order())}, not both."
+                input.Alternative == null || file[input.Alternative] == null,
+                $"Give {string.Join(" or ", new[] { input.Path, input.Alternative }.Order())}, not both."
             );
         }
 
-        if (type == Input.Single)
+        if (type == ExchangerInput.Single)
             return new Cylinder(Needed("diameter"), Needed("length"), Needed("surfaceTemperature"), FeedOf("outside"));
         (Arrangement arrangement, int passes) = ArrangementNames.Parse(
-            file["arrangement"] ?? (type == Input.Bank ? "cross-unmixed" : throw Missing("arrangement"))
+            file["arrangement"] ?? (type == ExchangerInput.Bank ? "cross-unmixed" : throw Missing("arrangement"))
         );
         DesignException.Unless(
-            type is Input.Bank or Input.Given || arrangement.IsAlongOneTube(),
-            $"The arrangement of a {type} must be parallel or counter; for the others use type {Input.Given}."
+            type is ExchangerInput.Bank or ExchangerInput.Given || arrangement.IsAlongOneTube(),
+            $"The arrangement of a {type} must be parallel or counter; for the others use type {ExchangerInput.Given}."
         );
         return new TwoStreamExchanger(FeedOf("inside"), FeedOf("outside"), arrangement)
         {
@@ -36,14 +36,14 @@ internal sealed class ExchangerBuilder(ExchangerFile file)
             Ua = Number("ua"),
             U = Number("u"),
             Area = Number("area"),
-            Geometry = type == Input.Given ? null : GeometryOf(type),
+            Geometry = type == ExchangerInput.Given ? null : GeometryOf(type),
         };
     }
 
     private static DesignException Missing(string path) =>
-        Input.Named(path) is { Choices: { } choices }
+        ExchangerInput.Named(path) is { Choices: { } choices }
             ? new($"{path} is missing; it is one of {string.Join(", ", choices)}.")
-            : new($"{path} is missing; give it as, for example, \"{Input.Named(path).Quantity!.Example}\".");
+            : new($"{path} is missing; give it as, for example, \"{ExchangerInput.Named(path).Quantity!.Example}\".");
 
     private Geometry GeometryOf(string type)
     {
@@ -58,9 +58,9 @@ internal sealed class ExchangerBuilder(ExchangerFile file)
         {
             Roughness = Number("tube.roughness") ?? 0,
         };
-        if (type == Input.Duct)
+        if (type == ExchangerInput.Duct)
             return new TubeInDuctGeometry(tube, Needed("duct.width"), Needed("duct.height"));
-        if (type == Input.Bank)
+        if (type == ExchangerInput.Bank)
         {
             bool staggered = (Choice("bank.layout") ?? throw Missing("bank.layout")) == "staggered";
             return new TubeBankGeometry(
@@ -114,7 +114,7 @@ internal sealed class ExchangerBuilder(ExchangerFile file)
 
     private string FluidNameOf(string side)
     {
-        bool hasProperties = Input.PropertyNames.Any(property => file[$"{side}.{property}"] != null);
+        bool hasProperties = ExchangerInput.PropertyNames.Any(property => file[$"{side}.{property}"] != null);
         string name = Choice(side + ".fluid") ?? (hasProperties ? "constant" : throw Missing(side + ".fluid"));
         DesignException.Unless(
             name == "constant" || !hasProperties,
@@ -122,7 +122,7 @@ internal sealed class ExchangerBuilder(ExchangerFile file)
         );
         foreach (string path in file.Paths.Where(path => path.StartsWith(side, StringComparison.Ordinal)))
             DesignException.Unless(
-                Input.Named(path).Suits(name),
+                ExchangerInput.Named(path).AppliesTo(name),
                 $"{path} does not belong to a stream whose fluid is {name}."
             );
         return name;
@@ -157,7 +157,7 @@ internal sealed class ExchangerBuilder(ExchangerFile file)
 
     private double? ConductivityOf(string part) =>
         Choice(part + ".material") is { } material
-            ? Wall.Conductivity((WallMaterial)Array.IndexOf(Input.Materials, material))
+            ? Wall.Conductivity((WallMaterial)Array.IndexOf(ExchangerInput.Materials, material))
             : Number(part + ".conductivity");
 
     private double Needed(string path) => Number(path) ?? throw Missing(path);
@@ -173,7 +173,7 @@ internal sealed class ExchangerBuilder(ExchangerFile file)
     {
         if (file[path] is not { } text)
             return null;
-        Quantity quantity = Input.Named(path).Quantity!;
+        Quantity quantity = ExchangerInput.Named(path).Quantity!;
         double value = quantity.Parse(text, path).Value;
         bool isSmallSize = quantity == Quantity.Length && path is not ("length" or "bank.faceWidth");
         DesignException.Unless(
@@ -202,8 +202,8 @@ internal sealed class ExchangerBuilder(ExchangerFile file)
     {
         if (file[path] is not { } text)
             return null;
-        string[] choices = Input.Named(path).Choices!;
-        return TypedText.Choice(text, choices)
+        string[] choices = ExchangerInput.Named(path).Choices!;
+        return TextNormalizer.Choice(text, choices)
             ?? throw new DesignException($"{path} must be one of {string.Join(", ", choices)}; not \"{text}\".");
     }
 }

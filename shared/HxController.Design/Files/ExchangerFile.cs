@@ -35,7 +35,7 @@ public sealed class ExchangerFile
         ImmutableDictionary<string, string>.Builder values = ImmutableDictionary.CreateBuilder<string, string>();
         try
         {
-            JsonElement root = TypedJson.Read(text, "An exchanger file");
+            JsonElement root = LenientJsonReader.Read(text, "An exchanger file");
             RequireKnownVersion(root);
             Flatten(root, "", values);
         }
@@ -53,20 +53,20 @@ public sealed class ExchangerFile
     /// <exception cref="DesignException">There is no such input.</exception>
     public ExchangerFile With(string path, string? value)
     {
-        Input input = Input.Named(path);
+        ExchangerInput input = ExchangerInput.Named(path);
         path = input.Path;
         if (string.IsNullOrWhiteSpace(value))
             return new(values.Remove(path));
-        value = input.Tidy(value);
-        ImmutableDictionary<string, string> next = values.Remove(input.Rival ?? "").SetItem(path, value);
+        value = input.Normalize(value);
+        ImmutableDictionary<string, string> next = values.Remove(input.Alternative ?? "").SetItem(path, value);
         if (path == "type")
             next = next.RemoveRange(
-                next.Keys.Where(other => other != path && !Input.Named(other).Types.Contains(value))
+                next.Keys.Where(other => other != path && !ExchangerInput.Named(other).Types.Contains(value))
             );
         if (path.Split('.') is [var side, "fluid"])
             next = next.RemoveRange(
                 next.Keys.Where(other =>
-                    other.StartsWith(side, StringComparison.Ordinal) && !Input.Named(other).Suits(value)
+                    other.StartsWith(side, StringComparison.Ordinal) && !ExchangerInput.Named(other).AppliesTo(value)
                 )
             );
         return new(next);
@@ -80,7 +80,7 @@ public sealed class ExchangerFile
     public override string ToString()
     {
         var root = new JsonObject { ["v"] = Version };
-        foreach (Input input in Input.All.Where(input => values.ContainsKey(input.Path)))
+        foreach (ExchangerInput input in ExchangerInput.All.Where(input => values.ContainsKey(input.Path)))
         {
             if (input.Path.Split('.') is [var group, var name])
                 (root[group] ??= new JsonObject())[name] = values[input.Path];
@@ -95,7 +95,7 @@ public sealed class ExchangerFile
     {
         if (
             root.TryGetProperty("v", out JsonElement version)
-            && TypedText.WithPoint(TypedText.Plain(version.ToString())) is not ("1" or "1.0" or "")
+            && TextNormalizer.WithPoint(TextNormalizer.Plain(version.ToString())) is not ("1" or "1.0" or "")
         )
             throw new DesignException(
                 $"v is {version.GetRawText()}, but this release reads only version {Version}; a later one may read it."
@@ -104,13 +104,13 @@ public sealed class ExchangerFile
 
     private static void Flatten(JsonElement json, string prefix, ImmutableDictionary<string, string>.Builder values)
     {
-        foreach (JsonProperty member in TypedJson.Members(json))
+        foreach (JsonProperty member in LenientJsonReader.Members(json))
         {
             if (prefix + member.Name == "v")
                 continue;
-            string? group = TypedText.Choice(prefix + member.Name, Input.Groups);
+            string? group = TextNormalizer.Choice(prefix + member.Name, ExchangerInput.Groups);
             bool isGroup = group != null;
-            string path = group ?? Input.Named(prefix + member.Name).Path;
+            string path = group ?? ExchangerInput.Named(prefix + member.Name).Path;
             if (member.Value.ValueKind == JsonValueKind.Null)
                 continue;
             DesignException.Unless(
@@ -125,7 +125,7 @@ public sealed class ExchangerFile
                 Flatten(member.Value, path + ".", values);
             else
                 DesignException.Unless(
-                    values.TryAdd(path, Input.Named(path).Tidy(member.Value.ToString())),
+                    values.TryAdd(path, ExchangerInput.Named(path).Normalize(member.Value.ToString())),
                     $"{path} is given twice."
                 );
         }

@@ -176,12 +176,12 @@ internal sealed partial record Quantity(string Example, params Unit[] Units)
     /// <param name="bare">The unit of a bare number, where that is not the first.</param>
     public (double Value, Unit Unit) Parse(string text, string name, Unit? bare = null)
     {
-        string plain = TypedText.Plain(text);
+        string plain = TextNormalizer.Plain(text);
         DesignException.Unless(
-            !TypedText.MayHaveThousands(plain),
+            !TextNormalizer.MayHaveThousands(plain),
             $"{name} is \"{text}\", whose comma could mark thousands or decimals. Write it with a point for decimals."
         );
-        Match parts = NumberAndUnit().Match(TypedText.WithPoint(plain));
+        Match parts = NumberAndUnit().Match(TextNormalizer.WithPoint(plain));
         string rest = parts.Groups[2].Value;
         if (
             !double.TryParse(parts.Groups[1].Value, CultureInfo.InvariantCulture, out double number)

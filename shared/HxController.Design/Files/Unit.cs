@@ -36,7 +36,7 @@ internal sealed partial record Unit(string Name, Func<double, double> ToBase, pa
     /// <summary>One form for all the ways to write a unit: l·min⁻¹ and "Litres per minute" give l/min.</summary>
     public static string KeyOf(string written)
     {
-        string lower = TypedText.Plain(written).ToLowerInvariant();
+        string lower = TextNormalizer.Plain(written).ToLowerInvariant();
         string symbols = Word().Replace(lower, word => Symbols.GetValueOrDefault(word.Value, word.Value));
         return PerTime().Replace(Decoration().Replace(symbols, ""), "/$1");
     }

@@ -33,10 +33,10 @@ internal static class EngineOilTable
 
     public static FluidProperties At(double kelvin) =>
         new(
-            Table.Linear(Kelvin, Density, kelvin),
-            Table.Linear(Kelvin, SpecificHeat, kelvin),
-            1e-2 * Table.Exponential(Kelvin, Viscosity, kelvin),
-            1e-3 * Table.Linear(Kelvin, Conductivity, kelvin)
+            TableInterpolation.Linear(Kelvin, Density, kelvin),
+            TableInterpolation.Linear(Kelvin, SpecificHeat, kelvin),
+            1e-2 * TableInterpolation.Exponential(Kelvin, Viscosity, kelvin),
+            1e-3 * TableInterpolation.Linear(Kelvin, Conductivity, kelvin)
         );
 
     private static double[] Column(int index) => Array.ConvertAll(Rows, row => row[index]);

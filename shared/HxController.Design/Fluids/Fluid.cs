@@ -91,15 +91,19 @@ public sealed class Fluid(
         ReadOnlySpan<double> at = [200, 250, 300, 350, 400, 450, 500, 550, 600, 700, 800, 900, 1000];
         return new(
             101325 / (287.05 * kelvin),
-            Table.Linear(at, [1007, 1006, 1007, 1009, 1014, 1021, 1030, 1040, 1051, 1075, 1099, 1121, 1141], kelvin),
+            TableInterpolation.Linear(
+                at,
+                [1007, 1006, 1007, 1009, 1014, 1021, 1030, 1040, 1051, 1075, 1099, 1121, 1141],
+                kelvin
+            ),
             1e-7
-                * Table.Linear(
+                * TableInterpolation.Linear(
                     at,
                     [132.5, 159.6, 184.6, 208.2, 230.1, 250.7, 270.1, 288.4, 305.8, 338.8, 369.8, 398.1, 424.4],
                     kelvin
                 ),
             1e-3
-                * Table.Linear(
+                * TableInterpolation.Linear(
                     at,
                     [18.1, 22.3, 26.3, 30.0, 33.8, 37.3, 40.7, 43.9, 46.9, 52.4, 57.3, 62.0, 66.7],
                     kelvin

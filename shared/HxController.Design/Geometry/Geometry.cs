@@ -12,7 +12,7 @@ public sealed record Tube(double InnerDiameter, double OuterDiameter, double Len
 }
 
 /// <summary>One side of the wall, as the rating sees it. The channel is null where its size was not given.</summary>
-internal sealed record Passage(
+internal sealed record FlowPassage(
     FlowKind Kind,
     double Surface,
     double? ApproachArea,
@@ -39,7 +39,7 @@ public abstract record Geometry
 
     private protected double BareSurface => Math.PI * Tube.OuterDiameter * Tube.Length * TubeCount;
 
-    internal Passage Inside()
+    internal FlowPassage Inside()
     {
         DesignException.Positive(Tube.Length, "length");
         DesignException.Positive(Tube.Conductivity, "tube.conductivity");
@@ -47,13 +47,16 @@ public abstract record Geometry
             Tube.OuterDiameter >= DesignException.Positive(Tube.InnerDiameter, "tube.innerDiameter"),
             "tube.outerDiameter must be at least tube.innerDiameter."
         );
-        Passage one = Along(Channel.Round(Tube.InnerDiameter), Math.PI * Tube.InnerDiameter * Tube.Length * TubeCount);
+        FlowPassage one = Along(
+            Channel.Round(Tube.InnerDiameter),
+            Math.PI * Tube.InnerDiameter * Tube.Length * TubeCount
+        );
         return one with { ApproachArea = one.ApproachArea * TubeCount };
     }
 
-    internal abstract Passage Outside();
+    internal abstract FlowPassage Outside();
 
-    private protected Passage Along(Channel? channel, double surface) =>
+    private protected FlowPassage Along(Channel? channel, double surface) =>
         new(
             FlowKind.Internal,
             surface,
@@ -80,7 +83,7 @@ public sealed record DoublePipeGeometry(Tube Tube, double? ShellDiameter, Fins? 
 {
     internal override Fins? OuterFins => Fins;
 
-    internal override Passage Outside()
+    internal override FlowPassage Outside()
     {
         DesignException.Unless(
             !(ShellDiameter <= Tube.OuterDiameter),
@@ -120,7 +123,8 @@ public sealed record DoublePipeGeometry(Tube Tube, double? ShellDiameter, Fins? 
 /// <param name="Height">The duct's inside, m.</param>
 public sealed record TubeInDuctGeometry(Tube Tube, double Width, double Height) : Geometry(Tube)
 {
-    internal override Passage Outside() => Along(Channel.AroundTube(Tube.OuterDiameter, Width, Height), BareSurface);
+    internal override FlowPassage Outside() =>
+        Along(Channel.AroundTube(Tube.OuterDiameter, Width, Height), BareSurface);
 }
 
 /// <summary>Tubes across a stream. The inside stream passes once, through all the tubes side by side.</summary>
@@ -144,7 +148,7 @@ public sealed record TubeBankGeometry(
 
     internal override int TubeCount => Across * Rows;
 
-    internal override Passage Outside()
+    internal override FlowPassage Outside()
     {
         double diameter = Tube.OuterDiameter;
         double diagonal = double.Hypot(LongitudinalPitch, TransversePitch / 2);
@@ -171,7 +175,7 @@ public sealed record TubeBankGeometry(
             Rows = Rows,
             PitchRatio = TransversePitch / LongitudinalPitch,
         };
-        return new Passage(
+        return new FlowPassage(
             FlowKind.TubeBank,
             BareSurface,
             face * Tube.Length,

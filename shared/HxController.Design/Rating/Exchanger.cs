@@ -40,7 +40,7 @@ public sealed record Cylinder(double Diameter, double Length, double SurfaceTemp
         DesignException.Unless(double.IsFinite(film), "Both temperatures must be numbers.");
         var result = Film.Of(
             Outside,
-            new Passage(FlowKind.Cylinder, area, null, Diameter, new FlowState(0, 0)),
+            new FlowPassage(FlowKind.Cylinder, area, null, Diameter, new FlowState(0, 0)),
             velocity,
             film,
             film,

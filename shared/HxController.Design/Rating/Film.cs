@@ -41,7 +41,7 @@ public sealed record Film
     // m/s: a liquid erodes its tube, and a gas is no longer incompressible.
     private double FastestUsual { get; init; }
 
-    internal static Film Of(Feed feed, Passage passage, double velocity, double bulk, double wall, string side)
+    internal static Film Of(Feed feed, FlowPassage passage, double velocity, double bulk, double wall, string side)
     {
         FluidProperties fluid = feed.Fluid.At(bulk);
         FlowState flow = FlowIn(passage, velocity, fluid, feed.Fluid.At(wall)) with { IsHeated = wall >= bulk };
@@ -79,7 +79,12 @@ public sealed record Film
         };
     }
 
-    private static FlowState FlowIn(Passage passage, double velocity, FluidProperties fluid, FluidProperties atWall) =>
+    private static FlowState FlowIn(
+        FlowPassage passage,
+        double velocity,
+        FluidProperties fluid,
+        FluidProperties atWall
+    ) =>
         passage.Shape with
         {
             Reynolds = fluid.Density * velocity * passage.Diameter / fluid.Viscosity,
@@ -88,12 +93,12 @@ public sealed record Film
             PrandtlRatio = fluid.Prandtl / atWall.Prandtl,
         };
 
-    private static string WhatIsMissing(Passage passage, string side) =>
+    private static string WhatIsMissing(FlowPassage passage, string side) =>
         double.IsNaN(passage.Diameter)
             ? "shellDiameter is needed"
             : $"{side}.density, {side}.specificHeat, {side}.viscosity and {side}.conductivity are all needed";
 
-    private static Correlation CorrelationFor(Feed feed, Passage passage, FlowState flow, string side)
+    private static Correlation CorrelationFor(Feed feed, FlowPassage passage, FlowState flow, string side)
     {
         Correlation correlation = feed.Correlation ?? Correlation.For(passage.Kind, flow.Reynolds);
         if (correlation.Kind == passage.Kind)

@@ -30,5 +30,5 @@ public static class Sizing
     /// <param name="target">Its value.</param>
     /// <exception cref="DesignException">No size reaches it. The message names what can be reached.</exception>
     public static double Solve(Func<double, Exchanger> exchangerWith, double start, Goal goal, double target) =>
-        new SizeSearch(exchangerWith, goal, target).From(DesignException.Positive(start, "The size to start from"));
+        new SizingSearch(exchangerWith, goal, target).From(DesignException.Positive(start, "The size to start from"));
 }

@@ -40,12 +40,12 @@ public sealed record TwoStreamExchanger(Feed Inside, Feed Outside, Arrangement A
     /// <exception cref="DesignException">An input is missing or impossible.</exception>
     public override TwoStreamRating Rate()
     {
-        var path = new HeatPath(this);
+        var path = new ThermalResistanceNetwork(this);
         double insideOut = Inside.Inlet;
         double outsideOut = Outside.Inlet;
         for (int iteration = 1; ; iteration++)
         {
-            Transfer transfer = path.At((Inside.Inlet + insideOut) / 2, (Outside.Inlet + outsideOut) / 2);
+            HeatTransferState transfer = path.At((Inside.Inlet + insideOut) / 2, (Outside.Inlet + outsideOut) / 2);
             double effectiveness = EffectivenessOf(transfer, 1);
             double heat = effectiveness * transfer.LeastRate * (Inside.Inlet - Outside.Inlet);
             double nextInside = Inside.Inlet - heat / transfer.InsideRate;
@@ -89,7 +89,7 @@ public sealed record TwoStreamExchanger(Feed Inside, Feed Outside, Arrangement A
             "Only parallel flow and counterflow have a profile along their length."
         );
         DesignException.Unless(segments is >= 1 and <= 100_000, "The number of segments must be from 1 to 100,000.");
-        var path = new HeatPath(this);
+        var path = new ThermalResistanceNetwork(this);
         ProfilePoint[] points =
         [
             .. Enumerable
@@ -105,8 +105,8 @@ public sealed record TwoStreamExchanger(Feed Inside, Feed Outside, Arrangement A
             ProfilePoint[] before = points;
             points =
                 Arrangement == Arrangement.Counter
-                    ? Segments.Counter(shares, Inside.Inlet, Outside.Inlet)
-                    : Segments.Parallel(shares, Inside.Inlet, Outside.Inlet);
+                    ? SegmentProfileSolver.Counter(shares, Inside.Inlet, Outside.Inlet)
+                    : SegmentProfileSolver.Parallel(shares, Inside.Inlet, Outside.Inlet);
             if (points.Zip(before, KelvinApart).Max() < SettledKelvin)
                 break;
         }
@@ -118,14 +118,19 @@ public sealed record TwoStreamExchanger(Feed Inside, Feed Outside, Arrangement A
         Math.Abs(one.Inside - other.Inside) + Math.Abs(one.Outside - other.Outside);
 
     // The share of a segment's inlet difference by which each stream changes in it.
-    private (double, double) SharesBetween(ProfilePoint from, ProfilePoint to, HeatPath path, int segments)
+    private (double, double) SharesBetween(
+        ProfilePoint from,
+        ProfilePoint to,
+        ThermalResistanceNetwork path,
+        int segments
+    )
     {
-        Transfer transfer = path.At((from.Inside + to.Inside) / 2, (from.Outside + to.Outside) / 2);
+        HeatTransferState transfer = path.At((from.Inside + to.Inside) / 2, (from.Outside + to.Outside) / 2);
         double passed = EffectivenessOf(transfer, segments) * transfer.LeastRate;
         return (passed / transfer.InsideRate, passed / transfer.OutsideRate);
     }
 
-    private IEnumerable<string> Warnings(Transfer transfer, double insideOut, double outsideOut, bool settled)
+    private IEnumerable<string> Warnings(HeatTransferState transfer, double insideOut, double outsideOut, bool settled)
     {
         static IEnumerable<string> Of(Feed feed, Film? film, double outlet) =>
             (film?.Warnings ?? []).Concat(FluidWarnings(feed.Fluid, feed.Inlet, outlet));
@@ -146,7 +151,7 @@ public sealed record TwoStreamExchanger(Feed Inside, Feed Outside, Arrangement A
             $"This needs {needed:G4} kg/s to change phase, but only {feed.MassFlow:G4} kg/s flow. The true heat rate is lower."
         );
 
-    private double EffectivenessOf(Transfer transfer, int segments) =>
+    private double EffectivenessOf(HeatTransferState transfer, int segments) =>
         Effectiveness.FromNtu(
             Arrangement,
             Math.Min(transfer.Ua / segments / transfer.LeastRate, 1e6),

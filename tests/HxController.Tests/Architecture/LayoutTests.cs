@@ -56,8 +56,9 @@ public sealed class LayoutTests
     [InlineData("Firmware", "Control Protocol Thermal")]
     [InlineData("VirtualRig", "Control Firmware Protocol Thermal")]
     [InlineData("Recording", "Protocol Thermal")]
-    [InlineData("Lab", "Control Design Protocol Recording Thermal")]
-    [InlineData("Simulation", "Control Firmware Lab Protocol Recording Thermal VirtualRig")]
+    [InlineData("Tables", "Design Protocol Recording Thermal")]
+    [InlineData("Lab", "Control Design Protocol Recording Tables Thermal")]
+    [InlineData("Simulation", "Control Firmware Lab Protocol Recording Tables Thermal VirtualRig")]
     public void A_library_uses_only_those_below_it_and_knows_no_page_or_command_line(string library, string below)
     {
         using var module = ModuleDefinition.ReadModule(Repo.Built("HxController." + library));

@@ -186,7 +186,7 @@ public sealed class WorkedExampleTests
     private static Exchanger Example(string name, params string[] changes) =>
         changes
             .Select(change => change.Split('='))
-            .Aggregate(ExchangerFile.Parse(Examples.Text(name)), (file, change) => file.With(change[0], change[1]))
+            .Aggregate(ExchangerFile.Parse(ExampleFiles.Text(name)), (file, change) => file.With(change[0], change[1]))
             .Build();
 
     private static TwoStreamRating Rate(string name, params string[] changes) =>

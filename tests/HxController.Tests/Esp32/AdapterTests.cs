@@ -1,7 +1,6 @@
 extern alias esp32;
 using System.Text;
 using HxController.Firmware;
-using HxController.Lab.Runs;
 using HxController.Recording.Usb;
 using HxController.VirtualRig;
 using BoardSystem = esp32::HxController.Esp32.BoardSystem;

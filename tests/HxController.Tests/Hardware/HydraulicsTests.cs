@@ -69,7 +69,7 @@ public sealed class HydraulicsTests
     [InlineData("starter", 1.1)]
     public void Each_page_gives_the_NTU_and_the_gain_that_the_correlations_do(string preset, double hotFlow)
     {
-        var pipe = Dimensions.Of(SettingsFile.AsBoardReads(RigPresets.SettingsOf(preset)));
+        var pipe = PipeDimensions.Of(SettingsFile.AsBoardReads(RigPresets.SettingsOf(preset)));
         TwoStreamRating counter = pipe.Rate(Arrangement.Counter, 55, 20, hotFlow, 0.4);
         double gain = counter.Cold.Outlet - pipe.Rate(Arrangement.Parallel, 55, 20, hotFlow, 0.4).Cold.Outlet;
         string page = File.ReadAllText(Repo.PathOf($"hardware/{preset}/README.md")).ReplaceLineEndings(" ");

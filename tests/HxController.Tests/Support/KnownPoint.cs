@@ -1,6 +1,6 @@
-using HxController.Lab.Points;
-using HxController.Lab.Tables;
-using HxController.Lab.Verdicts;
+using HxController.Lab.Analysis;
+using HxController.Lab.Comparisons;
+using HxController.Tables.Points;
 
 namespace HxController.Tests.Support;
 
@@ -16,33 +16,33 @@ internal sealed record KnownPoint(
 )
 {
     /// <summary>For each signal, a share of its instrument's accuracy, from −1 to 1.</summary>
-    public static double[] Errors(Random random) => [.. Signals.All.Select(_ => 2 * random.NextDouble() - 1)];
+    public static double[] Errors(Random random) => [.. MeasuredSignals.All.Select(_ => 2 * random.NextDouble() - 1)];
 
-    public static Comparison Compare(params Point[] points) =>
-        ArrangementJudge.Compare([.. points.Select(point => new Findings(point, HeatRateBasis.Mean))])!;
+    public static PerformanceComparison Compare(params SteadyPoint[] points) =>
+        ArrangementComparer.Compare([.. points.Select(point => new PointAnalysis(point, HeatRateBasis.Mean))])!;
 
-    public Point Exact() => Measured(new double[Signals.Count], resolution: 0, new Random(0));
+    public SteadyPoint Exact() => Measured(new double[MeasuredSignals.Count], resolution: 0, new Random(0));
 
-    public Point Measured(double[] errors, double resolution, Random random)
+    public SteadyPoint Measured(double[] errors, double resolution, Random random)
     {
-        Observed Read(Field signal, double truth, double error)
+        MeasuredValue Read(Field signal, double truth, double error)
         {
             double digit = signal.IsFlow() ? 0 : resolution;
             double value = signal.IsFlow()
                 ? truth * (1 + 0.03 * error)
                 : truth + 0.5 * error + digit * (random.NextDouble() - 0.5);
-            return new Accuracy().Observe(
+            return new InstrumentAccuracy().WithUncertainty(
                 signal,
-                new Averaged(value, 0, 1),
+                new SampleStatistics(value, 0, 1),
                 digit,
                 NamesInstruments ? signal.Name() : null
             );
         }
 
-        return new Point(
+        return new SteadyPoint(
             "",
             Arrangement,
-            [.. Signals.All.Zip(Truth(), errors).Select(each => Read(each.First, each.Second, each.Third))]
+            [.. MeasuredSignals.All.Zip(Truth(), errors).Select(each => Read(each.First, each.Second, each.Third))]
         );
     }
 

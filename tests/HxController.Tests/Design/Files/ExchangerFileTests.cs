@@ -12,7 +12,7 @@ public sealed class ExchangerFileTests
     public void Other_units_describe_the_same_exchanger()
     {
         ExchangerFile metric = ExchangerFile
-            .Parse(Examples.Text("double-pipe"))
+            .Parse(ExampleFiles.Text("double-pipe"))
             .With("length", "1.524")
             .With("outside.flow", "3.785411784 L/min");
         ExchangerFile imperial = metric
@@ -49,7 +49,7 @@ public sealed class ExchangerFileTests
     [InlineData("// Water to", "```json\n# Water to")]
     public void A_file_reads_the_same_as_people_type_it(string usual, string typed)
     {
-        string text = Examples.Text("double-pipe");
+        string text = ExampleFiles.Text("double-pipe");
         Assert.Contains(usual, text);
         Assert.Equal(
             ExchangerFile.Parse(text).Build().Rate().HeatRate,

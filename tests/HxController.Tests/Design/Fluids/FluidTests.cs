@@ -16,7 +16,7 @@ public sealed class FluidTests
     [Fact]
     public void A_fluid_outside_its_range_gets_a_warning()
     {
-        ExchangerFile file = ExchangerFile.Parse(Examples.Text("double-pipe")).With("inside.inlet", "130");
+        ExchangerFile file = ExchangerFile.Parse(ExampleFiles.Text("double-pipe")).With("inside.inlet", "130");
         Assert.Contains("water is out of its range", file.Build().Rate().Warnings.Single());
     }
 

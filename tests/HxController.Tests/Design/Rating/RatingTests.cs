@@ -38,7 +38,8 @@ public sealed class RatingTests
     [Fact]
     public void With_real_properties_the_segmented_solver_converges()
     {
-        var pipe = (TwoStreamExchanger)ExchangerFile.Parse(Examples.Text("double-pipe")).With("length", "10").Build();
+        var pipe = (TwoStreamExchanger)
+            ExchangerFile.Parse(ExampleFiles.Text("double-pipe")).With("length", "10").Build();
         double Error(int segments) => Math.Abs(pipe.Profile(segments)[^1].Inside - pipe.Profile(400)[^1].Inside);
         Assert.True(Error(20) < Error(5) / 10);
         Assert.Equal(pipe.Rate().Inside.Outlet, pipe.Profile(1)[^1].Inside, 1e-7);
@@ -67,7 +68,9 @@ public sealed class RatingTests
     public void A_laminar_pressure_drop_is_Hagen_and_Poiseuilles()
     {
         // Δp = 128 μ L Q / (π D⁴), in each of six tubes.
-        StreamRating oil = ((TwoStreamRating)ExchangerFile.Parse(Examples.Text("oil-cooler")).Build().Rate()).Inside;
+        StreamRating oil = (
+            (TwoStreamRating)ExchangerFile.Parse(ExampleFiles.Text("oil-cooler")).Build().Rate()
+        ).Inside;
         double flow = Math.PI / 4 * 0.014 * 0.014;
         double drop = 128 * 0.05284 * 18 * flow / (Math.PI * Math.Pow(0.014, 4));
         Check.Within(drop, oil.PressureDrop, 1e-9);

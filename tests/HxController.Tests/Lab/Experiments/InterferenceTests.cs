@@ -29,7 +29,7 @@ public sealed class InterferenceTests : IAsyncLifetime
         Rig.Request(rig => rig.Submit("""{"arrangement":"parallel"}"""));
         await sweep.Finished.WaitAsync(Wait.Deadline);
 
-        Assert.Equal(Stage.Failed, sweep.Progress.Stage);
+        Assert.Equal(ExperimentStage.Failed, sweep.Progress.Stage);
         Assert.Contains("Someone changed the arrangement", sweep.Progress.Activity);
         Assert.InRange(monitor.Part<RunStore>().Find(sweep.Progress.Run!.Value)!.Data.Points.Count, 1, 14);
         Assert.True(Rig.Simulation.IsSafe());
@@ -39,7 +39,7 @@ public sealed class InterferenceTests : IAsyncLifetime
     public async Task A_schedule_ends_at_someone_elses_target()
     {
         Experiment schedule = Start(new(RunKind.Schedule, Schedule: [new(36, Hold: 100_000)]));
-        await Wait.UntilAsync(() => schedule.Plan.Count > 0);
+        await Wait.UntilAsync(() => schedule.PlannedTargets.Count > 0);
         await monitor.Part<CommandSender>().SendAsync("demo-1", new { target = 44 });
         await schedule.Finished.WaitAsync(Wait.Deadline);
         Assert.Equal(
@@ -59,12 +59,12 @@ public sealed class InterferenceTests : IAsyncLifetime
         {
             Group = "clean",
         };
-        var chart = RunCharts
-            .Of(new RunResults(new Run(1, "", "", 0, new RunData(RunKind.TwoRuns, "", false, [first, second]))))
+        var chart = ReportCharts
+            .Of(new RunResults(new StoredRun(1, "", "", 0, new RunData(RunKind.TwoRuns, "", false, [first, second]))))
             .Single();
         Assert.Equal(("The second transfers heat better", "Higher: clean"), (chart.Title, chart.Series[^1].Name));
         Check.Within(150, chart.Series[^1].Points[0].Y, 0.01);
     }
 
-    private Experiment Start(ExperimentRequest request) => monitor.Part<Laboratory>().Start("demo-1", request);
+    private Experiment Start(ExperimentRequest request) => monitor.Part<ExperimentRunner>().Start("demo-1", request);
 }

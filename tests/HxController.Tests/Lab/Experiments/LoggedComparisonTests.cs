@@ -1,11 +1,12 @@
 using System.Text.Json.Nodes;
+using HxController.Lab.Analysis;
 using HxController.Lab.Experiments;
-using HxController.Lab.Points;
 using HxController.Lab.Runs;
 using HxController.Recording.Rigs;
 using HxController.Recording.Samples;
 using HxController.Recording.Storage;
 using HxController.Simulation.Trials;
+using HxController.Tables.Points;
 using HxController.VirtualRig;
 
 namespace HxController.Tests.Lab.Experiments;
@@ -19,9 +20,12 @@ public sealed class LoggedComparisonTests
         SimulatedRig rig = TestRig.New(probeError: 0.25);
         var link = new KeepingLink(new SimulatedLink(rig));
         using var experiment = new Experiment(RunKind.Compare);
-        Proposal flows = new FlowPlanner(link.Settings, null).ForComparison();
-        var procedures = new Procedures(new RigDriver(link, experiment), probesAreCalibrated: false);
-        List<Point> points = await procedures.CompareAsync(flows.Hot, flows.Cold);
+        ProposedFlows flows = new ExperimentFlowPlanner(link.Settings, null).ForComparison();
+        var procedures = new ExperimentProcedures(
+            new ExperimentRigDriver(link, experiment),
+            probesAreCalibrated: false
+        );
+        List<SteadyPoint> points = await procedures.CompareAsync(flows.Hot, flows.Cold);
 
         JsonNode again = await ExportAndAnalyzeAsync(link.Samples);
         Assert.True((bool)again["simulated"]!);
@@ -31,7 +35,7 @@ public sealed class LoggedComparisonTests
                 .AsArray()
                 .Last(run => (string?)run!["arrangement"] == point.Arrangement.Name())!;
             Check.Within(
-                new Findings(point, HeatRateBasis.Mean).Effectiveness!.Value,
+                new PointAnalysis(point, HeatRateBasis.Mean).Effectiveness!.Value,
                 (double?)run["effectiveness"],
                 0.004
             );
@@ -51,7 +55,7 @@ public sealed class LoggedComparisonTests
     }
 
     /// <summary>Keeps each sample that the experiment reads.</summary>
-    private sealed class KeepingLink(IRigLink link) : IRigLink
+    private sealed class KeepingLink(IRigConnection link) : IRigConnection
     {
         public List<SampleRecord> Samples { get; } = [];
 

@@ -34,7 +34,7 @@ public sealed class RateCommandTests : IDisposable
     [InlineData("\"v\": 1", "\"diameter\": 1", "diameter does not belong to a double-pipe")]
     public async Task A_mistake_names_the_field_and_what_would_be_right(string right, string wrong, string message)
     {
-        string text = Examples.Text("double-pipe").Replace(right, wrong, StringComparison.Ordinal);
+        string text = ExampleFiles.Text("double-pipe").Replace(right, wrong, StringComparison.Ordinal);
         Ran ran = await Hxctl.RunAsync($"rate {folder.Write("bad.json", text)}");
         Assert.Equal(2, ran.Exit);
         Assert.Contains(message, ran.Error);

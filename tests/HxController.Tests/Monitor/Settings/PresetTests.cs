@@ -1,12 +1,13 @@
 using System.Text.Json.Nodes;
+using HxController.Lab.Analysis;
+using HxController.Lab.Comparisons;
 using HxController.Lab.Experiments;
-using HxController.Lab.Points;
 using HxController.Lab.Runs;
-using HxController.Lab.Verdicts;
 using HxController.Monitor.Boards;
 using HxController.Monitor.Simulated;
 using HxController.Simulation.RealTime;
 using HxController.Simulation.Trials;
+using HxController.Tables.Points;
 using HxController.VirtualRig;
 
 namespace HxController.Tests.Monitor.Settings;
@@ -45,19 +46,19 @@ public sealed class PresetTests
     public async Task Two_probes_see_a_tube_that_passes_half_as_much()
     {
         SimulatedRig rig = Start(VirtualRigOptions.Design("two-probe", ideal: false));
-        List<Findings> found = await AnsweringPromptsAsync(rig, async driver =>
+        List<PointAnalysis> found = await AnsweringPromptsAsync(rig, async driver =>
         {
-            var taker = new PointTaker(driver, probesAreCalibrated: false);
-            async Task<Findings> MeasureAsync(string name) =>
+            var taker = new SteadyPointMeasurer(driver, probesAreCalibrated: false);
+            async Task<PointAnalysis> MeasureAsync(string name) =>
                 new(await taker.MeasureAsync(name, Arrangement.Counter) with { Group = name }, driver.Settings.Basis);
             await taker.SetFlowsAsync(1.5, 0.8);
-            Findings clean = await MeasureAsync("clean");
+            PointAnalysis clean = await MeasureAsync("clean");
             rig.Bench.Plant.UaFactor = 0.5;
-            return new List<Findings> { clean, await MeasureAsync("fouled") };
+            return new List<PointAnalysis> { clean, await MeasureAsync("fouled") };
         });
-        Comparison comparison = RunJudge.Compare(found)!;
-        Assert.Equal(Verdict.First, comparison.Verdict);
-        Assert.Equal(-0.5, comparison.Lead.Value, comparison.Lead.Interval);
+        PerformanceComparison comparison = RunComparer.Compare(found)!;
+        Assert.Equal(ComparisonVerdict.First, comparison.Verdict);
+        Assert.Equal(-0.5, comparison.Difference.Value, comparison.Difference.Interval);
     }
 
     [Fact]
@@ -66,11 +67,11 @@ public sealed class PresetTests
         VirtualRigDefinition design = VirtualRigOptions.Design("starter", ideal: false);
         design.Settings.PumpCurves[(int)Side.Hot] = [];
         SimulatedRig rig = Start(design);
-        List<Point> points = await AnsweringPromptsAsync(rig, driver =>
-            new Procedures(driver, probesAreCalibrated: false).CompareAsync(1, 0.4)
+        List<SteadyPoint> points = await AnsweringPromptsAsync(rig, driver =>
+            new ExperimentProcedures(driver, probesAreCalibrated: false).CompareAsync(1, 0.4)
         );
-        List<Findings> found = points.ConvertAll(point => new Findings(point, HeatRateBasis.Mean));
-        Assert.Equal(Verdict.Counter, ArrangementJudge.Compare(found)?.Verdict);
+        List<PointAnalysis> found = points.ConvertAll(point => new PointAnalysis(point, HeatRateBasis.Mean));
+        Assert.Equal(ComparisonVerdict.Counter, ArrangementComparer.Compare(found)?.Verdict);
         Assert.Equal(rig.Bench.Plant.Hot.Flow, found[1].ImpliedFlow!.Value, found[1].ImpliedFlow!.Interval);
     }
 
@@ -83,11 +84,11 @@ public sealed class PresetTests
         VirtualRigDefinition design = VirtualRigOptions.Design("two-probe", ideal: false);
         (design.Settings.StatedHotIn, design.Settings.StatedColdIn) = (55.5, 19.5);
         SimulatedRig rig = Start(design, seed);
-        Findings found = await AnsweringPromptsAsync(rig, async driver =>
+        PointAnalysis found = await AnsweringPromptsAsync(rig, async driver =>
         {
-            var taker = new PointTaker(driver, probesAreCalibrated: false);
+            var taker = new SteadyPointMeasurer(driver, probesAreCalibrated: false);
             await taker.SetFlowsAsync(1.5, 0.8);
-            return new Findings(await taker.MeasureAsync("", Arrangement.Counter), driver.Settings.Basis);
+            return new PointAnalysis(await taker.MeasureAsync("", Arrangement.Counter), driver.Settings.Basis);
         });
         Assert.Equal(rig.Bench.Plant.Ua, found.Ua!.Value, found.Ua.Interval);
     }
@@ -167,7 +168,9 @@ public sealed class PresetTests
         SimulatedRig rig = Start(VirtualRigOptions.Design("two-probe", ideal: false));
         (rig.Probe(ProbeRole.HotOut).Offset, rig.Probe(ProbeRole.ColdOut).Offset) = (0.3, -0.1);
         Array.ForEach(rig.Bench.Probes, probe => probe.HeldAt = Reading.Of(35));
-        Calibration done = await AnsweringPromptsAsync(rig, driver => ProbeCalibration.RunAsync(driver, null));
+        ProbeCalibrationResult done = await AnsweringPromptsAsync(rig, driver =>
+            ProbeCalibration.RunAsync(driver, null)
+        );
         Assert.All(done.Offsets.Zip([0, -0.2, 0, 0.2]), offset => Assert.Equal(offset.Second, offset.First, 0.05));
     }
 
@@ -204,10 +207,10 @@ public sealed class PresetTests
         return rig;
     }
 
-    private static async Task<T> AnsweringPromptsAsync<T>(SimulatedRig rig, Func<RigDriver, Task<T>> run)
+    private static async Task<T> AnsweringPromptsAsync<T>(SimulatedRig rig, Func<ExperimentRigDriver, Task<T>> run)
     {
         using var experiment = new Experiment(RunKind.Compare);
-        Task<T> running = run(new RigDriver(new SimulatedLink(rig), experiment));
+        Task<T> running = run(new ExperimentRigDriver(new SimulatedLink(rig), experiment));
         await Wait.UntilAsync(() =>
         {
             experiment.Continue();

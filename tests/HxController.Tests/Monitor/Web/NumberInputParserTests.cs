@@ -21,7 +21,8 @@ public sealed class NumberInputParserTests
         Assert.Contains(message, NumberInputParser.ErrorIn(text, out _));
 
     [Fact]
-    public void A_quantity_keeps_its_unit() => Assert.Equal("1.5 m", HxController.Design.TypedText.WithPoint("1,5 m"));
+    public void A_quantity_keeps_its_unit() =>
+        Assert.Equal("1.5 m", HxController.Design.TextNormalizer.WithPoint("1,5 m"));
 
     [Fact]
     public void The_protocols_names_are_spelled_out() =>

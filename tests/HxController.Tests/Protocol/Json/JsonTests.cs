@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.Json;
-using HxController.Lab.Wording;
 
 namespace HxController.Tests.Protocol.Json;
 

@@ -1,6 +1,5 @@
 using System.Net;
 using System.Net.Sockets;
-using HxController.Lab.Points;
 using HxController.Recording.Mqtt;
 using HxController.Recording.Rigs;
 using HxController.Recording.Samples;

@@ -1,4 +1,3 @@
-using HxController.Lab.Points;
 using HxController.Monitor.Live;
 using HxController.Recording.Samples;
 using HxController.Recording.Storage;

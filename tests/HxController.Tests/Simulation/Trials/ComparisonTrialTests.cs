@@ -1,4 +1,4 @@
-using HxController.Lab.Verdicts;
+using HxController.Lab.Comparisons;
 using HxController.Simulation.Benchmark;
 using HxController.Simulation.Trials;
 using HxController.VirtualRig;
@@ -21,7 +21,7 @@ public sealed class ComparisonTrialTests
 
     [Fact]
     public async Task On_the_typical_rig_the_lesson_finds_counterflow_ahead() =>
-        Assert.Equal(Verdict.Counter, (await ComparisonTrial.RunAsync(RigBuild.Typical(), seed: 1)).Verdict);
+        Assert.Equal(ComparisonVerdict.Counter, (await ComparisonTrial.RunAsync(RigBuild.Typical(), seed: 1)).Verdict);
 
     [Fact]
     public async Task It_also_finishes_with_a_pump_that_the_rig_must_start_at_full_duty()
@@ -31,6 +31,6 @@ public sealed class ComparisonTrialTests
 
         ComparisonResult lesson = await ComparisonTrial.RunAsync(build, seed: 1);
 
-        Assert.Equal((null, Verdict.Counter), (lesson.Failure, lesson.Verdict));
+        Assert.Equal((null, ComparisonVerdict.Counter), (lesson.Failure, lesson.Verdict));
     }
 }

@@ -1,5 +1,3 @@
-using HxController.Lab.Calculator;
-using HxController.Lab.Runs;
 using HxController.Simulation.Scenarios;
 using HxController.VirtualRig;
 

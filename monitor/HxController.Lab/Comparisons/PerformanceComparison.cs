@@ -1,0 +1,25 @@
+using HxController.Lab.Analysis;
+
+namespace HxController.Lab.Comparisons;
+
+/// <summary>Which arrangement, or which of two runs, did better.</summary>
+internal enum ComparisonVerdict
+{
+    CannotTell,
+    Counter,
+    SystematicError,
+    First,
+    Second,
+}
+
+/// <summary>Which of two things did better, where the data can say; otherwise what to change.</summary>
+internal sealed record PerformanceComparison(
+    ComparisonVerdict Verdict,
+    IReadOnlyList<MatchedPointPair> Pairs,
+    UncertainValue Difference,
+    IReadOnlyList<string> Sentences
+)
+{
+    public ComparisonVerdict? Winner =>
+        Verdict is ComparisonVerdict.CannotTell or ComparisonVerdict.SystematicError ? null : Verdict;
+}

@@ -1,0 +1,44 @@
+using HxController.Lab.Experiments;
+using HxController.Lab.Runs;
+using HxController.Recording;
+using HxController.Simulation.Trials;
+using HxController.VirtualRig;
+
+namespace HxController.Tests.Lab.Experiments;
+
+/// <summary>A point whose flows change under it, in step with a simulation.</summary>
+public sealed class SteadyPointMeasurerTests : IDisposable
+{
+    private readonly Experiment experiment = new(RunKind.Compare);
+    private readonly SimulatedRig rig = TestRig.New();
+
+    public void Dispose() => experiment.Dispose();
+
+    [Fact]
+    public async Task Another_duty_from_the_panel_or_the_network_spoils_it()
+    {
+        FailureException failure = await SpoilAsync(() => rig.Submit("""{"hotPump":0.9}"""));
+        Assert.Contains("Someone changed a pump's duty", failure.Message);
+    }
+
+    [Fact]
+    public async Task So_does_a_hand_on_a_tap()
+    {
+        FailureException failure = await SpoilAsync(() => rig.Bench.Plant.PumpFactor = 0.6);
+        Assert.Contains("The hot flow went from", failure.Message);
+    }
+
+    private async Task<FailureException> SpoilAsync(Action change)
+    {
+        var link = new SimulatedLink(rig);
+        var taker = new SteadyPointMeasurer(new ExperimentRigDriver(link, experiment), probesAreCalibrated: false);
+        await taker.SetFlowsAsync(hot: 1.5, cold: 1);
+        int due = rig.Sample.Seq + 35;
+        link.BeforeSecond = () =>
+        {
+            if (rig.Sample.Seq == due)
+                change();
+        };
+        return await Assert.ThrowsAsync<FailureException>(() => taker.MeasureAsync("", Arrangement.Counter));
+    }
+}
