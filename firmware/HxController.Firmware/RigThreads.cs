@@ -105,10 +105,10 @@ internal sealed class RigThreads(Rig rig, IClock wallClock, Action? beforeTick)
     // The USB port shares this thread, because each one takes a kilobyte of the heap.
     private int Show()
     {
-        bool isButtonDown = rig.Panel.Step();
+        bool isButtonSettling = rig.Panel.Step();
         if (!isTicking)
             rig.Usb?.Step();
-        return isButtonDown ? ButtonPause : PanelPause;
+        return isButtonSettling ? ButtonPause : PanelPause;
     }
 
     // It keeps out of the tick's way, so that the heap need not hold the work of both at once.

@@ -87,6 +87,19 @@ public sealed class BudgetTests(ITestOutputHelper output)
     }
 
     [Fact]
+    public void A_stuck_button_costs_no_more_than_none()
+    {
+        board.Run(20);
+        VirtualThread panel = board.Cpu.Threads.Single(thread => thread.Priority == ThreadPriority.AboveNormal);
+        board.Chip.Bench.Wiring.Write(Pin.ButtonOk, false);
+        int before = panel.Steps.Count;
+
+        board.Run(10);
+
+        Assert.InRange(panel.Steps.Count - before, 50, 170);
+    }
+
+    [Fact]
     public void A_stop_behind_forty_set_points_acts_within_two_seconds_of_its_arrival()
     {
         board.Run(10);

@@ -176,7 +176,7 @@ internal sealed class NetworkLink
         commands.Exchange(now);
         if (ack is { } newest && newest != takenAck)
             TakeAck(takenAck = newest, now);
-        sender.Send();
+        sender.Send(now);
     }
 
     private void TakeAck(byte[] payload, long now)

@@ -16,6 +16,7 @@ internal sealed class SampleSender(
     private const int Window = 6;
     private const long RetryMilliseconds = 1000;
     private const long TurnMilliseconds = 50;
+    private const long LongStepMilliseconds = 1000;
     private const int MostBehind = 2;
 
     private readonly string liveTopic = Topics.Of(rig, Topics.Telemetry);
@@ -56,20 +57,20 @@ internal sealed class SampleSender(
     }
 
     /// <summary>Sends a window at most. A slow board breaks off sooner, for its commands and its tick.</summary>
-    public void Send()
+    /// <param name="stepBegan">The milliseconds at which the network's step began.</param>
+    public void Send(long stepBegan)
     {
         if (lastLive < backlog.Oldest - 1)
             lastLive = backlog.Oldest - 1;
-        long until = clock.Milliseconds + TurnMilliseconds;
+        long began = clock.Milliseconds;
+        if (began - stepBegan > LongStepMilliseconds)
+            SkipIfBehind();
         for (int sent = 0; sent <= Window && HasMore; sent++)
         {
             SendNext();
-            if (clock.Milliseconds < until)
+            if (clock.Milliseconds - began < TurnMilliseconds)
                 continue;
-
-            // Too slow to keep up. What is passed over is sent again when an ack shows it missing.
-            if (backlog.Newest - lastLive > MostBehind)
-                lastLive = backlog.Newest - 1;
+            SkipIfBehind();
             return;
         }
     }
@@ -89,6 +90,13 @@ internal sealed class SampleSender(
 
         resentTo = backlog.Oldest - 1;
         windowEnd = resentTo + Window < catchUpTo ? resentTo + Window : catchUpTo;
+    }
+
+    // Too slow to keep up. What is passed over is sent again when an ack shows it missing.
+    private void SkipIfBehind()
+    {
+        if (backlog.Newest - lastLive > MostBehind)
+            lastLive = backlog.Newest - 1;
     }
 
     private void SendNext()

@@ -21,8 +21,8 @@ internal sealed class ButtonDebouncer(IPins pins, IClock clock)
     private Button held;
     private long repeatAt;
 
-    /// <summary>Whether the last poll saw one down, though it may not yet count as pressed.</summary>
-    public bool IsAnyDown => seen != Button.None;
+    /// <summary>The last poll saw a change, which the next must confirm.</summary>
+    public bool IsSettling => seen != held;
 
     public Button Poll()
     {

@@ -23,7 +23,7 @@ internal sealed class Panel(Bench bench, IClock wallClock, RigStatus status, Com
     // Until there is another sample or a press, a step has nothing to do.
     private bool isIdle;
 
-    /// <summary>Gives whether a button is down, in which case the next step should come soon.</summary>
+    /// <summary>Gives whether a button has just moved, in which case the next step should come soon.</summary>
     public bool Step()
     {
         if (!status.Settings.Display)
@@ -35,7 +35,7 @@ internal sealed class Panel(Bench bench, IClock wallClock, RigStatus status, Com
         Button button = buttons.Poll();
         if (button != Button.None || !isIdle || status.Latest != context!.Sample)
             Refresh(button);
-        return buttons.IsAnyDown;
+        return buttons.IsSettling && !status.DisplayFailed;
     }
 
     private void Refresh(Button button)

@@ -26,10 +26,20 @@ internal static class LineCheck
 
     private static long Mix(long sum, byte[] bytes, int at, int end)
     {
-        for (int lastWhole = end - Word; at <= lastWhole; at += Word)
+        // Four words in a turn, since the loop costs the interpreter half as much as a word does.
+        for (int lastFour = end - 4 * Word; at <= lastFour; at += 4 * Word)
         {
-            ulong product = (ulong)((sum ^ BitConverter.ToInt64(bytes, at)) * Multiplier);
-            sum = (long)(product ^ (product >> 32));
+            sum = (sum ^ BitConverter.ToInt64(bytes, at)) * Multiplier;
+            sum = (sum ^ (sum >>> 32) ^ BitConverter.ToInt64(bytes, at + Word)) * Multiplier;
+            sum = (sum ^ (sum >>> 32) ^ BitConverter.ToInt64(bytes, at + 2 * Word)) * Multiplier;
+            sum = (sum ^ (sum >>> 32) ^ BitConverter.ToInt64(bytes, at + 3 * Word)) * Multiplier;
+            sum ^= sum >>> 32;
+        }
+
+        for (; at + Word <= end; at += Word)
+        {
+            sum = (sum ^ BitConverter.ToInt64(bytes, at)) * Multiplier;
+            sum ^= sum >>> 32;
         }
 
         for (; at < end; at++)
