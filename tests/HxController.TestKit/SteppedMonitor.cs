@@ -47,16 +47,22 @@ internal sealed class SteppedMonitor : IMessageBus, IDisposable
         recorder?.Dispose();
         Rigs = new RigRegistry(Database, Time);
         recorder = new SampleRecorder(Database, Rigs, this, TextWriter.Null);
-        CommandSender = new CommandSender(Rigs, this, new CommandLog(Database, recorder), Time);
+        CommandSender = new CommandSender(
+            Rigs,
+            this,
+            new CommandLog(Database, recorder),
+            Time,
+            CommandSender.DefaultReplyTimeout
+        );
         dispatcher = new MessageDispatcher(Rigs, recorder, CommandSender, Time);
 
         var writeBuffer = new AlarmWriteBuffer(Database, TextWriter.Null);
         outbox = new WebhookOutbox(
-            new Webhook(new Uri("http://127.0.0.1/"), Hook),
             Database,
             writeBuffer,
             Time,
-            TextWriter.Null
+            TextWriter.Null,
+            new Webhook(new Uri("http://127.0.0.1/"), Hook)
         );
         IAlarmRule[] rules =
         [

@@ -15,6 +15,7 @@ internal sealed class ExperimentRunner(
     Database database,
     RunStore runs,
     Func<string, IVirtualRigControl?> findVirtual,
+    TaskSupervisor supervisor,
     TimeProvider time
 ) : IAsyncDisposable
 {
@@ -45,7 +46,9 @@ internal sealed class ExperimentRunner(
             if (IsRunningOn(name))
                 throw new BadInputException($"An experiment is already running on {name}.");
             Experiment experiment = experiments[name] = new Experiment(request.Kind) { StartTime = rig.Latest!.Time };
-            experiment.Finished = Task.Run(() => RunAsync(rig, request, experiment));
+            experiment.Finished = supervisor.RunAsync($"The experiment on {name}", FailurePolicy.Report, () =>
+                RunAsync(rig, request, experiment)
+            );
             return experiment;
         }
     }
@@ -77,8 +80,14 @@ internal sealed class ExperimentRunner(
             Activity = "The experiment failed.",
         };
         using var ended = new CancellationTokenSource();
-        Task leaseRenewal = new LeaseRenewer(rig, commandSender, experiment, time).RunAsync(
+        var renewer = new LeaseRenewer(rig, commandSender, experiment, time);
+        Task leaseRenewal = supervisor.RunAsync(
+            $"The lease renewal for {rig.Name}",
+            FailurePolicy.Restart,
+            () => renewer.RunAsync(
             request.Attended,
+            ended.Token
+        ),
             ended.Token
         );
         try

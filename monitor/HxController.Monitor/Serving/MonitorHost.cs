@@ -1,58 +1,34 @@
-using System.Security.Cryptography.X509Certificates;
-using HxController.Lab.Experiments;
-using HxController.Lab.Runs;
-using HxController.Monitor.Cli;
-using HxController.Monitor.Web;
+using HxController.Monitor.Access;
 using HxController.Recording.Access;
-using HxController.Recording.Alarms;
-using HxController.Recording.Files;
 using HxController.Recording.Mqtt;
-using HxController.Recording.Rigs;
-using HxController.Recording.Storage;
-using HxController.Recording.Usb;
-using HxController.Simulation.RealTime;
 
 namespace HxController.Monitor.Serving;
 
-/// <summary>
-/// A running monitor: log, broker, page and any virtual rigs. It stops its parts in the reverse of their starting
-/// order.
-/// </summary>
+/// <summary>A running monitor: log, broker, alarms, web server and any virtual rigs.</summary>
 internal sealed class MonitorHost : IAsyncDisposable
 {
-    /// <summary>In the data folder: where the page of the monitor that last used it is.</summary>
-    public const string AddressFile = "monitor.url";
-
-    private static readonly TimeSpan Moment = TimeSpan.FromSeconds(0.5);
-    private static readonly TimeSpan BetweenCheckpoints = TimeSpan.FromSeconds(2);
-
-    private readonly Stack<Func<ValueTask>> undo = new();
-    private readonly CancellationTokenSource stop = new();
-    private readonly TextWriter messages;
-    private readonly TimeProvider time;
+    private readonly MonitorResources resources;
     private WebApplication? app;
 
-    private MonitorHost(ServeSettings settings, TextWriter messages, TimeProvider time)
+    private MonitorHost(ServeSettings settings, MonitorResources resources)
     {
         Settings = settings;
-        this.messages = messages;
-        this.time = time;
+        this.resources = resources;
     }
 
     public ServeSettings Settings { get; }
 
     public IServiceProvider Services => app!.Services;
 
-    public int HttpPort { get; private set; }
+    public int HttpPort => Page.Port;
 
-    /// <summary>The embedded broker as this computer reaches it, or the existing one.</summary>
-    public BrokerAddress Broker { get; private set; } = null!;
+    public BrokerAddress Broker => resources.Broker;
 
-    public CredentialStore? Credentials { get; private set; }
+    public CredentialStore? Credentials => resources.Credentials;
 
-    public WebPageAddress Page => new(Settings.Tls, HttpPort, Settings.PublicUrl);
+    public WebPageAddress Page => resources.Page;
 
-    public string LocalUrl => $"{(Settings.Tls ? "https" : "http")}://127.0.0.1:{HttpPort}/";
+    public string LocalUrl => Page.LocalUrl;
 
     public static async Task<MonitorHost> StartAsync(
         ServeSettings settings,
@@ -60,10 +36,11 @@ internal sealed class MonitorHost : IAsyncDisposable
         TimeProvider? time = null
     )
     {
-        var host = new MonitorHost(settings, messages, time ?? TimeProvider.System);
+        var host = new MonitorHost(settings, new MonitorResources(settings, messages));
         try
         {
-            await host.StartPartsAsync();
+            host.app = host.Build(messages, time ?? TimeProvider.System);
+            await host.app.StartAsync();
             return host;
         }
         catch
@@ -73,219 +50,39 @@ internal sealed class MonitorHost : IAsyncDisposable
         }
     }
 
+    /// <inheritdoc cref="TaskSupervisor.WaitAsync"/>
+    public Task WaitAsync(Task mainWork) => Services.GetRequiredService<TaskSupervisor>().WaitAsync(mainWork);
+
     public async ValueTask DisposeAsync()
     {
-        await stop.CancelAsync();
-        while (undo.TryPop(out Func<ValueTask>? step))
-            await step();
-        stop.Dispose();
-    }
-
-    private async Task StartPartsAsync()
-    {
-        Database database = Own(Database.OpenToWrite(Settings.DataFolder, messages));
-        Credentials = Settings.NeedsLinks ? new CredentialStore(Settings.DataFolder) : null;
-        Credentials?.Refresh();
-        X509Certificate2? certificate = Settings.Tls
-            ? Settings.Certificate ?? Own(TlsCertificates.ForThisComputer(Settings.DataFolder))
-            : null;
-        ListeningPort http = Own(ListeningPort.Listen(Settings, Settings.HttpPort, DefaultPorts.Http, "--http-port"));
-        HttpPort = http.Number;
-        NoteAddress();
-
-        var authorizer = new BrokerAuthorizer(Settings.Lan ? Credentials : null, time);
-        IMessageBus bus = NewBus(certificate, authorizer);
-        undo.Push(bus.DisposeAsync);
-        var rigs = new RigRegistry(database, time);
-        (CommandSender commandSender, CommandLog commands) = await StartRecordingAsync(database, rigs, bus);
-        (AlarmManager alarms, WebhookOutbox outbox) = StartWatching(database, rigs, authorizer);
-        StartHousekeeping(database, rigs, bus);
-
-        VirtualRigRegistry fleet = Own(new VirtualRigRegistry());
-        fleet.Start(
-            VirtualRigRegistry.Numbered("demo", Settings.DemoRigs),
-            Settings.DemoDesign,
-            Settings.Speed,
-            BrokerFor
-        );
-        var runs = new RunStore(database, time);
-        var laboratory = new ExperimentRunner(rigs, commandSender, database, runs, fleet.Find, time);
-        undo.Push(laboratory.DisposeAsync);
-
-        var links = new ShareLinks(Credentials, Page, Broker.ToString());
-        var demo = new DemoRigStarter(() =>
-            fleet.Start(
-                VirtualRigRegistry.Numbered("demo", 1),
-                Settings.DemoDesign,
-                VirtualRigRegistry.DefaultSpeed,
-                BrokerFor
-            )
-        );
-        var poll = new PredictionPoll();
-        object[] forPages =
-        [
-            database,
-            rigs,
-            commandSender,
-            commands,
-            alarms,
-            outbox,
-            fleet,
-            demo,
-            runs,
-            laboratory,
-            links,
-            poll,
-            new ManualPointRecorder(database, runs),
-            new Gate(Credentials, Page, poll),
-        ];
-        await StartPagesAsync(http, certificate, forPages);
-    }
-
-    private async Task<(CommandSender, CommandLog)> StartRecordingAsync(
-        Database database,
-        RigRegistry rigs,
-        IMessageBus bus
-    )
-    {
-        SampleRecorder recorder = Own(new SampleRecorder(database, rigs, bus, messages));
-        var commands = new CommandLog(database, recorder);
-        var commandSender = new CommandSender(rigs, bus, commands, time) { ReplyTimeout = Settings.ReplyTimeout };
-        var dispatcher = new MessageDispatcher(rigs, recorder, commandSender, time);
-        Task recording = Task.Run(recorder.RunAsync);
-        undo.Push(() =>
+        using (resources)
+        await using (app)
         {
-            recorder.Finish();
-            return new ValueTask(recording);
-        });
-        await bus.StartAsync(dispatcher.ReceiveAsync);
-        if (Settings.SerialPort is { } port)
-            Await(new SerialSampleReceiver(port, Settings.Baud, dispatcher, rigs, messages).RunAsync(stop.Token));
-        return (commandSender, commands);
-    }
-
-    private (AlarmManager, WebhookOutbox) StartWatching(
-        Database database,
-        RigRegistry rigs,
-        BrokerAuthorizer authorizer
-    )
-    {
-        var writeBuffer = new AlarmWriteBuffer(database, messages);
-        List<IAlarmRule> rules =
-        [
-            new FaultAlarmRule(rigs, database, writeBuffer),
-            new RigStatusAlarmRule(rigs, time, isDemo: Settings.DemoRigs > 0),
-            new StorageAlarmRule(rigs, () => Settings.FreeBytesIn(Settings.DataFolder)),
-        ];
-        if (Settings is { Lan: true, Broker: null })
-            rules.Add(new NetworkAlarmRule(rigs, Credentials!, authorizer, Settings.OwnAddresses, time));
-
-        Webhook? webhook = Settings.Webhook is { } address ? Own(new Webhook(address)) : null;
-        var outbox = new WebhookOutbox(webhook, database, writeBuffer, time, messages);
-        void Tell(AlarmJson news)
-        {
-            outbox.Add(news);
-            messages.WriteLine(string.Concat($"{news.Rig}: {news.Message}".Where(letter => !char.IsControl(letter))));
-        }
-
-        var alarms = new AlarmManager(rules, database, writeBuffer, Tell, time);
-        Finally(writeBuffer.Flush);
-        Chores chores = NewChores();
-        chores.Repeat(Moment, alarms.Check);
-        chores.Repeat(Moment / 2, outbox.DeliverAsync);
-        return (alarms, outbox);
-    }
-
-    private void StartHousekeeping(Database database, RigRegistry rigs, IMessageBus bus)
-    {
-        Chores chores = NewChores();
-        chores.Repeat(BetweenCheckpoints, database.Checkpoint);
-        if (Credentials != null)
-            chores.Repeat(Moment, Credentials.Refresh);
-        if (Settings.Lan && bus is EmbeddedBroker broker)
-            chores.Repeat(Moment / 2, _ => broker.DropRevokedAsync());
-        if (Settings.HomeAssistant && new HomeAssistantDiscovery(rigs, bus, time) is var homeAssistant)
-            chores.Repeat(Moment, _ => homeAssistant.AnnounceAsync());
-    }
-
-    private async Task StartPagesAsync(ListeningPort http, X509Certificate2? certificate, object[] parts)
-    {
-        app = WebApp.Build(http, certificate, messages, services =>
-        {
-            services.AddSingleton(time);
-            foreach (object part in parts)
-                services.AddSingleton(part.GetType(), part);
-        });
-        undo.Push(async () =>
-        {
-            await app.StopAsync();
-            await app.DisposeAsync();
-        });
-        await app.StartAsync();
-    }
-
-    private IMessageBus NewBus(X509Certificate2? certificate, BrokerAuthorizer authorizer)
-    {
-        if (Settings.Broker != null)
-        {
-            Broker = Settings.Broker;
-            return new ExternalBrokerClient(Broker, messages);
-        }
-
-        ListeningPort port = Own(
-            ListeningPort.Listen(Settings, Settings.MqttPort, DefaultPorts.Mqtt(Settings.Tls), "--mqtt-port")
-        );
-        Broker = new BrokerAddress("127.0.0.1", port.Number, Settings.Tls)
-        {
-            PinnedThumbprint = certificate?.Thumbprint,
-        };
-        return new EmbeddedBroker(
-            [.. port.Sockets.Select(socket => new BrokerListener(socket, certificate))],
-            authorizer
-        );
-    }
-
-    private BrokerAddress BrokerFor(string rig) =>
-        !Settings.Lan || Settings.Broker != null
-            ? Broker
-            : Broker with
-            {
-                User = rig,
-                Password = Credentials!.IssueTemporaryPassword(rig),
-            };
-
-    private void NoteAddress()
-    {
-        try
-        {
-            AtomicFile.WriteText(Path.Combine(Settings.DataFolder, AddressFile), LocalUrl);
-        }
-        catch (IOException)
-        {
-            // A full disk must not keep the alarms from starting.
+            if (app != null)
+                await app.StopAsync();
         }
     }
 
-    private Chores NewChores()
+    private WebApplication Build(TextWriter messages, TimeProvider time)
     {
-        var chores = new Chores(messages);
-        undo.Push(chores.DisposeAsync);
-        return chores;
+        WebApplicationBuilder builder = WebServer.CreateBuilder(resources.HttpPort, resources.Certificate, messages);
+        IServiceCollection services = builder.Services;
+        services.AddSingleton(messages).AddSingleton(time).AddSingleton(resources.Database);
+        services.AddSingleton<TaskSupervisor>();
+
+        // These start in this order, and stop in the reverse. So an experiment can still send its stop to the pumps,
+        // and its last samples are still stored. The web server starts last, and stops first.
+        services.AddBroker(Settings, resources);
+        services.AddRecording(Settings);
+        services.AddAlarms(Settings, Credentials);
+        services.AddMaintenance(Settings, Credentials);
+        services.AddVirtualRigs(Settings, resources);
+        services.AddExperiments();
+        services.AddAccessControl(Credentials, Page);
+        services.AddPages(resources);
+
+        WebApplication built = builder.Build();
+        built.MapMonitor();
+        return built;
     }
-
-    private T Own<T>(T part)
-        where T : IDisposable
-    {
-        Finally(part.Dispose);
-        return part;
-    }
-
-    private void Finally(Action step) =>
-        undo.Push(() =>
-        {
-            step();
-            return ValueTask.CompletedTask;
-        });
-
-    private void Await(Task background) => undo.Push(() => new ValueTask(background));
 }

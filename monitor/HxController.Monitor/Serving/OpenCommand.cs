@@ -38,7 +38,7 @@ internal static class OpenCommand
         {
             string key = credentials.Exists ? "?key=" + credentials.OperatorToken : "";
             terminal.Error.WriteLine("A monitor is running already; opening its page.");
-            terminal.OpenBrowser(File.ReadAllText(Path.Combine(folder, MonitorHost.AddressFile)) + key);
+            terminal.OpenBrowser(File.ReadAllText(Path.Combine(folder, MonitorResources.AddressFile)) + key);
         }
         catch (Exception problem) when (terminal.IsInteractive && ErrorMessages.ForFailure(problem) is { } cause)
         {

@@ -39,7 +39,7 @@ internal sealed class ServeCommand(Terminal terminal, bool demo)
             terminal.OpenBrowser(
                 host.LocalUrl + (host.Credentials is { } credentials ? "?key=" + credentials.OperatorToken : "")
             );
-        await CliOptions.WaitAsync(seconds, stop);
+        await host.WaitAsync(CliOptions.WaitAsync(seconds, stop));
     }
 
     private static void Announce(MonitorHost host, Terminal terminal)

@@ -23,7 +23,7 @@ internal static class TemporaryMonitor
         try
         {
             await using MonitorHost host = await MonitorHost.StartAsync(settings, messages);
-            await useAt(host.LocalUrl);
+            await host.WaitAsync(useAt(host.LocalUrl));
         }
         finally
         {

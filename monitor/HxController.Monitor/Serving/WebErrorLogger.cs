@@ -8,8 +8,12 @@ namespace HxController.Monitor.Serving;
 /// <summary>Errors only: lesser levels name request addresses, which may hold a secret.</summary>
 internal sealed class WebErrorLogger(TextWriter messages) : ILoggerProvider, ILogger
 {
+    // The host throws each error that it logs, and the command then prints it.
     public ILogger CreateLogger(string categoryName) =>
-        categoryName.Contains("Antiforgery", StringComparison.Ordinal) ? NullLogger.Instance : this;
+        categoryName.Contains("Antiforgery", StringComparison.Ordinal)
+        || categoryName.StartsWith("Microsoft.Extensions.Hosting", StringComparison.Ordinal)
+            ? NullLogger.Instance
+            : this;
 
     public IDisposable? BeginScope<TState>(TState state)
         where TState : notnull => null;

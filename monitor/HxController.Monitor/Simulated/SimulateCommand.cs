@@ -47,7 +47,8 @@ internal sealed class SimulateCommand(Terminal terminal)
     {
         var address = BrokerAddress.Parse(parsed.GetRequiredValue(broker), parsed.GetValue(authority));
         List<string> names = NamesOf(parsed.GetValue(rig), parsed.GetValue(rigs) ?? 1);
-        using var virtualRigs = new VirtualRigRegistry();
+        var supervisor = new TaskSupervisor(terminal.Error, TimeProvider.System);
+        using var virtualRigs = new VirtualRigRegistry(supervisor);
         virtualRigs.Start(
             names,
             VirtualRigOptions.Design(parsed.GetValue(preset), parsed.GetValue(ideal)),
@@ -56,11 +57,8 @@ internal sealed class SimulateCommand(Terminal terminal)
         );
         string which = names is [var only] ? only : $"{names[0]} to {names[^1]}";
         await terminal.Error.WriteLineAsync($"Simulating {which} against {address}. Ctrl+C stops.");
-        await WatchAsync(
-            virtualRigs.Rigs[0].Connection,
-            address,
-            CliOptions.WaitAsync(parsed.GetValue(duration), stop)
-        );
+        Task end = supervisor.WaitAsync(CliOptions.WaitAsync(parsed.GetValue(duration), stop));
+        await WatchAsync(virtualRigs.Rigs[0].Connection, address, end);
     }
 
     private async Task WatchAsync(PcMqttConnection connection, BrokerAddress address, Task end)
@@ -77,6 +75,7 @@ internal sealed class SimulateCommand(Terminal terminal)
                 await terminal.Error.WriteLineAsync(message);
             said = problem;
         } while (await Task.WhenAny(end, Task.Delay(WatchMilliseconds)) != end);
+        await end;
         if (!everConnected && connection.Problem != null)
             throw new FailureException($"The broker at {address} was never reached.");
     }

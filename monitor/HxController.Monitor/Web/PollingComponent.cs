@@ -19,6 +19,9 @@ public abstract class PollingComponent : ComponentBase, IDisposable
         GC.SuppressFinalize(this);
     }
 
+    internal static bool IsBrowserDisconnected(Exception problem) =>
+        problem is JSDisconnectedException or JSException or OperationCanceledException or InvalidOperationException;
+
     /// <summary>Any value that differs when the component would.</summary>
     protected abstract object? Watched();
 
@@ -35,9 +38,6 @@ public abstract class PollingComponent : ComponentBase, IDisposable
         timer = new PeriodicTimer(TimeSpan.FromMilliseconds(IntervalMilliseconds));
         _ = PollAsync(timer);
     }
-
-    private static bool IsBrowserDisconnected(Exception problem) =>
-        problem is JSDisconnectedException or JSException or OperationCanceledException or InvalidOperationException;
 
     private async Task PollAsync(PeriodicTimer ticks)
     {

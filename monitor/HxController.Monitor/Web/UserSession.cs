@@ -6,8 +6,10 @@ namespace HxController.Monitor.Web;
 /// <summary>
 /// The person behind one open page. The role is looked up each time, so that a revoked link stops working at once.
 /// </summary>
-internal sealed class UserSession(Gate gate, CommandSender commandSender)
+internal sealed class UserSession(RoleResolver roles, CommandSender commandSender)
 {
+    public const string ReadOnlyLink = "This link is for watching only.";
+
     public string? Token { get; set; }
 
     /// <summary>The rig that was looked at last, to which the menu leads.</summary>
@@ -16,14 +18,14 @@ internal sealed class UserSession(Gate gate, CommandSender commandSender)
     /// <summary>Tells one browser's vote from another's.</summary>
     public string? BrowserId { get; set; }
 
-    public AccessRole Role => gate.RoleOf(Token);
+    public AccessRole Role => roles.RoleOf(Token);
 
     public bool IsOperator => Role == AccessRole.Operator;
 
     public Task<CommandOutcome> SendAsync(string rig, object command) =>
         IsOperator
             ? commandSender.SendAsync(rig, command)
-            : Task.FromResult(new CommandOutcome(DeliveryStatus.Forbidden, "This link is for watching only."));
+            : Task.FromResult(new CommandOutcome(DeliveryStatus.Forbidden, ReadOnlyLink));
 
     /// <summary>A disabled button stops no one who speaks to the socket, so each action is checked here.</summary>
     public void IfOperator(Action action)

@@ -5,6 +5,9 @@ namespace HxController.Recording.Access;
 /// <summary>Where other devices find the page: at a reverse proxy, or else at this computer's address.</summary>
 internal sealed record WebPageAddress(bool Tls, int Port, Uri? Public = null)
 {
+    /// <summary>For this computer.</summary>
+    public string LocalUrl => $"{(Tls ? "https" : "http")}://127.0.0.1:{Port}/";
+
     /// <summary>Null for no text.</summary>
     public static Uri? ParsePublicUrl(string? text)
     {

@@ -19,14 +19,14 @@ internal sealed class AlarmManager
     private long lastId;
 
     public AlarmManager(
-        IReadOnlyList<IAlarmRule> rules,
+        IEnumerable<IAlarmRule> rules,
         Database database,
         AlarmWriteBuffer writeBuffer,
         Action<AlarmJson> notify,
         TimeProvider time
     )
     {
-        this.rules = rules;
+        this.rules = [.. rules];
         this.writeBuffer = writeBuffer;
         this.notify = notify;
         this.time = time;

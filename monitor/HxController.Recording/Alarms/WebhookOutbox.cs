@@ -17,11 +17,11 @@ internal sealed class WebhookOutbox
     private TimeSpan retryDelay;
 
     public WebhookOutbox(
-        Webhook? webhook,
         Database database,
         AlarmWriteBuffer writeBuffer,
         TimeProvider time,
-        TextWriter messages
+        TextWriter messages,
+        Webhook? webhook = null
     )
     {
         Webhook = webhook;

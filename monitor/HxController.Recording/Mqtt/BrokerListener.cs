@@ -13,7 +13,8 @@ namespace HxController.Recording.Mqtt;
 /// <summary>
 /// Accepts the broker's connections. MQTTnet's own listener can limit neither their number nor a packet's size.
 /// </summary>
-internal sealed class BrokerListener(Socket listening, X509Certificate2? certificate) : IMqttServerAdapter
+internal sealed class BrokerListener(Socket listening, X509Certificate2? certificate, TaskSupervisor supervisor)
+    : IMqttServerAdapter
 {
     private readonly CancellationTokenSource stop = new();
     private int connections;
@@ -22,7 +23,9 @@ internal sealed class BrokerListener(Socket listening, X509Certificate2? certifi
 
     public Task StartAsync(MqttServerOptions options, IMqttNetLogger logger)
     {
-        _ = AcceptAsync(logger, stop.Token);
+        CancellationToken stopping = stop.Token;
+        Task Accept() => AcceptAsync(logger, stopping);
+        _ = supervisor.RunAsync("The broker's listener", FailurePolicy.RestartThenShutDown, Accept, stopping);
         return Task.CompletedTask;
     }
 
@@ -37,7 +40,12 @@ internal sealed class BrokerListener(Socket listening, X509Certificate2? certifi
             try
             {
                 Socket socket = await listening.AcceptAsync(stopping);
-                _ = Task.Run(() => ServeAsync(socket, logger), CancellationToken.None);
+                _ = supervisor.RunAsync(
+                    "An MQTT connection",
+                    FailurePolicy.Report,
+                    () => ServeAsync(socket, logger),
+                    stopping
+                );
             }
             catch (Exception problem)
                 when (problem is SocketException or OperationCanceledException or ObjectDisposedException)

@@ -7,13 +7,14 @@ using MQTTnet.Protocol;
 namespace HxController.Recording.Mqtt;
 
 /// <summary>The monitor as a client of an existing broker. It reconnects by itself.</summary>
-internal sealed class ExternalBrokerClient(BrokerAddress address, TextWriter messages) : IMessageBus
+internal sealed class ExternalBrokerClient(BrokerAddress address, TextWriter messages, TaskSupervisor supervisor)
+    : IMessageBus
 {
     private readonly IMqttClient client = new MqttClientFactory().CreateMqttClient();
     private readonly CancellationTokenSource stop = new();
     private readonly string clientId = "hxctl-" + Guid.NewGuid().ToString("N")[..12];
     private readonly DeduplicatingLogger log = new(messages);
-    private Task keeping = Task.CompletedTask;
+    private Task reconnecting = Task.CompletedTask;
 
     public async Task StartAsync(MessageReceiver receiver)
     {
@@ -24,7 +25,12 @@ internal sealed class ExternalBrokerClient(BrokerAddress address, TextWriter mes
         // A broker that is down may come up; wrong credentials or a wrong certificate will not mend themselves.
         if (await TryConnectAsync() is { } refusal)
             throw new FailureException(refusal);
-        keeping = KeepConnectedAsync();
+        reconnecting = supervisor.RunAsync(
+            "The connection to the broker",
+            FailurePolicy.RestartThenShutDown,
+            KeepConnectedAsync,
+            stop.Token
+        );
     }
 
     public async Task PublishAsync(string topic, byte[] payload, bool retain)
@@ -43,7 +49,7 @@ internal sealed class ExternalBrokerClient(BrokerAddress address, TextWriter mes
     public async ValueTask DisposeAsync()
     {
         await stop.CancelAsync();
-        await keeping;
+        await reconnecting;
         await client.TryDisconnectAsync();
         client.Dispose();
         stop.Dispose();

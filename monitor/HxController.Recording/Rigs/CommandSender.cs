@@ -8,7 +8,13 @@ using static HxController.Recording.Mqtt.CommandJson;
 namespace HxController.Recording.Rigs;
 
 /// <summary>Sends commands, and matches each one that passes the broker, whoever sent it, with its reply.</summary>
-internal sealed class CommandSender(RigRegistry rigs, IMessageBus bus, CommandLog log, TimeProvider time)
+internal sealed class CommandSender(
+    RigRegistry rigs,
+    IMessageBus bus,
+    CommandLog log,
+    TimeProvider time,
+    TimeSpan replyTimeout
+)
 {
     public static readonly TimeSpan DefaultReplyTimeout = TimeSpan.FromSeconds(5);
 
@@ -20,9 +26,6 @@ internal sealed class CommandSender(RigRegistry rigs, IMessageBus bus, CommandLo
     private static readonly JsonSerializerOptions Unescaped = new() { Encoder = JsonFormat.Readable.Encoder };
 
     private readonly List<PendingCommand> pendingCommands = [];
-
-    /// <summary>How long a reply is waited for.</summary>
-    public TimeSpan ReplyTimeout { get; init; } = DefaultReplyTimeout;
 
     public Task<CommandOutcome> SendAsync(string rig, object command) =>
         SendAsync(rig, JsonSerializer.SerializeToUtf8Bytes(command));
@@ -40,7 +43,7 @@ internal sealed class CommandSender(RigRegistry rigs, IMessageBus bus, CommandLo
         bool onlyStops = stops && command?.Count == 2;
         if ((FormatErrorIn(command, plain) ?? (onlyStops ? null : NameConflictOf(rig, command!))) is { } fault)
             return stops ? await SendOnlyStopAsync(name, fault) : fault;
-        if (!stops && !rig.Commands.Allows())
+        if (!stops && !rig.CommandLimiter.TryAcquire())
             return new CommandOutcome(
                 DeliveryStatus.TooMany,
                 $"Over {InputLimits.CommandsPerSecond} commands in a second."
@@ -139,7 +142,7 @@ internal sealed class CommandSender(RigRegistry rigs, IMessageBus bus, CommandLo
     // It goes last, where the rig leaves it out in telling a repeat. A command that has no room for it goes without.
     private byte[] WithDeadline(JsonObject command, byte[] plain, RigState rig)
     {
-        if (command.ContainsKey("notAfter") || rig.Clock.DeadlineIn(ReplyTimeout - ExecutionTime) is not { } deadline)
+        if (command.ContainsKey("notAfter") || rig.Clock.DeadlineIn(replyTimeout - ExecutionTime) is not { } deadline)
             return plain;
 
         command["notAfter"] = JsonSerializer.SerializeToNode(deadline);
@@ -189,11 +192,11 @@ internal sealed class CommandSender(RigRegistry rigs, IMessageBus bus, CommandLo
                     pending,
                     new CommandOutcome(
                         DeliveryStatus.Unanswered,
-                        $"{rig} did not reply within {ReplyTimeout.TotalSeconds:0} s."
+                        $"{rig} did not reply within {replyTimeout.TotalSeconds:0} s."
                     )
                 ),
             null,
-            ReplyTimeout,
+            replyTimeout,
             Timeout.InfiniteTimeSpan
         );
         return pending;

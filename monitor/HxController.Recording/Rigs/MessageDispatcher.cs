@@ -95,7 +95,7 @@ internal sealed class MessageDispatcher(
     private async ValueTask ReceiveSampleAsync(string name, SampleRecord sample, bool live, bool usb)
     {
         RigState rig = rigs.GetOrAdd(name);
-        if (!rig.Messages.Allows())
+        if (!rig.MessageLimiter.TryAcquire())
             throw new RefusedException($"over {InputLimits.MessagesPerSecond} messages in a second");
 
         var arrival = ArrivalTime.Now(time);

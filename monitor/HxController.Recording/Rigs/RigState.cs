@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Threading.RateLimiting;
 using HxController.Recording.Samples;
 
 namespace HxController.Recording.Rigs;
@@ -57,9 +58,9 @@ internal sealed class RigState(string name, TimeProvider time)
     /// <summary>Rises when someone adds or removes a note.</summary>
     public long NotesChanged { get; set; }
 
-    public RateLimit Messages { get; } = new(InputLimits.MessagesPerSecond, time);
+    public ReplenishingRateLimiter MessageLimiter { get; } = RateLimiters.PerSecond(InputLimits.MessagesPerSecond);
 
-    public RateLimit Commands { get; } = new(InputLimits.CommandsPerSecond, time);
+    public ReplenishingRateLimiter CommandLimiter { get; } = RateLimiters.PerSecond(InputLimits.CommandsPerSecond);
 
     public bool IsSimulated => Latest is { } sample ? sample.Simulated == true : Info?.Simulated == true;
 

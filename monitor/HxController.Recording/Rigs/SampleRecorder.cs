@@ -14,11 +14,14 @@ internal sealed class SampleRecorder(Database database, RigRegistry rigs, IMessa
     private const int MaxBatch = 2000;
     private const int MaxQueuedWrites = 10_000;
 
-    // When it is full, senders wait; nothing is dropped. A null only wakes the writer for its chores.
+    // When it is full, senders wait; nothing is dropped. A null only wakes the writer for the queued writes.
     private readonly Channel<IncomingSample?> queue = Channel.CreateBounded<IncomingSample?>(
         new BoundedChannelOptions(2 * MaxBatch) { SingleReader = true }
     );
     private readonly ConcurrentQueue<Action<SqliteConnection>> queuedWrites = new();
+
+    // A batch whose write threw an exception. It gets one more try, since USB and some senders never send it again.
+    private List<IncomingSample>? batchToRetry;
 
     public SampleWriter Writer { get; } = new(database);
 
@@ -41,7 +44,7 @@ internal sealed class SampleRecorder(Database database, RigRegistry rigs, IMessa
     /// <summary>Runs until <see cref="Finish"/>, and until everything queued by then is stored.</summary>
     public async Task RunAsync()
     {
-        while (await queue.Reader.WaitToReadAsync())
+        while (batchToRetry != null || await queue.Reader.WaitToReadAsync())
         {
             // A short pause gathers many rigs' samples into one flush of the disk.
             if (queue.Reader.Count < MaxBatch / 4)
@@ -54,12 +57,13 @@ internal sealed class SampleRecorder(Database database, RigRegistry rigs, IMessa
 
     public async Task FlushAsync()
     {
-        List<IncomingSample> batch = [];
-        while (batch.Count < MaxBatch && queue.Reader.TryRead(out IncomingSample? incoming))
-            if (incoming != null)
-                batch.Add(incoming);
+        bool isRetry = batchToRetry != null;
+        List<IncomingSample> batch = batchToRetry ?? TakeBatch();
+        batchToRetry = isRetry ? null : batch;
+        List<SampleAcknowledgement> acks = Store(batch);
+        batchToRetry = null;
 
-        foreach (SampleAcknowledgement stored in Store(batch))
+        foreach (SampleAcknowledgement stored in acks)
         {
             RigState rig = rigs.GetOrAdd(stored.Rig);
             rig.StoredBatches++;
@@ -73,6 +77,15 @@ internal sealed class SampleRecorder(Database database, RigRegistry rigs, IMessa
     }
 
     public void Dispose() => Writer.Dispose();
+
+    private List<IncomingSample> TakeBatch()
+    {
+        List<IncomingSample> batch = [];
+        while (batch.Count < MaxBatch && queue.Reader.TryRead(out IncomingSample? incoming))
+            if (incoming != null)
+                batch.Add(incoming);
+        return batch;
+    }
 
     private List<SampleAcknowledgement> Store(List<IncomingSample> batch)
     {

@@ -30,7 +30,7 @@ internal sealed class SampleWriter : IDisposable
     /// <summary>For tests that limit the file's size, which SQLite does for one connection.</summary>
     public SqliteConnection Connection => connection;
 
-    /// <exception cref="SqliteException">Nothing of the batch was stored.</exception>
+    /// <summary>If it throws, nothing of the batch was stored.</summary>
     public List<SampleAcknowledgement> Write(IEnumerable<IncomingSample> batch)
     {
         var work = new SampleBatchChanges(connection);
@@ -45,7 +45,7 @@ internal sealed class SampleWriter : IDisposable
             connection.Execute("COMMIT");
             return work.Acks;
         }
-        catch (SqliteException)
+        catch
         {
             // What is remembered must not run ahead of the disk.
             histories.Clear();

@@ -24,10 +24,17 @@ internal sealed class RealTimeVirtualRig : IClock, IVirtualRigControl, IDisposab
     private readonly ConcurrentQueue<Action<SimulatedRig>> requests = new();
     private readonly AutoResetEvent ticked = new(false);
     private readonly VirtualRigDefinition design;
-    private readonly Thread[] threads;
+    private readonly Task[] threads;
     private volatile bool stopped;
 
-    public RealTimeVirtualRig(string name, VirtualRigDefinition design, int seed, double speed, BrokerAddress broker)
+    public RealTimeVirtualRig(
+        string name,
+        VirtualRigDefinition design,
+        int seed,
+        double speed,
+        BrokerAddress broker,
+        TaskSupervisor? supervisor = null
+    )
     {
         Name = name;
         Speed = speed;
@@ -43,9 +50,12 @@ internal sealed class RealTimeVirtualRig : IClock, IVirtualRigControl, IDisposab
             this
         );
         Simulation.Submit(design.Start);
-        threads = [new Thread(RunSimulation) { IsBackground = true }, new Thread(RunNetwork) { IsBackground = true }];
-        foreach (Thread thread in threads)
-            thread.Start();
+        supervisor ??= new TaskSupervisor(Console.Error, TimeProvider.System);
+        threads =
+        [
+            supervisor.RunThreadAsync($"The simulation of {name}", FailurePolicy.ShutDown, RunSimulation),
+            supervisor.RunThreadAsync($"The network of {name}", FailurePolicy.ShutDown, RunNetwork),
+        ];
     }
 
     public string Name { get; }
@@ -89,8 +99,7 @@ internal sealed class RealTimeVirtualRig : IClock, IVirtualRigControl, IDisposab
     public void Dispose()
     {
         Stop();
-        foreach (Thread thread in threads)
-            thread.Join();
+        Task.WaitAll(threads);
         Connection.Dispose();
         ticked.Dispose();
     }

@@ -3,7 +3,7 @@ using HxController.Recording.Mqtt;
 namespace HxController.Simulation.RealTime;
 
 /// <summary>The virtual rigs that this process runs.</summary>
-internal sealed class VirtualRigRegistry : IDisposable
+internal sealed class VirtualRigRegistry(TaskSupervisor supervisor) : IDisposable
 {
     public const double DefaultSpeed = 10;
 
@@ -19,7 +19,8 @@ internal sealed class VirtualRigRegistry : IDisposable
         Func<string, BrokerAddress> brokerFor
     )
     {
-        RealTimeVirtualRig Run(string name, int index) => new(name, design, seed: index + 1, speed, brokerFor(name));
+        RealTimeVirtualRig Run(string name, int index) =>
+            new(name, design, seed: index + 1, speed, brokerFor(name), supervisor);
         Rigs = [.. Rigs, .. names.Where(name => Find(name) == null).Select(Run)];
     }
 

@@ -74,12 +74,22 @@ public sealed class RigRoutesTests : IAsyncLifetime
     }
 
     [Fact]
-    public async Task A_flood_of_commands_is_too_many()
+    public async Task A_flood_of_commands_is_refused_until_the_next_second()
     {
         using TestClient mute = await MuteRigAsync();
         await mute.PublishAsync("hx/mute/status", "offline");
-        var flood = await Task.WhenAll(Enumerable.Range(0, 60).Select(_ => monitor.CommandAsync("mute", "{}")));
-        Assert.Contains(flood, response => response.StatusCode == HttpStatusCode.TooManyRequests);
+        CommandSender sender = monitor.Part<CommandSender>();
+        async Task<DeliveryStatus> SendAsync() => (await sender.SendAsync("mute", new { })).Delivery;
+        for (int command = 0; command < 50; command++)
+            Assert.Equal(DeliveryStatus.Unreachable, await SendAsync());
+
+        // The limiter follows the real clock, so its second may end just before the request.
+        await Wait.UntilAsync(async () =>
+        {
+            await Task.WhenAll(Enumerable.Range(0, 50).Select(_ => SendAsync()));
+            return (await monitor.CommandAsync("mute", "{}")).StatusCode == HttpStatusCode.TooManyRequests;
+        });
+        await Wait.UntilAsync(async () => await SendAsync() == DeliveryStatus.Unreachable);
     }
 
     [Fact]

@@ -10,7 +10,7 @@ using HxController.VirtualRig;
 namespace HxController.Tests.Monitor.Web;
 
 /// <summary>Who may use the page and the routes.</summary>
-public sealed class GateTests
+public sealed class AccessControlTests
 {
     [Theory]
     [InlineData("GET", "api/rigs", "Host", "rebound.example")]
@@ -95,7 +95,10 @@ public sealed class GateTests
         TestMonitor.StartAsync(settings => settings with { Lan = true, DemoRigs = 1, Speed = 20 });
 
     private static UserSession ViewerOf(TestMonitor monitor) =>
-        new(monitor.Part<Gate>(), monitor.Part<CommandSender>()) { Token = monitor.Host.Credentials!.ViewerToken };
+        new(monitor.Part<RoleResolver>(), monitor.Part<CommandSender>())
+        {
+            Token = monitor.Host.Credentials!.ViewerToken,
+        };
 
     private static Task<HttpStatusCode> AsAsync(TestMonitor monitor, string token, string method, string route) =>
         StatusAsync(monitor, method, route, "Authorization", "Bearer " + token);

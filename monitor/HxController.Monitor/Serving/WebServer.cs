@@ -2,12 +2,11 @@ using System.Collections.Concurrent;
 using System.Net.Sockets;
 using System.Security.Cryptography.X509Certificates;
 using System.Xml.Linq;
+using HxController.Monitor.Access;
 using HxController.Monitor.Experiments;
 using HxController.Monitor.Rigs;
 using HxController.Monitor.Runs;
 using HxController.Monitor.Web;
-using HxController.Recording.Alarms;
-using HxController.Recording.Storage;
 using Microsoft.AspNetCore.DataProtection;
 using Microsoft.AspNetCore.DataProtection.KeyManagement;
 using Microsoft.AspNetCore.DataProtection.Repositories;
@@ -16,14 +15,13 @@ using Microsoft.AspNetCore.Server.Kestrel.Transport.Sockets;
 
 namespace HxController.Monitor.Serving;
 
-/// <summary>The web server: its few services, and the list of its routes and pages.</summary>
-internal static class WebApp
+/// <summary>Sets up ASP.NET Core: the ports, the middleware, and the list of routes and pages.</summary>
+internal static class WebServer
 {
-    public static WebApplication Build(
+    public static WebApplicationBuilder CreateBuilder(
         ListeningPort listening,
         X509Certificate2? certificate,
-        TextWriter messages,
-        Action<IServiceCollection> addParts
+        TextWriter messages
     )
     {
         // Empty, so that no appsettings.json or environment variable can open another port.
@@ -36,23 +34,45 @@ internal static class WebApp
         WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(options);
         ListenOn(builder, listening, certificate);
         builder.Logging.AddProvider(new WebErrorLogger(messages));
-        AddFramework(builder.Services);
-        addParts(builder.Services);
+        builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(2));
+        builder.Services.AddSingleton<IHostLifetime, NoSignalLifetime>();
+        return builder;
+    }
 
-        WebApplication app = builder.Build();
-        app.Use(app.Services.GetRequiredService<Gate>().CheckAsync);
-        app.UseStaticFiles().UseRouting().UseAntiforgery();
-        RouteGroupBuilder api = app.MapGroup("/api").AddEndpointFilter(ApiError.ExplainAsync);
+    public static void AddPages(this IServiceCollection services, MonitorResources resources)
+    {
+        services.AddSingleton(new ShareLinks(resources.Credentials, resources.Page, resources.Broker.ToString()));
+        services.AddSingleton<PredictionPoll>().AddScoped<UserSession>();
+        services.Configure<KeyManagementOptions>(keys => keys.XmlRepository = new InMemoryKeyRepository());
+        services.AddDataProtection().UseEphemeralDataProtectionProvider();
+        services.AddRouting().AddApiDescription();
+        services
+            .AddRazorComponents()
+            .AddInteractiveServerComponents(circuits => circuits.DisconnectedCircuitMaxRetained = 20);
+    }
+
+    public static void MapMonitor(this WebApplication app)
+    {
+        app.UseMiddleware<CrossSiteProtectionMiddleware>();
+        app.UseAuthentication();
+
+        // Before routing, or the "not found" page would match a file's address.
+        bool IsFile(HttpContext http) =>
+            app.Environment.WebRootFileProvider.GetFileInfo(http.Request.Path.Value!).Exists;
+        app.UseWhen(IsFile, files => files.UseAuthorization().UseStaticFiles());
+        app.UseRouting().UseAuthorization().UseAntiforgery();
+
+        RouteGroupBuilder api = app.MapGroup("/api").RequireAuthorization(AccessPolicies.Api);
+        api.AddEndpointFilter(ApiError.ExplainAsync);
         api.MapRigs();
         api.MapAlarms();
         api.MapExperiments();
         api.MapRuns();
+        api.MapOpenApi("/openapi.json");
         api.MapGet("{*rest}", () => ApiError.NotFound("There is no such route. /api/openapi.json lists them."))
             .ExcludeFromDescription();
-        app.MapOpenApi("/api/openapi.json");
         app.MapRazorComponents<App>()
             .AddInteractiveServerRenderMode(socket => socket.DisableWebSocketCompression = true);
-        return app;
     }
 
     private static void ListenOn(WebApplicationBuilder builder, ListeningPort listening, X509Certificate2? certificate)
@@ -75,20 +95,8 @@ internal static class WebApp
         );
     }
 
-    private static void AddFramework(IServiceCollection services)
-    {
-        services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(2));
-        services.Configure<KeyManagementOptions>(keys => keys.XmlRepository = new InMemoryKeyRepository());
-        services.AddSingleton<IHostLifetime, CommandLifetime>();
-        services.AddDataProtection().UseEphemeralDataProtectionProvider();
-        services.AddRouting().AddScoped<UserSession>().AddApiDescription();
-        services
-            .AddRazorComponents()
-            .AddInteractiveServerComponents(circuits => circuits.DisconnectedCircuitMaxRetained = 20);
-    }
-
-    /// <summary>Ctrl+C belongs to the command, which stops the page last but one.</summary>
-    private sealed class CommandLifetime : IHostLifetime
+    /// <summary>The host must not listen for Ctrl+C: the command does, and then disposes of the monitor.</summary>
+    private sealed class NoSignalLifetime : IHostLifetime
     {
         public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 
