@@ -15,7 +15,7 @@ using HxController.Monitor.Simulated;
 
 namespace HxController.Monitor;
 
-/// <summary>hxctl's contents page.</summary>
+/// <summary>The entry point, with the list of hxctl's commands.</summary>
 internal static class Program
 {
     public static Task<int> Main(string[] args)

@@ -1,6 +1,6 @@
 namespace HxController.Recording;
 
-/// <summary>Says how something stands, but not the same thing twice running.</summary>
+/// <summary>Writes a message, unless it is the same as the last one.</summary>
 internal sealed class DeduplicatingLogger(TextWriter messages)
 {
     private string? last;

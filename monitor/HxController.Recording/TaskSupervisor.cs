@@ -5,20 +5,26 @@ namespace HxController.Recording;
 /// <summary>What happens when a background task throws an exception that it did not expect.</summary>
 internal enum FailurePolicy
 {
-    /// <summary>It ends, and the rest goes on. For work on one request, such as a connection or an experiment.</summary>
+    /// <summary>
+    /// It ends, and the rest goes on. For work on one request, such as a connection or an experiment.
+    /// </summary>
     Report,
 
     /// <summary>It starts again, as often as it fails. For work without which samples are still stored.</summary>
     Restart,
 
-    /// <summary>It starts again, but the program shuts down if it keeps failing. For the way from a rig to the disk.</summary>
+    /// <summary>
+    /// It starts again, but the program shuts down if it keeps failing. For the way from a rig to the disk.
+    /// </summary>
     RestartThenShutDown,
 
     /// <summary>The program shuts down. For work whose state cannot be trusted after a failure.</summary>
     ShutDown,
 }
 
-/// <summary>Runs background tasks, so that none can fail in silence. A failure is printed with the task's name.</summary>
+/// <summary>
+/// Runs background tasks, so that none can fail in silence. A failure is printed with the task's name.
+/// </summary>
 internal sealed class TaskSupervisor(TextWriter messages, TimeProvider time)
 {
     private const int MaxFailuresInARow = 5;
@@ -30,7 +36,9 @@ internal sealed class TaskSupervisor(TextWriter messages, TimeProvider time)
     private readonly TaskCompletionSource<string> shutdown = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly ConcurrentDictionary<string, DeduplicatingLogger> logs = new();
 
-    /// <summary>Runs the work on the thread pool, until it returns or the policy gives it up. It never throws.</summary>
+    /// <summary>
+    /// Runs the work on the thread pool, until it returns or the policy gives it up. It never throws.
+    /// </summary>
     /// <param name="name">It begins a sentence, as "The sample recorder" does.</param>
     /// <param name="policy">What follows a failure.</param>
     /// <param name="work">It is called again for each restart.</param>
@@ -65,7 +73,9 @@ internal sealed class TaskSupervisor(TextWriter messages, TimeProvider time)
     public Task RunThreadAsync(string name, FailurePolicy policy, Action work) =>
         RunAsync(name, policy, () => Task.Factory.StartNew(work, TaskCreationOptions.LongRunning));
 
-    /// <summary>As <see cref="FailurePolicy.Report"/>, for work that runs too often to have a task of its own.</summary>
+    /// <summary>
+    /// As <see cref="FailurePolicy.Report"/>, for work that runs too often to have a task of its own.
+    /// </summary>
     public void Report(string name, Exception problem) => Print(name, "failed", problem);
 
     /// <summary>Waits for the program's main work, unless a failure ends the program first.</summary>

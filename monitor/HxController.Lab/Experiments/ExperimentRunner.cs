@@ -84,10 +84,7 @@ internal sealed class ExperimentRunner(
         Task leaseRenewal = supervisor.RunAsync(
             $"The lease renewal for {rig.Name}",
             FailurePolicy.Restart,
-            () => renewer.RunAsync(
-            request.Attended,
-            ended.Token
-        ),
+            () => renewer.RunAsync(request.Attended, ended.Token),
             ended.Token
         );
         try

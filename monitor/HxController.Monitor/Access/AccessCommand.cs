@@ -10,8 +10,13 @@ namespace HxController.Monitor.Access;
 internal sealed class AccessCommand(Terminal terminal)
 {
     private readonly Option<string> data = CliOptions.Data();
-    private readonly Option<int?> port = CliOptions.Integer("--http-port", "The page's port, if not 5080.", 1, 65535);
-    private readonly Option<bool> tls = CliOptions.Flag("--tls", "The monitor runs with --tls.");
+    private readonly Option<int?> port = CliOptions.Integer(
+        "--http-port",
+        "The web page's port, if it is not 5080.",
+        1,
+        65535
+    );
+    private readonly Option<bool> tls = CliOptions.Flag("--tls", "Give this if the monitor runs with --tls.");
     private readonly Option<string> publicUrl = CliOptions.PublicUrl();
     private readonly Argument<string> who = new("WHO") { Description = "operator, viewer, or a rig's name." };
 
@@ -30,9 +35,17 @@ internal sealed class AccessCommand(Terminal terminal)
         data.Recursive = true;
         var show = new Command("show", "Print the operator's and the viewers' links.") { port, tls, publicUrl };
         show.SetAction(Show);
-        var revoke = new Command("revoke", "End a link or a rig's password, also on a running monitor.") { who };
+        var revoke = new Command("revoke", "Make a link or a rig's password invalid. The monitor may be running.")
+        {
+            who,
+        };
         revoke.SetAction(Revoke);
-        return new Command("access", "Show or revoke the secrets that --lan asks for.") { data, show, revoke };
+        return new Command("access", "Show or revoke the links and passwords that are needed with --lan.")
+        {
+            data,
+            show,
+            revoke,
+        };
     }
 
     private void Show(ParseResult parsed)
@@ -52,7 +65,7 @@ internal sealed class AccessCommand(Terminal terminal)
     private void Revoke(ParseResult parsed)
     {
         Open(parsed.GetValue(data)).Revoke(parsed.GetRequiredValue(who));
-        terminal.Error.WriteLine("Revoked. 'hxctl access show' prints the present links.");
+        terminal.Error.WriteLine("Revoked. 'hxctl access show' prints the links that are now valid.");
     }
 
     // Each data folder has its own secrets, and revoking those of the wrong one would only seem to work.
@@ -61,10 +74,10 @@ internal sealed class AccessCommand(Terminal terminal)
         string folder = UserPaths.DataFolder(given);
         string demo = UserPaths.DemoFolder;
         string others =
-            given == null && new CredentialStore(demo).Exists ? $" The demo has its own: add --data \"{demo}\"." : "";
+            given == null && new CredentialStore(demo).Exists ? $" For the demo's secrets, add --data \"{demo}\"." : "";
         var credentials = new CredentialStore(folder);
         if (!credentials.Exists)
-            throw new BadInputException($"{folder} has no secrets yet; hxctl serve --lan makes them.{others}");
+            throw new BadInputException($"{folder} has no secrets yet. Run hxctl serve --lan to create them.{others}");
         terminal.Error.WriteLine($"These are the secrets of {folder}.{others}");
         return credentials;
     }

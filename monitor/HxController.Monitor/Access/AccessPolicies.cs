@@ -9,7 +9,9 @@ namespace HxController.Monitor.Access;
 /// <summary>The authorisation policies: which role may make which request.</summary>
 internal static class AccessPolicies
 {
-    /// <summary>For the routes under /api. Every other request gets the fallback policy, which this one includes.</summary>
+    /// <summary>
+    /// For the routes under /api. Every other request gets the fallback policy, which this one includes.
+    /// </summary>
     public const string Api = "Api";
 
     public static void AddAccessControl(
@@ -37,7 +39,9 @@ internal static class AccessPolicies
         services.AddSingleton<IAuthorizationMiddlewareResultHandler, ForbiddenResponseWriter>();
     }
 
-    /// <summary>A rule that the operator always meets. It gets the request after routing, with its route values.</summary>
+    /// <summary>
+    /// A rule that the operator always meets. It gets the request after routing, with its route values.
+    /// </summary>
     private abstract class AccessRequirement(string refusal) : IAuthorizationRequirement, IAuthorizationHandler
     {
         public string Refusal { get; } = refusal;

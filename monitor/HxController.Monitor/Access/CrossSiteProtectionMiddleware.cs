@@ -4,7 +4,9 @@ using HxController.Recording.Access;
 
 namespace HxController.Monitor.Access;
 
-/// <summary>Refuses requests that another web site makes through a user's browser, those for the page's socket too.</summary>
+/// <summary>
+/// Refuses requests that another web site makes through a user's browser, those for the page's socket too.
+/// </summary>
 internal sealed class CrossSiteProtectionMiddleware(RequestDelegate next, RoleResolver roles, WebPageAddress page)
 {
     public Task InvokeAsync(HttpContext http)

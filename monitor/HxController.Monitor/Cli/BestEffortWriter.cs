@@ -2,7 +2,9 @@ using System.Text;
 
 namespace HxController.Monitor.Cli;
 
-/// <summary>Drops messages that cannot be written. A closed terminal or a full disk must not cut a clean stop short.</summary>
+/// <summary>
+/// Drops messages that cannot be written. A closed terminal or a full disk must not cut a clean stop short.
+/// </summary>
 internal sealed class BestEffortWriter(TextWriter inner) : TextWriter
 {
     public override Encoding Encoding => inner.Encoding;
@@ -21,7 +23,7 @@ internal sealed class BestEffortWriter(TextWriter inner) : TextWriter
         }
         catch (IOException)
         {
-            // There is nobody to tell.
+            // There is nowhere to report it.
         }
     }
 }

@@ -25,10 +25,10 @@ internal static class CliOptions
     public static Option<bool> Json() => Flag("--json", "Print JSON.");
 
     public static Option<string> Data() =>
-        Text("--data", "The data folder. By default, one in your user profile.", "DIR");
+        Text("--data", "The data folder, which holds the log. By default it is in your user profile.", "DIR");
 
     public static Option<string> PublicUrl() =>
-        Text("--public-url", "The address at which a reverse proxy shows the page. It then needs a link.", "URL");
+        Text("--public-url", "The page's address behind a reverse proxy. Every user then needs a link.", "URL");
 
     public static Option<int?> Baud() =>
         Integer("--baud", $"The USB port's speed. By default {DefaultBaud}.", 300, 4_000_000);

@@ -72,7 +72,8 @@ internal sealed class MonitorClient : IDisposable
         if (response.IsSuccessStatusCode && body != null)
             return body;
         string unexplained =
-            $"The monitor answered {(int)response.StatusCode}. With --lan it needs the operator's link.";
+            $"The monitor answered {(int)response.StatusCode}. "
+            + "If it runs with --lan, give the operator's link with --url.";
         throw new BadInputException((string?)body?["error"] ?? unexplained);
     }
 }

@@ -11,12 +11,13 @@ internal sealed class MonitorConnectionOptions
     public Option<string> Url { get; } =
         CliOptions.Text(
             "--url",
-            $"The monitor. By default {DefaultUrl}. With --lan, the operator's link, or set {MonitorClient.KeyVariable}.",
+            $"The monitor's address. By default {DefaultUrl}. "
+                + $"If it runs with --lan, give the operator's link, or set {MonitorClient.KeyVariable}.",
             "URL"
         );
 
     public Option<string> Authority { get; } =
-        CliOptions.Text("--ca", "The authority of a monitor that runs with --tls.", "FILE");
+        CliOptions.Text("--ca", "The CA certificate (ca.pem) of a monitor that runs with --tls.", "FILE");
 
     public MonitorClient Connect(ParseResult parsed, string? url = null) =>
         new(url ?? parsed.GetValue(Url) ?? DefaultUrl, parsed.GetValue(Authority));

@@ -9,11 +9,13 @@ namespace HxController.Monitor.Log;
 internal sealed class BackupCommand(Terminal terminal)
 {
     private readonly Option<string> data = CliOptions.Data();
-    private readonly Option<string> output = CliOptions.Text("--output", "A new or empty folder.", "DIR").Required();
+    private readonly Option<string> output = CliOptions
+        .Text("--output", "The folder to copy to. It must be new or empty.", "DIR")
+        .Required();
 
     public Command Create()
     {
-        var command = new Command("backup", "Copy the data folder whole, also while a monitor runs.") { data, output };
+        var command = new Command("backup", "Copy the whole data folder. The monitor may be running.") { data, output };
         command.SetAction(Copy);
         return command;
     }
@@ -30,7 +32,8 @@ internal sealed class BackupCommand(Terminal terminal)
             return new FileInfo(Path.Combine(target, Database.FileName)).Length;
         });
         terminal.Error.WriteLine(
-            $"Copied {database.Folder} to {target}, with a log of {bytes / 1e6:0.#} MB and any secrets. Open it with --data."
+            $"Copied {database.Folder} to {target}, with a log of {bytes / 1e6:0.#} MB and any secrets. "
+                + "To use the copy, give its folder with --data."
         );
     }
 }

@@ -12,11 +12,15 @@ internal sealed class ExportCommand(Terminal terminal)
     private readonly Option<string> data = CliOptions.Data();
     private readonly Option<string> rig = RigFilterOption.RigOption();
     private readonly Option<string> output = CliOptions.Text("--output", "Write to a file.", "FILE");
-    private readonly Option<string> from = CliOptions.Text("--from", "From this time on, as ISO 8601.", "TIME");
-    private readonly Option<string> to = CliOptions.Text("--to", "Up to this time.", "TIME");
+    private readonly Option<string> from = CliOptions.Text(
+        "--from",
+        "The first time to export, such as 2026-03-14T09:00:00Z.",
+        "TIME"
+    );
+    private readonly Option<string> to = CliOptions.Text("--to", "The last time to export.", "TIME");
     private readonly Option<bool> simulated = CliOptions.Flag(
         "--simulated",
-        "Only simulated histories. Where a name has both, the real one is the default."
+        "Export only simulated samples. Without it, a rig that has both kinds gives its real ones."
     );
 
     public Command Create()
@@ -45,7 +49,7 @@ internal sealed class ExportCommand(Terminal terminal)
 
         string log = Path.Combine(database.Folder, Database.FileName);
         if (Path.GetFullPath(path).StartsWith(log, StringComparison.Ordinal))
-            throw new BadInputException("--output names the log itself.");
+            throw new BadInputException("--output names the log itself. Choose another file.");
         AtomicFile.Write(path, stream =>
         {
             using var writer = new StreamWriter(stream, bufferSize: 1 << 16);

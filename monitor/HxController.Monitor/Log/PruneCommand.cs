@@ -11,11 +11,13 @@ internal sealed class PruneCommand(Terminal terminal)
 {
     private readonly Option<string> data = CliOptions.Data();
     private readonly Option<string> rig = RigFilterOption.RigOption();
-    private readonly Option<string> before = CliOptions.Text("--before", "As ISO 8601.", "TIME").Required();
+    private readonly Option<string> before = CliOptions
+        .Text("--before", "A date or time, such as 2026-01-01.", "TIME")
+        .Required();
 
     public Command Create()
     {
-        var command = new Command("prune", "Delete the samples before a time. Nothing else ever deletes any.")
+        var command = new Command("prune", "Delete the samples before a time. No other command deletes samples.")
         {
             data,
             rig,

@@ -19,7 +19,7 @@ internal sealed class ServiceCommand(Terminal terminal)
     {
         var command = new Command(
             "service",
-            "Print or install a service that runs serve, with these options, at every start."
+            "Print or install a service that runs serve, with these options, when the computer starts."
         )
         {
             install,
@@ -33,9 +33,7 @@ internal sealed class ServiceCommand(Terminal terminal)
     private void Prepare(ParseResult parsed)
     {
         if (OperatingSystem.IsMacOS())
-            throw new FailureException(
-                "macOS has neither systemd nor Windows' services. Add hxctl to your login items."
-            );
+            throw new FailureException("This command does not support macOS. Add hxctl to your login items.");
 
         // A mistake in the options shows now, and not in a service's log.
         ServeSettings settings = options.Read(parsed);
@@ -55,7 +53,10 @@ internal sealed class ServiceCommand(Terminal terminal)
         string[][] steps = WindowsServiceCommands.Steps(plan);
         if (installs)
         {
-            Run(steps, "It takes an administrator's terminal. To replace one, first run: sc.exe delete hxctl");
+            Run(
+                steps,
+                "Use an administrator's terminal. To replace an existing service, first run: sc.exe delete hxctl"
+            );
             return;
         }
 

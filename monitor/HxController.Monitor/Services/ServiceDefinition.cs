@@ -6,7 +6,9 @@ internal sealed record ServiceDefinition(string[] Program, string[] Arguments, s
     public const string Name = "hxctl";
     public const string Description = "HxController monitor";
 
-    /// <summary>Windows' manager gives it first. A file for messages follows, and then an ordinary command line.</summary>
+    /// <summary>
+    /// Windows' manager gives it first. A file for messages follows, and then an ordinary command line.
+    /// </summary>
     public const string WindowsArgument = "--as-windows-service";
 
     public static string[] ThisProgram()

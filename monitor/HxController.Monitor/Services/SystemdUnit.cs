@@ -3,13 +3,17 @@ using HxController.Recording.Mqtt;
 
 namespace HxController.Monitor.Services;
 
-/// <summary>The monitor as a systemd service: the system's where root installs it, and otherwise the user's own.</summary>
+/// <summary>
+/// The monitor as a systemd service: the system's where root installs it, and otherwise the user's own.
+/// </summary>
 internal sealed class SystemdUnit(ServiceDefinition plan, bool isSystemWide)
 {
     public string File =>
         Path.Combine(isSystemWide ? "/etc/systemd/system" : UsersUnits, ServiceDefinition.Name + ".service");
 
-    /// <summary>They follow the writing of the unit. A user's services end at logout, unless they linger.</summary>
+    /// <summary>
+    /// They follow the writing of the unit. A user's services end at logout, unless lingering is enabled.
+    /// </summary>
     public string[][] Steps
     {
         get

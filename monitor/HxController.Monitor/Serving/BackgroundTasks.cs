@@ -3,7 +3,9 @@ using Microsoft.Data.Sqlite;
 
 namespace HxController.Monitor.Serving;
 
-/// <summary>Registers a method of a service as a hosted service: a loop, a periodic task or a step of the shutdown.</summary>
+/// <summary>
+/// Registers a method of a service as a hosted service: a loop, a periodic task or a step of the shutdown.
+/// </summary>
 internal static class BackgroundTasks
 {
     public static void AddBackgroundTask<T>(

@@ -6,14 +6,16 @@ using HxController.Recording.Files;
 
 namespace HxController.Monitor.Serving;
 
-/// <summary><c>hxctl open</c>, which a double click on the single file runs. It asks nothing, and takes no options.</summary>
+/// <summary>
+/// <c>hxctl open</c>, which a double click on the single file runs. It asks nothing, and takes no options.
+/// </summary>
 internal static class OpenCommand
 {
     public static Command Create(Terminal terminal)
     {
         var command = new Command(
             "open",
-            "Serve as the provisioned boards expect, unless a monitor runs already, and open the page."
+            "Open the web page. If no monitor is running, start one that the provisioned boards can reach."
         );
         command.SetAction((_, stop) => OpenAsync(terminal, stop));
         return command;

@@ -3,7 +3,9 @@ using HxController.Recording.Rigs;
 
 namespace HxController.Monitor.Serving;
 
-/// <summary>Starts the recorder, and then the broker that feeds it. At shutdown it stores what is still queued.</summary>
+/// <summary>
+/// Starts the recorder, and then the broker that feeds it. At shutdown it stores what is still queued.
+/// </summary>
 internal sealed class RecordingService(
     SampleRecorder recorder,
     IMessageBus bus,

@@ -11,7 +11,7 @@ namespace HxController.Monitor.Serving;
 internal sealed class ServeCommand(Terminal terminal, bool demo)
 {
     private readonly ServeOptions options = new();
-    private readonly Option<bool> noBrowser = CliOptions.Flag("--no-browser", "Do not open the page.");
+    private readonly Option<bool> noBrowser = CliOptions.Flag("--no-browser", "Do not open the page in a browser.");
     private readonly Option<double?> duration = CliOptions.Duration();
     private readonly Option<int?> rigs = VirtualRigOptions.RigCount();
     private readonly Option<double?> speed = VirtualRigOptions.Speed(VirtualRigRegistry.DefaultSpeed);
@@ -19,10 +19,16 @@ internal sealed class ServeCommand(Terminal terminal, bool demo)
     private readonly Option<string> preset = VirtualRigOptions.Preset();
 
     public static Command Serve(Terminal terminal) =>
-        new ServeCommand(terminal, demo: false).Create("serve", "Run the broker, the log and the page.");
+        new ServeCommand(terminal, demo: false).Create(
+            "serve",
+            "Run the monitor: the MQTT broker, the log and the web page."
+        );
 
     public static Command Demo(Terminal terminal) =>
-        new ServeCommand(terminal, demo: true).Create("demo", "The same as serve, with a virtual rig to try it on.");
+        new ServeCommand(terminal, demo: true).Create(
+            "demo",
+            "Run the monitor with a virtual rig. No hardware is needed."
+        );
 
     /// <summary>Runs a monitor for some seconds or, with none given, until it is stopped.</summary>
     public static async Task RunAsync(
@@ -52,7 +58,7 @@ internal sealed class ServeCommand(Terminal terminal, bool demo)
             say.WriteLine($"The demo's rigs are simulated, at {host.Settings.Speed} times real time.");
         if (host.Credentials is { } credentials)
             AnnounceLinks(host, credentials, terminal);
-        say.WriteLine("Ctrl+C stops.");
+        say.WriteLine("Press Ctrl+C to stop.");
     }
 
     private static void AnnounceLinks(MonitorHost host, CredentialStore credentials, Terminal terminal)
@@ -66,7 +72,9 @@ internal sealed class ServeCommand(Terminal terminal, bool demo)
         if (terminal.IsInteractive)
             AccessCommand.PrintLinks(terminal.Error, credentials, host.Page);
         else
-            terminal.Error.WriteLine($"For the links: hxctl access show --data \"{settings.DataFolder}\" {page}");
+            terminal.Error.WriteLine(
+                $"To see the links, run: hxctl access show --data \"{settings.DataFolder}\" {page}"
+            );
         if (settings is { Lan: true, Tls: false })
             terminal.Error.WriteLine(
                 "Without --tls, anyone who can listen on this network can read the data and the secrets."

@@ -12,19 +12,19 @@ internal sealed class ServeOptions
 {
     private readonly Option<int?> httpPort = CliOptions.Integer(
         "--http-port",
-        "The page's port. By default 5080.",
+        "The web page's port. By default 5080.",
         0,
         65535
     );
     private readonly Option<int?> mqttPort = CliOptions.Integer(
         "--mqtt-port",
-        "The broker's port. By default 1883, or 8883 with --tls.",
+        "The MQTT broker's port. By default 1883, or 8883 with --tls.",
         0,
         65535
     );
     private readonly Option<bool> lan = CliOptions.Flag(
         "--lan",
-        "Open the page and the broker to the network. Everyone must then log in."
+        "Let other devices on the network reach the page and the broker. Everyone must then log in."
     );
     private readonly Option<bool> tls = CliOptions.Flag(
         "--tls",
@@ -35,7 +35,7 @@ internal sealed class ServeOptions
         "Your own certificate, as PEM. It turns --tls on.",
         "FILE"
     );
-    private readonly Option<string> key = CliOptions.Text("--key", "Its private key, as PEM.", "FILE");
+    private readonly Option<string> key = CliOptions.Text("--key", "The private key for --cert, as PEM.", "FILE");
     private readonly Option<string> publicUrl = CliOptions.PublicUrl();
     private readonly Option<string> broker = CliOptions.Text(
         "--broker",
@@ -44,7 +44,7 @@ internal sealed class ServeOptions
     );
     private readonly Option<string> authority = CliOptions.Text(
         "--broker-ca",
-        "That broker's certificate authority, as PEM.",
+        "The CA certificate for --broker, as PEM.",
         "FILE"
     );
     private readonly Option<string> serial = CliOptions.Text(
@@ -55,12 +55,12 @@ internal sealed class ServeOptions
     private readonly Option<int?> baud = CliOptions.Baud();
     private readonly Option<string> webhook = CliOptions.Text(
         "--webhook",
-        "POST each alarm here, as it comes and as it clears.",
+        "POST to this address when an alarm is raised, and when it clears.",
         "URL"
     );
     private readonly Option<bool> homeAssistant = CliOptions.Flag(
         "--home-assistant",
-        "Announce the rigs' sensors by MQTT discovery."
+        "Announce the rigs' sensors to Home Assistant, by MQTT discovery."
     );
 
     public Option<string> Data { get; } = CliOptions.Data();

@@ -10,7 +10,7 @@ using HxController.Simulation.RealTime;
 namespace HxController.Monitor.Serving;
 
 /// <summary>
-/// How a monitor runs. A port that is null is the usual one, and 0 is any free one.
+/// How a monitor runs. A port that is null is the default one, and 0 is any free one.
 /// </summary>
 internal sealed record ServeSettings(string DataFolder)
 {
@@ -37,7 +37,7 @@ internal sealed record ServeSettings(string DataFolder)
     /// <summary>Others than this computer's user can reach the page.</summary>
     public bool NeedsLinks => Lan || PublicUrl != null;
 
-    /// <summary>A usual port that is taken is replaced by any free one.</summary>
+    /// <summary>A default port that is in use is replaced by any free one.</summary>
     public bool TakesAnyPort { get; init; }
 
     public Func<string, long?> FreeBytesIn { get; init; } = StorageAlarmRule.FreeBytesIn;

@@ -6,10 +6,10 @@ namespace HxController.Monitor.Web;
 /// <summary>The body of every error.</summary>
 internal sealed record ErrorResponse(bool Ok, string? Error);
 
-/// <summary>The body of a yes that has nothing to add.</summary>
+/// <summary>The body of a success that has no data.</summary>
 internal sealed record SuccessResponse(bool Ok = true);
 
-/// <summary>How every route says no.</summary>
+/// <summary>Builds the error responses of the routes.</summary>
 internal static class ApiError
 {
     public static IResult Of(int status, string? error) =>

@@ -1,6 +1,8 @@
 namespace HxController.Monitor.Web;
 
-/// <summary>What has been typed into one field, and what is wrong with it. It is public only as a component's parameter.</summary>
+/// <summary>
+/// What has been typed into one field, and what is wrong with it. It is public only as a component's parameter.
+/// </summary>
 public sealed class InputFieldState(string? text = null)
 {
     /// <summary>Null until something is typed.</summary>

@@ -3,7 +3,9 @@ using HxController.Design;
 
 namespace HxController.Monitor.Web;
 
-/// <summary>Numbers as people type them, with a point or a comma. A browser's own number field drops the other one.</summary>
+/// <summary>
+/// Numbers as people type them, with a point or a comma. A browser's own number field drops the other one.
+/// </summary>
 internal static class NumberInputParser
 {
     /// <summary>Null where it is a number within the range; otherwise what to tell whoever typed it.</summary>

@@ -7,7 +7,7 @@ using Microsoft.OpenApi;
 
 namespace HxController.Monitor.Web;
 
-/// <summary>What the routes say of themselves in OpenAPI, beyond what their signatures do.</summary>
+/// <summary>Adds to the OpenAPI document what the routes' signatures do not show.</summary>
 internal static class OpenApiExtensions
 {
     private const string Json = "application/json";
@@ -42,7 +42,7 @@ internal static class OpenApiExtensions
         });
     }
 
-    /// <summary>Names a route for generated clients, and lists the statuses with which it says no.</summary>
+    /// <summary>Names a route for generated clients, and lists its error statuses.</summary>
     public static RouteHandlerBuilder WithOperation(
         this RouteHandlerBuilder route,
         string name,

@@ -8,7 +8,9 @@ internal enum StudentPrediction
     Same,
 }
 
-/// <summary>The class's predictions. While it is open, viewers can see nothing else, so that nothing gives the result away.</summary>
+/// <summary>
+/// The class's predictions. While it is open, viewers can see nothing else, so that nothing gives the result away.
+/// </summary>
 internal sealed class PredictionPoll
 {
     public const string Question = "Parallel or counterflow: which passes more heat?";

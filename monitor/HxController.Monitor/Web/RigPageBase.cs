@@ -11,7 +11,8 @@ public abstract class RigPageBase : PollingComponent
     [Parameter]
     public string? Name { get; set; }
 
-    // Once a rig has been seen alive the page stays with it, so that its controls never turn to another unasked.
+    // Once a rig has been seen alive the page stays with it, so that its controls never switch to another rig by
+    // themselves.
     private protected RigState? Rig =>
         Name != null ? Rigs.Find(Name)
         : chosen?.Silence != null ? chosen

@@ -4,7 +4,7 @@ using HxController.Recording.Rigs;
 namespace HxController.Monitor.Web;
 
 /// <summary>
-/// The person behind one open page. The role is looked up each time, so that a revoked link stops working at once.
+/// The user of one open page. The role is looked up each time, so that a revoked link stops working at once.
 /// </summary>
 internal sealed class UserSession(RoleResolver roles, CommandSender commandSender)
 {
@@ -27,7 +27,7 @@ internal sealed class UserSession(RoleResolver roles, CommandSender commandSende
             ? commandSender.SendAsync(rig, command)
             : Task.FromResult(new CommandOutcome(DeliveryStatus.Forbidden, ReadOnlyLink));
 
-    /// <summary>A disabled button stops no one who speaks to the socket, so each action is checked here.</summary>
+    /// <summary>A client can use the socket without the buttons, so each action is checked here.</summary>
     public void IfOperator(Action action)
     {
         if (IsOperator)

@@ -52,8 +52,8 @@ internal sealed class CredentialStore(string folder)
     public string? AddressGivenTo(string rig) => Current.Addresses.GetValueOrDefault(rig);
 
     /// <summary>
-    /// Gives a rig a further password, of which only a hash is kept. Those that it has stay good until they are revoked,
-    /// since the new one may never reach the board.
+    /// Gives a rig a further password, of which only a hash is kept. Its other passwords stay valid until they are
+    /// revoked, since the new one may never reach the board.
     /// </summary>
     public string IssuePassword(string rig, string? address = null)
     {
@@ -64,7 +64,7 @@ internal sealed class CredentialStore(string folder)
         return password;
     }
 
-    /// <summary>Lets a board come back under the name that it is being given.</summary>
+    /// <summary>Lets a board log in under the name that it is being given.</summary>
     public void AllowNewName(BrokerLogin login, string name)
     {
         string hash = Hash(login.Password);
@@ -74,7 +74,7 @@ internal sealed class CredentialStore(string folder)
             Change(now => now.With(name, [.. now.HashesOf(name), hash], now.Addresses.GetValueOrDefault(login.Rig)));
     }
 
-    /// <summary>A board that has come back under a new name may no longer speak under its first.</summary>
+    /// <summary>A board that has come back under a new name may no longer log in under its old one.</summary>
     public void RemoveOldName(BrokerLogin login)
     {
         string hash = Hash(login.Password);
@@ -82,7 +82,7 @@ internal sealed class CredentialStore(string folder)
             Change(now => now.With(login.User, now.HashesOf(login.User).Except([hash])));
     }
 
-    /// <summary>A password for one of the demo's rigs, good until this process ends.</summary>
+    /// <summary>A password for one of the demo's rigs, valid until this process ends.</summary>
     public string IssueTemporaryPassword(string rig)
     {
         string password = NewSecret();
@@ -98,7 +98,8 @@ internal sealed class CredentialStore(string folder)
                 BrokerLogin.Viewer => now with { Viewer = NewSecret() },
                 _ when now.Rigs.ContainsKey(who) => now.Without(now.HashesOf(who)),
                 _ => throw new BadInputException(
-                    $"'{who}' has no secret. These have: {string.Join(", ", Rigs.Prepend("viewer").Prepend("operator"))}."
+                    $"'{who}' has no secret to revoke. "
+                        + $"Choose one of: {string.Join(", ", Rigs.Prepend("viewer").Prepend("operator"))}."
                 ),
             }
         );
@@ -150,7 +151,7 @@ internal sealed class CredentialStore(string folder)
         {
             throw new FailureException(
                 $"{path} is damaged, or from a newer hxctl. "
-                    + "Move it aside for new secrets, and provision the rigs again."
+                    + "Rename it, so that new secrets are created, and provision the rigs again."
             );
         }
     }

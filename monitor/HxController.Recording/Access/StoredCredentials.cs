@@ -48,7 +48,7 @@ internal sealed record StoredCredentials(int V, string Operator, string Viewer, 
         return next;
     }
 
-    /// <summary>Ends some passwords, under every name that they are good for.</summary>
+    /// <summary>Revokes some passwords, under every name that they are valid for.</summary>
     public StoredCredentials Without(string[] hashes) =>
         Rigs.Keys.Aggregate(this, (secrets, rig) => secrets.With(rig, HashesOf(rig).Except(hashes)));
 }

@@ -2,13 +2,13 @@ using HxController.Recording.Samples;
 
 namespace HxController.Recording.Alarms;
 
-/// <summary>A trouble, and when it was first seen. Times are in milliseconds since 1970.</summary>
+/// <summary>An alarm condition, and when it was first seen. Times are in milliseconds since 1970.</summary>
 internal sealed record Alarm(long Id, AlarmCondition Condition, long Raised)
 {
     /// <summary>Whether its cause is still there.</summary>
     public bool Active { get; init; }
 
-    /// <summary>How often its cause has come.</summary>
+    /// <summary>How often its cause has appeared.</summary>
     public int Times { get; init; } = 1;
 
     public long? Acknowledged { get; init; }
@@ -18,7 +18,7 @@ internal sealed record Alarm(long Id, AlarmCondition Condition, long Raised)
 
     public AlarmJson AsJson() => AsNotification(Condition.Text, Raised);
 
-    /// <summary>As news of what has just happened to it.</summary>
+    /// <summary>As a notification of what has just happened to it.</summary>
     public AlarmJson AsNotification(string text, long time)
     {
         string advice = Active ? Condition.Advice : "";
@@ -35,7 +35,9 @@ internal sealed record Alarm(long Id, AlarmCondition Condition, long Raised)
     }
 }
 
-/// <summary>An alarm as the HTTP route and the webhook give it. The message is its text, with what to do about it.</summary>
+/// <summary>
+/// An alarm as the HTTP route and the webhook give it. The message is its text, with what to do about it.
+/// </summary>
 internal sealed record AlarmJson(
     long Id,
     string Rig,

@@ -1,6 +1,8 @@
 namespace HxController.Recording.Alarms;
 
-/// <summary>Something that is wrong with a rig, or with the monitor itself. Its advice is no part of its identity.</summary>
+/// <summary>
+/// Something that is wrong with a rig, or with the monitor itself. Its advice is no part of its identity.
+/// </summary>
 internal sealed record AlarmCondition(string Rig, string Kind, string Text, string Advice = "")
 {
     /// <summary>In place of a rig's name.</summary>
@@ -25,7 +27,7 @@ internal static class AlarmKinds
     public const string Test = "test";
 }
 
-/// <summary>Looks for one family of troubles.</summary>
+/// <summary>Finds the alarm conditions of one family that hold now.</summary>
 internal interface IAlarmRule
 {
     IEnumerable<AlarmCondition> FindConditions();

@@ -1,8 +1,8 @@
 namespace HxController.Recording.Alarms;
 
 /// <summary>
-/// What people have been told of one trouble. Its first two comings and goings are told at once. After that it must stay
-/// away ever longer to be called over, so one that flaps soon counts as standing, and its return is never left untold.
+/// Limits the notifications of one alarm. The first two raisings and clearings are sent at once. After that, the delay
+/// before it clears grows, so a flapping alarm stays raised. A return after a clearing is always sent.
 /// </summary>
 internal sealed class AlarmDebouncer(Alarm alarm, TimeProvider time)
 {
@@ -15,7 +15,7 @@ internal sealed class AlarmDebouncer(Alarm alarm, TimeProvider time)
 
     public Alarm Alarm { get; set; } = alarm;
 
-    /// <summary>Whether it is over, and has been for so long that a return would be a new matter.</summary>
+    /// <summary>Whether it has been cleared for so long that a return counts as a new alarm.</summary>
     public bool HasExpired => Alarm.Cleared != null && time.GetElapsedTime(inactiveSince) > ResetTime;
 
     public bool IsDueToClear =>
@@ -31,7 +31,7 @@ internal sealed class AlarmDebouncer(Alarm alarm, TimeProvider time)
                 )
             );
 
-    /// <summary>Its cause is back. Gives what to tell, or null where people still take it to be there.</summary>
+    /// <summary>Its cause is back. Gives the notification, or null if the alarm had not yet been cleared.</summary>
     public string? Reactivate(Alarm again)
     {
         bool wasCleared = Alarm.Cleared != null;
@@ -46,8 +46,8 @@ internal sealed class AlarmDebouncer(Alarm alarm, TimeProvider time)
         {
             1 => text,
             <= UndelayedNotifications => $"{text}, again",
-            _ =>
-                $"{text}, again. It comes and goes, so it counts as over only after {ClearDelay.TotalMinutes:0.#} min without it",
+            _ => $"{text}, again. "
+                + $"It comes and goes, so it will be cleared only after {ClearDelay.TotalMinutes:0.#} min without the cause",
         };
     }
 

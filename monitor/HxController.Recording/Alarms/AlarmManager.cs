@@ -3,8 +3,8 @@ using HxController.Recording.Storage;
 namespace HxController.Recording.Alarms;
 
 /// <summary>
-/// Raises an alarm when something goes wrong, and tells of its coming and going. It stays open, across restarts too,
-/// until someone acknowledges it.
+/// Raises an alarm when something goes wrong, and notifies when it is raised and cleared. It stays open, across
+/// restarts too, until someone acknowledges it.
 /// </summary>
 internal sealed class AlarmManager
 {

@@ -4,7 +4,7 @@ using Microsoft.Data.Sqlite;
 namespace HxController.Recording.Alarms;
 
 /// <summary>
-/// The alarms' writes, which reach the disk together or wait until they can. An alarm matters most when things are
+/// Writes the alarms' changes in one transaction, or keeps them until it can. An alarm matters most when things are
 /// going wrong, so a full disk must neither silence it nor lose it.
 /// </summary>
 internal sealed class AlarmWriteBuffer(Database database, TextWriter messages)

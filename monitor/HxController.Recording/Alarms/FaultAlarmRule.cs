@@ -6,8 +6,8 @@ using Microsoft.Data.Sqlite;
 namespace HxController.Recording.Alarms;
 
 /// <summary>
-/// The rigs' faults: those that stand, and once each that only the log has seen, since it passed between two looks or
-/// while the link was down.
+/// Raises alarms for the rigs' current faults. A fault that is only in the log, because it ended between two checks or
+/// during an outage, is reported once.
 /// </summary>
 internal sealed class FaultAlarmRule(RigRegistry rigs, Database database, AlarmWriteBuffer writeBuffer) : IAlarmRule
 {
@@ -67,7 +67,7 @@ internal sealed class FaultAlarmRule(RigRegistry rigs, Database database, AlarmW
         }
         catch (SqliteException)
         {
-            // The recorder reports a failing disk, and standing faults must get through regardless.
+            // The recorder reports a failing disk, and current faults must still raise alarms.
             return [];
         }
     }

@@ -5,7 +5,9 @@ using HxController.Recording.Rigs;
 
 namespace HxController.Recording.Alarms;
 
-/// <summary>Why provisioned boards cannot reach the monitor's own broker: its address has changed, or their login fails.</summary>
+/// <summary>
+/// Raises alarms when boards cannot reach the embedded broker: its address changed, or their login fails.
+/// </summary>
 internal sealed class NetworkAlarmRule(
     RigRegistry rigs,
     CredentialStore credentials,
@@ -36,18 +38,21 @@ internal sealed class NetworkAlarmRule(
             rig,
             AlarmKinds.Login,
             "Its login is refused",
-            $"Its password is not good for this name. Run hxctl provision --rig {rig} with --ssid."
+            $"Its password is not valid for the name {rig}. "
+                + "Connect the board by USB, and set it up again with hxctl provision."
         );
 
     private AlarmCondition AddressChanged(IPAddress address, IEnumerable<string> boards)
     {
-        string now = own is [var first, ..] ? $"It is now at {first}." : "It is on no network.";
+        string now = own is [var first, ..] ? $"It is now at {first}." : "It is not connected to a network.";
         return new AlarmCondition(
             AlarmCondition.Monitor,
             AlarmKinds.Address,
             $"This computer's address is no longer {address}",
-            $"{now} These boards look for it at the old address: {string.Join(", ", boards)}. Give it that address again, "
-                + "by a reservation in the router, or run hxctl provision for each board. With --tls, then restart the monitor."
+            $"{now} These boards look for it at the old address: {string.Join(", ", boards)}. "
+                + "Give this computer that address again, "
+                + "by a reservation in the router, or run hxctl provision for each board. "
+                + "If the monitor uses TLS, then restart it."
         );
     }
 

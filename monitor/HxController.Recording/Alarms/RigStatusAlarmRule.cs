@@ -3,10 +3,10 @@ using HxController.Recording.Samples;
 
 namespace HxController.Recording.Alarms;
 
-/// <summary>Rigs that are missing, off target, or under one name.</summary>
+/// <summary>Raises alarms for rigs that are offline, off target, or share a name.</summary>
 /// <param name="rigs">Every rig, in the log too.</param>
 /// <param name="time">The monitor's clock.</param>
-/// <param name="isDemo">Simulated rigs ended with the last demo, and are not missed.</param>
+/// <param name="isDemo">Simulated rigs ended with the last demo, and raise no offline alarm.</param>
 internal sealed class RigStatusAlarmRule(RigRegistry rigs, TimeProvider time, bool isDemo = false) : IAlarmRule
 {
     private const double OffTargetKelvin = 1;
@@ -29,15 +29,18 @@ internal sealed class RigStatusAlarmRule(RigRegistry rigs, TimeProvider time, bo
         IEnumerable<string> others = rig
             .Duplicates.Where(other => other.Connection != ConnectionStatus.Offline)
             .Select(other => other.Name);
-        return $"They are logged apart, as {string.Join(", ", others.Prepend(rig.Name))}, and take no command but a stop. "
-            + "Give each its own name with hxctl provision --rig NAME.";
+        return $"They are logged separately, as {string.Join(", ", others.Prepend(rig.Name))}, and only Stop works on them. "
+            + ""
+            + "Connect each board by USB, and give it its own name with hxctl provision.";
     }
 
     private IEnumerable<AlarmCondition> ConditionsOf(RigState rig)
     {
         if (IsUnexpectedlyOffline(rig))
         {
-            string advice = rig.Latest is { Mode: Mode.Auto or Mode.Manual } ? "It was running, and may still be." : "";
+            string advice = rig.Latest is { Mode: Mode.Auto or Mode.Manual }
+                ? "Its pumps were running, and may still run. Check the rig, its power and its Wi-Fi."
+                : "";
             yield return new AlarmCondition(rig.Name, AlarmKinds.Offline, "Offline", advice);
         }
 
@@ -59,7 +62,7 @@ internal sealed class RigStatusAlarmRule(RigRegistry rigs, TimeProvider time, bo
         if (rig.Connection != ConnectionStatus.Offline || rig.IsDuplicate || rig.IsReplay || wasRenamed)
             return false;
 
-        // One that is known only from the log was put away if it was off, and is lost if it was running.
+        // A rig that is known only from the log raises an alarm only if it was running.
         return rig.Silence != null
             || (!wasOff && !(isDemo && rig.IsSimulated) && time.GetElapsedTime(started) >= ReconnectTime);
     }

@@ -2,7 +2,7 @@ using HxController.Recording.Rigs;
 
 namespace HxController.Recording.Alarms;
 
-/// <summary>What threatens the log: its disk, and another monitor's acks.</summary>
+/// <summary>Raises alarms for a full or failing disk, and for a second monitor on the broker.</summary>
 /// <param name="rigs">With what went wrong in storing their samples.</param>
 /// <param name="freeBytes">On the log's disk, or null where that cannot be told.</param>
 internal sealed class StorageAlarmRule(RigRegistry rigs, Func<long?> freeBytes) : IAlarmRule
@@ -48,7 +48,8 @@ internal sealed class StorageAlarmRule(RigRegistry rigs, Func<long?> freeBytes) 
                 AlarmCondition.Monitor,
                 AlarmKinds.Disk,
                 "The disk is nearly full",
-                $"Under {bytes / 1e6:0} MB is free, and a rig takes 25 MB a day. Free some space, or use hxctl prune."
+                $"Less than {bytes / 1e6:0} MB is free, and each rig needs 25 MB a day. "
+                    + "Free some disk space, or delete old samples with hxctl prune."
             );
 
         if (rigs.SecondMonitor.IsDetected)
@@ -56,8 +57,8 @@ internal sealed class StorageAlarmRule(RigRegistry rigs, Func<long?> freeBytes) 
                 AlarmCondition.Monitor,
                 AlarmKinds.SecondMonitor,
                 "Another monitor is logging from the same broker",
-                "A rig forgets a sample once either has it, so the one that was away misses what the other got. "
-                    + "Stop one, and watch the other's page instead."
+                "A rig deletes a sample as soon as one monitor has it, so the other can have gaps in its log. "
+                    + "Stop one monitor, and use the other's page instead."
             );
     }
 }

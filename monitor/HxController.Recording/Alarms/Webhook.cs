@@ -7,7 +7,7 @@ namespace HxController.Recording.Alarms;
 /// <summary>Why a post failed, and whether it was this body that was refused.</summary>
 internal sealed record WebhookFailure(string Reason, bool IsBodyRejected = false);
 
-/// <summary>An address that takes alarms. One post suits ntfy, hooks of Slack's kind, and any program.</summary>
+/// <summary>Posts alarms to an HTTP address, in one format that suits ntfy, Slack and other programs.</summary>
 internal sealed class Webhook : IDisposable
 {
     private readonly HttpClient http;
@@ -63,7 +63,9 @@ internal sealed class Webhook : IDisposable
         );
     }
 
-    /// <summary>Null where it arrived. A reason names only the host, since the rest of the address is its secret.</summary>
+    /// <summary>
+    /// Null where it arrived. A reason names only the host, since the rest of the address is its secret.
+    /// </summary>
     public async Task<WebhookFailure?> PostAsync(string body, CancellationToken stop)
     {
         string hook = $"The webhook at {address.Host}";

@@ -2,7 +2,9 @@ using HxController.Recording.Storage;
 
 namespace HxController.Recording.Alarms;
 
-/// <summary>News of alarms on its way to the webhook. Each stays on disk until it has arrived, and they go in order.</summary>
+/// <summary>
+/// The queue of notifications for the webhook. They are sent in order, and stay on disk until delivered.
+/// </summary>
 internal sealed class WebhookOutbox
 {
     private static readonly TimeSpan FirstRetryDelay = TimeSpan.FromSeconds(1);
@@ -79,7 +81,7 @@ internal sealed class WebhookOutbox
         writeBuffer.Put(("notice", id), "DELETE FROM notices WHERE id = ?1", id);
         writeBuffer.Flush();
         if (Problem != null)
-            log.WriteLine("The webhook is taking alarms again.");
+            log.WriteLine("The webhook accepts alarms again.");
         Problem = null;
         retryDelay = TimeSpan.Zero;
     }
@@ -91,7 +93,7 @@ internal sealed class WebhookOutbox
             lock (waiting)
                 waiting.Enqueue(waiting.Dequeue());
 
-        Problem = $"{failure.Reason} Alarms are kept until it takes them.";
+        Problem = $"{failure.Reason} The alarms are kept, and will be sent again.";
         log.WriteLine(Problem);
         failedAt = time.GetTimestamp();
         retryDelay = TimeSpan.FromTicks(Math.Clamp(2 * retryDelay.Ticks, FirstRetryDelay.Ticks, MaxRetryDelay.Ticks));

@@ -6,7 +6,9 @@ using MQTTnet.Server;
 
 namespace HxController.Recording.Mqtt;
 
-/// <summary>Decides who may connect to the monitor's broker, and what each may do. With no keyring, anyone anything.</summary>
+/// <summary>
+/// Decides who may connect to the monitor's broker, and what each may do. Without credentials, all is allowed.
+/// </summary>
 internal sealed class BrokerAuthorizer(CredentialStore? credentials, TimeProvider time)
 {
     private const string LoginKey = "login";
@@ -17,7 +19,7 @@ internal sealed class BrokerAuthorizer(CredentialStore? credentials, TimeProvide
     /// <summary>The session of the monitor's own messages.</summary>
     public Hashtable MonitorSession { get; } = new() { [LoginKey] = "monitor" };
 
-    /// <summary>The names of boards that are being turned away, though their user has been provisioned.</summary>
+    /// <summary>The names of boards whose login is being refused, although their user has been provisioned.</summary>
     public IEnumerable<string> RefusedRigs =>
         refusals
             .Values.Where(refusal => time.GetElapsedTime(refusal.At) < RefusalLifetime)

@@ -80,7 +80,7 @@ internal sealed class BrokerListener(Socket listening, X509Certificate2? certifi
                         or ObjectDisposedException
             )
         {
-            // One client's broken connection is no one else's concern.
+            // A broken connection affects only its own client.
         }
         finally
         {

@@ -9,7 +9,7 @@ using MQTTnet.Packets;
 namespace HxController.Recording.Mqtt;
 
 /// <summary>
-/// Mends each CONNECT before the broker sees it. MQTT 3.1.1 lets a client leave its id empty, as mosquitto_sub does,
+/// Adjusts each CONNECT before the broker sees it. MQTT 3.1.1 lets a client leave its id empty, as mosquitto_sub does,
 /// but MQTTnet refuses that; and a session that was resumed would hand its last owner's login to whoever knew the id.
 /// </summary>
 internal sealed class CleanSessionAdapter(IMqttChannel channel, IMqttNetLogger logger) : IMqttChannelAdapter

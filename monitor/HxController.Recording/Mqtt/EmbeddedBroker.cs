@@ -59,7 +59,7 @@ internal sealed class EmbeddedBroker : IMessageBus
         );
     }
 
-    /// <summary>Hangs up on clients whose secret has been revoked, so that they stop receiving too.</summary>
+    /// <summary>Disconnects clients whose secret has been revoked, so that they stop receiving too.</summary>
     public async Task DropRevokedAsync()
     {
         foreach (MqttClientStatus client in await server.GetClientsAsync())

@@ -22,7 +22,7 @@ internal sealed class ExternalBrokerClient(BrokerAddress address, TextWriter mes
             receiver(message.Topic, message.Payload.ToArray(), message.Retain).AsTask();
         client.ApplicationMessageReceivedAsync += received => Deliver(received.ApplicationMessage);
 
-        // A broker that is down may come up; wrong credentials or a wrong certificate will not mend themselves.
+        // A broker that is down may come up; wrong credentials or a wrong certificate need the user.
         if (await TryConnectAsync() is { } refusal)
             throw new FailureException(refusal);
         reconnecting = supervisor.RunAsync(
@@ -72,7 +72,7 @@ internal sealed class ExternalBrokerClient(BrokerAddress address, TextWriter mes
                 or OperationCanceledException
                 or InvalidOperationException;
 
-    // Gives the reason where the broker is there, and will not have it.
+    // Gives the reason if the broker answers, but refuses the connection.
     private async Task<string?> TryConnectAsync()
     {
         try
@@ -82,7 +82,7 @@ internal sealed class ExternalBrokerClient(BrokerAddress address, TextWriter mes
         catch (MqttCommunicationException problem) when (problem.GetBaseException() is AuthenticationException)
         {
             return $"The certificate of {address} is not trusted, or is for another name. "
-                + "Give its authority with --broker-ca.";
+                + "Give its CA certificate with --broker-ca.";
         }
         catch (Exception problem) when (IsConnectionError(problem))
         {

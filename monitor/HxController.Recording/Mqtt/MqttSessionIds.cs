@@ -3,8 +3,8 @@ using HxController.Recording.Access;
 namespace HxController.Recording.Mqtt;
 
 /// <summary>
-/// The ids under which the broker keeps its clients. One that takes another's id throws it off, so an id is made unique
-/// wherever two strangers may have the same: boards with one name, viewers, and anyone against another user.
+/// The ids under which the broker keeps its clients. A second client with an id disconnects the first, so an id is made
+/// unique wherever unrelated clients may have the same: boards with one name, viewers, and anyone against another user.
 /// </summary>
 internal static class MqttSessionIds
 {

@@ -3,8 +3,8 @@ using System.Net.Sockets;
 namespace HxController.Recording.Mqtt;
 
 /// <summary>
-/// Lets a burst gather between reads. Being woken for each of its packets costs more than storing them does. A client
-/// that sends a message at a time is never kept waiting.
+/// Lets a burst accumulate between reads. Being woken for each of its packets costs more than storing them does. A
+/// client that sends a message at a time is never kept waiting.
 /// </summary>
 internal sealed class SocketReadBatcher(Socket socket)
 {
@@ -26,7 +26,7 @@ internal sealed class SocketReadBatcher(Socket socket)
             Gather(false);
     }
 
-    // Linux then keeps quiet about fewer bytes, but still hands over those that are there.
+    // Linux then does not wake the reader for fewer bytes, but a read still returns them.
     private void Gather(bool wanted)
     {
         if (wanted != isGathering && OperatingSystem.IsLinux())

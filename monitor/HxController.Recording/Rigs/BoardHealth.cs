@@ -7,7 +7,7 @@ internal sealed class BoardHealth
 {
     private const double WindowSeconds = 60;
 
-    // Seconds of a tick. One that saves settings is longer than the rest, so it takes several to be a worry.
+    // Seconds of a tick. One that saves settings is longer than the rest, so only several slow ones give a warning.
     private const double SlowTick = 0.8;
     private const int MaxSlowTicks = 3;
 
@@ -45,13 +45,13 @@ internal sealed class BoardHealth
         List<string> warnings = [];
         if (Recent().Count(sample => sample.Tick > SlowTick) > MaxSlowTicks)
             warnings.Add(
-                $"The board is short of time: ticks take up to {LongestTick:0.00} s of their second. "
-                    + "Check the probes' wiring, since a bus that does not answer is slow."
+                $"The board is short of time: a control cycle takes up to {LongestTick:0.00} s, and must fit in 1 s. "
+                    + "Check the probes' wiring, because waiting for a probe that does not answer takes time."
             );
         if (LeastFreeHeap < MinFreeHeap)
             warnings.Add(
                 $"The board is short of memory: {LeastFreeHeap / 1024:0.0} KB is free. "
-                    + "It may drop waiting samples, and refuse large commands. A board with PSRAM has room."
+                    + "It may drop waiting samples, and refuse large commands. Use a board with PSRAM."
             );
         if (Info?.WifiSignal is < WeakSignal and var signal)
             warnings.Add($"The Wi-Fi signal is weak, at {signal:0} dBm. Move the rig or the access point closer.");

@@ -60,7 +60,7 @@ internal sealed class CommandSender(
         return await pending.Done.Task;
     }
 
-    /// <summary>Gives the rig leave to run for so many seconds more. It is not logged, since it comes so often.</summary>
+    /// <summary>Lets the rig run for so many more seconds. It is not logged, since it comes so often.</summary>
     public async Task RenewLeaseAsync(string rig, int seconds)
     {
         string id = NewId();
@@ -139,7 +139,8 @@ internal sealed class CommandSender(
             : null;
     }
 
-    // It goes last, where the rig leaves it out in telling a repeat. A command that has no room for it goes without.
+    // It goes last, where the rig ignores it when it checks for a repeat. A command that has no room for it goes
+    // without.
     private byte[] WithDeadline(JsonObject command, byte[] plain, RigState rig)
     {
         if (command.ContainsKey("notAfter") || rig.Clock.DeadlineIn(replyTimeout - ExecutionTime) is not { } deadline)

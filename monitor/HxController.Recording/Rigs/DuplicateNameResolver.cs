@@ -4,8 +4,8 @@ using HxController.Recording.Storage;
 namespace HxController.Recording.Rigs;
 
 /// <summary>
-/// Everyone who sends under one name, told apart by boot. A new boot is taken for a restart. If the old one then goes on
-/// as well, they are two boards, and the later gets a rig of its own. Use it from one thread at a time.
+/// Tells the boards that send under one name apart by boot. A new boot is taken for a restart. If the old one then goes
+/// on as well, they are two boards, and the later gets a rig of its own. Use it from one thread at a time.
 /// </summary>
 internal sealed class DuplicateNameResolver
 {

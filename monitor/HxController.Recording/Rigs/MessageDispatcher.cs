@@ -4,7 +4,9 @@ using HxController.Recording.Storage;
 
 namespace HxController.Recording.Rigs;
 
-/// <summary>Sorts what arrives, by MQTT or USB. A message that cannot be used is counted, and stops nothing.</summary>
+/// <summary>
+/// Passes each message from MQTT or USB to its handler. A message that cannot be used is counted, and stops nothing.
+/// </summary>
 internal sealed class MessageDispatcher(
     RigRegistry rigs,
     SampleRecorder recorder,

@@ -2,13 +2,15 @@ using HxController.Recording.Samples;
 
 namespace HxController.Recording.Rigs;
 
-/// <summary>Follows a rig's wall clock by its least delayed samples, so that a command can be given a deadline on it.</summary>
+/// <summary>
+/// Follows a rig's wall clock by its least delayed samples, so that a command can be given a deadline on it.
+/// </summary>
 internal sealed class RigClockEstimator(TimeProvider time)
 {
     // The share by which the rig's clock may run slow against this computer's.
     private const double Drift = 0.001;
 
-    // Milliseconds. A clock that is further ahead than this is believed only when the next sample agrees.
+    // Milliseconds. A clock that is further ahead than this is accepted only when the next sample agrees.
     private const long LargestStep = 2000;
 
     private ClockReference? anchor;

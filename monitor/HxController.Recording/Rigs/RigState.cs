@@ -4,7 +4,7 @@ using HxController.Recording.Samples;
 
 namespace HxController.Recording.Rigs;
 
-/// <summary>How lately a rig has been heard from.</summary>
+/// <summary>How recently a rig has sent a message.</summary>
 internal enum ConnectionStatus
 {
     Live,

@@ -31,7 +31,9 @@ internal sealed class SecondMonitorDetector(TimeProvider time)
         }
     }
 
-    /// <summary>Two monitors mostly send the same acks, so each of this one's excuses only one.</summary>
+    /// <summary>
+    /// Two monitors mostly send the same acks, so each ack that was sent explains only one that is received.
+    /// </summary>
     public void OnAckReceived(string rig, byte[] ack)
     {
         lock (awaited)

@@ -2,7 +2,9 @@ using HxController.Recording.Storage;
 
 namespace HxController.Recording.Rigs;
 
-/// <summary>What one arrival settles: an earlier sample that it vouches for, itself, and whether it belies one.</summary>
+/// <summary>
+/// What a check decides: a held sample that is now confirmed, the new one if accepted, and any rejection.
+/// </summary>
 internal readonly record struct SequenceCheckResult(
     IncomingSample? ConfirmedEarlier = null,
     IncomingSample? Accepted = null,
@@ -44,7 +46,7 @@ internal sealed class SequenceValidator
         isConfirmed = true;
     }
 
-    /// <summary>The live sample that is furthest on, of those that are believed.</summary>
+    /// <summary>The live sample that is furthest on, of those that are accepted.</summary>
     public IncomingSample? Newest { get; private set; }
 
     public SequenceCheckResult Check(IncomingSample next) => next.IsLive ? CheckLive(next) : CheckLate(next);
@@ -142,7 +144,7 @@ internal sealed class SequenceValidator
             (Newest, beforeJump) = (next, null);
     }
 
-    // One that is missed is sent again, and a repeat vouches for it: noise does not strike twice alike.
+    // One that is missed is sent again, and a repeat confirms it: noise does not cause the same error twice.
     private SequenceCheckResult CheckLate(IncomingSample next)
     {
         IncomingSample? waiting = heldLate;

@@ -2,7 +2,9 @@ using System.Collections.Frozen;
 
 namespace HxController.Recording.Samples;
 
-/// <summary>A fault in words for people, and whether it stops the rig. A notice needs no action, and raises no alarm.</summary>
+/// <summary>
+/// A fault in words for people, and whether it stops the rig. A notice needs no action, and raises no alarm.
+/// </summary>
 internal sealed record FaultDescription(string Headline, string Advice, bool Stops, bool IsNotice = false)
 {
     private static readonly FrozenDictionary<string, FaultDescription> Known = Enumerable

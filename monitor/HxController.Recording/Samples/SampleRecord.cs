@@ -63,7 +63,9 @@ internal sealed class SampleRecord
 
     public long Dropped { get; set; }
 
-    /// <summary>Milliseconds on the rig's wall clock as it sent this. Firmware that tells it takes deadlines and leases.</summary>
+    /// <summary>
+    /// Milliseconds on the rig's wall clock as it sent this. Firmware that tells it takes deadlines and leases.
+    /// </summary>
     public long? Clock { get; set; }
 
     public string? WarmedProbe { get; set; }

@@ -10,7 +10,7 @@ internal readonly record struct ArrivalTime(long Wall, long Monotonic)
 }
 
 /// <summary>
-/// Keeps a rig's time with the PC's. The network only ever delays, so the promptest arrival in a minute is the measure
+/// Aligns a rig's time with the PC's. The network only ever delays, so the fastest arrival in a minute is the measure
 /// of the error. Time never runs backwards: a clock that was set back is caught up with at half speed.
 /// </summary>
 internal sealed class ClockDriftCorrector
@@ -42,7 +42,7 @@ internal sealed class ClockDriftCorrector
         return predicted + applied;
     }
 
-    // A clock that was set is followed at once, or backwards at half speed. Mere drift is worked off at 0.2%.
+    // A clock that was set is followed at once, or backwards at half speed. Drift is corrected at 0.2%.
     private long AllowedCorrection(long elapsed) =>
         pendingCorrection switch
         {

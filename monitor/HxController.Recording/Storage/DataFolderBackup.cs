@@ -3,7 +3,9 @@ using SQLitePCL;
 
 namespace HxController.Recording.Storage;
 
-/// <summary>Copies a data folder whole, with its log as of one moment, whether or not a monitor is writing it.</summary>
+/// <summary>
+/// Copies a data folder whole, with its log as of one moment, whether or not a monitor is writing it.
+/// </summary>
 internal static class DataFolderBackup
 {
     private const int PagesPerStep = 4096;

@@ -71,9 +71,9 @@ internal sealed class Database : IDisposable
         problem.SqliteErrorCode switch
         {
             raw.SQLITE_FULL => "The disk is full, so nothing more can be stored. Free some space; "
-                + "rigs hold 10 minutes or more meanwhile.",
+                + "until then, each rig keeps its samples for 10 minutes or more.",
             raw.SQLITE_IOERR => "The disk refused a write, and may be full. Free some space; "
-                + "rigs hold 10 minutes or more meanwhile.",
+                + "until then, each rig keeps its samples for 10 minutes or more.",
             raw.SQLITE_CORRUPT or raw.SQLITE_NOTADB => "The database is damaged, and has not been replaced. "
                 + $"Move {FileName} and its -wal file aside to start a new log; "
                 + "sqlite3's .recover can read the old one.",
@@ -101,7 +101,9 @@ internal sealed class Database : IDisposable
         return [.. connection.Query(sql, read, values)];
     }
 
-    /// <summary>Brings the main file up to date, so that a plain copy of it misses little. It waits for nobody.</summary>
+    /// <summary>
+    /// Brings the main file up to date, so that a plain copy of it misses little. It waits for nobody.
+    /// </summary>
     public void Checkpoint() => Execute("PRAGMA wal_checkpoint(PASSIVE)");
 
     public void Dispose()
@@ -143,7 +145,8 @@ internal sealed class Database : IDisposable
             when (problem is UnauthorizedAccessException or IOException { HResult: ReadOnlyFileSystem })
         {
             throw new FailureException(
-                $"{folder} cannot be written to. hxctl export reads it as it is, and hxctl backup makes a copy to serve.",
+                $"{folder} cannot be written to. "
+                    + "Use hxctl export to read it, or hxctl backup to make a copy that the monitor can use.",
                 problem
             );
         }
@@ -230,7 +233,7 @@ internal sealed class Database : IDisposable
     }
 
     private FailureException NotALog() =>
-        new($"{Path.Combine(Folder, FileName)} is not a log of hxctl's. It has been left as it is.");
+        new($"{Path.Combine(Folder, FileName)} is not an hxctl log. It has been left as it is.");
 
     private static void RefuseNewer(long version, string folder)
     {

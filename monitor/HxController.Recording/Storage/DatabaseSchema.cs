@@ -50,7 +50,9 @@ internal static class DatabaseSchema
         transaction.Commit();
     }
 
-    /// <summary>Lets one connection read an older log's samples as if it had been upgraded, with no change to the file.</summary>
+    /// <summary>
+    /// Lets one connection read an older log's samples as if it had been upgraded, with no change to the file.
+    /// </summary>
     public static void Emulate(SqliteConnection connection, long from)
     {
         IEnumerable<string> added = Since(from).SelectMany(migration => migration.SampleColumns);
@@ -98,7 +100,9 @@ internal static class DatabaseSchema
 
     private static IEnumerable<SchemaMigration> Since(long version) => Migrations.Skip((int)version - 1);
 
-    /// <summary>From one version to the next: new columns of samples with their types, other statements, and rows to work out.</summary>
+    /// <summary>
+    /// From one version to the next: new columns of samples with their types, other statements, and rows to work out.
+    /// </summary>
     private sealed record SchemaMigration(
         string[] SampleColumns,
         string? Statements = null,

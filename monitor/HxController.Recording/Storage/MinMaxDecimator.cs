@@ -4,8 +4,8 @@ using HxController.Recording.Samples;
 namespace HxController.Recording.Storage;
 
 /// <summary>
-/// Chooses the samples for a long plot from the extremes of its columns, and reads no others. Half the points are spread
-/// evenly. Each of the rest goes to the extreme that the column's points so far miss by most, and one that its
+/// Chooses the samples for a long plot from the extremes of its columns, and reads no others. Half the points are
+/// spread evenly. Each of the rest goes to the extreme that the column's points so far miss by most, and one that its
 /// neighbours lack, as a spike is, counts for far more than a swing that every column has.
 /// </summary>
 internal sealed class MinMaxDecimator

@@ -3,8 +3,9 @@ using Microsoft.Data.Sqlite;
 namespace HxController.Recording.Storage;
 
 /// <summary>
-/// One history's <see cref="MinMaxBucket"/>. Level 0 has those of each five-minute bucket, and each level above joins eight
-/// of the one below. The newest bucket may be missing from those above, so that a live sample rewrites only one row.
+/// One history's <see cref="MinMaxBucket"/>. Level 0 has those of each five-minute bucket, and each level above joins
+/// eight of the one below. The newest bucket may be missing from those above, so that a live sample rewrites only one
+/// row.
 /// </summary>
 internal sealed class MinMaxPyramid(SqliteConnection connection, long history)
 {

@@ -2,7 +2,7 @@ using Microsoft.Data.Sqlite;
 
 namespace HxController.Recording.Storage;
 
-/// <summary>Sorts out the samples that were stored before two boards were found to share a name.</summary>
+/// <summary>Moves the samples that were stored before two boards were found to share a name.</summary>
 internal static class MisfiledSampleMover
 {
     /// <summary>Another history of the same name that holds this boot, with the times of its ends.</summary>

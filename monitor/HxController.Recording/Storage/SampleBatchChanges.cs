@@ -6,7 +6,9 @@ namespace HxController.Recording.Storage;
 /// <summary>What a batch did for one boot of one rig, once it is on disk.</summary>
 internal sealed record SampleAcknowledgement(string Rig, int Boot, long Ack, bool FilledGap);
 
-/// <summary>What a transaction's samples have changed besides their own rows, to be written before it commits.</summary>
+/// <summary>
+/// What a transaction's samples have changed besides their own rows, to be written before it commits.
+/// </summary>
 internal sealed class SampleBatchChanges(SqliteConnection connection)
 {
     private readonly Dictionary<StoredSequenceIndex, SampleAcknowledgement> boots = [];

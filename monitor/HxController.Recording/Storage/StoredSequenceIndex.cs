@@ -78,7 +78,7 @@ internal sealed class StoredSequenceIndex
         return true;
     }
 
-    /// <summary>A lone sample stays stored, but no longer holds its seq or dates any other.</summary>
+    /// <summary>An isolated sample stays stored, but no longer reserves its seq or dates other samples.</summary>
     public void RemoveFromIndex(long seq)
     {
         if (spans.Find(span => span.First.Seq == seq && span.Last.Seq == seq) is not { } lone)

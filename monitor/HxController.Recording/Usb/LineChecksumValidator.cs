@@ -3,7 +3,9 @@ using System.Text;
 
 namespace HxController.Recording.Usb;
 
-/// <summary>Tells whether a port's lines are whole. Those of firmware that sends no checksum pass as they are.</summary>
+/// <summary>
+/// Checks the checksum of each line from a port. Those of firmware that sends no checksum pass as they are.
+/// </summary>
 internal sealed class LineChecksumValidator
 {
     // Damage can take the checksum away too. So many lines in a row without one mean other firmware.

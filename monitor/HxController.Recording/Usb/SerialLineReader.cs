@@ -105,7 +105,8 @@ internal sealed class SerialLineReader(string port, int baud, Action<byte[]> tak
                 if (++quiet == TimeoutsToEndLine)
                     TakeLine(line);
 
-                // A silent port is not opened again, which could reset the board. The handle of one that was unplugged fails.
+                // A silent port is not opened again, which could reset the board. The handle of one that was unplugged
+                // fails.
                 if (IsUnplugged || serial.BytesToRead < 0)
                     throw new IOException("It was unplugged.");
             }

@@ -14,7 +14,7 @@ public sealed class LivePageStatusTests
         await browser.Page.WaitForFunctionAsync("location.search === '?span=2h'");
         await browser.RestartMonitorAsync(async () =>
         {
-            await browser.SeeAsync("nothing here is live");
+            await browser.SeeAsync("these values are not live");
             Assert.False(await browser.Page.Locator(".badge.live").IsVisibleAsync());
         });
 

@@ -93,7 +93,7 @@ public sealed class RigRoutesTests : IAsyncLifetime
     }
 
     [Fact]
-    public async Task A_stop_is_sent_to_a_rig_that_seems_offline_and_its_silence_is_told()
+    public async Task A_stop_is_sent_to_a_rig_that_seems_offline_and_the_missing_reply_is_reported()
     {
         using TestClient mute = await MuteRigAsync();
         await mute.PublishAsync("hx/mute/status", "offline");

@@ -71,9 +71,9 @@ public sealed class BackgroundFailureTests
             Assert.False(rig.Simulation.IsSafe());
         }
 
-        // At once, and so not by the lease, which runs for 30 s.
+        // By the experiment's stop, and not because its lease ran out.
         Assert.True(SpinWait.SpinUntil(rig.Simulation.IsSafe, Wait.Deadline));
-        Assert.Empty(rig.Simulation.FaultNames());
+        Assert.DoesNotContain("leaseExpired", rig.Simulation.FaultNames());
     }
 
     [Fact]

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Net.NetworkInformation;
 using HxController.Monitor.Serving;
+using HxController.Recording;
 
 namespace HxController.Tests.Monitor.Serving;
 
@@ -26,11 +27,25 @@ public sealed class ServeCommandTests
     }
 
     [Fact]
+    public async Task A_start_that_fails_leaves_the_folder_free()
+    {
+        await using TestMonitor other = await TestMonitor.StartAsync();
+        using var folder = new TempFolder();
+        await Assert.ThrowsAsync<FailureException>(() =>
+            TestMonitor.StartAsync(settings => settings with { MqttPort = other.Host.Broker.Port }, folder.Path)
+        );
+        await using TestMonitor monitor = await TestMonitor.StartAsync(folder: folder.Path);
+        Assert.Equal("[]", await monitor.Http.GetStringAsync("api/rigs"));
+    }
+
+    [Fact]
     public async Task A_second_monitor_on_one_folder_is_refused()
     {
         await using TestMonitor monitor = await TestMonitor.StartAsync();
-        using Child second = Child.Hxctl($"serve --data {monitor.Folder} --no-browser");
-        await second.SaysAsync("Another hxctl is already using");
+        Assert.Contains(
+            "Another hxctl is already using",
+            await Hxctl.ErrorAsync($"serve --data {monitor.Folder} --no-browser")
+        );
     }
 
     [Fact]

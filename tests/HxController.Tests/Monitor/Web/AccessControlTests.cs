@@ -10,7 +10,8 @@ using HxController.VirtualRig;
 namespace HxController.Tests.Monitor.Web;
 
 /// <summary>Who may use the page and the routes.</summary>
-public sealed class AccessControlTests
+public sealed class AccessControlTests(AccessControlTests.SharedMonitors shared)
+    : IClassFixture<AccessControlTests.SharedMonitors>
 {
     [Theory]
     [InlineData("GET", "api/rigs", "Host", "rebound.example")]
@@ -27,7 +28,7 @@ public sealed class AccessControlTests
         string value
     )
     {
-        await using TestMonitor monitor = await TestMonitor.StartAsync();
+        TestMonitor monitor = shared.Local;
         Assert.Equal(HttpStatusCode.Forbidden, await StatusAsync(monitor, method, route, header, value));
         Assert.NotEqual(
             HttpStatusCode.Forbidden,
@@ -38,18 +39,20 @@ public sealed class AccessControlTests
     [Theory]
     [InlineData("")]
     [InlineData("api/rigs")]
+    [InlineData("api/openapi.json")]
+    [InlineData("site.css")]
     [InlineData("_blazor")]
     [InlineData("?key=wrong")]
-    public async Task On_the_lan_a_stranger_gets_nothing(string route)
+    public async Task On_the_lan_a_user_without_a_link_gets_nothing(string route)
     {
-        await using TestMonitor monitor = await OnLanAsync();
+        TestMonitor monitor = shared.OnLan;
         Assert.Equal(HttpStatusCode.Unauthorized, await AsAsync(monitor, "wrong", "GET", route));
     }
 
     [Fact]
     public async Task A_viewer_can_watch_and_only_the_operator_can_command()
     {
-        await using TestMonitor monitor = await OnLanAsync();
+        TestMonitor monitor = shared.OnLan;
         CredentialStore keys = monitor.Host.Credentials!;
         await Wait.UntilAsync(() => monitor.Part<RigRegistry>().Find("demo-1")?.Latest != null);
         const string Commands = "api/rigs/demo-1/commands";
@@ -61,7 +64,7 @@ public sealed class AccessControlTests
     [Fact]
     public async Task A_viewers_open_page_can_do_nothing()
     {
-        await using TestMonitor monitor = await OnLanAsync();
+        TestMonitor monitor = shared.OnLan;
         UserSession session = ViewerOf(monitor);
         Assert.Equal(DeliveryStatus.Forbidden, (await session.SendAsync("demo-1", new { mode = "off" })).Delivery);
         session.IfOperator(() => Assert.Fail("A viewer acted."));
@@ -82,7 +85,7 @@ public sealed class AccessControlTests
     [Fact]
     public async Task The_operators_secret_is_shown_only_to_the_folders_owner()
     {
-        await using TestMonitor monitor = await OnLanAsync();
+        TestMonitor monitor = shared.OnLan;
         string secret = monitor.Host.Credentials!.OperatorToken;
         Assert.Contains(secret, await Hxctl.OutputAsync($"access show --data {monitor.Folder}"));
         Assert.DoesNotContain(secret, monitor.Messages.ToString());
@@ -118,5 +121,21 @@ public sealed class AccessControlTests
         request.Headers.Add(header, value);
         using HttpResponseMessage response = await monitor.Http.SendAsync(request);
         return response.StatusCode;
+    }
+
+    /// <summary>For the tests that change nothing.</summary>
+    public sealed class SharedMonitors : IAsyncLifetime
+    {
+        internal TestMonitor Local { get; private set; } = null!;
+
+        internal TestMonitor OnLan { get; private set; } = null!;
+
+        public async Task InitializeAsync() => (Local, OnLan) = (await TestMonitor.StartAsync(), await OnLanAsync());
+
+        public async Task DisposeAsync()
+        {
+            await Local.DisposeAsync();
+            await OnLan.DisposeAsync();
+        }
     }
 }

@@ -14,9 +14,16 @@ public sealed class ProxyTests
         using var folder = new TempFolder();
         int port = Machine.FreePort();
         string url = $"https://localhost:{port}/";
-        using Child monitor = await Child.MonitorAsync($"demo --public-url {url}", folder.File("data"));
-        using Child nginx = await StartNginxAsync(folder, port, monitor.PageUrl.TrimEnd('/'));
-        string key = new CredentialStore(folder.File("data")).OperatorToken;
+        await using TestMonitor monitor = await TestMonitor.StartAsync(settings =>
+            settings with
+            {
+                PublicUrl = new Uri(url),
+                DemoRigs = 1,
+                Speed = 10,
+            }
+        );
+        using Child nginx = await StartNginxAsync(folder, port, monitor.Host.LocalUrl.TrimEnd('/'));
+        string key = monitor.Host.Credentials!.OperatorToken;
 
         using IPlaywright playwright = await Playwright.CreateAsync();
         await using IBrowser chromium = await Machine.LaunchChromiumAsync(playwright);

@@ -97,7 +97,7 @@ public sealed class BrokerLoginTests : IAsyncLifetime
     }
 
     [Fact]
-    public async Task A_viewer_cannot_command_and_a_rig_cannot_speak_for_another()
+    public async Task A_viewer_cannot_command_and_a_rig_cannot_publish_for_another()
     {
         using TestClient rig = await monitor.ClientAsync("lab", board.BrokerPassword);
         using TestClient viewer = await monitor.ClientAsync("viewer", Keys.ViewerToken);
@@ -120,7 +120,7 @@ public sealed class BrokerLoginTests : IAsyncLifetime
     }
 
     [Fact]
-    public async Task A_viewer_with_the_operators_client_id_does_not_throw_them_off()
+    public async Task A_viewer_with_the_operators_client_id_does_not_disconnect_them()
     {
         using TestClient first = await TestClient.ConnectAsync(As("operator", Keys.OperatorToken), "shared");
         using TestClient second = await TestClient.ConnectAsync(As("viewer", Keys.ViewerToken), "shared");

@@ -3,7 +3,7 @@ using HxController.Recording.Alarms;
 
 namespace HxController.Tests.Recording.Alarms;
 
-/// <summary>What the webhook hears, on a virtual clock.</summary>
+/// <summary>What the webhook receives, on a virtual clock.</summary>
 public sealed class AlarmNotificationTests : IDisposable
 {
     private const string Hot = "\"faults\":[\"overTemperature\"]";
@@ -14,7 +14,7 @@ public sealed class AlarmNotificationTests : IDisposable
     public void Dispose() => monitor.Dispose();
 
     [Fact]
-    public async Task A_fault_that_returns_unacknowledged_is_told_again_and_so_is_each_clearing()
+    public async Task A_fault_that_returns_unacknowledged_is_sent_again_and_so_is_each_clearing()
     {
         await HearAsync(Hot, "", Hot, "");
         Assert.Equal(
@@ -28,7 +28,7 @@ public sealed class AlarmNotificationTests : IDisposable
     [Theory]
     [InlineData(1)]
     [InlineData(400)]
-    public async Task A_fault_that_flaps_is_told_a_few_times_and_called_over_once_it_stays_away(int seconds)
+    public async Task A_fault_that_flaps_is_sent_a_few_times_and_cleared_once_it_stays_away(int seconds)
     {
         for (int flap = 0; flap < 200; flap++)
         {
@@ -44,7 +44,7 @@ public sealed class AlarmNotificationTests : IDisposable
     }
 
     [Fact]
-    public async Task A_fault_that_passed_during_an_outage_is_told_when_its_sample_arrives()
+    public async Task A_fault_that_passed_during_an_outage_is_sent_when_its_sample_arrives()
     {
         await monitor.HearAsync("a", TestMonitor.Sample(0), TestMonitor.Sample(2));
         await monitor.ReceiveAsync("hx/a/backlog", TestMonitor.Sample(1, Hot));
@@ -58,7 +58,7 @@ public sealed class AlarmNotificationTests : IDisposable
     }
 
     [Fact]
-    public async Task News_waits_on_disk_for_a_webhook_that_is_down_through_a_restart()
+    public async Task A_notification_waits_on_disk_for_a_webhook_that_is_down_through_a_restart()
     {
         monitor.Hook.Answer = _ => HttpStatusCode.ServiceUnavailable;
         await HearAsync([Hot, .. Enumerable.Repeat("", 120)]);
@@ -71,7 +71,7 @@ public sealed class AlarmNotificationTests : IDisposable
     }
 
     [Fact]
-    public async Task News_that_is_refused_for_its_words_keeps_no_other_back_and_markup_stays_text()
+    public async Task A_notification_that_is_rejected_blocks_no_other_and_markup_stays_text()
     {
         monitor.Hook.Answer = post =>
             post.ToString().Contains("odd", StringComparison.Ordinal) ? HttpStatusCode.BadRequest : HttpStatusCode.OK;
@@ -83,7 +83,7 @@ public sealed class AlarmNotificationTests : IDisposable
     [Theory]
     [InlineData("auto", 1)]
     [InlineData("off", 0)]
-    public async Task A_rig_that_does_not_return_after_a_restart_is_missed_once_if_it_was_running(
+    public async Task A_rig_that_does_not_return_after_a_restart_raises_one_alarm_if_it_was_running(
         string mode,
         int alarms
     )

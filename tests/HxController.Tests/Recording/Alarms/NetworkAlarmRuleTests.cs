@@ -36,7 +36,7 @@ public sealed class NetworkAlarmRuleTests
     }
 
     [Fact]
-    public void Secrets_as_first_released_still_admit_their_holders()
+    public void Secrets_as_first_released_are_still_accepted()
     {
         using var folder = new TempFolder();
         File.Copy(Repo.Data("formats/access-v1.json"), folder.File("access.json"));

@@ -32,7 +32,10 @@ public sealed class RealFaultTests : IDisposable
         using (rig)
         {
             await RunOnAsync(rig, 10);
-            using Child second = await Child.MonitorAsync($"serve", folder.Path, port);
+            await using TestMonitor second = await TestMonitor.StartAsync(
+                settings => settings with { MqttPort = port },
+                folder.Path
+            );
             await AllStoredAsync(rig, 10);
         }
     }

@@ -70,7 +70,7 @@ public sealed class DatabaseTests : IDisposable
     }
 
     [Fact]
-    public async Task A_database_of_version_3_opens_whole_with_its_alarm_and_the_news_that_waits()
+    public async Task A_database_of_version_3_opens_whole_with_its_alarm_and_its_unsent_notifications()
     {
         File.Copy(Repo.Data("formats/hx-v3.db"), folder.File("hx.db"));
         await using TestMonitor monitor = await TestMonitor.StartAsync(folder: folder.Path);

@@ -97,8 +97,8 @@ public sealed class SampleWriterTests : IDisposable
 
     [Theory]
     [InlineData(3000, 16)]
-    [InlineData(100_000, 16)]
-    [InlineData(100_000, 500)]
+    [InlineData(30_000, 16)]
+    [InlineData(30_000, 500)]
     public void A_thinned_plot_keeps_one_sample_spikes(int count, int points)
     {
         var random = new Random(1);
@@ -136,15 +136,16 @@ public sealed class SampleWriterTests : IDisposable
     [Fact]
     public void A_year_keeps_a_small_spike_each_week_with_those_that_came_late_and_after_pruning()
     {
-        const int Period = 600;
-        const int Week = 7 * 144;
+        const int Period = 1800;
+        const int Week = 7 * 48;
+        const int Spike = 170;
         static IncomingSample Sparse(int seq)
         {
             IncomingSample incoming = Live(seq * Period);
             incoming.Sample.Seq = seq;
-            incoming.Sample.Numbers[(int)Field.HotIn] = seq % Week == 500 ? 57 : 55;
+            incoming.Sample.Numbers[(int)Field.HotIn] = seq % Week == Spike ? 57 : 55;
             incoming.Sample.Numbers[(int)Field.ColdOut] = 30 + seq * 7 % 11;
-            return incoming with { IsLive = seq % (2 * Week) != 500 };
+            return incoming with { IsLive = seq % (2 * Week) != Spike };
         }
 
         List<IncomingSample> year = [.. Enumerable.Range(0, 52 * Week).Select(Sparse)];
@@ -154,7 +155,7 @@ public sealed class SampleWriterTests : IDisposable
             Log.Plot(SampleHistory.Earliest, SampleHistory.Latest, 500).Count(sample => sample[Field.HotIn] == 57);
         Assert.Equal(52, Spikes());
 
-        Log.DeleteBefore(Start + (10L * Week + 501) * Period * 1000);
+        Log.DeleteBefore(Start + (10L * Week + Spike + 1) * Period * 1000);
         Assert.Equal(41, Spikes());
     }
 

@@ -25,7 +25,7 @@ public sealed class LineChecksumValidatorTests
     }
 
     [Fact]
-    public void A_board_that_is_given_older_firmware_is_soon_believed_again()
+    public void A_board_that_is_given_older_firmware_is_soon_accepted_again()
     {
         var checker = new LineChecksumValidator();
         byte[] bare = Encoding.ASCII.GetBytes(TestMonitor.Sample(0));
