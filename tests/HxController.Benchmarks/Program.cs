@@ -4,6 +4,8 @@ Dictionary<string, Func<TempFolder, Task>> benchmarks = new()
 {
     ["ratings"] = _ => Task.Run(Ratings.Run),
     ["safety"] = _ => Task.Run(Safety.Run),
+    ["tune"] = _ => Task.Run(Tuner.Run),
+    ["ablation"] = _ => Task.Run(Ablation.Run),
     ["faults"] = _ => FaultRuns.RunAsync(),
     ["year"] = LongHistory.YearAsync,
     ["burst"] = _ => Burst.RunAsync(),

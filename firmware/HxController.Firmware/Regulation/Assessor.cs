@@ -51,10 +51,10 @@ internal sealed class Assessor
         if (settings.FittedProbes != FittedProbes.All)
             return;
         Pairing? control = orders.Mode == Mode.Auto ? regulator.Pairing : null;
-        Gauge.Add(ref point, steadiness, regulator.Observer.Learner, control, seconds);
+        Gauge.Add(ref point, steadiness, regulator.Observer.Model, control, seconds);
         sample[Field.Fouling] = Gauge.Fouling;
 
-        if (!regulator.Observer.Learner.HasLearned)
+        if (!regulator.Observer.Estimator.Learner.HasLearned)
             return;
         if (!uaFactor.IsKnown || sample.Seq % TicksBetweenFactors == 0)
             uaFactor = Reading.Of(regulator.Observer.Model.Ua / TextbookUa(regulator.Observer.Model, settings.Pipe()));

@@ -4,21 +4,27 @@ using HxController.Thermal;
 
 namespace HxController.Firmware;
 
-/// <summary>Gives the controlling pump's duty: by the model controller, the plain PID or an autotune.</summary>
+/// <summary>Gives the controlling pump's duty: by the controller that the settings name, or by an autotune.</summary>
 internal sealed class Regulator
 {
-    private readonly Pid pid = new();
+    // K by which a published reach may be rounded.
+    private const double ReachRounding = 0.05;
+
     private RigSettings settings;
     private Observer? observer;
-    private ModelController? guided;
-    private bool wasSteering;
-    private bool usedModel;
+    private SteadyMap? map;
+
+    // Null unless it is in charge. A new one takes over from the duty, so no change causes a bump.
+    private IController? controller;
+    private Controller controllerKind;
+    private Orders? lastOrders;
+    private bool isSteering;
+    private double lowestDuty;
 
     public Regulator(RigSettings settings)
     {
         this.settings = settings;
         observer = new Observer(settings);
-        pid.Retune(new PidGains(settings.Kp, settings.Ki, settings.Kd));
     }
 
     public Observer Observer => observer!;
@@ -31,35 +37,39 @@ internal sealed class Regulator
     public RelayTuner? Tuner { get; private set; }
 
     /// <summary>A slow job: <see cref="Learn"/>.</summary>
-    public bool LearningIsDue => Observer.Learner.IsDue;
+    public bool LearningIsDue => Observer.Estimator.Learner.IsStepDue;
 
     /// <summary>A slow job: <see cref="Redraw"/>.</summary>
     public bool RedrawIsDue { get; private set; }
 
+    // The model cannot start without both inlets, and until then the plain PID stands in.
+    private Controller WantedKind => Observer.Model.IsStarted ? settings.Controller : Controller.Pid;
+
     /// <summary>False between an order to control with this pump and the first step that does.</summary>
-    public bool Steers(Side pump) => wasSteering && Pairing.Pump == pump;
+    public bool Steers(Side pump) => isSteering && Pairing.Pump == pump;
 
     /// <summary>Whether control wants this pump still for now, after a changeover.</summary>
-    public bool HoldsBack(Side pump) => wasSteering && usedModel && guided != null && guided.Gate.HoldsBack(pump);
+    public bool HoldsBack(Side pump) => controller != null && controller.HoldsBack(pump);
 
-    public void Estimate(Snapshot snapshot) => Observer.Update(snapshot);
+    public void Estimate(Snapshot snapshot) => Observer.Update(snapshot, settings);
 
-    public void Learn() => Observer.Learn();
+    public void Learn() => Observer.Estimator.Learner.Step();
 
-    public void Redraw() => guided?.Map.Refresh();
+    public void Redraw() =>
+        map?.DrawNextPoint(FlowRange.Of(Observer.Model.Stream(Pairing.Pump).Pump, lowestDuty, Pairing.MaxDuty));
 
     public void Reconfigure(RigSettings next)
     {
-        pid.Retune(new PidGains(next.Kp, next.Ki, next.Kd));
         bool sameRig = observer != null && RigPrint.OfWater(settings) == RigPrint.OfWater(next);
         if (!sameRig || settings.MinDuty != next.MinDuty || settings.MaxDuty != next.MaxDuty)
-            guided = null;
+            map = null;
+        if (map == null || settings.Kp != next.Kp || settings.Ki != next.Ki || settings.Kd != next.Kd)
+            controller = null;
 
         // The old one goes first, since the board's heap has no room for two.
         if (!sameRig)
             observer = null;
         observer ??= new Observer(next);
-        observer.Reconfigure(next);
         settings = next;
     }
 
@@ -69,33 +79,26 @@ internal sealed class Regulator
     /// <param name="seconds">Since the last call.</param>
     public void Steer(Orders orders, Reading outlet, bool hold, double seconds)
     {
-        ModelController controller = Pair(orders);
-        bool steering = orders.Mode == Mode.Auto;
-        bool modelRuns = Observer.Model.IsStarted;
-        if (!steering)
-            Tuner = null;
-        Observer.Plan(orders);
-        if (steering && !hold)
-            Observer.AdjustFloor(orders.Pump);
-        if (orders.Mode == Mode.Off)
-            controller.Map.Forget();
-        RedrawIsDue = orders.Mode != Mode.Off && modelRuns && !hold;
-        if (RedrawIsDue)
-            controller.Map.DrawIfNew();
+        TakeOrders(orders);
+        Observer.Plan(orders, settings);
+        lowestDuty = Observer.Estimator.LowestDuty(Pairing);
+        map!.Pass(seconds);
+        RedrawIsDue = orders.Mode != Mode.Off && Observer.Model.IsStarted && !hold && map.IsPointDue;
+        if (!isSteering || !outlet.IsKnown || seconds <= 0)
+            return;
 
-        HandOver(orders, controller, settings.Controller == Controller.Model && modelRuns);
-        wasSteering = steering;
         if (hold)
-            pid.Pause();
-        if (hold && steering && usedModel && outlet.IsKnown)
-            controller.AwaitValves(orders.Target, outlet.Value);
-        if (steering && !hold && outlet.IsKnown)
-            Duty = NextDuty(controller, orders.Target, outlet.Value, seconds);
+            controller?.Pause(orders.Target, outlet.Value);
+        else if (Tuner != null)
+            Duty = PreciseMath.Max(Tuner.Update(orders.Target, outlet.Value, seconds), lowestDuty);
+        else
+            Duty = ControllerInCharge().Update(orders.Target, outlet.Value, lowestDuty, seconds);
     }
 
     public void StartTuning(Orders orders)
     {
         Pair(orders);
+        controller = null;
         Tuner = new RelayTuner(Pairing);
     }
 
@@ -103,79 +106,84 @@ internal sealed class Regulator
 
     public void Describe(Sample sample)
     {
-        sample.Controller = usedModel || sample.Mode != Mode.Auto ? settings.Controller : Controller.Pid;
+        sample.Controller = isSteering ? WantedKind : settings.Controller;
         if (Tuner != null)
             sample[Field.AutotuneProgress] = Reading.Of(Tuner.Progress);
-        else if (sample.Mode == Mode.Auto)
-            DescribeTerms(sample);
-        if (sample.Mode != Mode.Off && sample.ArrangementIsKnown && guided != null)
-            DescribeReach(sample, guided);
+        if (controller != null)
+        {
+            sample[Field.PTerm] = Reading.Of(controller.Proportional);
+            sample[Field.ITerm] = Reading.Of(controller.Integral);
+            sample[Field.DTerm] = Reading.Of(controller.Derivative);
+        }
+
+        if (sample.Mode != Mode.Off && sample.ArrangementIsKnown && map != null)
+            DescribeReach(sample, map);
     }
 
-    // Whichever controller is not in charge follows the duty, so that it can take over without a bump.
-    private void HandOver(Orders orders, ModelController controller, bool useModel)
+    private void TakeOrders(Orders orders)
     {
-        if (!wasSteering)
+        Pair(orders);
+        if (orders != lastOrders)
+            Observer.Estimator.ForgetSilence(orders.Pump);
+        if (lastOrders == null || !MapHolds(lastOrders, orders))
+            map!.Forget();
+        lastOrders = orders;
+        if (!isSteering)
             Duty = PreciseMath.Clamp(orders.Duty(orders.Pump), Pairing.MinDuty, Pairing.MaxDuty);
-        if (!wasSteering || useModel != usedModel || Tuner != null)
-            controller.Restart(Duty);
-        if (!wasSteering || useModel || Tuner != null)
-            pid.Restart(Duty);
-        usedModel = useModel;
+        isSteering = orders.Mode == Mode.Auto;
+        if (isSteering)
+            return;
+        controller = null;
+        Tuner = null;
     }
 
-    private double NextDuty(ModelController controller, double target, double outlet, double seconds)
+    private static bool MapHolds(Orders before, Orders now) =>
+        now.Mode != Mode.Off
+        && now.Arrangement == before.Arrangement
+        && now.Duty(now.Pump.Other()) == before.Duty(now.Pump.Other());
+
+    private void Pair(Orders orders)
     {
-        double lowest = controller.Map.LowestDuty;
-        if (Tuner != null)
-            return PreciseMath.Max(Tuner.Update(target, outlet, seconds), lowest);
-        if (usedModel)
-            return controller.Update(target, outlet, seconds);
-        double duty = pid.Update(
-            Pairing.Direction * target,
-            Pairing.Direction * outlet,
-            seconds,
-            lowest,
-            Pairing.MaxDuty
-        );
-        controller.WatchOther(target, outlet, duty, seconds);
-        return duty;
+        if (map != null && Pairing.Outlet == orders.Outlet && Pairing.Pump == orders.Pump)
+            return;
+        isSteering &= Pairing.Pump == orders.Pump;
+        controller = null;
+        Pairing = new Pairing(orders.Outlet, orders.Pump, settings.MinDuty, settings.MaxDuty);
+        Duty = PreciseMath.Clamp(Duty, Pairing.MinDuty, Pairing.MaxDuty);
+        map = new SteadyMap(Observer.Model, Pairing);
     }
 
-    private void DescribeTerms(Sample sample)
+    private IController ControllerInCharge()
     {
-        GuidedPid? terms = usedModel ? guided?.Pid : null;
-        sample[Field.PTerm] = Reading.Of(terms == null ? pid.Proportional : terms.Proportional);
-        sample[Field.ITerm] = Reading.Of(terms == null ? pid.Integral : terms.Integral);
-        sample[Field.DTerm] = Reading.Of(terms == null ? pid.Derivative : terms.Derivative);
+        if (controller != null && controllerKind == WantedKind)
+            return controller;
+        controllerKind = WantedKind;
+        var gains = new PidGains(settings.Kp, settings.Ki, settings.Kd);
+        return controller =
+            controllerKind == Controller.Model
+                ? new ModelController(Observer.Model, Pairing, Duty)
+                : new PidController(Observer.Model, map!, Pairing, new Pid(gains, Duty));
     }
 
     // Monitors call a target beyond the reach out of reach. So an end that would leave the target out is unknown,
     // until it has been measured.
-    private void DescribeReach(Sample sample, ModelController controller)
+    private void DescribeReach(Sample sample, SteadyMap drawn)
     {
-        double target = sample[Field.Target].Or(0);
-        bool steering = sample.Mode == Mode.Auto;
-        if (Observer.Learner.HasLearned && !Observer.FlowIsAssumed)
+        double target = lastOrders!.Target;
+        if (drawn.IsDrawn && Observer.Estimator.Learner.HasLearned && !Observer.FlowIsAssumed)
         {
-            const double Rounding = 0.05;
-            if (!steering || controller.Map.Lowest + Rounding < target)
-                sample[Field.ReachLow] = Reading.Of(controller.Map.Lowest);
-            if (!steering || controller.Map.Highest - Rounding > target)
-                sample[Field.ReachHigh] = Reading.Of(controller.Map.Highest);
+            double lowest = drawn.Lowest;
+            double highest = drawn.Highest;
+            if (!isSteering || lowest + ReachRounding < target)
+                sample[Field.ReachLow] = Reading.Of(lowest);
+            if (!isSteering || highest - ReachRounding > target)
+                sample[Field.ReachHigh] = Reading.Of(highest);
         }
 
+        if (controller is not { IsOutOfReach: true })
+            return;
         Reading best = sample[Pairing.Outlet.Outlet().Temperature()];
-        if (steering && controller.IsOutOfReach && best.IsKnown)
+        if (best.IsKnown)
             sample[target > best.Value ? Field.ReachHigh : Field.ReachLow] = best;
-    }
-
-    private ModelController Pair(Orders orders)
-    {
-        if (guided != null && Pairing.Outlet == orders.Outlet && Pairing.Pump == orders.Pump)
-            return guided;
-        Pairing = new Pairing(orders.Outlet, orders.Pump, settings.MinDuty, settings.MaxDuty);
-        wasSteering = false;
-        return guided = new ModelController(Observer.Model, Pairing);
     }
 }

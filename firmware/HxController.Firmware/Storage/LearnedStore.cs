@@ -10,9 +10,10 @@ namespace HxController.Firmware;
 /// </summary>
 internal sealed class LearnedStore(IFileStore files)
 {
-    private const int Version = 1;
+    private const int Version = 2;
     private const int Decimals = 3;
-    private const int MostValues = 16 + Learned.Count + FoulingGauge.MostPoints * (CleanPoint.Size + 1);
+    private const int PointSize = (int)CleanPoint.Slot.Count;
+    private const int MostValues = 16 + StoredModel.Values + FoulingGauge.MostPoints * (PointSize + 1);
 
     // Seconds: of running before anything is worth saving, and between two saves.
     private const double LeastRunning = 300;
@@ -33,13 +34,14 @@ internal sealed class LearnedStore(IFileStore files)
             if (twin.Load() is not { } bytes)
                 return;
             JsonValue json = JsonReader.Parse(bytes, MostValues);
-            if (json.Find("v")!.Number != Version || json.Find("pipe")!.Number != RigPrint.OfPipe(settings))
+            double version = json.Find("v")!.Number;
+            if (version is not (1 or Version) || json.Find("pipe")!.Number != RigPrint.OfPipe(settings))
                 return;
             gauge.CleanFor = json.Find("cleanFor")!.Number;
-            if (json.Find("water")!.Number == RigPrint.OfWater(settings))
-                RestoreModel(json, observer);
             if (json.Find("instruments")!.Number == RigPrint.OfInstruments(settings))
                 RestorePoints(json.Find("clean")!, gauge);
+            if (json.Find("water")!.Number == RigPrint.OfWater(settings))
+                RestoreModel(json, version, observer.Model, settings);
         });
 
     /// <summary>Someone has said something that a restart must not undo, so a save is due now.</summary>
@@ -62,31 +64,22 @@ internal sealed class LearnedStore(IFileStore files)
 
     private static JsonWriter ToJson(RigSettings settings, Observer observer, FoulingGauge gauge)
     {
-        JsonWriter json = TwinFile.NewWriter(340 + 48 * gauge.Points.Count).Name("v").Whole(Version);
+        JsonWriter json = TwinFile.NewWriter(600 + 48 * gauge.Points.Count).Name("v").Whole(Version);
         json.Name("pipe").Whole(RigPrint.OfPipe(settings));
         json.Name("water").Whole(RigPrint.OfWater(settings));
         json.Name("instruments").Whole(RigPrint.OfInstruments(settings));
-        Write(json.Name("model"), observer.Model.Learned.Values);
-        Write(json.Name("floors"), [observer.Model.Hot.Floor.Duty, observer.Model.Cold.Floor.Duty]);
+        StoredModel.Write(json.Name("model"), observer.Model);
         json.Name("cleanFor").Number(gauge.CleanFor, 0).Name("clean").Open('[');
         foreach (CleanPoint point in gauge.Points)
             Write(json, point);
         return json.Close(']').Close('}');
     }
 
-    private static void Write(JsonWriter json, double[] numbers)
-    {
-        json.Open('[');
-        foreach (double number in numbers)
-            json.Number(number, Decimals);
-        json.Close(']');
-    }
-
     private static void Write(JsonWriter json, CleanPoint point)
     {
         json.Open('[');
-        for (int i = 0; i < CleanPoint.Size; i++)
-            json.Number(point[i], Decimals);
+        for (CleanPoint.Slot slot = 0; slot < CleanPoint.Slot.Count; slot++)
+            json.Number(point[slot], Decimals);
         json.Close(']');
     }
 
@@ -98,21 +91,24 @@ internal sealed class LearnedStore(IFileStore files)
         return numbers;
     }
 
-    private static void RestoreModel(JsonValue json, Observer observer)
+    // Even a file that breaks off half-way leaves a model that can run.
+    private static void RestoreModel(JsonValue json, double version, RigModel model, RigSettings settings)
     {
-        double[] values = Read(json.Find("model")!, Learned.Count);
-        double[] floors = Read(json.Find("floors")!, 2);
-        for (int i = 0; i < values.Length; i++)
-            observer.Model.Learned.Set(i, values[i]);
-        observer.RestoreFloor(Side.Hot, floors[(int)Side.Hot]);
-        observer.RestoreFloor(Side.Cold, floors[(int)Side.Cold]);
+        Attempt.Of(() =>
+        {
+            if (version == Version)
+                StoredModel.Read(json.Find("model")!, model);
+            else
+                StoredModelV1.Read(json, model, settings);
+        });
+        model.KeepCredible();
     }
 
     private static void RestorePoints(JsonValue list, FoulingGauge gauge)
     {
         for (int i = 0; i < list.Count && i < FoulingGauge.MostPoints; i++)
         {
-            var point = new CleanPoint(Read(list[i], CleanPoint.Size));
+            var point = new CleanPoint(Read(list[i], PointSize));
             if (point.IsUsable)
                 gauge.Points.Add(point);
         }

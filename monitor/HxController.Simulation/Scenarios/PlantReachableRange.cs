@@ -15,14 +15,14 @@ internal sealed class PlantReachableRange
     /// </summary>
     public const double LeastFlow = 0.25;
 
-    private const int Intervals = 40;
     private const double StepSeconds = 4;
     private const int StepsFromCold = 200;
     private const int StepsFromNeighbour = 60;
 
     /// <param name="scenario">The rig and the pairing.</param>
     /// <param name="state">The supplies, the other pump and the arrangement, with nothing left unsaid.</param>
-    public PlantReachableRange(Scenario scenario, ScenarioEvent state)
+    /// <param name="intervals">Between the duties that are tried. A sharp peak needs more.</param>
+    public PlantReachableRange(Scenario scenario, ScenarioEvent state, int intervals = 40)
     {
         RigSettings settings = scenario.Rig.Settings();
         var plant = new Plant(scenario.Rig.QuickToSettle(), settings.Pipe())
@@ -34,10 +34,10 @@ internal sealed class PlantReachableRange
 
         double lowest = LowestDuty(scenario);
         double other = state.OtherPump!.Value;
-        for (int point = 0; point <= Intervals; point++)
+        for (int point = 0; point <= intervals; point++)
         {
             // Closer together at low flow, where the response is steepest.
-            double duty = lowest + (settings.MaxDuty - lowest) * Math.Pow((double)point / Intervals, 1.5);
+            double duty = lowest + (settings.MaxDuty - lowest) * Math.Pow((double)point / intervals, 1.5);
             (double hot, double cold) = scenario.Pump == Side.Hot ? (duty, other) : (other, duty);
             for (int step = 0; step < (point == 0 ? StepsFromCold : StepsFromNeighbour); step++)
                 plant.Advance(hot, cold, StepSeconds);

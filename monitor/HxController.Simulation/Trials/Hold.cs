@@ -59,20 +59,21 @@ internal static class Hold
     }
 
     /// <param name="hold">From <see cref="Draw"/>.</param>
-    /// <param name="trial">That scenario, once it has run.</param>
-    public static HoldResult Judge(Scenario hold, Trial trial)
+    /// <param name="trace">Of that scenario.</param>
+    /// <param name="cycleBeyondReach">From <see cref="CycleBeyondReach"/>, which is slow.</param>
+    /// <param name="stopped">Whether a fault stopped the rig.</param>
+    public static HoldResult Judge(Scenario hold, List<TracePoint> trace, double cycleBeyondReach, bool stopped)
     {
-        double trueTarget = hold.Events[0].Target!.Value - HeldOffset(hold);
-        double[] errors = [.. trial.Trace.Skip(hold.ScoreFrom).Select(point => point.Outlet - trueTarget)];
-        double span = errors.Max() - errors.Min();
+        double trueTarget = TrueTarget(hold);
+        double[] errors = [.. trace.Skip(hold.ScoreFrom).Select(point => point.Outlet - trueTarget)];
         return new HoldResult(
             hold.Name,
             hold.Pairing,
             errors.Average(),
-            span,
-            CycleBeyondReach(hold, trueTarget),
-            trial.Trace.Exists(point => point.CalledOutOfReach),
-            trial.Stopped
+            errors.Max() - errors.Min(),
+            cycleBeyondReach,
+            trace.Exists(point => point.CalledOutOfReach),
+            stopped
         );
     }
 
@@ -80,22 +81,25 @@ internal static class Hold
     {
         var trial = new Trial(hold, gains: null);
         trial.Run();
-        return Judge(hold, trial);
+        return Judge(hold, trial.Trace, CycleBeyondReach(hold), trial.Stopped);
     }
 
-    private static double HeldOffset(Scenario scenario)
+    /// <summary>An outlet is a mix of the two inlets, so it follows the bath by the share that it takes from it.</summary>
+    public static double CycleBeyondReach(Scenario hold)
     {
-        var bench = new VirtualBench(scenario.Rig.Settings(), scenario.Rig, scenario.Seed);
-        return bench.Probes[(int)scenario.Outlet.Outlet()].Offset;
-    }
-
-    // An outlet is a mix of the two inlets, so it follows the bath by the share that it takes from it.
-    private static double CycleBeyondReach(Scenario hold, double target)
-    {
+        double target = TrueTarget(hold);
         ScenarioEvent state = hold.Events[0];
         var reach = new PlantReachableRange(hold, state);
         double swing =
             hold.Rig.BathSwing * (target - state.ColdSupply!.Value) / (state.HotSupply!.Value - state.ColdSupply.Value);
         return Math.Max(0, reach.Low + swing - target) + Math.Max(0, target - (reach.High - swing));
+    }
+
+    private static double TrueTarget(Scenario hold) => hold.Events[0].Target!.Value - HeldOffset(hold);
+
+    private static double HeldOffset(Scenario scenario)
+    {
+        var bench = new VirtualBench(scenario.Rig.Settings(), scenario.Rig, scenario.Seed);
+        return bench.Probes[(int)scenario.Outlet.Outlet()].Offset;
     }
 }

@@ -17,6 +17,7 @@ internal readonly record struct TracePoint(
 /// The same with the held probe's own offset taken out, which no controller can see.
 /// </param>
 /// <param name="Overshoot">K.</param>
+/// <param name="StepOvershoot">K, of new targets that come without a changeover.</param>
 /// <param name="PumpTravel">The sum of the duty's changes.</param>
 /// <param name="SettledError">
 /// The worst mean |error| over the 30 s before an event or the end, where the target can be reached, K.
@@ -27,6 +28,7 @@ internal sealed record Score(
     double Iae,
     double IaeLessOffset,
     double Overshoot,
+    double StepOvershoot,
     double PumpTravel,
     double SettledError,
     double? ChangeoverOvershoot,
@@ -44,6 +46,11 @@ internal sealed record Score(
             Iae: scored.Sum(point => Math.Abs(point.Outlet - point.Target)),
             IaeLessOffset: scored.Sum(point => Math.Abs(point.Outlet + probeOffset - point.Target)),
             Overshoot: passes.Select(pass => pass.Kelvin).DefaultIfEmpty().Max(),
+            StepOvershoot: passes
+                .Where(pass => !pass.AfterChangeover)
+                .Select(pass => pass.Kelvin)
+                .DefaultIfEmpty()
+                .Max(),
             PumpTravel: Enumerable.Range(scenario.ScoreFrom, scored.Count).Sum(Move),
             SettledError: WorstSettledError(trace, scenario),
             ChangeoverOvershoot: passes.Where(pass => pass.AfterChangeover).Max(pass => (double?)pass.Kelvin),

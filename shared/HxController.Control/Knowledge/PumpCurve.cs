@@ -3,9 +3,11 @@ namespace HxController.Control;
 /// <summary>Flow in L/min against duty, from points stored as duty, flow, duty, flow… with the duties rising.</summary>
 internal static class PumpCurve
 {
-    // The reference pump starts at this duty, and gains this many L/min for a unit more: 3 L/min in all.
+    /// <summary>L/min of the reference pump at full duty.</summary>
+    public const double UsualTopFlow = 3;
+
+    // The duty at which it starts.
     private const double UsualDeadBand = 0.2;
-    private const double UsualFlowPerDuty = 3.75;
 
     /// <summary>
     /// Straight lines between the points, carried on past the ends. With no points, the reference rig's pump.
@@ -15,7 +17,7 @@ internal static class PumpCurve
         if (duty <= 0)
             return 0;
         if (points.Length < 4)
-            return duty <= UsualDeadBand ? 0 : (duty - UsualDeadBand) * UsualFlowPerDuty;
+            return duty <= UsualDeadBand ? 0 : (duty - UsualDeadBand) * (UsualTopFlow / (1 - UsualDeadBand));
 
         int at = 0;
         while (at + 4 < points.Length && duty > points[at + 2])

@@ -4,181 +4,169 @@ using static HxController.Thermal.PreciseMath;
 namespace HxController.Control;
 
 /// <summary>
-/// How one outlet's modelled reading depends on each thing that is <see cref="Learned"/>. A reading shows the flows of
-/// the last half minute, so each dependence is carried down the leg and through the probe, as the water's temperature
-/// is.
+/// How one outlet's modelled reading depends on each <see cref="Parameter"/>. A reading shows the flows of the last
+/// half minute, so each sensitivity is carried down the leg and through the well and the probe, as the temperature is.
 /// </summary>
-internal sealed class OutletSensitivity(RigModel model, StreamModel stream, int count)
+internal sealed class OutletSensitivity(RigModel model, PerturbedCells cells, StreamModel stream, int count)
 {
-    private const int Knots = Learned.FilmKnots;
-    private const int Shapes = Learned.PumpShapes;
-    private const double Negligible = 0.002;
-
     // K for a unit share. A knot that is out of use fades for ever, and each one that counts costs the filter a column.
-    private const double Faded = 0.002;
+    private const float Negligible = 0.01f;
 
-    // The share of a residence time over which an outlet remembers a flow.
-    private const double Memory = 0.311;
-
-    // Single precision is ample for these, and the board's heap is small.
-    // For knots, the share of UA that each has lately made. For pump shapes, the share of the flow.
+    // For a knot, the share of UA that it has lately made. For a dead band, the share of the flow that a unit takes.
     private readonly float[] weights = new float[count];
-    private readonly double[] uaPerFlow = new double[2];
     private readonly float[] atLegEnd = new float[count];
     private readonly float[] inWell = new float[count];
-    private bool hasWeights;
 
     /// <summary>K of the reading for a unit of each.</summary>
-    public float[] OfReading { get; } = new float[count];
+    public readonly float[] OfReading = new float[count];
 
-    /// <summary>The power of a stream's flow that UA has lately gone as.</summary>
-    public double UaPerFlow(Side side) => uaPerFlow[(int)side];
-
-    /// <summary>
-    /// Call after every second update of the model, while the films and pumps still describe that second's flows.
-    /// </summary>
-    /// <param name="perCause">Room for the sensitivities to the causes.</param>
-    /// <param name="atOutlet">Room for those to what is learned.</param>
+    /// <param name="atOutlet">Room for the sensitivities of the water that leaves the exchanger.</param>
     /// <param name="seconds">Since the last call.</param>
-    public void Update(double[] perCause, double[] atOutlet, double seconds)
+    public void Update(float[] atOutlet, double seconds)
     {
-        double taken = hasWeights ? seconds / (Memory * stream.Residence(stream.Flow) + seconds) : 1;
-        hasWeights = true;
+        float taken = (float)(seconds / (model.Tuning.FlowMemory * stream.Residence(stream.Flow) + seconds));
         Weigh(model.Hot, taken);
         Weigh(model.Cold, taken);
-        model.Exchanger.Sense(stream.Side, model.Counter, perCause);
-        Spread(perCause, atOutlet);
-        Carry(atOutlet);
+        FindAtOutlet(atOutlet);
+        Carry(atOutlet, seconds);
+        OfReading[(int)Parameter.HotOffset + (int)stream.Side] = 1;
     }
 
-    /// <summary>Adds to each cause the share by which these changes have, in effect, changed it.</summary>
-    public void AddCauses(double[] changes, double[] byCause)
+    /// <summary>The shares by which these changes have, in effect, changed each <see cref="Perturbation"/>.</summary>
+    public double[] SharesOf(float[] changes)
     {
-        double coldCapacity = changes[Learned.ColdHeatCapacity];
-        double ua = changes[Learned.UaLevel];
-        for (int i = Learned.Films; i < Learned.UaLevel; i++)
+        double ua = changes[(int)Parameter.UaLevel];
+        for (int i = 0; i < (int)Parameter.UaLevel; i++)
             ua += weights[i] * changes[i];
-        for (Side side = Side.Hot; side <= Side.Cold; side++)
+        double hotFlow = 0;
+        double coldFlow = 0;
+        if (count > (int)Parameter.HotDeadBand)
         {
-            double flow = 0;
-            int first = Learned.FirstShapeOf(side);
-            for (int i = first; i < first + Shapes && i < count; i++)
-                flow += weights[i] * changes[i];
-            ua += uaPerFlow[(int)side] * flow;
-            byCause[Cause.RateOf(side)] = flow - coldCapacity;
+            hotFlow = weights[(int)Parameter.HotDeadBand] * changes[(int)Parameter.HotDeadBand];
+            coldFlow = weights[(int)Parameter.ColdDeadBand] * changes[(int)Parameter.ColdDeadBand];
+            ua += model.UaExponent(model.Hot) * hotFlow + model.UaExponent(model.Cold) * coldFlow;
         }
 
-        byCause[Cause.Ua] = ua - coldCapacity;
-        byCause[Cause.ColdRate] += changes[Learned.FlowRatio];
-        byCause[Cause.HotHeatCapacity] = changes[Learned.HotHeatCapacity] - coldCapacity;
-        byCause[Cause.InletLead] = changes[Learned.ProbeLag];
+        double coldCapacity = changes[(int)Parameter.ColdHeatCapacity];
+        return
+        [
+            ua - coldCapacity,
+            hotFlow - coldCapacity,
+            coldFlow + changes[(int)Parameter.ColdRate] - coldCapacity,
+            changes[(int)Parameter.HotHeatCapacity] - coldCapacity,
+            changes[(int)Parameter.ProbeLag],
+        ];
     }
 
-    /// <summary>Moves the modelled probe to where it would be had these changes always held.</summary>
-    public void Correct(double[] changes)
+    /// <summary>Moves the modelled probe to where it would be, had these changes always held.</summary>
+    public void Correct(float[] changes)
     {
         float[] legs = atLegEnd;
         float[] wells = inWell;
         float[] readings = OfReading;
-        double leg = 0;
-        double well = 0;
-        double reading = 0;
-        for (int i = 0; i < count; i++)
+        float leg = 0;
+        float well = 0;
+        float reading = -changes[(int)Parameter.HotOffset + (int)stream.Side];
+        for (int i = 0; i < readings.Length; i++)
         {
             if (readings[i] == 0)
                 continue;
-            double change = changes[i];
+            float change = changes[i];
             leg += legs[i] * change;
             well += wells[i] * change;
             reading += readings[i] * change;
         }
 
         stream.Probe.Shift(leg, well, reading);
-        stream.Residual -= reading;
+        stream.Disturbance -= reading;
     }
 
-    private void Weigh(StreamModel of, double taken)
+    private void Weigh(StreamModel of, float taken)
     {
-        LearnedFilm film = of.Film;
-        double share = model.FilmShare(of);
         float[] weight = weights;
-        int first = Learned.FirstKnotOf(of.Side);
-        for (int i = first; i < first + Knots; i++)
-            weight[i] = (float)(weight[i] > Negligible ? weight[i] * (1 - taken) : 0);
-        weight[first + film.Knot] += (float)(taken * share * (1 - film.UpperShare));
-        weight[first + film.Knot + 1] += (float)(taken * share * film.UpperShare);
-        uaPerFlow[(int)of.Side] += taken * (share * film.Exponent - uaPerFlow[(int)of.Side]);
-        if (count <= Learned.Pumps)
+        int first = (int)of.Side * RisingCurve.Knots;
+        for (int i = first; i < first + RisingCurve.Knots; i++)
+            weight[i] = weight[i] > Negligible ? weight[i] * (1 - taken) : 0;
+
+        RisingCurve curve = of.Film.Curve;
+        double flow = Film.EquivalentFlow(of.Side, of.Flow, of.Mean);
+        double conductance = curve.At(flow);
+        int knot = curve.Knot;
+        double ofUpper = Min(curve.Fraction(flow) * curve.Y[knot + 1] / conductance, 1);
+        double share = taken * model.FilmShare(of);
+        weight[first + knot] += (float)(share * (1 - ofUpper));
+        weight[first + knot + 1] += (float)(share * ofUpper);
+        if (count <= (int)Parameter.HotDeadBand)
             return;
 
-        double flow = Max(of.Flow, 0.08 * of.Pump.TopFlow);
-        for (int shape = 0; shape < Shapes; shape++)
-        {
-            int i = of.Pump.FirstShape + shape;
-            weight[i] += (float)(taken * (of.Pump.PerShape[shape] / (2 * flow * flow) - weight[i]));
-        }
+        PumpModel pump = of.Pump;
+        double least = model.Tuning.LeastFlow;
+        double perDeadBand = -pump.LossToDeadBand(pump.Duty * pump.Duty) / (2 * Max(of.Flow * of.Flow, least * least));
+        int deadBand = (int)Parameter.HotDeadBand + (int)of.Side;
+        weight[deadBand] += (float)(taken * ((pump.Duty > 0 ? perDeadBand : 0) - weight[deadBand]));
     }
 
-    // From the sensitivities to a few causes, those to everything that is learned.
-    private void Spread(double[] per, double[] to)
+    // The chain rule, from the few perturbations to every parameter.
+    private void FindAtOutlet(float[] to)
     {
-        double perUa = per[Cause.Ua];
+        float perUa = (float)cells.Sensitivity(stream.Side, Perturbation.Ua);
+        float perHotRate = (float)cells.Sensitivity(stream.Side, Perturbation.HotRate);
+        float perColdRate = (float)cells.Sensitivity(stream.Side, Perturbation.ColdRate);
+        float perHotCapacity = (float)cells.Sensitivity(stream.Side, Perturbation.HotHeatCapacity);
         float[] weight = weights;
-        for (int i = Learned.Films; i < Learned.UaLevel; i++)
+        System.Array.Clear(to, 0, count);
+        for (int i = 0; i < (int)Parameter.UaLevel; i++)
             to[i] = perUa * weight[i];
-        to[Learned.UaLevel] = perUa;
-        to[Learned.FlowRatio] = per[Cause.ColdRate];
-        to[Learned.ProbeLag] = per[Cause.InletLead];
-        to[Learned.HotHeatCapacity] = per[Cause.HotHeatCapacity];
-        to[Learned.ColdHeatCapacity] = -(perUa + per[Cause.HotRate] + per[Cause.ColdRate] + per[Cause.HotHeatCapacity]);
-        for (int i = Learned.Legs; i < Learned.Pumps; i++)
-            to[i] = 0;
-        for (int i = Learned.Pumps; i < count; i++)
-        {
-            Side side = i < Learned.Pumps + Shapes ? Side.Hot : Side.Cold;
-            to[i] = (per[Cause.RateOf(side)] + perUa * uaPerFlow[(int)side]) * weight[i];
-        }
+        to[(int)Parameter.UaLevel] = perUa;
+        to[(int)Parameter.ColdRate] = perColdRate;
+        to[(int)Parameter.ProbeLag] = (float)cells.Sensitivity(stream.Side, Perturbation.InletLead);
+        to[(int)Parameter.HotHeatCapacity] = perHotCapacity;
+        to[(int)Parameter.ColdHeatCapacity] = -(perUa + perHotRate + perColdRate + perHotCapacity);
+        if (count <= (int)Parameter.HotDeadBand)
+            return;
+        double perHotFlow = perHotRate + perUa * model.UaExponent(model.Hot);
+        double perColdFlow = perColdRate + perUa * model.UaExponent(model.Cold);
+        to[(int)Parameter.HotDeadBand] = (float)perHotFlow * weight[(int)Parameter.HotDeadBand];
+        to[(int)Parameter.ColdDeadBand] = (float)perColdFlow * weight[(int)Parameter.ColdDeadBand];
     }
-
-    // How far a lag moves in two steps, from how far it does in one.
-    private static double Twice(double takes) => takes * (2 - takes);
 
     // For the sensitivities a stirred leg is near enough.
-    private void Carry(double[] atOutlet)
+    private void Carry(float[] atOutlet, double seconds)
     {
-        ModelledProbe probe = stream.Probe;
-        double legTakes = Twice(probe.LegTakes);
-        double wellTakes = Twice(probe.WellTakes);
-        double probeTakes = Twice(probe.ProbeTakes);
+        ProbeModel probe = stream.Probe;
+        double litres = stream.Flow / 60 * seconds;
+        double wellLag = model.Tuning.WellShare * model.ProbeLag;
+        double ownLag = model.ProbeLag - wellLag;
+        float legTakes = (float)(litres / (stream.LegLitres + litres));
+        float wellTakes = (float)(seconds / (wellLag + seconds));
+        float probeTakes = (float)(seconds / (ownLag + seconds));
         float[] legs = atLegEnd;
         float[] wells = inWell;
         float[] readings = OfReading;
-        double wellKeeps = 1 - Min(wellTakes, 0.999);
-        wells[Learned.LegOf(stream.Side)] += (float)(wellTakes * probe.PerLeg / wellKeeps);
-        wells[Learned.ProbeLag] += (float)(wellTakes * probe.WellPerLag / wellKeeps);
 
-        // A faster flow crosses the leg sooner.
-        for (int i = stream.Pump.FirstShape; i < stream.Pump.FirstShape + Shapes && i < count; i++)
-            wells[i] -= (float)(wellTakes * probe.PerLeg * weights[i] / wellKeeps);
-        readings[Learned.ProbeLag] += (float)(probeTakes * probe.ProbePerLag / (1 - probeTakes));
-        for (int i = 0; i < count; i++)
+        // A longer leg or lag acts part of the way along. The leg's slope is taken widely, to feel a front coming.
+        double perLeg = probe.Leg.At(1.5 * stream.LegLitres) - probe.Leg.At(0.5 * stream.LegLitres);
+        float intoWell = (float)(perLeg * seconds / wellLag);
+        wells[(int)Parameter.HotLeg + (int)stream.Side] += intoWell;
+        int deadBand = (int)Parameter.HotDeadBand + (int)stream.Side;
+        if (deadBand < count)
+            wells[deadBand] -= intoWell * weights[deadBand];
+        wells[(int)Parameter.ProbeLag] -= (float)(probe.WellSlope * seconds);
+        readings[(int)Parameter.ProbeLag] -= (float)(probe.Slope * seconds);
+
+        for (int i = 0; i < readings.Length; i++)
         {
-            double fed = atOutlet[i];
-            if (fed == 0 && i < Learned.UaLevel)
+            float fed = atOutlet[i];
+            float reading = readings[i];
+            if (fed == 0 && i < (int)Parameter.UaLevel && reading * reading < Negligible * Negligible)
             {
-                double reading = readings[i];
-                if (reading == 0)
-                    continue;
-                if (reading * reading < Faded * Faded)
-                {
-                    readings[i] = legs[i] = wells[i] = 0;
-                    continue;
-                }
+                readings[i] = 0;
+                continue;
             }
 
-            double leg = legs[i] += (float)(legTakes * (fed - legs[i]));
-            double well = wells[i] += (float)(wellTakes * (leg - wells[i]));
-            readings[i] += (float)(probeTakes * (well - readings[i]));
+            float leg = legs[i] += legTakes * (fed - legs[i]);
+            float well = wells[i] += wellTakes * (leg - wells[i]);
+            readings[i] = reading + probeTakes * (well - reading);
         }
     }
 }

@@ -1,31 +1,24 @@
 using System;
 using HxController.Thermal;
-using static HxController.Thermal.PreciseMath;
 
 namespace HxController.Control;
 
 /// <summary>
 /// A coarse transient model of an exchanger: each stream, with the metal that it wets, in a few mixed cells. A cell
-/// obeys the energy balance C dT/dt = ṁ cp (T upstream − T) + G (T beside − T), with C in J/K and ṁ cp and G in W/K. It
-/// holds from no flow upwards, for water that neither boils nor freezes.
+/// obeys the energy balance C dT/dt = ṁ cp (T upstream − T) + G (T beside − T), with C in J/K and ṁ cp and G in W/K.
 /// </summary>
 internal sealed class CellModel
 {
-    private const int Cells = 8;
-
-    // W/K. Keeps a still stream's reciprocal finite.
-    private const double LeastRate = 0.01;
+    private const int Cells = 6;
 
     // The hot cells in the order of their flow, and then the cold cells that lie beside them.
     private readonly float[] cells = new float[2 * Cells];
 
-    public double HotOut => cells[Cells - 1];
-
-    /// <summary>W passed for each kelvin between the inlets, once these cells have settled.</summary>
+    /// <summary>W passed for each kelvin between the inlets, once the cells have settled.</summary>
     public static double SteadyTransfer(ref Conditions at)
     {
-        double perHot = 1 / Max(at.HotRate, LeastRate);
-        double perCold = 1 / Max(at.ColdRate, LeastRate);
+        double perHot = 1 / at.HotRate;
+        double perCold = 1 / at.ColdRate;
         double ofOneCell = 1 / (1 / CellConductance(ref at) + perHot + perCold);
 
         // From cell to cell the streams' difference changes by one ratio.
@@ -41,9 +34,12 @@ internal sealed class CellModel
         return perEndDifference / (1 + perEndDifference * perCold);
     }
 
-    public double ColdOut(bool counter) => cells[counter ? Cells : 2 * Cells - 1];
-
-    public double Outlet(Side side, bool counter) => side == Side.Hot ? HotOut : ColdOut(counter);
+    public double Outlet(Side side, bool counter) =>
+        cells[
+            side == Side.Hot ? Cells - 1
+            : counter ? Cells
+            : 2 * Cells - 1
+        ];
 
     public void Fill(double hotCelsius, double coldCelsius)
     {
@@ -56,34 +52,14 @@ internal sealed class CellModel
 
     public void CopyFrom(CellModel other) => Array.Copy(other.cells, cells, cells.Length);
 
-    public void Clear() => Array.Clear(cells, 0, cells.Length);
-
-    public void Add(CellModel other)
-    {
-        float[] mine = cells;
-        float[] theirs = other.cells;
-        for (int i = 0; i < 2 * Cells; i++)
-            mine[i] += theirs[i];
-    }
-
     /// <summary>Adds a multiple of the difference between two models.</summary>
-    public void AddDifference(CellModel from, CellModel to, double multiple)
+    public void AddDifference(CellModel from, CellModel to, float multiple)
     {
         float[] mine = cells;
         float[] start = from.cells;
         float[] end = to.cells;
         for (int i = 0; i < 2 * Cells; i++)
-            mine[i] += (float)multiple * (end[i] - start[i]);
-    }
-
-    /// <summary>°C, averaged along a stream.</summary>
-    public double Mean(Side side)
-    {
-        double sum = 0;
-        int first = side == Side.Hot ? 0 : Cells;
-        for (int i = first; i < first + Cells; i++)
-            sum += cells[i];
-        return sum / Cells;
+            mine[i] += multiple * (end[i] - start[i]);
     }
 
     /// <summary>Backward Euler steps, swept along each flow; stable at any length.</summary>
@@ -121,7 +97,7 @@ internal sealed class CellModel
     private static double CellConductance(ref Conditions at)
     {
         double ua = at.Ua / Cells;
-        double x = ua / 2 * (1 / Max(at.HotRate, LeastRate) + 1 / Max(at.ColdRate, LeastRate));
+        double x = ua / 2 * (1 / at.HotRate + 1 / at.ColdRate);
         return ua * (1 + x / (1 - x + x * x * x * x));
     }
 }

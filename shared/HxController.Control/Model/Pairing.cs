@@ -5,19 +5,19 @@ namespace HxController.Control;
 /// <summary>Which outlet is held, by which pump, and that pump's working range.</summary>
 internal sealed class Pairing(Side outlet, Side pump, double minDuty, double maxDuty)
 {
-    public Side Outlet { get; } = outlet;
+    public readonly Side Outlet = outlet;
 
-    public Side Pump { get; } = pump;
+    public readonly Side Pump = pump;
 
-    public double MinDuty { get; } = minDuty;
+    public readonly double MinDuty = minDuty;
 
-    public double MaxDuty { get; } = maxDuty;
+    public readonly double MaxDuty = maxDuty;
 
     /// <summary>
     /// Both outlets rise with the hot flow and fall with the cold, except where a side turns turbulent.
     /// </summary>
-    public double Direction { get; } = pump == Side.Hot ? 1 : -1;
+    public readonly double Direction = pump == Side.Hot ? 1 : -1;
 
     /// <summary>More flow always passes more heat, so only the pump's own outlet can respond the wrong way.</summary>
-    public bool CanReverse { get; } = outlet == pump;
+    public readonly bool CanReverse = outlet == pump;
 }

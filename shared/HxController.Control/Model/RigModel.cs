@@ -7,42 +7,34 @@ namespace HxController.Control;
 /// Follows the real exchanger second by second, and says where its outlets are heading. <see cref="ModelLearner"/>
 /// keeps it true.
 /// </summary>
-internal sealed class RigModel
+internal sealed class RigModel(StreamModel hot, StreamModel cold, Tuning tuning)
 {
-    /// <summary>L/min below which a stream counts as still.</summary>
-    public const double RunningFlow = 0.05;
+    // A learned value stays within this factor of its first guess.
+    private const double LargestFactor = 10;
 
-    // Seconds: the first guess for a probe and its well, and the smoothing of the residual.
-    private const double UsualProbeLag = 15.9;
-    private const double ResidualSeconds = 2.06;
-    private const int ForecastSteps = 2;
-
-    // An inlet that is on the move is taken to carry on for this share of a forecast.
-    private const double InletPersistence = 0.148;
-
-    private readonly double wallResistance;
-
+    private readonly CellModel forecast = new();
     private Conditions now;
 
-    public RigModel(DoublePipe pipe, double[][] pumpCurves, Learned learned, KalmanFilter filter)
-    {
-        Learned = learned;
-        wallResistance = pipe.WallResistance;
-        Hot = new StreamModel(Side.Hot, pipe, pumpCurves[(int)Side.Hot], learned, filter);
-        Cold = new StreamModel(Side.Cold, pipe, pumpCurves[(int)Side.Cold], learned, filter);
-    }
+    public readonly Tuning Tuning = tuning;
 
-    public Learned Learned { get; }
+    public readonly StreamModel Hot = hot;
 
-    public StreamModel Hot { get; }
+    public readonly StreamModel Cold = cold;
 
-    public StreamModel Cold { get; }
+    public readonly CellModel Cells = new();
 
-    public TwinnedCells Exchanger { get; } = new();
+    /// <summary>A learned factor on both films.</summary>
+    public double UaLevel = 1;
+
+    /// <summary>Seconds, of a probe and its well together. Learned.</summary>
+    public double ProbeLag = tuning.ProbeLag;
 
     public bool IsStarted { get; private set; }
 
-    public bool IsFlowing => Hot.Flow >= RunningFlow && Cold.Flow >= RunningFlow;
+    public bool IsFlowing => Hot.Flow >= StreamModel.StillFlow && Cold.Flow >= StreamModel.StillFlow;
+
+    /// <summary>What the cells ran on in the last step.</summary>
+    public Conditions Now => now;
 
     public bool Counter => now.Counter;
 
@@ -52,109 +44,154 @@ internal sealed class RigModel
     /// <summary>K between the inlets.</summary>
     public double Span => now.HotIn - now.ColdIn;
 
-    /// <summary>Seconds, of a probe and its well together.</summary>
-    public double ProbeLag => UsualProbeLag * Learned.Values[Learned.ProbeLag];
+    /// <summary>The nearest value that can be believed of something with this first guess.</summary>
+    public static double Credible(double value, double firstGuess) =>
+        Clamp(value, firstGuess / LargestFactor, firstGuess * LargestFactor);
+
+    /// <summary>Call after setting learned values from outside.</summary>
+    public void KeepCredible()
+    {
+        UaLevel = Credible(UaLevel, 1);
+        ProbeLag = Credible(ProbeLag, Tuning.ProbeLag);
+        KeepCredible(Hot);
+        KeepCredible(Cold);
+    }
 
     public StreamModel Stream(Side side) => side == Side.Hot ? Hot : Cold;
+
+    /// <summary>Takes readings by <see cref="ProbeRole"/>. It cannot start without both inlets.</summary>
+    public bool TryStart(Reading[] readings)
+    {
+        if (!readings[(int)ProbeRole.HotIn].IsKnown || !readings[(int)ProbeRole.ColdIn].IsKnown)
+            return false;
+        Start(Hot, readings);
+        Start(Cold, readings);
+        Cells.Fill(Hot.Probe.Reading, Cold.Probe.Reading);
+        return IsStarted = true;
+    }
 
     /// <summary>Takes readings by <see cref="ProbeRole"/>. Set each stream's flow first.</summary>
     public void Update(Reading[] readings, bool counter, double seconds)
     {
-        if (!IsStarted && !TryStart(readings))
-            return;
-        Enter(Hot, readings[(int)ProbeRole.HotIn], seconds);
-        Enter(Cold, readings[(int)ProbeRole.ColdIn], seconds);
-        NoteConditions(counter);
-        Exchanger.Advance(now, Hot.Inlet.Lead, Cold.Inlet.Lead, seconds);
+        now.Counter = counter;
+        now.HotIn = Enter(Hot, readings[(int)ProbeRole.HotIn], seconds);
+        now.ColdIn = Enter(Cold, readings[(int)ProbeRole.ColdIn], seconds);
+        now.HotRate = Rate(Hot, Hot.Flow);
+        now.ColdRate = Rate(Cold, Cold.Flow);
+        now.HotHeatCapacity = Hot.HeatCapacity;
+        now.ColdHeatCapacity = Cold.HeatCapacity;
+        now.Ua = InSeries(Hot.Conductance, Cold.Conductance);
+        Cells.Advance(ref now, seconds, 1);
         Leave(Hot, readings[(int)ProbeRole.HotOut], seconds);
         Leave(Cold, readings[(int)ProbeRole.ColdOut], seconds);
     }
 
-    /// <summary>Seconds for a change to show at a stream's outlet probe, at the present flow.</summary>
-    public double ResponseSeconds(StreamModel stream) =>
-        stream.Residence(stream.Flow) + stream.LegDelay(stream.Flow) + 1.5 * ProbeLag;
+    /// <summary>Seconds for most of a change to show at a stream's probe: twice its mean delay at the present flow.</summary>
+    public double SettlingSeconds(StreamModel stream) =>
+        2
+        * (stream.Residence(stream.Flow) + 60 * stream.LegLitres / Max(stream.Flow, StreamModel.StillFlow) + ProbeLag);
+
+    /// <summary>Seconds for enough of a change to show there that the model can tell where it will end.</summary>
+    public double ResponseSeconds(StreamModel stream) => SettlingSeconds(stream) / 2 + ProbeLag;
 
     /// <summary>The share of the whole resistance that lies in a stream's film.</summary>
-    public double FilmShare(StreamModel stream) => now.Ua / Learned.Values[Learned.UaLevel] / stream.Conductance;
+    public double FilmShare(StreamModel stream) => now.Ua / UaLevel / stream.Conductance;
 
-    /// <summary>
-    /// °C of the held outlet after some seconds, if the controlling pump gives this flow from now on.
-    /// </summary>
+    /// <summary>The power of a stream's flow that UA goes as, at the present flows.</summary>
+    public double UaExponent(StreamModel stream)
+    {
+        RisingCurve curve = stream.Film.Curve;
+        double flow = Film.EquivalentFlow(stream.Side, stream.Flow, stream.Mean);
+        double conductance = curve.At(flow);
+        return FilmShare(stream) * curve.Slope * flow / conductance;
+    }
+
+    /// <summary>°C that the held probe's water will have after some seconds, if the pump gives this flow.</summary>
     public double Forecast(Pairing pairing, double flow, double seconds)
     {
-        Conditions then = With(pairing.Pump, flow, Hot.Mean, Cold.Mean);
-        then.HotIn += InletPersistence * Min(seconds, 30) * Hot.Inlet.Slope;
-        CellModel cells = Exchanger.Scratch;
-        cells.CopyFrom(Exchanger.Cells);
-        cells.Advance(ref then, seconds / ForecastSteps, ForecastSteps);
-        return cells.Outlet(pairing.Outlet, then.Counter);
+        Conditions then = Planned(pairing.Pump, flow, Hot.Mean, Cold.Mean);
+        forecast.CopyFrom(Cells);
+        forecast.Advance(ref then, seconds / 2, 2);
+        return forecast.Outlet(pairing.Outlet, then.Counter) + Stream(pairing.Outlet).Disturbance;
     }
 
-    /// <summary>Where the held outlet would settle at this flow: from 0, at the cold inlet, to 1, at the hot.</summary>
-    public double SteadyPlace(Pairing pairing, double flow)
+    /// <summary>W/K between the inlets, once the rig has settled with the pump at this flow.</summary>
+    /// <param name="pump">The controlling one. The other gives its planned flow.</param>
+    /// <param name="flow">L/min.</param>
+    /// <param name="roughTransfer">An earlier answer, which gives the films their temperatures.</param>
+    public double SteadyTransfer(Side pump, double flow, double roughTransfer)
     {
-        // The films depend on the mean temperatures, which a first pass gives.
-        Conditions then = With(pairing.Pump, flow, Hot.Mean, Cold.Mean);
-        double halfHeat = CellModel.SteadyTransfer(ref then) * Span / 2;
-        then = With(pairing.Pump, flow, now.HotIn - halfHeat / then.HotRate, now.ColdIn + halfHeat / then.ColdRate);
-        double transfer = CellModel.SteadyTransfer(ref then);
-        return pairing.Outlet == Side.Hot ? 1 - transfer / then.HotRate : transfer / then.ColdRate;
+        double hotRate = Rate(Hot, pump == Side.Hot ? flow : Hot.PlannedFlow);
+        double coldRate = Rate(Cold, pump == Side.Hot ? Cold.PlannedFlow : flow);
+        double halfHeat = Min(roughTransfer, Min(hotRate, coldRate)) * Span / 2;
+        Conditions then = Planned(pump, flow, now.HotIn - halfHeat / hotRate, now.ColdIn + halfHeat / coldRate);
+        return CellModel.SteadyTransfer(ref then);
     }
 
-    private void NoteConditions(bool counter)
+    /// <summary>Where the held outlet lies in that steady state: from 0, at the cold inlet, to 1, at the hot.</summary>
+    public double SteadyPlace(Pairing pairing, double flow, double transfer)
     {
-        now.HotIn = Hot.Inlet.Celsius;
-        now.ColdIn = Cold.Inlet.Celsius;
-        now.HotRate = Hot.Rate(Hot.Flow);
-        now.ColdRate = Cold.Rate(Cold.Flow);
-        now.HotHeatCapacity = Hot.HeatCapacity;
-        now.ColdHeatCapacity = Cold.HeatCapacity;
-        now.Ua = InSeries(Hot.Conductance, Cold.Conductance);
-        now.Counter = counter;
+        StreamModel held = Stream(pairing.Outlet);
+        double change = transfer / Rate(held, pairing.CanReverse ? flow : held.PlannedFlow);
+        return held == Hot ? 1 - change : change;
+    }
+
+    /// <summary>°C that an outlet's probe reads at such a place.</summary>
+    public double OutletAt(Side outlet, double place) => now.ColdIn + place * Span + Stream(outlet).Disturbance;
+
+    // A still stream is given a trace of a flow, so that its rate can be divided by.
+    private static double Rate(StreamModel stream, double flow) => stream.RatePerFlow * (flow + 1e-4);
+
+    private static void Start(StreamModel stream, Reading[] readings)
+    {
+        double outlet = readings[(int)stream.Side.Outlet()].Or(readings[(int)ProbeRole.ColdIn].Value);
+        stream.Inlet.Start(readings[(int)stream.Side.Inlet()].Value);
+        stream.Probe.Shift(outlet, outlet, outlet);
+    }
+
+    private void KeepCredible(StreamModel stream)
+    {
+        stream.HeatCapacity = Credible(stream.HeatCapacity, stream.StatedHeatCapacity);
+        stream.LegLitres = Credible(stream.LegLitres, Tuning.LegLitres);
+        stream.RatePerFlow = Credible(stream.RatePerFlow, StreamModel.WaterRate);
+        float[] film = stream.Film.Curve.Y;
+        for (int knot = 0; knot < film.Length; knot++)
+            film[knot] = (float)Max(film[knot], Film.LeastConductance);
     }
 
     // The present conditions, with one pump at a trial flow and the other at its planned one.
-    private Conditions With(Side pump, double flow, double hotMean, double coldMean)
+    private Conditions Planned(Side pump, double flow, double hotMean, double coldMean)
     {
-        bool hotPump = pump == Side.Hot;
-        double hotFlow = Max(hotPump ? flow : Hot.PlannedFlow, RunningFlow);
-        double coldFlow = Max(hotPump ? Cold.PlannedFlow : flow, RunningFlow);
+        double hotFlow = pump == Side.Hot ? flow : Hot.PlannedFlow;
+        double coldFlow = pump == Side.Hot ? Cold.PlannedFlow : flow;
         Conditions then = now;
-        then.HotRate = Hot.Rate(hotFlow);
-        then.ColdRate = Cold.Rate(coldFlow);
+        then.HotRate = Rate(Hot, hotFlow);
+        then.ColdRate = Rate(Cold, coldFlow);
         then.Ua = InSeries(Hot.Film.Conductance(hotFlow, hotMean), Cold.Film.Conductance(coldFlow, coldMean));
         return then;
     }
 
-    // 1/UA = 1/(hA) hot + R wall + 1/(hA) cold, in K/W.
-    private double InSeries(double hotFilm, double coldFilm) =>
-        Learned.Values[Learned.UaLevel] / (1 / hotFilm + wallResistance + 1 / coldFilm);
+    private double InSeries(double hotFilm, double coldFilm) => UaLevel / (1 / hotFilm + 1 / coldFilm);
 
-    private bool TryStart(Reading[] readings)
+    // Gives the inlet's temperature.
+    private double Enter(StreamModel stream, Reading reading, double seconds)
     {
-        if (!readings[(int)ProbeRole.HotIn].IsKnown || !readings[(int)ProbeRole.ColdIn].IsKnown)
-            return false;
-        double hot = readings[(int)ProbeRole.HotOut].Or(readings[(int)ProbeRole.ColdIn].Value);
-        double cold = readings[(int)ProbeRole.ColdOut].Or(readings[(int)ProbeRole.ColdIn].Value);
-        Exchanger.Fill(hot, cold);
-        Hot.Probe.Start(hot);
-        Cold.Probe.Start(cold);
-        return IsStarted = true;
-    }
-
-    private void Enter(StreamModel stream, Reading inlet, double seconds)
-    {
-        stream.Inlet.Update(inlet, ProbeLag, seconds);
-        stream.Mean = Exchanger.Cells.Mean(stream.Side);
+        stream.Inlet.Update(reading, ProbeLag, Tuning.Smoothing, seconds);
+        double inlet = stream.Inlet.Celsius;
+        stream.Mean = Clamp((inlet + Cells.Outlet(stream.Side, now.Counter)) / 2, 0, 100);
         stream.Conductance = stream.Film.Conductance(stream.Flow, stream.Mean);
+        return inlet;
     }
 
     private void Leave(StreamModel stream, Reading measured, double seconds)
     {
-        double outlet = Exchanger.Cells.Outlet(stream.Side, now.Counter);
-        stream.Probe.Advance(outlet, stream.Flow / 60 * seconds, stream.LegLitres, ProbeLag, seconds);
-        if (measured.IsKnown)
-            stream.Residual +=
-                (measured.Value - stream.Probe.Reading - stream.Residual) * seconds / (ResidualSeconds + seconds);
+        ProbeModel probe = stream.Probe;
+        double wellLag = Tuning.WellShare * ProbeLag;
+        probe.Leg.Flush(Cells.Outlet(stream.Side, now.Counter), stream.Flow / 60 * seconds);
+        probe.Advance(probe.Leg.At(stream.LegLitres), wellLag, ProbeLag - wellLag, seconds);
+        if (!measured.IsKnown)
+            return;
+        double taken = seconds / (Tuning.Smoothing + seconds);
+        stream.Disturbance += taken * (measured.Value - probe.Reading - stream.Disturbance);
     }
 }

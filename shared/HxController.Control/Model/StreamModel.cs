@@ -6,76 +6,61 @@ namespace HxController.Control;
 /// <summary>One stream in the model, from its pump to its outlet probe.</summary>
 internal sealed class StreamModel
 {
-    // Water's ρ cp in W/K for 1 L/min, at 50 and at 25 °C. It hardly changes over a bench's range, and the rest is
-    // learned.
-    private const double HotRatePerFlow = 68.7;
-    private const double ColdRatePerFlow = 69.5;
+    /// <summary>L/min below which a stream counts as still.</summary>
+    public const double StillFlow = 0.05;
 
-    // First guesses: the wall is nearer the hot stream's temperature, and the cold stream wets a shell as well.
-    private const double HotShareOfWall = 0.635;
-    private const double ShellOverWater = 0.532;
-    private const double UsualLegLitres = 0.0855;
+    /// <summary>Water's ρ cp, in W/K for 1 L/min.</summary>
+    public const double WaterRate = 69;
 
-    // The film's last knot over the pump's top flow.
-    private const double FilmRange = 0.972;
-
-    private readonly double[] values;
-    private readonly double usualHeatCapacity;
-
-    public StreamModel(Side side, DoublePipe pipe, double[] pumpCurve, Learned learned, KalmanFilter filter)
+    public StreamModel(Side side, SideSize size, PumpModel pump, Tuning tuning)
     {
         Side = side;
-        values = learned.Values;
-        Pump = new LearnedPump(pumpCurve, side, learned);
-        Floor = new DutyFloor(Pump);
-        Film = new LearnedFilm(pipe, side, FilmRange * Pump.TopFlow, learned, filter);
-        usualHeatCapacity =
-            side == Side.Hot
-                ? pipe.TubeHeatCapacity + HotShareOfWall * pipe.WallHeatCapacity
-                : (1 + ShellOverWater) * pipe.AnnulusHeatCapacity + (1 - HotShareOfWall) * pipe.WallHeatCapacity;
+        Pump = pump;
+        Film = new Film(side, size.Conductance, Pump.TopFlow, tuning.FilmExponent);
+        HeatCapacity = StatedHeatCapacity = size.HeatCapacity;
+        LegLitres = tuning.LegLitres;
     }
 
-    public Side Side { get; }
-
-    public LearnedPump Pump { get; }
-
-    public DutyFloor Floor { get; }
-
-    public LearnedFilm Film { get; }
-
-    public InletEstimate Inlet { get; } = new();
-
-    public ModelledProbe Probe { get; } = new();
-
-    /// <summary>L/min now, as its meter or its pump's curve has it.</summary>
-    public double Flow { get; set; }
-
-    /// <summary>L/min that it has been told to give, and will once it may run and has spun up.</summary>
-    public double PlannedFlow { get; set; }
-
-    /// <summary>°C, along the exchanger.</summary>
-    public double Mean { get; set; }
-
-    /// <summary>W/K of the film now.</summary>
-    public double Conductance { get; set; }
-
-    /// <summary>K by which the probe reads above the model, smoothed.</summary>
-    public double Residual { get; set; }
+    public readonly Side Side;
 
     /// <summary>J/K.</summary>
-    public double HeatCapacity => usualHeatCapacity * values[Learned.HeatCapacityOf(Side)];
+    public readonly double StatedHeatCapacity;
 
-    public double LegLitres => UsualLegLitres * values[Learned.LegOf(Side)];
+    public readonly PumpModel Pump;
 
-    /// <summary>L/min on the hot meter's scale, which is the model's, for L/min on this stream's own.</summary>
-    public double Scaled(double flow) => Side == Side.Hot ? flow : flow * values[Learned.FlowRatio];
+    public readonly Film Film;
 
-    /// <summary>ṁ cp in W/K.</summary>
-    public double Rate(double flow) => Scaled(flow) * (Side == Side.Hot ? HotRatePerFlow : ColdRatePerFlow);
+    public readonly InletEstimate Inlet = new();
+
+    public readonly ProbeModel Probe = new();
+
+    /// <summary>J/K. Learned, as are the next three.</summary>
+    public double HeatCapacity;
+
+    /// <summary>The hose's volume from the exchanger to the outlet probe.</summary>
+    public double LegLitres;
+
+    /// <summary>W/K of ṁ cp for 1 L/min. The cold stream's takes up the ratio of the meters' errors.</summary>
+    public double RatePerFlow = WaterRate;
+
+    /// <summary>K by which the outlet probe reads high, against the inlets'.</summary>
+    public double Offset;
+
+    /// <summary>L/min now, as its meter or its pump's curve has it.</summary>
+    public double Flow;
+
+    /// <summary>L/min that it has been told to give, and will once it may run and has spun up.</summary>
+    public double PlannedFlow;
+
+    /// <summary>°C, midway between its inlet and its outlet.</summary>
+    public double Mean;
+
+    /// <summary>W/K of the film now.</summary>
+    public double Conductance;
+
+    /// <summary>The disturbance estimate: K by which the probe reads above the model, smoothed.</summary>
+    public double Disturbance;
 
     /// <summary>Seconds for a flow to carry away this stream's heat content.</summary>
-    public double Residence(double flow) => HeatCapacity / Rate(Max(flow, RigModel.RunningFlow));
-
-    /// <summary>Seconds for a flow to get from the exchanger to the probe.</summary>
-    public double LegDelay(double flow) => 60 * LegLitres / Max(flow, RigModel.RunningFlow);
+    public double Residence(double flow) => HeatCapacity / (RatePerFlow * Max(flow, StillFlow));
 }

@@ -16,39 +16,27 @@ internal sealed class PidGains(double kp, double ki, double kd)
 /// The parallel PID: duty = kp e + ki ∫e dt − kd d(measurement)/dt, where e = target − measurement in K.
 /// The derivative is filtered.
 /// </summary>
-internal sealed class Pid
+/// <param name="gains">Those of the equation.</param>
+/// <param name="firstOutput">The integral starts so that the first update carries on from this.</param>
+internal sealed class Pid(PidGains gains, double firstOutput)
 {
     // A probe moves in sixteenths of a degree, and an unfiltered derivative would turn each into a kick.
     private const double DerivativeLag = 4;
 
-    private PidGains gains = new(0, 0, 0);
     private double lastMeasurement;
     private double lastError;
     private double slope;
-    private double output;
+    private double output = firstOutput;
     private bool hasHistory;
     private bool paused;
+
+    public double Output => output;
 
     public double Proportional => gains.Kp * lastError;
 
     public double Integral { get; private set; }
 
     public double Derivative => -gains.Kd * slope;
-
-    /// <summary>Changes the gains; the integral takes up the difference, so the output does not jump.</summary>
-    public void Retune(PidGains next)
-    {
-        double before = Proportional + Derivative;
-        gains = next;
-        Integral += before - Proportional - Derivative;
-    }
-
-    /// <summary>Forgets the past, so that the next update carries on from this output.</summary>
-    public void Restart(double from)
-    {
-        output = from;
-        hasHistory = false;
-    }
 
     /// <summary>Keeps the integral over a gap in the measurements, but takes no slope across it.</summary>
     public void Pause() => paused = true;

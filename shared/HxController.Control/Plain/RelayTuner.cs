@@ -13,7 +13,6 @@ internal sealed class RelayTuner(Pairing pairing)
     private const double LongestHalfCycle = 300;
     private const int SettlingSwitches = 3;
     private const int MeasuredCycles = 3;
-    private const int Switches = SettlingSwitches + 2 * MeasuredCycles;
 
     private bool raising = true;
     private bool started;
@@ -22,6 +21,8 @@ internal sealed class RelayTuner(Pairing pairing)
     private double measuredSeconds;
     private double peak;
     private double peakSum;
+
+    private static int Switches => SettlingSwitches + 2 * MeasuredCycles;
 
     public double Progress => (double)switches / Switches;
 

@@ -9,71 +9,44 @@ namespace HxController.Control;
 /// </summary>
 internal sealed class ChangeoverGate(RigModel model, Pairing pairing)
 {
-    private const double LongestWait = 150;
-
-    // K past the target that a forecast may show, on the way up and on the way down. The model's coarse cells blur the
-    // coldest water, so there it must stay well clear.
-    private const double AllowedRising = 0.361;
-    private const double ClearFalling = 0.893;
     private const int Looks = 4;
 
-    private Approach approach;
-    private double waited;
+    private Side waiting;
+    private double waitLeft;
 
-    /// <summary>How the outlet is to come to its new target. With none, the gate is open.</summary>
-    private enum Approach
-    {
-        None,
-        Rising,
-        Falling,
-    }
+    public bool IsClosed => waitLeft > 0;
 
-    public bool IsClosed => approach != Approach.None;
-
-    public bool HoldsBack(Side pump) => approach == (pump == Side.Hot ? Approach.Rising : Approach.Falling);
+    public bool HoldsBack(Side pump) => IsClosed && pump == waiting;
 
     /// <summary>A new target has come with a changeover, so many K above the outlet.</summary>
     public void Close(double rise)
     {
         // Standing cold water only warms the hot outlet, so on its way down there is nothing to fear.
-        Approach downwards = pairing.Outlet == Side.Hot ? Approach.None : Approach.Falling;
-        approach = rise > 0 ? Approach.Rising : downwards;
-        waited = 0;
+        waiting = rise > 0 ? Side.Hot : Side.Cold;
+        waitLeft = rise > 0 || pairing.Outlet == Side.Cold ? model.Tuning.LongestWait : 0;
     }
-
-    public void Open() => approach = Approach.None;
 
     /// <summary>Call once the valves have arrived.</summary>
     /// <param name="target">°C.</param>
     /// <param name="flow">L/min that the controlling pump would give.</param>
     /// <param name="seconds">Since the last call.</param>
-    public void Update(double target, double flow, double seconds)
-    {
-        waited += seconds;
-        if (waited > LongestWait || !WouldPass(target, flow))
-            Open();
-    }
+    public void Update(double target, double flow, double seconds) =>
+        waitLeft = WouldPass(target, flow) ? waitLeft - seconds : 0;
 
     private bool WouldPass(double target, double flow)
     {
         StreamModel held = model.Stream(pairing.Outlet);
         double residence = held.Residence(pairing.CanReverse ? flow : held.PlannedFlow);
+        double approach = waiting == Side.Hot ? 1 : -1;
         for (int look = 0; look < Looks; look++)
         {
-            double ahead = 1 + 0.1 * look * look * residence;
-            double above = model.Forecast(pairing, flow, ahead) + held.Residual - target;
-            double past = approach == Approach.Rising ? above : -above;
-            if (past > AllowedPast(look))
+            // Over one residence time, and closest together at its start.
+            double ahead = 1 + residence * look * look / ((Looks - 1) * (Looks - 1));
+            double margin = look == 0 && waiting == Side.Cold ? model.Tuning.ReversalMargin : 0;
+            if (approach * (model.Forecast(pairing, flow, ahead) - target) > -margin)
                 return true;
         }
 
         return false;
-    }
-
-    private double AllowedPast(int look)
-    {
-        if (approach == Approach.Rising)
-            return AllowedRising;
-        return look == 0 ? -ClearFalling : 0;
     }
 }

@@ -4,279 +4,176 @@ using static HxController.Thermal.PreciseMath;
 namespace HxController.Control;
 
 /// <summary>
-/// The default controller. A <see cref="GuidedPid"/> holds the target. If it gets stuck at the end of the pump's range,
-/// a <see cref="Survey"/> looks for a better flow, and only if there is none is the target out of reach.
+/// The default controller. A <see cref="PredictivePid"/> holds the target. If it gets stuck at an end of the pump's range,
+/// an <see cref="ExtremumSearch"/> looks for a better flow, and only if there is none is the target out of reach.
 /// </summary>
-internal sealed class ModelController
+internal sealed class ModelController : IController
 {
     private const double EaseInSeconds = 12;
-    private const double AtLimit = 0.01;
-
-    // The share of a barred end of the range that stays barred each time that the PID gets stuck at it.
-    private const double Widening = 0.747;
-
-    // A share of the inlets' difference.
-    private const double SureMiss = 0.12;
-
-    // The share by which the other stream's flow must change for what was found at the old one to be forgotten.
-    private const double OtherFlowChange = 0.15;
 
     private readonly RigModel model;
     private readonly Pairing pairing;
-    private readonly StuckWatch watch;
-    private readonly Survey survey;
-    private readonly Stretch stretch = new();
-    private Phase phase;
+    private readonly PumpModel pump;
+    private readonly PredictivePid pid;
+    private readonly ChangeoverGate gate;
+    private readonly SaturationWatch saturation;
+    private ExtremumSearch? search;
     private double duty;
     private double running;
     private double lastTarget;
     private double otherFlow;
     private bool wasCounter;
-    private bool needsAim;
-    private bool wantsWarmer;
-    private bool surveyFromTop;
-    private double bestWay;
 
-    // The part of the range that a survey has left to the PID, from 0 to 1.
-    private double lowWay;
-    private double highWay = 1;
+    // K by which the best flow missed the target, or 0 where that flow has not been found.
+    private double missAtBest;
 
-    public ModelController(RigModel model, Pairing pairing)
+    // The part of the flow range that a search has left to the PID.
+    private double lowPosition;
+    private double highPosition = 1;
+
+    /// <summary>Takes over from this duty, with small moves at first.</summary>
+    public ModelController(RigModel model, Pairing pairing, double duty)
     {
         this.model = model;
         this.pairing = pairing;
-        Map = new SteadyMap(model, pairing);
-        Pid = new GuidedPid(model, Map, pairing);
-        Gate = new ChangeoverGate(model, pairing);
-        watch = new StuckWatch(model, pairing);
-        survey = new Survey(model, Map, pairing);
+        this.duty = duty;
+        pump = model.Stream(pairing.Pump).Pump;
+        pid = new PredictivePid(model, pairing);
+        gate = new ChangeoverGate(model, pairing);
+        saturation = new SaturationWatch(model, pairing);
+        pid.Restart(pump.FlowAt(duty), pairing.Direction);
     }
 
-    /// <summary>The way from holding a target to calling it out of reach.</summary>
-    private enum Phase
+    public double Proportional { get; private set; }
+
+    public double Integral { get; private set; }
+
+    public double Derivative { get; private set; }
+
+    public bool IsOutOfReach => saturation.IsStuck && missAtBest != 0;
+
+    public void Pause(double target, double measurement)
     {
-        Regulating,
-        Surveying,
-
-        /// <summary>At the best flow, waiting for the outlet to settle.</summary>
-        Confirming,
-        OutOfReach,
-    }
-
-    public SteadyMap Map { get; }
-
-    public GuidedPid Pid { get; }
-
-    public ChangeoverGate Gate { get; }
-
-    /// <summary>The pump has been to its best flow, and the outlet has settled there short of the target.</summary>
-    public bool IsOutOfReach => phase == Phase.OutOfReach;
-
-    /// <summary>Carries on from this duty, with small moves at first.</summary>
-    public void Restart(double from)
-    {
-        duty = Clamp(from, pairing.MinDuty, pairing.MaxDuty);
-        running = 0;
-        Gate.Open();
-        phase = Phase.Regulating;
-        stretch.Direction = pairing.Direction;
-        needsAim = true;
-    }
-
-    /// <summary>Call in place of <see cref="Update"/> while the valves travel.</summary>
-    public void AwaitValves(double target, double measurement)
-    {
-        if (target != lastTarget && !needsAim)
-        {
-            Gate.Close(target - measurement);
-            Pid.BeCautious();
-        }
+        if (target != lastTarget && running > 0)
+            gate.Close(target - measurement);
         lastTarget = target;
-        phase = Phase.Regulating;
     }
 
-    public double Update(double target, double measurement, double seconds)
+    public bool HoldsBack(Side pump) => gate.HoldsBack(pump);
+
+    public double Update(double target, double measurement, double lowestDuty, double seconds)
     {
-        if (seconds <= 0)
-            return duty;
+        FlowRange whole = FlowRange.Of(pump, lowestDuty, pairing.MaxDuty);
         NoticeChanges(target, measurement);
-        stretch.Low = Map.DutyAt(lowWay);
-        stretch.High = Map.DutyAt(highWay);
-        if (Gate.IsClosed)
-            Gate.Update(target, model.Stream(pairing.Pump).Pump.FlowAt(Pid.FeedForward), seconds);
-        if (Gate.IsClosed)
-            return duty = Pid.FeedForward;
-
-        double next = phase switch
+        double flow =
+            search == null
+                ? Regulate(target, measurement, whole, pump.IsFloorFinal(lowestDuty), seconds)
+                : Search(search, target, measurement, whole, seconds);
+        if (gate.IsClosed)
         {
-            Phase.Regulating => Regulate(target, measurement, seconds),
-            Phase.Surveying => Search(target, measurement, seconds),
-            _ => Wait(target, measurement, seconds),
-        };
+            flow = pid.SteadyFlow;
+            gate.Update(target, flow, seconds);
+        }
+
+        double wanted = DutyFor(flow, whole, lowestDuty);
+        NoteTerms(wanted, DutyFor(pid.SteadyFlow, whole, lowestDuty));
         running = Min(running + seconds, EaseInSeconds);
-        double largestMove = running * running / (EaseInSeconds * EaseInSeconds);
-        return duty = Clamp(duty + Clamp(next - duty, -largestMove, largestMove), pairing.MinDuty, pairing.MaxDuty);
+        double largestStep = running * running / (EaseInSeconds * EaseInSeconds);
+        return duty += Clamp(wanted - duty, -largestStep, largestStep);
     }
 
-    /// <summary>
-    /// Follows another controller, which makes no survey. So where the response can reverse, its target is out of reach
-    /// only if it misses by more than the map could be wrong.
-    /// </summary>
-    public void WatchOther(double target, double measurement, double itsDuty, double seconds)
+    private double DutyFor(double flow, FlowRange whole, double lowestDuty) =>
+        flow >= whole.High ? pairing.MaxDuty : Clamp(pump.DutyFor(flow), lowestDuty, pairing.MaxDuty);
+
+    // A duty goes nearly as the flow does, so a share of the one is taken for a share of the other.
+    private void NoteTerms(double wanted, double steady)
     {
-        double wantsMore = pairing.Direction * (target - measurement);
-        bool atLimit = wantsMore > 0 ? itsDuty > pairing.MaxDuty - AtLimit : itsDuty < Map.LowestDuty + AtLimit;
-        double beyondMap = Max(target - Map.Highest, Map.Lowest - target);
-        bool isSure = atLimit && (!pairing.CanReverse || beyondMap > SureMiss * model.Span);
-        if (watch.Update(isSure ? Abs(wantsMore) : 0, seconds))
-            phase = Phase.OutOfReach;
-        if (!isSure || Abs(wantsMore) < StuckWatch.LeastMiss)
-            phase = Phase.Regulating;
+        double dutyPerShare = Max(steady - pump.DutyFor(0), 0);
+        Integral = pid.Integral * dutyPerShare;
+        Derivative = pid.Derivative * dutyPerShare;
+        Proportional = wanted - steady - Derivative;
     }
 
+    // What a search found holds until the rig changes, or the target moves to where the best flow can reach it.
     private void NoticeChanges(double target, double measurement)
     {
         double other = model.Stream(pairing.Pump.Other()).PlannedFlow;
-        bool rigChanged = model.Counter != wasCounter || Abs(other - otherFlow) > OtherFlowChange * otherFlow;
-
-        // A target that moves but stays beyond the best that was found needs no new search.
-        bool stillBeyond = phase >= Phase.Confirming && Shortfall(target, measurement) > StuckWatch.LeastMiss;
-        if (needsAim || rigChanged || (target != lastTarget && !stillBeyond))
+        bool rigChanged = model.Counter != wasCounter || Abs(other - otherFlow) > PumpModel.SmallChange * otherFlow;
+        bool staysBeyondBest = missAtBest * (target - measurement) > 0;
+        if (!staysBeyondBest)
+            missAtBest = 0;
+        if (rigChanged)
         {
-            if (rigChanged)
-                Map.Redraw();
-            if (model.Counter != wasCounter && !needsAim)
-                Pid.BePatient();
             otherFlow = other;
             wasCounter = model.Counter;
-            Aim(target);
         }
+
+        if (rigChanged || (target != lastTarget && !staysBeyondBest))
+            Resume(0, 1, pairing.Direction, pid.SteadyFlow);
 
         lastTarget = target;
     }
 
-    private void Aim(double target)
+    private void Resume(double fromPosition, double toPosition, double direction, double flow)
     {
-        double usual = Map.DutyFor(target, pairing.Direction, duty);
-        bool usualServes = Abs(Map.OutletAt(usual) - target) < StuckWatch.LeastMiss;
-        if (usualServes)
-            stretch.Direction = pairing.Direction;
-        Resume(0, 1, stretch.Direction == pairing.Direction ? usual : Map.DutyFor(target, stretch.Direction, duty));
-        needsAim = false;
+        lowPosition = fromPosition;
+        highPosition = toPosition;
+        missAtBest = 0;
+        search = null;
+        saturation.Reset();
+        pid.Restart(flow, direction);
     }
 
-    private void Resume(double fromWay, double toWay, double steadyDuty)
+    private double Regulate(double target, double measurement, FlowRange whole, bool floorIsFinal, double seconds)
     {
-        phase = Phase.Regulating;
-        lowWay = fromWay;
-        highWay = toWay;
-        watch.Reset();
-        Pid.Restart(steadyDuty);
+        FlowRange range = IsNarrowed ? new FlowRange(whole.At(lowPosition), whole.At(highPosition)) : whole;
+        double flow = pid.Update(target, measurement, range, seconds);
+
+        // A miss counts as far as both the probe and the model's steady state show it.
+        double miss = target - measurement;
+        double lastingMiss = miss > 0 ? Min(miss, target - pid.SteadyOutlet) : Min(-miss, pid.SteadyOutlet - target);
+        bool wantsMore = pid.Direction * miss > 0;
+        bool atLimit = wantsMore
+            ? pid.SteadyFlow >= range.High
+            : pid.SteadyFlow <= range.Low && (floorIsFinal || lowPosition > 0);
+        saturation.Update(atLimit ? lastingMiss : 0, seconds);
+        if (saturation.IsStuck && missAtBest == 0)
+            GetUnstuck(wantsMore ? highPosition : lowPosition, target, miss);
+        return flow;
     }
 
-    private double Regulate(double target, double measurement, double seconds)
-    {
-        double next = Pid.Update(target, measurement, duty, stretch, seconds);
-        double wantsMore = stretch.Direction * (target - measurement);
-        bool atTop = wantsMore > 0;
-        bool atLimit = atTop
-            ? next > stretch.High - AtLimit
-            : next < stretch.Low + AtLimit && (lowWay > 0 || !model.Stream(pairing.Pump).Floor.IsProvisional);
-        if (watch.Update(atLimit && model.IsFlowing ? Abs(wantsMore) : 0, seconds))
-            GetUnstuck(atTop, target, measurement);
-        return next;
-    }
+    private bool IsNarrowed => lowPosition > 0 || highPosition < 1;
 
-    private void GetUnstuck(bool atTop, double target, double measurement)
+    private void GetUnstuck(double position, double target, double miss)
     {
-        wantsWarmer = target > measurement;
-        bool wasNarrowed = lowWay > 0 || highWay < 1;
-        bool atRangeEnd = atTop ? highWay == 1 : lowWay == 0;
         if (!pairing.CanReverse)
-        {
-            phase = Phase.Confirming;
-            bestWay = atTop ? 1 : 0;
-        }
-        else if (wasNarrowed && atRangeEnd)
-        {
+            missAtBest = miss;
+        else if (!IsNarrowed)
+            search = new ExtremumSearch(model, pairing, position, target, pid.SteadyOutlet);
+        else if (position is 0 or 1)
             // It has been stuck at both ends, so between them the outlet passes the target the other way.
-            stretch.Direction = -stretch.Direction;
-            Resume(0, 1, Map.DutyFor(target, stretch.Direction, duty));
-        }
-        else if (!atRangeEnd)
-        {
-            // By degrees, because what lies beyond has failed once, and may be a pump's dead band.
-            Resume(Widened(lowWay), 1 - Widened(1 - highWay), duty);
-        }
+            Resume(0, 1, -pid.Direction, pid.SteadyFlow);
         else
-        {
-            phase = Phase.Surveying;
-            surveyFromTop = atTop;
-            survey.Begin(atTop, wantsWarmer, target);
-        }
+            Resume(0, 1, pid.Direction, pid.SteadyFlow);
     }
 
-    private static double Widened(double margin) => margin < 0.03 ? 0 : Widening * margin;
-
-    private double Search(double target, double measurement, double seconds)
+    // From the flow that was found, the PID carries on away from the end at which it was stuck.
+    private double Search(ExtremumSearch running, double target, double measurement, FlowRange whole, double seconds)
     {
-        if (!survey.IsDone && survey.Update(target, measurement, seconds))
-        {
-            ResumeBeyond(survey.Duty);
-            return duty;
-        }
+        saturation.Reset();
+        pid.SettleAt(whole.At(running.Position));
+        running.Update(target, measurement, pid.SteadyOutlet, seconds);
+        if (!running.IsDone)
+            return pid.SteadyFlow;
 
-        if (survey.IsDone)
-        {
-            phase = Phase.Confirming;
-            bestWay = Map.WayTo(survey.Duty);
-        }
-
-        Pid.Restart(survey.Duty);
-        return survey.Duty;
+        double found = running.Position;
+        if (found == 1 - running.Start)
+            Resume(0, 1, -pid.Direction, whole.At(found));
+        else if (running.Start == 0)
+            Resume(found, 1, pid.Direction, whole.At(found));
+        else
+            Resume(0, found, pid.Direction, whole.At(found));
+        missAtBest = running.HasPassed ? 0 : target - measurement;
+        return pid.SteadyFlow;
     }
-
-    // From a flow that passes the target, the PID carries on away from the end at which it was stuck.
-    private void ResumeBeyond(double passingDuty)
-    {
-        double way = Map.WayTo(passingDuty);
-        bool isAtEnd = way < 0.01 || way > 0.99;
-        if (isAtEnd && surveyFromTop == way < 0.5)
-        {
-            // Only the far end passes it, so from there to the flow tried before, the outlet responds the other way.
-            stretch.Direction = -stretch.Direction;
-            Resume(surveyFromTop ? 0 : 1 - Survey.Stride, surveyFromTop ? Survey.Stride : 1, passingDuty);
-            return;
-        }
-
-        if (isAtEnd)
-        {
-            Resume(0, 1, passingDuty);
-            return;
-        }
-
-        Resume(surveyFromTop ? 0 : way, surveyFromTop ? way : 1, passingDuty);
-    }
-
-    private double Wait(double target, double measurement, double seconds)
-    {
-        double best = Map.DutyAt(bestWay);
-        double shortfall = Shortfall(target, measurement);
-        if (shortfall < 0)
-        {
-            if (!pairing.CanReverse)
-                Resume(0, 1, best);
-            else
-                ResumeBeyond(best);
-            return best;
-        }
-
-        if (watch.Update(shortfall, seconds))
-            phase = Phase.OutOfReach;
-        Pid.Restart(best);
-        return best;
-    }
-
-    private double Shortfall(double target, double measurement) =>
-        wantsWarmer ? target - measurement : measurement - target;
 }

@@ -8,21 +8,11 @@ namespace HxController.Control;
 /// </summary>
 internal sealed class CleanPoint
 {
-    /// <summary>How many numbers it is stored as.</summary>
-    public const int Size = 8;
-
-    // In the order of the format in flash. Each pair is the hot stream's and then the cold's.
-    private const int Flows = 0;
-    private const int Exponents = 2;
-    private const int Places = 4;
-    private const int Conductance = 6;
-    private const int Arrangement = 7;
-
     // The power of one flow that UA goes as, with both films turbulent and alike.
     private const double UsualExponent = 0.5;
 
     // In single precision, since a dozen of these live in the board's small heap.
-    private readonly float[] numbers = new float[Size];
+    private readonly float[] numbers = new float[(int)Slot.Count];
 
     public CleanPoint(double[] stored) => Take(stored);
 
@@ -33,11 +23,10 @@ internal sealed class CleanPoint
     {
         double hotMean = (mean.HotIn + mean.HotOut) / 2;
         double coldMean = (mean.ColdIn + mean.ColdOut) / 2;
-        double properties =
-            (LearnedFilm.Properties(Side.Hot, hotMean) + LearnedFilm.Properties(Side.Cold, coldMean)) / 2;
+        double properties = (Film.Properties(Side.Hot, hotMean) + Film.Properties(Side.Cold, coldMean)) / 2;
         Take([
-            mean.HotFlow * LearnedFilm.Fluidity(Side.Hot, hotMean),
-            mean.ColdFlow * LearnedFilm.Fluidity(Side.Cold, coldMean),
+            Film.EquivalentFlow(Side.Hot, mean.HotFlow, hotMean),
+            Film.EquivalentFlow(Side.Cold, mean.ColdFlow, coldMean),
             hotExponent,
             coldExponent,
             (mean.HotOut - mean.ColdIn) / mean.Span,
@@ -47,11 +36,24 @@ internal sealed class CleanPoint
         ]);
     }
 
-    /// <summary>One of the numbers that it is stored as.</summary>
-    public double this[int place] => numbers[place];
+    /// <summary>The numbers that it is stored as, in their order in flash.</summary>
+    public enum Slot
+    {
+        HotFlow,
+        ColdFlow,
+        HotExponent,
+        ColdExponent,
+        HotPlace,
+        ColdPlace,
+        Conductance,
+        Arrangement,
+        Count,
+    }
+
+    public double this[Slot slot] => numbers[(int)slot];
 
     /// <summary>Whether it can be divided by, as one read from flash may not.</summary>
-    public bool IsUsable => FlowOf(Side.Hot) > 0 && FlowOf(Side.Cold) > 0 && this[Conductance] > 0;
+    public bool IsUsable => FlowOf(Side.Hot) > 0 && FlowOf(Side.Cold) > 0 && this[Slot.Conductance] > 0;
 
     /// <summary>How far apart one stream's flows are, as the logarithm of their ratio.</summary>
     public double Distance(CleanPoint other, Side side) => Abs(Log(other.FlowOf(side) / FlowOf(side)));
@@ -60,7 +62,7 @@ internal sealed class CleanPoint
     /// How far apart one outlet lies in the two, as a share of the inlets' difference; 1 across arrangements.
     /// </summary>
     public double OutletDistance(CleanPoint other, Side side) =>
-        other[Arrangement] == this[Arrangement] ? Abs(other.PlaceOf(side) - PlaceOf(side)) : 1;
+        other[Slot.Arrangement] == this[Slot.Arrangement] ? Abs(other.PlaceOf(side) - PlaceOf(side)) : 1;
 
     /// <summary>
     /// The share by which allowing for one stream's flow may go wrong. It is large where a film is turning turbulent.
@@ -76,24 +78,24 @@ internal sealed class CleanPoint
     /// <summary>The share of this UA that the other has lost, allowing for its flows by UA ∝ flow^exponent.</summary>
     public double LossIn(CleanPoint other)
     {
-        double expected = this[Conductance];
+        double expected = this[Slot.Conductance];
         for (Side side = Side.Hot; side <= Side.Cold; side++)
         {
             double meanExponent = (ExponentOf(side) + other.ExponentOf(side)) / 2;
             expected *= Pow(other.FlowOf(side) / FlowOf(side), meanExponent);
         }
-        return 1 - other[Conductance] / expected;
+        return 1 - other[Slot.Conductance] / expected;
     }
 
-    private double FlowOf(Side side) => this[Flows + (int)side];
+    private double FlowOf(Side side) => this[side == Side.Hot ? Slot.HotFlow : Slot.ColdFlow];
 
-    private double ExponentOf(Side side) => this[Exponents + (int)side];
+    private double ExponentOf(Side side) => this[side == Side.Hot ? Slot.HotExponent : Slot.ColdExponent];
 
-    private double PlaceOf(Side side) => this[Places + (int)side];
+    private double PlaceOf(Side side) => this[side == Side.Hot ? Slot.HotPlace : Slot.ColdPlace];
 
     private void Take(double[] values)
     {
-        for (int i = 0; i < Size; i++)
+        for (int i = 0; i < numbers.Length; i++)
             numbers[i] = (float)values[i];
     }
 }

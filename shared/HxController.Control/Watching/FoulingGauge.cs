@@ -19,7 +19,6 @@ internal sealed class FoulingGauge
 
     private const double StretchSeconds = 90;
     private const double UnsteadyShare = 0.6;
-    private const double StaleSeconds = BathCycle.Longest + 2 * StretchSeconds;
 
     // Logarithms of the ratio of two flows: those that count as like, and the furthest that control is followed.
     private const double LikeFlows = 0.08;
@@ -75,19 +74,14 @@ internal sealed class FoulingGauge
     /// <summary>Takes one second of running.</summary>
     /// <param name="point">As measured.</param>
     /// <param name="steadiness">Has taken the same point.</param>
-    /// <param name="learner">Knows how UA goes with each flow.</param>
+    /// <param name="model">Knows how UA goes with each flow.</param>
     /// <param name="control">What is being held, or null in manual.</param>
     /// <param name="seconds">Since the last call.</param>
-    public void Add(
-        ref OperatingPoint point,
-        Steadiness steadiness,
-        ModelLearner learner,
-        Pairing? control,
-        double seconds
-    )
+    public void Add(ref OperatingPoint point, Steadiness steadiness, RigModel model, Pairing? control, double seconds)
     {
+        // A reading lapses once a new one is overdue.
         sinceJudged += seconds;
-        if (sinceJudged > StaleSeconds)
+        if (sinceJudged > BathCycle.Longest + 2 * StretchSeconds)
             Fouling = Reading.Unknown;
 
         // A wide cycle can unsettle the rig for a part of each period.
@@ -104,8 +98,8 @@ internal sealed class FoulingGauge
             return;
 
         OperatingPoint mean = Mean();
-        double hotExponent = learner.UaExponent(Side.Hot);
-        double coldExponent = learner.UaExponent(Side.Cold);
+        double hotExponent = model.UaExponent(model.Hot);
+        double coldExponent = model.UaExponent(model.Cold);
         Judge(new CleanPoint(ref mean, hotExponent, coldExponent), control);
         StartStretch();
     }

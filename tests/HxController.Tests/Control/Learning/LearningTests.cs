@@ -20,12 +20,14 @@ public sealed class LearningTests
         Assert.Equal(0, SecondsInDeadBandAfterStart(rig));
     }
 
-    [Fact]
-    public void The_released_file_still_opens()
+    [Theory]
+    [InlineData("learned-v1")]
+    [InlineData("learned-v2")]
+    public void The_released_file_still_opens(string fixture)
     {
         SimulatedRig rig = WithHighDeadBand();
         foreach (string name in Files)
-            rig.Bench.RunState.Write(name, File.ReadAllBytes(Repo.Data("formats/learned-v1")));
+            rig.Bench.RunState.Write(name, File.ReadAllBytes(Repo.Data("formats/" + fixture)));
         rig.PowerCycle();
         rig.Step();
         Assert.Equal(0, SecondsInDeadBandAfterStart(rig));
@@ -35,6 +37,51 @@ public sealed class LearningTests
         rig.Do("""{"mode":"manual","hotPump":0.6,"coldPump":0.6}""");
         rig.SecondsUntil(() => rig.Sample.IsKnown(Field.Fouling));
         Assert.Equal(0.2, rig.Value(Field.Fouling), 0.04);
+    }
+
+    // Both files were learned on this build, whose cold meter reads 5% low.
+    [Theory]
+    [InlineData("learned-v1")]
+    [InlineData("learned-v2")]
+    public void A_released_file_gives_the_pumps_curve_the_probes_lag_and_the_meters_ratio(string fixture)
+    {
+        RigBuild build = TestRig.Typical(build => build.Cold.DeadBand = 0.37);
+        var files = new MemoryFiles();
+        files.Write(Files[0], File.ReadAllBytes(Repo.Data("formats/" + fixture)));
+        var observer = new Observer(build.Settings());
+        var gauge = new FoulingGauge();
+
+        new LearnedStore(files).Restore(build.Settings(), observer, gauge);
+
+        RigModel model = observer.Model;
+        Assert.Equal(0.95 * build.Cold.FlowAt(0.6), model.Cold.Pump.FlowAt(0.6), 0.05);
+        Assert.Equal(build.ProbeLag + build.WellLag, model.ProbeLag, 3.0);
+        Assert.Equal(1.05 / 0.95, model.Cold.RatePerFlow / model.Hot.RatePerFlow, 0.05);
+        Assert.Equal(2, gauge.Points.Count);
+    }
+
+    [Fact]
+    public void A_file_that_is_whole_but_holds_nonsense_gives_a_model_that_can_run()
+    {
+        var settings = new RigSettings();
+        var store = new LearnedStore(new MemoryFiles());
+        var saved = new Observer(settings);
+        saved.Model.ProbeLag = saved.Model.Cold.HeatCapacity = saved.Model.Cold.RatePerFlow = 0;
+        Array.Clear(saved.Model.Cold.Film.Curve.Y);
+        store.Save(settings, saved, new FoulingGauge());
+        var restored = new Observer(settings);
+
+        store.Restore(settings, restored, new FoulingGauge());
+
+        StreamModel cold = restored.Model.Cold;
+        double[] divisors =
+        [
+            restored.Model.ProbeLag,
+            cold.HeatCapacity,
+            cold.RatePerFlow,
+            cold.Film.Conductance(1, 30),
+        ];
+        Assert.All(divisors, divisor => Assert.True(divisor > 0));
     }
 
     [Theory]

@@ -10,9 +10,7 @@ public sealed class PidTests
     [Fact]
     public void The_PID_follows_its_equation_and_does_not_wind_up()
     {
-        var pid = new Pid();
-        pid.Retune(new PidGains(0.1, 0.01, 5));
-        pid.Restart(0.5);
+        var pid = new Pid(new PidGains(0.1, 0.01, 5), firstOutput: 0.5);
         Assert.Equal(0.5, pid.Update(40, 40, 1, 0.3, 1));
         Assert.Equal(0.5 + 0.1 * 2 + 0.01 * 2, pid.Update(42, 40, 1, 0.3, 1), 1e-12);
         Assert.Equal(0.72, pid.Update(99, 0, 0, 0.3, 1), 1e-12);

@@ -16,7 +16,8 @@ public sealed class ReachTests
         Scenario scenario = ScenarioFile.BuiltIn()[0];
         var reach = new PlantReachableRange(
             scenario,
-            ScenarioEvent.Accumulate([new ScenarioEvent { At = 0 }]).Single()
+            ScenarioEvent.Accumulate([new ScenarioEvent { At = 0 }]).Single(),
+            intervals: 400
         );
         (double low, double high) = (reach.Low, reach.High);
         SimulatedRig rig = TestRig.Running();

@@ -24,7 +24,7 @@ public sealed class ScoringTests
         Scenario hold = Hold.Draw(RigFamily.AsBuilt, 0, seed: 77);
         var trial = new Trial(hold, new(0, 0, 0));
         trial.Run();
-        Assert.True(Hold.Judge(hold, trial).Off);
+        Assert.True(Hold.Judge(hold, trial.Trace, Hold.CycleBeyondReach(hold), trial.Stopped).Off);
     }
 
     [Fact]
