@@ -4,7 +4,7 @@ using System.Text.RegularExpressions;
 
 namespace HxController.Design;
 
-/// <summary>Text as people type and paste it. Invariant globalization has no Unicode normalisation to do this.</summary>
+/// <summary>Normalises typed and pasted text, since invariant globalization has no Unicode normalisation.</summary>
 internal static partial class TextNormalizer
 {
     private const string Accented = "àáâãäåçèéêëìíîïñòóôõöùúûüÀÁÃÄÅÇÈÉÊËÌÍÎÏÑÒÓÔÕÖÙÚÛÜ¹²³₁₂ₕᵢₒ⁻−–—’º˚μ";

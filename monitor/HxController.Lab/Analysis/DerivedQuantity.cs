@@ -2,7 +2,7 @@ using HxController.Tables.Points;
 
 namespace HxController.Lab.Analysis;
 
-/// <summary>A figure that follows from a point's readings alone, and the sample's field of the same meaning.</summary>
+/// <summary>A quantity calculated from a point's readings, and the sample field with the same meaning.</summary>
 internal sealed record DerivedQuantity(Field Field, string Unit, Func<PointPerformance, double?> Selector)
 {
     public static readonly DerivedQuantity[] All =

@@ -3,11 +3,11 @@ using HxController.Tables.Points;
 namespace HxController.Lab.Analysis;
 
 /// <summary>
-/// What one point says: each figure with its interval, or null where it has none, and what to be wary of.
+/// One point's results: each quantity with its interval (null if it cannot be calculated), and the warnings.
 /// </summary>
 internal sealed class PointAnalysis
 {
-    /// <summary>Every figure's name in JSON and CSV, and its unit.</summary>
+    /// <summary>Each quantity's name in JSON and CSV, and its unit.</summary>
     public static readonly (string Name, string Unit)[] Columns =
     [
         .. DerivedQuantity.All.Select(quantity => (quantity.Field.Name(), quantity.Unit)),
@@ -37,7 +37,7 @@ internal sealed class PointAnalysis
     /// <summary>L/min that would balance the energy, where exactly one flow is missing.</summary>
     public UncertainValue? ImpliedFlow { get; }
 
-    /// <summary>Whose flow <see cref="ImpliedFlow"/> is.</summary>
+    /// <summary>The side of <see cref="ImpliedFlow"/>.</summary>
     public Side ImpliedSide => Point.Values[Field.HotFlow] == null ? Side.Hot : Side.Cold;
 
     public UncertainValue? HeatRate => this[Field.HeatRate];
@@ -58,7 +58,7 @@ internal sealed class PointAnalysis
     /// <summary>Whether it has UA, and with it both flows, ε and a heat rate.</summary>
     public bool IsComplete => Ua != null;
 
-    /// <summary>The factor on the LMTD, which is 1 along one tube.</summary>
+    /// <summary>The LMTD correction factor, which is 1 for parallel flow and counterflow.</summary>
     public double? F => PerformanceAt(Point.Values).F;
 
     public UncertainValue? this[Field quantity] => quantities[quantity];

@@ -2,7 +2,7 @@ using HxController.Tables.Points;
 
 namespace HxController.Lab.Analysis;
 
-/// <summary>What is suspect in a point, and what to check.</summary>
+/// <summary>Writes the warnings for a point: what looks wrong, and what to check.</summary>
 internal static class PointWarnings
 {
     public static IEnumerable<string> For(PointAnalysis analysis)
@@ -15,11 +15,11 @@ internal static class PointWarnings
                 + $"L/min ({flow})."
                 + (
                     analysis.IsComplete
-                        ? " It was not measured, so the figures rest on it, and no loss of heat can show."
+                        ? "It was not measured, so the results depend on this estimate, and a heat " + "loss cannot be detected."
                         : ""
                 );
         if (values.HotOut > values.HotIn || values.ColdOut < values.ColdIn)
-            yield return "A stream changes the wrong way: its inlet and outlet may be swapped.";
+            yield return "A stream's temperature changes in the wrong direction. " + "Check whether its inlet and outlet are swapped.";
         if (analysis.Imbalance is { ExcludesZero: true } imbalance)
             yield return DescribeImbalance(analysis, imbalance);
     }
@@ -29,9 +29,8 @@ internal static class PointWarnings
         {
             UnknownReason.NoFlow => "a flow is zero or unknown",
             UnknownReason.EqualInlets => "the hot inlet is not warmer than the cold one; check which column is which",
-            UnknownReason.TemperatureCross => $"the temperatures cross, which {arrangement} flow cannot do; "
-                + "check the arrangement, and whether the cold probes swapped roles",
-            UnknownReason.ImpossibleHeatRate => "the heat rate is not one that these inlets and flows can give",
+            UnknownReason.TemperatureCross => $"the temperatures cross, which is impossible in {arrangement} flow; check the " + "arrangement, and whether the cold probes swapped roles",
+            UnknownReason.ImpossibleHeatRate => "the heat rate is impossible with these inlet temperatures and flows",
             _ => null,
         };
 
@@ -40,9 +39,6 @@ internal static class PointWarnings
         double hot = analysis[Field.HotHeatRate]!.Value;
         double cold = analysis[Field.ColdHeatRate]!.Value;
         string leak = imbalance.Value > 0 ? "heat lost to the room" : "heat gained from the room or a pump";
-        return $"The energy balance is off by more than its interval: imbalance {imbalance.Times(100)} %, "
-            + $"{hot:0} W from the hot side and {cold:0} W into the cold. "
-            + "Likely causes: a flow meter's factor or unit, a probe's offset or place, "
-            + $"{leak}, or a run that had not settled.";
+        return "The energy balance is off by more than its uncertainty: the imbalance is " + $"{imbalance.Times(100)} %. The hot stream loses {hot:0} W, and the cold stream gains " + $"{cold:0} W. Check for a wrong meter factor or flow unit, a probe's offset or position, " + $"{leak}, or a run that was not steady.";
     }
 }

@@ -11,7 +11,7 @@ internal sealed record UncertainValue(double Value, double Interval)
     public bool ExcludesZero => Math.Abs(Value) > Interval;
 
     /// <summary>
-    /// Carries every reading's errors through a formula, to first order. Null where the formula has no value.
+    /// Propagates every reading's uncertainty through a formula, to first order. Null if the formula has no value.
     /// </summary>
     public static UncertainValue? Propagate(
         IReadOnlyList<SteadyPoint> points,
@@ -46,7 +46,7 @@ internal sealed record UncertainValue(double Value, double Interval)
         return $"{Rounded(Value)} ± {Rounded(Interval)}";
     }
 
-    // By a small step up or, where the formula has no value there, down.
+    // A forward difference, or a backward one if the formula has no value above.
     private static double Slope(SteadyPointValues values, Field signal, Func<double?> change)
     {
         double value = values[signal]!.Value;
@@ -62,7 +62,9 @@ internal sealed record UncertainValue(double Value, double Interval)
         return slope;
     }
 
-    /// <summary>Errors add in squares, but one instrument's systematic errors add first, and so can cancel.</summary>
+    /// <summary>
+    /// Independent errors add in quadrature. One instrument's systematic errors are summed first, and so can cancel.
+    /// </summary>
     private sealed class UncertaintyBudget
     {
         private readonly Dictionary<string, double> byInstrument = [];

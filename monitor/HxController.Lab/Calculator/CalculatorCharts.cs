@@ -6,7 +6,7 @@ namespace HxController.Lab.Calculator;
 /// <summary>The calculator's charts.</summary>
 internal static class CalculatorCharts
 {
-    /// <summary>The first variation runs along the axis, and the others make the series.</summary>
+    /// <summary>The first variable is the X axis, and the others give the series.</summary>
     public static Chart OfSweep(
         IReadOnlyList<SweepVariable> variations,
         List<SweepRow> rows,
@@ -64,7 +64,7 @@ internal static class CalculatorCharts
         ChartSeries inside = new("Inside →", insideColour, SeriesStyle.Solid, Along(point => point.Inside));
         ChartSeries outside = new(outsideName, outsideColour, SeriesStyle.Dashed, Along(point => point.Outside));
         string axis =
-            exchanger.Geometry == null ? "Share of the length" : $"{along.Name} from the inside stream's inlet";
+            exchanger.Geometry == null ? "Fraction of the length" : $"{along.Name} from the inside stream's inlet";
         return new Chart("Temperature along the tube", axis, degrees.Name, [inside, outside]);
     }
 }

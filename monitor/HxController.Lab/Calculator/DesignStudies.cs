@@ -2,15 +2,13 @@ using HxController.Design;
 
 namespace HxController.Lab.Calculator;
 
-/// <summary>One case of a sweep: which value of each variation, and its rating or why it has none.</summary>
+/// <summary>One case of a sweep: the index of each variable's value, and the results or the error.</summary>
 internal sealed record SweepRow(int[] Indices, Dictionary<string, double?>? Figures, IReadOnlyList<string> Warnings);
 
-/// <summary>
-/// A file that reaches a goal, and the value that was found for it, in the unit that it was written in.
-/// </summary>
+/// <summary>The sized exchanger file, and the value that was found, in the input's own unit.</summary>
 internal sealed record SizingResult(ExchangerFile File, double Value, string Unit);
 
-/// <summary>Sizing and sweeping by the names of a file's inputs.</summary>
+/// <summary>Sizes and sweeps an exchanger file by the names of its inputs.</summary>
 internal static class DesignStudies
 {
     private const int MaxCases = 100_000;
@@ -28,7 +26,7 @@ internal static class DesignStudies
         var input = ExchangerInput.Named(path);
         if (input.Quantity is not { } quantity || quantity == Quantity.Plain || quantity == Quantity.Temperature)
             throw new BadInputException(
-                $"{path} cannot be sized, but it can be swept. Size a length, an area, UA, a flow or a velocity."
+                $"{path} cannot be sized. Choose a length, an area, UA, a flow or a velocity."
             );
         path = input.Path;
         (double start, Unit unit) = StartOfSearch(file[path], quantity, path);
@@ -68,7 +66,7 @@ internal static class DesignStudies
         return (path == "length" ? 1 : quantity.Parse(quantity.Example, path).Value, unit);
     }
 
-    // Every combination, with the last variation changing fastest.
+    // Every combination, with the last variable changing fastest.
     private static IEnumerable<int[]> Cases(IEnumerable<SweepVariable> variations)
     {
         IEnumerable<int[]> cases = [Array.Empty<int>()];

@@ -2,7 +2,9 @@ using HxController.Design;
 
 namespace HxController.Lab.Calculator;
 
-/// <summary>The LMTD method: what four temperatures in °C say, and with a heat rate and U, how large the exchanger is.</summary>
+/// <summary>
+/// The LMTD method: LMTD and F from four temperatures in °C, UA from a heat rate, and the area from U.
+/// </summary>
 internal sealed record LmtdCalculation(
     string ArrangementName,
     double HotIn,
@@ -20,20 +22,20 @@ internal sealed record LmtdCalculation(
     /// <summary>W/(m²·K).</summary>
     public double? U { get; init; }
 
-    /// <summary>In base units. A figure that needs what was not given is null.</summary>
+    /// <summary>The results, in base units. A result is null if an input that it needs was not given.</summary>
     public List<LmtdResult> Solve()
     {
         DesignException.Unless(HotIn > ColdIn, "The hot inlet must be above the cold one.");
         DesignException.Unless(
             HotOut <= HotIn && ColdOut >= ColdIn,
-            "The hot stream cannot warm, nor the cold one cool."
+            "The hot outlet cannot be above the hot inlet, and the cold outlet cannot be below the " + "cold inlet."
         );
         DesignException.Unless(U == null || HeatRate != null, "The area needs --heat-rate as well as --u.");
         (Arrangement arrangement, int passes) = ArrangementNames.Parse(ArrangementName);
         Reading lmtd = Lmtd.FromTemperatures(arrangement, HotIn, HotOut, ColdIn, ColdOut);
         DesignException.Unless(
             lmtd.IsKnown,
-            $"The streams meet or cross at an end, which {ArrangementName} flow cannot do."
+            $"The temperatures meet or cross at an end, which is impossible in {ArrangementName} flow."
         );
         double f = Lmtd.CorrectionFactor(arrangement, HotIn, HotOut, ColdIn, ColdOut, passes);
         double rise = ColdOut - ColdIn;
@@ -55,6 +57,6 @@ internal sealed record LmtdCalculation(
         ];
     }
 
-    /// <summary>One figure, by its name in JSON and its label.</summary>
+    /// <summary>One result, with its name in JSON and its label.</summary>
     internal sealed record LmtdResult(string Name, string Label, double? Value, Quantity Quantity, string Note);
 }

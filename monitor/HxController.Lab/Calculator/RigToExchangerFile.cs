@@ -3,7 +3,7 @@ using HxController.Recording.Samples;
 
 namespace HxController.Lab.Calculator;
 
-/// <summary>A rig as an exchanger file, at the inlets and flows that it has now.</summary>
+/// <summary>Describes a rig as an exchanger file, at its present inlet temperatures and flows.</summary>
 internal static class RigToExchangerFile
 {
     public static ExchangerFile Of(RigSettings settings, SampleRecord? now)

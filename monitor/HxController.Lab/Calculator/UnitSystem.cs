@@ -39,7 +39,7 @@ internal sealed class UnitSystem
             _ => throw new BadInputException($"--units must be si or us, not '{name}'."),
         };
 
-    /// <summary>To so many significant digits, with no exponent at everyday sizes.</summary>
+    /// <summary>Rounds to a number of significant digits, with no exponent at ordinary sizes.</summary>
     public static string FormatNumber(double value, int digits = 4)
     {
         if (value == 0)

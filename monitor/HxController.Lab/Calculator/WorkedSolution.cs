@@ -4,7 +4,9 @@ using static HxController.Lab.Calculator.UnitSystem;
 
 namespace HxController.Lab.Calculator;
 
-/// <summary>One line of a working: what was found, in which part of the exchanger, and how.</summary>
+/// <summary>
+/// One line of a worked solution: the part of the exchanger, the quantity, its value and its formula.
+/// </summary>
 internal sealed record CalculationStep(string Part, string Name, string Value, string Note = "");
 
 /// <summary>A rating written out step by step, as a lab report would.</summary>
@@ -24,7 +26,7 @@ internal sealed class WorkedSolution(UnitSystem units)
                 .. Results(two, result),
             ],
             (Cylinder one, CylinderRating result) => OfCylinder(one, result),
-            _ => throw new ArgumentException("The rating is of another exchanger.", nameof(rating)),
+            _ => throw new ArgumentException("The rating is for another exchanger.", nameof(rating)),
         };
 
     private List<CalculationStep> OfCylinder(Cylinder cylinder, CylinderRating rating)
@@ -56,7 +58,7 @@ internal sealed class WorkedSolution(UnitSystem units)
     private IEnumerable<CalculationStep> Saturated(string part, StreamRating stream)
     {
         string change = stream.PhaseChange == PhaseChange.Condensing ? "condenses" : "boils";
-        yield return new(part, "Temperature", units.FormatTemperature(stream.Inlet), $"throughout, as it {change}");
+        yield return new(part, "Temperature", units.FormatTemperature(stream.Inlet), $"constant, because the fluid {change}");
         yield return new(part, "C", "∞", "so Cr is 0, and ε is the same in every arrangement");
         if (stream.PhaseChangeRate is { } rate)
             yield return new(part, $"Mass that {change}", units.Format(rate, Quantity.Mass), "heat rate / latent heat");
@@ -109,7 +111,7 @@ internal sealed class WorkedSolution(UnitSystem units)
 
         if (film.Correlation is { } correlation)
         {
-            yield return new(part, "Correlation", correlation.Name, $"{film.Reason}; made for {correlation.Range}");
+            yield return new(part, "Correlation", correlation.Name, $"{film.Reason}; valid for {correlation.Range}");
             string developed = correlation.Equation.Contains("Nu∞", StringComparison.Ordinal)
                 ? $", Nu∞ = {film.Flow!.DevelopedNusselt:0.00}"
                 : "";

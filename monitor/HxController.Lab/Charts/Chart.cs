@@ -1,6 +1,6 @@
 namespace HxController.Lab.Charts;
 
-/// <summary>How a series is drawn. Shape and dash repeat what colour says.</summary>
+/// <summary>How a series is drawn. The marker or dash differs too, so that colour is not the only cue.</summary>
 public enum SeriesStyle
 {
     Solid,
@@ -10,7 +10,7 @@ public enum SeriesStyle
     Diamonds,
 }
 
-/// <summary>Strokes in turn, for any number of series.</summary>
+/// <summary>Gives styles in rotation, for any number of series.</summary>
 internal static class SeriesStyles
 {
     private static readonly SeriesStyle[] Lines = [SeriesStyle.Solid, SeriesStyle.Dashed, SeriesStyle.Dotted];

@@ -1,6 +1,6 @@
 namespace HxController.Lab.Charts;
 
-/// <summary>The two pictures by which an exchanger is taught.</summary>
+/// <summary>The temperature profile and the ε-NTU chart.</summary>
 internal static class ExchangerCharts
 {
     private const int Steps = 30;
@@ -37,7 +37,7 @@ internal static class ExchangerCharts
     }
 
     public static Chart ProfileChart(IEnumerable<ChartSeries> series) =>
-        new("Temperature along the tube", "Share of the length", "°C", [.. series]);
+        new("Temperature along the tube", "Fraction of the length", "°C", [.. series]);
 
     public static Chart EffectivenessChart(double cr, params IReadOnlyList<ChartSeries> points)
     {

@@ -86,14 +86,14 @@ internal static class SvgChartRenderer
             MarkerSize = 5,
             MarkerType = series.Style == SeriesStyle.Circles ? MarkerType.Circle : MarkerType.Diamond,
         };
-        // The library takes a bar's whole length.
+        // OxyPlot takes an error bar's whole length.
         markers.Points.AddRange(
             series.Points.Select(point => new ScatterErrorPoint(point.X, point.Y, 0, 2 * point.Error))
         );
         return markers;
     }
 
-    // The library leaves intervals out of an axis's range.
+    // OxyPlot leaves error bars out of an axis's range.
     private static LinearAxis LeftAxis(Chart chart)
     {
         LinearAxis y = NewAxis(AxisPosition.Left, chart.YLabel);

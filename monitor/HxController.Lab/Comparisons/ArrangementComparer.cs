@@ -4,13 +4,15 @@ using MathNet.Numerics.Distributions;
 
 namespace HxController.Lab.Comparisons;
 
-/// <summary>Sets parallel flow against counterflow, by ε. In each pair the first point is the parallel one.</summary>
+/// <summary>
+/// Compares the ε of parallel flow and counterflow. In each pair the first point is the parallel one.
+/// </summary>
 internal sealed class ArrangementComparer
 {
-    // The chance, by luck alone, below which so many pairs on the wrong side count as evidence.
+    // The significance level of the sign test on the pairs in which parallel flow is better.
     private const double SignificanceLevel = 0.025;
 
-    // A lead in ε is too good if it surely passes twice theory's by this much.
+    // A difference in ε exceeds theory if its whole interval is this far above twice the predicted difference.
     private const double DifferenceMargin = 0.005;
     private const double MinImbalanceShift = 0.02;
 
@@ -56,8 +58,7 @@ internal sealed class ArrangementComparer
         double atParallelFlows = Theory(Arrangement.Counter, ua, parallel.Point.Values);
         double expected = atParallelFlows - Theory(Arrangement.Parallel, ua, parallel.Point.Values);
 
-        // Flows never repeat exactly, and the smaller one has the higher ε whatever the arrangement; that part is taken
-        // out.
+        // Flows never repeat exactly, and a smaller flow has a higher ε in any arrangement. That effect is subtracted.
         double byFlows = Theory(Arrangement.Counter, ua, counter.Point.Values) - atParallelFlows;
         double? Difference(SteadyPointValues[] values) =>
             counter.PerformanceAt(values[1]).Effectiveness - parallel.PerformanceAt(values[0]).Effectiveness - byFlows;
@@ -85,7 +86,7 @@ internal sealed class ArrangementComparer
                 difference,
                 ["Counterflow transfers more heat.", DescribeDifference(), .. DescribeTemperatureCross()]
             );
-        const string Tie = "Parallel flow and counterflow cannot be told apart in these data.";
+        const string Tie = "These data show no clear difference between parallel flow and counterflow.";
         return new(ComparisonVerdict.CannotTell, pairs, difference, [Tie, DescribeDifference(), Advice()]);
     }
 
@@ -94,8 +95,7 @@ internal sealed class ArrangementComparer
         double effectiveness = pairs.Average(pair => pair.First.Effectiveness!.Value);
         string over = pairs.Count > 1 ? $", over {pairs.Count} pairs" : "";
         string more = expected.ToString(expected < 0.01 ? "0.0000" : "0.000", null);
-        return $"Counterflow's ε minus parallel flow's is {difference}{over}. "
-            + $"At NTU {ntu:0.00}, as measured, theory gives counterflow {more} more, or {100 * expected / effectiveness:0.#} %.";
+        return $"ε in counterflow minus ε in parallel flow is {difference}{over}. " + $"At the measured NTU of {ntu:0.00}, theory predicts {more}, or " + $"{100 * expected / effectiveness:0.#} %.";
     }
 
     private string Advice()
@@ -103,26 +103,24 @@ internal sealed class ArrangementComparer
         string flows =
             ntu < 1
                 ? "Use lower flows, or a longer tube, to bring NTU above 1"
-                : "Bring the two flows nearer each other";
+                : "Make the two flows more nearly equal";
         return flows + ", and calibrate the probes together in one bath.";
     }
 
     private IEnumerable<string> SystematicError()
     {
-        yield return "No winner: these data hold a systematic error.";
+        yield return "The arrangements cannot be compared, because these data have a systematic error.";
         yield return DescribeDifference();
         string often = pairs.Count > 1 ? $" in {parallelWins} of {pairs.Count} pairs" : "";
         yield return ExceedsTheory
-            ? "Counterflow leads by far more than it can."
-            : $"Parallel flow came out ahead{often}, which no exchanger can do.";
+            ? "Counterflow is better by far more than theory allows."
+            : $"Parallel flow measured better{often}, which is physically impossible.";
 
         double parallel = pairs.Average(pair => pair.First.Imbalance?.Value ?? 0);
         double counter = pairs.Average(pair => pair.Second.Imbalance?.Value ?? 0);
         if (Math.Abs(parallel - counter) > MinImbalanceShift)
-            yield return $"The imbalance moves from {100 * parallel:+0.0;−0.0} % in parallel flow to "
-                + $"{100 * counter:+0.0;−0.0} % in counterflow, as it would if a probe's offset changed sides.";
-        yield return "Check whether the cold probes swap roles when the flow reverses, "
-            + "whether air is trapped in the shell, and whether the arrangements are labelled rightly.";
+            yield return $"The imbalance changes from {100 * parallel:+0.0;−0.0} % in parallel flow to " + $"{100 * counter:+0.0;−0.0} % in counterflow. " + "This happens when a probe with an offset changes its role.";
+        yield return "Check whether the cold probes swap roles when the flow reverses, whether air is trapped in " + "the shell, and whether the arrangements are labelled correctly.";
     }
 
     private IEnumerable<string> DescribeTemperatureCross()

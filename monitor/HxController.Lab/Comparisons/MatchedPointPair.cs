@@ -3,7 +3,9 @@ using HxController.Tables.Points;
 
 namespace HxController.Lab.Comparisons;
 
-/// <summary>Two points at the same flows, the second's lead over the first, and the lead that theory expects.</summary>
+/// <summary>
+/// Two points at the same flows, with the measured and the predicted difference (second minus first).
+/// </summary>
 internal sealed record MatchedPointPair(
     PointAnalysis First,
     PointAnalysis Second,
@@ -15,7 +17,7 @@ internal sealed record MatchedPointPair(
     private const int MaxCandidates = 500;
 
     /// <summary>
-    /// Gives each first point the nearest second one that is alike, at the same flows, and not yet taken.
+    /// Pairs each first point with the nearest unused second point that is comparable and has the same flows.
     /// </summary>
     public static List<(PointAnalysis First, PointAnalysis Second)> Match(
         IReadOnlyList<PointAnalysis> points,

@@ -12,7 +12,9 @@ internal enum ComparisonVerdict
     Second,
 }
 
-/// <summary>Which of two things did better, where the data can say; otherwise what to change.</summary>
+/// <summary>
+/// The result of comparing two arrangements or two runs: the verdict, the difference, and the explanation.
+/// </summary>
 internal sealed record PerformanceComparison(
     ComparisonVerdict Verdict,
     IReadOnlyList<MatchedPointPair> Pairs,

@@ -3,20 +3,19 @@ using HxController.Tables.Points;
 
 namespace HxController.Lab.Comparisons;
 
-/// <summary>Sets two runs against each other, by U where both have an area and otherwise by UA.</summary>
+/// <summary>Compares two runs by U if both have an area, and otherwise by UA.</summary>
 internal static class RunComparer
 {
-    // UA grows at most as this power of the flow, so that much of a lead may be the flows' own difference.
+    // UA grows at most as this power of the flow, so a mismatch of the flows can explain that much of a difference.
     private const double MaxFlowExponent = 0.8;
 
     // m
     private const double TypicalWall = 0.001;
 
     private const string Advice =
-        "Use higher flows, so that the films resist less and the wall or its fouling counts for more; "
-        + "measure both inlets with probes, keep each probe in its place, and calibrate them.";
+        "Use higher flows, so that the wall or its fouling is a larger part of the resistance. " + "Measure both inlets with probes, keep each probe in its place, and calibrate the probes.";
 
-    /// <summary>The lead is a share of the first run's figure. Null where no two points make a pair.</summary>
+    /// <summary>The difference is a fraction of the first run's value. Null if no two points make a pair.</summary>
     public static PerformanceComparison? Compare(IReadOnlyList<PointAnalysis> points)
     {
         string? first = points[0].Point.Group;
@@ -45,14 +44,14 @@ internal static class RunComparer
                 ComparisonVerdict.CannotTell,
                 pairs,
                 difference,
-                ["The two runs cannot be told apart.", measured, .. DescribeWallResistance(pairs[0].First), Advice]
+                ["These data show no clear difference between the two runs.", measured, .. DescribeWallResistance(pairs[0].First), Advice]
             );
         (ComparisonVerdict verdict, string? winner) =
             difference.Value > 0 ? (ComparisonVerdict.Second, second) : (ComparisonVerdict.First, first);
         return new(verdict, pairs, difference, [$"“{winner}” has the higher {figure}.", measured]);
     }
 
-    // People compare metals, and take a tie for a failure.
+    // People compare metals, and may think that the experiment failed when it shows no difference.
     private static string[] DescribeWallResistance(PointAnalysis point)
     {
         if (point.U is not { } u)
@@ -60,9 +59,7 @@ internal static class RunComparer
         double ShareOf(WallMaterial material) => 100 * u.Value * TypicalWall / Wall.Conductivity(material);
         return
         [
-            $"At this U, a wall of 1 mm is {ShareOf(WallMaterial.Copper):0.##} % of the resistance in copper, "
-                + $"{ShareOf(WallMaterial.Aluminium):0.##} % in aluminium and {ShareOf(WallMaterial.Stainless):0.#} % in stainless steel. "
-                + "A change of metal can do no more than that.",
+            $"At this U, a wall of 1 mm is {ShareOf(WallMaterial.Copper):0.##} % of the resistance in " + $"copper, {ShareOf(WallMaterial.Aluminium):0.##} % in aluminium and " + $"{ShareOf(WallMaterial.Stainless):0.#} % in stainless steel. " + "Another metal cannot change U by more than that.",
         ];
     }
 

@@ -3,10 +3,10 @@ namespace HxController.Lab.Dynamics;
 /// <summary>Gains for the plain PID by a named rule, in duty per K, per K·s and per K/s.</summary>
 internal sealed record PidTuning(string Rule, string Character, double Kp, double Ki, double Kd)
 {
-    // Seconds. A tick and a conversion delay any loop by this much, and each rule divides by the delay.
+    // Seconds. The tick and the probe's conversion delay any loop by this much, and each rule divides by the delay.
     private const double MinDelay = 2;
 
-    /// <summary>The gentlest first. The rig gives them their sign.</summary>
+    /// <summary>The least aggressive rule comes first. The gains are positive, and the rig applies the sign.</summary>
     public static PidTuning[] For(StepResponseFit fit)
     {
         double gain = Math.Abs(fit.Gain);
@@ -22,7 +22,7 @@ internal sealed record PidTuning(string Rule, string Character, double Kp, doubl
                 Math.Min(lag, 8 * delay),
                 0
             ),
-            Of("Ziegler–Nichols", "PID, fast and swinging", 1.2 * lag / (gain * delay), 2 * delay, delay / 2),
+            Of("Ziegler–Nichols", "PID, fast but oscillating", 1.2 * lag / (gain * delay), 2 * delay, delay / 2),
         ];
     }
 

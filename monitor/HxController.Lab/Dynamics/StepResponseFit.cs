@@ -12,7 +12,7 @@ internal sealed record StepResponse(
     double[] Celsius
 );
 
-/// <summary>A first-order lag behind a delay: y = y0 + Δ (1 − exp(−(t − delay) / lag)) from the delay on.</summary>
+/// <summary>A first-order-plus-dead-time model: y = y0 + Δ (1 − exp(−(t − delay) / lag)) after the delay.</summary>
 /// <param name="Start">y0, °C.</param>
 /// <param name="Change">Δ, K.</param>
 /// <param name="Gain">K for a whole duty.</param>
@@ -35,10 +35,10 @@ internal sealed record StepResponseFit(
     private const int GridSteps = 24;
     private const int Refinements = 4;
 
-    /// <summary>Least squares. Null where the outlet did not plainly move.</summary>
+    /// <summary>Fits by least squares. Null if the outlet did not change clearly.</summary>
     public static StepResponseFit? Of(StepResponse response)
     {
-        // The two others follow from a straight line, so only lag and delay are searched, on ever finer grids.
+        // Start and change follow by linear regression, so only lag and delay are searched, on finer and finer grids.
         double length = response.Seconds[^1];
         StepResponseFit best = With(response, lag: length / 2, delay: length / 8);
         for (

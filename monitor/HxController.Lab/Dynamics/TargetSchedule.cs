@@ -1,9 +1,9 @@
 namespace HxController.Lab.Dynamics;
 
-/// <summary>One leg of a schedule: a ramp to a target in °C, and then a hold, both in seconds.</summary>
+/// <summary>One segment of a schedule: a ramp to a target in °C, and then a hold, both in seconds.</summary>
 internal sealed record ScheduleSegment(double Target, double Ramp = 0, double Hold = 0);
 
-/// <summary>A target against the seconds since a start.</summary>
+/// <summary>The target temperature as a function of the seconds since the start.</summary>
 internal sealed class TargetSchedule
 {
     public const int MaxSegments = 50;

@@ -5,9 +5,9 @@ using HxController.Tables.Points;
 namespace HxController.Lab.Experiments;
 
 /// <summary>
-/// The last stretch of some samples, to be averaged into a point. Means obey the steady relations only if the exchanger
-/// holds as much heat at the end as at the start, as it does after whole cycles of a thermostat. What is left over,
-/// from a part of a cycle or from settling, is the window's <see cref="DriftError"/>.
+/// The most recent samples, which are averaged into a point. The means obey the steady-state relations only if the
+/// exchanger stores as much heat at the end as at the start, as it does after whole thermostat cycles. The remaining
+/// error, from part of a cycle or from settling, is the window's <see cref="DriftError"/>.
 /// </summary>
 internal sealed class AveragingWindow
 {
@@ -17,7 +17,7 @@ internal sealed class AveragingWindow
     // Samples that are averaged to give a reading at either end.
     private const int EndSamples = 5;
 
-    // What a rig has besides its water and its tube: J/K of shell and fittings, and seconds of leg and probe.
+    // A rig's other lags: the heat capacity of shell and fittings in J/K, and the delay of hose and probe in seconds.
     private const double FittingsHeatCapacity = 1000;
     private const double ProbeSeconds = 20;
 
@@ -40,7 +40,8 @@ internal sealed class AveragingWindow
         Math.Sqrt(MeasuredSignals.Temperatures.Sum(signal => Math.Pow(DriftError(signal), 2)));
 
     /// <summary>
-    /// The most settled window that ends now, or null while there are too few samples. Each must have the same readings.
+    /// The window with the least drift that ends now, or null if there are too few samples. All samples must have the
+    /// same readings.
     /// </summary>
     public static AveragingWindow? Best(List<SampleRecord> samples, DoublePipe pipe)
     {
@@ -74,7 +75,7 @@ internal sealed class AveragingWindow
         return lagSeconds * Math.Abs(change) / Count;
     }
 
-    // The heat that the rig holds for each kelvin, over what its streams carry.
+    // The rig's heat capacity divided by the capacity rate of its streams.
     private static double LagSeconds(SampleRecord sample, DoublePipe pipe)
     {
         double held = pipe.TubeHeatCapacity + pipe.WallHeatCapacity + pipe.AnnulusHeatCapacity + FittingsHeatCapacity;

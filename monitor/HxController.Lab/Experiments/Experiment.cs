@@ -3,8 +3,10 @@ using HxController.Lab.Runs;
 
 namespace HxController.Lab.Experiments;
 
-/// <summary>What someone asked for. Flows are L/min; where one is null, it is proposed. One that is attended
-/// stops when nobody asks how it stands.</summary>
+/// <summary>
+/// A request to start an experiment. Flows are in L/min, and a null flow is proposed. An attended experiment stops when
+/// its client no longer polls it.
+/// </summary>
 internal sealed record ExperimentRequest(
     RunKind Kind,
     string? Name = null,
@@ -26,7 +28,7 @@ internal enum ExperimentStage
 }
 
 /// <summary>
-/// How an experiment stands. <see cref="Prompt"/> is something that a person must do before it goes on.
+/// An experiment's progress. <see cref="Prompt"/> is something that a person must do before it continues.
 /// </summary>
 internal sealed record ExperimentProgress(
     RunKind Kind,
@@ -39,7 +41,7 @@ internal sealed record ExperimentProgress(
 );
 
 /// <summary>
-/// One experiment on one rig. It lives in the monitor, not in a page, so any page can watch, answer or stop it.
+/// One experiment on one rig. It runs in the monitor, not in a page, so any page can watch, answer or stop it.
 /// </summary>
 internal sealed class Experiment(RunKind kind) : IDisposable
 {
@@ -48,7 +50,7 @@ internal sealed class Experiment(RunKind kind) : IDisposable
 
     public ExperimentProgress Progress { get; set; } = new(kind, ExperimentStage.Running, "Starting");
 
-    /// <summary>The corners of the target that it will follow, at the times of the rig's samples.</summary>
+    /// <summary>The corner points of the target's schedule, in the time of the rig's samples.</summary>
     public IReadOnlyList<(long Time, double Target)> PlannedTargets { get; set; } = [];
 
     /// <summary>The time of the rig's last sample before it began.</summary>
@@ -59,7 +61,7 @@ internal sealed class Experiment(RunKind kind) : IDisposable
 
     public Task Finished { get; set; } = Task.CompletedTask;
 
-    /// <summary>Someone has asked how it stands, since this was last cleared.</summary>
+    /// <summary>A client has asked for its progress since this was last cleared.</summary>
     public bool WasPolled { get; set; }
 
     public CancellationToken Stopping => stop.Token;

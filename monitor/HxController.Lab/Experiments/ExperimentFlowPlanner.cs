@@ -5,13 +5,13 @@ using HxController.Recording.Samples;
 
 namespace HxController.Lab.Experiments;
 
-/// <summary>Flows in L/min, and the K by which theory expects a changeover to move the cold outlet at them.</summary>
+/// <summary>Flows in L/min, and the predicted change of the cold outlet in K between the two arrangements.</summary>
 internal readonly record struct ProposedFlows(double Hot, double Cold, double OutletChange);
 
 /// <summary>Chooses each experiment's flows, in L/min, from a rig's settings and its last sample.</summary>
 internal sealed class ExperimentFlowPlanner(RigSettings settings, SampleRecord? now)
 {
-    // °C, where the rig's own inlets are not yet this many K apart.
+    // Inlets in °C. They are used while the rig's own inlets are less than MinSpan K apart.
     private const double DefaultHotIn = 55;
     private const double DefaultColdIn = 20;
     private const double MinSpan = 10;
@@ -21,12 +21,12 @@ internal sealed class ExperimentFlowPlanner(RigSettings settings, SampleRecord? 
     // K by which the cold outlet must pass the hot one for a class to see it.
     private const double VisibleCross = 0.5;
 
-    // A cross is worth this many times the gain. In the transition, theory is only an interpolation, and a poor
-    // yardstick.
+    // Weights on the outlet's change. A temperature cross is preferred. Transitional flow is avoided, since its theory
+    // is only an interpolation.
     private const double CrossWeight = 2;
     private const double TransitionWeight = 0.7;
 
-    /// <summary>What a side's pump can give, well inside what its meter can read.</summary>
+    /// <summary>The flows that a side's pump can give, well inside its meter's range.</summary>
     public static (double Least, double Most) Range(RigSettings settings, Side side)
     {
         (double lowestRead, double highestRead) = settings.FlowMeters
@@ -39,8 +39,8 @@ internal sealed class ExperimentFlowPlanner(RigSettings settings, SampleRecord? 
     }
 
     /// <summary>
-    /// The flows at which changing over moves the cold outlet most, preferring those where it passes the hot one.
-    /// They are chosen at the usual inlets, so that a rig always gets the same, and its runs can be compared.
+    /// The flows at which the arrangement changes the cold outlet most, preferring those with a temperature cross. They
+    /// are chosen at the default inlets, so that a rig always gets the same flows and its runs can be compared.
     /// </summary>
     public ProposedFlows ForComparison()
     {
@@ -52,7 +52,7 @@ internal sealed class ExperimentFlowPlanner(RigSettings settings, SampleRecord? 
         return Evaluate(best.Hot, best.Cold, Inlets()).Proposal;
     }
 
-    /// <summary>High flows, where the wall and its fouling count most, but short of the pumps' ends.</summary>
+    /// <summary>High flows, where the wall and its fouling matter most, but below the pumps' maximum.</summary>
     public (double Hot, double Cold) ForTwoTubes() =>
         (GeometricSeries(Side.Hot, 12).TakeLast(2).First(), GeometricSeries(Side.Cold, 5).TakeLast(2).First());
 
@@ -95,7 +95,7 @@ internal sealed class ExperimentFlowPlanner(RigSettings settings, SampleRecord? 
             ? (hot, cold)
             : (DefaultHotIn, DefaultColdIn);
 
-    // In equal ratios. A bound that would leave hardly any range is passed over.
+    // Flows in equal ratios. A bound that would leave almost no range is ignored.
     private double[] GeometricSeries(Side side, int count, double from = 0, double to = double.MaxValue)
     {
         if (!settings.HasPump(side))

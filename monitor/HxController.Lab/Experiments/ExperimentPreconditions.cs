@@ -4,7 +4,7 @@ using HxController.Recording.Rigs;
 
 namespace HxController.Lab.Experiments;
 
-/// <summary>Why an experiment cannot start.</summary>
+/// <summary>Checks whether an experiment can start on a rig, and says why not.</summary>
 internal static class ExperimentPreconditions
 {
     // L/min. The limits are shown rounded, and what is shown must be allowed.
@@ -16,11 +16,11 @@ internal static class ExperimentPreconditions
         if (request.Kind is RunKind.Analysis or RunKind.Recorded || !Enum.IsDefined(request.Kind))
             return "kind must be compare, sweep, calibrate, twoRuns, step or schedule.";
         if (rig.IsReplay)
-            return $"{rig.Name} is a replay, and a log cannot be driven.";
+            return $"{rig.Name} is a replay of a log, so it cannot run experiments.";
         if (rig.Connection == ConnectionStatus.Offline || rig.Latest == null)
             return $"{rig.Name} is offline.";
         if (rig.IsOnUsb || rig.Info?.Settings is not { } settings)
-            return $"{rig.Name} cannot be driven: experiments need HxController's firmware, over MQTT.";
+            return $"{rig.Name} cannot run experiments. " + "They need HxController's firmware, connected over MQTT.";
         if (request.Kind == RunKind.Calibrate)
             return null;
         if (request.Kind == RunKind.Step)
@@ -39,20 +39,20 @@ internal static class ExperimentPreconditions
     private static string? CheckStep(RigSettings settings, double from, double to)
     {
         if (Math.Min(from, to) < settings.MinDuty || Math.Max(from, to) > settings.MaxDuty)
-            return $"Both duties must be from {settings.MinDuty:0%} to {settings.MaxDuty:0%}.";
-        return Math.Abs(to - from) < MinStep ? "The two duties must be 5% apart or more." : null;
+            return $"Both pump duties must be from {settings.MinDuty:0%} to {settings.MaxDuty:0%}.";
+        return Math.Abs(to - from) < MinStep ? "The two pump duties must differ by at least 5%." : null;
     }
 
     private static string? CheckSchedule(RigSettings settings, IReadOnlyList<ScheduleSegment>? segments)
     {
         if (segments is not { Count: > 0 and <= TargetSchedule.MaxSegments } || segments.Contains(null))
-            return $"A schedule needs from 1 to {TargetSchedule.MaxSegments} legs.";
+            return $"A schedule needs from 1 to {TargetSchedule.MaxSegments} segments.";
         if (!segments.All(segment => segment.Target >= 0 && segment.Target < settings.MaxTemperature))
             return $"Each target must be from 0 to under {settings.MaxTemperature} °C, the rig's limit.";
         bool isTimed =
             segments.All(segment => segment.Ramp >= 0 && segment.Hold >= 0)
             && new TargetSchedule(0, segments).Seconds is >= 1 and <= TargetSchedule.MaxSeconds;
-        return isTimed ? null : "No ramp or hold can be negative, and together they must last from a second to a week.";
+        return isTimed ? null : "Ramps and holds cannot be negative, and together they must last from a second to a week.";
     }
 
     private static string? CheckFlow(RigSettings settings, Side side, double? wanted, bool mayBeInferred)
@@ -60,13 +60,12 @@ internal static class ExperimentPreconditions
         if (!RigInstruments.KnowsFlow(settings, side))
             return wanted == null && mayBeInferred
                 ? null
-                : $"The {side.Name()} flow is unknown. Without meters, time a jug, "
-                    + "and set the pump's curve, or the flow of the side with no pump.";
+                : $"The {side.Name()} flow is unknown, because the rig has no meters. " + "Measure it with a jug and a stopwatch. " + "Then enter the pump's curve in the settings, or the flow if that side has no pump.";
         if (!settings.HasPump(side) || wanted == null)
             return null;
         (double least, double most) = ExperimentFlowPlanner.Range(settings, side);
         if (wanted >= least - Rounding && wanted <= most + Rounding)
             return null;
-        return $"The {side.Name()} flow must be from {least:0.00} to {most:0.00} L/min, by the pump's curve.";
+        return $"The {side.Name()} flow must be from {least:0.00} to {most:0.00} L/min, which is the range " + "of the pump's curve.";
     }
 }

@@ -3,7 +3,7 @@ using HxController.Tables.Points;
 
 namespace HxController.Lab.Experiments;
 
-/// <summary>The experiments themselves.</summary>
+/// <summary>The steps of the comparison, the two-tube test and the flow sweep.</summary>
 internal sealed class ExperimentProcedures(ExperimentRigDriver driver, bool probesAreCalibrated)
 {
     private readonly SteadyPointMeasurer measurer = new(driver, probesAreCalibrated);
@@ -66,7 +66,7 @@ internal sealed class ExperimentProcedures(ExperimentRigDriver driver, bool prob
         await driver.ArrangeAsync(Arrangement.Counter);
         foreach ((int row, double cold) in coldFlows.Index())
         {
-            // There and back, so that each step in the hot flow is small.
+            // The direction alternates, so that each step in the hot flow is small.
             foreach (double hot in row % 2 == 0 ? hotFlows : hotFlows.Reverse())
             {
                 int number = points.Count + 1;

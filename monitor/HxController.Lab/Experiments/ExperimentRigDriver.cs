@@ -11,7 +11,7 @@ internal sealed class ExperimentRigDriver(IRigConnection connection, Experiment 
 {
     private const int StepTimeoutSeconds = 1200;
 
-    // A target shows at once, where a duty may have to wait for the valves.
+    // A target appears in the samples at once, but a duty may have to wait for the valves.
     private const int TargetTimeoutSeconds = 120;
 
     // How long the samples may lag behind a reply.
@@ -37,13 +37,13 @@ internal sealed class ExperimentRigDriver(IRigConnection connection, Experiment 
     /// <summary>The sample that was read last.</summary>
     public SampleRecord Current { get; private set; } = connection.Latest;
 
-    /// <summary>No sample is passed over after a command, so the very tick that obeyed it is seen.</summary>
+    /// <summary>No sample is skipped after a command, so the tick that applied it is seen.</summary>
     public bool KeepsEverySample { get; set; }
 
     /// <summary>From now on, another arrangement ends the experiment.</summary>
     public void Expect(Arrangement? arrangement) => expected = arrangement;
 
-    /// <summary>In auto.</summary>
+    /// <summary>Holds a target in auto mode.</summary>
     public Task HoldAsync(double target)
     {
         Dictionary<string, object> command = CommandFor(Mode.Auto);
@@ -54,7 +54,9 @@ internal sealed class ExperimentRigDriver(IRigConnection connection, Experiment 
 
     public void SetActivity(string activity) => experiment.Progress = experiment.Progress with { Activity = activity };
 
-    /// <summary>Returns when the samples show that the rig has obeyed, since its reply can overtake them.</summary>
+    /// <summary>
+    /// Returns when the samples show that the command was applied, since the reply can arrive before them.
+    /// </summary>
     public async Task SendAsync(object command, Predicate<SampleRecord>? isApplied = null)
     {
         experiment.Stopping.ThrowIfCancellationRequested();
@@ -62,7 +64,7 @@ internal sealed class ExperimentRigDriver(IRigConnection connection, Experiment 
         if (!KeepsEverySample)
             connection.SkipToNow();
         if (outcome.Delivery != DeliveryStatus.Replied)
-            throw new FailureException($"The rig could not be commanded: {outcome.Error}");
+            throw new FailureException($"The command did not reach the rig: {outcome.Error}");
         if (!outcome.Accepted)
             await FailWithCauseAsync(outcome);
 
@@ -101,7 +103,7 @@ internal sealed class ExperimentRigDriver(IRigConnection connection, Experiment 
         Settings = connection.Settings;
     }
 
-    /// <summary>Returns when the rig has told of its new settings.</summary>
+    /// <summary>Returns when the rig has published its new settings.</summary>
     public async Task ReconfigureAsync(object settings)
     {
         RigSettings before = connection.Settings;
@@ -181,7 +183,7 @@ internal sealed class ExperimentRigDriver(IRigConnection connection, Experiment 
         while (!isApplied(await ReadAsync(checksMode: Environment.TickCount64 - replied > ApplyWaitMilliseconds)))
             if (Progress.StepSeconds > deadline)
                 throw new FailureException(
-                    "The rig accepted a command, and then did otherwise. Is someone else driving it?"
+                    "The rig accepted a command, but its samples do not show it. " + "Check whether someone else is controlling the rig."
                 );
     }
 
@@ -191,6 +193,6 @@ internal sealed class ExperimentRigDriver(IRigConnection connection, Experiment 
         long refused = Environment.TickCount64;
         while (Environment.TickCount64 - refused < FaultWaitMilliseconds)
             await ReadAsync(checksMode: false);
-        throw new FailureException($"The rig refused: {refusal.Error}");
+        throw new FailureException($"The rig refused the command: {refusal.Error}");
     }
 }

@@ -96,7 +96,7 @@ internal sealed class ExperimentRunner(
             end = data.Problems is [var cutShort]
                 ? end with
                 {
-                    Activity = $"{cutShort} They are run {run.Id}.",
+                    Activity = $"{cutShort} They are saved as run {run.Id}.",
                     Run = run.Id,
                 }
                 : new ExperimentProgress(request.Kind, ExperimentStage.Done, done, Share: 1, Run: run.Id);
@@ -175,7 +175,7 @@ internal sealed class ExperimentRunner(
             return data with
             {
                 Points = points,
-                Problems = [$"{ErrorMessages.ForFailure(problem)} The points so far, {points.Count}, were kept."],
+                Problems = [$"{ErrorMessages.ForFailure(problem)} The points measured so far ({points.Count}) " + "were kept."],
             };
         }
     }

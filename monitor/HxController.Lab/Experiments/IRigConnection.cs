@@ -13,15 +13,15 @@ internal interface IRigConnection
 
     SampleRecord Latest { get; }
 
-    /// <summary>Seconds for which each start is to be leased, or null where nothing renews a lease.</summary>
+    /// <summary>The lease in seconds for each start command, or null if nothing renews a lease.</summary>
     int? Lease { get; }
 
     Task<CommandOutcome> SendAsync(object command);
 
-    /// <summary>Passes over the samples so far.</summary>
+    /// <summary>Skips the samples received so far.</summary>
     void SkipToNow();
 
-    /// <summary>Each sample in turn, waiting where it must.</summary>
+    /// <summary>Returns the next sample, and waits for it if necessary.</summary>
     /// <exception cref="FailureException">No more will come.</exception>
     Task<SampleRecord> NextAsync(CancellationToken stop);
 }

@@ -1,14 +1,14 @@
 namespace HxController.Lab.Experiments;
 
-/// <summary>What an experiment can do to a rig that this process simulates, and to no real one.</summary>
+/// <summary>The controls of a simulated rig that an experiment may use. A real rig has none.</summary>
 internal interface IVirtualRigControl
 {
-    /// <summary>Simulated seconds in a real one.</summary>
+    /// <summary>Simulated seconds per real second.</summary>
     double Speed { get; set; }
 
-    /// <summary>The settings of a second tube that it has yet to be given, or null.</summary>
+    /// <summary>The settings of a second tube that has not been fitted yet, or null.</summary>
     object? OtherTube { get; }
 
-    /// <summary>Does what a person is asked to do in a calibration: into the bath, or back.</summary>
+    /// <summary>Moves the probes into the calibration bath or back, as a person would.</summary>
     void MoveProbes(bool intoBath);
 }

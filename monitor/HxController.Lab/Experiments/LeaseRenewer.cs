@@ -3,8 +3,7 @@ using HxController.Recording.Rigs;
 namespace HxController.Lab.Experiments;
 
 /// <summary>
-/// Keeps pumps from running for nobody. It renews the rig's lease while an experiment lasts, and stops an experiment
-/// whose terminal has gone.
+/// Renews the rig's lease while an experiment runs, and stops an attended experiment whose client no longer polls it.
 /// </summary>
 internal sealed class LeaseRenewer(RigState rig, CommandSender commandSender, Experiment experiment, TimeProvider time)
 {
@@ -12,7 +11,7 @@ internal sealed class LeaseRenewer(RigState rig, CommandSender commandSender, Ex
 
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(5);
 
-    // Counted in rounds, so that a monitor that has itself been held up blames nobody.
+    // Counted in intervals and not in time, so that a pause of the monitor itself does not stop an experiment.
     private const int MaxIntervalsWithoutPoll = 6;
 
     /// <param name="isAttended">Whoever started it has promised to keep asking how it stands.</param>
@@ -23,7 +22,7 @@ internal sealed class LeaseRenewer(RigState rig, CommandSender commandSender, Ex
         {
             await Task.Delay(Interval, time, ended).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 
-            // At a prompt the pumps are off, and the terminal waits for its person.
+            // At a prompt the pumps are off, and the client waits for the user without polling.
             withoutPoll = experiment.WasPolled || experiment.Progress.Prompt != null ? 0 : withoutPoll + 1;
             experiment.WasPolled = false;
             if (isAttended && withoutPoll >= MaxIntervalsWithoutPoll)

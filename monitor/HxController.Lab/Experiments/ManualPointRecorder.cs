@@ -6,12 +6,14 @@ using HxController.Tables.Points;
 
 namespace HxController.Lab.Experiments;
 
-/// <summary>Points that someone records by hand. Each rig's table is a stored run from its first row, so none is lost.</summary>
+/// <summary>
+/// Records points when the user asks. Each rig's table is stored as a run from its first point, so none is lost.
+/// </summary>
 internal sealed class ManualPointRecorder(Database database, RunStore runs)
 {
     private const long LookBackMilliseconds = 480_000;
 
-    // A flow further than this share from the last belongs to an earlier setting.
+    // A flow that differs from the latest by more than this fraction belongs to an earlier setting.
     private const double FlowTolerance = 0.12;
 
     private readonly Dictionary<string, StoredRun> open = [];
@@ -30,7 +32,7 @@ internal sealed class ManualPointRecorder(Database database, RunStore runs)
         if (now is not { Steady: true, Arrangement: { } arrangement })
             throw new BadInputException("Wait until the rig is steady.");
         if (AveragingWindow.Best(SamplesSinceLastChange(rig, now), settings.Pipe()) is not { } window)
-            throw new BadInputException("A point needs 45 s with all six readings and no change. Wait a little.");
+            throw new BadInputException("A point needs 45 s with all six readings and the same flows. Wait, and try again.");
 
         var instruments = new RigInstruments(
             rig.Name,

@@ -1,14 +1,13 @@
 namespace HxController.Lab.Experiments;
 
-/// <summary>What a person is asked to do, which depends on what the rig cannot do or measure itself.</summary>
+/// <summary>The instructions for the operator, for the steps that the rig cannot do or measure itself.</summary>
 internal sealed class OperatorPrompts(RigSettings settings)
 {
-    /// <summary>Each prompt begins so, since no command stops a tap.</summary>
+    /// <summary>Each prompt begins with this, since no command can close a tap.</summary>
     public string Stopped => HasTap ? "The pumps are off. Close the tap." : "The pumps are off.";
 
     public string Calibrate =>
-        $"{Stopped} Take the probes out; if they have no wells, drain the hoses first. "
-        + "Bundle them in a cup of water at 30 to 40 °C, and keep stirring.";
+        $"{Stopped} Take the probes out. If they have no wells, drain the hoses first. " + "Hold them together in a cup of water at 30 to 40 °C, and keep stirring.";
 
     public string ChangeTube =>
         $"{Stopped} Change, foul or clean the tube. "

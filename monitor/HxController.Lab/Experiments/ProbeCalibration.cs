@@ -3,13 +3,13 @@ using HxController.Recording.Samples;
 
 namespace HxController.Lab.Experiments;
 
-/// <summary>Gives each probe the offset that brings it to the mean of them all, in one bath.</summary>
+/// <summary>Finds the offset that brings each probe to the mean of all the probes, in one bath.</summary>
 internal static class ProbeCalibration
 {
     private const int AveragedSamples = 60;
     private const int DiscardedSamples = 15;
 
-    // K: how still each probe's lead on the others must hold, and how far apart sound probes can be.
+    // K: how far a probe's deviation from the mean may drift, and how far apart working probes can be.
     private const double MaxDrift = 0.12;
     private const double MaxSpread = 2;
 
@@ -26,7 +26,7 @@ internal static class ProbeCalibration
         double spread = read.Max() - read.Min();
         if (spread > MaxSpread)
             throw new FailureException(
-                $"The probes are {spread:0.0} K apart, which is more than any offset. Are they all in the bath?"
+                $"The probes are {spread:0.0} K apart, which is too much for an offset. " + "Check that they are all in the cup."
             );
 
         // Adding 0.0 turns −0 into 0.
@@ -42,7 +42,7 @@ internal static class ProbeCalibration
     private static async Task<List<SampleRecord>> SettleAsync(ExperimentRigDriver driver)
     {
         ProbeRole[] fitted = Array.FindAll(Roles, driver.Settings.HasProbe);
-        // A cup cools, so it is the probes' differences that must hold still.
+        // A cup cools, so only the differences between the probes must be steady.
         double? Deviation(SampleRecord sample, ProbeRole role) =>
             sample[role.Temperature()] - fitted.Average(other => sample[other.Temperature()]);
         List<SampleRecord> held = [];
@@ -55,7 +55,7 @@ internal static class ProbeCalibration
             else
                 held.Clear();
             driver.ThrowIfTimedOut(
-                "The probes did not settle in 20 minutes. Check that they all read, and keep stirring."
+                "The probes did not settle in 20 minutes. " + "Check that each gives a reading, and keep stirring."
             );
         }
 
@@ -69,7 +69,7 @@ internal static class ProbeCalibration
         double MeanOf(ProbeRole probe) =>
             held.Average(sample => sample[settings.ProbeIn(probe, arrangement).Temperature()]!.Value);
         double Raw(ProbeRole probe) => MeanOf(probe) - settings.Offsets[(int)probe];
-        // A role with no probe stands at the mean, and so changes nothing.
+        // A role with no probe gets the mean, so that it changes nothing.
         double mean = Roles.Where(settings.HasProbe).Average(Raw);
         return [.. Roles.Select(probe => settings.HasProbe(probe) ? Raw(probe) : mean)];
     }

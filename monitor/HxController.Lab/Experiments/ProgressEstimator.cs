@@ -1,7 +1,8 @@
 namespace HxController.Lab.Experiments;
 
 /// <summary>
-/// Works out how far an experiment has come from the rig's own seconds, so that a sped-up rig is a sped-up experiment.
+/// Estimates an experiment's progress and remaining time. It counts the rig's seconds, so it works at any simulation
+/// speed.
 /// </summary>
 internal sealed class ProgressEstimator(Experiment experiment)
 {
@@ -14,7 +15,7 @@ internal sealed class ProgressEstimator(Experiment experiment)
     /// <summary>The seconds that the first step is expected to take.</summary>
     public double StepLength { get; set; } = 200;
 
-    /// <summary>Of the rig's time, in the present step.</summary>
+    /// <summary>The rig's seconds in the present step.</summary>
     public double StepSeconds { get; private set; }
 
     /// <summary>Leaves out wall-clock time that was spent waiting for a person.</summary>

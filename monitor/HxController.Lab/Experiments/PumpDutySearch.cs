@@ -3,8 +3,8 @@ using HxController.Control;
 namespace HxController.Lab.Experiments;
 
 /// <summary>
-/// Finds the duty that gives a flow. Against a lift the flow's square is linear in the duty's, so it works in squares.
-/// It comes down towards a low flow from above, because a pump inside its dead band gives nothing to go by.
+/// Finds the PWM duty that gives a flow. Against a static head, flow² is linear in duty², so it works in squares. It
+/// approaches a low flow from above, because a pump in its dead band gives no flow to measure.
 /// </summary>
 internal sealed class PumpDutySearch(RigSettings settings, Side side)
 {
@@ -20,7 +20,7 @@ internal sealed class PumpDutySearch(RigSettings settings, Side side)
     // Steps down are made as if the measured slope were this much steeper.
     private const double Margin = 1.1;
 
-    // Two flows that differ by less than this share may be the meter's noise, and say nothing of the slope.
+    // Two flows that differ by less than this fraction may differ only by noise, so they give no slope.
     private const double MinFlowChange = 0.12;
 
     private readonly double[] curve = settings.PumpCurves[(int)side];
@@ -42,7 +42,7 @@ internal sealed class PumpDutySearch(RigSettings settings, Side side)
         Duty = Clamp(last is var (duty, measured) ? Step(duty, measured) : FirstGuess());
     }
 
-    /// <summary>Takes the flow that <see cref="Duty"/> gave. True if it chose another duty.</summary>
+    /// <summary>Takes the flow that <see cref="Duty"/> gave. Returns true if it chose another duty.</summary>
     public bool Correct(double flow, double tolerance)
     {
         double tried = Duty;
@@ -53,7 +53,7 @@ internal sealed class PumpDutySearch(RigSettings settings, Side side)
         return Duty != tried;
     }
 
-    /// <summary>Its meter shows nothing, so it goes back up.</summary>
+    /// <summary>Raises the duty, because the meter shows no flow.</summary>
     public void RaiseAfterStall()
     {
         tooLow = Duty;
@@ -63,21 +63,21 @@ internal sealed class PumpDutySearch(RigSettings settings, Side side)
     /// <summary>Takes a flow that was averaged for long, at <see cref="Duty"/>.</summary>
     public void RecordFlow(double flow) => last = (Duty, flow);
 
-    /// <summary>Why it gave this flow in place of the wanted one, or null where that is near enough.</summary>
+    /// <summary>A warning if this flow is not close to the target, or null.</summary>
     public string? Shortfall(double flow)
     {
         if (flow / TargetFlow is >= 0.95 and <= 1.05)
             return null;
         string missed = $"The {side.Name()} pump could not give {TargetFlow:0.00} L/min, and gave {flow:0.00}.";
         return flow > TargetFlow && Duty <= settings.MinDuty
-                ? $"{missed} Throttle that side, or lower the least duty in the settings."
-            : flow < TargetFlow && Duty >= settings.MaxDuty ? $"{missed} Open its throttle, or lessen its lift."
+                ? $"{missed} Partly close that side's throttle valve, or lower the minimum duty in the " + "settings."
+            : flow < TargetFlow && Duty >= settings.MaxDuty ? $"{missed} Open its throttle valve, or reduce the height that it lifts the water."
             : missed;
     }
 
     private double FirstGuess()
     {
-        // With nothing to go by, the middle of its range.
+        // With no flow measurement, use the middle of the range.
         if (!RigInstruments.KnowsFlow(settings, side))
             return (settings.MinDuty + settings.MaxDuty) / 2;
         if (curve.Length == 0)
@@ -112,7 +112,7 @@ internal sealed class PumpDutySearch(RigSettings settings, Side side)
         double assumed = TargetFlow < flow ? slope * Margin ?? MaxSlopeFactor * NominalSlope : slope ?? NominalSlope;
         double squared = duty * duty + (TargetFlow * TargetFlow - flow * flow) / assumed;
 
-        // A long way down, a small error in the slope would end inside the dead band.
+        // In a large step down, a small error in the slope would end inside the dead band.
         double lowest = TargetFlow < 0.5 * flow && FirstGuess() < duty - 0.02 ? FirstGuess() : 0;
         double clearOfStall = Math.Min((tooLow + duty) / 2, tooLow + 0.01);
         return Math.Max(Math.Sqrt(Math.Max(squared, 0)), Math.Max(lowest, clearOfStall));

@@ -5,8 +5,8 @@ using HxController.Recording.Storage;
 namespace HxController.Lab.Experiments;
 
 /// <summary>
-/// A rig that the monitor records. Samples are read back from the log, so none is missed at any speed. They go by
-/// their seq, and never by their time, since the computer's clock may be set.
+/// Connects an experiment to a rig that the monitor records. Samples are read back from the database, so none is missed
+/// at any speed. They are ordered by seq and never by time, since the computer's clock may change.
 /// </summary>
 internal sealed class RecordedRigConnection(
     RigState rig,

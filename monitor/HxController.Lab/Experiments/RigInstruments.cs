@@ -3,13 +3,13 @@ using HxController.Tables.Points;
 
 namespace HxController.Lab.Experiments;
 
-/// <summary>A rig's probes and meters, and how far they can be trusted.</summary>
+/// <summary>The accuracy of a rig's probes and meters, which it applies to measured points.</summary>
 internal sealed record RigInstruments(string Rig, RigSettings Settings, bool ProbesAreCalibrated)
 {
-    // The share by which a flow from a pump's curve may be wrong.
+    // The relative accuracy of a flow from a pump's curve.
     private const double EstimatedFlowAccuracy = 0.1;
 
-    // K. A stated inlet is read once, off a kitchen thermometer; and a tank with no heater goes on cooling.
+    // K. A stated inlet is read once, from a kitchen thermometer, and a tank with no heater keeps cooling.
     private const double StatedColdAccuracy = 1;
     private const double StatedHotAccuracy = 2;
 
@@ -33,26 +33,26 @@ internal sealed record RigInstruments(string Rig, RigSettings Settings, bool Pro
         {
             string probes = ProbesAreCalibrated
                 ? $"The probes were calibrated together, and differ by at most ±{ProbeCalibrationResult.Agreement} K."
-                : $"The probes are not calibrated, and are good to ±{Accuracy.Probe} K.";
-            string source = Settings.FlowMeters ? "metered" : "estimated from timed jugs";
-            string flows = $"Flows are {source}, to ±{100 * Accuracy.Meter:0} %.";
+                : $"The probes are not calibrated, and their accuracy is ±{Accuracy.Probe} K.";
+            string source = Settings.FlowMeters ? "metered" : "estimated from jug measurements";
+            string flows = $"The flows are {source}, with an accuracy of ±{100 * Accuracy.Meter:0} %.";
             if (!Settings.HasProbe(ProbeRole.HotIn))
-                probes += $" The hot inlet was stated, to ±{StatedHotAccuracy} K.";
+                probes += $"The hot inlet was entered by hand, with an accuracy of ±{StatedHotAccuracy} K.";
             if (!Settings.HasProbe(ProbeRole.ColdIn))
-                probes += $" The cold inlet was stated, to ±{StatedColdAccuracy} K.";
+                probes += $"The cold inlet was entered by hand, with an accuracy of ±{StatedColdAccuracy} K.";
             Side trusted = Settings.Basis == HeatRateBasis.Hot ? Side.Hot : Side.Cold;
             if (Settings.Basis != HeatRateBasis.Mean)
-                probes += $" So the figures rest on the {trusted.Name()} stream's heat rate.";
-            return $"{probes} {flows} An instrument's error cancels as far as it keeps its role.";
+                probes += $"The results therefore use the {trusted.Name()} stream's heat rate.";
+            return $"{probes} {flows} An instrument's error cancels between points if it has the same role " + "in both.";
         }
     }
 
-    /// <summary>By a meter, a pump's curve, or what was stated for a tap.</summary>
+    /// <summary>Whether a meter, a pump's curve or a stated tap flow gives this side's flow.</summary>
     public static bool KnowsFlow(RigSettings settings, Side side) =>
         settings.FlowMeters
         || (settings.HasPump(side) ? settings.PumpCurves[(int)side].Length > 0 : settings.UnpumpedFlow > 0);
 
-    /// <summary>Those that its samples have.</summary>
+    /// <summary>The signals that the rig's samples contain.</summary>
     public static Field[] SignalsOf(RigSettings settings) =>
         Array.FindAll(MeasuredSignals.All, signal => !signal.IsFlow() || KnowsFlow(settings, signal.Stream()));
 
@@ -85,7 +85,7 @@ internal sealed record RigInstruments(string Rig, RigSettings Settings, bool Pro
         };
     }
 
-    // One thermometer errs alike each time.
+    // One thermometer has the same error each time.
     private MeasuredValue Stated(Field inlet, double celsius) =>
         new(
             celsius,

@@ -3,10 +3,12 @@ using HxController.Tables.Points;
 
 namespace HxController.Lab.Experiments;
 
-/// <summary>Sets a rig's two flows, and takes a steady point at them.</summary>
+/// <summary>Sets a rig's two flows, and measures a steady point at them.</summary>
 internal sealed class SteadyPointMeasurer(ExperimentRigDriver driver, bool probesAreCalibrated)
 {
-    /// <summary>Enough where each step is too small to learn a slope from, and so goes only part of the way.</summary>
+    /// <summary>
+    /// Enough even if each step is too small to give a slope, and so corrects only part of the error.
+    /// </summary>
     public const int MaxAdjustments = 14;
     private const double FlowTolerance = 0.015;
 
@@ -15,14 +17,14 @@ internal sealed class SteadyPointMeasurer(ExperimentRigDriver driver, bool probe
     private const int AveragingSeconds = 9;
     private const int ReadSeconds = 6;
 
-    // K of unsettledness. A point is taken at once under the first. After a while the second will do, and the
-    // intervals are wider for it: a slow bath's cycle would otherwise outlast the lesson.
+    // Drift error in K. A point is taken at once below SettledDrift. After StrictSeconds, MaxDrift is accepted and
+    // widens the intervals, because a slow bath's cycle would otherwise be longer than the lesson.
     private const double SettledDrift = 0.07;
     private const double MaxDrift = 0.6;
     private const int StrictSeconds = 265;
     private const int CheckInterval = 5;
 
-    // A flow that moves by this share between two such stretches of seconds has been changed, as by a hand on a tap.
+    // A flow that changes by this fraction between two such periods has been disturbed, for example at a tap.
     private const double FlowStep = 0.2;
     private const int FlowSeconds = 15;
 
@@ -30,17 +32,17 @@ internal sealed class SteadyPointMeasurer(ExperimentRigDriver driver, bool probe
         .Where(driver.Settings.HasPump)
         .ToDictionary(side => side, side => new PumpDutySearch(driver.Settings, side));
 
-    // A pump whose flow nothing tells keeps the first duty that it was given.
+    // A pump whose flow is unknown keeps its first duty.
     private IEnumerable<KeyValuePair<Side, PumpDutySearch>> Adjustable =>
         pumps.Where(pump => RigInstruments.KnowsFlow(driver.Settings, pump.Key));
 
     public RigInstruments Instruments => new(driver.Name, driver.Settings, probesAreCalibrated);
 
-    /// <summary>Trims the duties until the flows, in L/min, are as near as the pumps and meters allow.</summary>
+    /// <summary>Adjusts the duties until the flows, in L/min, are as close as the pumps and meters allow.</summary>
     public Task SetFlowsAsync(double hot, double cold) => AdjustAsync(hot, cold, FlowTolerance);
 
     /// <summary>
-    /// Sets the flows that an earlier point really had. The same duties will most often do, and are not fiddled with.
+    /// Sets the measured flows of an earlier point. The same duties are kept if they are close enough.
     /// </summary>
     public Task RepeatFlowsAsync(SteadyPoint earlier) =>
         AdjustAsync(earlier.Values[Field.HotFlow] ?? 0, earlier.Values[Field.ColdFlow] ?? 0, 2 * FlowTolerance);
@@ -65,7 +67,7 @@ internal sealed class SteadyPointMeasurer(ExperimentRigDriver driver, bool probe
     private static AveragingWindow RequireValvesMoved(AveragingWindow window, SampleRecord last) =>
         last.Faults?.Contains(Faults.Name(Fault.ValvesStuck)) == true ? throw StuckValveCheck.Failure() : window;
 
-    // The first stretch is left out, since a meter's average may still be following the last trim.
+    // The first period is left out, since a meter's average may still be following the last adjustment.
     private static void CheckFlows(List<SampleRecord> samples)
     {
         if (samples.Count < 3 * FlowSeconds)
@@ -124,7 +126,7 @@ internal sealed class SteadyPointMeasurer(ExperimentRigDriver driver, bool probe
                 pump.RaiseAfterStall();
     }
 
-    // Cut short to one sample as soon as a meter shows nothing.
+    // Returns only one sample as soon as a meter shows no flow.
     private async Task<List<SampleRecord>> ReadFlowsAsync()
     {
         for (int second = 0; second < SpinUpSeconds; second++)

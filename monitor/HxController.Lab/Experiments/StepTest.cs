@@ -11,7 +11,7 @@ internal static class StepTest
 
     private const double OtherPumpDuty = 0.6;
 
-    // Seconds: kept from before the step; the least and the most on either side; and compared to judge stillness.
+    // Seconds: kept from before the step; the minimum and maximum at each duty; and averaged to test for settling.
     private const int SecondsBeforeStep = 40;
     private const int MinSeconds = 180;
     private const int MaxSeconds = 600;
@@ -47,7 +47,7 @@ internal static class StepTest
         driver.Expect(now.Arrangement);
         List<SampleRecord> before = await HoldAsync(from, "Settling");
         driver.KeepsEverySample = true;
-        List<SampleRecord> after = await HoldAsync(to, "Following the step");
+        List<SampleRecord> after = await HoldAsync(to, "Recording the response");
 
         // The first of these is the tick that applied the new duty.
         List<SampleRecord> kept = [.. before.TakeLast(SecondsBeforeStep), .. after];
@@ -61,7 +61,7 @@ internal static class StepTest
         double? Mean(int skipped) => samples.SkipLast(skipped).TakeLast(Window).Average(sample => sample[reading]);
         for (SampleRecord next = driver.Current; samples.Count < MaxSeconds; next = await driver.NextAsync())
         {
-            driver.ThrowIfTimedOut("The outlet's probe does not read.");
+            driver.ThrowIfTimedOut("The outlet probe gives no reading. Check its wiring.");
             if (next[reading] != null)
                 samples.Add(next);
             if (samples.Count >= MinSeconds && Mean(0) - Mean(Window) is > -SettledKelvin and < SettledKelvin)

@@ -2,10 +2,12 @@ using HxController.Tables.Points;
 
 namespace HxController.Lab.Experiments;
 
-/// <summary>Keeps a comparison from reporting one arrangement as two. It needs no help from the firmware.</summary>
+/// <summary>
+/// Detects a comparison in which the valves did not move. It uses only the two points, not the firmware's faults.
+/// </summary>
 internal static class StuckValveCheck
 {
-    // K by which the cold outlet cannot pass the hot in parallel flow, with two probes' errors.
+    // K. In parallel flow the cold outlet cannot exceed the hot outlet by more than the errors of two probes.
     private const double MaxParallelCross = 1.2;
 
     public static FailureException Failure() =>

@@ -4,7 +4,7 @@ using HxController.Tables.Points;
 
 namespace HxController.Lab.Reports;
 
-/// <summary>One point's figures with their arithmetic written out, for a student to check.</summary>
+/// <summary>One point's calculation written out, for a student to check.</summary>
 internal sealed class PointWorkedExample(PointAnalysis analysis)
 {
     private const int MaxExamples = 2;
@@ -72,7 +72,7 @@ internal sealed class PointWorkedExample(PointAnalysis analysis)
         double first = values.HotIn - (counter ? values.ColdOut : values.ColdIn);
         double second = values.HotOut - (counter ? values.ColdIn : values.ColdOut);
         return Math.Abs(first - second) < SameEnds
-            ? "either end's difference"
+            ? "the difference at either end"
             : $"({first:0.00} − {second:0.00}) / ln({first:0.00} / {second:0.00})";
     }
 }

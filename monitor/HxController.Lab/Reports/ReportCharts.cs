@@ -58,7 +58,7 @@ internal static class ReportCharts
         return new Chart($"The {step.Outlet.Name()} outlet", "Seconds from the step", "°C", series);
     }
 
-    // The verdict rests on the lead's own interval, in which shared errors cancel, so that is what is drawn.
+    // The verdict uses the interval of the difference, in which shared errors cancel, so that interval is drawn.
     private static Chart OfTwoRuns(PerformanceComparison comparison)
     {
         MatchedPointPair any = comparison.Pairs[0];
@@ -80,9 +80,9 @@ internal static class ReportCharts
         ];
         string title =
             comparison.Winner == null
-                ? "No clear winner"
-                : $"The {(comparison.Verdict == ComparisonVerdict.First ? "first" : "second")} transfers heat better";
-        return new Chart(title, "", $"{(any.First.U == null ? "UA" : "U")}, % of the first's", series)
+                ? "No clear difference"
+                : $"The {(comparison.Verdict == ComparisonVerdict.First ? "first" : "second")} run " + "transfers heat better";
+        return new Chart(title, "", $"{(any.First.U == null ? "UA" : "U")}, % of the first run", series)
         {
             Categories = ["First", "Second"],
         };

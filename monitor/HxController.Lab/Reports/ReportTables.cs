@@ -36,7 +36,7 @@ internal static class ReportTables
             if (results.Tunings is [_, ..] tunings)
                 yield return new(
                     "Gains for the plain PID",
-                    ["Rule", "Character", "kp", "ki", "kd"],
+                    ["Rule", "Response", "kp", "ki", "kd"],
                     [.. tunings.Select(Gains)]
                 );
             yield break;
@@ -70,8 +70,8 @@ internal static class ReportTables
         }
 
         string conductance = hasArea ? "U, W/m²K" : "UA, W/K";
-        string[] headings = ["Run", "Flow", "Heat rate, W", "Imbalance, %", "LMTD, K", "ε", "NTU", conductance];
-        return new("Derived, with 95% intervals", headings, [.. results.Points.Select(Row)]);
+        string[] headings = ["Run", "Arrangement", "Heat rate, W", "Imbalance, %", "LMTD, K", "ε", "NTU", conductance];
+        return new("Results, with 95% intervals", headings, [.. results.Points.Select(Row)]);
     }
 
     public static ReportTable SideBySide(RunResults results)
@@ -94,7 +94,7 @@ internal static class ReportTables
         }
 
         return new(
-            "Side by side, and against theory",
+            "Measured values and theory",
             ["", .. results.Points.SelectMany(one => new[] { one.Point.Name, Theory })],
             [
                 Row("Hot out, °C", one => $"{one.Point.Values.HotOut:0.0}", theory => theory.Hot.Outlet, 1),
@@ -125,7 +125,7 @@ internal static class ReportTables
                 $"{calibration.Readings[(int)role]:0.000}",
                 $"{calibration.Offsets[(int)role]:+0.00;−0.00;0.00}",
             ];
-        string[] headings = ["Probe", "ROM code", "Read, °C", "New offset, K"];
+        string[] headings = ["Probe", "ROM code", "Reading, °C", "New offset, K"];
         return new(
             "In the stirred bath",
             headings,
@@ -140,7 +140,7 @@ internal static class ReportTables
             string Cell(Field signal)
             {
                 if (signal.IsFlow() && point.InfersFlows && point.Values.ImpliedFlow(signal.Stream()) is { } implied)
-                    return $"{implied:0.000} by balance";
+                    return $"{implied:0.000} (from the balance)";
                 return DisplayText.Number(point.ReadingOf(signal).Value, signal.IsFlow() ? 3 : 2);
             }
             return [point.Name, .. MeasuredSignals.All.Select(Cell), $"{point.Samples}"];
@@ -164,16 +164,16 @@ internal static class ReportTables
         [
             "Cold flow, L/min",
             "Points",
-            "Tube's h over Gnielinski's",
-            "Annulus's h, W/m²K",
-            "Over its correlation's",
+            "Tube h / Gnielinski",
+            "Annulus h, W/m²K",
+            "Annulus h / correlation",
         ];
         return new("Wilson plots", headings, [.. plots.Select(Row)]);
     }
 
     private static ReportTable Pairs(PerformanceComparison comparison, bool ofTwoRuns)
     {
-        (string lead, double scale) = ofTwoRuns ? ("The second's lead, %", 100) : ("Counterflow's lead in ε", 1);
+        (string lead, double scale) = ofTwoRuns ? ("Second minus first, %", 100) : ("ε counterflow − ε parallel", 1);
         string[] Row(MatchedPointPair pair) =>
             [pair.First.Point.Name, pair.Second.Point.Name, $"{pair.Difference.Times(scale)}"];
         return new("Pairs at the same flows", ["First", "Second", lead], [.. comparison.Pairs.Select(Row)]);

@@ -24,7 +24,7 @@ internal static class RunSpreadsheetWriter
             }
         }
 
-        // With the mark, a spreadsheet reads the degree signs rightly.
+        // The byte order mark makes a spreadsheet read the degree signs correctly.
         return [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(text.ToString())];
     }
 

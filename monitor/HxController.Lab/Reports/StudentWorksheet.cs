@@ -4,13 +4,13 @@ using HxController.Tables.Points;
 
 namespace HxController.Lab.Reports;
 
-/// <summary>A run's figures as a student works them out: left blank, or filled in for the key.</summary>
+/// <summary>A student's worksheet for a run: blank, or filled in as the answer key.</summary>
 internal static class StudentWorksheet
 {
     private static readonly string[] Headings =
     [
         "Run",
-        "Flow",
+        "Arrangement",
         "C hot, W/K",
         "C cold, W/K",
         "Q hot, W",
@@ -28,14 +28,13 @@ internal static class StudentWorksheet
     /// <summary>What a student needs besides the readings.</summary>
     public static IEnumerable<string> Givens(List<PointAnalysis> points)
     {
-        yield return "Water has ρ ≈ 990 kg/m³ and cp ≈ 4180 J/kgK. "
-            + "The key uses tables, so expect to differ from it by about 1%.";
+        yield return "Water has ρ ≈ 990 kg/m³ and cp ≈ 4180 J/kgK. " + "The answer key uses property tables, so your results may differ from it by about 1%.";
         foreach (PointAnalysis one in points)
         {
             foreach (Side side in Enum.GetValues<Side>().Where(side => !one.Point.FluidOf(side).IsPlainWater))
                 yield return Properties(one.Point, side);
             if (!one.Point.IsAlongOneTube)
-                yield return $"{one.Point.Name}: pair the ends as in counterflow, and multiply the LMTD by {one.F:0.000}.";
+                yield return $"{one.Point.Name}: calculate the LMTD as for counterflow, and multiply it by " + $"{one.F:0.000}.";
         }
     }
 
@@ -51,7 +50,7 @@ internal static class StudentWorksheet
     {
         string[] Row(PointAnalysis one) =>
             [one.Point.Name, one.Point.ArrangementName, .. Answers(one).Select(answer => isKey ? answer : "")];
-        return new(isKey ? "Answers" : "Work out", Headings, [.. PointsOf(results).Select(Row)]);
+        return new(isKey ? "Answers" : "Calculate", Headings, [.. PointsOf(results).Select(Row)]);
     }
 
     private static string[] Answers(PointAnalysis one) =>

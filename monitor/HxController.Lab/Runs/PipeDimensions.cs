@@ -17,7 +17,7 @@ internal sealed record PipeDimensions(
 
     public DoublePipe Pipe() => new(Length, TubeInnerDiameter, TubeOuterDiameter, ShellDiameter, Material);
 
-    /// <summary>What the correlations expect of this pipe, clean, at some inlets in °C and flows in L/min.</summary>
+    /// <summary>Rates this pipe, clean, from the correlations. Inlets are in °C, and flows in L/min.</summary>
     public TwoStreamRating Rate(Arrangement arrangement, double hotIn, double coldIn, double hotFlow, double coldFlow)
     {
         var hot = new Feed(Fluid.Water, hotIn) { VolumeFlow = hotFlow / MeasuredSignals.FlowUnitsPerSi };

@@ -4,7 +4,7 @@ using HxController.Lab.Dynamics;
 
 namespace HxController.Lab.Runs;
 
-/// <summary>What a run shows, in sentences.</summary>
+/// <summary>Writes a run's conclusion.</summary>
 internal static class RunConclusions
 {
     public static string[] Of(RunResults results)
@@ -25,7 +25,7 @@ internal static class RunConclusions
             RunKind.Schedule =>
             [
                 "The target followed the schedule to its end.",
-                "Lay this run behind the live curve to see how the outlet did.",
+                "To see how well the outlet followed it, overlay this run on the plot in Live.",
             ],
             _ => OfPoints([.. results.Points.Where(analysis => analysis.Effectiveness != null)]),
         };
@@ -38,19 +38,18 @@ internal static class RunConclusions
             return [];
         return
         [
-            "These are not the flows that were wanted, so the difference may be smaller than it could be.",
+            "The pumps did not reach the requested flows, so the difference may be smaller than it " + "could be.",
             .. remarks,
         ];
     }
 
     private static string[] OfStep(StepResponse step, StepResponseFit? fit) =>
         fit == null
-            ? ["The outlet did not plainly follow the step.", "Try a larger step at lower duties, with the bath hot."]
+            ? ["The outlet did not respond clearly to the step.", "Try a larger step at lower pump duties, with the bath hot."]
             :
             [
-                $"Gain {fit.Gain:0.0} K per unit of duty, lag {fit.Lag:0} s, delay {fit.Delay:0} s.",
-                $"The {step.Pump.Name()} pump went from {step.FromDuty:0%} to {step.ToDuty:0%}, and the {step.Outlet.Name()} outlet moved by {fit.Change:0.00} K. "
-                    + $"The fit leaves {fit.Residual:0.00} K (root mean square). The gain grows towards low flows, so these figures hold only near those duties.",
+                $"The gain is {fit.Gain:0.0} K per unit of PWM duty, the time constant {fit.Lag:0} s, " + $"and the delay {fit.Delay:0} s.",
+                $"The {step.Pump.Name()} pump went from {step.FromDuty:0%} to {step.ToDuty:0%}, and " + $"the {step.Outlet.Name()} outlet changed by {fit.Change:0.00} K. " + $"The fit's residual is {fit.Residual:0.00} K (root mean square). " + "The gain is larger at low flows, so these values are valid only near those duties.",
             ];
 
     private static string[] OfCalibration(ProbeCalibrationResult calibration)
@@ -59,9 +58,7 @@ internal static class RunConclusions
         return
         [
             "The probes now agree with each other.",
-            $"They were {spread:0.00} K apart. Differences between them now count as good to "
-                + $"±{ProbeCalibrationResult.Agreement} K, until a probe or an offset is changed. "
-                + "Their common error remains, and cancels in every derived figure.",
+            $"They were {spread:0.00} K apart. " + $"Differences between them now have an accuracy of ±{ProbeCalibrationResult.Agreement} K, " + "until a probe or an offset is changed. " + "Their common error remains, but cancels in every derived result.",
         ];
     }
 
@@ -79,21 +76,20 @@ internal static class RunConclusions
 
         return
         [
-            $"The tube's film coefficient is {best.TubeFactor} times Gnielinski's.",
-            $"At a cold flow of {best.ColdFlow:0.00} L/min the annulus has h = {best.AnnulusFilm} W/m²K, "
-                + $"which is {best.AnnulusFactor} times its correlation's. Any fouling counts in that figure.",
+            $"The tube's film coefficient is {best.TubeFactor} times the value from Gnielinski's " + "correlation.",
+            $"At a cold flow of {best.ColdFlow:0.00} L/min the annulus has h = {best.AnnulusFilm} " + $"W/m²K, which is {best.AnnulusFactor} times the value from its correlation. " + "This h includes any fouling.",
         ];
     }
 
     private static string[] OfPoints(List<PointAnalysis> points)
     {
         if (points is [])
-            return ["These readings give no effectiveness; the warnings say why."];
+            return ["The effectiveness cannot be calculated from these readings. The warnings say why."];
         if (!points.Exists(one => one.IsComplete))
-            return [WithoutFlows(points), "With no flow there is no heat rate or UA, and no loss of heat can show."];
+            return [WithoutFlows(points), "No flow is known, so the heat rate and UA cannot be calculated, and a heat loss cannot " + "be detected."];
         points = points.FindAll(one => one.IsComplete);
         if (points is [var only])
-            return [$"The exchanger passes {only.HeatRate} W, with ε {only.Effectiveness} and UA {only.Ua} W/K."];
+            return [$"The exchanger transfers {only.HeatRate} W, with ε {only.Effectiveness} and UA {only.Ua} " + "W/K."];
 
         List<double> effectiveness = points.ConvertAll(one => one.Effectiveness!.Value);
         List<double> ua = points.ConvertAll(one => one.Ua!.Value);
@@ -102,7 +98,7 @@ internal static class RunConclusions
             + $"and UA from {ua.Min():0.#} to {ua.Max():0.#} W/K.";
         bool hasBoth =
             points.Where(one => one.Point.IsAlongOneTube).DistinctBy(one => one.Point.Arrangement).Count() > 1;
-        return hasBoth ? [range, "The arrangements cannot be compared: run both at the same two flows."] : [range];
+        return hasBoth ? [range, "The arrangements cannot be compared, because their flows differ. " + "Measure both at the same two flows."] : [range];
     }
 
     private static string WithoutFlows(List<PointAnalysis> points)

@@ -4,7 +4,7 @@ using HxController.Lab.Dynamics;
 
 namespace HxController.Lab.Runs;
 
-/// <summary>Everything that follows from a run's measurements.</summary>
+/// <summary>All the results that are calculated from a run's measurements.</summary>
 internal sealed class RunResults
 {
     public RunResults(StoredRun run)

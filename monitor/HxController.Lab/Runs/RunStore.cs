@@ -99,7 +99,7 @@ internal sealed class RunStore(Database database, TimeProvider time)
         && last.Probes.SequenceEqual(settings.Probes)
         && last.Offsets.SequenceEqual(settings.Offsets);
 
-    /// <summary>A new run that sets two earlier ones side by side.</summary>
+    /// <summary>Stores a new run that compares two earlier ones.</summary>
     public StoredRun Compare(long firstId, long secondId)
     {
         if (firstId == secondId)
@@ -120,8 +120,7 @@ internal sealed class RunStore(Database database, TimeProvider time)
         };
         if (RunComparer.Compare([.. data.Points.Select(point => new PointAnalysis(point, data.Basis))]) == null)
             throw new BadInputException(
-                "These runs have no two points in the same arrangement and at the same flows, "
-                    + "so they cannot be compared. Repeat one at the other's flows."
+                "These runs cannot be compared, because no two points have the same arrangement and " + "the same flows. Repeat one run at the flows of the other."
             );
         return Add($"{Label(first)} against {Label(second)}", "", data);
     }

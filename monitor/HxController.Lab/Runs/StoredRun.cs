@@ -31,7 +31,7 @@ internal sealed record ProbeCalibrationResult(string[] Probes, double[] Readings
 }
 
 /// <summary>
-/// What was measured, and nothing derived, so that a later release can mend a result. Its JSON is part of the
+/// A run's measurements, with nothing derived, so that a later release can correct a result. Its JSON is part of the
 /// database's format.
 /// </summary>
 internal sealed record RunData(RunKind Kind, string Source, bool Simulated, IReadOnlyList<SteadyPoint> Points)
@@ -48,12 +48,12 @@ internal sealed record RunData(RunKind Kind, string Source, bool Simulated, IRea
 
     public IReadOnlyList<ScheduleSegment>? Schedule { get; init; }
 
-    /// <summary>Where its samples lie in the rig's history.</summary>
+    /// <summary>The time range of its samples in the rig's history.</summary>
     public RunTimeRange? Period { get; init; }
 
     public IReadOnlyList<string> Assumptions { get; init; } = [];
 
-    /// <summary>Assumptions on which the figures turn. They are shown beside the result.</summary>
+    /// <summary>Assumptions that change the results. They are shown beside them.</summary>
     public IReadOnlyList<string> Guesses { get; init; } = [];
 
     /// <summary>Rows that were left out.</summary>
@@ -69,7 +69,7 @@ internal sealed record RunData(RunKind Kind, string Source, bool Simulated, IRea
         };
 }
 
-/// <summary>In milliseconds since 1970.</summary>
+/// <summary>When a run was measured, in milliseconds since 1970.</summary>
 internal sealed record RunTimeRange(long From, long To);
 
 /// <summary>A run as it is stored. The time is in milliseconds since 1970.</summary>

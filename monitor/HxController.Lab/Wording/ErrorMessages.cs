@@ -5,7 +5,7 @@ using Microsoft.Data.Sqlite;
 namespace HxController.Lab.Wording;
 
 /// <summary>
-/// Tells a user's mistake or a mishap, which gets a message, from a defect, which must not be hidden.
+/// Gives the message for bad input or a failure. It gives null for a defect, which must not be hidden.
 /// </summary>
 internal static class ErrorMessages
 {

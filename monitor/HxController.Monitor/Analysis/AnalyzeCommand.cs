@@ -15,7 +15,7 @@ internal sealed class AnalyzeCommand(Terminal terminal)
 {
     private readonly Argument<string> file = new("FILE")
     {
-        Description = "CSV, TSV, text, lvm, xlsx or xls: a table of runs, or a log. - is standard input.",
+        Description = "A table of runs or a log, as CSV, TSV, text, lvm, xlsx or xls. Use - for standard input.",
     };
     private readonly ImportArguments import = new(AnalyzeOptions.All);
     private readonly ReportOption reports = new();
@@ -25,7 +25,7 @@ internal sealed class AnalyzeCommand(Terminal terminal)
     {
         var command = new Command(
             "analyze",
-            "Work out ε, NTU and UA, with their uncertainty, from any rig's measurements."
+            "Calculate ε, NTU and UA, with their uncertainty, from any rig's measurements."
         )
         {
             file,
@@ -48,7 +48,7 @@ internal sealed class AnalyzeCommand(Terminal terminal)
             AtomicFile.Write(output, target => target.Write(bytes));
         }
 
-        // A person finds the guesses under the table instead.
+        // Without --json, the guesses are printed under the table.
         foreach (string guess in parsed.GetValue(json) ? results.Run.Data.Guesses : [])
             await terminal.Error.WriteLineAsync("Guessed: " + guess);
         foreach (string note in results.Run.Data.Assumptions)

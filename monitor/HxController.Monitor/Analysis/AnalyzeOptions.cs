@@ -3,7 +3,7 @@ using HxController.Tables.Layout;
 
 namespace HxController.Monitor.Analysis;
 
-/// <summary>One thing that a user can say of a table, on the command line or on the page.</summary>
+/// <summary>One option for reading a table, on the command line and on the page.</summary>
 /// <param name="Name">The option, without its dashes.</param>
 /// <param name="Label">On the page.</param>
 /// <param name="Value">What the help calls its value.</param>
@@ -11,12 +11,12 @@ namespace HxController.Monitor.Analysis;
 /// <param name="Choices">For a drop-down.</param>
 internal sealed record AnalyzeOption(string Name, string Label, string Value, string Help, string[]? Choices = null)
 {
-    /// <summary>It bears on the results, and not on how the rows are read.</summary>
+    /// <summary>It affects the results, but not how the rows are read.</summary>
     public bool IsForResults =>
         Name is "area" or "diameter" or "length" or "basis" or "probe-accuracy" or "flow-accuracy";
 }
 
-/// <summary>The one list of them, which both the command and the page follow.</summary>
+/// <summary>The list of options that the command and the page share.</summary>
 internal static class AnalyzeOptions
 {
     public const string Map = "map";
@@ -26,55 +26,56 @@ internal static class AnalyzeOptions
 
     public static readonly AnalyzeOption[] All =
     [
-        new(Map, "Columns", "ROLE=COLUMN,…", "Columns by name or number, as in hotIn=T1,hotOut=T2,coldFlow=7."),
-        new(Unit, "Units", "ROLE=UNIT,…", "Units in place of the headings', as in hotFlow=L/h."),
-        new(Sheet, "Sheet", "NAME", "The workbook's sheet."),
+        new(Map, "Columns", "ROLE=COLUMN,…", "Assign columns by name or number, as in hotIn=T1,hotOut=T2,coldFlow=7."),
+        new(Unit, "Units", "ROLE=UNIT,…", "Override the units in the headings, as in hotFlow=L/h."),
+        new(Sheet, "Sheet", "NAME", "The sheet to read from a workbook."),
         new(
             "arrangement",
             "Arrangement",
             "A",
-            "For rows that do not say: " + ArrangementNames.Listed + ".",
+            "The arrangement of rows that name none: " + ArrangementNames.Listed + ".",
             ArrangementNames.Usual
         ),
-        new("flow-unit", "Flow unit", "U", "L/min, L/h, L/s, gpm, kg/s and so on, for columns that do not say."),
-        new("meter-factor", "Pulses a litre", "N", "Pulses a litre, where the flows are in pulses a second."),
-        new("temperature-unit", "Temperature unit", "U", "C, F or K, for columns that do not say.", ["C", "F", "K"]),
-        new("hot-flow", "Hot flow", "FLOW", "One flow for every run, such as \"2 L/min\"."),
-        new("cold-flow", "Cold flow", "FLOW", "Likewise."),
+        new("flow-unit", "Flow unit", "U", "The unit of flows that have none: L/min, L/h, L/s, gpm, kg/s and so on."),
+        new("meter-factor", "Pulses per litre", "N", "The meter's pulses per litre, for flows in pulses per second."),
+        new("temperature-unit", "Temperature unit", "U", "The unit of temperatures that have none: C, F or K.", ["C", "F", "K"]),
+        new("hot-flow", "Hot flow", "FLOW", "The hot flow of every run, such as \"2 L/min\"."),
+        new("cold-flow", "Cold flow", "FLOW", "The cold flow of every run, such as \"1 L/min\"."),
         new(
             "hot-fluid",
             "Hot fluid",
             "F",
-            "water, air, engine-oil, \"30% ethylene glycol\", or \"cp=2050, density=870\"."
+            "The hot fluid: water, air, engine-oil, \"30% ethylene glycol\", or \"cp=2050, " + "density=870\"."
         ),
-        new("cold-fluid", "Cold fluid", "F", "Likewise."),
-        new("area", "Area", "M2", "The area that U rests on, such as 0.09 or \"900 cm2\"."),
-        new("diameter", "or diameter", "M", "Or the tube's diameter, such as 15mm…"),
-        new("length", "and length", "M", "…and its length."),
+        new("cold-fluid", "Cold fluid", "F", "The cold fluid, with the same choices as the hot fluid."),
+        new("area", "Area", "M2", "The heat transfer area for U, such as 0.09 or \"900 cm2\"."),
+        new("diameter", "Tube diameter", "M", "The tube's diameter, such as 15mm. With the length, it replaces the area."),
+        new("length", "Tube length", "M", "The tube's length, such as 0.4m."),
         new(
             "basis",
             "Heat rate from",
             "mean|hot|cold",
-            "The heat rate that ε and UA rest on. By default mean.",
+            "The heat rate that is used for ε and UA. The default is mean.",
             ["mean", "hot", "cold"]
         ),
-        new("as", "Rows are", "runs|log", "Whether rows are runs or a log's samples.", ["runs", "log"]),
-        new("decimal-mark", "Decimal mark", "point|comma", "Where 1,200 could be either.", ["point", "comma"]),
-        new("probe-accuracy", "Probes, ± K", "X", "± K. By default 0.5."),
-        new("flow-accuracy", "Meters, ± %", "X", "± per cent. By default 3."),
+        new("as", "Rows are", "runs|log", "Whether the rows are separate runs, or the samples of a log.", ["runs", "log"]),
+        new("decimal-mark", "Decimal mark", "point|comma", "The decimal mark, for ambiguous numbers such as 1,200.", ["point", "comma"]),
+        new("probe-accuracy", "Probe accuracy, ± K", "X", "The probes' accuracy, in ± K. The default is 0.5."),
+        new("flow-accuracy", "Meter accuracy, ± %", "X", "The flow meters' accuracy, in ± per cent. The default is 3."),
     ];
 
     /// <param name="given">What was typed for an option, or null.</param>
-    public static ImportOptions Read(Func<string, string?> given) =>
+    /// <param name="names">How messages name the options.</param>
+    public static ImportOptions Read(Func<string, string?> given, ImportOptionNames names) =>
         new()
         {
-            Map = given(Map),
+            Names = names, Map = given(Map),
             Units = given(Unit),
             Sheet = given(Sheet),
             Arrangement = given("arrangement"),
             FlowUnit = given("flow-unit"),
             MeterFactor = given("meter-factor") is { } factor
-                ? DesignException.Positive(Quantity.Plain.Parse(factor, "--meter-factor").Value, "--meter-factor")
+                ? DesignException.Positive(Quantity.Plain.Parse(factor, names.Of("meter-factor")).Value, names.Of("meter-factor"))
                 : null,
             TemperatureUnit = given("temperature-unit"),
             HotFlow = given("hot-flow"),
@@ -83,21 +84,21 @@ internal static class AnalyzeOptions
             ColdFluid = given("cold-fluid"),
             Kind = given("as"),
             DecimalMark = given("decimal-mark"),
-            Area = ImportOptions.AreaOf(given("area"), given("diameter"), given("length")),
+            Area = ImportOptions.AreaOf(given("area"), given("diameter"), given("length"), names),
             Accuracy = ImportOptions.AccuracyOf(
-                Bound(given, "probe-accuracy", Quantity.Difference, 20),
-                Bound(given, "flow-accuracy", Quantity.Percentage, 50)
+                Bound(given, names, "probe-accuracy", Quantity.Difference, 20),
+                Bound(given, names, "flow-accuracy", Quantity.Percentage, 50)
             ),
-            Basis = ImportOptions.BasisOf(given("basis")),
+            Basis = ImportOptions.BasisOf(given("basis"), names),
         };
 
-    private static double? Bound(Func<string, string?> given, string name, Quantity quantity, double most)
+    private static double? Bound(Func<string, string?> given, ImportOptionNames names, string name, Quantity quantity, double most)
     {
         if (given(name) is not { } text)
             return null;
-        double value = quantity.Parse(text, "--" + name).Value;
+        double value = quantity.Parse(text, names.Of(name)).Value;
         return value >= 0 && value <= most
             ? value
-            : throw new BadInputException($"--{name} must be a number from 0 to {most}, not '{text}'.");
+            : throw new BadInputException($"{names.Of(name)} must be a number from 0 to {most}, not '{text}'.");
     }
 }

@@ -8,7 +8,7 @@ using HxController.Tables.Vocabulary;
 
 namespace HxController.Monitor.Analysis;
 
-/// <summary>What a command line can say of a table, for each command that reads one.</summary>
+/// <summary>The command-line options for reading a table, shared by the commands that read one.</summary>
 /// <param name="offered">Those that make a difference to this command.</param>
 internal sealed class ImportArguments(IEnumerable<AnalyzeOption> offered)
 {
@@ -18,11 +18,11 @@ internal sealed class ImportArguments(IEnumerable<AnalyzeOption> offered)
     );
     private readonly Option<bool> transpose = CliOptions.Flag(
         "--" + AnalyzeOptions.Transpose,
-        "Each run is a column, and the names down the side are not known ones."
+        "Read each column as a run. This is needed only if the names in the first column are not " + "recognised."
     );
     private readonly Option<string> words = CliOptions.Text(
         "--words",
-        "More words for headings, with lines such as \"hot: heet, heta\".",
+        "A file of more words for headings, with lines such as \"hot: heet, heta\".",
         "FILE"
     );
 
@@ -50,7 +50,7 @@ internal sealed class ImportArguments(IEnumerable<AnalyzeOption> offered)
 
     public ImportOptions Read(ParseResult parsed) =>
         AnalyzeOptions.Read(name =>
-            options.TryGetValue(name, out Option<string>? option) ? parsed.GetValue(option) : null
+            options.TryGetValue(name, out Option<string>? option) ? parsed.GetValue(option) : null, ImportOptionNames.Flags
         ) with
         {
             Transpose = parsed.GetValue(transpose),

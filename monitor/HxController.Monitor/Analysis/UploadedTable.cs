@@ -8,14 +8,14 @@ using HxController.Tables.Vocabulary;
 
 namespace HxController.Monitor.Analysis;
 
-/// <summary>A table that is being read on the page: what has been said of it so far, and what came of that.</summary>
+/// <summary>A table that was uploaded to the page, with the options chosen so far and the latest result.</summary>
 internal sealed partial class UploadedTable(FileStream file, string name) : IDisposable
 {
     private readonly OrderedDictionary<string, string> values = [];
 
     public string Name => name;
 
-    /// <summary>The last reading, whether or not it got to the end.</summary>
+    /// <summary>The importer of the last read, even if it failed.</summary>
     public TableImporter? Importer { get; private set; }
 
     public RunResults? Results { get; private set; }
@@ -59,7 +59,7 @@ internal sealed partial class UploadedTable(FileStream file, string name) : IDis
     public ColumnRole? RoleOf(int column) =>
         Importer!.Columns.Where(entry => entry.Value == column).Select(entry => (ColumnRole?)entry.Key).Min();
 
-    /// <summary>Null passes the column over.</summary>
+    /// <summary>A null role leaves the column unused.</summary>
     public void SetRole(int column, ColumnRole? role)
     {
         Dictionary<ColumnRole, string> map = ListOf(AnalyzeOptions.Map);
@@ -91,7 +91,7 @@ internal sealed partial class UploadedTable(FileStream file, string name) : IDis
         this[AnalyzeOptions.Unit] = ColumnRoleList.Format(units);
     }
 
-    /// <summary>The columns of one sheet, or one way round, are not those of another.</summary>
+    /// <summary>Another sheet, or the transposed table, has other columns.</summary>
     public void ForgetColumns() => (this[AnalyzeOptions.Map], this[AnalyzeOptions.Unit]) = (null, null);
 
     /// <summary>One call at a time, since they share the file.</summary>
@@ -103,7 +103,7 @@ internal sealed partial class UploadedTable(FileStream file, string name) : IDis
             importer = new TableImporter(
                 file,
                 name,
-                AnalyzeOptions.Read(option => this[option]) with
+                AnalyzeOptions.Read(option => this[option], AnalyzePageControlNames.Instance) with
                 {
                     Transpose = IsTransposed,
                 }

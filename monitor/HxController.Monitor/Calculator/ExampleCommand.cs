@@ -10,7 +10,7 @@ internal static class ExampleCommand
     public static Command Create(Terminal terminal)
     {
         var name = new Argument<string>("NAME") { Arity = ArgumentArity.ZeroOrOne };
-        var command = new Command("example", "List the worked examples, or print one to start from.") { name };
+        var command = new Command("example", "List the worked examples, or print one as a starting file.") { name };
         command.SetAction(parsed => Print(parsed.GetValue(name), terminal.Output));
         return command;
     }

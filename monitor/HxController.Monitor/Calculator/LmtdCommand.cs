@@ -9,24 +9,24 @@ namespace HxController.Monitor.Calculator;
 internal sealed class LmtdCommand(Terminal terminal)
 {
     private readonly Option<string> arrangement = CliOptions
-        .Text("--arrangement", ArrangementNames.Listed + ".", "A")
+        .Text("--arrangement", $"The arrangement: {ArrangementNames.Listed}.", "A")
         .Required();
-    private readonly Option<string> hotIn = CliOptions.Text("--hot-in", "Such as 130, or 266F.", "T").Required();
+    private readonly Option<string> hotIn = CliOptions.Text("--hot-in", "The hot inlet temperature, such as 130 or 266F.", "T").Required();
     private readonly Option<string> hotOut = CliOptions
-        .Text("--hot-out", "As --hot-in, if it condenses.", "T")
+        .Text("--hot-out", "The hot outlet temperature. For a condensing stream, repeat the inlet.", "T")
         .Required();
-    private readonly Option<string> coldIn = CliOptions.Text("--cold-in", "Such as 15.", "T").Required();
+    private readonly Option<string> coldIn = CliOptions.Text("--cold-in", "The cold inlet temperature, such as 15.", "T").Required();
     private readonly Option<string> coldOut = CliOptions
-        .Text("--cold-out", "As --cold-in, if it boils.", "T")
+        .Text("--cold-out", "The cold outlet temperature. For a boiling stream, repeat the inlet.", "T")
         .Required();
-    private readonly Option<string> heatRate = CliOptions.Text("--heat-rate", "Such as 30kW. It gives UA.", "Q");
-    private readonly Option<string> u = CliOptions.Text("--u", "With the heat rate, it gives the area.", "U");
+    private readonly Option<string> heatRate = CliOptions.Text("--heat-rate", "The heat rate, such as 30kW. It is needed for UA.", "Q");
+    private readonly Option<string> u = CliOptions.Text("--u", "The overall heat transfer coefficient. With the heat rate, it gives the area.", "U");
     private readonly UnitsOption units = new();
     private readonly Option<bool> json = CliOptions.Json();
 
     public Command Create()
     {
-        var command = new Command("lmtd", "LMTD, F, UA and area from four temperatures.")
+        var command = new Command("lmtd", "Calculate LMTD, F, UA and the area from four temperatures.")
         {
             arrangement,
             hotIn,

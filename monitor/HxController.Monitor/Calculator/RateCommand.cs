@@ -19,13 +19,13 @@ internal sealed class RateCommand(Terminal terminal)
         1,
         10_000
     );
-    private readonly Option<string> svg = CliOptions.Text("--svg", "Also draw a chart.", "FILE");
+    private readonly Option<string> svg = CliOptions.Text("--svg", "Also write a chart of the temperatures along the length.", "FILE");
     private readonly UnitsOption units = new();
     private readonly Option<bool> json = CliOptions.Json();
 
     public Command Create()
     {
-        var command = new Command("rate", "Work out what an exchanger does, step by step.")
+        var command = new Command("rate", "Calculate an exchanger's heat rate and outlet temperatures, step by step.")
         {
             source.Name,
             source.Changes,
@@ -39,7 +39,7 @@ internal sealed class RateCommand(Terminal terminal)
     }
 
     private static TwoStreamExchanger WithProfile(Exchanger exchanger) =>
-        exchanger as TwoStreamExchanger ?? throw new BadInputException("A single cylinder has no profile.");
+        exchanger as TwoStreamExchanger ?? throw new BadInputException("A single cylinder has no temperature profile.");
 
     private void Rate(ParseResult parsed)
     {

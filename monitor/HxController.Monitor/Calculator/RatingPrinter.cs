@@ -4,7 +4,7 @@ using HxController.Monitor.Cli;
 
 namespace HxController.Monitor.Calculator;
 
-/// <summary>An exchanger's rating with its working, for a script or for a person.</summary>
+/// <summary>Prints an exchanger's rating with its worked solution, as text or JSON.</summary>
 internal sealed class RatingPrinter(
     Terminal terminal,
     Exchanger exchanger,
@@ -46,7 +46,7 @@ internal sealed class RatingPrinter(
         }
 
         if (profile != null)
-            terminal.Output.WriteLine($"Profile: share of the length, inside and outside {degrees.Name}");
+            terminal.Output.WriteLine($"Profile: fraction of the length, inside and outside {degrees.Name}");
         foreach (ProfilePoint point in profile?.Select(Converted) ?? [])
             terminal.Output.WriteLine($"  {point.Position, 6:0.000}{point.Inside, 10:0.00}{point.Outside, 10:0.00}");
         foreach (string warning in rating.Warnings)

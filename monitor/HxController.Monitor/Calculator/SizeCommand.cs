@@ -11,15 +11,15 @@ internal sealed class SizeCommand(Terminal terminal)
     private readonly ExchangerFileArguments source = new();
     private readonly Option<string> input = CliOptions.Text(
         "--for",
-        "The input to find: inside.flow and so on. By default the length, or else UA or the area.",
+        "The input to find, such as inside.flow. The default is the length, or else UA or the area.",
         "INPUT"
     );
     private readonly UnitsOption units = new();
     private readonly Option<bool> json = CliOptions.Json();
     private readonly GoalOption[] goals =
     [
-        new(CliOptions.Text("--hot-out", "The hot outlet to reach.", "°C"), Goal.HotOut, Quantity.Temperature),
-        new(CliOptions.Text("--cold-out", "The cold outlet to reach.", "°C"), Goal.ColdOut, Quantity.Temperature),
+        new(CliOptions.Text("--hot-out", "The hot outlet temperature to reach.", "°C"), Goal.HotOut, Quantity.Temperature),
+        new(CliOptions.Text("--cold-out", "The cold outlet temperature to reach.", "°C"), Goal.ColdOut, Quantity.Temperature),
         new(CliOptions.Text("--heat-rate", "The heat rate to reach.", "W"), Goal.HeatRate, Quantity.HeatRate),
         new(CliOptions.Text("--effectiveness", "The ε to reach.", "X"), Goal.Effectiveness, Quantity.Plain),
     ];

@@ -12,15 +12,15 @@ internal sealed class SweepCommand(Terminal terminal)
 {
     private readonly ExchangerFileArguments source = new();
     private readonly Option<string[]> vary = CliOptions
-        .Repeated("--vary", "length=1m..5m:9, tube.material=copper,steel or arrangement.", "INPUT=VALUES")
+        .Repeated("--vary", "An input and its values, such as length=1m..5m:9, tube.material=copper,steel or arrangement.", "INPUT=VALUES")
         .Required();
     private readonly Option<bool> csv = CliOptions.Flag("--csv", "Print CSV.");
     private readonly UnitsOption units = new();
     private readonly Option<bool> json = CliOptions.Json();
-    private readonly Option<string> svg = CliOptions.Text("--svg", "Also draw a chart.", "FILE");
+    private readonly Option<string> svg = CliOptions.Text("--svg", "Also write a chart of the sweep.", "FILE");
     private readonly Option<string> plot = CliOptions.Text(
         "--plot",
-        "The result that --svg draws. By default heatRate.",
+        "The result that --svg plots. The default is heatRate.",
         "NAME"
     );
 

@@ -6,7 +6,7 @@ using Spectre.Console;
 
 namespace HxController.Monitor.Calculator;
 
-/// <summary>A sweep's cases, as JSON, as CSV or as a table.</summary>
+/// <summary>Prints a sweep's cases as JSON, CSV or a table.</summary>
 internal sealed class SweepPrinter(
     Terminal terminal,
     List<SweepVariable> variations,
@@ -32,7 +32,7 @@ internal sealed class SweepPrinter(
             csv.NextRecord();
         }
 
-        // A script expects bare names over SI figures.
+        // Scripts expect headings with no unit above SI values.
         string Heading(string figure) => units == UnitSystem.Si ? figure : RatingOutputs.Heading(figure, units);
         WriteLine([.. InputHeadings, .. figures.Select(Heading), "warnings"]);
         foreach (SweepRow row in rows)

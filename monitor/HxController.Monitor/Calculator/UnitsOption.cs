@@ -8,7 +8,7 @@ namespace HxController.Monitor.Calculator;
 internal sealed class UnitsOption
 {
     public Option<string> Option { get; } =
-        CliOptions.Text("--units", "The units of the results. By default si.", "si|us");
+        CliOptions.Text("--units", "The units of the results. The default is si.", "si|us");
 
     public UnitSystem In(ParseResult parsed) => UnitSystem.Named(parsed.GetValue(Option));
 }

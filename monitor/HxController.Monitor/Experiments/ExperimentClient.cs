@@ -18,7 +18,7 @@ internal sealed class ExperimentClient(MonitorClient monitor, Terminal terminal,
 
     public bool HasStarted { get; private set; }
 
-    /// <summary>Gives the number of its run.</summary>
+    /// <summary>Returns the number of the stored run.</summary>
     public async Task<long> RunAsync(string? rig, ExperimentRequest request, CancellationToken stop)
     {
         string route = $"rigs/{RigNames.Checked(rig ?? await OnlyRigAsync())}/experiment";

@@ -10,7 +10,7 @@ using HxController.Simulation.RealTime;
 
 namespace HxController.Monitor.Experiments;
 
-/// <summary>Runs a monitor with one virtual rig for as long as some work at its address lasts.</summary>
+/// <summary>Runs a temporary monitor with one virtual rig, until the work at its address ends.</summary>
 internal delegate Task RunWithDemoMonitor(VirtualRigDefinition design, TextWriter messages, Func<string, Task> useAt);
 
 /// <summary><c>hxctl experiment</c>. The experiment itself runs in a monitor, as it does for the page.</summary>
@@ -20,24 +20,24 @@ internal sealed class ExperimentCommand(Terminal terminal, RunWithDemoMonitor wi
 
     private readonly Option<bool> demo = CliOptions.Flag(
         "--demo",
-        "Use a virtual rig of its own, and no running monitor."
+        "Use a temporary virtual rig, and not a running monitor."
     );
     private readonly Option<bool> ideal = VirtualRigOptions.Ideal();
     private readonly Option<string> preset = VirtualRigOptions.Preset();
     private readonly Option<string> rig = CliOptions.Text(
         "--rig",
-        "The rig. By default the only one that is online.",
+        "The rig to use. The default is the only one that is online.",
         "NAME"
     );
     private readonly Option<string> name = CliOptions.Text("--name", "The run's name.", "TEXT");
-    private readonly Option<string> notes = CliOptions.Text("--notes", "Its notes.", "TEXT");
+    private readonly Option<string> notes = CliOptions.Text("--notes", "The run's notes.", "TEXT");
     private readonly Option<double?> hotFlow = CliOptions.Number(
         "--hot-flow",
-        "L/min. By default as proposed.",
+        "The hot flow in L/min. The default is the proposed flow.",
         0.01,
         30
     );
-    private readonly Option<double?> coldFlow = CliOptions.Number("--cold-flow", "L/min.", 0.01, 30);
+    private readonly Option<double?> coldFlow = CliOptions.Number("--cold-flow", "The cold flow in L/min. The default is the proposed flow.", 0.01, 30);
     private readonly ReportOption reports = new();
     private readonly Option<bool> json = CliOptions.Json();
     private readonly Argument<long> first = new("FIRST");
@@ -58,12 +58,12 @@ internal sealed class ExperimentCommand(Terminal terminal, RunWithDemoMonitor wi
             json,
         };
         runs.SetAction((parsed, _) => CompareStoredAsync(parsed));
-        return new Command("experiment", "Run an experiment, as the page does.")
+        return new Command("experiment", "Run an experiment, as the Experiments page does.")
         {
             compare,
             Of(RunKind.Sweep, "sweep"),
             Of(RunKind.Calibrate, "calibrate"),
-            Of(RunKind.TwoRuns, "tubes", "Measure, let you change the tube, and measure again."),
+            Of(RunKind.TwoRuns, "tubes", "Measure, wait while you change the tube, and measure again."),
             runs,
         };
     }

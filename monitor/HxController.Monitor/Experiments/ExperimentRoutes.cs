@@ -16,17 +16,17 @@ internal static class ExperimentRoutes
         api.MapGet(Route, (string rig, ExperimentRunner experiments) =>
                 After(experiments.Find(rig), it => it.WasPolled = true)
             )
-            .WithOperation("getExperiment", "How the present or last experiment stands", 404)
+            .WithOperation("getExperiment", "The progress of the present or last experiment", 404)
             .Produces<ExperimentProgress>();
         api.MapPost(Route + "/continue", (string rig, ExperimentRunner experiments) =>
                 After(experiments.Find(rig), it => it.Continue())
             )
-            .WithOperation("continueExperiment", "Say that what its prompt asks has been done", 404)
+            .WithOperation("continueExperiment", "Confirm that the prompt's step has been done", 404)
             .Produces<ExperimentProgress>();
         api.MapPost(Route + "/stop", (string rig, ExperimentRunner experiments) =>
                 After(experiments.Find(rig), it => it.Stop())
             )
-            .WithOperation("stopExperiment", "Stop it, and the pumps", 404)
+            .WithOperation("stopExperiment", "Stop the experiment and the pumps", 404)
             .Produces<ExperimentProgress>();
     }
 

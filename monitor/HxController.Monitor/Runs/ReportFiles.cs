@@ -10,7 +10,7 @@ using Microsoft.Extensions.Logging.Abstractions;
 
 namespace HxController.Monitor.Runs;
 
-/// <summary>A run as one self-contained HTML file, or as CSV or xlsx .</summary>
+/// <summary>Renders a run's report as one self-contained HTML file, or as CSV or xlsx.</summary>
 internal static class ReportFiles
 {
     public static readonly Dictionary<string, string> ContentTypes = new(StringComparer.OrdinalIgnoreCase)

@@ -3,7 +3,7 @@ using HxController.Monitor.Cli;
 
 namespace HxController.Monitor.Runs;
 
-/// <summary><c>--report</c>. Its paths are checked before the work starts, so that none is done in vain.</summary>
+/// <summary><c>--report</c>. Its paths are checked first, so that no work is wasted.</summary>
 internal sealed class ReportOption
 {
     public Option<string[]> Option { get; } =
@@ -19,9 +19,9 @@ internal sealed class ReportOption
             if (!ReportFiles.ContentTypes.ContainsKey(Path.GetExtension(path)))
                 throw new BadInputException($"--report must end in .html, .csv or .xlsx; not '{path}'.");
             if (source != null && Path.GetFullPath(path) == Path.GetFullPath(source))
-                throw new BadInputException("--report would overwrite the measurements.");
+                throw new BadInputException("--report would overwrite the measurements. Choose another file.");
             if (!Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
-                throw new BadInputException($"There is no folder to write {path} into.");
+                throw new BadInputException($"The folder for {path} does not exist.");
         }
 
         return paths;

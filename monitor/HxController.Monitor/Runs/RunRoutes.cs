@@ -23,10 +23,10 @@ internal static class RunRoutes
             .WithOperation("getReport", "A run's report, as html, csv or xlsx", 404)
             .WithFileResponse([.. ReportFiles.ContentTypes.Values]);
         api.MapGet("/runs/{id:long}/worksheet.html", (long id, RunStore runs) => WorksheetAsync(id, runs, isKey: false))
-            .WithOperation("getWorksheet", "Its readings, with blanks to work out", 404)
+            .WithOperation("getWorksheet", "A worksheet with the run's readings and blank results", 404)
             .WithFileResponse("text/html");
         api.MapGet("/runs/{id:long}/key.html", (long id, RunStore runs) => WorksheetAsync(id, runs, isKey: true))
-            .WithOperation("getKey", "The worksheet's answers, with the working", 404)
+            .WithOperation("getKey", "The worksheet's answer key, with the calculations", 404)
             .WithFileResponse("text/html");
     }
 

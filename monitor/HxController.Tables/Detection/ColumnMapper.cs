@@ -4,13 +4,15 @@ using HxController.Tables.Vocabulary;
 
 namespace HxController.Tables.Detection;
 
-/// <summary>Decides which column holds what. It refuses to guess between two that fit a temperature or a flow equally.</summary>
+/// <summary>
+/// Maps columns to roles by their headings. Two columns that match a temperature or a flow equally well are an error.
+/// </summary>
 internal sealed class ColumnMapper(TableStructure structure, ImportOptions options, ImportNotes notes)
 {
     /// <summary>In --map, for a role that no column has.</summary>
     public const string Absent = "none";
 
-    /// <summary>As far as it got, even after a refusal.</summary>
+    /// <summary>The columns mapped so far. It stays valid after an error.</summary>
     public Dictionary<ColumnRole, int> Columns { get; } = [];
 
     /// <summary>The roles that the user has said no column has.</summary>
@@ -59,14 +61,13 @@ internal sealed class ColumnMapper(TableStructure structure, ImportOptions optio
             return only;
         if (int.TryParse(given, null, out int number) && number >= 1 && number <= header.Titles.Length)
             return number - 1;
-        string problem = named.Length == 0 ? "no column" : "several columns; use a number";
+        string problem = named.Length == 0 ? "no column" : "several columns, so use a column number";
         throw new BadInputException(
-            $"'{given}' names {problem}. The columns are {structure.DescribeAll()}. "
-                + "If the names run down the side, say --transpose."
+            $"'{given}' names {problem}. The columns are {structure.DescribeAll()}. " + $"If each run is a column, use {options.Names.Of("transpose")}."
         );
     }
 
-    // Gives the question to ask where two columns fit equally.
+    // Returns an error message if two columns match equally well.
     private string? MapByHeading(ColumnRole role)
     {
         (bool, HeadingMatch) Rank(int column) => (structure.HasNumbers(column), structure.HeadingOf(column).Match);
@@ -87,8 +88,7 @@ internal sealed class ColumnMapper(TableStructure structure, ImportOptions optio
                 )
             )
         )
-            return $"{string.Join(" and ", best.Select(structure.Describe))} could each be {role.Name()}. "
-                + $"Say which with --map {role.Name()}=NUMBER.";
+            return $"Columns {string.Join(" and ", best.Select(structure.Describe))} could each be " + $"{options.Names.Of(role)}. Choose one with " + $"{options.Names.Of("map", role.Name() + "=NUMBER")}.";
         Columns[role] = best[0];
         string alternatives = string.Concat(
             UnmappedColumns()
@@ -97,7 +97,7 @@ internal sealed class ColumnMapper(TableStructure structure, ImportOptions optio
         );
         if (role.IsSignal() && (alternatives != "" || structure.HeadingOf(best[0]).Match == HeadingMatch.Partial))
             notes.AddGuess(
-                $"Column {structure.Describe(best[0])} was taken for {role.Name()}{alternatives}; --map says otherwise."
+                $"Column {structure.Describe(best[0])} was read as " + $"{options.Names.Of(role)}{alternatives}. {options.Names.HowToChange("map")}"
             );
         return null;
     }
@@ -117,7 +117,7 @@ internal sealed class ColumnMapper(TableStructure structure, ImportOptions optio
         };
     }
 
-    // Beside HIT, the hot inlet temperature, HOT is the outlet's.
+    // If HIT means hot inlet temperature, then HOT means hot outlet temperature.
     private void MapHotAsAbbreviation()
     {
         string Letters(int column) => TextNormalizer.Letters(structure.HeadingOf(column).Name);
@@ -130,7 +130,7 @@ internal sealed class ColumnMapper(TableStructure structure, ImportOptions optio
             Columns[ColumnRole.HotOut] = outlet;
     }
 
-    // One jug, or one time, may serve both streams.
+    // Both streams may share one column of collected volume, or of collection time.
     private void ShareJugColumns()
     {
         int? WithoutSide(HeadingQuantity measure) =>
@@ -180,7 +180,7 @@ internal sealed class ColumnMapper(TableStructure structure, ImportOptions optio
             Columns[ColumnRole.Arrangement] = yesNo;
     }
 
-    // Such as "Counterflow?" over yes and no.
+    // For example, the heading "Counterflow?" above cells of yes and no.
     private bool IsYesNoColumn(int column)
     {
         bool namesDirection =
@@ -197,7 +197,7 @@ internal sealed class ColumnMapper(TableStructure structure, ImportOptions optio
             .GroupBy(entry => entry.Value, entry => entry.Key.Name());
         if (byColumn.FirstOrDefault(roles => roles.Count() > 1) is { } shared)
             throw new BadInputException(
-                $"--map gives column {structure.Describe(shared.Key)} to both {string.Join(" and ", shared)}."
+                $"Column {structure.Describe(shared.Key)} cannot be both " + $"{string.Join(" and ", shared)}. Correct this in {options.Names.Of("map")}."
             );
     }
 }

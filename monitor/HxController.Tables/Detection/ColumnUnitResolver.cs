@@ -6,7 +6,9 @@ using HxController.Tables.Vocabulary;
 
 namespace HxController.Tables.Detection;
 
-/// <summary>Gives each role the unit that the file or an option names. Flows that have none are left to be tried.</summary>
+/// <summary>
+/// Finds each role's unit in the file or the options. <see cref="FlowUnitDetector"/> handles flows that have none.
+/// </summary>
 internal sealed class ColumnUnitResolver(TableLayout layout, ImportOptions options, ImportNotes notes)
 {
     // °C. A cooling stream that enters this warm is more likely in °F.
@@ -21,7 +23,7 @@ internal sealed class ColumnUnitResolver(TableLayout layout, ImportOptions optio
     private readonly Dictionary<ColumnRole, string> overrides = ColumnRoleList.Parse(options.Units, "--unit", "UNIT");
     private readonly TableNoteParser noteParser = new(layout.Structure);
 
-    /// <summary>As far as it got, even after a refusal.</summary>
+    /// <summary>The units found so far. It stays valid after an error.</summary>
     public Dictionary<ColumnRole, Unit> Units { get; } = [];
 
     public TableLayout Resolve()
@@ -60,7 +62,7 @@ internal sealed class ColumnUnitResolver(TableLayout layout, ImportOptions optio
                 Units[role] = Quantity.Flow.Find("imp " + unit.Name)!;
             else
                 notes.AddAssumption(
-                    "Gallons were taken to be US gallons. Imperial ones, which --unit can name, are a fifth larger."
+                    "Gallons were read as US gallons. " + "Imperial gallons are a fifth larger; choose them with " + $"{options.Names.Of("unit")}."
                 );
         }
     }
@@ -68,9 +70,9 @@ internal sealed class ColumnUnitResolver(TableLayout layout, ImportOptions optio
     private (string Name, string? Typed) OptionFor(ColumnRole role) =>
         role switch
         {
-            _ when role.IsFlow() => ("--flow-unit", options.FlowUnit),
-            _ when role.IsTemperature() => ("--temperature-unit", options.TemperatureUnit),
-            _ => ($"--unit {role.Name()}=UNIT", null),
+            _ when role.IsFlow() => (options.Names.Of("flow-unit"), options.FlowUnit),
+            _ when role.IsTemperature() => (options.Names.Of("temperature-unit"), options.TemperatureUnit),
+            _ => (options.Names.Of("unit", role.Name() + "=UNIT"), null),
         };
 
     private Unit? Named(ColumnRole role, Quantity quantity)
@@ -78,7 +80,7 @@ internal sealed class ColumnUnitResolver(TableLayout layout, ImportOptions optio
         if (role.IsFlow() && IsInPulses(role))
             return PulseRate(role);
         if (overrides.TryGetValue(role, out string? typed))
-            return ParseOption(quantity, typed, $"--unit {role.Name()}");
+            return ParseOption(quantity, typed, options.Names.Of("unit", role.Name()));
         (string option, string? optionText) = OptionFor(role);
         Unit? asked =
             optionText == null || UnitParser.IsPulseRate(optionText) ? null : ParseOption(quantity, optionText, option);
@@ -87,7 +89,7 @@ internal sealed class ColumnUnitResolver(TableLayout layout, ImportOptions optio
         {
             if (asked != null && asked != own && !layout.Fixed.Contains(role))
                 notes.AddAssumption(
-                    $"The unit of {layout.Describe(role)} is written, so {option} was not applied to it."
+                    $"The file gives the unit of {layout.Describe(role)}, so {option} was not applied " + "to it."
                 );
             return own;
         }
@@ -110,18 +112,17 @@ internal sealed class ColumnUnitResolver(TableLayout layout, ImportOptions optio
         double factor = options.MeterFactor
             ?? ofRig
             ?? throw new BadInputException(
-                $"The flow in {layout.Describe(flow)} is in pulses. Give the meter's pulses a litre with --meter-factor."
+                $"The flow in {layout.Describe(flow)} is in pulses. " + $"Give the meter's pulses per litre with {options.Names.Of("meter-factor")}."
             );
         if (options.MeterFactor == null)
             notes.AddGuess(
-                $"Pulses were taken at {factor} a litre, as the rig's settings have it. "
-                    + "Flows, heat rates and UA are only as right as that is; --meter-factor says otherwise."
+                $"The meter factor was assumed to be {factor} pulses per litre, from the rig's " + "settings. Any error in it is also in the flows, heat rates and UA. " + $"{options.Names.HowToChange("meter-factor")}"
             );
         Unit litresASecond = Quantity.Flow.Find("L/s")!;
         return new Unit("pulses/s", pulses => litresASecond.ToBase(pulses / factor));
     }
 
-    // In the heading, or else beside the numbers.
+    // The unit in the heading, or else the one beside the numbers.
     private string? Written(ColumnRole role, Quantity quantity)
     {
         ColumnHeading? heading = layout.HeadingOf(role);
@@ -148,20 +149,20 @@ internal sealed class ColumnUnitResolver(TableLayout layout, ImportOptions optio
         if (role.IsSize())
         {
             notes.AddAssumption(
-                $"No unit is known for {layout.Describe(role)}, so it gives no U; --unit {role.Name()}=UNIT gives one."
+                $"U was not calculated, because {layout.Describe(role)} has no known unit. " + $"Give it with {OptionFor(role).Name}."
             );
             return null;
         }
         if (role == ColumnRole.Time && AreSerialDates())
         {
             notes.AddGuess(
-                "The times were taken for a spreadsheet's dates, which count days; --unit time=s says otherwise."
+                "The times were read as spreadsheet dates, which count days. " + $"If they are seconds, use {options.Names.Of("unit", "time=s")}."
             );
             return new Unit("days", days => Math.Round((days - SerialDateOf1970) * LogTimestamps.Day, digits: 3));
         }
         if (role.IsJugReading() && quantity == ColumnRoles.Clock)
-            notes.AddGuess("The jug's times were taken to be in seconds.");
-        // Below these, a cp could be in Btu or kcal, and a density that of a gas.
+            notes.AddGuess("The times to fill the jug were assumed to be in seconds.");
+        // A smaller cp could be in Btu or kcal, and a smaller density could be a gas's, so those need a written unit.
         return (quantity, typical) switch
         {
             _ when quantity == ColumnRoles.Clock => quantity.Units[0],
@@ -192,24 +193,23 @@ internal sealed class ColumnUnitResolver(TableLayout layout, ImportOptions optio
         bool isWater = !layout.Has(ColumnRole.HotFluid) && !layout.Has(ColumnRole.HotCp);
         if (kelvin.ToBase(cold) is > -30 and < 100)
         {
-            notes.AddGuess("Temperatures with no unit can only be in K; --temperature-unit says otherwise.");
+            notes.AddGuess("The temperatures have no unit, and can only be in K. " + $"{options.Names.HowToChange("temperature-unit")}");
             return kelvin;
         }
         // A rig's own log has no units, and needs none.
         if (layout.Has(ColumnRole.Boot))
             return Quantity.Temperature.Units[0];
-        const string Advice = "Give the unit with --temperature-unit C, F or K.";
+        string advice = $"Give the unit (C, F or K) with {options.Names.Of("temperature-unit")}.";
         if (isWater && hot > MaxWaterTemperature)
-            throw new BadInputException($"A hot inlet of {hot} °C is too hot for liquid water. {Advice}");
+            throw new BadInputException($"A hot inlet of {hot} °C is too hot for liquid water. {advice}");
         if (cold >= MaxColdInlet && cold < hot)
-            throw new BadInputException($"Inlets of {hot} and {cold}, with no unit, could be in °C or °F. {Advice}");
-        notes.AddAssumption("Temperatures with no unit were assumed to be in °C; --temperature-unit says otherwise.");
+            throw new BadInputException($"The inlets, {hot} and {cold}, have no unit, and could be in °C or °F. {advice}");
+        notes.AddAssumption("Temperatures with no unit were assumed to be in °C. " + $"{options.Names.HowToChange("temperature-unit")}");
         return Quantity.Temperature.Units[0];
     }
 
     private BadInputException UnitError(ColumnRole role, string problem) =>
         new(
-            $"The unit of {layout.Describe(role)} is {problem}. Give it with {OptionFor(role).Name}; "
-                + $"the units are {role.QuantityOf()!.UnitList}. A fraction of one is written as in \"1e-3 {role.QuantityOf()!.Units[0].Name}\"."
+            $"The unit of {layout.Describe(role)} is {problem}. Give it with {OptionFor(role).Name}. " + $"The units are {role.QuantityOf()!.UnitList}. " + $"Write a scaled unit as in \"1e-3 {role.QuantityOf()!.Units[0].Name}\"."
         );
 }

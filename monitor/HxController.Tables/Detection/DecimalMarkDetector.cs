@@ -3,12 +3,12 @@ using HxController.Tables.Vocabulary;
 
 namespace HxController.Tables.Detection;
 
-/// <summary>Decides whether a point or a comma marks a table's decimals, and so what 1,200 is.</summary>
+/// <summary>Decides whether a table's decimal mark is a point or a comma, and so what 1,200 means.</summary>
 internal static class DecimalMarkDetector
 {
-    private const string Advice = "Say which with --decimal-mark point or --decimal-mark comma.";
-
-    /// <summary>By the numbers that leave no doubt; failing those, by the mark that is used.</summary>
+    /// <summary>
+    /// Uses the option, or else the unambiguous numbers, or else the mark that the ambiguous ones contain.
+    /// </summary>
     public static TableLayout Choose(TableLayout layout, ImportOptions options) =>
         layout with
         {
@@ -17,7 +17,7 @@ internal static class DecimalMarkDetector
                 ?? (FirstAmbiguousCell(layout)?.Contains(',') == true ? ',' : '.'),
         };
 
-    /// <summary>The mark that a file's first rows show beyond doubt, before its columns have roles.</summary>
+    /// <summary>The mark that a file's first rows show unambiguously, before its columns have roles.</summary>
     public static char? UnambiguousIn(TableStructure structure) =>
         MostCommon(
             structure
@@ -26,11 +26,11 @@ internal static class DecimalMarkDetector
                 .Select(cell => CellNumber.MarkIn(cell, mayBeThousands: true))
         );
 
-    /// <summary>For one of several files, which need not all use the mark that most of them do.</summary>
+    /// <summary>The mark for one file of several, since the files may differ.</summary>
     public static char ForFile(TableLayout part, ImportOptions options) =>
         FromOptions(options) ?? Unambiguous(part with { Stated = [] }) ?? part.DecimalMark;
 
-    /// <summary>Once the units are known, tries a doubtful number both ways.</summary>
+    /// <summary>After the units are known, tries an ambiguous number with both marks.</summary>
     public static TableLayout Confirm(TableLayout layout, ImportOptions options, ImportNotes notes)
     {
         if (FromOptions(options) == null && FirstAmbiguousCell(layout) is { } cell)
@@ -54,12 +54,11 @@ internal static class DecimalMarkDetector
         if (Unambiguous(layout) == null && small != large)
         {
             notes.AddGuess(
-                $"The mark in {cell} was taken for {(small ? "decimals" : "thousands")}, "
-                    + "as the other reading gives no credible flow; --decimal-mark says otherwise."
+                $"The mark in {cell} was read as a " + $"{(small ? "decimal mark" : "thousands separator")}, because the other choice gives " + $"no plausible flow. {layout.Names.HowToChange("decimal-mark")}"
             );
             return small ? decimals : thousands;
         }
-        throw new BadInputException($"The mark in {cell} could be for thousands or for decimals. {Advice}");
+        throw new BadInputException($"The mark in {cell} could be a thousands separator or a decimal mark. " + $"Choose point or comma with {layout.Names.Of("decimal-mark")}.");
     }
 
     private static char? FromOptions(ImportOptions options) =>
@@ -68,10 +67,10 @@ internal static class DecimalMarkDetector
             null => null,
             "point" or "." => '.',
             "comma" or "," => ',',
-            var other => throw new BadInputException($"--decimal-mark must be point or comma, not '{other}'."),
+            var other => throw new BadInputException($"{options.Names.Of("decimal-mark")} must be point or comma, not '{other}'."),
         };
 
-    // No temperature has thousands.
+    // A temperature never has a thousands separator.
     private static char? Unambiguous(TableLayout layout) =>
         MostCommon(
             layout

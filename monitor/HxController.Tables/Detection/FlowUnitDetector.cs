@@ -4,7 +4,10 @@ using HxController.Tables.Vocabulary;
 
 namespace HxController.Tables.Detection;
 
-/// <summary>Where a flow has no unit, tries the usual ones against physics, and asks unless that leaves one.</summary>
+/// <summary>
+/// Finds the unit of a flow that has none, by testing the common units for plausibility. It is an error unless just one
+/// passes.
+/// </summary>
 internal sealed class FlowUnitDetector(TableLayout layout, ImportOptions options, ImportNotes notes)
 {
     // Units differ by far more than this.
@@ -36,7 +39,7 @@ internal sealed class FlowUnitDetector(TableLayout layout, ImportOptions options
             ?? ByPlausibility(tried)
             ?? throw AmbiguousUnitError(tried);
         notes.AddGuess(
-            $"Flows with no unit were assumed to be in {chosen.Name}, {reason}; --flow-unit says otherwise."
+            $"Flows with no unit were assumed to be in {chosen.Name}, {reason}. " + $"{options.Names.HowToChange("flow-unit")}"
         );
         return layout.With(chosen, unitless);
     }
@@ -56,13 +59,13 @@ internal sealed class FlowUnitDetector(TableLayout layout, ImportOptions options
             tried.Find(one => one.Unit == usual).Trial is { HasBenchFlows: true, HasPlausibleU: true }
             && !(IsByMass && tried.Count(one => one.Trial.HasBenchFlows) > 1)
         )
-            return (usual, IsByMass ? "the only one that is credible" : "as is usual");
-        // A litre of water is near enough a kilogram.
+            return (usual, IsByMass ? "the only plausible unit" : "the usual unit");
+        // L/s and kg/s are almost the same for water, so they count as one choice.
         IEnumerable<Unit> plausible = tried
             .Where(one => one.Trial is { HasPlausibleFlows: true, HasPlausibleU: true, U: > 0 })
             .Select(one => one.Unit);
         return plausible.Except(UnitsNamed("L/s")).ToList() is [var only]
-            ? (only, "the only one that gives a credible U")
+            ? (only, "the only unit that gives a plausible U")
             : null;
     }
 
@@ -72,8 +75,7 @@ internal sealed class FlowUnitDetector(TableLayout layout, ImportOptions options
         string kind = IsByMass ? "mass flow" : "flow";
         string guesses = likely.Length == 0 ? "" : $" It could be in {string.Join(" or ", likely)}.";
         return new(
-            $"No unit is written for {layout.Describe(unitless[0])}, a {kind} of about {layout.MedianOf(unitless[0]):G4}.{guesses} "
-                + "Give it with --flow-unit."
+            $"The file gives no unit for {layout.Describe(unitless[0])}, a {kind} of about " + $"{layout.MedianOf(unitless[0]):G4}.{guesses} Give it with " + $"{options.Names.Of("flow-unit")}."
         );
     }
 }

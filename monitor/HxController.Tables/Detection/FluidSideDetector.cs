@@ -5,12 +5,13 @@ using HxController.Tables.Vocabulary;
 
 namespace HxController.Tables.Detection;
 
-/// <summary>Where a title names a fluid but not its side, as "Oil cooler" does, lets the energy balance say which.</summary>
+/// <summary>Uses the energy balance to find the side of a fluid that a title names, as in "Oil cooler".</summary>
 internal static class FluidSideDetector
 {
     private const double MaxImbalance = 0.15;
 
-    // How much better than plain water another reading must balance, since a weak glycol is within a meter's error.
+    // The fluid must improve the balance by this much over water, since a weak glycol differs by less than a meter's
+    // error.
     private const double MinImprovement = 0.03;
 
     public static TableLayout Detect(TableLayout layout, ImportNotes notes)
@@ -37,14 +38,14 @@ internal static class FluidSideDetector
                     .Any(cell => layout.Structure.Keywords.FluidIn(cell) == FluidNameParser.UnspecifiedOil)
             )
                 notes.AddGuess(
-                    $"The {stream.Side.Name()} oil was taken for engine oil; --{stream.Side.Name()}-fluid says otherwise."
+                    $"The {stream.Side.Name()} oil was assumed to be engine oil. " + $"{layout.Names.HowToChange(stream.Side.Name() + "-fluid")}"
                 );
         return layout;
 
         bool IsNotWater(string cell) => layout.Structure.Keywords.FluidIn(cell) != Fluid.Water.Name;
     }
 
-    // In a note, or in a column that belongs to neither side.
+    // A fluid that is named in a note, or in a column that belongs to neither side.
     private static string? UnassignedFluid(TableLayout layout)
     {
         TableStructure structure = layout.Structure;
@@ -66,8 +67,7 @@ internal static class FluidSideDetector
     {
         string name = layout.Structure.Keywords.FluidIn(unassigned)!;
         var error = new BadInputException(
-            $"The file names {name}, and the energy balance does not show on which side. "
-                + "Give the fluids with --hot-fluid and --cold-fluid."
+            $"The file names {name}, but the energy balance does not show which stream it is. " + $"Give the fluids with {layout.Names.Of("hot-fluid")} and {layout.Names.Of("cold-fluid")}."
         );
         double withWater = new LayoutPlausibilityCheck(layout, null).Imbalance;
         if (name != FluidNameParser.UnspecifiedOil && new StreamFluid(name).BuiltIn == null)
@@ -78,7 +78,7 @@ internal static class FluidSideDetector
             .MinBy(one => one.Imbalance);
         if (imbalance < MaxImbalance && imbalance + MinImprovement < withWater)
         {
-            notes.AddGuess($"The {name} was taken to be the {stream.Side.Name()} stream, which balances the energy.");
+            notes.AddGuess($"The {name} was assumed to be the {stream.Side.Name()} stream, because that balances the " + "energy.");
             return layout.WithStated(stream.Fluid, unassigned);
         }
         return withWater < MaxImbalance && imbalance > 2 * MaxImbalance ? layout : throw error;

@@ -6,10 +6,12 @@ using MathNet.Numerics.Statistics;
 
 namespace HxController.Tables.Detection;
 
-/// <summary>One way of reading a table's first rows, held against physics.</summary>
+/// <summary>
+/// Reads a table's first rows with a candidate layout, and checks that the result is physically plausible.
+/// </summary>
 internal sealed class LayoutPlausibilityCheck
 {
-    // L/min. A unit is taken unasked only within a bench's flows, and a decimal mark within a wider range.
+    // L/min. A unit is guessed only if it gives bench-scale flows. A decimal mark is guessed over a wider range.
     private const double MinBenchFlow = 0.1;
     private const double MaxBenchFlow = 30;
     private const double MinFlow = 0.05;
@@ -33,7 +35,7 @@ internal sealed class LayoutPlausibilityCheck
             if (reader.Read(row, ref measurement) == null)
                 rows.Add(measurement);
         }
-        // A gas's flow counts as the water that would carry as much heat.
+        // A flow of another fluid counts as the water flow with the same capacity rate.
         double AsWater(Side side) =>
             rows.Select(row => row.CapacityRate(side) / Water.CapacityRate(1, 20, 20)).Where(flow => flow > 0).Median();
         flows = [.. Enum.GetValues<Side>().Select(AsWater).Where(double.IsFinite)];
@@ -41,7 +43,7 @@ internal sealed class LayoutPlausibilityCheck
         U = rows.Select(row => UaOf(row) / area ?? double.NaN).Where(double.IsFinite).Median();
     }
 
-    /// <summary>The usual size of the two heat rates' difference, over their mean. NaN without both flows.</summary>
+    /// <summary>The median of |Q hot − Q cold| over their mean. NaN unless both flows are known.</summary>
     public double Imbalance { get; }
 
     /// <summary>NaN without an area.</summary>

@@ -4,7 +4,9 @@ using HxController.Tables.Vocabulary;
 
 namespace HxController.Tables.Detection;
 
-/// <summary>Finds each role's source and unit, stage by stage. After a refusal, the properties show how far it got.</summary>
+/// <summary>
+/// Finds each role's source and unit, in stages. After an error, the properties hold what was found so far.
+/// </summary>
 internal sealed class TableLayoutDetector(TableStructure structure, ImportOptions options, ImportNotes notes)
 {
     public TableStructure Structure => structure;

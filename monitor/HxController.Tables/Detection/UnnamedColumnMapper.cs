@@ -6,18 +6,18 @@ using MathNet.Numerics.Statistics;
 namespace HxController.Tables.Detection;
 
 /// <summary>
-/// Places columns that say only what they measure, such as T1 to T5 and Flow1 and Flow2. It takes a stream's two probes
-/// to stand side by side, and guesses only where just one choice of probes balances the heat.
+/// Maps columns such as T1 to T5, Flow1 and Flow2, whose headings name no stream. It assumes that a stream's two probes
+/// are in adjacent columns, and guesses only if just one choice balances the energy.
 /// </summary>
 internal sealed class UnnamedColumnMapper
 {
-    // As a share of the mean heat rate. A real rig loses heat, and its meters are rough.
+    // As a fraction of the mean heat rate. A real rig loses heat, and its meters are inaccurate.
     private const double MaxImbalance = 0.3;
 
-    // K. Less could be two probes' offsets.
+    // K. A smaller change could be the offsets of two probes.
     private const double MinChange = 1;
 
-    // The inlets lie this share of all the probes' range apart, at least. A tank's probe may read a little beyond them.
+    // The inlets must span this fraction of the range of all probes. A probe in a tank may read a little beyond them.
     private const double MinSpan = 0.75;
 
     private readonly TableStructure structure;
@@ -32,7 +32,7 @@ internal sealed class UnnamedColumnMapper
         medians = [.. structure.Columns.Select(MedianOf)];
     }
 
-    /// <summary>The options, with the guess added to their map; or as they were, where nothing can be guessed.</summary>
+    /// <summary>Returns the options with the guessed columns added, or unchanged if nothing can be guessed.</summary>
     public static ImportOptions Map(TableStructure structure, ImportOptions options, ImportNotes notes)
     {
         if (new UnnamedColumnMapper(structure, options).Guess() is not { Count: > 0 } guessed)
@@ -42,8 +42,7 @@ internal sealed class UnnamedColumnMapper
             $"{structure.Describe(entry.Value)} for {entry.Key.Name()}"
         );
         notes.AddGuess(
-            $"The headings do not say which column is which. By their order and the heat balance, the columns taken were "
-                + $"{string.Join(", ", choices)}. That is --map {map}; give your own if it is wrong."
+            "The headings do not say which column is which. " + "From their order and the energy balance, the columns used were " + $"{string.Join(", ", choices)}. That is --map {map}; give your own if it is wrong."
         );
         return options with { Map = options.Map == null ? map : $"{options.Map},{map}" };
     }
@@ -88,7 +87,7 @@ internal sealed class UnnamedColumnMapper
         ];
     }
 
-    // Like flows balance either way round, so the order of the probes is tried first.
+    // Equal flows balance in either order, so the order of the probes is tried first.
     private List<int[]> FlowChoices(int[] probes)
     {
         if (!AreUnmapped(MeasuredSignals.Flows))

@@ -5,7 +5,9 @@ using HxController.Tables.Vocabulary;
 
 namespace HxController.Tables.Detection;
 
-/// <summary>Gives each role its source: an option, else a column, else a note. It refuses a table that lacks too much.</summary>
+/// <summary>
+/// Finds each role's source: an option, or else a column, or else a note. A missing required value is an error.
+/// </summary>
 internal sealed class ValueSourceResolver(
     TableStructure structure,
     ColumnMapper mapper,
@@ -23,7 +25,7 @@ internal sealed class ValueSourceResolver(
         {
             if (columns.Remove(role, out int column))
                 notes.AddAssumption(
-                    $"An option gives {role.Name()}, so column {structure.Describe(column)} was not used."
+                    $"You gave {options.Names.Of(role)}, so column {structure.Describe(column)} was " + "not used."
                 );
             stated[role] = cell;
         }
@@ -32,7 +34,7 @@ internal sealed class ValueSourceResolver(
         DropUnusedJugs();
         var layout = new TableLayout(structure, columns)
         {
-            Stated = stated,
+            Names = options.Names, Stated = stated,
             Fixed = [.. given.Keys, .. mapper.AbsentRoles],
         };
         Require(layout);
@@ -42,7 +44,7 @@ internal sealed class ValueSourceResolver(
                 !given.ContainsKey(entry.Key) && entry.Key.QuantityOf() != null
             )
         )
-            notes.AddAssumption($"The file states {role.Name()} as {cell}.");
+            notes.AddAssumption($"The file states {options.Names.Of(role)} as {cell}.");
         return layout;
     }
 
@@ -58,7 +60,7 @@ internal sealed class ValueSourceResolver(
         )
         {
             if (flow != null)
-                given[stream.Flow] = FlowIn(flow, $"--{stream.Side.Name()}-flow");
+                given[stream.Flow] = FlowIn(flow, options.Names.Of(stream.Side.Name() + "-flow"));
             foreach ((ColumnRole role, string cell) in fluid == null ? [] : FluidIn(fluid, stream))
                 given[role] = cell;
         }
@@ -73,7 +75,7 @@ internal sealed class ValueSourceResolver(
     {
         Unit? defaultUnit = UnitParser.Parse(Quantity.Flow, options.FlowUnit ?? "L/min");
         (double value, Unit unit) = Quantity.Flow.Parse(typed, option, defaultUnit);
-        // With an exponent, no decimal mark can be mistaken.
+        // Exponent notation reads the same under either decimal mark.
         return $"{unit.FromBase(DesignException.Positive(value, option)):0.#########e0} {unit.Name}";
     }
 
@@ -111,7 +113,7 @@ internal sealed class ValueSourceResolver(
         var noteParser = new TableNoteParser(structure);
         foreach ((ColumnRole role, string cell) in structure.Notes.SelectMany(noteParser.Parse))
         {
-            // A column headed only "Time" is less surely the jug's than a time that is stated for it.
+            // A collection time in a note overrides a column that is headed only "Time".
             if (IsShared(role) && options.Map?.Contains(role.Name(), StringComparison.OrdinalIgnoreCase) != true)
                 columns.Remove(role);
             AddStated(role, cell);
@@ -138,7 +140,7 @@ internal sealed class ValueSourceResolver(
         }
     }
 
-    // A title may say which glycol it is that a heading names.
+    // A title may specify the glycol or oil that a heading names.
     private bool Refines(string note, ColumnHeading heading)
     {
         string? named = structure.Keywords.FluidIn(heading.Name);
@@ -146,7 +148,7 @@ internal sealed class ValueSourceResolver(
             && structure.Keywords.FluidIn(note)?.Contains(named, StringComparison.Ordinal) == true;
     }
 
-    // A volume or a time alone is something else, such as a tank's size; and a flow that is given needs neither.
+    // A volume or a time alone is not a flow measurement, and a flow that is given needs neither.
     private void DropUnusedJugs()
     {
         bool Has(ColumnRole role) => columns.ContainsKey(role) || stated.ContainsKey(role);
@@ -172,7 +174,7 @@ internal sealed class ValueSourceResolver(
     {
         foreach (ColumnRole role in columns.Keys.Where(IsShared))
             notes.AddGuess(
-                $"Column {structure.Describe(columns[role])} was taken for {role.Name()}, the jug's; --map says otherwise."
+                $"Column {structure.Describe(columns[role])} was read as {options.Names.Of(role)}, " + $"for a flow measured with a jug. {options.Names.HowToChange("map")}"
             );
         bool IsGross(StreamColumnRoles stream) =>
             layout.HeadingOf(stream.Volume) is { } heading
@@ -186,8 +188,7 @@ internal sealed class ValueSourceResolver(
                 is { } tare
         )
             throw new BadInputException(
-                $"{RowValuesReader.Quoted(tare)} suggests that the weights include the bucket. "
-                    + "Take it off, and put \"net\" in their headings."
+                $"{RowValuesReader.Quoted(tare)} suggests that the weights include the bucket. " + "Subtract its weight, and add \"net\" to their headings."
             );
     }
 
@@ -205,14 +206,22 @@ internal sealed class ValueSourceResolver(
         );
         if (missing.Count > 0)
             throw new BadInputException(
-                $"No column could be placed as {string.Join(", ", missing.Select(ColumnRoles.Name))}. The columns are {structure.DescribeAll()}. "
-                    + $"Say which is which, by name or number: --map {string.Join(',', missing.Select(role => role.Name() + "=COLUMN"))}. "
-                    + $"A flow that was not measured is {ColumnMapper.Absent}."
+                MissingColumnsMessage(missing)
             );
         foreach (StreamColumnRoles stream in withoutFlow)
             notes.AddGuess(
-                $"No {stream.Side.Name()} flow was found; --map {stream.Flow.Name()}=COLUMN or --{stream.Side.Name()}-flow gives one."
+                $"No {stream.Side.Name()} flow was found. " + $"Give it with {options.Names.Of("map", stream.Flow.Name() + "=COLUMN")} or " + $"{options.Names.Of(stream.Side.Name() + "-flow")}."
             );
+    }    private string MissingColumnsMessage(List<ColumnRole> missing)
+    {
+        ImportOptionNames names = options.Names;
+        string map = string.Join(',', missing.Select(role => role.Name() + "=COLUMN"));
+        string message =
+            $"No column was recognised as {string.Join(", ", missing.Select(names.Of))}. "
+            + $"The columns are {structure.DescribeAll()}. Say which is which with {names.Of("map", map)}.";
+        if (missing.FindAll(ColumnRoles.IsFlow) is not [var flow, ..])
+            return message;
+        return $"{message} If a flow was not measured, use {names.Of("map", $"{flow.Name()}={ColumnMapper.Absent}")}.";
     }
 
     private bool MayHaveFlow(StreamColumnRoles stream) =>

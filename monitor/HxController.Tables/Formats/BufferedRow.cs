@@ -2,10 +2,10 @@ using HxController.Tables.Vocabulary;
 
 namespace HxController.Tables.Formats;
 
-/// <summary>A row that has been kept, and its line in the file.</summary>
+/// <summary>A row held in memory, with its line number in the file.</summary>
 internal sealed class BufferedRow(int line, string[] cells)
 {
-    /// <summary>So many numbers make a row one of data, whatever else it holds.</summary>
+    /// <summary>A row with this many numbers is a data row, whatever else it holds.</summary>
     public const int MinDataNumbers = 4;
 
     private bool? isUnitRow;
@@ -26,7 +26,7 @@ internal sealed class BufferedRow(int line, string[] cells)
     /// <summary>Its cells as one line of text.</summary>
     public string Text => string.Join('\t', cells.Where(cell => cell != ""));
 
-    // A logger's date and time, and as little as one number.
+    // A logger's row may have a timestamp and only one number.
     private bool IsTimedReading =>
         NumberCount > 0
         && cells[0] is [>= '0' and <= '9', ..]

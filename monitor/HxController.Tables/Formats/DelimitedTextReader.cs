@@ -7,7 +7,7 @@ using HxController.Tables.Vocabulary;
 
 namespace HxController.Tables.Formats;
 
-/// <summary>Rows from text, whatever its encoding and whatever stands between its cells.</summary>
+/// <summary>Reads CSV, TSV and space-separated text. It detects the encoding and the separator.</summary>
 internal static partial class DelimitedTextReader
 {
     private const string Spaces = " ";
@@ -31,12 +31,12 @@ internal static partial class DelimitedTextReader
         return new TableRowSource(() => Split(OpenAtStart(), separator), IsSpaceSeparated: separator == Spaces);
     }
 
-    /// <summary>What a <see cref="CsvHelperException"/> means here.</summary>
+    /// <summary>The message for a <see cref="CsvHelperException"/>.</summary>
     public static BadInputException CellTooLong() =>
-        new("A cell is over 1 MB long; a quotation mark has probably been left open.");
+        new("A cell is over 1 MB long. Look for a quotation mark that is not closed.");
 
-    // The right one leaves the most digits in cells that are numbers. Spaces also cut titles and dates into numbers,
-    // so they must do far better than any other.
+    // The right separator puts the most digits into numeric cells. Spaces also split titles and dates into numbers, so
+    // they must score far higher than any other.
     private static string SeparatorOf(string start)
     {
         int DigitsWith(string separator) =>
@@ -56,9 +56,9 @@ internal static partial class DelimitedTextReader
         string text = new(buffer, 0, reader.ReadBlock(buffer));
         int controlCodes = text.Count(letter => letter is < ' ' and not '\e' && !char.IsWhiteSpace(letter));
         if (controlCodes > Math.Max(3, text.Length / 100))
-            throw new BadInputException("This is no text file. Save the table as CSV, xlsx or xls.");
+            throw new BadInputException("This is not a text file. Save the table as CSV, xlsx or xls.");
         if (Markup().IsMatch(text))
-            throw new BadInputException("This is HTML or XML, not a table. Use the CSV or xlsx of it.");
+            throw new BadInputException("This file is HTML or XML, not a table. Save the table as CSV or xlsx.");
         if (guessed != null)
             assumptions.Add($"The file is not UTF-8, and was read as {guessed}.");
         return string.Join('\n', text.ReplaceLineEndings("\n").Split('\n').Take(TableRowSource.PreviewRows));

@@ -4,8 +4,8 @@ using HxController.Tables.Vocabulary;
 namespace HxController.Tables.Formats;
 
 /// <summary>
-/// Rows from what a hobby logger prints: names with their values, a sample to a line or to a few lines. Any other line,
-/// such as a greeting, becomes a row of one cell.
+/// Reads a serial log of name=value pairs, with each sample on one or a few lines. Any other line, such as a start-up
+/// message, becomes a row of one cell.
 /// </summary>
 internal sealed partial class SerialLogReader
 {
@@ -23,7 +23,7 @@ internal sealed partial class SerialLogReader
         int unnamed = lines.Where((_, at) => read[at].Count == 0).Sum(line => Number().Count(line));
         var counts = read.SelectMany(values => values).CountBy(value => value.Name).ToDictionary();
         int most = counts.Values.DefaultIfEmpty().Max();
-        // In a long log, a name that comes once belongs to the greeting.
+        // In a long log, a name that occurs only once is part of the start-up message.
         List<string> names =
         [
             .. read.OrderByDescending(values => values.Count)
@@ -64,7 +64,7 @@ internal sealed partial class SerialLogReader
     private bool StartsSample(NamedValue value, string[] cells) =>
         value.Name == names.Find(name => name != TimeColumn) || cells[names.IndexOf(value.Name)] != "";
 
-    // None where other numbers stand between them, as in a table whose first column ends in colons.
+    // Empty if the line has unnamed numbers too, as in a table whose first column ends in colons.
     private static List<NamedValue> ValuesIn(string line)
     {
         Match stamp = LeadingClock().Match(line);
@@ -84,7 +84,7 @@ internal sealed partial class SerialLogReader
         return values;
     }
 
-    // In "HOT in=60 out=41 COLD in=15 out=40" the first word holds until the next.
+    // In "HOT in=60 out=41 COLD in=15 out=40", HOT applies until COLD.
     private static List<NamedValue> WithGroupNames(List<NamedValue> values)
     {
         string group = "";
@@ -100,7 +100,7 @@ internal sealed partial class SerialLogReader
     [GeneratedRegex(@"\d+([.,]\d+)?")]
     private static partial Regex Number();
 
-    // As the Arduino monitor and other terminals stamp a line.
+    // The timestamp that the Arduino serial monitor and other terminals put before a line.
     [GeneratedRegex(
         @"^\s*\[?(?<clock>([\d./-]{8,10}[T ])?\d+(:\d\d)+([.,]\d+)?|\d+(\.\d+)?(?=\]| ?m?s\b))( ?m?s\b)?\]?"
     )]

@@ -1,6 +1,6 @@
 namespace HxController.Tables.Formats;
 
-/// <summary>Tells a file's format by its content, and gives its sheets.</summary>
+/// <summary>Detects a file's format from its content, and returns its sheets.</summary>
 internal static class TableFileReader
 {
     public const long MaxTextBytes = 600L << 20;

@@ -1,7 +1,7 @@
 namespace HxController.Tables.Formats;
 
 /// <summary>
-/// One row of a table. It is good only until the next is read, since a long log is never held as text.
+/// One row of a table. It is valid only until the next row is read, since a long log is never held as text.
 /// </summary>
 internal readonly record struct TableRow(int Line, int Count, Func<int, string> Cell, bool SpansLines = false)
 {
@@ -14,13 +14,13 @@ internal readonly record struct TableRow(int Line, int Count, Func<int, string> 
 }
 
 /// <summary>
-/// The rows of a text file or of one sheet, which can be read more than once. Every format ends up as this.
+/// The rows of a text file or of one sheet, which can be read more than once. Every format's reader returns this.
 /// </summary>
 /// <param name="Read">Gives the rows from the top.</param>
 /// <param name="IsSpaceSeparated">Whether a missing cell would shift the others, as it does between spaces.</param>
 internal sealed record TableRowSource(Func<IEnumerable<TableRow>> Read, bool IsSpaceSeparated = false)
 {
-    /// <summary>How many rows are looked at to learn a table's layout.</summary>
+    /// <summary>How many rows are read to detect a table's layout.</summary>
     public const int PreviewRows = 300;
 
     public const int MaxColumns = 500;

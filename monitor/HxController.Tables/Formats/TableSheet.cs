@@ -1,6 +1,6 @@
 namespace HxController.Tables.Formats;
 
-/// <summary>Some cells that were merged, counted from 0. Both ends belong to it.</summary>
+/// <summary>A range of merged cells, counted from 0, with both ends included.</summary>
 internal readonly record struct MergedCellRange(int Top, int Left, int Bottom, int Right);
 
 /// <summary>One sheet of a workbook. A text file is one sheet with no name.</summary>
@@ -10,7 +10,9 @@ internal sealed record TableSheet(string Name, TableRowSource Rows)
 
     public bool IsHidden { get; init; }
 
-    /// <summary>Each merged cell's text goes into all the cells that it covers, unless it is a title on a line of its own.</summary>
+    /// <summary>
+    /// Copies each merged cell's text into all the cells that it covers, unless it is a title alone on its line.
+    /// </summary>
     /// <param name="name">The sheet's.</param>
     /// <param name="rows">Of equal width, by their index from 0.</param>
     /// <param name="merges">The merged cells.</param>

@@ -1,9 +1,9 @@
 namespace HxController.Tables.Formats;
 
-/// <summary>Turns a table with its quantities down the side, so that each run becomes a row.</summary>
+/// <summary>Transposes a table that has a column for each run, so that each run becomes a row.</summary>
 internal static class TableTransposer
 {
-    /// <summary>Lines are then numbered as the columns were. Titles and notes stay whole, above it.</summary>
+    /// <summary>The column numbers become the line numbers. Titles and notes are kept above the table.</summary>
     public static TableRowSource Transpose(List<BufferedRow> rows)
     {
         rows = rows.FindAll(row => row.FilledCount > 0);
@@ -11,7 +11,7 @@ internal static class TableTransposer
             ? ends[ends.Count / 2]
             : 0;
         int left = rows.Select(row => Array.FindIndex(row.Cells, cell => cell != "")).DefaultIfEmpty().Min();
-        // One value where the others have more holds for every run.
+        // A single value, where other rows have several, is a note that applies to every run.
         bool IsTableRow(BufferedRow row) =>
             row.NumberCount == 1
                 ? EndOf(row) >= usualEnd && row.FilledCount >= 2
@@ -22,7 +22,7 @@ internal static class TableTransposer
         {
             if (IsTableRow(row))
                 columns.Add([group, .. row.Cells]);
-            // A line such as "Hot side" heads those below it.
+            // A line such as "Hot side" is a group heading for the lines below it.
             else if (!row.Text.Any(char.IsDigit))
                 group = row.Text;
         }

@@ -4,7 +4,7 @@ using ExcelDataReader;
 
 namespace HxController.Tables.Formats;
 
-/// <summary>Rows from an xls file, as Excel wrote them until 2007.</summary>
+/// <summary>Reads an xls workbook, Excel's format until 2007.</summary>
 internal static class XlsReader
 {
     // Its text is in a Windows code page.
@@ -23,7 +23,7 @@ internal static class XlsReader
         catch (Exception problem) when (problem is not OutOfMemoryException)
         {
             throw new BadInputException(
-                "This is not an xls workbook that can be read; it may have a password. Save it again as xlsx, or as CSV."
+                "This xls workbook cannot be read. It may have a password. " + "Save it again as xlsx or CSV."
             );
         }
     }

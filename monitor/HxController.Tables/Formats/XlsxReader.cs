@@ -4,7 +4,7 @@ using HxController.Tables.Vocabulary;
 
 namespace HxController.Tables.Formats;
 
-/// <summary>Rows from an xlsx file.</summary>
+/// <summary>Reads an xlsx workbook.</summary>
 internal static class XlsxReader
 {
     public static List<TableSheet> Open(Stream stream)
@@ -17,7 +17,7 @@ internal static class XlsxReader
         catch (Exception problem) when (problem is not OutOfMemoryException)
         {
             throw new BadInputException(
-                "This is not an xlsx workbook that can be read. Save it again as xlsx, or as CSV."
+                "This xlsx workbook cannot be read. Save it again as xlsx or CSV."
             );
         }
     }
@@ -38,7 +38,7 @@ internal static class XlsxReader
     {
         string[] cells = [.. Enumerable.Range(1, width).Select(column => TextOf(row.Cell(column)))];
         int lastNumber = Array.FindLastIndex(cells, cell => cell is [>= '0' and <= '9', ..]);
-        // A row that is struck through is one that is commented out.
+        // A row that is struck through counts as commented out.
         if (lastNumber > 0 && row.Cell(lastNumber + 1).Style.Font.Strikethrough)
             cells[0] = "#" + cells[0];
         for (int column = 0; column <= lastNumber && row.RowNumber() <= TableRowSource.PreviewRows; column++)
@@ -47,7 +47,7 @@ internal static class XlsxReader
         return cells;
     }
 
-    // By a number format such as 0.00" gpm".
+    // The unit in a number format such as 0.00" gpm".
     private static string? UnitShownIn(IXLCell cell) =>
         cell.Style.NumberFormat.Format.Split('"') is [_, var shown, ..] && UnitParser.IsSignalUnit(shown.Trim())
             ? shown.Trim()

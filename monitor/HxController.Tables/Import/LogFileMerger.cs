@@ -5,10 +5,10 @@ using HxController.Tables.Vocabulary;
 
 namespace HxController.Tables.Import;
 
-/// <summary>Puts the files of one log on one clock, and samples them together.</summary>
+/// <summary>Aligns the files of one log in time, and resamples them together.</summary>
 internal sealed class LogFileMerger(TableLayout layout, ImportNotes notes)
 {
-    // Seconds by which files may start or end apart before it is worth saying.
+    // A file that covers this many seconds less than the others gets a note.
     private const double NotableSeconds = 10;
 
     /// <param name="files">The first gives the clock.</param>
@@ -36,7 +36,7 @@ internal sealed class LogFileMerger(TableLayout layout, ImportNotes notes)
             CheckOverlap(file, probes[0]);
         if (to - from < 1)
             throw new BadInputException(
-                "The log's temperatures cover less than a second. If its times are not in seconds, say so, as in --unit time=min."
+                "The log's temperatures cover less than a second. " + "If its times are not in seconds, give their unit, as in --unit time=min."
             );
 
         TimestampedRows setups = whole.Find(file => !file.Rows[0].Arrangement.IsAssumed)
@@ -53,18 +53,16 @@ internal sealed class LogFileMerger(TableLayout layout, ImportNotes notes)
         foreach ((TimestampedRows earlier, TimestampedRows later) in parts.Zip(parts.Skip(1)))
             if (later.Start <= earlier.End)
                 throw new BadInputException(
-                    $"{earlier.File} and {later.File} both give {later.Signals[0].Name()} for the same times. "
-                        + "Play them one at a time, or move one with --shift."
+                    $"{earlier.File} and {later.File} both give {later.Signals[0].Name()} for the " + "same times. Replay them one at a time, or move one with --shift."
                 );
         return parts is [var only] ? only : parts[0] with { Rows = [.. parts.SelectMany(part => part.Rows)] };
     }
 
-    private void GuessArrangement(ParsedArrangement course)
+    private void GuessArrangement(ParsedArrangement parsed)
     {
-        if (course.IsAssumed)
+        if (parsed.IsAssumed)
             notes.AddGuess(
-                $"The log does not settle the arrangement, so {DisplayText.ArrangementName(course.Arrangement).ToLowerInvariant()} was assumed; "
-                    + "--arrangement says otherwise."
+                "The log does not state the arrangement clearly, so " + $"{DisplayText.ArrangementName(parsed.Arrangement).ToLowerInvariant()} was assumed. " + "To change this, use --arrangement."
             );
     }
 
@@ -76,8 +74,7 @@ internal sealed class LogFileMerger(TableLayout layout, ImportNotes notes)
         if (file.Clock != TimestampKind.Elapsed && first.Clock != TimestampKind.Elapsed)
             return LogTimestamps.Day * Math.Round(apart / LogTimestamps.Day);
         notes.AddGuess(
-            $"Of {first.File} and {file.File}, one has a clock's times and one counts from its start. "
-                + "They were taken to start together; --shift says otherwise."
+            $"Of {first.File} and {file.File}, one has clock times and the other has elapsed times. " + "They were assumed to start together. To change this, use --shift."
         );
         return apart;
     }
@@ -97,7 +94,7 @@ internal sealed class LogFileMerger(TableLayout layout, ImportNotes notes)
             );
     }
 
-    // A value that is stated stands in the rows of every file.
+    // A value from a note or an option is in the rows of every file.
     private TimeSeries SeriesOf(Field signal, List<TimestampedRows> files, TimestampedRows probes)
     {
         TimestampedRows source = files.Find(file => file.Signals.Contains(signal)) ?? probes;

@@ -23,7 +23,7 @@ internal sealed record TimestampedRows(string File, Field[] Signals, List<Measur
         seconds == 0 ? this : this with { Rows = Rows.ConvertAll(row => row with { Seconds = row.Seconds + seconds }) };
 }
 
-/// <summary>One file of a log, which may hold all of its columns or only some.</summary>
+/// <summary>Reads one file of a log, which may hold all of the log's columns or only some.</summary>
 internal sealed class LogFileReader
 {
     private readonly Stream stream;
@@ -62,7 +62,7 @@ internal sealed class LogFileReader
         ColumnRole[] signals = [.. columns.Keys.Where(ColumnRoles.IsSignal)];
         if (signals.Length == 0)
             throw new BadInputException(
-                "No temperature or flow is taken from it. Leave it out, or name one of its columns with --map."
+                "No temperature or flow was found in it. " + "Leave it out, or name one of its columns with --map."
             );
         if (HasClockForEach([.. signals.Select(role => columns[role])]))
             return [.. signals.Select(role => ReadAlone(role, whole, columns))];
@@ -134,12 +134,11 @@ internal sealed class LogFileReader
             throw new BadInputException($"No row could be read. {string.Join(' ', reader.Problems.Take(3))}");
         if (layout.Columns.Keys.Any(ColumnRoles.IsTemperature) && !TableKindDetector.IsLog(rows, layout, options.Kind))
             throw new BadInputException(
-                $"Its {rows.Count} rows look like a table of runs, which has no time to play; hxctl analyze reads that. "
-                    + "If it is a log, say --as log."
+                $"Its {rows.Count} rows look like a table of runs, which cannot be replayed. " + "Use hxctl analyze, or --as log if it is a log."
             );
 
         foreach (MeasurementRow row in rows.Where(row => hasTimes && double.IsNaN(row.Seconds)))
-            reader.Report(row.Line, "it has no time that can be read");
+            reader.Report(row.Line, "its time cannot be read");
         Problems.AddRange(reader.Problems);
         Field[] signals = [.. MeasuredSignals.All.Where(signal => layout.Columns.ContainsKey(signal.Role()))];
         if (hasTimes)
@@ -148,7 +147,7 @@ internal sealed class LogFileReader
                 layout
             );
         notes.AddGuess(
-            "The log has no times, so its rows were taken to be a second apart; --map time=COLUMN says otherwise."
+            "The log has no times, so its rows were assumed to be a second apart. " + "To change this, use --map time=COLUMN."
         );
         return new TimestampedRows(
             Name,
@@ -163,10 +162,10 @@ internal sealed class LogFileReader
         bool isDated = series.Start > LogTimestamps.MaxElapsed;
         bool wraps = !isDated && layout.CellsOf(ColumnRole.Time).Any(CellTimeParser.IsClock);
         if (LogTimestamps.MakeMonotonic(series.Rows, wraps) is [var first, ..] setBack)
-            Problems.Add(
-                $"The time goes back on line {first}{(setBack.Count > 1 ? $", and on {setBack.Count - 1} more" : "")}. "
-                    + "The rows were taken to follow on, in the order of the file."
-            );
+{
+string others = setBack.Count > 1 ? $", and on {setBack.Count - 1} more" : "";
+Problems.Add($"The time goes back on line {first}{others}. The rows were kept in the order of the file.");
+}
         bool startsAtZero = series.Start <= 1;
         return series with
         {

@@ -81,7 +81,7 @@ internal sealed class LogImporter(ImportOptions options)
             : part;
     }
 
-    // Its rows are paired by their order and not by time, which is near enough to try units against.
+    // Rows are paired by position and not by time, which is accurate enough to test units.
     private static TableStructure SideBySide(List<TableStructure> parts)
     {
         if (parts is [var only])

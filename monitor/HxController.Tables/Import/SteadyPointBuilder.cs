@@ -5,17 +5,17 @@ using HxController.Tables.Points;
 
 namespace HxController.Tables.Import;
 
-/// <summary>Makes a point from each run, or from each steady stretch of a log.</summary>
-internal sealed class SteadyPointBuilder(TableRowReader table, InstrumentAccuracy accuracy, ImportNotes notes)
+/// <summary>Builds a point from each run of a table, or from each steady period of a log.</summary>
+internal sealed class SteadyPointBuilder(TableRowReader table, InstrumentAccuracy accuracy, ImportNotes notes, ImportOptionNames names)
 {
-    // A flow is not used where more of its readings than this share are zero or negative.
+    // A flow is not used if more than this fraction of its readings are zero or negative.
     private const double MaxNonPositiveShare = 0.05;
 
     private static readonly MeasuredValue Missing = new(null, 0, 0);
 
     private readonly List<MeasurementRow> rows = table.Measurements;
 
-    // K. A log's probes may step more coarsely than their digits say.
+    // K. A probe's resolution may be coarser than the digits in the log.
     private double probeResolution;
 
     public double Resolution(Field signal) =>
@@ -33,16 +33,14 @@ internal sealed class SteadyPointBuilder(TableRowReader table, InstrumentAccurac
         List<RowRange> found = log.Find();
         if (found.Count == 0)
             throw new BadInputException(
-                "This was read as a log, and it never holds still for 30 s and ten rows. "
-                    + "If each row is a run of its own, say --as runs."
+                "The file was read as a log, but it is never steady for 30 s and ten rows. " + $"If each row is a separate run, use {names.Of("as", "runs")}."
             );
         if (found.Count > TableRowReader.MaxRuns)
-            throw new BadInputException($"The log has over {TableRowReader.MaxRuns} steady stretches. Split it.");
+            throw new BadInputException($"The log has over {TableRowReader.MaxRuns} steady periods. Split it into smaller files.");
         if (found.Exists(range => range.Cycles > 0))
-            notes.AddAssumption("An inlet cycles, as under an on/off thermostat, so whole cycles were averaged.");
+            notes.AddAssumption("An inlet temperature cycles, as it does under an on/off thermostat, so whole cycles " + "were averaged.");
         notes.AddAssumption(
-            $"This was read as a log with a row every {sampling.Interval:G3} s (--as runs says otherwise). "
-                + $"{found.Sum(range => range.Count)} rows lie in steady stretches, each averaged alone."
+            $"The file was read as a log with a row every {sampling.Interval:G3} s. " + $"{found.Sum(range => range.Count)} rows are in steady periods, and each period was " + $"averaged. If each row is a separate run, use {names.Of("as", "runs")}."
         );
         return found.ConvertAll(range => FromRange(log, range));
     }

@@ -3,12 +3,12 @@ using HxController.Tables.Points;
 namespace HxController.Tables.Import;
 
 /// <summary>
-/// Probes that sit on an exchanger's ends change roles when a flow is reversed, and tables seldom follow. A stream that
-/// changes the wrong way is turned round if the energy then balances.
+/// Probes fixed to an exchanger's ends change roles when a flow is reversed, but a table's headings seldom do. If a
+/// stream's temperature changes the wrong way, this swaps its inlet and outlet, provided that the energy then balances.
 /// </summary>
 internal static class SwappedProbeCorrector
 {
-    // K. Less could be two probes' offsets.
+    // K. A smaller change could be the offsets of two probes.
     private const double MinChange = 1;
     private const double MaxImbalance = 0.3;
 
@@ -26,7 +26,7 @@ internal static class SwappedProbeCorrector
         if (performance.Effectiveness == null || Math.Abs(performance.Imbalance ?? 0) > MaxImbalance)
             return point;
         IEnumerable<string> remarks = wrong.Select(side =>
-            $"The {side.Name()} inlet and outlet were swapped: as they stood, that stream changed the wrong way."
+            $"The {side.Name()} inlet and outlet were swapped, because that stream's temperature " + "changed in the wrong direction."
         );
         return swapped with { Remarks = [.. point.Remarks, .. remarks] };
     }

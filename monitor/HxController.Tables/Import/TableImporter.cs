@@ -9,8 +9,8 @@ using HxController.Tables.Vocabulary;
 namespace HxController.Tables.Import;
 
 /// <summary>
-/// Turns anyone's table of measurements into a run, stage by stage. Whatever had to be assumed is written into it. After
-/// a refusal, the properties show how far it got.
+/// Reads a table of measurements into steady points, and notes every assumption. After an error, the properties hold
+/// what was found so far.
 /// </summary>
 internal sealed class TableImporter(Stream stream, string name, ImportOptions options)
 {
@@ -76,23 +76,22 @@ internal sealed class TableImporter(Stream stream, string name, ImportOptions op
         }
         reader.Read(rows, ShareRead);
         RequireRows(reader, layout);
-        var builder = new SteadyPointBuilder(reader, options.Accuracy, notes);
+        var builder = new SteadyPointBuilder(reader, options.Accuracy, notes, options.Names);
         List<SteadyPoint> points = TableKindDetector.SamplingOf(reader.Measurements, layout, options.Kind, notes)
             is { } sampling
             ? builder.FromLog(sampling)
             : builder.FromRuns();
         PointAssumptionWriter.Add(points, options, notes);
         if (options.Arrangement != null && layout.Has(ColumnRole.Arrangement))
-            notes.AddAssumption("Rows that name their own arrangement kept it.");
+            notes.AddAssumption("Rows that name their own arrangement keep it.");
         notes.AddAssumption(
-            $"Probes were taken to be good to ±{options.Accuracy.Probe:0.##} K and meters to ±{100 * options.Accuracy.Meter:0.#} % "
-                + $"(--probe-accuracy, --flow-accuracy), read to {builder.Resolution(Field.HotIn):G2} K"
+            $"The accuracy was assumed to be ±{options.Accuracy.Probe:0.##} K for the probes and " + $"±{100 * options.Accuracy.Meter:0.#} % for the meters. " + $"{options.Names.HowToChange("probe-accuracy", "flow-accuracy")} The resolution is " + $"{builder.Resolution(Field.HotIn):G2} K"
                 + (
                     MeasuredSignals.Flows.Max(builder.Resolution) is > 0 and var litres
                         ? $" and {litres:G2} L/min. "
                         : ". "
                 )
-                + "No error is taken to cancel between runs."
+                + "Errors are assumed not to cancel between runs."
         );
         return new ImportedTable(name, reader.IsSimulated, points, options.Basis, notes, [.. reader.Problems]);
     }

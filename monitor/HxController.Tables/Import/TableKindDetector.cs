@@ -6,12 +6,12 @@ using HxController.Tables.Vocabulary;
 
 namespace HxController.Tables.Import;
 
-/// <summary>Tells a logger's time series from a table with a run in each row.</summary>
+/// <summary>Decides whether a table is a logger's time series, or has a separate run in each row.</summary>
 internal static class TableKindDetector
 {
     private const int MaxStepsChecked = 2000;
 
-    // Nobody types more runs than this. With fewer rows, a log is known by its quick steps, or by rows that are alike.
+    // Nobody types more runs than this. A shorter table is a log if its time steps are short, or its rows are similar.
     private const int MaxTypedRuns = 200;
     private const int MinLogRows = 15;
     private const double MaxLogInterval = 30;
@@ -32,7 +32,7 @@ internal static class TableKindDetector
         {
             if (step == null)
                 notes.AddAssumption("The log has no times, so its rows were assumed to be a second apart.");
-            // The rig has already waited, and without times only rows can be counted.
+            // No minimum duration applies if the rig marked the steady rows itself, or if there are no times.
             bool hasSteadyColumn = layout.Has(ColumnRole.Steady);
             return new LogSampling(
                 step ?? 1,
@@ -42,10 +42,10 @@ internal static class TableKindDetector
         }
         if (rows.Count > TableRowReader.MaxRuns)
             throw new BadInputException(
-                $"A table of runs may have {TableRowReader.MaxRuns} rows. If this is a log, say --as log."
+                $"A table of runs may have at most {TableRowReader.MaxRuns} rows. " + $"If this is a log, use {layout.Names.Of("as", "log")}."
             );
         if (kind == null && layout.Has(ColumnRole.Time))
-            notes.AddAssumption("Each row was read as a steady run of its own; --as log says otherwise.");
+            notes.AddAssumption("Each row was read as a separate steady run. " + $"If this is a log, use {layout.Names.Of("as", "log")}.");
         return null;
     }
 
@@ -55,7 +55,7 @@ internal static class TableKindDetector
             "log" => true,
             "runs" => false,
             null => LooksLikeLog(rows, MedianStep(rows), layout),
-            _ => throw new BadInputException($"--as must be runs or log, not '{kind}'."),
+            _ => throw new BadInputException($"{layout.Names.Of("as")} must be runs or log, not '{kind}'."),
         };
 
     private static bool LooksLikeLog(List<MeasurementRow> rows, double? step, TableLayout layout)
@@ -89,7 +89,7 @@ internal static class TableKindDetector
         double[] steps = [.. gaps.Take(MaxStepsChecked).Where(double.IsFinite).Order()];
         if (steps.Length == 0 || steps[^1] == 0)
             return null;
-        // A clock that shows only minutes stands still for many rows, and then the mean step is the true one.
+        // A clock that shows only minutes repeats for many rows, and then the mean step is the true one.
         double median = steps[steps.Length / 2];
         return median > 0 ? median : steps.Average();
     }

@@ -3,7 +3,9 @@ using HxController.Tables.Vocabulary;
 
 namespace HxController.Tables.Layout;
 
-/// <summary>Where streams are called tube and shell, or oil and water, tells from their temperatures which is hot.</summary>
+/// <summary>
+/// Finds the hot stream from the inlet temperatures, if the streams are called tube and shell, or oil and water.
+/// </summary>
 internal static class HotColdSideDetector
 {
     public static Dictionary<WordMeaning, Side> Sides(TableHeader header, List<BufferedRow> body)

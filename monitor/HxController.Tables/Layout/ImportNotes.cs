@@ -1,12 +1,12 @@
 namespace HxController.Tables.Layout;
 
-/// <summary>What reading a table had to take on trust.</summary>
+/// <summary>The assumptions and guesses that were made while a table was read.</summary>
 internal sealed class ImportNotes
 {
     /// <summary>How it was read.</summary>
     public List<string> Assumptions { get; } = [];
 
-    /// <summary>Choices that change the answer, and that the file left open.</summary>
+    /// <summary>Choices that the file left open, and that change the result.</summary>
     public List<string> Guesses { get; } = [];
 
     public void AddAssumption(string sentence) => AddOnce(Assumptions, sentence);

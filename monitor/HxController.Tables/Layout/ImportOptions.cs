@@ -4,13 +4,13 @@ using HxController.Tables.Vocabulary;
 
 namespace HxController.Tables.Layout;
 
-/// <summary>What the user has said of a file, where the file does not say it. Text is as it was typed.</summary>
+/// <summary>The user's options for reading a file. Text values are as they were typed.</summary>
 internal sealed record ImportOptions
 {
     /// <summary>ROLE=COLUMN, and so on.</summary>
     public string? Map { get; init; }
 
-    /// <summary>ROLE=UNIT, and so on. These outrank a heading.</summary>
+    /// <summary>ROLE=UNIT, and so on. These override a heading.</summary>
     public string? Units { get; init; }
     public string? HotFlow { get; init; }
     public string? ColdFlow { get; init; }
@@ -23,10 +23,12 @@ internal sealed record ImportOptions
 
     public string? FlowUnit { get; init; }
 
-    /// <summary>Pulses a litre. With it, a flow that has no unit is in pulses a second.</summary>
+    /// <summary>Pulses per litre. If it is given, a flow with no unit is in pulses per second.</summary>
     public double? MeterFactor { get; init; }
 
-    /// <summary>The rig that a log is played on, which has its own meter factors, and may state its inlets.</summary>
+    /// <summary>
+    /// The settings of the rig that replays a log. They give meter factors, and may state the inlets.
+    /// </summary>
     public RigSettings? Rig { get; init; }
 
     public string? TemperatureUnit { get; init; }
@@ -43,28 +45,30 @@ internal sealed record ImportOptions
 
     public HeatRateBasis Basis { get; init; }
 
+    public ImportOptionNames Names { get; init; } = ImportOptionNames.Flags;
+
     /// <summary>From a probe's ± K and a meter's ± per cent, where they were given.</summary>
     public static InstrumentAccuracy AccuracyOf(double? kelvin, double? percent) =>
         new(kelvin ?? new InstrumentAccuracy().Probe, percent / 100 ?? new InstrumentAccuracy().Meter);
 
-    public static HeatRateBasis BasisOf(string? name) =>
+    public static HeatRateBasis BasisOf(string? name, ImportOptionNames names) =>
         name switch
         {
             null or "mean" => HeatRateBasis.Mean,
             "hot" => HeatRateBasis.Hot,
             "cold" => HeatRateBasis.Cold,
-            _ => throw new BadInputException($"--basis must be mean, hot or cold, not '{name}'."),
+            _ => throw new BadInputException($"{names.Of("basis")} must be mean, hot or cold, not '{name}'."),
         };
 
-    public static double? AreaOf(string? area, string? diameter, string? length)
+    public static double? AreaOf(string? area, string? diameter, string? length, ImportOptionNames names)
     {
         static double? Size(Quantity quantity, string? text, string name) =>
             text == null ? null : DesignException.Positive(quantity.Parse(text, name).Value, name);
         if ((diameter == null) != (length == null) || (area != null && diameter != null))
-            throw new BadInputException("Give --area, or both --diameter and --length.");
-        double? across = Size(Quantity.Length, diameter, "--diameter");
+            throw new BadInputException($"Give {names.Of("area")}, or both {names.Of("diameter")} and {names.Of("length")}.");
+        double? across = Size(Quantity.Length, diameter, names.Of("diameter"));
         if (across > 1)
-            throw new BadInputException($"--diameter {diameter} is over a metre. Write its unit, as in 15mm.");
-        return Size(Quantity.Area, area, "--area") ?? Math.PI * across * Size(Quantity.Length, length, "--length");
+            throw new BadInputException($"{names.Of("diameter")} {diameter} is over a metre. Write its unit, as in 15mm.");
+        return Size(Quantity.Area, area, names.Of("area")) ?? Math.PI * across * Size(Quantity.Length, length, names.Of("length"));
     }
 }

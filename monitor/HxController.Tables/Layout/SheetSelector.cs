@@ -2,15 +2,17 @@ using HxController.Tables.Formats;
 
 namespace HxController.Tables.Layout;
 
-/// <summary>A sheet's rows, turned if they had to be, and their shape.</summary>
+/// <summary>
+/// The table that was found in a file: its sheet, its rows (transposed if needed) and their structure.
+/// </summary>
 internal sealed record SelectedTable(string Sheet, TableRowSource Rows, TableStructure Structure, bool IsTransposed);
 
-/// <summary>Finds the table among a file's sheets, whichever way round it lies.</summary>
+/// <summary>Finds the table among a file's sheets, with its runs in rows or in columns.</summary>
 internal sealed class SheetSelector(List<TableSheet> sheets, ImportOptions options, bool isPart = false)
 {
     private const int AllTemperatures = 4;
 
-    // It is turned from its preview, so all of it must lie within that.
+    // Only the previewed rows are transposed, so the whole table must fit in the preview.
     private const int MaxTransposedCells = 250;
 
     public SelectedTable Select(ImportNotes notes)
@@ -19,13 +21,13 @@ internal sealed class SheetSelector(List<TableSheet> sheets, ImportOptions optio
             options.Sheet is { } name && sheets[0].Name != "" ? TableIn(Named(name)) : BestTable(notes)
         ) ?? throw new BadInputException(WhyNoTable());
         if (table.IsTransposed)
-            notes.AddAssumption("The table has its quantities down the side, so its lines here are its columns.");
+            notes.AddAssumption("The table has a column for each run, so line numbers in these messages mean columns.");
         if (table.Structure.SkippedRows > 0)
-            notes.AddAssumption($"{table.Structure.SkippedRows} lines of numbers above the header were passed over.");
+            notes.AddAssumption($"{table.Structure.SkippedRows} lines of numbers above the header were skipped.");
         return table;
     }
 
-    /// <summary>The text of the sheets that hold no numbers to speak of.</summary>
+    /// <summary>The text of the other sheets that hold no data rows.</summary>
     public IEnumerable<string> NotesOnOtherSheets(SelectedTable table) =>
         sheets
             .Where(sheet => sheet.Name != table.Sheet)
@@ -69,11 +71,11 @@ internal sealed class SheetSelector(List<TableSheet> sheets, ImportOptions optio
         ];
         if (best.Count > 1)
             throw new BadInputException(
-                $"Several sheets hold tables: {NamesOf(best.Select(table => table.Sheet))}. Choose one with --sheet."
+                $"Several sheets hold tables: {NamesOf(best.Select(table => table.Sheet))}. " + $"Choose one with {options.Names.Of("sheet")}."
             );
         if (sheets.Count > 1 && best.Count == 1)
             notes.AddAssumption(
-                $"Of the sheets {NamesOf(sheets.Select(sheet => sheet.Name))}, '{best[0].Sheet}' was read."
+                $"The sheet '{best[0].Sheet}' was read. " + $"The sheets are {NamesOf(sheets.Select(sheet => sheet.Name))}."
             );
         return best.FirstOrDefault();
     }
@@ -98,8 +100,7 @@ internal sealed class SheetSelector(List<TableSheet> sheets, ImportOptions optio
             return upright;
         if (isCutShort)
             throw new BadInputException(
-                $"A table with its quantities down the side may have {MaxTransposedCells} cells each way. "
-                    + "Transpose it, so that each run is a row."
+                $"A table with a column for each run may have at most {MaxTransposedCells} rows and " + "columns. Transpose it, so that each run is a row."
             );
         return transposed;
     }

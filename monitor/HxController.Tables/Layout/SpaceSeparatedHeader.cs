@@ -3,7 +3,7 @@ using HxController.Tables.Vocabulary;
 
 namespace HxController.Tables.Layout;
 
-/// <summary>Headings that have only spaces between them.</summary>
+/// <summary>Splits and joins headings that are separated only by spaces.</summary>
 internal static class SpaceSeparatedHeader
 {
     /// <summary>Some loggers put spaces between the headings, and tabs between the numbers. Null if they do not fit.</summary>
@@ -13,7 +13,7 @@ internal static class SpaceSeparatedHeader
         return row.FilledCount == 1 && words.Length == data.FilledCount ? new BufferedRow(row.Line, words) : null;
     }
 
-    /// <summary>Between spaces, "Hot in (°C)" is one heading.</summary>
+    /// <summary>Joins words such as "Hot in (°C)" into one heading.</summary>
     public static BufferedRow JoinWords(BufferedRow row, BufferedRow data, KeywordDictionary keywords)
     {
         bool Continues(string word) =>

@@ -4,7 +4,7 @@ using HxController.Tables.Vocabulary;
 
 namespace HxController.Tables.Layout;
 
-/// <summary>The headings of a table, put together from however many rows they stand on.</summary>
+/// <summary>The headings of a table, combined from one or more header rows.</summary>
 internal sealed class TableHeader
 {
     private readonly List<BufferedRow> groups = [];
@@ -92,7 +92,7 @@ internal sealed class TableHeader
         return row.IsUnitRow ? new ColumnHeading("", UnitIn(row, from)) : reader.Read(row[from]);
     }
 
-    // "Inlet" under "Hot water". As few rows are joined as make it whole.
+    // Joins "Inlet" with "Hot water" above it. It uses the fewest rows that give a complete heading.
     private ColumnHeading? Joined(ColumnHeading own, List<ColumnHeading> over)
     {
         string name = own.Name;

@@ -47,7 +47,7 @@ internal sealed class TableHeaderFinder
             { } named
         )
             return StructureOf(named);
-        // With no names to go by, the table is the longest run of numbers, from where its header first stands.
+        // With no known headings, the table is the longest block of numbers, from the first occurrence of its header.
         int Length(HeaderCandidate one) =>
             rows.Skip(one.Start).TakeWhile(row => row.IsData && row.NumberCount >= minNumbers).Count();
         if (
@@ -60,7 +60,7 @@ internal sealed class TableHeaderFinder
         );
     }
 
-    // Of equals, the first language and the highest row, since what stands under a whole header is units or tags.
+    // Ties go to the first language and the highest row, since rows under a complete header are units or tags.
     private HeaderCandidate BestAbove(int start)
     {
         List<BufferedRow> block = BlockAbove(start);
@@ -135,8 +135,7 @@ internal sealed class TableHeaderFinder
         List<BufferedRow> body = after.FindAll(row => row.IsData);
         if (isSpaceSeparated && header.Names.FilledCount > 0 && header.Names.FilledCount != body[0].FilledCount)
             throw new BadInputException(
-                $"The heading on line {header.Names.Line} does not split into the {body[0].FilledCount} columns of the rows. "
-                    + "Save the table with tabs, commas or semicolons between its columns."
+                $"The header on line {header.Names.Line} cannot be split into the " + $"{body[0].FilledCount} columns of the rows. " + "Save the table with tabs, commas or semicolons between its columns."
             );
         List<BufferedRow> above =
         [
@@ -186,6 +185,6 @@ internal sealed class TableHeaderFinder
         from cell in pair.First.Cells.Zip(pair.Second.Cells)
         select $"{cell.First}\t{cell.Second}";
 
-    /// <summary>A header, and the index of the row of data that it stands over.</summary>
+    /// <summary>A possible header, and the index of the first data row under it.</summary>
     private sealed record HeaderCandidate(int Start, TableHeader Header, HeadingParser Reader);
 }

@@ -11,16 +11,16 @@ internal sealed record TableLayout(TableStructure Structure, Dictionary<ColumnRo
     /// <summary>Values that hold for many rows, written as cells.</summary>
     public Dictionary<ColumnRole, string> Stated { get; init; } = [];
 
-    /// <summary>The roles that an option has settled, so that no note changes them.</summary>
+    /// <summary>The roles that an option has set, so that no note changes them.</summary>
     public HashSet<ColumnRole> Fixed { get; init; } = [];
 
-    /// <summary>For cells that have none of their own.</summary>
+    /// <summary>The units of cells that have no unit of their own.</summary>
     public Dictionary<ColumnRole, Unit> Units { get; init; } = [];
 
     public char DecimalMark { get; init; } = '.';
 
     /// <summary>A reading that is missing or unreadable becomes NaN, and the rest of its row still counts.</summary>
-    public bool AllowsGaps { get; init; }
+    public bool AllowsGaps { get; init; }    public ImportOptionNames Names { get; init; } = ImportOptionNames.Flags;
 
     public IEnumerable<ColumnRole> Roles => ColumnRoles.All.Where(Has);
 
@@ -33,13 +33,15 @@ internal sealed record TableLayout(TableStructure Structure, Dictionary<ColumnRo
     public ColumnHeading? HeadingOf(ColumnRole role) =>
         ColumnOf(role) is { } column && column < Structure.Header.Headings.Length ? Structure.HeadingOf(column) : null;
 
-    /// <summary>From the first rows.</summary>
+    /// <summary>A role's cells in the first rows.</summary>
     public IEnumerable<string> CellsOf(ColumnRole role) =>
         Columns.ContainsKey(role) ? Structure.Body.Select(row => row.AsRow()).Select(ReaderOf(role))
         : Stated.TryGetValue(role, out string? cell) ? [cell]
         : [];
 
-    /// <summary>Gives a placed role's cell, with whatever a heading or a column of units adds to it.</summary>
+    /// <summary>
+    /// Returns a reader of a mapped role's cell, which adds any unit from the heading or from a column of units.
+    /// </summary>
     public Func<TableRow, string> ReaderOf(ColumnRole role)
     {
         int column = Columns[role];
@@ -54,9 +56,9 @@ internal sealed record TableLayout(TableStructure Structure, Dictionary<ColumnRo
     public double MedianOf(ColumnRole role) =>
         CellsOf(role).Select(cell => CellNumber.Read(cell, DecimalMark)?.Value).OfType<double>().Median();
 
-    /// <summary>As a message names it.</summary>
+    /// <summary>A role's source, for a message.</summary>
     public string Describe(ColumnRole role) =>
-        ColumnOf(role) is { } column ? "column " + Structure.Describe(column) : $"the stated {role.Name()}";
+        ColumnOf(role) is { } column ? "column " + Structure.Describe(column) : $"the stated {Names.Of(role)}";
 
     public TableLayout With(Unit unit, IEnumerable<ColumnRole> roles) =>
         this with
@@ -69,7 +71,7 @@ internal sealed record TableLayout(TableStructure Structure, Dictionary<ColumnRo
 
     public TableLayout WithStated(ColumnRole role, string cell) => this with { Stated = new(Stated) { [role] = cell } };
 
-    // The nearest to its right, or else any.
+    // The nearest column of units to the right, or else any.
     private int? UnitColumnFor(int column, Quantity quantity) =>
         Structure
             .Columns.Where(other =>

@@ -9,11 +9,11 @@ internal sealed partial class TableNoteParser(TableStructure structure)
 {
     private KeywordDictionary Keywords => structure.Keywords;
 
-    /// <summary>Whatever may be a unit that stands without a number.</summary>
+    /// <summary>Words that may be units, and that follow no number.</summary>
     public static IEnumerable<string> UnitsIn(string note) =>
         BareUnit().Matches(TextNormalizer.Plain(note)).Select(mention => mention.Value);
 
-    /// <summary>Each as a cell of that role would have it.</summary>
+    /// <summary>The values that a note states, each written as a cell of its role.</summary>
     public List<(ColumnRole Role, string Cell)> Parse(string note) => [.. ValuesIn(note), .. FluidsIn(note)];
 
     /// <summary>The one unit that the notes give without a number, as in "all flows in L/h".</summary>
@@ -40,7 +40,7 @@ internal sealed partial class TableNoteParser(TableStructure structure)
     private IEnumerable<(ColumnRole Role, string Cell)> ValuesIn(string note)
     {
         List<(ColumnHeading Label, string Cell)> values = NamedValueParser.Mentioned(note).ConvertAll(Labelled);
-        // In "Hot cp 2050, density 870" the side holds for both.
+        // In "Hot cp 2050, density 870", Hot applies to both values.
         for (int at = 1; at < values.Count; at++)
             if (
                 values[at].Label is
@@ -137,7 +137,7 @@ internal sealed partial class TableNoteParser(TableStructure structure)
     [GeneratedRegex(@"\s*(?:[\t;:=|]|,(?!\d)| [-–/] )\s*")]
     private static partial Regex BetweenClauses();
 
-    // A ratio, a degree or a unit's name, that no number stands before.
+    // A ratio, a degree or a unit's name that follows no number.
     [GeneratedRegex(
         @"(?<![\d.]\s*|[\w°/])(\w+/\w+|(°|deg(rees)?) ?[CF]\w*|fahrenheit|celsius|kelvin|[lg]p[mh]|(?<=\b(in|en|em) )[FK])\b",
         RegexOptions.IgnoreCase

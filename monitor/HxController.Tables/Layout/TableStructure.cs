@@ -3,7 +3,7 @@ using HxController.Tables.Vocabulary;
 
 namespace HxController.Tables.Layout;
 
-/// <summary>A table's shape, from its first rows.</summary>
+/// <summary>A table's header, first data rows and surrounding text.</summary>
 /// <param name="Header">Its headings, which are blank where it has none.</param>
 /// <param name="Body">The first rows of data.</param>
 /// <param name="Parser">For the language that its headings are in.</param>
@@ -12,29 +12,29 @@ internal sealed record TableStructure(TableHeader Header, List<BufferedRow> Body
     /// <summary>Lines of text above the table.</summary>
     public List<string> TextAbove { get; init; } = [];
 
-    /// <summary>Those beside it, and below its last row.</summary>
+    /// <summary>Text beside the table, and below its last row.</summary>
     public List<string> TextBesideAndBelow { get; init; } = [];
 
-    /// <summary>Those between its rows.</summary>
+    /// <summary>Text between the table's rows.</summary>
     public List<string> TextBetweenRows { get; init; } = [];
 
-    /// <summary>A line of text stands between the header and the first row.</summary>
+    /// <summary>There is a line of text between the header and the first row.</summary>
     public bool StartsWithText { get; init; }
 
-    /// <summary>The column at which notes beside it begin.</summary>
+    /// <summary>The number of columns. Any cells further right are notes.</summary>
     public int ColumnCount { get; init; }
 
-    /// <summary>Which side each stream is on that is named by its place or its fluid.</summary>
+    /// <summary>The side of each stream that is named by its place or its fluid.</summary>
     public Dictionary<WordMeaning, Side> Streams { get; init; } = [];
 
-    /// <summary>Rows that look like runs, but stand above the header.</summary>
+    /// <summary>Rows that look like runs, but are above the header.</summary>
     public int SkippedRows { get; init; }
 
     public KeywordDictionary Keywords => Parser.Keywords;
 
     public IEnumerable<int> Columns => Enumerable.Range(0, ColumnCount);
 
-    /// <summary>The notes that may speak for the whole table, and not only for the rows below them.</summary>
+    /// <summary>The notes that may apply to the whole table, and not only to the rows below them.</summary>
     public IEnumerable<string> TextOutside => TextAbove.Concat(TextBesideAndBelow);
 
     public IEnumerable<string> Notes => TextOutside.Concat(TextBetweenRows);
@@ -54,7 +54,7 @@ internal sealed record TableStructure(TableHeader Header, List<BufferedRow> Body
 
     public bool HasNumbers(int column) => CellsIn(column).Any(CellNumber.IsNumber);
 
-    /// <summary>As a message names it.</summary>
+    /// <summary>A column, for a message.</summary>
     public string Describe(int column) => $"{column + 1} '{Header.Titles[column]}'";
 
     public string DescribeAll() => string.Join(", ", Columns.Select(Describe));

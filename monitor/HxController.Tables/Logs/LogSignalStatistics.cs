@@ -4,13 +4,13 @@ using HxController.Tables.Points;
 
 namespace HxController.Tables.Logs;
 
-/// <summary>How a log's rows follow each other.</summary>
+/// <summary>A log's sampling interval, and how its steady periods are recognised.</summary>
 /// <param name="Interval">The usual seconds between rows.</param>
 /// <param name="MinSteadySeconds">For which it must hold still.</param>
 /// <param name="HasSteadyColumn">The rig itself said which rows were steady.</param>
 internal sealed record LogSampling(double Interval, double MinSteadySeconds, bool HasSteadyColumn);
 
-/// <summary>Some rows of a log, from one up to, but not including, another.</summary>
+/// <summary>A range of a log's rows. The end is excluded.</summary>
 /// <param name="From">The first.</param>
 /// <param name="To">One past the last.</param>
 /// <param name="Cycles">Of a thermostat; 0 where it holds still.</param>
@@ -19,10 +19,10 @@ internal readonly record struct RowRange(int From, int To, int Cycles = 0)
     public int Count => To - From;
 }
 
-/// <summary>A log's signals, and how far each may stray by its own noise.</summary>
+/// <summary>The means and noise of a log's signals, and the tolerance within which each counts as constant.</summary>
 internal sealed class LogSignalStatistics
 {
-    // How far a mean may stray: K, a share of the flow, and standard deviations of the noise besides.
+    // The tolerance on a mean: K for a temperature, a fraction of a flow, and standard deviations of the noise.
     private const double TemperatureBand = 0.1;
     private const double FlowBand = 0.015;
     private const double NoiseBand = 4.5;
@@ -31,7 +31,7 @@ internal sealed class LogSignalStatistics
     private const double MedianSecondDifference = 1.652;
     private const int MaxNoiseSamples = 20_000;
 
-    // A last digit that flickers is no change. Its noise is this share of a digit.
+    // A last digit that flickers is noise, of this fraction of a digit.
     private const double QuantisationNoise = 0.4;
 
     private readonly List<MeasurementRow> rows;
@@ -51,14 +51,14 @@ internal sealed class LogSignalStatistics
 
     public double this[int at, Field signal] => CollectionsMarshal.AsSpan(rows)[at][signal];
 
-    /// <summary>A little over the least by which a probe's reading can change.</summary>
+    /// <summary>A little more than the probe's resolution.</summary>
     public double Resolution(Field signal) => 1.01 * resolutions[(int)signal];
 
     public double Tolerance(Field signal, double level, int averaged) =>
         (signal.IsFlow() ? FlowBand * Math.Abs(level) : TemperatureBand)
         + NoiseBand * noise[(int)signal] / Math.Sqrt(averaged);
 
-    // A long log is done with it before the runtime would get round to optimising it.
+    // Without this, a long log is finished before the runtime optimises the method.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Mean(RowRange range, Field signal)
     {
@@ -68,7 +68,7 @@ internal sealed class LogSignalStatistics
         return sum / range.Count;
     }
 
-    // From second differences, so that neither a ramp nor a few steps pass for noise.
+    // Uses second differences, so that a ramp or a few steps do not count as noise.
     private double NoiseOf(Field signal)
     {
         double SecondDifference(int at) => Math.Abs(this[at, signal] - 2 * this[at + 1, signal] + this[at + 2, signal]);

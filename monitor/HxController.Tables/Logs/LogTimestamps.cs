@@ -8,7 +8,7 @@ internal enum TimestampKind
     Dated,
 }
 
-/// <summary>Turns the times that a logger wrote into ones that only rise.</summary>
+/// <summary>Corrects a log's timestamps, so that they always increase.</summary>
 internal static class LogTimestamps
 {
     public const double Day = 24 * 3600;
@@ -23,7 +23,7 @@ internal static class LogTimestamps
         return steps.Length == 0 ? 1 : steps[steps.Length / 2];
     }
 
-    /// <summary>Puts the rows in order, and mends their times in place.</summary>
+    /// <summary>Puts the rows in order, and corrects their times in place.</summary>
     /// <param name="rows">As they stand in the file, each with a time.</param>
     /// <param name="wraps">The clock is one that starts again each hour, or at noon or midnight.</param>
     /// <returns>The lines at which the clock was set back, or the logger started again.</returns>
@@ -54,7 +54,7 @@ internal static class LogTimestamps
         return setBack;
     }
 
-    // A clock that shows only minutes, or only seconds, stands still for several rows.
+    // A clock that shows only minutes, or only seconds, repeats for several rows.
     private static void SpreadRepeats(double[] times, double usual)
     {
         for (int from = 0, to; from < times.Length; from = to)

@@ -4,7 +4,7 @@ using HxController.Tables.Vocabulary;
 
 namespace HxController.Tables.Logs;
 
-/// <summary>What flows on the two sides. Many rows share one.</summary>
+/// <summary>The hot and cold fluids. Many rows share one instance.</summary>
 internal sealed record FluidPair(StreamFluid Hot, StreamFluid Cold);
 
 /// <summary>
@@ -15,7 +15,9 @@ internal struct MeasurementRow
     public double Seconds;
     public int Line;
 
-    /// <summary>Rises wherever a log must not be averaged across: an unsteady row, or a new rig or boot.</summary>
+    /// <summary>
+    /// Increases wherever a log must not be averaged across: at an unsteady row, or a new rig or boot.
+    /// </summary>
     public int Segment;
     public ParsedArrangement Arrangement;
     public FluidPair Fluids;
@@ -50,7 +52,7 @@ internal struct MeasurementRow
         return Math.Abs(step);
     }
 
-    /// <summary>An array that needs no object of its own.</summary>
+    /// <summary>An inline array, which saves an allocation for each row.</summary>
     [InlineArray(MeasuredSignals.Count)]
     private struct SignalValueArray
     {

@@ -2,7 +2,7 @@ using HxController.Tables.Points;
 
 namespace HxController.Tables.Logs;
 
-/// <summary>A log brought to a row a second, with its long pauses cut out.</summary>
+/// <summary>A log resampled to one row per second, with its long pauses removed.</summary>
 /// <param name="Rows">Their times count from the first, and leap over each pause. A missing reading is NaN.</param>
 internal sealed record ResampledLog(List<MeasurementRow> Rows)
 {
@@ -41,8 +41,7 @@ internal sealed record ResampledLog(List<MeasurementRow> Rows)
             }
             if (rows.Count > MaxSeconds)
                 throw new BadInputException(
-                    $"The log lasts over {MaxSeconds / LogTimestamps.Day:0} days. Split it; "
-                        + "or if its times are not in seconds, say so, as in --unit time=ms."
+                    $"The log is longer than {MaxSeconds / LogTimestamps.Day:0} days. " + "Split it into smaller files. If its times are not in seconds, give their unit, " + "as in --unit time=ms."
                 );
         }
         return new ResampledLog(rows);

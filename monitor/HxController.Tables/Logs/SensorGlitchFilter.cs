@@ -3,7 +3,7 @@ using HxController.Tables.Points;
 
 namespace HxController.Tables.Logs;
 
-/// <summary>What a hobby logger's probes do besides measuring.</summary>
+/// <summary>Removes spikes, dropouts and DS18B20 error values from a log.</summary>
 internal static class SensorGlitchFilter
 {
     /// <summary>°C that Arduino libraries give for a DS18B20 that does not answer.</summary>
@@ -12,13 +12,13 @@ internal static class SensorGlitchFilter
     // What a DS18B20 holds from power-on until its first conversion.
     private const double PowerOnValue = 85;
 
-    // K by which no water leaves its neighbours on both sides, for a row or two.
+    // K. A water temperature cannot jump by this much and return within a row or two.
     private const double SpikeKelvin = 3;
     private const int MaxSpikeRows = 2;
     private const int MaxPowerOnRows = 200;
     private const double FlowTolerance = 0.1;
 
-    // K. Nine bits give half of this.
+    // K. A DS18B20 at 9 bits has half of this.
     private const double MaxResolution = 1.01;
     private const int MaxRowsChecked = 20_000;
 
@@ -34,14 +34,14 @@ internal static class SensorGlitchFilter
                 continue;
             foreach (Field signal in MeasuredSignals.All)
             {
-                // The way back from a glitch is no glitch.
+                // The return from a glitch is not a second glitch.
                 if (at > 0 && at <= ended[(int)signal])
                     continue;
                 int length = signal.IsFlow() ? DropoutAt(all, at, signal) : LengthAt(all, at, signal);
                 for (int row = at; row < at + length; row++)
                     found.TryAdd(
                         all[row].Line,
-                        $"{signal.Name()} jumps to {all[row][signal]:0.#} and back, as a sensor does in error"
+                        $"{signal.Name()} jumps to {all[row][signal]:0.#} and back, which looks like " + "a sensor error"
                     );
                 ended[(int)signal] = length > 0 ? at + length : ended[(int)signal];
             }
@@ -52,7 +52,7 @@ internal static class SensorGlitchFilter
             rows.RemoveAll(row => found.ContainsKey(row.Line));
     }
 
-    /// <summary>K: the least by which a temperature ever changes, or 0 where that tells nothing.</summary>
+    /// <summary>K: the smallest change in any temperature, or 0 if that is too large to be a resolution.</summary>
     public static double ProbeResolution(List<MeasurementRow> rows)
     {
         double least = double.MaxValue;
@@ -71,7 +71,7 @@ internal static class SensorGlitchFilter
         return now[Field.HotFlow] == 0 || now[Field.ColdFlow] == 0;
     }
 
-    // A meter that reads nothing for one row, between two like readings, has missed its count.
+    // A zero between two similar flows is a missed count.
     private static int DropoutAt(Span<MeasurementRow> rows, int at, Field flow)
     {
         if (rows[at][flow] != 0 || at == 0 || at + 1 == rows.Length)

@@ -2,10 +2,12 @@ using HxController.Tables.Points;
 
 namespace HxController.Tables.Logs;
 
-/// <summary>One signal over some rows, and the share of its readings that are zero or negative.</summary>
+/// <summary>
+/// One signal's statistics over some rows, and the fraction of its readings that are zero or negative.
+/// </summary>
 internal readonly record struct SignalSummary(SampleStatistics Statistics, double NonPositiveShare);
 
-/// <summary>Finds where a log holds still. It works on means of five rows, against each signal's own noise.</summary>
+/// <summary>Finds a log's steady periods. It compares means of five rows with each signal's own noise.</summary>
 internal sealed class SteadyStateDetector(
     List<MeasurementRow> rows,
     LogSampling sampling,
@@ -17,10 +19,10 @@ internal sealed class SteadyStateDetector(
     private const int BlockRows = 5;
     private const double ApproachSteps = 3;
 
-    // Seconds of missing rows that still leave one stretch. A clock that shows only minutes jumps by 60.
+    // A gap of this many seconds does not split a period. A clock that shows only minutes jumps by 60.
     private const double MaxGapSeconds = 60;
 
-    // A stretch this short can lie within the band and still be part of a ramp, so its ends must lie closer.
+    // A period this short can be within tolerance and still be part of a ramp, so its ends must agree more closely.
     private const double RampSeconds = 300;
     private const double RampBand = 0.75;
 
@@ -50,7 +52,7 @@ internal sealed class SteadyStateDetector(
         List<RowRange> cycling = sampling.HasSteadyColumn
             ? []
             : new ThermostatCycleDetector(signals, sampling.Interval).Find(part);
-        // The top of a slow cycle holds still for a while, and is no state of its own.
+        // The top of a slow cycle is flat for a while, but is not a steady state.
         bool IsPartOfCycle(RowRange level) =>
             cycling.Exists(run => level.To > run.From - Period(run) && level.From < run.To + Period(run));
         static int Period(RowRange run) => run.Count / run.Cycles;
@@ -68,7 +70,7 @@ internal sealed class SteadyStateDetector(
         return found.Where((range, at) => at + 1 == found.Count || !IsApproachTo(range, found[at + 1]));
     }
 
-    // Through a coarse probe, the end of a warm-up looks like a level of its own, a step or two short of the last.
+    // With a coarse probe, the end of a warm-up looks like a steady period, a step or two from the final value.
     private bool IsApproachTo(RowRange level, RowRange next)
     {
         bool IsFar(Field signal) =>

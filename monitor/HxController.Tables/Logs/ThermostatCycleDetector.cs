@@ -5,11 +5,11 @@ namespace HxController.Tables.Logs;
 /// <summary>Finds where a log repeats itself under an on/off thermostat, so that whole cycles can be averaged.</summary>
 internal sealed class ThermostatCycleDetector(LogSignalStatistics signals, double step)
 {
-    // Beyond these, it is someone changing the set point.
+    // A larger or slower swing is a change of set point.
     private const double MaxSwing = 6;
     private const double MaxPeriodSeconds = 900;
 
-    // Cycles' means may differ by this share of the swing, since no two are cut quite alike.
+    // The means of two cycles may differ by this fraction of the swing, since their ends are not found exactly.
     private const double SwingShare = 0.1;
     private const int MinCycles = 2;
     private const int MinRows = 5;
@@ -47,7 +47,8 @@ internal sealed class ThermostatCycleDetector(LogSignalStatistics signals, doubl
     // A peak counts once the signal has risen to it, and fallen from it, by more than its noise can.
     private List<int> Peaks(RowRange part, Field signal)
     {
-        // The band allows for a flickering digit several times over, and a coarse probe's cycle may be only two steps.
+        // The tolerance allows for a flickering digit several times over, but a coarse probe's cycle may be only two
+        // steps.
         double threshold = Math.Max(
             1.5 * signals.Resolution(signal),
             2 * signals.Tolerance(signal, 0, averaged: 2) - 2.5 * signals.Resolution(signal)

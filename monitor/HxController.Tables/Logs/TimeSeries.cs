@@ -3,7 +3,7 @@ namespace HxController.Tables.Logs;
 /// <summary>One signal's readings, at whatever times its logger took them.</summary>
 internal sealed class TimeSeries
 {
-    // A gap is bridged by a straight line if it is no longer than either of these.
+    // A gap is interpolated if it is no longer than either of these.
     private const double InterpolatedSeconds = 30;
     private const int InterpolatedSteps = 5;
 
@@ -26,7 +26,7 @@ internal sealed class TimeSeries
     public double NextFrom(double seconds) =>
         IndexFrom(seconds) is var index && index < times.Length ? times[index] : double.PositiveInfinity;
 
-    /// <summary>Between the readings on either side. NaN in a long gap, and well beyond the ends.</summary>
+    /// <summary>Interpolates between readings. NaN in a long gap, and well beyond the ends.</summary>
     public double At(double seconds)
     {
         int after = IndexFrom(seconds);

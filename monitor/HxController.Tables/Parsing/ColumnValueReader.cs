@@ -11,7 +11,7 @@ internal readonly record struct CellQuantity(double Value, Unit Unit, int Decima
 /// <summary>Reads one role's value from a row, or from what was last stated for it.</summary>
 internal sealed class ColumnValueReader(TableLayout layout, ColumnRole role)
 {
-    // Among flows of 1 and 2, a lone 1,200 is no thousand.
+    // Among flows of 1 and 2, a single 1,200 does not mean 1200.
     private const double MinWithThousands = 100;
 
     private readonly Func<TableRow, string>? inColumn = layout.Columns.ContainsKey(role) ? layout.ReaderOf(role) : null;
@@ -20,14 +20,14 @@ internal sealed class ColumnValueReader(TableLayout layout, ColumnRole role)
     private readonly Dictionary<string, Unit> units = [];
     private Unit? defaultUnit = layout.Units.GetValueOrDefault(role);
 
-    // A log repeats one cell a million times.
+    // Cached, since a log may repeat one cell a million times.
     private (string Cell, CellQuantity? Amount) last = ("", null);
 
     public string Stated { get; set; } = layout.Stated.GetValueOrDefault(role, "");
 
     public string CellIn(TableRow row) => inColumn == null ? Stated : inColumn(row);
 
-    /// <summary>From here on, where this is a unit that it can have.</summary>
+    /// <summary>Changes the unit for the following rows, if it suits this role.</summary>
     public void ChangeUnit(string written)
     {
         if (role.QuantityOf() is { } quantity && UnitParser.Parse(quantity, written) is { } unit)
@@ -41,9 +41,9 @@ internal sealed class ColumnValueReader(TableLayout layout, ColumnRole role)
         return last.Amount;
     }
 
-    /// <summary>What to say of a cell that cannot be read.</summary>
+    /// <summary>The message for a cell that cannot be read.</summary>
     public string ErrorFor(string cell) =>
-        $"{role.Name()} is {RowValuesReader.Quoted(cell)}, which is no plain number in {defaultUnit?.Name}";
+        $"{role.Name()} is {RowValuesReader.Quoted(cell)}, which is not a number in " + $"{defaultUnit?.Name}";
 
     private CellQuantity? Parse(string cell)
     {

@@ -15,6 +15,7 @@ internal sealed class FlowArrangementReader
     private static readonly ParsedArrangement Default = new(Arrangement.Counter, IsAssumed: true);
 
     private readonly KeywordDictionary keywords;
+    private readonly ImportOptionNames names;
     private readonly int? column;
     private readonly bool hasHeading;
 
@@ -29,7 +30,7 @@ internal sealed class FlowArrangementReader
     private ParsedArrangement? sectionDefault;
     private ParsedArrangement? previousRow;
 
-    // A log repeats one word a million times.
+    // Cached, since a log may repeat one word a million times.
     private (string? Text, ParsedArrangement? Meaning) last;
 
     /// <param name="layout">Of the table.</param>
@@ -40,6 +41,7 @@ internal sealed class FlowArrangementReader
     {
         TableStructure structure = layout.Structure;
         keywords = structure.Keywords;
+        names = layout.Names;
         column = layout.ColumnOf(ColumnRole.Arrangement);
         hasHeading = layout.HeadingOf(ColumnRole.Arrangement)?.Role == ColumnRole.Arrangement;
         labelsComeFirst = keywords.ArrangementIn(structure.Body[0][column]) != null;
@@ -54,7 +56,7 @@ internal sealed class FlowArrangementReader
             option == null
                 ? null
                 : keywords.ArrangementIn(option)
-                    ?? throw new BadInputException($"--arrangement must be {ArrangementNames.Listed}; not '{option}'.");
+                    ?? throw new BadInputException($"{names.Of("arrangement")} must be {ArrangementNames.Listed}; not '{option}'.");
 
         List<ParsedArrangement> above = ArrangementsIn(structure.TextAbove);
         bool isContradictory =
@@ -66,7 +68,8 @@ internal sealed class FlowArrangementReader
             .. isContradictory ? [] : above,
             .. ArrangementsIn([layout.HeadingOf(ColumnRole.HotIn)?.Name ?? "", sheet, structure.Header.Names[0]]),
         ];
-        // With none above the first rows, and one below the last, each is a caption for the rows above it.
+        // If there is no title above the first rows, but one below the last, each title is a caption for the rows above
+        // it.
         if (
             stated.Count == 0
             && !isContradictory
@@ -103,7 +106,7 @@ internal sealed class FlowArrangementReader
         return true;
     }
 
-    /// <summary>Gives what is wrong with the row, or null.</summary>
+    /// <summary>Returns the row's problem, or null.</summary>
     public string? Read(TableRow row, ref MeasurementRow measurement)
     {
         string cell = IsDitto(row[column]) ? "" : row[column];
@@ -115,13 +118,12 @@ internal sealed class FlowArrangementReader
         }
         ParsedArrangement? known = last.Meaning ?? given ?? previousRow ?? sectionDefault ?? fileDefault;
         if (last.Meaning == null && cell != "" && hasHeading && given == null)
-            return $"the arrangement {RowValuesReader.Quoted(cell)} is none that is known; --arrangement or --words can give it";
+            return $"the arrangement {RowValuesReader.Quoted(cell)} is not known; give it with " + $"{names.AnyOf("arrangement", "words")}";
         if (known == null && column != null)
-            return "it names no arrangement; --arrangement gives one to such rows";
+            return $"it names no arrangement; give one with {names.Of("arrangement")}";
         if (known == null && unclear != null)
             throw new BadInputException(
-                $"Line {row.Line} names no arrangement, and text such as {RowValuesReader.Quoted(unclear)} leaves it open. "
-                    + "Give it with --arrangement, or in a column."
+                $"Line {row.Line} names no arrangement, and the text " + $"{RowValuesReader.Quoted(unclear)} is ambiguous. " + $"Give the arrangement with {names.Of("arrangement")}, or in a column."
             );
         bool isMultipass =
             given == null
@@ -167,7 +169,7 @@ internal sealed class FlowArrangementReader
     private List<ParsedArrangement> ArrangementsIn(IEnumerable<string> texts) =>
         [.. texts.Select(keywords.ArrangementIn).OfType<ParsedArrangement>()];
 
-    // Notes beside or below a table speak for all of it only if they agree.
+    // Notes beside or below a table apply to all of it only if they agree.
     private List<ParsedArrangement> UnanimousIn(IEnumerable<string> notes) =>
         ArrangementsIn(notes).Distinct().ToList() is [var only] ? [only] : [];
 }

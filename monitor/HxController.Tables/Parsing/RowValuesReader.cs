@@ -7,7 +7,7 @@ using HxController.Tables.Vocabulary;
 
 namespace HxController.Tables.Parsing;
 
-/// <summary>Reads a row's values, and notes how finely they were written.</summary>
+/// <summary>Reads a row's values, and records their resolution.</summary>
 internal sealed class RowValuesReader
 {
     private const int MaxQuotedLength = 30;
@@ -42,7 +42,7 @@ internal sealed class RowValuesReader
 
     public StreamValuesReader Of(Side side) => side == Side.Hot ? hot : cold;
 
-    /// <summary>Gives what is wrong with the row, or null.</summary>
+    /// <summary>Returns the row's problem, or null.</summary>
     public string? Read(TableRow row, ref MeasurementRow measurement)
     {
         if ((hot.Read(row, ref measurement) ?? cold.Read(row, ref measurement)) is { } problem)
@@ -65,7 +65,7 @@ internal sealed class RowValuesReader
         return Size(ColumnRole.Area) ?? Math.PI * Size(ColumnRole.Diameter) * Size(ColumnRole.Length);
     }
 
-    /// <summary>The last digit's worth, in K or L/min.</summary>
+    /// <summary>The value of the last digit, in K or L/min.</summary>
     public double Resolution(Field signal)
     {
         if (signal.IsFlow())

@@ -17,7 +17,7 @@ internal sealed class StreamValuesReader(
     private const double MaxFlow = 1e7;
     private const double RoomTemperature = 20;
 
-    // K by which a probe may read beyond where its fluid can be.
+    // K by which a probe may read beyond its fluid's range.
     private const double ProbeMargin = 5;
     private const double MaxTemperature = 2000;
     private const double MinTemperature = -100;
@@ -41,7 +41,7 @@ internal sealed class StreamValuesReader(
     private Unit? flowUnit;
     private double lastInlet = RoomTemperature;
 
-    /// <summary>That of the last row.</summary>
+    /// <summary>The fluid of the last row.</summary>
     public StreamFluid CurrentFluid { get; private set; } = StreamFluid.Water;
 
     /// <summary>Why a cell of the last row became a gap, or null.</summary>
@@ -53,10 +53,10 @@ internal sealed class StreamValuesReader(
 
     public int FlowDecimals { get; private set; }
 
-    /// <summary>L/min in one of the unit that the flow was last written in; 0 if it was not.</summary>
+    /// <summary>L/min per unit of the last flow that was read, or 0 if none was.</summary>
     public double FlowScale => flowUnit == null ? 0 : ToLitresPerMinute(flowUnit.ToBase(1), RoomTemperature);
 
-    /// <summary>Gives what is wrong with the row, or null.</summary>
+    /// <summary>Returns the row's problem, or null.</summary>
     public string? Read(TableRow row, ref MeasurementRow measurement)
     {
         if (ReadFluid(row) is { } fluidProblem)
@@ -95,7 +95,7 @@ internal sealed class StreamValuesReader(
         if (rho != "" && density.Read(rho) is not { Value: > 0 })
             return density.ErrorFor(rho);
         double? given = specificHeat.Read(cp)?.Value;
-        // An empty cell stands under a merged one.
+        // An empty cell may be part of a merged cell above it.
         string known =
             name == "" && fluidCells != null && layout.Columns.ContainsKey(stream.Fluid)
                 ? CurrentFluid.Name
@@ -125,9 +125,9 @@ internal sealed class StreamValuesReader(
             ? (known.Lowest - ProbeMargin, known.Highest + ProbeMargin)
             : (MinTemperature, MaxTemperature);
         if (Math.Abs(celsius.Value - SensorGlitchFilter.DisconnectedValue) < 0.01)
-            return $"{signal.Name()} is {cell}, as a DS18B20 reads when it does not answer";
+            return $"{signal.Name()} is {cell}, the value of a disconnected DS18B20";
         if (celsius.Value < lowest || celsius.Value > highest)
-            return $"{signal.Name()} is {cell}, which {(CurrentFluid.BuiltIn == Fluid.Water ? "liquid water" : CurrentFluid.Name)} cannot be";
+            return $"{signal.Name()} is {cell}, which is outside the range of " + $"{(CurrentFluid.BuiltIn == Fluid.Water ? "liquid water" : CurrentFluid.Name)}";
         measurement[signal] = celsius.Value;
         TemperatureDecimals = Math.Max(TemperatureDecimals, celsius.Decimals);
         return null;
@@ -165,7 +165,7 @@ internal sealed class StreamValuesReader(
             throw UnknownFluid("density");
         double litres = ToLitresPerMinute(perSecond, lastInlet);
         measurement[(Field)stream.Flow] = litres;
-        return Math.Abs(litres) > MaxFlow ? $"{stream.Flow.Name()} is {written}, which is beyond any exchanger" : null;
+        return Math.Abs(litres) > MaxFlow ? $"{stream.Flow.Name()} is {written}, which is too large for any exchanger" : null;
     }
 
     private double ToLitresPerMinute(double perSecond, double inlet) =>
@@ -173,7 +173,6 @@ internal sealed class StreamValuesReader(
 
     private BadInputException UnknownFluid(string property) =>
         new(
-            $"The {property} of {RowValuesReader.Quoted(CurrentFluid.Name)} is not known. Give --{stream.Side.Name()}-fluid as water, air, engine-oil, "
-                + "\"30% ethylene glycol\" or \"30% propylene glycol\"; or as \"cp=2050, density=870\", in J/kgK and kg/m³."
+            $"The {property} of {RowValuesReader.Quoted(CurrentFluid.Name)} is not known. " + $"Set {layout.Names.Of(stream.Side.Name() + "-fluid")} to water, air, engine-oil, \"30% " + "ethylene glycol\" or \"30% propylene glycol\". " + "Or give the properties, as in \"cp=2050, density=870\", in J/kgK and kg/m³."
         );
 }

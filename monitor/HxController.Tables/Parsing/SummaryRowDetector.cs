@@ -6,12 +6,12 @@ using HxController.Tables.Vocabulary;
 
 namespace HxController.Tables.Parsing;
 
-/// <summary>Tells a row that sums up others, such as "Average", from a run.</summary>
+/// <summary>Detects a row that summarises other rows, such as "Average", and so is not a run.</summary>
 internal sealed class SummaryRowDetector
 {
     private const int MaxLabelLength = 60;
 
-    // Of a value, for what a spreadsheet rounds away.
+    // The fraction of a value that a spreadsheet may round away.
     private const double Rounding = 0.002;
 
     private readonly KeywordDictionary keywords;
@@ -38,7 +38,7 @@ internal sealed class SummaryRowDetector
         return before.Count >= 2 && before.TrueForAll(Differs) && MeasuredSignals.All.All(IsMean);
     }
 
-    /// <summary>The label that makes it one, or null.</summary>
+    /// <summary>The label that makes this a summary row, or null.</summary>
     /// <param name="row">Any row.</param>
     /// <param name="cells">How many of its first cells to look at.</param>
     public string? LabelIn(TableRow row, int cells)

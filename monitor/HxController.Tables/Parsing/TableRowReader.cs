@@ -5,7 +5,9 @@ using HxController.Tables.Vocabulary;
 
 namespace HxController.Tables.Parsing;
 
-/// <summary>Reads every row. One that cannot be read is reported by its line, and the others still count.</summary>
+/// <summary>
+/// Reads every row. A row that cannot be read is reported with its line number, and the others are still used.
+/// </summary>
 internal sealed class TableRowReader(TableLayout layout, FlowArrangementReader arrangements, double? givenArea)
 {
     public const int MaxRuns = 5000;
@@ -24,7 +26,7 @@ internal sealed class TableRowReader(TableLayout layout, FlowArrangementReader a
     private readonly TableNoteParser noteParser = new(layout.Structure);
     private readonly List<string> problems = [];
 
-    // Lines that say nothing, which a logger may print with every sample.
+    // Lines with no meaning, which a logger may print with every sample.
     private readonly HashSet<string> ignoredLines = [];
 
     // A row with fewer cells than this has lost one, and the rest may have shifted.
@@ -43,7 +45,7 @@ internal sealed class TableRowReader(TableLayout layout, FlowArrangementReader a
 
     public List<MeasurementRow> Measurements { get; } = [];
 
-    /// <summary>For the first rows alone, which is all that a table of runs has.</summary>
+    /// <summary>Kept only for as many rows as a table of runs may have.</summary>
     public List<(string Name, double? Area)> Labels { get; } = [];
 
     public bool IsSimulated { get; private set; }
@@ -62,11 +64,11 @@ internal sealed class TableRowReader(TableLayout layout, FlowArrangementReader a
             if (row.Line % RowsBetweenReports == 0)
                 ReserveCapacity(progress());
             if (Measurements.Count == MaxRows)
-                throw new BadInputException($"The table has over {MaxRows:N0} rows. Split it.");
+                throw new BadInputException($"The table has over {MaxRows:N0} rows. Split it into smaller files.");
             if (IsMarkedUnsteady(row))
                 segment++;
             else if (SummaryIn(row) is { } label)
-                Report(row.Line, $"'{label}' sums up other rows, and is no run");
+                Report(row.Line, $"'{label}' is a summary of other rows, not a run");
             else if ((ShapeProblem(row) ?? ReadRow(row)) is { } problem && !IsText(row))
                 Report(row.Line, problem);
         }
@@ -115,14 +117,14 @@ internal sealed class TableRowReader(TableLayout layout, FlowArrangementReader a
         var measurement = new MeasurementRow { Line = row.Line };
         if (row.SpansLines && problems.Count < MaxReported && Array.Exists(row.Cells(), HoldsRow))
             problems.Add(
-                $"A quoted cell that starts on line {row.Line} runs on over the next; any rows inside it were not read."
+                $"A quoted cell that starts on line {row.Line} continues over the next lines. " + "Any rows inside it were not read."
             );
         if ((Values.Read(row, ref measurement) ?? arrangements.Read(row, ref measurement)) is { } problem)
             return problem;
         if (layout.AllowsGaps && CheckGaps(row, measurement) is { } noReading)
             return noReading;
         if (IsUnlabelledMean(row, measurement))
-            return "it is the mean of the rows above, and no run";
+            return "it is the mean of the rows above, not a run";
         measurement.Seconds = Values.SecondsIn(row) ?? double.NaN;
         measurement.Segment = SegmentOf(row);
         Measurements.Add(measurement);
@@ -132,7 +134,7 @@ internal sealed class TableRowReader(TableLayout layout, FlowArrangementReader a
         return null;
     }
 
-    // Reports a cell that became a gap. Gives the problem where the row has nothing else.
+    // Reports a cell that became a gap. Returns a problem if the row has no other reading.
     private string? CheckGaps(TableRow row, MeasurementRow measurement)
     {
         string? skipped = Values.Of(Side.Hot).SkippedCellProblem ?? Values.Of(Side.Cold).SkippedCellProblem;
@@ -160,7 +162,7 @@ internal sealed class TableRowReader(TableLayout layout, FlowArrangementReader a
         return segment;
     }
 
-    // A blank line, a title, a note or the header again is no problem, and may say something of the rows below.
+    // A blank line, a title, a note or a repeated header is not an error, and may apply to the rows below.
     private bool IsText(TableRow row)
     {
         if (row.Count == 1 && (row[0] == "" || ignoredLines.Contains(row[0])))
@@ -203,7 +205,7 @@ internal sealed class TableRowReader(TableLayout layout, FlowArrangementReader a
         foreach (string unit in stated.Count > 0 ? [] : TableNoteParser.UnitsIn(note.Text))
         foreach (ColumnRole role in layout.Columns.Keys.Where(ColumnRoles.IsSignal))
             Values.Of(role).ChangeUnit(unit);
-        // A run that has lost its numbers is no title.
+        // A run with missing numbers is not a title.
         bool isTitle = (stated.Count > 0 || !note.IsData) && arrangements.TakeTitle(note.Text);
         return stated.Count > 0 || (isTitle && note.NumberCount == 0);
     }

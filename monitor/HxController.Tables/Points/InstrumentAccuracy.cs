@@ -8,7 +8,7 @@ internal readonly record struct SampleStatistics(double Mean, double StandardDev
 /// <param name="Meter">A share of the flow.</param>
 internal sealed record InstrumentAccuracy(double Probe = 0.5, double Meter = 0.03)
 {
-    // Probes lag by seconds, so only about one sample in five says something new.
+    // Probes lag by seconds, so only about one sample in five is independent.
     private const double SamplesPerIndependent = 5;
 
     /// <summary>

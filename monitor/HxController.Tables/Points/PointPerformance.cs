@@ -1,11 +1,13 @@
 namespace HxController.Tables.Points;
 
-/// <summary>What a point's values say of its exchanger, in any arrangement and with whichever flows are known.</summary>
+/// <summary>
+/// A point's heat rates, LMTD, ε, NTU and UA, for any arrangement and with whichever flows are known.
+/// </summary>
 internal sealed class PointPerformance
 {
     public PointPerformance(SteadyPoint point, SteadyPointValues values, HeatRateBasis basis)
     {
-        // Every arrangement but parallel flow pairs its ends as counterflow does, and F makes up the difference.
+        // Every arrangement but parallel flow uses the counterflow LMTD, corrected by F.
         Arrangement ends = point.Arrangement == Arrangement.Parallel ? Arrangement.Parallel : Arrangement.Counter;
         var measured = Performance.Measure(ends, values.AsWater(Side.Hot), values.AsWater(Side.Cold), basis);
         int flows = MeasuredSignals.Flows.Count(flow => values[flow] != null);
@@ -38,7 +40,7 @@ internal sealed class PointPerformance
 
     public double? Lmtd { get; }
 
-    /// <summary>The factor on the LMTD.</summary>
+    /// <summary>The LMTD correction factor.</summary>
     public double? F { get; }
 
     public double? Cr { get; private set; }

@@ -3,7 +3,7 @@ using HxController.Design;
 
 namespace HxController.Tables.Points;
 
-/// <summary>One measured value, and what is known of its error. Both errors are standard uncertainties.</summary>
+/// <summary>One measured value, with its random and systematic standard uncertainties.</summary>
 /// <param name="Value">°C or L/min; null where the instrument gave nothing usable.</param>
 /// <param name="Random">From resolution and scatter.</param>
 /// <param name="Systematic">From the instrument's accuracy.</param>
@@ -26,16 +26,16 @@ internal sealed record SteadyPoint(string Name, Arrangement Arrangement, Measure
     /// <summary>The run that it came from, where two are compared.</summary>
     public string? Group { get; init; }
 
-    /// <summary>What was noticed in reading it.</summary>
+    /// <summary>Warnings from measuring or importing it.</summary>
     public IReadOnlyList<string> Remarks { get; init; } = [];
 
     /// <summary>For shell and tube.</summary>
     public int ShellPasses { get; init; } = 1;
 
-    /// <summary>Its source did not say beyond doubt which arrangement it had.</summary>
+    /// <summary>Its source did not state the arrangement clearly.</summary>
     public bool IsArrangementAssumed { get; init; }
 
-    /// <summary>A missing flow was never measured, so the energy balance may stand in for it.</summary>
+    /// <summary>A missing flow was never measured, so it may be calculated from the energy balance.</summary>
     public bool InfersFlows { get; init; }
 
     /// <summary>Null is water.</summary>
@@ -55,7 +55,7 @@ internal sealed record SteadyPoint(string Name, Arrangement Arrangement, Measure
     public StreamFluid FluidOf(Side side) => (side == Side.Hot ? HotFluid : ColdFluid) ?? StreamFluid.Water;
 
     /// <summary>
-    /// The larger share by which a flow differs from the other point's. Both points must have both flows.
+    /// The larger relative difference between its flows and the other point's. Both points must have both flows.
     /// </summary>
     public double FlowMismatch(SteadyPoint other) =>
         MeasuredSignals.Flows.Max(flow => Math.Abs(Values.Flow(flow.Stream()) / other.Values.Flow(flow.Stream()) - 1));

@@ -33,10 +33,12 @@ internal sealed class SteadyPointValues(SteadyPoint point)
     /// <summary>Measured, or else from the energy balance where the point allows that.</summary>
     public double? UsableFlow(Side side) => this[side.Flow()] ?? (point.InfersFlows ? ImpliedFlow(side) : null);
 
-    /// <summary>Where there is known to be one.</summary>
+    /// <summary>Call this only if the side has a usable flow.</summary>
     public double Flow(Side side) => UsableFlow(side)!.Value;
 
-    /// <summary>What would balance the other stream's heat rate. Null unless this flow alone is missing.</summary>
+    /// <summary>
+    /// The flow that would balance the other stream's heat rate. Null unless this is the only missing flow.
+    /// </summary>
     public double? ImpliedFlow(Side side)
     {
         Side other = side.Other();
@@ -52,7 +54,7 @@ internal sealed class SteadyPointValues(SteadyPoint point)
     /// <summary>W/K.</summary>
     public double CapacityRate(Side side) => CapacityRate(side, Flow(side));
 
-    /// <summary>The stream as so much water as has the same capacity rate, which passes the same heat.</summary>
+    /// <summary>The stream as a water flow with the same capacity rate, and so the same heat rate.</summary>
     public StreamReadings AsWater(Side side)
     {
         double? flow = UsableFlow(side);

@@ -3,7 +3,7 @@ using HxController.Design;
 
 namespace HxController.Tables.Points;
 
-/// <summary>What flows on one side. It is stored in runs, so its shape is part of the database's format.</summary>
+/// <summary>The fluid on one side. It is stored in runs, so its shape is part of the database's format.</summary>
 /// <param name="Name">A built-in fluid's name, or any other with a specific heat.</param>
 /// <param name="SpecificHeat">J/(kg·K), in place of the fluid's own.</param>
 /// <param name="Density">kg/m³, in place of the fluid's own.</param>
@@ -11,14 +11,14 @@ internal sealed record StreamFluid(string Name, double? SpecificHeat = null, dou
 {
     public static readonly StreamFluid Water = new(Fluid.Water.Name);
 
-    // Where none is known, a litre stands for a kilogram.
+    // If the density is not known, a litre counts as a kilogram.
     private const double NominalDensity = 1000;
 
     /// <summary>Null for one that is not built in.</summary>
     [JsonIgnore]
     public Fluid? BuiltIn { get; } = Find(Name);
 
-    /// <summary>Water with nothing given in place of its own properties.</summary>
+    /// <summary>Water with no property overridden.</summary>
     [JsonIgnore]
     public bool IsPlainWater => BuiltIn == Fluid.Water && SpecificHeat == null && Density == null;
 

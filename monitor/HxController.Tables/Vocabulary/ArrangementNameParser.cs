@@ -38,7 +38,7 @@ internal static class ArrangementNameParser
             );
     }
 
-    /// <summary>It speaks of a direction, but names both, or names one only to compare with.</summary>
+    /// <summary>True if the text names both directions, or names one only as a comparison.</summary>
     public static bool LeavesDirectionOpen(this KeywordDictionary keywords, string text) =>
         text.Length <= MaxLength
         && keywords.Read(text).Has(WordMeaning.Parallel, WordMeaning.Counter)
@@ -59,7 +59,7 @@ internal static class ArrangementNameParser
             .Select(word => word.Item.Meaning == WordMeaning.Counter != IsNegated(word.Index));
         if (areCounter.Distinct().ToList() is not [var isCounter])
             return null;
-        // In a sentence, the bare word may be about anything.
+        // In a sentence, the single word "parallel" or "counter" may mean something else.
         bool isBare = !words.Exists(word =>
             word is { Meaning: WordMeaning.Parallel or WordMeaning.Counter, Text: not ("parallel" or "counter") }
         );

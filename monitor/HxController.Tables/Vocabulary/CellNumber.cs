@@ -4,7 +4,7 @@ using HxController.Design;
 
 namespace HxController.Tables.Vocabulary;
 
-/// <summary>A number as a cell writes it, such as 60,5 or (1 200 ± 20) L/h.</summary>
+/// <summary>A number as it is written in a cell, such as 60,5 or (1 200 ± 20) L/h.</summary>
 /// <param name="Value">In its own unit.</param>
 /// <param name="Decimals">How many it was written with.</param>
 /// <param name="Unit">Whatever follows it.</param>
@@ -37,7 +37,7 @@ internal readonly partial record struct CellNumber(double Value, int Decimals, s
             : null;
     }
 
-    /// <summary>The decimal mark that this cell shows beyond doubt. 1,200 shows none.</summary>
+    /// <summary>The decimal mark that this cell shows unambiguously. 1,200 shows none.</summary>
     public static char? MarkIn(string cell, bool mayBeThousands)
     {
         string digits =
@@ -48,7 +48,7 @@ internal readonly partial record struct CellNumber(double Value, int Decimals, s
         return digits[last];
     }
 
-    // Nearly every cell of a long log, at a fraction of what double.Parse costs.
+    // Handles almost every cell of a long log, much faster than double.Parse.
     private static CellNumber? ParseFast(string cell, char decimalMark)
     {
         int mark = cell.IndexOf(decimalMark);

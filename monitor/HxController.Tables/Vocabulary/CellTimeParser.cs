@@ -3,14 +3,14 @@ using System.Text.RegularExpressions;
 
 namespace HxController.Tables.Vocabulary;
 
-/// <summary>Times as clocks and loggers write them.</summary>
+/// <summary>Parses times of day, stopwatch readings and dates.</summary>
 internal static partial class CellTimeParser
 {
     private const int HoursInDay = 24;
 
     public static bool IsClock(string cell) => Clock().IsMatch(cell);
 
-    /// <summary>Null where it shows no clock.</summary>
+    /// <summary>Null if the cell holds no such time.</summary>
     /// <param name="cell">A time of day, a stopwatch's reading, or a date and time.</param>
     /// <param name="isStopwatch">Whether 01:30 is a minute and a half.</param>
     public static double? Seconds(string cell, bool isStopwatch)
@@ -25,7 +25,7 @@ internal static partial class CellTimeParser
             )
         )
             return (time - DateTime.UnixEpoch).TotalSeconds;
-        // Any other date is passed over: 01/02 could be either month, and only the steps between rows matter.
+        // Any other date is ignored: 01/02 could be either month, and only the steps between rows matter.
         if (Clock().Match(cell) is not { Success: true } clock)
             return null;
         double[] parts =
@@ -36,7 +36,7 @@ internal static partial class CellTimeParser
         return parts.Length == 2 && !isStopwatch ? 60 * inLastUnit : inLastUnit;
     }
 
-    /// <summary>Whether readings of two parts are mm:ss: they start from nothing, pass 23, or have decimals.</summary>
+    /// <summary>Whether times with two parts are mm:ss: they start at 0, exceed 23, or have decimals.</summary>
     public static bool AreStopwatchTimes(IEnumerable<string> cells)
     {
         List<CaptureCollection> clocks =

@@ -2,7 +2,7 @@ using HxController.Design;
 
 namespace HxController.Tables.Vocabulary;
 
-/// <summary>The kind of thing that a heading names, apart from whose it is.</summary>
+/// <summary>The quantity that a heading names, without its stream.</summary>
 internal enum HeadingQuantity
 {
     None,
@@ -17,10 +17,10 @@ internal enum HeadingQuantity
     Density,
 }
 
-/// <summary>How well a heading fits its role. Of rivals, the better takes it.</summary>
+/// <summary>How well a heading matches its role. If several match, the best is used.</summary>
 internal enum HeadingMatch
 {
-    /// <summary>Its unit is none that is known.</summary>
+    /// <summary>Its unit is not known.</summary>
     UnknownUnit,
 
     /// <summary>Some of its words are not known.</summary>
@@ -31,7 +31,7 @@ internal enum HeadingMatch
     Exact,
 }
 
-/// <summary>What a column's heading, or the label of a value, says.</summary>
+/// <summary>A parsed column heading, or the parsed label of a value.</summary>
 /// <param name="Name">Its text, without the unit.</param>
 /// <param name="Unit">As written; null where none is.</param>
 internal sealed record ColumnHeading(string Name, string? Unit = null)
@@ -67,7 +67,7 @@ internal sealed record ColumnHeading(string Name, string? Unit = null)
             ? RoleIn(StreamColumnRoles.Of(side))
             : SharedRole ?? (Kind == HeadingQuantity.Time ? ColumnRole.Time : null);
 
-    /// <summary>What its unit should be a unit of.</summary>
+    /// <summary>The quantity that its unit must belong to.</summary>
     public Quantity? Quantity =>
         Kind == HeadingQuantity.Temperature
             ? Quantity.Temperature

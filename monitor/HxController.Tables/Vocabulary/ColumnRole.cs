@@ -17,11 +17,11 @@ internal enum ColumnRole
     HotFlow = Field.HotFlow,
     ColdFlow = Field.ColdFlow,
 
-    /// <summary>What a jug caught, by volume or by weight.</summary>
+    /// <summary>The volume or weight that was collected in a jug.</summary>
     HotVolume,
     ColdVolume,
 
-    /// <summary>How long it took to catch it.</summary>
+    /// <summary>The time that the collection took.</summary>
     HotTime,
     ColdTime,
     HotFluid,
@@ -82,7 +82,7 @@ internal sealed record StreamColumnRoles(
     public static StreamColumnRoles Of(Side side) => side == Side.Hot ? Hot : Cold;
 }
 
-/// <summary>What is known of each role.</summary>
+/// <summary>The names, groups and quantities of the column roles.</summary>
 internal static class ColumnRoles
 {
     public static readonly ColumnRole[] All = Enum.GetValues<ColumnRole>();

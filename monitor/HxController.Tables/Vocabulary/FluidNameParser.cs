@@ -6,16 +6,16 @@ namespace HxController.Tables.Vocabulary;
 /// <summary>Finds a fluid in a cell, a heading or a note.</summary>
 internal static partial class FluidNameParser
 {
-    /// <summary>What is taken for an oil that is not named further.</summary>
+    /// <summary>The name for an oil of no stated type.</summary>
     public const string UnspecifiedOil = "oil";
 
-    /// <summary>A name that a medium knows; the words themselves for a fluid that it does not; null for none.</summary>
+    /// <summary>A built-in fluid's name; the word itself for another fluid; or null if the text names none.</summary>
     public static string? FluidIn(this KeywordDictionary keywords, string text)
     {
         List<ParsedWord> fluids = keywords.Read(text).FindAll(word => word.Meaning.IsFluid());
         if (fluids.Count == 0)
             return null;
-        // Any other outranks water, which may only be what it is mixed with.
+        // Any other fluid takes priority over water, which may only be what it is mixed with.
         ParsedWord fluid = fluids.MaxBy(word => word.Meaning);
         return fluid.Meaning switch
         {

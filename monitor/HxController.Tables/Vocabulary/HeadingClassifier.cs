@@ -2,14 +2,14 @@ using HxController.Design;
 
 namespace HxController.Tables.Vocabulary;
 
-/// <summary>Makes sense of a heading's words, helped by the kind of its unit.</summary>
+/// <summary>Finds a heading's quantity and stream from its words and its unit.</summary>
 internal sealed class HeadingClassifier(List<ParsedWord> words, string? unit)
 {
     private readonly Quantity? kind = UnitParser.KindOf(unit);
 
     private bool HasT => words.Has(WordMeaning.Temperature);
 
-    // Hz alone may as well be a pump's drive.
+    // Hz alone could also be a pump's drive frequency.
     private bool CountsPulses => UnitParser.IsPulseRate(unit) && unit!.Contains('/');
 
     private bool NamesSomethingElse =>
@@ -111,7 +111,7 @@ internal sealed class HeadingClassifier(List<ParsedWord> words, string? unit)
         return FromLetters();
     }
 
-    // With no word or unit to say what it measures, a word that is not known may be the one that does.
+    // No known word or unit gives the quantity. If there is an unknown word, it may name the quantity.
     private HeadingQuantity FromLetters()
     {
         if (words.Has(WordMeaning.Unknown))
@@ -125,7 +125,7 @@ internal sealed class HeadingClassifier(List<ParsedWord> words, string? unit)
 
     private HeadingQuantity EndNamed()
     {
-        // The "in" of "T out in °C" is no inlet.
+        // The "in" of "T out in °C" does not mean inlet.
         bool endsWithIn = unit != null && words is [.., { Text: "in" }];
         return (words.Has(WordMeaning.In), words.Has(WordMeaning.Out)) switch
         {

@@ -3,7 +3,7 @@ using HxController.Design;
 
 namespace HxController.Tables.Vocabulary;
 
-/// <summary>Parts a heading into its name and its unit, and has the name read.</summary>
+/// <summary>Splits a heading into its name and its unit, and classifies the name.</summary>
 internal sealed partial class HeadingParser(KeywordDictionary keywords)
 {
     private const int MaxLength = 120;
@@ -21,7 +21,7 @@ internal sealed partial class HeadingParser(KeywordDictionary keywords)
             : cache[written] = Parse(TextNormalizer.Plain(written));
     }
 
-    /// <summary>A sensor's tag, such as TC1, counts for nothing unless the rest says too little.</summary>
+    /// <summary>A sensor's tag, such as TC1, is ignored unless the rest of the name is incomplete.</summary>
     public ColumnHeading Named(string name, string? unit)
     {
         string untagged = Tag()
@@ -53,7 +53,7 @@ internal sealed partial class HeadingParser(KeywordDictionary keywords)
     {
         // A column headed ± holds the errors of the one before it.
         text = Tolerance().Replace(text, "").Replace("±", " error ");
-        // A factor belongs to the unit, wherever it stands.
+        // A scale factor belongs to the unit, wherever it is written.
         if (
             Factor().Match(text) is { Success: true } factor
             && Parse(text.Remove(factor.Index, factor.Length)) is var unscaled
@@ -128,13 +128,13 @@ internal sealed partial class HeadingParser(KeywordDictionary keywords)
         return rest.Role != null || (rest.IsSignal && !mayBeSide) || char.IsAsciiDigit(name[^1]);
     }
 
-    // "Hot flow min" is no flow in minutes.
+    // "Hot flow min" is not a flow in minutes.
     private bool IsPartOfName(string name, string unit) =>
         unit.All(char.IsLetter)
         && keywords.Read(unit) is [{ Meaning: not (WordMeaning.Unknown or WordMeaning.Time) }]
         && Named(name, null).Kind != HeadingQuantity.Time;
 
-    // What looks like a unit, but is none that is known, must not be dropped in silence.
+    // An unknown unit is kept, so that it is reported and not ignored.
     private ColumnHeading? WithUnknownUnit(string text)
     {
         if (Bracketed().Matches(text).LastOrDefault() is { } bracket)

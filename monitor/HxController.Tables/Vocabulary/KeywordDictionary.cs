@@ -3,7 +3,9 @@ using HxController.Design;
 
 namespace HxController.Tables.Vocabulary;
 
-/// <summary>The table of words, with single letters read as in one of its languages.</summary>
+/// <summary>
+/// The keywords of headings and notes, from words.txt. Single letters are read as in one chosen language.
+/// </summary>
 internal sealed partial class KeywordDictionary
 {
     private const int MaxPhraseWords = 4;
@@ -26,7 +28,7 @@ internal sealed partial class KeywordDictionary
     public IEnumerable<KeywordDictionary> Languages =>
         alphabets.Values.Select(alphabet => new KeywordDictionary(words, alphabets, alphabet));
 
-    /// <summary>With more words, written as in words.txt.</summary>
+    /// <summary>Returns a copy with more words, written as in words.txt.</summary>
     public KeywordDictionary With(string text)
     {
         Dictionary<string, WordMeaning> more = new(words);
@@ -82,7 +84,7 @@ internal sealed partial class KeywordDictionary
         ];
         if (line.Split(':', 2) is not [var name, var list] || TextNormalizer.Choice(name, names) is not { } known)
             throw new BadInputException(
-                $"Line {number} of the words must be MEANING: WORD, WORD. The meanings are {string.Join(", ", names)}."
+                $"Line {number} of the word list must be MEANING: WORD, WORD. " + $"The meanings are {string.Join(", ", names)}."
             );
         return list.Split(',', ';')
             .Select(word => new ParsedWord(Enum.Parse<WordMeaning>(known), TextNormalizer.Letters(word)))
@@ -120,7 +122,7 @@ internal sealed partial class KeywordDictionary
             : null;
     }
 
-    // Into known words, the longest first. A whole word always wins, so that "hot" is never h + o + t.
+    // Splits a compound into known words, the longest first. A whole word has priority, so "hot" is never h + o + t.
     private List<ParsedWord>? Split(string text, int lettersLeft)
     {
         if (Find(text) is { } whole)

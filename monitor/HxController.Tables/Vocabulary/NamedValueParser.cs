@@ -54,7 +54,7 @@ internal static partial class NamedValueParser
         return found;
     }
 
-    // The longest run of words that is a unit. It moves past them.
+    // Returns the longest sequence of words that is a unit, and moves past it.
     private static string UnitAt(string line, ref int from)
     {
         CaptureCollection words = UnitWords().Match(line, from).Groups["word"].Captures;
@@ -62,7 +62,7 @@ internal static partial class NamedValueParser
         {
             int end = words[last].Index + words[last].Length;
             string unit = line[words[0].Index..end];
-            // One that is not known must stay with its value, to be refused.
+            // An unknown unit stays with its value, so that it is reported.
             bool isUnknownUnit = last == 0 && unit.Length > 1 && unit.Contains('/');
             if (UnitParser.KindOf(unit) == null && !isUnknownUnit)
                 continue;

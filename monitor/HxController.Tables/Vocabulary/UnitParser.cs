@@ -3,7 +3,7 @@ using HxController.Design;
 
 namespace HxController.Tables.Vocabulary;
 
-/// <summary>Units as headings, cells and notes write them.</summary>
+/// <summary>Parses units as they are written in headings, cells and notes.</summary>
 internal static partial class UnitParser
 {
     private const int MaxLength = 32;
@@ -41,7 +41,7 @@ internal static partial class UnitParser
             : null;
     }
 
-    /// <summary>What it is a unit of, or null where it is none that is known.</summary>
+    /// <summary>The quantity that a unit belongs to, or null if the unit is not known.</summary>
     public static Quantity? KindOf(string? written)
     {
         if (string.IsNullOrEmpty(written) || written.Length > MaxLength)
@@ -50,7 +50,7 @@ internal static partial class UnitParser
         return Wanted.Concat(Unwanted).FirstOrDefault(quantity => keys.Any(key => quantity.WithKey(key) != null));
     }
 
-    /// <summary>A meter's raw output, which takes its factor to become a flow.</summary>
+    /// <summary>Whether it is a meter's raw output, which needs a meter factor to become a flow.</summary>
     public static bool IsPulseRate(string? written) =>
         written != null && Keys(written)[0] is "hz" or "pulses/s" or "pulse/s" or "imp/s" or "counts/s";
 

@@ -74,7 +74,7 @@ internal readonly record struct ParsedWord(WordMeaning Meaning, string Text)
     public bool IsLetter => Text.Length == 1;
 }
 
-/// <summary>Questions about some words.</summary>
+/// <summary>Searches in a list of parsed words.</summary>
 internal static class WordListExtensions
 {
     public static bool Has(this List<ParsedWord> words, params ReadOnlySpan<WordMeaning> meanings)

@@ -1,6 +1,6 @@
 namespace HxController.Tables.Vocabulary;
 
-/// <summary>Yes and no, as cells write them.</summary>
+/// <summary>Parses yes and no in several languages.</summary>
 internal static class YesNoParser
 {
     private static readonly HashSet<string> Yes = new(

@@ -193,7 +193,7 @@ internal sealed class ExchangerBuilder(ExchangerFile file)
             );
         DesignException.Unless(
             quantity == Quantity.Temperature || value is 0 or (> 1e-12 and < 1e12),
-            $"{path} is far beyond any exchanger: {text}."
+            $"{path} is far outside the range of any exchanger: {text}."
         );
         return value;
     }

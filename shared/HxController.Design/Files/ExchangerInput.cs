@@ -42,7 +42,7 @@ internal sealed record ExchangerInput(
         new("length", "Length", [.. Tubes, Single], Quantity.Length),
         new("diameter", "Diameter", [Single], Quantity.Length),
         new("surfaceTemperature", "Surface temperature", [Single], Quantity.Temperature),
-        new("shellDiameter", "Shell bore", [Pipe], Quantity.Length),
+        new("shellDiameter", "Shell inner diameter", [Pipe], Quantity.Length),
         new("sections", "Sections side by side", Tubes, Quantity.Plain),
         new("u", "U, if given", TwoStreams, Quantity.Coefficient),
         new("ua", "UA, if given", TwoStreams, Quantity.Conductance),
@@ -50,7 +50,7 @@ internal sealed record ExchangerInput(
         new("tube.innerDiameter", "Inner diameter", Tubes, Quantity.Length),
         new("tube.outerDiameter", "Outer diameter", Tubes, Quantity.Length),
         new("tube.material", "Material", Tubes, null, Materials),
-        new("tube.conductivity", "or conductivity", Tubes, Quantity.Conductivity),
+        new("tube.conductivity", "Conductivity", Tubes, Quantity.Conductivity),
         new("tube.roughness", "Roughness", Tubes, Quantity.Length),
         new("duct.width", "Width", [Duct], Quantity.Length),
         new("duct.height", "Height", [Duct], Quantity.Length),
@@ -66,10 +66,10 @@ internal sealed record ExchangerInput(
         new("fins.height", "Height", [Pipe], Quantity.Length),
         new("fins.thickness", "Thickness", [Pipe], Quantity.Length),
         new("fins.material", "Material", [Pipe], null, Materials),
-        new("fins.conductivity", "or conductivity", [Pipe], Quantity.Conductivity),
+        new("fins.conductivity", "Conductivity", [Pipe], Quantity.Conductivity),
     ];
 
-    /// <summary>The input that says the same thing in another way, and so cannot stand beside this one.</summary>
+    /// <summary>The input that gives the same information in another way, and so excludes this one.</summary>
     public string? Alternative =>
         Path.Split('.') switch
         {
@@ -125,9 +125,9 @@ internal sealed record ExchangerInput(
             new(side + ".fluid", "Fluid", types, null, Fluids),
             new(side + ".concentration", "Glycol, by mass", types, Quantity.Percentage),
             new(side + ".latentHeat", "Latent heat", TwoStreams, Quantity.LatentHeat),
-            new(side + ".inlet", "Inlet", types, Quantity.Temperature),
+            new(side + ".inlet", "Inlet temperature", types, Quantity.Temperature),
             new(side + ".flow", "Flow", TwoStreams, Quantity.Flow),
-            new(side + ".velocity", "or velocity", withSurface, Quantity.Velocity),
+            new(side + ".velocity", "Velocity", withSurface, Quantity.Velocity),
             new(
                 side + ".correlation",
                 "Correlation",
@@ -135,7 +135,7 @@ internal sealed record ExchangerInput(
                 null,
                 [.. Correlation.All.Select(correlation => correlation.Name)]
             ),
-            new(side + ".filmCoefficient", "or h, if given", withSurface, Quantity.Coefficient),
+            new(side + ".filmCoefficient", "Film coefficient h, if given", withSurface, Quantity.Coefficient),
             new(side + ".fouling", "Fouling", withSurface, Quantity.Fouling),
             new(side + ".density", "Density", types, Quantity.Density),
             new(side + ".specificHeat", "Specific heat", types, Quantity.SpecificHeat),

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace HxController.Design;
 
-/// <summary>A file of one JSON object as people write it: with comments, or pasted from a document or a chat.</summary>
+/// <summary>Reads one JSON object leniently: with comments, or pasted from a document or a chat.</summary>
 internal static partial class LenientJsonReader
 {
     private static readonly JsonDocumentOptions Lenient = new()
@@ -51,7 +51,7 @@ internal static partial class LenientJsonReader
                 or "description"
                 or "title";
 
-    // What is JSON already is never mended, so that no password is changed.
+    // Valid JSON is never repaired, so that no password is changed.
     private static JsonElement Parse(string text)
     {
         try

@@ -1,7 +1,7 @@
 namespace HxController.Design;
 
 /// <summary>
-/// One sizing. The response need not be monotonic, so it walks outwards in small steps, both ways in turn.
+/// Searches for the size that reaches a goal. The response may not be monotonic, so it steps up and down in turn.
 /// </summary>
 internal sealed class SizingSearch(Func<double, Exchanger> exchangerWith, Goal goal, double target)
 {
@@ -43,7 +43,7 @@ internal sealed class SizingSearch(Func<double, Exchanger> exchangerWith, Goal g
         throw new DesignException(WhyNotFound());
     }
 
-    // Gives the answer, if it lies on the way. A front that has met a size that cannot be built goes no further.
+    // Returns the answer, if this step passes it. The search stops in this direction at a size that cannot be built.
     private double? Advance(ref SearchPosition position, double to)
     {
         if (position is not (var from, { } errorBefore))
@@ -58,7 +58,7 @@ internal sealed class SizingSearch(Func<double, Exchanger> exchangerWith, Goal g
         return null;
     }
 
-    // A size that cannot be built counts as beyond the answer, so the search also creeps up to the edge of what can.
+    // A size that cannot be built counts as beyond the answer, so the search also reaches the edge of the valid range.
     private double Bisect(double from, double to, double errorAtFrom)
     {
         for (int halving = 0; halving < Halvings; halving++)
@@ -92,17 +92,17 @@ internal sealed class SizingSearch(Func<double, Exchanger> exchangerWith, Goal g
             (Goal.HotOut, TwoStreamRating two) => two.Hot.Outlet,
             (Goal.ColdOut, TwoStreamRating two) => two.Cold.Outlet,
             (_, TwoStreamRating two) => two.Effectiveness,
-            _ => throw new DesignException("A single cylinder has only a heat rate to aim at."),
+            _ => throw new DesignException("A single cylinder can be sized only for a heat rate."),
         };
 
     private string WhyNotFound()
     {
         string wanted = Invariant($"{target:G6}{Unit}");
         return jumpedOverTarget
-            ? $"{wanted} falls in a step between two ranges of a correlation; aim a little higher or lower."
+            ? $"{wanted} is in a gap between two ranges of a correlation. Try a slightly different goal."
             : Invariant($"{wanted} is out of reach: this input can give {lowest:G5} to {highest:G5}{Unit}.");
     }
 
-    /// <summary>How far one way has been walked. The miss is null where that size cannot be built.</summary>
+    /// <summary>The last size tried in one direction. The error is null if that size cannot be built.</summary>
     private readonly record struct SearchPosition(double Size, double? Error);
 }

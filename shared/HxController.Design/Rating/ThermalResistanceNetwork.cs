@@ -18,7 +18,7 @@ internal sealed record HeatTransferState(
     public Resistance[] Resistances { get; init; } = [];
 }
 
-/// <summary>The way from one stream to the other: film, fouling, wall, fouling, film.</summary>
+/// <summary>The resistances in series between the streams: film, fouling, wall, fouling, film.</summary>
 internal sealed class ThermalResistanceNetwork
 {
     private readonly TwoStreamExchanger exchanger;

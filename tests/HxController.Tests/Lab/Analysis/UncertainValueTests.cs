@@ -12,7 +12,7 @@ public sealed class UncertainValueTests
     [InlineData(0, 1.0, 0.4, 50, 0.0625)]
     [InlineData(1, 1.0, 0.4, 50, 0.0625)]
     [InlineData(1, 3.0, 2.0, 40, 1.0)]
-    public void Intervals_hold_the_truth_95_times_in_100(
+    public void Intervals_contain_the_true_value_95_times_in_100(
         int arrangement,
         double hotFlow,
         double coldFlow,
@@ -37,7 +37,7 @@ public sealed class UncertainValueTests
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
-    public void A_comparisons_interval_holds_too_and_offsets_cancel_only_where_probes_keep_their_roles(
+    public void A_comparisons_interval_is_also_valid_and_offsets_cancel_only_where_probes_keep_their_roles(
         bool sameInstruments
     )
     {
@@ -53,9 +53,9 @@ public sealed class UncertainValueTests
         }
 
         double exact = KnownPoint.Compare(parallel.Exact(), counter.Exact()).Difference.Value;
-        UncertainValue[] leads = [.. Enumerable.Range(0, 1000).Select(Draw)];
-        Assert.InRange(ShareThatHold(leads, exact), 0.93, 0.995);
-        Assert.Equal(sameInstruments, leads[0].Interval < 0.01);
+        UncertainValue[] differences = [.. Enumerable.Range(0, 1000).Select(Draw)];
+        Assert.InRange(ShareThatHold(differences, exact), 0.93, 0.995);
+        Assert.Equal(sameInstruments, differences[0].Interval < 0.01);
     }
 
     [Theory]

@@ -10,7 +10,7 @@ public sealed class ArrangementComparerTests
     [InlineData(30, 20, nameof(ComparisonVerdict.SystematicError))]
     [InlineData(25, 25, nameof(ComparisonVerdict.CannotTell))]
     [InlineData(20, 30, nameof(ComparisonVerdict.SystematicError))]
-    public void A_lead_that_no_exchanger_could_have_is_a_systematic_error(
+    public void A_physically_impossible_difference_is_a_systematic_error(
         double parallelUa,
         double counterUa,
         string verdict
@@ -21,7 +21,7 @@ public sealed class ArrangementComparerTests
     }
 
     [Fact]
-    public void Parallel_flow_slightly_ahead_in_every_pair_is_a_systematic_error_too()
+    public void Parallel_flow_slightly_better_in_every_pair_is_a_systematic_error_too()
     {
         SteadyPoint[] points = [.. Enumerable.Range(0, 10).SelectMany(step => PairAt(1 + step * 0.4, 20, 19))];
         PerformanceComparison comparison = KnownPoint.Compare(points);

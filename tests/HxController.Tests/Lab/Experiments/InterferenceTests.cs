@@ -6,7 +6,7 @@ using HxController.Simulation.RealTime;
 
 namespace HxController.Tests.Lab.Experiments;
 
-/// <summary>Experiments that something else gets in the way of. A sweep is used, since it is long.</summary>
+/// <summary>Experiments that someone else disturbs. A sweep is used, since it is long.</summary>
 public sealed class InterferenceTests : IAsyncLifetime
 {
     private TestMonitor monitor = null!;
@@ -62,7 +62,7 @@ public sealed class InterferenceTests : IAsyncLifetime
         var chart = ReportCharts
             .Of(new RunResults(new StoredRun(1, "", "", 0, new RunData(RunKind.TwoRuns, "", false, [first, second]))))
             .Single();
-        Assert.Equal(("The second transfers heat better", "Higher: clean"), (chart.Title, chart.Series[^1].Name));
+        Assert.Equal(("The second run transfers heat better", "Higher: clean"), (chart.Title, chart.Series[^1].Name));
         Check.Within(150, chart.Series[^1].Points[0].Y, 0.01);
     }
 

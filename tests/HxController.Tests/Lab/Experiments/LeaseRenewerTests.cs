@@ -5,7 +5,7 @@ using Microsoft.Extensions.Time.Testing;
 
 namespace HxController.Tests.Lab.Experiments;
 
-/// <summary>An experiment holds its rig only while someone is there.</summary>
+/// <summary>An experiment keeps the pumps running only while its monitor and client are alive.</summary>
 public sealed class LeaseRenewerTests
 {
     private readonly FakeTimeProvider time = new(DateTimeOffset.UtcNow);
@@ -34,7 +34,7 @@ public sealed class LeaseRenewerTests
     [InlineData(true, false, true)]
     [InlineData(true, true, false)]
     [InlineData(false, false, false)]
-    public async Task It_is_stopped_once_its_terminal_no_longer_follows_it(bool attended, bool followed, bool stops)
+    public async Task An_attended_experiment_stops_when_its_client_no_longer_polls(bool attended, bool polled, bool stops)
     {
         using var experiment = new Experiment(RunKind.Sweep);
         using var ended = new CancellationTokenSource();
@@ -43,15 +43,15 @@ public sealed class LeaseRenewerTests
         // Off the test's context, each round runs within the step of the clock that ends it.
         await Task.Run(async () =>
         {
-            Task vigil = new LeaseRenewer(rig, null!, experiment, time).RunAsync(attended, ended.Token);
+            Task renewal = new LeaseRenewer(rig, null!, experiment, time).RunAsync(attended, ended.Token);
             for (int second = 0; second < 40; second++)
             {
-                experiment.WasPolled |= followed;
+                experiment.WasPolled |= polled;
                 time.Advance(TimeSpan.FromSeconds(1));
             }
 
             await ended.CancelAsync();
-            await vigil;
+            await renewal;
         });
 
         Assert.Equal(stops, experiment.Stopping.IsCancellationRequested);

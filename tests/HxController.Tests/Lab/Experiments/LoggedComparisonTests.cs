@@ -18,7 +18,7 @@ public sealed class LoggedComparisonTests
     public async Task The_exported_log_of_a_comparison_analyses_to_the_same_effectiveness()
     {
         SimulatedRig rig = TestRig.New(probeError: 0.25);
-        var link = new KeepingLink(new SimulatedLink(rig));
+        var link = new SampleCapturingConnection(new SimulatedLink(rig));
         using var experiment = new Experiment(RunKind.Compare);
         ProposedFlows flows = new ExperimentFlowPlanner(link.Settings, null).ForComparison();
         var procedures = new ExperimentProcedures(
@@ -55,7 +55,7 @@ public sealed class LoggedComparisonTests
     }
 
     /// <summary>Keeps each sample that the experiment reads.</summary>
-    private sealed class KeepingLink(IRigConnection link) : IRigConnection
+    private sealed class SampleCapturingConnection(IRigConnection link) : IRigConnection
     {
         public List<SampleRecord> Samples { get; } = [];
 

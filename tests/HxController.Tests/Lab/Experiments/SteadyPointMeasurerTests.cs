@@ -15,30 +15,30 @@ public sealed class SteadyPointMeasurerTests : IDisposable
     public void Dispose() => experiment.Dispose();
 
     [Fact]
-    public async Task Another_duty_from_the_panel_or_the_network_spoils_it()
+    public async Task Another_duty_from_the_panel_or_the_network_fails_the_point()
     {
-        FailureException failure = await SpoilAsync(() => rig.Submit("""{"hotPump":0.9}"""));
+        FailureException failure = await DisturbAsync(() => rig.Submit("""{"hotPump":0.9}"""));
         Assert.Contains("Someone changed a pump's duty", failure.Message);
     }
 
     [Fact]
-    public async Task So_does_a_hand_on_a_tap()
+    public async Task A_changed_flow_fails_the_point()
     {
-        FailureException failure = await SpoilAsync(() => rig.Bench.Plant.PumpFactor = 0.6);
+        FailureException failure = await DisturbAsync(() => rig.Bench.Plant.PumpFactor = 0.6);
         Assert.Contains("The hot flow went from", failure.Message);
     }
 
-    private async Task<FailureException> SpoilAsync(Action change)
+    private async Task<FailureException> DisturbAsync(Action change)
     {
         var link = new SimulatedLink(rig);
-        var taker = new SteadyPointMeasurer(new ExperimentRigDriver(link, experiment), probesAreCalibrated: false);
-        await taker.SetFlowsAsync(hot: 1.5, cold: 1);
+        var measurer = new SteadyPointMeasurer(new ExperimentRigDriver(link, experiment), probesAreCalibrated: false);
+        await measurer.SetFlowsAsync(hot: 1.5, cold: 1);
         int due = rig.Sample.Seq + 35;
         link.BeforeSecond = () =>
         {
             if (rig.Sample.Seq == due)
                 change();
         };
-        return await Assert.ThrowsAsync<FailureException>(() => taker.MeasureAsync("", Arrangement.Counter));
+        return await Assert.ThrowsAsync<FailureException>(() => measurer.MeasureAsync("", Arrangement.Counter));
     }
 }

@@ -20,11 +20,15 @@ public sealed class CalculatorPageTests
         await page.FillAsync("[name=length]", "5 kg");
         await page.PressAsync("[name=length]", "Tab");
         await browser.SeeAsync("length cannot be in");
+        await page.FillAsync("[name=length]", "5 m");
+        await page.FillAsync("[name='tube.outerDiameter']", "1 mm");
+        await page.PressAsync("[name='tube.outerDiameter']", "Tab");
+        await browser.SeeAsync("“Tube: Outer diameter” must be at least “Tube: Inner diameter”.");
 
         await page.SelectOptionAsync("#start", "rig demo-1");
         await page.SelectOptionAsync("#goal", "ColdOut");
         await page.FillAsync("#wanted", "45");
-        await browser.ClickAsync("Size it");
+        await browser.ClickAsync("Solve");
         await page.WaitForSelectorAsync("#results >> text=45.00");
         await browser.PlotsAsync("sweep", "cold outlet", "y > 45");
         await browser.AssertAccessibleAsync();

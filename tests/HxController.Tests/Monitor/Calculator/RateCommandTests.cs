@@ -53,7 +53,7 @@ public sealed class RateCommandTests : IDisposable
     }
 
     [Fact]
-    public async Task It_shows_its_working()
+    public async Task It_prints_each_calculation_step()
     {
         const string Steps =
             @"(?s)Re +33235 .*gnielinski +turbulent.*Nu +180\.7.*outside film .* 70\.7% of the whole"

@@ -26,7 +26,7 @@ public sealed class ExperimentPageTests
             "Simulated data",
             "ends above the hot outlet",
             "<i>Group 4</i>",
-            "The working: Counterflow",
+            "Calculation: Counterflow",
         ];
         foreach (string text in expected)
             await browser.SeeAsync(text);

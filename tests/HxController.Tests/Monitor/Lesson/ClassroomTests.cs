@@ -65,25 +65,25 @@ public sealed class ClassroomTests
         using HttpClient http = Loopback.Client(browser.Url);
         string worksheet = await http.GetStringAsync("api/runs/1/worksheet.html");
         Assert.Contains("Cold out, °C", worksheet);
-        Assert.DoesNotContain("The working", worksheet);
-        Assert.Contains("The working", await http.GetStringAsync("api/runs/1/key.html"));
+        Assert.DoesNotContain("Calculation:", worksheet);
+        Assert.Contains("Calculation:", await http.GetStringAsync("api/runs/1/key.html"));
 
         await browser.OpenAsync("experiments");
         await browser.ClickAsync("Rename run 1");
         await page.GetByLabel("New name").FillAsync("<i>Group 4</i>");
         await browser.ClickAsync("Save");
         await page.GetByLabel("Search the runs").FillAsync("group 5");
-        await page.WaitForSelectorAsync("#runs >> text=None.");
+        await page.WaitForSelectorAsync("#runs >> text=No runs.");
         await page.GetByLabel("Search the runs").FillAsync("group 4");
         await page.Locator("#runs tbody input").CheckAsync();
         await browser.ClickAsync("Archive");
-        await page.WaitForSelectorAsync("#runs >> text=None.");
-        await page.GetByLabel("The archive").CheckAsync();
+        await page.WaitForSelectorAsync("#runs >> text=No runs.");
+        await page.GetByLabel("Show archived runs").CheckAsync();
         await browser.SeeAsync("<i>Group 4</i>");
     }
 
     [Needs("chromium")]
-    public async Task A_step_tests_gains_are_applied_and_a_schedule_shows_ahead_with_that_run_behind()
+    public async Task A_step_tests_gains_are_applied_and_a_schedule_shows_ahead_with_that_run_overlaid()
     {
         await using Browser browser = await Browser.OnDemoAsync(speed: 100);
         IPage page = browser.Page;

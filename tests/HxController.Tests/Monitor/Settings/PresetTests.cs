@@ -36,7 +36,7 @@ public sealed class PresetTests
         );
         Assert.Equal("cannotTell", (string?)result["comparison"]!["verdict"]);
         Assert.InRange((double)result["comparison"]!["interval"]!, 0.1, 0.25);
-        Assert.Contains("cold inlet was stated", result["assumptions"]!.ToJsonString());
+        Assert.Contains("cold inlet was entered by hand", result["assumptions"]!.ToJsonString());
 
         // 300 W/m²K times 1 mm, over 400 W/m K.
         Assert.Matches(@"is 0\.0[78] % of the resistance in copper", (string?)result["conclusion"]![2]);

@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 
 namespace HxController.Tests.Tables.Detection;
 
-/// <summary>What a file leaves open is held against physics, and then shown beside the result or asked.</summary>
+/// <summary>What a file does not state is guessed only if one choice is plausible. Otherwise the user is asked.</summary>
 public sealed class GuessTests : IDisposable
 {
     // At 2 and 1 L/min of water these pass 1370 W and 1391 W, and the counterflow LMTD is 24.663 K.
@@ -16,14 +16,14 @@ public sealed class GuessTests : IDisposable
 
     [Theory]
     [InlineData($"{Ends},hot flow (L/min),cold flow\n{Run},2,60", "L/h, which balances the energy")]
-    [InlineData($"{Ends},hot mass flow,cold mass flow\n{Run},0.032773,0.016637", "kg/s, the only one that is credible")]
+    [InlineData($"{Ends},hot mass flow,cold mass flow\n{Run},0.032773,0.016637", "kg/s, the only plausible unit")]
     [InlineData(
         $"{Ends},hot flow,cold flow,area (m2)\n{Run},0.00003333,0.00001667,0.05",
-        "m³/s, the only one that gives a credible U"
+        "m³/s, the only unit that gives a plausible U"
     )]
     [InlineData($"{Ends},{Flows}\n333.15,323.15,293.15,313.15,2,1", "can only be in K")]
-    [InlineData($"{Ends},hot flow (mL/min),cold flow (mL/min)\n{Run},\"2,000\",\"1,000\"", "taken for thousands")]
-    public async Task A_guess_that_physics_decides_is_right_and_is_shown(string text, string guess)
+    [InlineData($"{Ends},hot flow (mL/min),cold flow (mL/min)\n{Run},\"2,000\",\"1,000\"", "read as a thousands separator")]
+    public async Task The_only_plausible_choice_is_guessed_and_reported(string text, string guess)
     {
         JsonNode result = await Hxctl.JsonAsync($"analyze {folder.Write("t.csv", text)}");
         Check.Within(1380.6, (double?)result["runs"]![0]!["heatRate"], 0.002);
@@ -35,15 +35,15 @@ public sealed class GuessTests : IDisposable
     [InlineData($"{Ends},ṁ_h,ṁ_c\n{Run},2,1", "a mass flow of about 2")]
     [InlineData($"{Ends},{Flows}\n100,90,60,70,2,2", "°C or °F")]
     [InlineData($"{Ends},hot flow (L/h),cold flow (L/h)\n{Run},\"9,000\",\"4,500\"", "--decimal-mark")]
-    [InlineData($"Parallel and counter flow\n{Ends},{Flows}\n{Run},2,1", "leaves it open")]
+    [InlineData($"Parallel and counter flow\n{Ends},{Flows}\n{Run},2,1", "is ambiguous")]
     [InlineData($"Hot fluid: milk\n{Ends},{Flows}\n{Run},2,1", "specific heat of 'milk'")]
     [InlineData($"Hot fluid: glycol\n{Ends},{Flows}\n{Run},2,1", "30% ethylene glycol")]
     [InlineData($"{Ends},flow (L/min)\n{Run},2", "hotFlow=COLUMN")]
     [InlineData($"{Ends},hot flow x1000 (kg/s),cold flow x1000 (kg/s)\n{Run},33,17", "1e-3 kg/s")]
-    [InlineData($"Runs 1-2 parallel flow\nRuns 3-4 counterflow\n{Ends},{Flows}\n{Run},2,1", "leaves it open")]
-    [InlineData($"As the parallel flow test, but reversed\n{Ends},{Flows}\n{Run},2,1", "leaves it open")]
+    [InlineData($"Runs 1-2 parallel flow\nRuns 3-4 counterflow\n{Ends},{Flows}\n{Run},2,1", "is ambiguous")]
+    [InlineData($"As the parallel flow test, but reversed\n{Ends},{Flows}\n{Run},2,1", "is ambiguous")]
     [InlineData($"Empty bucket: 0.4 kg\n{Ends},hot mass (kg),hot time (s)\n{Run},2.4,60", "include the bucket")]
-    public async Task What_physics_cannot_decide_is_asked(string text, string question)
+    public async Task An_ambiguous_table_is_refused_with_a_question(string text, string question)
     {
         Ran ran = await Hxctl.RunAsync($"analyze {folder.Write("t.csv", text)}");
         Assert.Equal(2, ran.Exit);
@@ -57,7 +57,7 @@ public sealed class GuessTests : IDisposable
     [InlineData($"Collection time: 30 s\nTime (min),{Ends},hot volume (L),cold volume (L)\n5,{Run},1,0.5")]
     [InlineData($"{Ends},{Flows}\n#60,55,20,30,2,1\nFlows in L/h from here\n{Run},120,60")]
     [InlineData($"{Ends},{Flows}\n1,{Run},2,1")]
-    public async Task What_the_file_says_of_its_flows_is_used(string text)
+    public async Task Flow_units_and_values_in_notes_are_used(string text)
     {
         JsonNode result = await Hxctl.JsonAsync($"analyze {folder.Write("t.csv", text)}");
         Check.Within(1380.6, (double?)result["runs"]!.AsArray().Single()!["heatRate"], 0.002);
@@ -69,14 +69,14 @@ public sealed class GuessTests : IDisposable
     [InlineData($"{Ends},Counterflow?\n{Run},no\n{Run},yes", "parallel counter")]
     [InlineData($"{Ends}\n{Run}\nTable 1: parallel flow\n{Run}\nTable 2: counterflow", "parallel counter")]
     [InlineData($"Parallel flow\n{Ends},note\n{Run},last run before switching to counterflow", "parallel")]
-    public async Task What_the_file_says_of_its_arrangement_is_used(string text, string expected)
+    public async Task An_arrangement_in_a_note_or_column_is_used(string text, string expected)
     {
         JsonNode result = await Hxctl.JsonAsync($"analyze {folder.Write("t.csv", text)}");
         Assert.Equal(expected.Split(' '), result["runs"]!.AsArray().Select(run => (string?)run!["arrangement"]));
     }
 
     [Fact]
-    public async Task An_assumed_arrangement_stands_beside_the_result_with_what_it_changes()
+    public async Task An_assumed_arrangement_is_reported_with_its_effect_on_UA()
     {
         // The parallel LMTD is 30 / ln 4 = 21.640 K.
         string output = await Hxctl.OutputAsync($"analyze {folder.Write("t.csv", $"{Ends},{Flows}\n{Run},2,1")}");
@@ -100,7 +100,7 @@ public sealed class GuessTests : IDisposable
     [InlineData("Oil cooler", "water")]
     [InlineData("Run of Monday", "engine-oil")]
     [InlineData("Run of Monday", "my oil, cp=2076")]
-    public async Task Oil_is_not_taken_for_water(string title, string option)
+    public async Task Oil_is_not_read_as_water(string title, string option)
     {
         string file = folder.Write(
             "t.csv",
@@ -113,7 +113,7 @@ public sealed class GuessTests : IDisposable
     }
 
     [Fact]
-    public async Task A_flow_that_is_stated_again_holds_for_the_rows_below_it()
+    public async Task A_flow_that_is_stated_again_applies_to_the_rows_below_it()
     {
         string text =
             $"Hot flow: 2 L/min; cold flow: 1 L/min\n{Ends}\n{Run}\nHot flow: 4 L/min; cold flow: 2 L/min\n{Run}";
@@ -139,7 +139,7 @@ public sealed class GuessTests : IDisposable
     [InlineData("no-flow-a.csv")]
     [InlineData("siblings/multipass-c.csv")]
     [InlineData("siblings/no-flow-c.csv")]
-    public async Task Its_reports_can_be_written_and_read_back(string file)
+    public async Task A_report_can_be_written_and_read_back(string file)
     {
         (string csv, string html) = (folder.File("r.csv"), folder.File("r.html"));
         JsonNode first = await Hxctl.JsonAsync($"analyze {Repo.Data("tables/" + file)} --report {csv} --report {html}");

@@ -6,14 +6,14 @@ using HxController.Tables.Logs;
 
 namespace HxController.Tests.Tables.Import;
 
-/// <summary>Whole logs, from one file or several, brought to a row a second.</summary>
+/// <summary>Whole logs, from one file or several, resampled to one row per second.</summary>
 public sealed class LogImporterTests
 {
     private const string Probes = "time;hot in;hot out;cold in;cold out";
 
     private LogImporter importer = new(new ImportOptions());
 
-    private string Said => string.Join('\n', [.. importer.Notes.Guesses, .. importer.Problems]);
+    private string Messages => string.Join('\n', [.. importer.Notes.Guesses, .. importer.Problems]);
 
     [Theory]
     [InlineData("elapsed", "elapsed")]
@@ -36,14 +36,14 @@ public sealed class LogImporterTests
     }
 
     [Fact]
-    public void A_clock_and_a_count_are_said_to_start_together()
+    public void Clock_times_and_elapsed_times_are_assumed_to_start_together()
     {
         ResampledLog log = Import(
             ProbesFor(100),
             Table("time,cold flow (L/min)", 0, 100, 1, time => $"{Clock("dated", time)},{time}")
         );
         Assert.Equal(60, log.Rows[60][Field.ColdFlow]);
-        Assert.Contains("taken to start together", Said);
+        Assert.Contains("assumed to start together", Messages);
     }
 
     [Fact]
@@ -89,7 +89,7 @@ public sealed class LogImporterTests
     }
 
     [Fact]
-    public void A_bad_cell_is_bridged_and_reported_and_a_long_gap_leaves_the_probe_missing()
+    public void A_bad_cell_is_interpolated_and_reported_and_a_long_gap_leaves_the_probe_missing()
     {
         static string HotOut(int time) =>
             time == 10 ? "-127"
@@ -99,7 +99,7 @@ public sealed class LogImporterTests
 
         Assert.Equal((51, 30), (log.Rows[10][Field.HotIn], log.Rows[10][Field.HotOut]));
         Assert.Equal((56, double.NaN), (log.Rows[60][Field.HotIn], log.Rows[60][Field.HotOut]));
-        Assert.Contains("line 12 was left out: hotOut is -127", Said);
+        Assert.Contains("line 12 was left out: hotOut is -127", Messages);
     }
 
     [Fact]
@@ -145,7 +145,7 @@ public sealed class LogImporterTests
     {
         ResampledLog log = Import(Table(Probes + ";Flow1;Flow2", 0, 50, 1, time => $"{time};50;30;10;20;2;1"));
         Assert.Equal((1, 2), (log.Rows[0][Field.HotFlow], log.Rows[0][Field.ColdFlow]));
-        Assert.Contains("--map hotFlow=7,coldFlow=6", Said);
+        Assert.Contains("--map hotFlow=7,coldFlow=6", Messages);
     }
 
     [Theory]
@@ -163,11 +163,11 @@ public sealed class LogImporterTests
 
         importer = new(new ImportOptions { Rig = new RigSettings() });
         Assert.Equal(1, Import(log).Rows[0][Field.HotFlow], 9);
-        Assert.Contains("Pulses were taken at 5880 a litre", Said);
+        Assert.Contains("assumed to be 5880 pulses per litre", Messages);
     }
 
     [Fact]
-    public void What_cannot_be_played_is_refused_with_its_cause()
+    public void A_log_that_cannot_be_replayed_is_refused_with_its_cause()
     {
         Assert.Contains(
             "table of runs",

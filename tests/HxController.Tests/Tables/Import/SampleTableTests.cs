@@ -18,7 +18,7 @@ public sealed class SampleTableTests
 
     [Theory]
     [MemberData(nameof(Files))]
-    public async Task It_gives_its_answers(string folder, string file)
+    public async Task A_sample_table_gives_its_expected_results(string folder, string file)
     {
         JsonNode expected = Expected(folder).Single(entry => (string?)entry!["file"] == file)!;
         Ran ran = await Hxctl.RunAsync([

@@ -51,7 +51,7 @@ public sealed class TableImporterTests : IDisposable
     }
 
     [Fact]
-    public async Task Bad_rows_are_reported_by_line_assumptions_are_printed_and_the_rest_counts()
+    public async Task Bad_rows_are_reported_by_line_assumptions_are_printed_and_the_rest_is_used()
     {
         string text =
             Header
@@ -90,7 +90,7 @@ public sealed class TableImporterTests : IDisposable
         "--map",
         "hotIn=1"
     )]
-    public async Task What_is_ambiguous_names_its_cause_and_the_option_that_settles_it(
+    public async Task An_ambiguity_is_reported_with_the_option_that_resolves_it(
         string text,
         string cause,
         string option,
@@ -108,12 +108,12 @@ public sealed class TableImporterTests : IDisposable
     }
 
     [Fact]
-    public async Task A_row_of_means_is_no_run()
+    public async Task A_row_of_means_is_left_out()
     {
         string file = folder.Write("t.csv", $"Versuch,{Header}A,60,50,20,40,2,1\nMean,60,50,20,40,2,1");
         JsonNode result = await Hxctl.JsonAsync($"analyze {file}");
         Assert.Equal("A", (string?)result["runs"]!.AsArray().Single()!["name"]);
-        Assert.Contains("'Mean' sums up", (string?)result["warnings"]![0]);
+        Assert.Contains("'Mean' is a summary", (string?)result["warnings"]![0]);
     }
 
     [Fact]
@@ -136,14 +136,14 @@ public sealed class TableImporterTests : IDisposable
     [Theory]
     [InlineData(Header, "no numbers under it")]
     [InlineData("<html><table>60,50,20,40", "HTML or XML")]
-    [InlineData("PK\u0003\u0004 torn", "not an xlsx workbook")]
+    [InlineData("PK\u0003\u0004 torn", "xlsx workbook cannot be read")]
     [InlineData("", "The file is empty")]
-    public async Task What_is_no_table_of_runs_is_refused_for_what_it_is(string text, string cause) =>
+    public async Task A_file_that_is_not_a_table_is_refused_with_the_reason(string text, string cause) =>
         Assert.Contains(cause, await Hxctl.ErrorAsync($"analyze {folder.Write("t.csv", text)}"));
 
     [Fact]
     public async Task A_binary_file_is_refused() =>
-        Assert.Contains("no text file", await Hxctl.ErrorAsync($"analyze {Repo.Hxctl}"));
+        Assert.Contains("not a text file", await Hxctl.ErrorAsync($"analyze {Repo.Hxctl}"));
 
     [Fact]
     public async Task A_file_past_the_stated_size_is_refused()

@@ -2,7 +2,7 @@ using HxController.Tables.Vocabulary;
 
 namespace HxController.Tests.Tables.Vocabulary;
 
-/// <summary>What a heading or a title is taken to say.</summary>
+/// <summary>How headings and titles are parsed.</summary>
 public sealed class HeadingParserTests
 {
     [Theory]
@@ -31,7 +31,7 @@ public sealed class HeadingParserTests
     [InlineData("Q_h")]
     [InlineData("Hot flow std")]
     [InlineData("cost")]
-    public void What_is_something_else_has_no_role(string text) =>
+    public void A_heading_of_another_quantity_has_no_role(string text) =>
         Assert.All(
             KeywordDictionary.BuiltIn.Languages.Where(language => language.Read("q").SideNamed() == null),
             language => Assert.Null(new HeadingParser(language).Read(text).Role)
@@ -50,7 +50,7 @@ public sealed class HeadingParserTests
     [InlineData("Cross section", " ")]
     public void A_title_gives_its_arrangement(string text, string expected)
     {
-        ParsedArrangement? course = KeywordDictionary.BuiltIn.ArrangementIn(text);
-        Assert.Equal(expected, $"{course?.Arrangement} {course?.ShellPasses}");
+        ParsedArrangement? arrangement = KeywordDictionary.BuiltIn.ArrangementIn(text);
+        Assert.Equal(expected, $"{arrangement?.Arrangement} {arrangement?.ShellPasses}");
     }
 }
