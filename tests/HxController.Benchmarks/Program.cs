@@ -3,6 +3,7 @@ using HxController.Benchmarks;
 Dictionary<string, Func<TempFolder, Task>> benchmarks = new()
 {
     ["ratings"] = _ => Task.Run(Ratings.Run),
+    ["tables"] = folder => Task.Run(() => RandomImports.Run(folder)),
     ["safety"] = _ => Task.Run(Safety.Run),
     ["tune"] = _ => Task.Run(Tuner.Run),
     ["ablation"] = _ => Task.Run(Ablation.Run),

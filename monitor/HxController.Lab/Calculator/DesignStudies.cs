@@ -25,9 +25,7 @@ internal static class DesignStudies
     {
         var input = ExchangerInput.Named(path);
         if (input.Quantity is not { } quantity || quantity == Quantity.Plain || quantity == Quantity.Temperature)
-            throw new BadInputException(
-                $"{path} cannot be sized. Choose a length, an area, UA, a flow or a velocity."
-            );
+            throw new BadInputException($"{path} cannot be sized. Choose a length, an area, UA, a flow or a velocity.");
         path = input.Path;
         (double start, Unit unit) = StartOfSearch(file[path], quantity, path);
         if (units == UnitSystem.Us)

@@ -58,7 +58,12 @@ internal sealed class WorkedSolution(UnitSystem units)
     private IEnumerable<CalculationStep> Saturated(string part, StreamRating stream)
     {
         string change = stream.PhaseChange == PhaseChange.Condensing ? "condenses" : "boils";
-        yield return new(part, "Temperature", units.FormatTemperature(stream.Inlet), $"constant, because the fluid {change}");
+        yield return new(
+            part,
+            "Temperature",
+            units.FormatTemperature(stream.Inlet),
+            $"constant, because the fluid {change}"
+        );
         yield return new(part, "C", "∞", "so Cr is 0, and ε is the same in every arrangement");
         if (stream.PhaseChangeRate is { } rate)
             yield return new(part, $"Mass that {change}", units.Format(rate, Quantity.Mass), "heat rate / latent heat");

@@ -95,7 +95,9 @@ internal sealed class ArrangementComparer
         double effectiveness = pairs.Average(pair => pair.First.Effectiveness!.Value);
         string over = pairs.Count > 1 ? $", over {pairs.Count} pairs" : "";
         string more = expected.ToString(expected < 0.01 ? "0.0000" : "0.000", null);
-        return $"ε in counterflow minus ε in parallel flow is {difference}{over}. " + $"At the measured NTU of {ntu:0.00}, theory predicts {more}, or " + $"{100 * expected / effectiveness:0.#} %.";
+        return $"ε in counterflow minus ε in parallel flow is {difference}{over}. "
+            + $"At the measured NTU of {ntu:0.00}, theory predicts {more}, or "
+            + $"{100 * expected / effectiveness:0.#} %.";
     }
 
     private string Advice()
@@ -119,8 +121,11 @@ internal sealed class ArrangementComparer
         double parallel = pairs.Average(pair => pair.First.Imbalance?.Value ?? 0);
         double counter = pairs.Average(pair => pair.Second.Imbalance?.Value ?? 0);
         if (Math.Abs(parallel - counter) > MinImbalanceShift)
-            yield return $"The imbalance changes from {100 * parallel:+0.0;−0.0} % in parallel flow to " + $"{100 * counter:+0.0;−0.0} % in counterflow. " + "This happens when a probe with an offset changes its role.";
-        yield return "Check whether the cold probes swap roles when the flow reverses, whether air is trapped in " + "the shell, and whether the arrangements are labelled correctly.";
+            yield return $"The imbalance changes from {100 * parallel:+0.0;−0.0} % in parallel flow to "
+                + $"{100 * counter:+0.0;−0.0} % in counterflow. "
+                + "This happens when a probe with an offset changes its role.";
+        yield return "Check whether the cold probes swap roles when the flow reverses, whether air is trapped in "
+            + "the shell, and whether the arrangements are labelled correctly.";
     }
 
     private IEnumerable<string> DescribeTemperatureCross()

@@ -13,7 +13,8 @@ internal static class RunComparer
     private const double TypicalWall = 0.001;
 
     private const string Advice =
-        "Use higher flows, so that the wall or its fouling is a larger part of the resistance. " + "Measure both inlets with probes, keep each probe in its place, and calibrate the probes.";
+        "Use higher flows, so that the wall or its fouling is a larger part of the resistance. "
+        + "Measure both inlets with probes, keep each probe in its place, and calibrate the probes.";
 
     /// <summary>The difference is a fraction of the first run's value. Null if no two points make a pair.</summary>
     public static PerformanceComparison? Compare(IReadOnlyList<PointAnalysis> points)
@@ -44,7 +45,12 @@ internal static class RunComparer
                 ComparisonVerdict.CannotTell,
                 pairs,
                 difference,
-                ["These data show no clear difference between the two runs.", measured, .. DescribeWallResistance(pairs[0].First), Advice]
+                [
+                    "These data show no clear difference between the two runs.",
+                    measured,
+                    .. DescribeWallResistance(pairs[0].First),
+                    Advice,
+                ]
             );
         (ComparisonVerdict verdict, string? winner) =
             difference.Value > 0 ? (ComparisonVerdict.Second, second) : (ComparisonVerdict.First, first);
@@ -59,7 +65,10 @@ internal static class RunComparer
         double ShareOf(WallMaterial material) => 100 * u.Value * TypicalWall / Wall.Conductivity(material);
         return
         [
-            $"At this U, a wall of 1 mm is {ShareOf(WallMaterial.Copper):0.##} % of the resistance in " + $"copper, {ShareOf(WallMaterial.Aluminium):0.##} % in aluminium and " + $"{ShareOf(WallMaterial.Stainless):0.#} % in stainless steel. " + "Another metal cannot change U by more than that.",
+            $"At this U, a wall of 1 mm is {ShareOf(WallMaterial.Copper):0.##} % of the resistance in "
+                + $"copper, {ShareOf(WallMaterial.Aluminium):0.##} % in aluminium and "
+                + $"{ShareOf(WallMaterial.Stainless):0.#} % in stainless steel. "
+                + "Another metal cannot change U by more than that.",
         ];
     }
 

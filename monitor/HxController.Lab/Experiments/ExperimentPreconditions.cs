@@ -52,7 +52,9 @@ internal static class ExperimentPreconditions
         bool isTimed =
             segments.All(segment => segment.Ramp >= 0 && segment.Hold >= 0)
             && new TargetSchedule(0, segments).Seconds is >= 1 and <= TargetSchedule.MaxSeconds;
-        return isTimed ? null : "Ramps and holds cannot be negative, and together they must last from a second to a week.";
+        return isTimed
+            ? null
+            : "Ramps and holds cannot be negative, and together they must last from a second to a week.";
     }
 
     private static string? CheckFlow(RigSettings settings, Side side, double? wanted, bool mayBeInferred)
@@ -60,12 +62,15 @@ internal static class ExperimentPreconditions
         if (!RigInstruments.KnowsFlow(settings, side))
             return wanted == null && mayBeInferred
                 ? null
-                : $"The {side.Name()} flow is unknown, because the rig has no meters. " + "Measure it with a jug and a stopwatch. " + "Then enter the pump's curve in the settings, or the flow if that side has no pump.";
+                : $"The {side.Name()} flow is unknown, because the rig has no meters. "
+                    + "Measure it with a jug and a stopwatch. "
+                    + "Then enter the pump's curve in the settings, or the flow if that side has no pump.";
         if (!settings.HasPump(side) || wanted == null)
             return null;
         (double least, double most) = ExperimentFlowPlanner.Range(settings, side);
         if (wanted >= least - Rounding && wanted <= most + Rounding)
             return null;
-        return $"The {side.Name()} flow must be from {least:0.00} to {most:0.00} L/min, which is the range " + "of the pump's curve.";
+        return $"The {side.Name()} flow must be from {least:0.00} to {most:0.00} L/min, which is the range "
+            + "of the pump's curve.";
     }
 }

@@ -183,7 +183,8 @@ internal sealed class ExperimentRigDriver(IRigConnection connection, Experiment 
         while (!isApplied(await ReadAsync(checksMode: Environment.TickCount64 - replied > ApplyWaitMilliseconds)))
             if (Progress.StepSeconds > deadline)
                 throw new FailureException(
-                    "The rig accepted a command, but its samples do not show it. " + "Check whether someone else is controlling the rig."
+                    "The rig accepted a command, but its samples do not show it. "
+                        + "Check whether someone else is controlling the rig."
                 );
     }
 

@@ -175,7 +175,10 @@ internal sealed class ExperimentRunner(
             return data with
             {
                 Points = points,
-                Problems = [$"{ErrorMessages.ForFailure(problem)} The points measured so far ({points.Count}) " + "were kept."],
+                Problems =
+                [
+                    $"{ErrorMessages.ForFailure(problem)} The points measured so far ({points.Count}) " + "were kept.",
+                ],
             };
         }
     }

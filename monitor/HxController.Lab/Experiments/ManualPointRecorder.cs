@@ -32,7 +32,9 @@ internal sealed class ManualPointRecorder(Database database, RunStore runs)
         if (now is not { Steady: true, Arrangement: { } arrangement })
             throw new BadInputException("Wait until the rig is steady.");
         if (AveragingWindow.Best(SamplesSinceLastChange(rig, now), settings.Pipe()) is not { } window)
-            throw new BadInputException("A point needs 45 s with all six readings and the same flows. Wait, and try again.");
+            throw new BadInputException(
+                "A point needs 45 s with all six readings and the same flows. Wait, and try again."
+            );
 
         var instruments = new RigInstruments(
             rig.Name,

@@ -7,7 +7,8 @@ internal sealed class OperatorPrompts(RigSettings settings)
     public string Stopped => HasTap ? "The pumps are off. Close the tap." : "The pumps are off.";
 
     public string Calibrate =>
-        $"{Stopped} Take the probes out. If they have no wells, drain the hoses first. " + "Hold them together in a cup of water at 30 to 40 °C, and keep stirring.";
+        $"{Stopped} Take the probes out. If they have no wells, drain the hoses first. "
+        + "Hold them together in a cup of water at 30 to 40 °C, and keep stirring.";
 
     public string ChangeTube =>
         $"{Stopped} Change, foul or clean the tube. "

@@ -26,7 +26,8 @@ internal static class ProbeCalibration
         double spread = read.Max() - read.Min();
         if (spread > MaxSpread)
             throw new FailureException(
-                $"The probes are {spread:0.0} K apart, which is too much for an offset. " + "Check that they are all in the cup."
+                $"The probes are {spread:0.0} K apart, which is too much for an offset. "
+                    + "Check that they are all in the cup."
             );
 
         // Adding 0.0 turns −0 into 0.

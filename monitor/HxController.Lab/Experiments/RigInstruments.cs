@@ -43,7 +43,8 @@ internal sealed record RigInstruments(string Rig, RigSettings Settings, bool Pro
             Side trusted = Settings.Basis == HeatRateBasis.Hot ? Side.Hot : Side.Cold;
             if (Settings.Basis != HeatRateBasis.Mean)
                 probes += $"The results therefore use the {trusted.Name()} stream's heat rate.";
-            return $"{probes} {flows} An instrument's error cancels between points if it has the same role " + "in both.";
+            return $"{probes} {flows} An instrument's error cancels between points if it has the same role "
+                + "in both.";
         }
     }
 

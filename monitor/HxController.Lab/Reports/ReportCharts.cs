@@ -81,7 +81,8 @@ internal static class ReportCharts
         string title =
             comparison.Winner == null
                 ? "No clear difference"
-                : $"The {(comparison.Verdict == ComparisonVerdict.First ? "first" : "second")} run " + "transfers heat better";
+                : $"The {(comparison.Verdict == ComparisonVerdict.First ? "first" : "second")} run "
+                    + "transfers heat better";
         return new Chart(title, "", $"{(any.First.U == null ? "UA" : "U")}, % of the first run", series)
         {
             Categories = ["First", "Second"],

@@ -28,13 +28,15 @@ internal static class StudentWorksheet
     /// <summary>What a student needs besides the readings.</summary>
     public static IEnumerable<string> Givens(List<PointAnalysis> points)
     {
-        yield return "Water has ρ ≈ 990 kg/m³ and cp ≈ 4180 J/kgK. " + "The answer key uses property tables, so your results may differ from it by about 1%.";
+        yield return "Water has ρ ≈ 990 kg/m³ and cp ≈ 4180 J/kgK. "
+            + "The answer key uses property tables, so your results may differ from it by about 1%.";
         foreach (PointAnalysis one in points)
         {
             foreach (Side side in Enum.GetValues<Side>().Where(side => !one.Point.FluidOf(side).IsPlainWater))
                 yield return Properties(one.Point, side);
             if (!one.Point.IsAlongOneTube)
-                yield return $"{one.Point.Name}: calculate the LMTD as for counterflow, and multiply it by " + $"{one.F:0.000}.";
+                yield return $"{one.Point.Name}: calculate the LMTD as for counterflow, and multiply it by "
+                    + $"{one.F:0.000}.";
         }
     }
 

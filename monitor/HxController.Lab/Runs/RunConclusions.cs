@@ -45,11 +45,19 @@ internal static class RunConclusions
 
     private static string[] OfStep(StepResponse step, StepResponseFit? fit) =>
         fit == null
-            ? ["The outlet did not respond clearly to the step.", "Try a larger step at lower pump duties, with the bath hot."]
+            ?
+            [
+                "The outlet did not respond clearly to the step.",
+                "Try a larger step at lower pump duties, with the bath hot.",
+            ]
             :
             [
-                $"The gain is {fit.Gain:0.0} K per unit of PWM duty, the time constant {fit.Lag:0} s, " + $"and the delay {fit.Delay:0} s.",
-                $"The {step.Pump.Name()} pump went from {step.FromDuty:0%} to {step.ToDuty:0%}, and " + $"the {step.Outlet.Name()} outlet changed by {fit.Change:0.00} K. " + $"The fit's residual is {fit.Residual:0.00} K (root mean square). " + "The gain is larger at low flows, so these values are valid only near those duties.",
+                $"The gain is {fit.Gain:0.0} K per unit of PWM duty, the time constant {fit.Lag:0} s, "
+                    + $"and the delay {fit.Delay:0} s.",
+                $"The {step.Pump.Name()} pump went from {step.FromDuty:0%} to {step.ToDuty:0%}, and "
+                    + $"the {step.Outlet.Name()} outlet changed by {fit.Change:0.00} K. "
+                    + $"The fit's residual is {fit.Residual:0.00} K (root mean square). "
+                    + "The gain is larger at low flows, so these values are valid only near those duties.",
             ];
 
     private static string[] OfCalibration(ProbeCalibrationResult calibration)
@@ -58,7 +66,10 @@ internal static class RunConclusions
         return
         [
             "The probes now agree with each other.",
-            $"They were {spread:0.00} K apart. " + $"Differences between them now have an accuracy of ±{ProbeCalibrationResult.Agreement} K, " + "until a probe or an offset is changed. " + "Their common error remains, but cancels in every derived result.",
+            $"They were {spread:0.00} K apart. "
+                + $"Differences between them now have an accuracy of ±{ProbeCalibrationResult.Agreement} K, "
+                + "until a probe or an offset is changed. "
+                + "Their common error remains, but cancels in every derived result.",
         ];
     }
 
@@ -77,7 +88,9 @@ internal static class RunConclusions
         return
         [
             $"The tube's film coefficient is {best.TubeFactor} times the value from Gnielinski's " + "correlation.",
-            $"At a cold flow of {best.ColdFlow:0.00} L/min the annulus has h = {best.AnnulusFilm} " + $"W/m²K, which is {best.AnnulusFactor} times the value from its correlation. " + "This h includes any fouling.",
+            $"At a cold flow of {best.ColdFlow:0.00} L/min the annulus has h = {best.AnnulusFilm} "
+                + $"W/m²K, which is {best.AnnulusFactor} times the value from its correlation. "
+                + "This h includes any fouling.",
         ];
     }
 
@@ -86,10 +99,18 @@ internal static class RunConclusions
         if (points is [])
             return ["The effectiveness cannot be calculated from these readings. The warnings say why."];
         if (!points.Exists(one => one.IsComplete))
-            return [WithoutFlows(points), "No flow is known, so the heat rate and UA cannot be calculated, and a heat loss cannot " + "be detected."];
+            return
+            [
+                WithoutFlows(points),
+                "No flow is known, so the heat rate and UA cannot be calculated, and a heat loss cannot "
+                    + "be detected.",
+            ];
         points = points.FindAll(one => one.IsComplete);
         if (points is [var only])
-            return [$"The exchanger transfers {only.HeatRate} W, with ε {only.Effectiveness} and UA {only.Ua} " + "W/K."];
+            return
+            [
+                $"The exchanger transfers {only.HeatRate} W, with ε {only.Effectiveness} and UA {only.Ua} " + "W/K.",
+            ];
 
         List<double> effectiveness = points.ConvertAll(one => one.Effectiveness!.Value);
         List<double> ua = points.ConvertAll(one => one.Ua!.Value);
@@ -98,7 +119,14 @@ internal static class RunConclusions
             + $"and UA from {ua.Min():0.#} to {ua.Max():0.#} W/K.";
         bool hasBoth =
             points.Where(one => one.Point.IsAlongOneTube).DistinctBy(one => one.Point.Arrangement).Count() > 1;
-        return hasBoth ? [range, "The arrangements cannot be compared, because their flows differ. " + "Measure both at the same two flows."] : [range];
+        return hasBoth
+            ?
+            [
+                range,
+                "The arrangements cannot be compared, because their flows differ. "
+                    + "Measure both at the same two flows.",
+            ]
+            : [range];
     }
 
     private static string WithoutFlows(List<PointAnalysis> points)

@@ -120,7 +120,8 @@ internal sealed class RunStore(Database database, TimeProvider time)
         };
         if (RunComparer.Compare([.. data.Points.Select(point => new PointAnalysis(point, data.Basis))]) == null)
             throw new BadInputException(
-                "These runs cannot be compared, because no two points have the same arrangement and " + "the same flows. Repeat one run at the flows of the other."
+                "These runs cannot be compared, because no two points have the same arrangement and "
+                    + "the same flows. Repeat one run at the flows of the other."
             );
         return Add($"{Label(first)} against {Label(second)}", "", data);
     }

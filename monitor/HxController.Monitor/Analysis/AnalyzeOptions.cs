@@ -38,7 +38,13 @@ internal static class AnalyzeOptions
         ),
         new("flow-unit", "Flow unit", "U", "The unit of flows that have none: L/min, L/h, L/s, gpm, kg/s and so on."),
         new("meter-factor", "Pulses per litre", "N", "The meter's pulses per litre, for flows in pulses per second."),
-        new("temperature-unit", "Temperature unit", "U", "The unit of temperatures that have none: C, F or K.", ["C", "F", "K"]),
+        new(
+            "temperature-unit",
+            "Temperature unit",
+            "U",
+            "The unit of temperatures that have none: C, F or K.",
+            ["C", "F", "K"]
+        ),
         new("hot-flow", "Hot flow", "FLOW", "The hot flow of every run, such as \"2 L/min\"."),
         new("cold-flow", "Cold flow", "FLOW", "The cold flow of every run, such as \"1 L/min\"."),
         new(
@@ -49,7 +55,12 @@ internal static class AnalyzeOptions
         ),
         new("cold-fluid", "Cold fluid", "F", "The cold fluid, with the same choices as the hot fluid."),
         new("area", "Area", "M2", "The heat transfer area for U, such as 0.09 or \"900 cm2\"."),
-        new("diameter", "Tube diameter", "M", "The tube's diameter, such as 15mm. With the length, it replaces the area."),
+        new(
+            "diameter",
+            "Tube diameter",
+            "M",
+            "The tube's diameter, such as 15mm. With the length, it replaces the area."
+        ),
         new("length", "Tube length", "M", "The tube's length, such as 0.4m."),
         new(
             "basis",
@@ -58,8 +69,20 @@ internal static class AnalyzeOptions
             "The heat rate that is used for ε and UA. The default is mean.",
             ["mean", "hot", "cold"]
         ),
-        new("as", "Rows are", "runs|log", "Whether the rows are separate runs, or the samples of a log.", ["runs", "log"]),
-        new("decimal-mark", "Decimal mark", "point|comma", "The decimal mark, for ambiguous numbers such as 1,200.", ["point", "comma"]),
+        new(
+            "as",
+            "Rows are",
+            "runs|log",
+            "Whether the rows are separate runs, or the samples of a log.",
+            ["runs", "log"]
+        ),
+        new(
+            "decimal-mark",
+            "Decimal mark",
+            "point|comma",
+            "The decimal mark, for ambiguous numbers such as 1,200.",
+            ["point", "comma"]
+        ),
         new("probe-accuracy", "Probe accuracy, ± K", "X", "The probes' accuracy, in ± K. The default is 0.5."),
         new("flow-accuracy", "Meter accuracy, ± %", "X", "The flow meters' accuracy, in ± per cent. The default is 3."),
     ];
@@ -69,13 +92,17 @@ internal static class AnalyzeOptions
     public static ImportOptions Read(Func<string, string?> given, ImportOptionNames names) =>
         new()
         {
-            Names = names, Map = given(Map),
+            Names = names,
+            Map = given(Map),
             Units = given(Unit),
             Sheet = given(Sheet),
             Arrangement = given("arrangement"),
             FlowUnit = given("flow-unit"),
             MeterFactor = given("meter-factor") is { } factor
-                ? DesignException.Positive(Quantity.Plain.Parse(factor, names.Of("meter-factor")).Value, names.Of("meter-factor"))
+                ? DesignException.Positive(
+                    Quantity.Plain.Parse(factor, names.Of("meter-factor")).Value,
+                    names.Of("meter-factor")
+                )
                 : null,
             TemperatureUnit = given("temperature-unit"),
             HotFlow = given("hot-flow"),
@@ -92,7 +119,13 @@ internal static class AnalyzeOptions
             Basis = ImportOptions.BasisOf(given("basis"), names),
         };
 
-    private static double? Bound(Func<string, string?> given, ImportOptionNames names, string name, Quantity quantity, double most)
+    private static double? Bound(
+        Func<string, string?> given,
+        ImportOptionNames names,
+        string name,
+        Quantity quantity,
+        double most
+    )
     {
         if (given(name) is not { } text)
             return null;

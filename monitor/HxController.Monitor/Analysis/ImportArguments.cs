@@ -49,8 +49,9 @@ internal sealed class ImportArguments(IEnumerable<AnalyzeOption> offered)
     }
 
     public ImportOptions Read(ParseResult parsed) =>
-        AnalyzeOptions.Read(name =>
-            options.TryGetValue(name, out Option<string>? option) ? parsed.GetValue(option) : null, ImportOptionNames.Flags
+        AnalyzeOptions.Read(
+            name => options.TryGetValue(name, out Option<string>? option) ? parsed.GetValue(option) : null,
+            ImportOptionNames.Flags
         ) with
         {
             Transpose = parsed.GetValue(transpose),

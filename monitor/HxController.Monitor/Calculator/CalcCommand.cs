@@ -10,18 +10,34 @@ internal sealed class CalcCommand(Terminal terminal)
     private readonly Option<string> arrangementName = CliOptions
         .Text("--arrangement", $"The arrangement: {ArrangementNames.Listed}.", "A")
         .Required();
-    private readonly Option<double?> givenNtu = CliOptions.Number("--ntu", "The number of transfer units, UA / Cmin.", 0, 1e9).Required();
+    private readonly Option<double?> givenNtu = CliOptions
+        .Number("--ntu", "The number of transfer units, UA / Cmin.", 0, 1e9)
+        .Required();
     private readonly Option<double?> givenEffectiveness = CliOptions
         .Number("--effectiveness", "ε, from 0 to below the arrangement's limit.", 0, 1)
         .Required();
-    private readonly Option<double?> givenCr = CliOptions.Number("--cr", "The capacity ratio, Cmin / Cmax.", 0, 1).Required();
+    private readonly Option<double?> givenCr = CliOptions
+        .Number("--cr", "The capacity ratio, Cmin / Cmax.", 0, 1)
+        .Required();
     private readonly Option<bool> json = CliOptions.Json();
 
     public Command Create()
     {
-        var forward = new Command("effectiveness", "Calculate ε from NTU and Cr.") { arrangementName, givenNtu, givenCr, json };
+        var forward = new Command("effectiveness", "Calculate ε from NTU and Cr.")
+        {
+            arrangementName,
+            givenNtu,
+            givenCr,
+            json,
+        };
         forward.SetAction(FindEffectiveness);
-        var back = new Command("ntu", "Calculate NTU from ε and Cr.") { arrangementName, givenEffectiveness, givenCr, json };
+        var back = new Command("ntu", "Calculate NTU from ε and Cr.")
+        {
+            arrangementName,
+            givenEffectiveness,
+            givenCr,
+            json,
+        };
         back.SetAction(FindNtu);
         return new Command("calc", "Calculate ε from NTU, NTU from ε, or LMTD, F and the area.")
         {

@@ -11,16 +11,28 @@ internal sealed class LmtdCommand(Terminal terminal)
     private readonly Option<string> arrangement = CliOptions
         .Text("--arrangement", $"The arrangement: {ArrangementNames.Listed}.", "A")
         .Required();
-    private readonly Option<string> hotIn = CliOptions.Text("--hot-in", "The hot inlet temperature, such as 130 or 266F.", "T").Required();
+    private readonly Option<string> hotIn = CliOptions
+        .Text("--hot-in", "The hot inlet temperature, such as 130 or 266F.", "T")
+        .Required();
     private readonly Option<string> hotOut = CliOptions
         .Text("--hot-out", "The hot outlet temperature. For a condensing stream, repeat the inlet.", "T")
         .Required();
-    private readonly Option<string> coldIn = CliOptions.Text("--cold-in", "The cold inlet temperature, such as 15.", "T").Required();
+    private readonly Option<string> coldIn = CliOptions
+        .Text("--cold-in", "The cold inlet temperature, such as 15.", "T")
+        .Required();
     private readonly Option<string> coldOut = CliOptions
         .Text("--cold-out", "The cold outlet temperature. For a boiling stream, repeat the inlet.", "T")
         .Required();
-    private readonly Option<string> heatRate = CliOptions.Text("--heat-rate", "The heat rate, such as 30kW. It is needed for UA.", "Q");
-    private readonly Option<string> u = CliOptions.Text("--u", "The overall heat transfer coefficient. With the heat rate, it gives the area.", "U");
+    private readonly Option<string> heatRate = CliOptions.Text(
+        "--heat-rate",
+        "The heat rate, such as 30kW. It is needed for UA.",
+        "Q"
+    );
+    private readonly Option<string> u = CliOptions.Text(
+        "--u",
+        "The overall heat transfer coefficient. With the heat rate, it gives the area.",
+        "U"
+    );
     private readonly UnitsOption units = new();
     private readonly Option<bool> json = CliOptions.Json();
 

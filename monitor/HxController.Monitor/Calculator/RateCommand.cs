@@ -19,7 +19,11 @@ internal sealed class RateCommand(Terminal terminal)
         1,
         10_000
     );
-    private readonly Option<string> svg = CliOptions.Text("--svg", "Also write a chart of the temperatures along the length.", "FILE");
+    private readonly Option<string> svg = CliOptions.Text(
+        "--svg",
+        "Also write a chart of the temperatures along the length.",
+        "FILE"
+    );
     private readonly UnitsOption units = new();
     private readonly Option<bool> json = CliOptions.Json();
 

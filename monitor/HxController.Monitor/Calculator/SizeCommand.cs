@@ -18,8 +18,16 @@ internal sealed class SizeCommand(Terminal terminal)
     private readonly Option<bool> json = CliOptions.Json();
     private readonly GoalOption[] goals =
     [
-        new(CliOptions.Text("--hot-out", "The hot outlet temperature to reach.", "°C"), Goal.HotOut, Quantity.Temperature),
-        new(CliOptions.Text("--cold-out", "The cold outlet temperature to reach.", "°C"), Goal.ColdOut, Quantity.Temperature),
+        new(
+            CliOptions.Text("--hot-out", "The hot outlet temperature to reach.", "°C"),
+            Goal.HotOut,
+            Quantity.Temperature
+        ),
+        new(
+            CliOptions.Text("--cold-out", "The cold outlet temperature to reach.", "°C"),
+            Goal.ColdOut,
+            Quantity.Temperature
+        ),
         new(CliOptions.Text("--heat-rate", "The heat rate to reach.", "W"), Goal.HeatRate, Quantity.HeatRate),
         new(CliOptions.Text("--effectiveness", "The ε to reach.", "X"), Goal.Effectiveness, Quantity.Plain),
     ];

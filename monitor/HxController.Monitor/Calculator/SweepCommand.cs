@@ -12,7 +12,11 @@ internal sealed class SweepCommand(Terminal terminal)
 {
     private readonly ExchangerFileArguments source = new();
     private readonly Option<string[]> vary = CliOptions
-        .Repeated("--vary", "An input and its values, such as length=1m..5m:9, tube.material=copper,steel or arrangement.", "INPUT=VALUES")
+        .Repeated(
+            "--vary",
+            "An input and its values, such as length=1m..5m:9, tube.material=copper,steel or arrangement.",
+            "INPUT=VALUES"
+        )
         .Required();
     private readonly Option<bool> csv = CliOptions.Flag("--csv", "Print CSV.");
     private readonly UnitsOption units = new();

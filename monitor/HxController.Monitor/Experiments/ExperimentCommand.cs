@@ -37,7 +37,12 @@ internal sealed class ExperimentCommand(Terminal terminal, RunWithDemoMonitor wi
         0.01,
         30
     );
-    private readonly Option<double?> coldFlow = CliOptions.Number("--cold-flow", "The cold flow in L/min. The default is the proposed flow.", 0.01, 30);
+    private readonly Option<double?> coldFlow = CliOptions.Number(
+        "--cold-flow",
+        "The cold flow in L/min. The default is the proposed flow.",
+        0.01,
+        30
+    );
     private readonly ReportOption reports = new();
     private readonly Option<bool> json = CliOptions.Json();
     private readonly Argument<long> first = new("FIRST");

@@ -63,7 +63,8 @@ internal sealed class ColumnMapper(TableStructure structure, ImportOptions optio
             return number - 1;
         string problem = named.Length == 0 ? "no column" : "several columns, so use a column number";
         throw new BadInputException(
-            $"'{given}' names {problem}. The columns are {structure.DescribeAll()}. " + $"If each run is a column, use {options.Names.Of("transpose")}."
+            $"'{given}' names {problem}. The columns are {structure.DescribeAll()}. "
+                + $"If each run is a column, use {options.Names.Of("transpose")}."
         );
     }
 
@@ -88,7 +89,9 @@ internal sealed class ColumnMapper(TableStructure structure, ImportOptions optio
                 )
             )
         )
-            return $"Columns {string.Join(" and ", best.Select(structure.Describe))} could each be " + $"{options.Names.Of(role)}. Choose one with " + $"{options.Names.Of("map", role.Name() + "=NUMBER")}.";
+            return $"Columns {string.Join(" and ", best.Select(structure.Describe))} could each be "
+                + $"{options.Names.Of(role)}. Choose one with "
+                + $"{options.Names.Of("map", role.Name() + "=NUMBER")}.";
         Columns[role] = best[0];
         string alternatives = string.Concat(
             UnmappedColumns()
@@ -97,7 +100,8 @@ internal sealed class ColumnMapper(TableStructure structure, ImportOptions optio
         );
         if (role.IsSignal() && (alternatives != "" || structure.HeadingOf(best[0]).Match == HeadingMatch.Partial))
             notes.AddGuess(
-                $"Column {structure.Describe(best[0])} was read as " + $"{options.Names.Of(role)}{alternatives}. {options.Names.HowToChange("map")}"
+                $"Column {structure.Describe(best[0])} was read as "
+                    + $"{options.Names.Of(role)}{alternatives}. {options.Names.HowToChange("map")}"
             );
         return null;
     }
@@ -197,7 +201,8 @@ internal sealed class ColumnMapper(TableStructure structure, ImportOptions optio
             .GroupBy(entry => entry.Value, entry => entry.Key.Name());
         if (byColumn.FirstOrDefault(roles => roles.Count() > 1) is { } shared)
             throw new BadInputException(
-                $"Column {structure.Describe(shared.Key)} cannot be both " + $"{string.Join(" and ", shared)}. Correct this in {options.Names.Of("map")}."
+                $"Column {structure.Describe(shared.Key)} cannot be both "
+                    + $"{string.Join(" and ", shared)}. Correct this in {options.Names.Of("map")}."
             );
     }
 }

@@ -62,7 +62,9 @@ internal sealed class ColumnUnitResolver(TableLayout layout, ImportOptions optio
                 Units[role] = Quantity.Flow.Find("imp " + unit.Name)!;
             else
                 notes.AddAssumption(
-                    "Gallons were read as US gallons. " + "Imperial gallons are a fifth larger; choose them with " + $"{options.Names.Of("unit")}."
+                    "Gallons were read as US gallons. "
+                        + "Imperial gallons are a fifth larger; choose them with "
+                        + $"{options.Names.Of("unit")}."
                 );
         }
     }
@@ -112,11 +114,14 @@ internal sealed class ColumnUnitResolver(TableLayout layout, ImportOptions optio
         double factor = options.MeterFactor
             ?? ofRig
             ?? throw new BadInputException(
-                $"The flow in {layout.Describe(flow)} is in pulses. " + $"Give the meter's pulses per litre with {options.Names.Of("meter-factor")}."
+                $"The flow in {layout.Describe(flow)} is in pulses. "
+                    + $"Give the meter's pulses per litre with {options.Names.Of("meter-factor")}."
             );
         if (options.MeterFactor == null)
             notes.AddGuess(
-                $"The meter factor was assumed to be {factor} pulses per litre, from the rig's " + "settings. Any error in it is also in the flows, heat rates and UA. " + $"{options.Names.HowToChange("meter-factor")}"
+                $"The meter factor was assumed to be {factor} pulses per litre, from the rig's "
+                    + "settings. Any error in it is also in the flows, heat rates and UA. "
+                    + $"{options.Names.HowToChange("meter-factor")}"
             );
         Unit litresASecond = Quantity.Flow.Find("L/s")!;
         return new Unit("pulses/s", pulses => litresASecond.ToBase(pulses / factor));
@@ -149,14 +154,16 @@ internal sealed class ColumnUnitResolver(TableLayout layout, ImportOptions optio
         if (role.IsSize())
         {
             notes.AddAssumption(
-                $"U was not calculated, because {layout.Describe(role)} has no known unit. " + $"Give it with {OptionFor(role).Name}."
+                $"U was not calculated, because {layout.Describe(role)} has no known unit. "
+                    + $"Give it with {OptionFor(role).Name}."
             );
             return null;
         }
         if (role == ColumnRole.Time && AreSerialDates())
         {
             notes.AddGuess(
-                "The times were read as spreadsheet dates, which count days. " + $"If they are seconds, use {options.Names.Of("unit", "time=s")}."
+                "The times were read as spreadsheet dates, which count days. "
+                    + $"If they are seconds, use {options.Names.Of("unit", "time=s")}."
             );
             return new Unit("days", days => Math.Round((days - SerialDateOf1970) * LogTimestamps.Day, digits: 3));
         }
@@ -193,7 +200,10 @@ internal sealed class ColumnUnitResolver(TableLayout layout, ImportOptions optio
         bool isWater = !layout.Has(ColumnRole.HotFluid) && !layout.Has(ColumnRole.HotCp);
         if (kelvin.ToBase(cold) is > -30 and < 100)
         {
-            notes.AddGuess("The temperatures have no unit, and can only be in K. " + $"{options.Names.HowToChange("temperature-unit")}");
+            notes.AddGuess(
+                "The temperatures have no unit, and can only be in K. "
+                    + $"{options.Names.HowToChange("temperature-unit")}"
+            );
             return kelvin;
         }
         // A rig's own log has no units, and needs none.
@@ -203,13 +213,19 @@ internal sealed class ColumnUnitResolver(TableLayout layout, ImportOptions optio
         if (isWater && hot > MaxWaterTemperature)
             throw new BadInputException($"A hot inlet of {hot} °C is too hot for liquid water. {advice}");
         if (cold >= MaxColdInlet && cold < hot)
-            throw new BadInputException($"The inlets, {hot} and {cold}, have no unit, and could be in °C or °F. {advice}");
-        notes.AddAssumption("Temperatures with no unit were assumed to be in °C. " + $"{options.Names.HowToChange("temperature-unit")}");
+            throw new BadInputException(
+                $"The inlets, {hot} and {cold}, have no unit, and could be in °C or °F. {advice}"
+            );
+        notes.AddAssumption(
+            "Temperatures with no unit were assumed to be in °C. " + $"{options.Names.HowToChange("temperature-unit")}"
+        );
         return Quantity.Temperature.Units[0];
     }
 
     private BadInputException UnitError(ColumnRole role, string problem) =>
         new(
-            $"The unit of {layout.Describe(role)} is {problem}. Give it with {OptionFor(role).Name}. " + $"The units are {role.QuantityOf()!.UnitList}. " + $"Write a scaled unit as in \"1e-3 {role.QuantityOf()!.Units[0].Name}\"."
+            $"The unit of {layout.Describe(role)} is {problem}. Give it with {OptionFor(role).Name}. "
+                + $"The units are {role.QuantityOf()!.UnitList}. "
+                + $"Write a scaled unit as in \"1e-3 {role.QuantityOf()!.Units[0].Name}\"."
         );
 }

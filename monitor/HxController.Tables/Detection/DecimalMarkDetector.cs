@@ -54,11 +54,16 @@ internal static class DecimalMarkDetector
         if (Unambiguous(layout) == null && small != large)
         {
             notes.AddGuess(
-                $"The mark in {cell} was read as a " + $"{(small ? "decimal mark" : "thousands separator")}, because the other choice gives " + $"no plausible flow. {layout.Names.HowToChange("decimal-mark")}"
+                $"The mark in {cell} was read as a "
+                    + $"{(small ? "decimal mark" : "thousands separator")}, because the other choice gives "
+                    + $"no plausible flow. {layout.Names.HowToChange("decimal-mark")}"
             );
             return small ? decimals : thousands;
         }
-        throw new BadInputException($"The mark in {cell} could be a thousands separator or a decimal mark. " + $"Choose point or comma with {layout.Names.Of("decimal-mark")}.");
+        throw new BadInputException(
+            $"The mark in {cell} could be a thousands separator or a decimal mark. "
+                + $"Choose point or comma with {layout.Names.Of("decimal-mark")}."
+        );
     }
 
     private static char? FromOptions(ImportOptions options) =>
@@ -67,7 +72,9 @@ internal static class DecimalMarkDetector
             null => null,
             "point" or "." => '.',
             "comma" or "," => ',',
-            var other => throw new BadInputException($"{options.Names.Of("decimal-mark")} must be point or comma, not '{other}'."),
+            var other => throw new BadInputException(
+                $"{options.Names.Of("decimal-mark")} must be point or comma, not '{other}'."
+            ),
         };
 
     // A temperature never has a thousands separator.

@@ -39,7 +39,8 @@ internal sealed class FlowUnitDetector(TableLayout layout, ImportOptions options
             ?? ByPlausibility(tried)
             ?? throw AmbiguousUnitError(tried);
         notes.AddGuess(
-            $"Flows with no unit were assumed to be in {chosen.Name}, {reason}. " + $"{options.Names.HowToChange("flow-unit")}"
+            $"Flows with no unit were assumed to be in {chosen.Name}, {reason}. "
+                + $"{options.Names.HowToChange("flow-unit")}"
         );
         return layout.With(chosen, unitless);
     }
@@ -75,7 +76,9 @@ internal sealed class FlowUnitDetector(TableLayout layout, ImportOptions options
         string kind = IsByMass ? "mass flow" : "flow";
         string guesses = likely.Length == 0 ? "" : $" It could be in {string.Join(" or ", likely)}.";
         return new(
-            $"The file gives no unit for {layout.Describe(unitless[0])}, a {kind} of about " + $"{layout.MedianOf(unitless[0]):G4}.{guesses} Give it with " + $"{options.Names.Of("flow-unit")}."
+            $"The file gives no unit for {layout.Describe(unitless[0])}, a {kind} of about "
+                + $"{layout.MedianOf(unitless[0]):G4}.{guesses} Give it with "
+                + $"{options.Names.Of("flow-unit")}."
         );
     }
 }

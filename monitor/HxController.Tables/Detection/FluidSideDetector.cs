@@ -38,7 +38,8 @@ internal static class FluidSideDetector
                     .Any(cell => layout.Structure.Keywords.FluidIn(cell) == FluidNameParser.UnspecifiedOil)
             )
                 notes.AddGuess(
-                    $"The {stream.Side.Name()} oil was assumed to be engine oil. " + $"{layout.Names.HowToChange(stream.Side.Name() + "-fluid")}"
+                    $"The {stream.Side.Name()} oil was assumed to be engine oil. "
+                        + $"{layout.Names.HowToChange(stream.Side.Name() + "-fluid")}"
                 );
         return layout;
 
@@ -67,7 +68,8 @@ internal static class FluidSideDetector
     {
         string name = layout.Structure.Keywords.FluidIn(unassigned)!;
         var error = new BadInputException(
-            $"The file names {name}, but the energy balance does not show which stream it is. " + $"Give the fluids with {layout.Names.Of("hot-fluid")} and {layout.Names.Of("cold-fluid")}."
+            $"The file names {name}, but the energy balance does not show which stream it is. "
+                + $"Give the fluids with {layout.Names.Of("hot-fluid")} and {layout.Names.Of("cold-fluid")}."
         );
         double withWater = new LayoutPlausibilityCheck(layout, null).Imbalance;
         if (name != FluidNameParser.UnspecifiedOil && new StreamFluid(name).BuiltIn == null)
@@ -78,7 +80,9 @@ internal static class FluidSideDetector
             .MinBy(one => one.Imbalance);
         if (imbalance < MaxImbalance && imbalance + MinImprovement < withWater)
         {
-            notes.AddGuess($"The {name} was assumed to be the {stream.Side.Name()} stream, because that balances the " + "energy.");
+            notes.AddGuess(
+                $"The {name} was assumed to be the {stream.Side.Name()} stream, because that balances the " + "energy."
+            );
             return layout.WithStated(stream.Fluid, unassigned);
         }
         return withWater < MaxImbalance && imbalance > 2 * MaxImbalance ? layout : throw error;

@@ -42,7 +42,9 @@ internal sealed class UnnamedColumnMapper
             $"{structure.Describe(entry.Value)} for {entry.Key.Name()}"
         );
         notes.AddGuess(
-            "The headings do not say which column is which. " + "From their order and the energy balance, the columns used were " + $"{string.Join(", ", choices)}. That is --map {map}; give your own if it is wrong."
+            "The headings do not say which column is which. "
+                + "From their order and the energy balance, the columns used were "
+                + $"{string.Join(", ", choices)}. That is --map {map}; give your own if it is wrong."
         );
         return options with { Map = options.Map == null ? map : $"{options.Map},{map}" };
     }

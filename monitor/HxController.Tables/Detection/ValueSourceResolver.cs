@@ -34,7 +34,8 @@ internal sealed class ValueSourceResolver(
         DropUnusedJugs();
         var layout = new TableLayout(structure, columns)
         {
-            Names = options.Names, Stated = stated,
+            Names = options.Names,
+            Stated = stated,
             Fixed = [.. given.Keys, .. mapper.AbsentRoles],
         };
         Require(layout);
@@ -174,7 +175,8 @@ internal sealed class ValueSourceResolver(
     {
         foreach (ColumnRole role in columns.Keys.Where(IsShared))
             notes.AddGuess(
-                $"Column {structure.Describe(columns[role])} was read as {options.Names.Of(role)}, " + $"for a flow measured with a jug. {options.Names.HowToChange("map")}"
+                $"Column {structure.Describe(columns[role])} was read as {options.Names.Of(role)}, "
+                    + $"for a flow measured with a jug. {options.Names.HowToChange("map")}"
             );
         bool IsGross(StreamColumnRoles stream) =>
             layout.HeadingOf(stream.Volume) is { } heading
@@ -188,7 +190,8 @@ internal sealed class ValueSourceResolver(
                 is { } tare
         )
             throw new BadInputException(
-                $"{RowValuesReader.Quoted(tare)} suggests that the weights include the bucket. " + "Subtract its weight, and add \"net\" to their headings."
+                $"{RowValuesReader.Quoted(tare)} suggests that the weights include the bucket. "
+                    + "Subtract its weight, and add \"net\" to their headings."
             );
     }
 
@@ -205,14 +208,16 @@ internal sealed class ValueSourceResolver(
             withoutFlow.Where(stream => missing.Count > 0 || MayHaveFlow(stream)).Select(stream => stream.Flow).ToList()
         );
         if (missing.Count > 0)
-            throw new BadInputException(
-                MissingColumnsMessage(missing)
-            );
+            throw new BadInputException(MissingColumnsMessage(missing));
         foreach (StreamColumnRoles stream in withoutFlow)
             notes.AddGuess(
-                $"No {stream.Side.Name()} flow was found. " + $"Give it with {options.Names.Of("map", stream.Flow.Name() + "=COLUMN")} or " + $"{options.Names.Of(stream.Side.Name() + "-flow")}."
+                $"No {stream.Side.Name()} flow was found. "
+                    + $"Give it with {options.Names.Of("map", stream.Flow.Name() + "=COLUMN")} or "
+                    + $"{options.Names.Of(stream.Side.Name() + "-flow")}."
             );
-    }    private string MissingColumnsMessage(List<ColumnRole> missing)
+    }
+
+    private string MissingColumnsMessage(List<ColumnRole> missing)
     {
         ImportOptionNames names = options.Names;
         string map = string.Join(',', missing.Select(role => role.Name() + "=COLUMN"));

@@ -16,9 +16,7 @@ internal static class XlsxReader
         }
         catch (Exception problem) when (problem is not OutOfMemoryException)
         {
-            throw new BadInputException(
-                "This xlsx workbook cannot be read. Save it again as xlsx or CSV."
-            );
+            throw new BadInputException("This xlsx workbook cannot be read. Save it again as xlsx or CSV.");
         }
     }
 

@@ -36,7 +36,8 @@ internal sealed class LogFileMerger(TableLayout layout, ImportNotes notes)
             CheckOverlap(file, probes[0]);
         if (to - from < 1)
             throw new BadInputException(
-                "The log's temperatures cover less than a second. " + "If its times are not in seconds, give their unit, as in --unit time=min."
+                "The log's temperatures cover less than a second. "
+                    + "If its times are not in seconds, give their unit, as in --unit time=min."
             );
 
         TimestampedRows setups = whole.Find(file => !file.Rows[0].Arrangement.IsAssumed)
@@ -53,7 +54,8 @@ internal sealed class LogFileMerger(TableLayout layout, ImportNotes notes)
         foreach ((TimestampedRows earlier, TimestampedRows later) in parts.Zip(parts.Skip(1)))
             if (later.Start <= earlier.End)
                 throw new BadInputException(
-                    $"{earlier.File} and {later.File} both give {later.Signals[0].Name()} for the " + "same times. Replay them one at a time, or move one with --shift."
+                    $"{earlier.File} and {later.File} both give {later.Signals[0].Name()} for the "
+                        + "same times. Replay them one at a time, or move one with --shift."
                 );
         return parts is [var only] ? only : parts[0] with { Rows = [.. parts.SelectMany(part => part.Rows)] };
     }
@@ -62,7 +64,9 @@ internal sealed class LogFileMerger(TableLayout layout, ImportNotes notes)
     {
         if (parsed.IsAssumed)
             notes.AddGuess(
-                "The log does not state the arrangement clearly, so " + $"{DisplayText.ArrangementName(parsed.Arrangement).ToLowerInvariant()} was assumed. " + "To change this, use --arrangement."
+                "The log does not state the arrangement clearly, so "
+                    + $"{DisplayText.ArrangementName(parsed.Arrangement).ToLowerInvariant()} was assumed. "
+                    + "To change this, use --arrangement."
             );
     }
 
@@ -74,7 +78,8 @@ internal sealed class LogFileMerger(TableLayout layout, ImportNotes notes)
         if (file.Clock != TimestampKind.Elapsed && first.Clock != TimestampKind.Elapsed)
             return LogTimestamps.Day * Math.Round(apart / LogTimestamps.Day);
         notes.AddGuess(
-            $"Of {first.File} and {file.File}, one has clock times and the other has elapsed times. " + "They were assumed to start together. To change this, use --shift."
+            $"Of {first.File} and {file.File}, one has clock times and the other has elapsed times. "
+                + "They were assumed to start together. To change this, use --shift."
         );
         return apart;
     }

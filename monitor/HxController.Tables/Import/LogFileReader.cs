@@ -134,7 +134,8 @@ internal sealed class LogFileReader
             throw new BadInputException($"No row could be read. {string.Join(' ', reader.Problems.Take(3))}");
         if (layout.Columns.Keys.Any(ColumnRoles.IsTemperature) && !TableKindDetector.IsLog(rows, layout, options.Kind))
             throw new BadInputException(
-                $"Its {rows.Count} rows look like a table of runs, which cannot be replayed. " + "Use hxctl analyze, or --as log if it is a log."
+                $"Its {rows.Count} rows look like a table of runs, which cannot be replayed. "
+                    + "Use hxctl analyze, or --as log if it is a log."
             );
 
         foreach (MeasurementRow row in rows.Where(row => hasTimes && double.IsNaN(row.Seconds)))
@@ -147,7 +148,8 @@ internal sealed class LogFileReader
                 layout
             );
         notes.AddGuess(
-            "The log has no times, so its rows were assumed to be a second apart. " + "To change this, use --map time=COLUMN."
+            "The log has no times, so its rows were assumed to be a second apart. "
+                + "To change this, use --map time=COLUMN."
         );
         return new TimestampedRows(
             Name,
@@ -162,10 +164,10 @@ internal sealed class LogFileReader
         bool isDated = series.Start > LogTimestamps.MaxElapsed;
         bool wraps = !isDated && layout.CellsOf(ColumnRole.Time).Any(CellTimeParser.IsClock);
         if (LogTimestamps.MakeMonotonic(series.Rows, wraps) is [var first, ..] setBack)
-{
-string others = setBack.Count > 1 ? $", and on {setBack.Count - 1} more" : "";
-Problems.Add($"The time goes back on line {first}{others}. The rows were kept in the order of the file.");
-}
+        {
+            string others = setBack.Count > 1 ? $", and on {setBack.Count - 1} more" : "";
+            Problems.Add($"The time goes back on line {first}{others}. The rows were kept in the order of the file.");
+        }
         bool startsAtZero = series.Start <= 1;
         return series with
         {

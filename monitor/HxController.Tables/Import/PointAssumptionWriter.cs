@@ -25,12 +25,12 @@ internal static class PointAssumptionWriter
             is (> MaxPlausibleFlow or < MinPlausibleFlow)
                 and var largest
         )
-            notes.AddGuess(
-                $"A flow of {largest:G3} L/min is not plausible, but was used. Check its unit."
-            );
+            notes.AddGuess($"A flow of {largest:G3} L/min is not plausible, but was used. Check its unit.");
         if (points.TrueForAll(point => point is { HotFluid: null, ColdFluid: null }))
         {
-            notes.AddAssumption("Both streams were assumed to be water. " + $"{options.Names.HowToChange("hot-fluid", "cold-fluid")}");
+            notes.AddAssumption(
+                "Both streams were assumed to be water. " + $"{options.Names.HowToChange("hot-fluid", "cold-fluid")}"
+            );
             return;
         }
         foreach (Side side in Enum.GetValues<Side>())

@@ -6,7 +6,12 @@ using HxController.Tables.Points;
 namespace HxController.Tables.Import;
 
 /// <summary>Builds a point from each run of a table, or from each steady period of a log.</summary>
-internal sealed class SteadyPointBuilder(TableRowReader table, InstrumentAccuracy accuracy, ImportNotes notes, ImportOptionNames names)
+internal sealed class SteadyPointBuilder(
+    TableRowReader table,
+    InstrumentAccuracy accuracy,
+    ImportNotes notes,
+    ImportOptionNames names
+)
 {
     // A flow is not used if more than this fraction of its readings are zero or negative.
     private const double MaxNonPositiveShare = 0.05;
@@ -33,14 +38,22 @@ internal sealed class SteadyPointBuilder(TableRowReader table, InstrumentAccurac
         List<RowRange> found = log.Find();
         if (found.Count == 0)
             throw new BadInputException(
-                "The file was read as a log, but it is never steady for 30 s and ten rows. " + $"If each row is a separate run, use {names.Of("as", "runs")}."
+                "The file was read as a log, but it is never steady for 30 s and ten rows. "
+                    + $"If each row is a separate run, use {names.Of("as", "runs")}."
             );
         if (found.Count > TableRowReader.MaxRuns)
-            throw new BadInputException($"The log has over {TableRowReader.MaxRuns} steady periods. Split it into smaller files.");
+            throw new BadInputException(
+                $"The log has over {TableRowReader.MaxRuns} steady periods. Split it into smaller files."
+            );
         if (found.Exists(range => range.Cycles > 0))
-            notes.AddAssumption("An inlet temperature cycles, as it does under an on/off thermostat, so whole cycles " + "were averaged.");
+            notes.AddAssumption(
+                "An inlet temperature cycles, as it does under an on/off thermostat, so whole cycles "
+                    + "were averaged."
+            );
         notes.AddAssumption(
-            $"The file was read as a log with a row every {sampling.Interval:G3} s. " + $"{found.Sum(range => range.Count)} rows are in steady periods, and each period was " + $"averaged. If each row is a separate run, use {names.Of("as", "runs")}."
+            $"The file was read as a log with a row every {sampling.Interval:G3} s. "
+                + $"{found.Sum(range => range.Count)} rows are in steady periods, and each period was "
+                + $"averaged. If each row is a separate run, use {names.Of("as", "runs")}."
         );
         return found.ConvertAll(range => FromRange(log, range));
     }

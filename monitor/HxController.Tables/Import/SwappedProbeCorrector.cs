@@ -26,7 +26,8 @@ internal static class SwappedProbeCorrector
         if (performance.Effectiveness == null || Math.Abs(performance.Imbalance ?? 0) > MaxImbalance)
             return point;
         IEnumerable<string> remarks = wrong.Select(side =>
-            $"The {side.Name()} inlet and outlet were swapped, because that stream's temperature " + "changed in the wrong direction."
+            $"The {side.Name()} inlet and outlet were swapped, because that stream's temperature "
+            + "changed in the wrong direction."
         );
         return swapped with { Remarks = [.. point.Remarks, .. remarks] };
     }

@@ -85,7 +85,10 @@ internal sealed class TableImporter(Stream stream, string name, ImportOptions op
         if (options.Arrangement != null && layout.Has(ColumnRole.Arrangement))
             notes.AddAssumption("Rows that name their own arrangement keep it.");
         notes.AddAssumption(
-            $"The accuracy was assumed to be ±{options.Accuracy.Probe:0.##} K for the probes and " + $"±{100 * options.Accuracy.Meter:0.#} % for the meters. " + $"{options.Names.HowToChange("probe-accuracy", "flow-accuracy")} The resolution is " + $"{builder.Resolution(Field.HotIn):G2} K"
+            $"The accuracy was assumed to be ±{options.Accuracy.Probe:0.##} K for the probes and "
+                + $"±{100 * options.Accuracy.Meter:0.#} % for the meters. "
+                + $"{options.Names.HowToChange("probe-accuracy", "flow-accuracy")} The resolution is "
+                + $"{builder.Resolution(Field.HotIn):G2} K"
                 + (
                     MeasuredSignals.Flows.Max(builder.Resolution) is > 0 and var litres
                         ? $" and {litres:G2} L/min. "

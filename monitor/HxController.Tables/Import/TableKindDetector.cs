@@ -42,10 +42,14 @@ internal static class TableKindDetector
         }
         if (rows.Count > TableRowReader.MaxRuns)
             throw new BadInputException(
-                $"A table of runs may have at most {TableRowReader.MaxRuns} rows. " + $"If this is a log, use {layout.Names.Of("as", "log")}."
+                $"A table of runs may have at most {TableRowReader.MaxRuns} rows. "
+                    + $"If this is a log, use {layout.Names.Of("as", "log")}."
             );
         if (kind == null && layout.Has(ColumnRole.Time))
-            notes.AddAssumption("Each row was read as a separate steady run. " + $"If this is a log, use {layout.Names.Of("as", "log")}.");
+            notes.AddAssumption(
+                "Each row was read as a separate steady run. "
+                    + $"If this is a log, use {layout.Names.Of("as", "log")}."
+            );
         return null;
     }
 

@@ -65,10 +65,15 @@ internal sealed record ImportOptions
         static double? Size(Quantity quantity, string? text, string name) =>
             text == null ? null : DesignException.Positive(quantity.Parse(text, name).Value, name);
         if ((diameter == null) != (length == null) || (area != null && diameter != null))
-            throw new BadInputException($"Give {names.Of("area")}, or both {names.Of("diameter")} and {names.Of("length")}.");
+            throw new BadInputException(
+                $"Give {names.Of("area")}, or both {names.Of("diameter")} and {names.Of("length")}."
+            );
         double? across = Size(Quantity.Length, diameter, names.Of("diameter"));
         if (across > 1)
-            throw new BadInputException($"{names.Of("diameter")} {diameter} is over a metre. Write its unit, as in 15mm.");
-        return Size(Quantity.Area, area, names.Of("area")) ?? Math.PI * across * Size(Quantity.Length, length, names.Of("length"));
+            throw new BadInputException(
+                $"{names.Of("diameter")} {diameter} is over a metre. Write its unit, as in 15mm."
+            );
+        return Size(Quantity.Area, area, names.Of("area"))
+            ?? Math.PI * across * Size(Quantity.Length, length, names.Of("length"));
     }
 }

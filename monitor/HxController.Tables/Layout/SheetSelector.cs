@@ -71,11 +71,13 @@ internal sealed class SheetSelector(List<TableSheet> sheets, ImportOptions optio
         ];
         if (best.Count > 1)
             throw new BadInputException(
-                $"Several sheets hold tables: {NamesOf(best.Select(table => table.Sheet))}. " + $"Choose one with {options.Names.Of("sheet")}."
+                $"Several sheets hold tables: {NamesOf(best.Select(table => table.Sheet))}. "
+                    + $"Choose one with {options.Names.Of("sheet")}."
             );
         if (sheets.Count > 1 && best.Count == 1)
             notes.AddAssumption(
-                $"The sheet '{best[0].Sheet}' was read. " + $"The sheets are {NamesOf(sheets.Select(sheet => sheet.Name))}."
+                $"The sheet '{best[0].Sheet}' was read. "
+                    + $"The sheets are {NamesOf(sheets.Select(sheet => sheet.Name))}."
             );
         return best.FirstOrDefault();
     }
@@ -100,7 +102,8 @@ internal sealed class SheetSelector(List<TableSheet> sheets, ImportOptions optio
             return upright;
         if (isCutShort)
             throw new BadInputException(
-                $"A table with a column for each run may have at most {MaxTransposedCells} rows and " + "columns. Transpose it, so that each run is a row."
+                $"A table with a column for each run may have at most {MaxTransposedCells} rows and "
+                    + "columns. Transpose it, so that each run is a row."
             );
         return transposed;
     }

@@ -135,7 +135,9 @@ internal sealed class TableHeaderFinder
         List<BufferedRow> body = after.FindAll(row => row.IsData);
         if (isSpaceSeparated && header.Names.FilledCount > 0 && header.Names.FilledCount != body[0].FilledCount)
             throw new BadInputException(
-                $"The header on line {header.Names.Line} cannot be split into the " + $"{body[0].FilledCount} columns of the rows. " + "Save the table with tabs, commas or semicolons between its columns."
+                $"The header on line {header.Names.Line} cannot be split into the "
+                    + $"{body[0].FilledCount} columns of the rows. "
+                    + "Save the table with tabs, commas or semicolons between its columns."
             );
         List<BufferedRow> above =
         [

@@ -20,7 +20,8 @@ internal sealed record TableLayout(TableStructure Structure, Dictionary<ColumnRo
     public char DecimalMark { get; init; } = '.';
 
     /// <summary>A reading that is missing or unreadable becomes NaN, and the rest of its row still counts.</summary>
-    public bool AllowsGaps { get; init; }    public ImportOptionNames Names { get; init; } = ImportOptionNames.Flags;
+    public bool AllowsGaps { get; init; }
+    public ImportOptionNames Names { get; init; } = ImportOptionNames.Flags;
 
     public IEnumerable<ColumnRole> Roles => ColumnRoles.All.Where(Has);
 

@@ -41,7 +41,9 @@ internal sealed record ResampledLog(List<MeasurementRow> Rows)
             }
             if (rows.Count > MaxSeconds)
                 throw new BadInputException(
-                    $"The log is longer than {MaxSeconds / LogTimestamps.Day:0} days. " + "Split it into smaller files. If its times are not in seconds, give their unit, " + "as in --unit time=ms."
+                    $"The log is longer than {MaxSeconds / LogTimestamps.Day:0} days. "
+                        + "Split it into smaller files. If its times are not in seconds, give their unit, "
+                        + "as in --unit time=ms."
                 );
         }
         return new ResampledLog(rows);

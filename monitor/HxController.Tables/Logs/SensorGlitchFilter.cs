@@ -41,7 +41,8 @@ internal static class SensorGlitchFilter
                 for (int row = at; row < at + length; row++)
                     found.TryAdd(
                         all[row].Line,
-                        $"{signal.Name()} jumps to {all[row][signal]:0.#} and back, which looks like " + "a sensor error"
+                        $"{signal.Name()} jumps to {all[row][signal]:0.#} and back, which looks like "
+                            + "a sensor error"
                     );
                 ended[(int)signal] = length > 0 ? at + length : ended[(int)signal];
             }

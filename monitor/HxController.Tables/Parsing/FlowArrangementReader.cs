@@ -56,7 +56,9 @@ internal sealed class FlowArrangementReader
             option == null
                 ? null
                 : keywords.ArrangementIn(option)
-                    ?? throw new BadInputException($"{names.Of("arrangement")} must be {ArrangementNames.Listed}; not '{option}'.");
+                    ?? throw new BadInputException(
+                        $"{names.Of("arrangement")} must be {ArrangementNames.Listed}; not '{option}'."
+                    );
 
         List<ParsedArrangement> above = ArrangementsIn(structure.TextAbove);
         bool isContradictory =
@@ -118,12 +120,15 @@ internal sealed class FlowArrangementReader
         }
         ParsedArrangement? known = last.Meaning ?? given ?? previousRow ?? sectionDefault ?? fileDefault;
         if (last.Meaning == null && cell != "" && hasHeading && given == null)
-            return $"the arrangement {RowValuesReader.Quoted(cell)} is not known; give it with " + $"{names.AnyOf("arrangement", "words")}";
+            return $"the arrangement {RowValuesReader.Quoted(cell)} is not known; give it with "
+                + $"{names.AnyOf("arrangement", "words")}";
         if (known == null && column != null)
             return $"it names no arrangement; give one with {names.Of("arrangement")}";
         if (known == null && unclear != null)
             throw new BadInputException(
-                $"Line {row.Line} names no arrangement, and the text " + $"{RowValuesReader.Quoted(unclear)} is ambiguous. " + $"Give the arrangement with {names.Of("arrangement")}, or in a column."
+                $"Line {row.Line} names no arrangement, and the text "
+                    + $"{RowValuesReader.Quoted(unclear)} is ambiguous. "
+                    + $"Give the arrangement with {names.Of("arrangement")}, or in a column."
             );
         bool isMultipass =
             given == null

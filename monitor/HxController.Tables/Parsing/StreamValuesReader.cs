@@ -127,7 +127,8 @@ internal sealed class StreamValuesReader(
         if (Math.Abs(celsius.Value - SensorGlitchFilter.DisconnectedValue) < 0.01)
             return $"{signal.Name()} is {cell}, the value of a disconnected DS18B20";
         if (celsius.Value < lowest || celsius.Value > highest)
-            return $"{signal.Name()} is {cell}, which is outside the range of " + $"{(CurrentFluid.BuiltIn == Fluid.Water ? "liquid water" : CurrentFluid.Name)}";
+            return $"{signal.Name()} is {cell}, which is outside the range of "
+                + $"{(CurrentFluid.BuiltIn == Fluid.Water ? "liquid water" : CurrentFluid.Name)}";
         measurement[signal] = celsius.Value;
         TemperatureDecimals = Math.Max(TemperatureDecimals, celsius.Decimals);
         return null;
@@ -165,7 +166,9 @@ internal sealed class StreamValuesReader(
             throw UnknownFluid("density");
         double litres = ToLitresPerMinute(perSecond, lastInlet);
         measurement[(Field)stream.Flow] = litres;
-        return Math.Abs(litres) > MaxFlow ? $"{stream.Flow.Name()} is {written}, which is too large for any exchanger" : null;
+        return Math.Abs(litres) > MaxFlow
+            ? $"{stream.Flow.Name()} is {written}, which is too large for any exchanger"
+            : null;
     }
 
     private double ToLitresPerMinute(double perSecond, double inlet) =>
@@ -173,6 +176,9 @@ internal sealed class StreamValuesReader(
 
     private BadInputException UnknownFluid(string property) =>
         new(
-            $"The {property} of {RowValuesReader.Quoted(CurrentFluid.Name)} is not known. " + $"Set {layout.Names.Of(stream.Side.Name() + "-fluid")} to water, air, engine-oil, \"30% " + "ethylene glycol\" or \"30% propylene glycol\". " + "Or give the properties, as in \"cp=2050, density=870\", in J/kgK and kg/m³."
+            $"The {property} of {RowValuesReader.Quoted(CurrentFluid.Name)} is not known. "
+                + $"Set {layout.Names.Of(stream.Side.Name() + "-fluid")} to water, air, engine-oil, \"30% "
+                + "ethylene glycol\" or \"30% propylene glycol\". "
+                + "Or give the properties, as in \"cp=2050, density=870\", in J/kgK and kg/m³."
         );
 }

@@ -117,7 +117,8 @@ internal sealed class TableRowReader(TableLayout layout, FlowArrangementReader a
         var measurement = new MeasurementRow { Line = row.Line };
         if (row.SpansLines && problems.Count < MaxReported && Array.Exists(row.Cells(), HoldsRow))
             problems.Add(
-                $"A quoted cell that starts on line {row.Line} continues over the next lines. " + "Any rows inside it were not read."
+                $"A quoted cell that starts on line {row.Line} continues over the next lines. "
+                    + "Any rows inside it were not read."
             );
         if ((Values.Read(row, ref measurement) ?? arrangements.Read(row, ref measurement)) is { } problem)
             return problem;

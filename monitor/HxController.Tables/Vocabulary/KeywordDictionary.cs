@@ -84,7 +84,8 @@ internal sealed partial class KeywordDictionary
         ];
         if (line.Split(':', 2) is not [var name, var list] || TextNormalizer.Choice(name, names) is not { } known)
             throw new BadInputException(
-                $"Line {number} of the word list must be MEANING: WORD, WORD. " + $"The meanings are {string.Join(", ", names)}."
+                $"Line {number} of the word list must be MEANING: WORD, WORD. "
+                    + $"The meanings are {string.Join(", ", names)}."
             );
         return list.Split(',', ';')
             .Select(word => new ParsedWord(Enum.Parse<WordMeaning>(known), TextNormalizer.Letters(word)))

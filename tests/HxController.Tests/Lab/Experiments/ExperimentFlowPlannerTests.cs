@@ -11,7 +11,7 @@ public sealed class ExperimentFlowPlannerTests
     public void A_rig_gets_the_same_flows_whatever_its_inlets_are_at_that_moment()
     {
         IEnumerable<(double, double)> flows =
-            from hotIn in Enumerable.Range(30, 30)
+            from hotIn in new[] { 30, 37, 44, 51, 59 }
             let json = TestMonitor.Sample(1, $"\"hotIn\":{hotIn},\"coldIn\":{hotIn / 3}")
             let proposal = new ExperimentFlowPlanner(
                 new RigSettings(),

@@ -34,7 +34,11 @@ public sealed class LeaseRenewerTests
     [InlineData(true, false, true)]
     [InlineData(true, true, false)]
     [InlineData(false, false, false)]
-    public async Task An_attended_experiment_stops_when_its_client_no_longer_polls(bool attended, bool polled, bool stops)
+    public async Task An_attended_experiment_stops_when_its_client_no_longer_polls(
+        bool attended,
+        bool polled,
+        bool stops
+    )
     {
         using var experiment = new Experiment(RunKind.Sweep);
         using var ended = new CancellationTokenSource();

@@ -11,7 +11,9 @@ public sealed class RecordedRigConnectionTests
     [InlineData(-1)]
     [InlineData(-30)]
     [InlineData(30)]
-    public async Task Each_sample_comes_once_and_in_order_when_the_clock_is_set_and_an_earlier_boot_lies_ahead(int hours)
+    public async Task Each_sample_comes_once_and_in_order_when_the_clock_is_set_and_an_earlier_boot_lies_ahead(
+        int hours
+    )
     {
         var clock = new SettableClock();
         await using TestMonitor monitor = await TestMonitor.StartAsync(time: clock);

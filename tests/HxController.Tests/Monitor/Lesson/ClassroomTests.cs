@@ -72,7 +72,8 @@ public sealed class ClassroomTests
         await browser.ClickAsync("Rename run 1");
         await page.GetByLabel("New name").FillAsync("<i>Group 4</i>");
         await browser.ClickAsync("Save");
-        await page.GetByLabel("Search the runs").FillAsync("group 5");
+        // The search also covers the date, so any digit could match.
+        await page.GetByLabel("Search the runs").FillAsync("group five");
         await page.WaitForSelectorAsync("#runs >> text=No runs.");
         await page.GetByLabel("Search the runs").FillAsync("group 4");
         await page.Locator("#runs tbody input").CheckAsync();

@@ -22,7 +22,10 @@ public sealed class GuessTests : IDisposable
         "m³/s, the only unit that gives a plausible U"
     )]
     [InlineData($"{Ends},{Flows}\n333.15,323.15,293.15,313.15,2,1", "can only be in K")]
-    [InlineData($"{Ends},hot flow (mL/min),cold flow (mL/min)\n{Run},\"2,000\",\"1,000\"", "read as a thousands separator")]
+    [InlineData(
+        $"{Ends},hot flow (mL/min),cold flow (mL/min)\n{Run},\"2,000\",\"1,000\"",
+        "read as a thousands separator"
+    )]
     public async Task The_only_plausible_choice_is_guessed_and_reported(string text, string guess)
     {
         JsonNode result = await Hxctl.JsonAsync($"analyze {folder.Write("t.csv", text)}");

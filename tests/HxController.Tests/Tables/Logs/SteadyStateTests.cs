@@ -51,47 +51,8 @@ public sealed class SteadyStateTests : IDisposable
         Assert.Contains("below its meter's range", (string?)run["warnings"]![0]);
     }
 
-    // Each mixes a clock, a probe's step, glitches, a thermostat and a way of printing.
+    // The `tables` benchmark runs more seeds.
     [Fact]
-    public async Task A_hobby_log_gives_its_one_run_in_any_mixture_of_its_faults()
-    {
-        for (int seed = 0; seed < 120; seed++)
-        {
-            var random = new Random(seed);
-            var run = new KnownRun(true, 50 + 20 * random.NextDouble(), 10 + 10 * random.NextDouble(), 2, 1.5, Ua: 110);
-            string text = HobbyLog(run, random);
-            Ran ran = await Hxctl.RunAsync($"analyze {folder.Write("t.txt", text)} --json");
-            Assert.True(
-                ran.Exit == 0 && ran.Json["runs"]!.AsArray().Count == 1,
-                $"Seed {seed}: {ran.Error}{ran.Output.Split("\"name\"").Length - 2} runs\n{text[..400]}"
-            );
-            // Half a degree's step is itself 1% of these differences.
-            Check.Within(run.Ua, (double?)ran.Json["runs"]![0]!["ua"], 0.03);
-        }
-    }
-
-    private static string HobbyLog(KnownRun run, Random random)
-    {
-        double Pick(params double[] choices) => choices[random.Next(choices.Length)];
-        (double step, double swing, double period, double glitches) = (
-            Pick(0.0625, 0.25, 0.5),
-            Pick(0, 0, 0.6, 1.5),
-            Pick(80, 200),
-            Pick(0, 0.04)
-        );
-        (bool isSerial, bool warmsUp) = (Pick(0, 1) == 1, Pick(0, 1) == 1);
-        string[] names = ["time", .. Header.Trim().Split(',')];
-        var log = new StringBuilder(isSerial ? "Starting\n" : "time," + Header);
-        for (int second = 0; second < 1200; second += 2)
-        {
-            double cycle = swing * (4 * Math.Abs(second / period % 1 - 0.5) - 1);
-            KnownRun now = run with { HotIn = run.HotIn + cycle - (warmsUp ? 25 * Math.Exp(-second / 20.0) : 0) };
-            string Read(double celsius) =>
-                $"{(random.NextDouble() < glitches / 4 ? Pick(-127, 85) : Math.Round((celsius + 0.06 * (random.NextDouble() - 0.5)) / step) * step):0.00}";
-            string[] cells = [$"{second / 60:00}:{second % 60:00}", .. now.Temperatures.Select(Read), "2.00", "1.50"];
-            log.AppendJoin(isSerial ? ' ' : ',', isSerial ? names.Zip(cells, (name, cell) => $"{name}={cell}") : cells)
-                .Append('\n');
-        }
-        return log.ToString();
-    }
+    public void A_hobby_log_gives_its_one_run_in_any_mixture_of_its_faults() =>
+        Assert.Empty(RandomImportCheck.MisreadLogs(count: 24));
 }

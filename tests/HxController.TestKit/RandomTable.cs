@@ -1,7 +1,7 @@
 using System.Text;
 using ClosedXML.Excel;
 
-namespace HxController.Tests.Tables.Import;
+namespace HxController.TestKit;
 
 /// <summary>Known runs, written down in a random mixture of the ways in which people write them.</summary>
 internal sealed class RandomTable

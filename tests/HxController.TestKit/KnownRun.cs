@@ -1,4 +1,4 @@
-namespace HxController.Tests.Support;
+namespace HxController.TestKit;
 
 /// <summary>A run whose answers are known, from the textbook's closed forms and IAPWS water. Flows are in L/min.</summary>
 internal sealed record KnownRun(bool IsCounter, double HotIn, double ColdIn, double HotFlow, double ColdFlow, double Ua)
