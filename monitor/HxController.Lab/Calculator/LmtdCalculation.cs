@@ -28,7 +28,7 @@ internal sealed record LmtdCalculation(
         DesignException.Unless(HotIn > ColdIn, "The hot inlet must be above the cold one.");
         DesignException.Unless(
             HotOut <= HotIn && ColdOut >= ColdIn,
-            "The hot outlet cannot be above the hot inlet, and the cold outlet cannot be below the " + "cold inlet."
+            "The hot outlet cannot be above the hot inlet, and the cold outlet cannot be below the cold inlet."
         );
         DesignException.Unless(U == null || HeatRate != null, "The area needs --heat-rate as well as --u.");
         (Arrangement arrangement, int passes) = ArrangementNames.Parse(ArrangementName);

@@ -99,7 +99,7 @@ internal sealed record SweepVariable(ExchangerInput Input, IReadOnlyList<string>
         bool IsByMass(string flow) => Quantity.Mass.Units.Contains(Quantity.Flow.Parse(flow, input.Path).Unit);
         if (input.Quantity == Quantity.Flow && values.DistinctBy(IsByMass).Count() > 1)
             throw new BadInputException(
-                "Give all the flows of a sweep by mass, or all by volume. " + "A number with no unit is in kg/s."
+                "Give all the flows of a sweep by mass, or all by volume. A number with no unit is in kg/s."
             );
     }
 }

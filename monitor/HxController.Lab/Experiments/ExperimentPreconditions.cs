@@ -20,7 +20,7 @@ internal static class ExperimentPreconditions
         if (rig.Connection == ConnectionStatus.Offline || rig.Latest == null)
             return $"{rig.Name} is offline.";
         if (rig.IsOnUsb || rig.Info?.Settings is not { } settings)
-            return $"{rig.Name} cannot run experiments. " + "They need HxController's firmware, connected over MQTT.";
+            return $"{rig.Name} cannot run experiments. They need HxController's firmware, connected over MQTT.";
         if (request.Kind == RunKind.Calibrate)
             return null;
         if (request.Kind == RunKind.Step)

@@ -177,7 +177,7 @@ internal sealed class ExperimentRunner(
                 Points = points,
                 Problems =
                 [
-                    $"{ErrorMessages.ForFailure(problem)} The points measured so far ({points.Count}) " + "were kept.",
+                    $"{ErrorMessages.ForFailure(problem)} The points measured so far ({points.Count}) were kept.",
                 ],
             };
         }

@@ -56,7 +56,7 @@ internal static class ProbeCalibration
             else
                 held.Clear();
             driver.ThrowIfTimedOut(
-                "The probes did not settle in 20 minutes. " + "Check that each gives a reading, and keep stirring."
+                "The probes did not settle in 20 minutes. Check that each gives a reading, and keep stirring."
             );
         }
 

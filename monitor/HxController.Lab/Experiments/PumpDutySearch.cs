@@ -70,7 +70,7 @@ internal sealed class PumpDutySearch(RigSettings settings, Side side)
             return null;
         string missed = $"The {side.Name()} pump could not give {TargetFlow:0.00} L/min, and gave {flow:0.00}.";
         return flow > TargetFlow && Duty <= settings.MinDuty
-                ? $"{missed} Partly close that side's throttle valve, or lower the minimum duty in the " + "settings."
+                ? $"{missed} Partly close that side's throttle valve, or lower the minimum duty in the settings."
             : flow < TargetFlow && Duty >= settings.MaxDuty
                 ? $"{missed} Open its throttle valve, or reduce the height that it lifts the water."
             : missed;

@@ -38,7 +38,7 @@ internal static class RunConclusions
             return [];
         return
         [
-            "The pumps did not reach the requested flows, so the difference may be smaller than it " + "could be.",
+            "The pumps did not reach the requested flows, so the difference may be smaller than it could be.",
             .. remarks,
         ];
     }
@@ -87,7 +87,7 @@ internal static class RunConclusions
 
         return
         [
-            $"The tube's film coefficient is {best.TubeFactor} times the value from Gnielinski's " + "correlation.",
+            $"The tube's film coefficient is {best.TubeFactor} times the value from Gnielinski's correlation.",
             $"At a cold flow of {best.ColdFlow:0.00} L/min the annulus has h = {best.AnnulusFilm} "
                 + $"W/m²K, which is {best.AnnulusFactor} times the value from its correlation. "
                 + "This h includes any fouling.",
@@ -107,10 +107,7 @@ internal static class RunConclusions
             ];
         points = points.FindAll(one => one.IsComplete);
         if (points is [var only])
-            return
-            [
-                $"The exchanger transfers {only.HeatRate} W, with ε {only.Effectiveness} and UA {only.Ua} " + "W/K.",
-            ];
+            return [$"The exchanger transfers {only.HeatRate} W, with ε {only.Effectiveness} and UA {only.Ua} W/K."];
 
         List<double> effectiveness = points.ConvertAll(one => one.Effectiveness!.Value);
         List<double> ua = points.ConvertAll(one => one.Ua!.Value);

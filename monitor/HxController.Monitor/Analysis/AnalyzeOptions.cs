@@ -51,7 +51,7 @@ internal static class AnalyzeOptions
             "hot-fluid",
             "Hot fluid",
             "F",
-            "The hot fluid: water, air, engine-oil, \"30% ethylene glycol\", or \"cp=2050, " + "density=870\"."
+            "The hot fluid: water, air, engine-oil, \"30% ethylene glycol\", or \"cp=2050, density=870\"."
         ),
         new("cold-fluid", "Cold fluid", "F", "The cold fluid, with the same choices as the hot fluid."),
         new("area", "Area", "M2", "The heat transfer area for U, such as 0.09 or \"900 cm2\"."),

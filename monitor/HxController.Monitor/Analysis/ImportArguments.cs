@@ -18,7 +18,7 @@ internal sealed class ImportArguments(IEnumerable<AnalyzeOption> offered)
     );
     private readonly Option<bool> transpose = CliOptions.Flag(
         "--" + AnalyzeOptions.Transpose,
-        "Read each column as a run. This is needed only if the names in the first column are not " + "recognised."
+        "Read each column as a run. This is needed only if the names in the first column are not recognised."
     );
     private readonly Option<string> words = CliOptions.Text(
         "--words",

@@ -91,7 +91,7 @@ internal sealed class ColumnUnitResolver(TableLayout layout, ImportOptions optio
         {
             if (asked != null && asked != own && !layout.Fixed.Contains(role))
                 notes.AddAssumption(
-                    $"The file gives the unit of {layout.Describe(role)}, so {option} was not applied " + "to it."
+                    $"The file gives the unit of {layout.Describe(role)}, so {option} was not applied to it."
                 );
             return own;
         }
@@ -217,7 +217,7 @@ internal sealed class ColumnUnitResolver(TableLayout layout, ImportOptions optio
                 $"The inlets, {hot} and {cold}, have no unit, and could be in °C or °F. {advice}"
             );
         notes.AddAssumption(
-            "Temperatures with no unit were assumed to be in °C. " + $"{options.Names.HowToChange("temperature-unit")}"
+            $"Temperatures with no unit were assumed to be in °C. {options.Names.HowToChange("temperature-unit")}"
         );
         return Quantity.Temperature.Units[0];
     }

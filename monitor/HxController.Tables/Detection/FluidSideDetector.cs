@@ -81,7 +81,7 @@ internal static class FluidSideDetector
         if (imbalance < MaxImbalance && imbalance + MinImprovement < withWater)
         {
             notes.AddGuess(
-                $"The {name} was assumed to be the {stream.Side.Name()} stream, because that balances the " + "energy."
+                $"The {name} was assumed to be the {stream.Side.Name()} stream, because that balances the energy."
             );
             return layout.WithStated(stream.Fluid, unassigned);
         }

@@ -25,7 +25,7 @@ internal sealed class ValueSourceResolver(
         {
             if (columns.Remove(role, out int column))
                 notes.AddAssumption(
-                    $"You gave {options.Names.Of(role)}, so column {structure.Describe(column)} was " + "not used."
+                    $"You gave {options.Names.Of(role)}, so column {structure.Describe(column)} was not used."
                 );
             stated[role] = cell;
         }

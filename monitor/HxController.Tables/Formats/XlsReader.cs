@@ -23,7 +23,7 @@ internal static class XlsReader
         catch (Exception problem) when (problem is not OutOfMemoryException)
         {
             throw new BadInputException(
-                "This xls workbook cannot be read. It may have a password. " + "Save it again as xlsx or CSV."
+                "This xls workbook cannot be read. It may have a password. Save it again as xlsx or CSV."
             );
         }
     }

@@ -62,7 +62,7 @@ internal sealed class LogFileReader
         ColumnRole[] signals = [.. columns.Keys.Where(ColumnRoles.IsSignal)];
         if (signals.Length == 0)
             throw new BadInputException(
-                "No temperature or flow was found in it. " + "Leave it out, or name one of its columns with --map."
+                "No temperature or flow was found in it. Leave it out, or name one of its columns with --map."
             );
         if (HasClockForEach([.. signals.Select(role => columns[role])]))
             return [.. signals.Select(role => ReadAlone(role, whole, columns))];

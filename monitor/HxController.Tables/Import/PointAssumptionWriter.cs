@@ -29,7 +29,7 @@ internal static class PointAssumptionWriter
         if (points.TrueForAll(point => point is { HotFluid: null, ColdFluid: null }))
         {
             notes.AddAssumption(
-                "Both streams were assumed to be water. " + $"{options.Names.HowToChange("hot-fluid", "cold-fluid")}"
+                $"Both streams were assumed to be water. {options.Names.HowToChange("hot-fluid", "cold-fluid")}"
             );
             return;
         }

@@ -43,7 +43,7 @@ internal sealed class ColumnValueReader(TableLayout layout, ColumnRole role)
 
     /// <summary>The message for a cell that cannot be read.</summary>
     public string ErrorFor(string cell) =>
-        $"{role.Name()} is {RowValuesReader.Quoted(cell)}, which is not a number in " + $"{defaultUnit?.Name}";
+        $"{role.Name()} is {RowValuesReader.Quoted(cell)}, which is not a number in {defaultUnit?.Name}";
 
     private CellQuantity? Parse(string cell)
     {
