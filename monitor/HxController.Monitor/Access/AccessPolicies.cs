@@ -30,12 +30,12 @@ internal static class AccessPolicies
 
         AuthorizationPolicy everyRequest = new AuthorizationPolicyBuilder()
             .RequireAuthenticatedUser()
-            .AddRequirements(new ReadOnlyUnlessOperator())
+            .AddRequirements(new ViewerReadOnlyRequirement())
             .Build();
         services
             .AddAuthorizationBuilder()
             .SetFallbackPolicy(everyRequest)
-            .AddPolicy(Api, policy => policy.Combine(everyRequest).AddRequirements(new HiddenFromViewersDuringPoll()));
+            .AddPolicy(Api, policy => policy.Combine(everyRequest).AddRequirements(new NoOpenPollRequirement()));
         services.AddSingleton<IAuthorizationMiddlewareResultHandler, ForbiddenResponseWriter>();
     }
 
@@ -58,13 +58,13 @@ internal static class AccessPolicies
     }
 
     /// <summary>The page's socket is open to viewers, and <see cref="UserSession"/> checks each action on it.</summary>
-    private sealed class ReadOnlyUnlessOperator() : AccessRequirement(UserSession.ReadOnlyLink)
+    private sealed class ViewerReadOnlyRequirement() : AccessRequirement(UserSession.ReadOnlyLink)
     {
         protected override bool AllowsViewer(HttpContext http) =>
             HttpMethods.IsGet(http.Request.Method) || http.Request.Path.StartsWithSegments("/_blazor");
     }
 
-    private sealed class HiddenFromViewersDuringPoll()
+    private sealed class NoOpenPollRequirement()
         : AccessRequirement("The class is making its prediction. The data return when the result is shown.")
     {
         protected override bool AllowsViewer(HttpContext http) =>

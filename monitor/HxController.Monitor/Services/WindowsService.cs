@@ -45,7 +45,12 @@ internal sealed class WindowsService(Terminal terminal, Func<Terminal, Cancellat
     // The manager starts a service again only if its process ends unasked.
     private async Task<int> ServeAsync()
     {
-        int exit = await serve(terminal, stop.Token);
+        // Without the supervisor, an exception would leave a service that looks alive and does nothing.
+        int exit = 1;
+        var supervisor = new TaskSupervisor(terminal.Error, TimeProvider.System);
+        await supervisor.RunAsync("The monitor", FailurePolicy.Report, async () =>
+            exit = await serve(terminal, stop.Token)
+        );
         if (!stop.IsCancellationRequested)
             Environment.Exit(exit);
         return exit;

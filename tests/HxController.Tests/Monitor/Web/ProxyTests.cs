@@ -9,7 +9,7 @@ namespace HxController.Tests.Monitor.Web;
 public sealed class ProxyTests
 {
     [Needs("nginx", "chromium")]
-    public async Task The_operator_commands_from_the_page_and_strangers_and_foreign_pages_cannot()
+    public async Task The_operator_commands_from_the_page_and_anonymous_users_and_other_sites_cannot()
     {
         using var folder = new TempFolder();
         int port = Machine.FreePort();

@@ -56,8 +56,8 @@ public sealed class BrokerLoginTests : IAsyncLifetime
         (string?, string?)[] logins = [(null, null), ("lab", "wrong"), ("other", board.BrokerPassword)];
         foreach ((string? user, string? password) in logins)
         {
-            using TestClient stranger = await monitor.ClientAsync(user, password);
-            Assert.False(stranger.Mqtt.IsConnected);
+            using TestClient refused = await monitor.ClientAsync(user, password);
+            Assert.False(refused.Mqtt.IsConnected);
         }
     }
 
