@@ -70,8 +70,8 @@ internal sealed class LearnedStore(IFileStore files)
         json.Name("instruments").Whole(RigPrint.OfInstruments(settings));
         StoredModel.Write(json.Name("model"), observer.Model);
         json.Name("cleanFor").Number(gauge.CleanFor, 0).Name("clean").Open('[');
-        foreach (CleanPoint point in gauge.Points)
-            Write(json, point);
+        for (int index = 0; index < gauge.Points.Count; index++)
+            Write(json, gauge.Points[index]);
         return json.Close(']').Close('}');
     }
 

@@ -1,3 +1,4 @@
+using System;
 using HxController.Thermal;
 using static HxController.Thermal.PreciseMath;
 
@@ -15,6 +16,9 @@ internal sealed class CleanPoint
     private readonly float[] numbers = new float[(int)Slot.Count];
 
     public CleanPoint(double[] stored) => Take(stored);
+
+    /// <summary>The inverse of <see cref="CopyTo"/>.</summary>
+    public CleanPoint(float[] from, int start) => Array.Copy(from, start, numbers, 0, numbers.Length);
 
     /// <param name="mean">Over a steady stretch.</param>
     /// <param name="hotExponent">The power of the hot flow that UA goes as there.</param>
@@ -54,6 +58,8 @@ internal sealed class CleanPoint
 
     /// <summary>Whether it can be divided by, as one read from flash may not.</summary>
     public bool IsUsable => FlowOf(Side.Hot) > 0 && FlowOf(Side.Cold) > 0 && this[Slot.Conductance] > 0;
+
+    public void CopyTo(float[] to, int start) => Array.Copy(numbers, 0, to, start, numbers.Length);
 
     /// <summary>How far apart one stream's flows are, as the logarithm of their ratio.</summary>
     public double Distance(CleanPoint other, Side side) => Abs(Log(other.FlowOf(side) / FlowOf(side)));

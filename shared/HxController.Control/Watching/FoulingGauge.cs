@@ -1,4 +1,3 @@
-using System.Collections;
 using HxController.Thermal;
 using static HxController.Thermal.PreciseMath;
 
@@ -31,17 +30,19 @@ internal sealed class FoulingGauge
     // A tube that has lost more than this is not clean, whatever was said.
     private const double SureLoss = 0.08;
 
+    private const int NoPoint = -1;
+
     private OperatingPoint sum;
     private double summedSeconds;
     private double unsteadySeconds;
     private double sinceJudged;
     private bool conditionsAreNew = true;
 
-    // The clean point that the present orders were last compared with.
-    private CleanPoint? followed;
+    // The index of the clean point that the present orders were last compared with.
+    private int followed = NoPoint;
 
-    /// <summary>The clean tube's, as <see cref="CleanPoint"/>.</summary>
-    public ArrayList Points { get; } = new();
+    /// <summary>The clean tube's.</summary>
+    public CleanPointList Points { get; } = new();
 
     /// <summary>What is left of <see cref="CleanSeconds"/>.</summary>
     public double CleanFor { get; set; } = CleanSeconds;
@@ -66,7 +67,7 @@ internal sealed class FoulingGauge
     public void NoteNewOrders()
     {
         conditionsAreNew = true;
-        followed = null;
+        followed = NoPoint;
         Fouling = Reading.Unknown;
         StartStretch();
     }
@@ -116,34 +117,43 @@ internal sealed class FoulingGauge
 
     private void Judge(CleanPoint now, Pairing? control)
     {
-        CleanPoint? like = Nearest(now, null) ?? (control == null ? null : Nearest(now, control));
-        Fouling = like == null ? Reading.Unknown : Reading.Of(like.LossIn(now));
+        int like = Nearest(now, null);
+        if (like == NoPoint && control != null)
+            like = Nearest(now, control);
+        Fouling = like == NoPoint ? Reading.Unknown : Reading.Of(Points[like].LossIn(now));
         if (Fouling.Or(0) > SureLoss)
             CleanFor = 0;
 
         // Flows that have moved with nobody's say may have been moved by fouling.
-        if (like == null && conditionsAreNew && CleanFor > 0 && Points.Count < MostPoints)
-            Points.Add(like = now);
-        followed = like ?? followed;
+        if (like == NoPoint && conditionsAreNew && CleanFor > 0 && Points.Count < MostPoints)
+        {
+            like = Points.Count;
+            Points.Add(now);
+        }
+
+        if (like != NoPoint)
+            followed = like;
         sinceJudged = 0;
         conditionsAreNew = false;
     }
 
     // Under control a fouling tube moves the pump off the flow that it had, so there like is the same job: the same
     // orders, or the same outlet against the same other flow.
-    private CleanPoint? Nearest(CleanPoint now, Pairing? control)
+    private int Nearest(CleanPoint now, Pairing? control)
     {
-        CleanPoint? nearest = null;
+        int nearest = NoPoint;
         double least = double.MaxValue;
-        foreach (CleanPoint clean in Points)
+        for (int index = 0; index < Points.Count; index++)
         {
+            CleanPoint clean = Points[index];
             double hot = clean.Distance(now, Side.Hot);
             double cold = clean.Distance(now, Side.Cold);
-            bool isLike = control == null ? Max(hot, cold) <= LikeFlows : DoesSameJob(clean, now, control);
+            bool isLike =
+                control == null ? Max(hot, cold) <= LikeFlows : DoesSameJob(clean, now, control, index == followed);
             if (!isLike || hot + cold >= least)
                 continue;
             least = hot + cold;
-            nearest = clean;
+            nearest = index;
         }
 
         return nearest;
@@ -155,10 +165,10 @@ internal sealed class FoulingGauge
         && clean.Doubt(now, side) <= MostDoubt
         && clean.LossIn(now) > -SureLoss;
 
-    private bool DoesSameJob(CleanPoint clean, CleanPoint now, Pairing control) =>
+    private static bool DoesSameJob(CleanPoint clean, CleanPoint now, Pairing control, bool isFollowed) =>
         clean.Distance(now, control.Pump.Other()) <= LikeFlows
         && CanFollow(clean, now, control.Pump)
-        && (clean == followed || clean.OutletDistance(now, control.Outlet) <= SameOutlet);
+        && (isFollowed || clean.OutletDistance(now, control.Outlet) <= SameOutlet);
 
     private void Accumulate(ref OperatingPoint point, double seconds)
     {
