@@ -21,12 +21,26 @@ public static class BoardRules
         ];
     }
 
-    /// <summary>Bytes of IL. The converter's own code is a little shorter, since its tokens are.</summary>
+    /// <summary>Bytes of code once converted, to within a few percent.</summary>
     public static int CodeSize(string assemblyPath)
     {
         using var module = ModuleDefinition.ReadModule(assemblyPath);
-        return module.GetTypes().SelectMany(type => type.Methods).Sum(method => method.Body?.CodeSize ?? 0);
+        IEnumerable<MethodDefinition> methods = module.GetTypes().SelectMany(type => type.Methods);
+        return methods
+            .Where(method => method.HasBody)
+            .SelectMany(method => method.Body.Instructions)
+            .Sum(ConvertedSize);
     }
+
+    // The converter writes the token of a field, method, type or string in two bytes, and not four.
+    private static int ConvertedSize(Instruction instruction) =>
+        instruction.OpCode.OperandType
+            is OperandType.InlineField
+                or OperandType.InlineMethod
+                or OperandType.InlineType
+                or OperandType.InlineString
+            ? instruction.GetSize() - 2
+            : instruction.GetSize();
 
     private static IEnumerable<string> Troubles(TypeDefinition type)
     {

@@ -30,7 +30,7 @@ public sealed class GuardTests
     [Theory]
     [MemberData(nameof(BoardAssemblies))]
     public void An_assembly_has_no_more_code_than_the_converter_can_address(string project, string assembly) =>
-        Assert.InRange(BoardRules.CodeSize(Repo.Built(project, assembly)), 1, ushort.MaxValue);
+        Assert.InRange(BoardRules.CodeSize(Repo.Built(project, assembly)), 1, 62_000);
 
     [Theory]
     [InlineData("GenericType`1: generics")]
