@@ -91,7 +91,7 @@ internal sealed class ControlLoop
 
     private void Protect(Snapshot snapshot)
     {
-        if (protection.MustStop(snapshot, orders.Current, settings.Current))
+        if (protection.CheckForStop(snapshot, orders.Current, settings.Current))
             orders.Stop();
         warnings.Check(snapshot, settings.Current);
     }
@@ -121,15 +121,13 @@ internal sealed class ControlLoop
         bench.Pins.Write(Pin.Heartbeat, heartbeat = !heartbeat);
     }
 
-    // A test may change the duty of a pump that runs, and never starts one.
     private double DutyOf(Side side)
     {
         Orders now = orders.Current;
         if (regulator.HoldsBack(side))
             return 0;
         bool isControlled = now.Mode == Mode.Auto && side == now.Pump && regulator.Steers(side);
-        double duty = isControlled ? regulator.Duty : now.Duty(side);
-        return duty > 0 ? protection.DutyUnderTest(side, duty) : 0;
+        return protection.DutyUnderTest(side, isControlled ? regulator.Duty : now.Duty(side));
     }
 
     private void Record(Snapshot snapshot)

@@ -157,7 +157,7 @@ internal sealed class CommandRules(Protection protection)
         for (ProbeRole role = ProbeRole.HotIn; role <= ProbeRole.ColdOut; role++)
         {
             bool isNewlyNeeded = Interlocks.Needs(next, role) && !Interlocks.Needs(present, role);
-            if (isNewlyNeeded && protection.Interlocks.IsLost(role))
+            if (isNewlyNeeded && protection.Interlocks.HasNoReading(role))
                 throw new RefusedException("the " + role.Name() + " probe gives no reading");
         }
     }

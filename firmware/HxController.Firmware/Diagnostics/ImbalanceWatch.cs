@@ -10,10 +10,13 @@ namespace HxController.Firmware;
 /// </summary>
 internal sealed class ImbalanceWatch
 {
-    // How many times the one heat rate must be the other to raise the warning, and to keep it. Two meters that are each
-    // 15% off give 1.35.
-    private const double RaisingFactor = 1.4;
-    private const double KeepingFactor = 1.2;
+    // The one heat rate must be more times the other than two meters' errors give, by the first. Once raised, the warning
+    // stays down to the second share of that excess.
+    private const double FactorMargin = 0.05;
+    private const double KeepingShare = 0.5;
+
+    // The least error of a flow, as a share: the room takes some heat, and a pump's curve is rougher than a meter.
+    private const double LeastFlowError = 0.1;
 
     // K by which a temperature change may be off.
     private const double ErrorKelvin = 0.7;
@@ -31,21 +34,22 @@ internal sealed class ImbalanceWatch
 
     public FaultSet Faults { get; private set; } = FaultSet.None;
 
-    public void Update(Snapshot snapshot, RecentReadings recent)
+    public void Update(Snapshot snapshot, RecentReadings recent, RigSettings settings)
     {
         RigValues mean = recent.Mean;
         if (recent.RunningFor == 0 || !recent.IsComplete)
         {
+            // A warning outlasts a changeover or a pump test, and ends when the rig stops.
             timer.Reset();
-            Faults = FaultSet.None;
+            if (!recent.IsComplete || snapshot.Hot.Duty + snapshot.Cold.Duty == 0)
+                Faults = FaultSet.None;
             return;
         }
 
         double hotExcess = Excess(Side.Hot, snapshot, mean);
         double coldExcess = Excess(Side.Cold, snapshot, mean);
-        double factor = Max(hotExcess, coldExcess);
-        bool isIdle = NoHeatMoves(mean);
-        if (!isIdle && factor < (Faults.IsEmpty ? RaisingFactor : KeepingFactor))
+        double factor = Max(Max(hotExcess, coldExcess), 1);
+        if (!NoHeatMoves(mean, snapshot) && factor < Limit(settings))
         {
             timer.Reset();
             Faults = FaultSet.None;
@@ -53,14 +57,22 @@ internal sealed class ImbalanceWatch
         }
 
         timer.Update(-factor, ProgressShare * factor, snapshot.Seconds);
-        if (timer.Seconds > LastingSeconds)
+        if (timer.Seconds > LastingSeconds && (Faults.IsEmpty || Faults.Has(Fault.HeatImbalance)))
             Faults = Diagnose(hotExcess > coldExcess ? Side.Hot : Side.Cold, factor, snapshot, recent);
     }
 
-    private static bool NoHeatMoves(RigValues mean) =>
+    private double Limit(RigSettings settings)
+    {
+        double error = Max(settings.MeterAccuracy, LeastFlowError);
+        double excess = (1 + error) / (1 - error) + FactorMargin - 1;
+        return 1 + (Faults.IsEmpty ? excess : KeepingShare * excess);
+    }
+
+    // The hot stream leaves as it came. That is right for a trickle of cold water, but not for a flow that is stated.
+    private bool NoHeatMoves(RigValues mean, Snapshot snapshot) =>
         mean.Span > HeatTransferCheck.LeastSpan
-        && Abs(mean.Change(Side.Hot)) < ErrorKelvin
-        && mean.Change(Side.Cold) < 3 * HeatTransferCheck.NoChangeKelvin;
+        && Abs(mean.Change(Side.Hot)) < (Faults.IsEmpty ? ErrorKelvin : 2 * ErrorKelvin)
+        && (IsStated(snapshot.Cold) || mean.Change(Side.Cold) < 3 * HeatTransferCheck.NoChangeKelvin);
 
     // How many times the other stream's heat rate this one's is, at least; 0 where that cannot be told.
     private static double Excess(Side side, Snapshot snapshot, RigValues mean)
@@ -84,11 +96,11 @@ internal sealed class ImbalanceWatch
     private static bool IsStated(StreamSnapshot stream) =>
         !stream.HasPump && stream.Meter == null && stream.Flow.IsKnown;
 
-    private static FaultSet Diagnose(Side claimant, double factor, Snapshot snapshot, RecentReadings recent)
+    private FaultSet Diagnose(Side claimant, double factor, Snapshot snapshot, RecentReadings recent)
     {
         if (SwapFinder.Find(recent) is { IsEmpty: false } swapped)
             return swapped;
-        if (NoHeatMoves(recent.Mean))
+        if (NoHeatMoves(recent.Mean, snapshot))
             return FaultSet.Of(IsStated(snapshot.Cold) ? Fault.StatedFlowMissing : Fault.NoHeatMoves);
         bool isMissing = factor > MissingFactor && IsStated(snapshot.Stream(claimant));
         return FaultSet.Of(isMissing ? Fault.StatedFlowMissing : Fault.HeatImbalance);

@@ -19,7 +19,7 @@ internal sealed class Warnings(RecentReadings recent)
 
     public void Check(Snapshot snapshot, RigSettings settings)
     {
-        imbalance.Update(snapshot, recent);
+        imbalance.Update(snapshot, recent, settings);
         hotMeter.Update(snapshot.Hot, recent.RunningFor > 0, settings, snapshot.Seconds);
         coldMeter.Update(snapshot.Cold, recent.RunningFor > 0, settings, snapshot.Seconds);
     }

@@ -4,17 +4,20 @@ using HxController.Thermal;
 namespace HxController.Firmware;
 
 /// <summary>
-/// Decides whether one pump moves water. When its meter or the temperatures raise a doubt, the pump is tested, and only
-/// a failed test gives it up. The test watches its meter, or without one its outlet.
+/// Decides whether one pump moves water. When its meter or the temperatures raise a doubt, the pump is tested, and only a
+/// failed test gives it up. The test watches the meter, or without a quiet one the temperatures.
 /// </summary>
 internal sealed class FlowCheck(Side side)
 {
-    // K. A stream that changes by less may not respond to a step up, or to the smaller step down, on a sound pump.
-    private const double LeastChangeUpKelvin = 3;
-    private const double LeastChangeDownKelvin = 6;
+    // K. A stream that changes by less may show no response even on a sound pump. It is still run at full duty, in case
+    // the pump is stuck, but that test proves nothing if it fails.
+    private const double LeastChangeKelvin = 3;
 
-    // For how long a test that passed counts.
-    private const double ConfirmedSeconds = 60;
+    // A meter that jitters by more than this share of its flow would seem to respond to anything.
+    private const double QuietJitter = 0.03;
+
+    // For how long the result of a test counts.
+    private const double TestedSeconds = 60;
 
     private readonly MeterCheck meter = new();
     private readonly HeatTransferCheck heat = new(side);
@@ -22,28 +25,31 @@ internal sealed class FlowCheck(Side side)
     private bool hadPulses;
     private bool testCanFail;
     private bool isAskedFor;
-    private double confirmedFor;
+    private double testedFor;
 
     public Side Side => side;
 
     /// <summary>The one that is running, or null.</summary>
     public PumpTest? Test { get; private set; }
 
-    /// <summary>The pump has just passed a test.</summary>
-    public bool IsConfirmed => confirmedFor > 0;
+    /// <summary>A test has just ended, and did not give the pump up.</summary>
+    public bool WasTested => testedFor > 0;
+
+    /// <summary>The last test showed that water flows.</summary>
+    public bool HasPassed { get; private set; }
 
     /// <summary>The temperatures start no test meanwhile: a probe is suspected, and its check will ask for one.</summary>
     public bool IsOnHold { get; set; }
 
     public bool IsSuspicious => Test != null || heat.IsSuspicious;
 
-    /// <summary>Has the pump tested, unless it is confirmed.</summary>
-    public void AskForTest() => isAskedFor = !IsConfirmed;
+    public void AskForTest() => isAskedFor = true;
 
-    public bool HasNoFlow(Snapshot snapshot, RecentReadings recent, Orders orders, RigSettings settings)
+    /// <summary>Starts and follows the tests. It is true when one has failed.</summary>
+    public bool Check(Snapshot snapshot, RecentReadings recent, Orders orders, RigSettings settings)
     {
         StreamSnapshot stream = snapshot.Stream(side);
-        confirmedFor -= IsConfirmed ? snapshot.Seconds : 0;
+        testedFor -= WasTested ? snapshot.Seconds : 0;
         if (orders.Mode == Mode.Off)
             meter.Reset();
         if (stream.Duty == 0)
@@ -52,33 +58,31 @@ internal sealed class FlowCheck(Side side)
             return Fails(Test, snapshot, recent);
 
         bool isControlling = orders.Mode == Mode.Auto && orders.Pump == side;
-        bool byMeter =
-            stream.Meter != null
-            && meter.NeedsTest(stream.Meter, stream.Duty, isControlling, settings, snapshot.Seconds);
-        bool byHeat = settings.FittedProbes == FittedProbes.All && heat.NeedsTest(recent, snapshot.Seconds);
-        if ((byMeter || (byHeat && !IsConfirmed && !IsOnHold) || isAskedFor) && stream.Duty > 0)
-            StartTest(stream, recent, settings);
+        bool byMeter = stream.Meter != null && meter.NeedsTest(stream.Meter, stream.Duty, isControlling, settings, snapshot.Seconds);
+        bool byHeat = settings.FittedProbes == FittedProbes.All && heat.NeedsTest(recent, orders.Mode, snapshot.Seconds);
+        if (stream.Duty > 0 && (byMeter || isAskedFor || (byHeat && !WasTested && !IsOnHold)))
+            Test = NewTest(stream, byMeter, recent.Latest, settings);
         isAskedFor = false;
         return false;
     }
 
-    private void StartTest(StreamSnapshot stream, RecentReadings recent, RigSettings settings)
+    private PumpTest NewTest(StreamSnapshot stream, bool meterRaisedDoubt, RigValues now, RigSettings settings)
     {
-        double duty = PumpTest.DutyFarFrom(stream.Duty, settings);
+        double full = PumpTest.FullDuty(stream.Duty, settings);
+        double low = PumpTest.LowDuty(settings);
+        bool isHigh = PumpTest.IsHigh(stream.Duty, settings);
         dutyBeforeTest = stream.Duty;
-        if (stream.Meter is { } pulses)
+        hadPulses = stream.Meter != null && MeterCheck.Pulses(stream.Meter);
+        if (stream.Meter is { } pulses && (meterRaisedDoubt || !hadPulses || pulses.Jitter < QuietJitter * pulses.Filtered))
         {
-            hadPulses = MeterCheck.Pulses(pulses);
             testCanFail = true;
-            Test = hadPulses
-                ? new MeterTest(side, duty, PumpTest.DutyFarFrom(duty, settings), pulses.Filtered)
-                : new MeterTest(side, 1, 1, pulses.Filtered);
-            return;
+            return !hadPulses ? new MeterTest(side, full, full, pulses.Filtered)
+                : isHigh ? new MeterTest(side, low, full, pulses.Filtered)
+                : new MeterTest(side, full, low, pulses.Filtered);
         }
 
-        double leastChange = duty > stream.Duty ? LeastChangeUpKelvin : LeastChangeDownKelvin;
-        testCanFail = stream.Outlet.IsKnown && recent.Latest.Change(side) > leastChange;
-        Test = new HeatTest(side, testCanFail ? duty : 1, recent.Latest.Copy(), recent.Latest);
+        testCanFail = stream.Outlet.IsKnown && now.Change(side) > LeastChangeKelvin;
+        return new HeatTest(side, isHigh && testCanFail ? low : full, full, now);
     }
 
     private bool Fails(PumpTest test, Snapshot snapshot, RecentReadings recent)
@@ -87,12 +91,13 @@ internal sealed class FlowCheck(Side side)
         if (result == TestResult.Running)
             return false;
         Test = null;
-        if (result == TestResult.Failed && testCanFail)
+        HasPassed = result == TestResult.Passed;
+        if (!HasPassed && testCanFail)
             return true;
 
         meter.NotePassed(dutyBeforeTest, hadPulses);
         heat.NoteTested(recent);
-        confirmedFor = ConfirmedSeconds;
+        testedFor = TestedSeconds;
         return false;
     }
 }

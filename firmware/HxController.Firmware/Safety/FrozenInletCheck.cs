@@ -1,3 +1,4 @@
+using HxController.Protocol;
 using HxController.Thermal;
 using static HxController.Thermal.PreciseMath;
 
@@ -11,11 +12,16 @@ internal sealed class FrozenInletCheck
 {
     // The cold stream takes so many times the heat that the hot one gives, which puts the true inlet so much higher.
     private const double ExcessFactor = 1.1;
-    private const double HiddenKelvin = 2;
+    private const double LeastHiddenKelvin = 2;
     private const double LastingSeconds = 30;
 
     // Control answers a warmer bath with more cold water or less hot. The opposite could be a pump that stalls.
     private const double LeastFlowGrowth = 0.9;
+
+    // Without meters or the cold inlet, a turned valve or a warmer tap would look the same. But those are steps, and a
+    // bath that runs away goes on: by the first in each minute, for the second.
+    private const double KelvinEachMinute = 0.3;
+    private const double GrowingSeconds = 180;
 
     // A balance is compared with only if the orders and the cold inlet had by then stood for this long.
     private const double SettlingSeconds = 180;
@@ -32,6 +38,9 @@ internal sealed class FrozenInletCheck
     private double lastReading;
     private double repeatedFor;
     private double hiddenFor;
+    private double hiddenAtLastStep;
+    private double sinceStep;
+    private double growingFor;
 
     public bool IsFrozen(RecentReadings recent, Orders orders, double seconds)
     {
@@ -46,8 +55,23 @@ internal sealed class FrozenInletCheck
             hasReference = true;
         }
 
-        hiddenFor = repeatedFor > RepeatingSeconds && hasReference && HidesHeat(recent.Mean) ? hiddenFor + seconds : 0;
-        return hiddenFor > LastingSeconds;
+        double hidden = repeatedFor > RepeatingSeconds && hasReference ? HiddenKelvin(recent.Mean) : 0;
+        hiddenFor = hidden > LeastHiddenKelvin ? hiddenFor + seconds : 0;
+        FollowGrowth(hidden, seconds);
+        if (hiddenFor <= LastingSeconds)
+            return false;
+        bool isMetered = recent.Mean.ColdFlow > 0 && recent.Mean.HotFlow > 0;
+        return (isMetered && recent.IsComplete) || (growingFor > GrowingSeconds && (isMetered || orders.Mode == Mode.Auto));
+    }
+
+    private void FollowGrowth(double hidden, double seconds)
+    {
+        sinceStep += seconds;
+        if (hidden > 0 && hidden < hiddenAtLastStep + KelvinEachMinute && sinceStep <= 60)
+            return;
+        growingFor = hidden > 0 && sinceStep <= 60 ? growingFor + sinceStep : 0;
+        hiddenAtLastStep = hidden;
+        sinceStep = 0;
     }
 
     private void FollowDisturbances(RecentReadings recent, Orders orders, double seconds)
@@ -56,18 +80,18 @@ internal sealed class FrozenInletCheck
         bool coldInletMoved = Abs(recent.Latest.ColdIn - coldInlet) > ColdInletKelvin;
         lastOrders = orders;
         undisturbedFor += seconds;
-        if (!hasNewOrders && !coldInletMoved && recent.RunningFor > 0 && recent.IsComplete)
+        if (!hasNewOrders && !coldInletMoved && recent.RunningFor > 0 && recent.HasOutlets)
             return;
         undisturbedFor = 0;
         coldInlet = recent.Latest.ColdIn;
         hasReference = false;
     }
 
-    private bool HidesHeat(RigValues mean)
+    // By how much the true inlet must be above the reading, at least.
+    private double HiddenKelvin(RigValues mean)
     {
         double flowGrowth = HeatBalance.LeastFlowGrowth(Side.Cold, whenLastMoved, mean);
         double excess = HeatBalance.Excess(Side.Cold, whenLastMoved, mean, flowGrowth);
-        double hiddenKelvin = (excess - 1) * Max(mean.Change(Side.Hot), 1);
-        return flowGrowth > LeastFlowGrowth && excess > ExcessFactor && hiddenKelvin > HiddenKelvin;
+        return flowGrowth > LeastFlowGrowth && excess > ExcessFactor ? (excess - 1) * Max(mean.Change(Side.Hot), 1) : 0;
     }
 }

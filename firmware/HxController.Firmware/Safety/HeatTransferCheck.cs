@@ -1,10 +1,12 @@
+using HxController.Protocol;
 using HxController.Thermal;
 using static HxController.Thermal.PreciseMath;
 
 namespace HxController.Firmware;
 
 /// <summary>
-/// Finds a stream that may be standing still, from the temperatures: the other stream leaves nearly as it came. Its pump
+/// Finds a stream that may be standing still, from the temperatures: the other stream leaves nearly as it came, or the
+/// hot inlet stays cold. Its pump
 /// is then tested. This finds a dry pump that has no meter, or whose meter counts hum.
 /// </summary>
 internal sealed class HeatTransferCheck(Side side)
@@ -32,13 +34,17 @@ internal sealed class HeatTransferCheck(Side side)
 
     public bool IsSuspicious => timer.Seconds > 0;
 
-    public bool NeedsTest(RecentReadings recent, double seconds)
+    public bool NeedsTest(RecentReadings recent, Mode mode, double seconds)
     {
         double otherChange = recent.Latest.Change(side.Other());
         if (recent.RunningFor == 0 || otherChange > 2 * (Max(testedAt, 0) + RetestKelvin))
             testedAt = NotTested;
-        bool mayJudge = recent.RunningFor > WarmUpSeconds && recent.Latest.Span > LeastSpan;
-        if (mayJudge && otherChange < testedAt - RetestKelvin && ShowsNoFlow(recent, otherChange))
+        bool isNew = recent.RunningFor > WarmUpSeconds && otherChange < testedAt - RetestKelvin;
+
+        // Without hot flow, a hot inlet probe in the pipe never warms. In manual, a cold bath may be what someone wants.
+        bool isSuspect = recent.Latest.Span > LeastSpan ? isNew && ShowsNoFlow(recent, otherChange)
+            : isNew && testedAt == NotTested && side == Side.Hot && mode == Mode.Auto;
+        if (isSuspect)
             timer.Update(otherChange, ProgressKelvin, seconds);
         else
             timer.Reset();

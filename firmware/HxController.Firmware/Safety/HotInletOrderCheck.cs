@@ -47,7 +47,7 @@ internal sealed class HotInletOrderCheck
 
     // Water that stands at a probe may be from an earlier, warmer time.
     private static bool SurelyFlows(StreamSnapshot stream) =>
-        stream.Duty >= Pumps.SurelyFlowingDuty || (stream.Meter != null ? stream.Flow.IsKnown : !stream.HasPump);
+        stream.Duty >= PumpTest.SurelyFlowingDuty || (stream.Meter != null ? stream.Flow.IsKnown : !stream.HasPump);
 
     private static void Time(ProgressTimer timer, bool flows, Reading outlet, double limit, double seconds)
     {

@@ -30,7 +30,7 @@ internal sealed class Interlocks
         || (orders.Mode == Mode.Auto && role == orders.Outlet.Outlet());
 
     /// <summary>Whether it has missed more than one read.</summary>
-    public bool IsLost(ProbeRole role) => unreadFor[(int)role] > 1 + Slack;
+    public bool HasNoReading(ProbeRole role) => unreadFor[(int)role] > 1 + Slack;
 
     /// <summary>The faults that this snapshot shows.</summary>
     public FaultSet Check(Snapshot snapshot, Orders orders, RigSettings settings)

@@ -61,7 +61,7 @@ internal sealed class MeterCheck
         showedNoFlowFor = isExplained || duty < settings.MinDuty ? 0 : showedNoFlowFor + seconds;
         double allowed =
             !isPrimed ? settings.PrimeTime - MeterTest.Seconds
-            : (isControlling || dutyWasLoweredFor > 0) && duty < Pumps.SurelyFlowingDuty ? DeadBandSeconds
+            : (isControlling || dutyWasLoweredFor > 0) && duty < PumpTest.SurelyFlowingDuty ? DeadBandSeconds
             : NoFlowSeconds;
         return showedNoFlowFor > 0 && showedNoFlowFor > allowed - Interlocks.Slack;
     }

@@ -5,19 +5,23 @@ using static HxController.Thermal.PreciseMath;
 namespace HxController.Firmware;
 
 /// <summary>
-/// Finds a held outlet whose reading stands still, off its target, and has not been seen to move as a probe in water
-/// does. A pump is then tested on that reading. A probe that is frozen, or was never in the water, fails; a target
-/// that is only out of reach passes.
+/// Finds a held outlet whose reading stands still where it should move: it is off its target and has not been seen to
+/// move as a probe in water does, or the other outlet has moved. A pump is then tested on that reading. A probe that is
+/// frozen, or was never in the water, fails; a target that is only out of reach passes.
 /// </summary>
 internal sealed class OutletResponseCheck
 {
     private const double OffTargetKelvin = 0.5;
+    private const double OtherOutletKelvin = 3;
     private const double StillSeconds = 60;
     private const double WarmUpSeconds = 120;
 
+    // Longer, so that the checks on the flows come first: a stream that has stopped moves the other outlet too.
+    private const double StillOnTargetSeconds = 120;
+
     // A probe in the room wanders by up to the second. A warmer reading is false only if not even its last digit moves.
     private const double WarmestRoomCelsius = 35;
-    private const double RoomKelvin = 0.3;
+    private const double RoomKelvin = 0.6;
     private const double LastDigitKelvin = 0.03;
 
     // K. A hot outlet that is nearer its inlet than this is too warm to be the room, and may not respond to a test.
@@ -27,7 +31,7 @@ internal sealed class OutletResponseCheck
     private const double InletKelvin = 2;
 
     // A reading that has moved by the first is alive, until it has fallen back by the second.
-    private const double MovementKelvin = 0.5;
+    private const double MovementKelvin = 1;
     private const double FallKelvin = 3;
 
     private Side outlet;
@@ -35,9 +39,11 @@ internal sealed class OutletResponseCheck
     private double lowest;
     private double highest;
     private bool isAlive;
+    private bool wasOffTarget;
     private double stillAt;
     private double stillFor;
-    private double spanAtTest;
+    private double otherOutletAt;
+    private double inletsAtTest;
 
     /// <summary>Where the reading is, beside the target.</summary>
     private enum Place
@@ -50,7 +56,7 @@ internal sealed class OutletResponseCheck
     /// <summary>The one that is running, or null.</summary>
     public PumpTest? Test { get; private set; }
 
-    /// <summary>The other stream was exchanging heat when the test began.</summary>
+    /// <summary>Both streams were exchanging heat when the test began.</summary>
     public bool HeatMoved { get; private set; }
 
     /// <summary>Whether the reading has failed its test.</summary>
@@ -66,23 +72,29 @@ internal sealed class OutletResponseCheck
         }
 
         if (Test != null)
-            return Fails(Test, snapshot, recent.Latest.Span);
+            return Fails(Test, snapshot, recent.Latest);
         double reading = recent.Latest.Outlet(outlet);
-        bool mayBeRoom = reading < WarmestRoomCelsius && reading < recent.Latest.HotIn - LeastChangeKelvin;
-        double stillKelvin = mayBeRoom ? RoomKelvin : LastDigitKelvin;
         FollowMovement(reading, orders.Target);
-        if (place == Place.OnTarget || isAlive || Abs(reading - stillAt) > stillKelvin)
+        bool isOffTarget = place != Place.OnTarget && !isAlive;
+        bool mayBeRoom = reading < WarmestRoomCelsius && reading < recent.Latest.HotIn - LeastChangeKelvin;
+        double stillKelvin = isOffTarget && mayBeRoom ? RoomKelvin : LastDigitKelvin;
+        double otherOutlet = recent.Latest.Outlet(outlet.Other());
+        if (isOffTarget != wasOffTarget || Abs(reading - stillAt) > stillKelvin || stillFor == 0)
         {
             stillAt = reading;
+            otherOutletAt = otherOutlet;
             stillFor = 0;
         }
 
+        wasOffTarget = isOffTarget;
         stillFor += snapshot.Seconds;
-        if (stillFor <= StillSeconds || !MayTest(snapshot, recent))
+        bool otherHasMoved = Abs(otherOutlet - otherOutletAt) > OtherOutletKelvin;
+        bool isOverdue = isOffTarget ? stillFor > StillSeconds : otherHasMoved && stillFor > StillOnTargetSeconds;
+        if (!isOverdue || !MayTest(snapshot, recent))
             return false;
-        spanAtTest = recent.Latest.Span;
-        HeatMoved = OtherStreamChanges(recent);
+        HeatMoved = OtherStreamChanges(recent) && recent.Latest.Change(outlet) > HeatTransferCheck.NoChangeKelvin;
         Test = NewTest(snapshot, reading, stillKelvin, settings);
+        inletsAtTest = InletsUnder(Test, recent.Latest);
         return false;
     }
 
@@ -96,6 +108,12 @@ internal sealed class OutletResponseCheck
         return mayFlow && recent.RunningFor > WarmUpSeconds && recent.Latest.Span > HeatTransferCheck.LeastSpan;
     }
 
+    // The inlet of a stream that is paused cools, which has no effect on the other.
+    private static double InletsUnder(PumpTest test, RigValues now) =>
+        test.Duty > 0 ? now.Span
+        : test.Pump == Side.Hot ? now.ColdIn
+        : now.HotIn;
+
     // The pump follows the test, and the other stream is still meant to flow.
     private static bool IsApplied(PumpTest test, Snapshot snapshot)
     {
@@ -107,10 +125,11 @@ internal sealed class OutletResponseCheck
     private ProbeTest NewTest(Snapshot snapshot, double reading, double responseKelvin, RigSettings settings)
     {
         StreamSnapshot own = snapshot.Stream(outlet);
-        bool ownFlows = own.Duty >= Pumps.SurelyFlowingDuty || !own.HasPump;
+        bool ownFlows = own.Duty >= PumpTest.SurelyFlowingDuty || !own.HasPump;
+        double otherDuty = PumpTest.IsHigh(own.Duty, settings) ? PumpTest.LowDuty(settings) : PumpTest.FullDuty(own.Duty, settings);
         return ownFlows && snapshot.Stream(outlet.Other()).HasPump
             ? new ProbeTest(outlet.Other(), 0, outlet, reading, responseKelvin)
-            : new ProbeTest(outlet, PumpTest.DutyFarFrom(own.Duty, settings), outlet, reading, responseKelvin);
+            : new ProbeTest(outlet, otherDuty, outlet, reading, responseKelvin);
     }
 
     // Below the target only a rise counts, since a probe that has left the water falls too.
@@ -133,7 +152,7 @@ internal sealed class OutletResponseCheck
         isAlive |= highest > lowest + MovementKelvin;
     }
 
-    private bool Fails(PumpTest test, Snapshot snapshot, double span)
+    private bool Fails(PumpTest test, Snapshot snapshot, RigValues now)
     {
         TestResult result = test.Update(snapshot);
         if (result == TestResult.Running)
@@ -141,6 +160,6 @@ internal sealed class OutletResponseCheck
         Test = null;
         isAlive = result == TestResult.Passed;
         stillFor = 0;
-        return !isAlive && Abs(span - spanAtTest) < InletKelvin;
+        return !isAlive && Abs(InletsUnder(test, now) - inletsAtTest) < InletKelvin;
     }
 }

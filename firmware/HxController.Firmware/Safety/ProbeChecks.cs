@@ -4,8 +4,9 @@ using HxController.Thermal;
 namespace HxController.Firmware;
 
 /// <summary>
-/// Finds a probe that answers, but with a false temperature. A stream that stands still gives the same symptoms, so its
-/// pump is tested first. Any finding stops the rig, but the probe is named only where nothing else could be the cause.
+/// Finds a probe that answers, but with a false temperature. A finding stops the rig once two other causes are ruled
+/// out: a stream that stands still, by a test of its pump; and, without meters, a valve that someone has turned, by a
+/// test of the probe. The probe is named only if those tests were conclusive.
 /// </summary>
 internal sealed class ProbeChecks(FlowCheck hotFlow, FlowCheck coldFlow)
 {
@@ -16,8 +17,8 @@ internal sealed class ProbeChecks(FlowCheck hotFlow, FlowCheck coldFlow)
     private readonly OutletResponseCheck heldOutlet = new();
     private Finding? pending;
 
-    /// <summary>The one that is running on the held outlet, or null.</summary>
-    public PumpTest? Test => heldOutlet.Test;
+    /// <summary>The one that is running on a probe, or null.</summary>
+    public PumpTest? Test => pending is { Flow: null } ? pending.ProbeTest : heldOutlet.Test;
 
     public bool IsSuspicious =>
         pending != null || inletOrder.IsSuspicious || hotOutletDrop.IsSuspicious || coldOutletDrop.IsSuspicious;
@@ -25,71 +26,105 @@ internal sealed class ProbeChecks(FlowCheck hotFlow, FlowCheck coldFlow)
     /// <summary>Gives <see cref="Fault.ProbeFalse"/> with any faults that name probes, or none.</summary>
     public FaultSet Check(Snapshot snapshot, RecentReadings recent, Orders orders, RigSettings settings)
     {
-        Finding? found = Find(snapshot, recent, orders, settings);
+        if (orders.Mode == Mode.Off)
+            pending = null;
+        pending ??= Find(snapshot, recent, orders, settings);
         hotFlow.IsOnHold = coldFlow.IsOnHold = IsSuspicious;
-        pending = orders.Mode == Mode.Off ? null : pending ?? found;
-        if (pending is not { } finding)
+        if (pending is not { } finding || AwaitsFlowTest(finding, snapshot))
             return FaultSet.None;
-        if (finding.Flow is { IsConfirmed: false } flow && snapshot.Stream(flow.Side).Duty > 0)
+
+        TestResult result = finding.ProbeTest?.Update(snapshot) ?? TestResult.Failed;
+        if (result == TestResult.Running)
+            return FaultSet.None;
+        pending = null;
+        if (result == TestResult.Passed)
         {
-            flow.AskForTest();
+            // The flows are no longer what their duties gave.
+            recent.ForgetSettled();
             return FaultSet.None;
         }
 
-        pending = null;
         FaultSet swapped = SwapFinder.Find(recent);
         return swapped.WithIf(swapped.IsEmpty && finding.IsSure, finding.Fault).With(Fault.ProbeFalse);
     }
 
-    private Finding? Find(Snapshot snapshot, RecentReadings recent, Orders orders, RigSettings settings)
+    private static bool AwaitsFlowTest(Finding finding, Snapshot snapshot)
     {
-        // A test sets a duty that these would take for a cause, so they wait for its end.
-        bool isUnderTest = hotFlow.Test != null || coldFlow.Test != null;
-        Finding? found = isUnderTest ? null : FindByHeat(snapshot, recent, orders);
-        if (!heldOutlet.IsDead(snapshot, recent, orders, settings))
-            return found;
+        if (finding.Flow is not { } flow)
+            return false;
+        if (!flow.WasTested && snapshot.Stream(flow.Side).Duty > 0)
+        {
+            flow.AskForTest();
+            return true;
+        }
 
-        // Without a meter, only the heat that the other stream exchanges can show that this one flows.
-        FlowCheck? flow =
-            !settings.FlowMeters ? null
-            : orders.Outlet == Side.Hot ? hotFlow
-            : coldFlow;
-        return new Finding(
-            orders.Outlet.Outlet(),
-            ProbeProblem.Frozen,
-            flow,
-            settings.FlowMeters || heldOutlet.HeatMoved
-        );
+        finding.IsSure &= flow.WasTested ? flow.HasPassed : snapshot.Stream(flow.Side).Meter != null;
+        finding.Flow = null;
+        return false;
     }
 
-    private Finding? FindByHeat(Snapshot snapshot, RecentReadings recent, Orders orders)
+    private Finding? Find(Snapshot snapshot, RecentReadings recent, Orders orders, RigSettings settings)
     {
+        if (heldOutlet.IsDead(snapshot, recent, orders, settings))
+            return NewDeadOutlet(orders.Outlet, settings);
+
+        // A test sets a duty that the other checks would take for a cause, so they wait for its end.
+        if (hotFlow.Test != null || coldFlow.Test != null || heldOutlet.Test != null)
+            return null;
         if (!snapshot.Hot.InletIsStated)
         {
             if (inletOrder.IsBelowAnOutlet(snapshot, recent))
-                return new Finding(ProbeRole.HotIn, ProbeProblem.Astray, null, HotInletOrderCheck.IsTheInlet(recent));
-
-            // Without a meter, it may be the cold flow that has fallen.
+                return new Finding(ProbeRole.HotIn, ProbeProblem.Astray) { IsSure = HotInletOrderCheck.IsTheInlet(recent) };
             if (frozenInlet.IsFrozen(recent, orders, snapshot.Seconds))
-                return new Finding(ProbeRole.HotIn, ProbeProblem.Frozen, coldFlow, isSure: snapshot.Cold.Meter != null);
+                return new Finding(ProbeRole.HotIn, ProbeProblem.Frozen) { Flow = coldFlow, IsSure = settings.FlowMeters && recent.IsComplete };
             if (hotOutletDrop.HasDropped(recent, snapshot.Seconds))
-                return new Finding(ProbeRole.HotOut, ProbeProblem.Astray, hotFlow, isSure: snapshot.Hot.HasPump);
+                return NewHotOutletDrop(snapshot, recent.Latest, settings);
         }
 
-        return coldOutletDrop.HasDropped(recent, snapshot.Seconds)
-            ? new Finding(ProbeRole.ColdOut, ProbeProblem.Astray, hotFlow, isSure: snapshot.Hot.HasPump)
-            : null;
+        return coldOutletDrop.HasDropped(recent, snapshot.Seconds) ? NewColdOutletDrop(snapshot, recent.Latest, settings) : null;
     }
 
-    /// <summary>A false reading that has been found.</summary>
-    private sealed class Finding(ProbeRole role, ProbeProblem problem, FlowCheck? flow, bool isSure)
+    // Without a meter, only the heat that both streams exchanged can show that they flow.
+    private Finding NewDeadOutlet(Side outlet, RigSettings settings) =>
+        new(outlet.Outlet(), ProbeProblem.Frozen)
+        {
+            Flow = !settings.FlowMeters ? null : outlet == Side.Hot ? hotFlow : coldFlow,
+            IsSure = settings.FlowMeters || heldOutlet.HeatMoved,
+        };
+
+    private Finding NewHotOutletDrop(Snapshot snapshot, RigValues now, RigSettings settings)
+    {
+        var finding = new Finding(ProbeRole.HotOut, ProbeProblem.Astray) { IsSure = true };
+        if (AreMetered(now))
+            finding.Flow = hotFlow;
+        else
+            finding.ProbeTest = snapshot.Cold.HasPump ? new ProbeWarmingTest(Side.Cold, 0, Side.Hot) : MoreHotFlow(Side.Hot, now, settings);
+        return finding;
+    }
+
+    private Finding NewColdOutletDrop(Snapshot snapshot, RigValues now, RigSettings settings) =>
+        new(ProbeRole.ColdOut, ProbeProblem.Astray)
+        {
+            Flow = hotFlow,
+            ProbeTest = AreMetered(now) || !snapshot.Hot.HasPump ? null : MoreHotFlow(Side.Cold, now, settings),
+            IsSure = true,
+        };
+
+    private static bool AreMetered(RigValues now) => now.HotFlow > 0 && now.ColdFlow > 0;
+
+    private static ProbeWarmingTest MoreHotFlow(Side outlet, RigValues now, RigSettings settings) =>
+        new(Side.Hot, PumpTest.FullDuty(now.HotDuty, settings), outlet);
+
+    /// <summary>A reading that seems false, and the tests that are still to come, in their order.</summary>
+    private sealed class Finding(ProbeRole role, ProbeProblem problem)
     {
         public Fault Fault { get; } = Faults.Of(role, problem);
 
-        /// <summary>The stream whose pump must first pass a test, or null.</summary>
-        public FlowCheck? Flow { get; } = flow;
+        public FlowCheck? Flow { get; set; }
 
-        /// <summary>Once that test is passed, only this probe can be the cause.</summary>
-        public bool IsSure { get; } = isSure;
+        public PumpTest? ProbeTest { get; set; }
+
+        /// <summary>Only this probe can be the cause.</summary>
+        public bool IsSure { get; set; }
     }
 }

@@ -5,7 +5,8 @@ namespace HxController.Firmware;
 
 /// <summary>
 /// Decides when the pumps must stop. It knows the snapshot, the duties and the clock, and nothing of the controller or the
-/// exchanger. Apart from a stop command, these are all the conditions. The last two need no clearing.
+/// exchanger. Apart from a stop command, these are all the conditions. All but the last two stay until
+/// they are cleared. The warnings, which stop nothing, are in the folder Diagnostics.
 /// <list type="table">
 /// <item>overTemperature, probeLost, leak, controlStalled: <see cref="Interlocks"/></item>
 /// <item>hotNoFlow, coldNoFlow: a pump has failed a test, in <see cref="FlowCheck"/></item>
@@ -51,13 +52,14 @@ internal sealed class Protection
     /// <summary>The faults that keep the rig from starting.</summary>
     public FaultSet StoppingFaults => (Latched | status.Faults) & Protocol.Faults.Stopping;
 
-    public bool MustStop(Snapshot snapshot, Orders orders, RigSettings settings)
+    /// <summary>Runs every check on this snapshot, which may start a pump test. It is true if the pumps must stop.</summary>
+    public bool CheckForStop(Snapshot snapshot, Orders orders, RigSettings settings)
     {
         Recent.Update(snapshot, orders.Mode);
         Latched |= Interlocks.Check(snapshot, orders, settings);
-        if (hotFlow.HasNoFlow(snapshot, Recent, orders, settings))
+        if (hotFlow.Check(snapshot, Recent, orders, settings))
             Latched = Latched.With(Fault.HotNoFlow);
-        if (coldFlow.HasNoFlow(snapshot, Recent, orders, settings))
+        if (coldFlow.Check(snapshot, Recent, orders, settings))
             Latched = Latched.With(Fault.ColdNoFlow);
         Latched |= probes.Check(snapshot, Recent, orders, settings);
         if (!hotFlow.IsSuspicious && !coldFlow.IsSuspicious && !probes.IsSuspicious)
@@ -67,11 +69,11 @@ internal sealed class Protection
         return EmergencyStopWasPressed() || leaseRanOut || Latched.Overlaps(Protocol.Faults.Stopping);
     }
 
-    /// <summary>The duty of the test that this pump is under, or else the one given.</summary>
+    /// <summary>The duty of the test that this pump is under, or else the one given. A test never starts a pump.</summary>
     public double DutyUnderTest(Side pump, double duty)
     {
         PumpTest? test = (pump == Side.Hot ? hotFlow : coldFlow).Test ?? probes.Test;
-        return test != null && test.Pump == pump ? test.Duty : duty;
+        return duty > 0 && test != null && test.Pump == pump ? test.Duty : duty;
     }
 
     public void Clear()

@@ -19,6 +19,9 @@ internal sealed class RecentReadings
     // K. A smaller change in a stream may be only its probes' errors.
     private const double LeastChangeKelvin = 1.5;
 
+    // A meter whose counts jump by this share of its flow may have a rotor that stops and starts.
+    private const double ErraticJitter = 0.4;
+
     // A probe that has given no reading for this long is missing.
     private const double MissingSeconds = 10;
 
@@ -71,9 +74,11 @@ internal sealed class RecentReadings
         sinceLook += seconds;
         SettledAgo += seconds;
         if (mode == Mode.Off)
-            Settled = null;
+            ForgetSettled();
         HasBeenInOrder = mode != Mode.Off && (HasBeenInOrder || (isRunning && IsInOrder(Latest)));
     }
+
+    public void ForgetSettled() => Settled = null;
 
     /// <summary>Call only while no check suspects a reading, so that a false one never becomes the standard.</summary>
     public void NoteIfSettled()
@@ -116,7 +121,7 @@ internal sealed class RecentReadings
     }
 
     private static double MeteredFlow(StreamSnapshot stream, double last) =>
-        stream.Meter is not { IsErratic: false } meter ? 0
+        stream.Meter is not { } meter || meter.Jitter > ErraticJitter * meter.Filtered ? 0
         : meter.IsSpike ? last
         : stream.Flow.Or(0);
 }

@@ -28,9 +28,6 @@ internal sealed class FlowFilter(Side side, long firstCount)
     private const double SpikeFactor = 1.3;
     private const double LongestSpikeSeconds = 3;
 
-    // Jitter, as a share of the flow.
-    private const double ErraticShare = 0.4;
-
     private const double DutyStep = 0.02;
     private const double LargeDutyStep = 0.1;
     private const double PumpSettlingSeconds = 5;
@@ -85,7 +82,7 @@ internal sealed class FlowFilter(Side side, long firstCount)
         double uncertainty = (jitter + resolution / ShortAverage) / rootOfAveraged;
         return new MeterReading(counted, resolution, average, uncertainty, isSpike)
         {
-            IsErratic = jitter > ErraticShare * average,
+            Jitter = jitter,
         };
     }
 

@@ -14,8 +14,8 @@ internal sealed class MeterReading(double counted, double resolution, double fil
     /// <summary>The standard error of <see cref="Filtered"/>, from the meter's jitter.</summary>
     public readonly double Uncertainty = uncertainty;
 
-    /// <summary>The counts jump by much of the flow itself, as they do where the rotor stops and starts.</summary>
-    public bool IsErratic { get; init; }
+    /// <summary>The mean step from one count to the next, beyond a single pulse.</summary>
+    public double Jitter { get; init; }
 
     /// <summary>No pump could have caused this count, so the filter left it out.</summary>
     public readonly bool IsSpike = isSpike;

@@ -8,9 +8,6 @@ namespace HxController.Firmware;
 /// </summary>
 internal sealed class Pumps
 {
-    /// <summary>Above any pump's dead band.</summary>
-    public const double SurelyFlowingDuty = 0.45;
-
     private readonly IPwm pwm;
     private readonly IPins pins;
     private readonly bool inverted;

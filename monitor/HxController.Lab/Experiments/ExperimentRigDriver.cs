@@ -171,7 +171,7 @@ internal sealed class ExperimentRigDriver(IRigConnection connection, Experiment 
 
     // The rig itself tries a pump at full duty until its meter shows a flow.
     private bool IsBeingStarted(Side side, SampleRecord sample, SampleRecord before) =>
-        Settings.FlowMeters && Shows(sample, side, 1) && before[side.Flow()] == null;
+        Settings.FlowMeters && Shows(sample, side, Settings.MaxDuty) && before[side.Flow()] == null;
 
     private static bool Shows(SampleRecord sample, Side side, double duty) =>
         sample[side.Pump()] is { } shown && Math.Abs(shown - duty) < DutyRounding;
