@@ -58,8 +58,11 @@ internal sealed class FlowCheck(Side side)
             return Fails(Test, snapshot, recent);
 
         bool isControlling = orders.Mode == Mode.Auto && orders.Pump == side;
-        bool byMeter = stream.Meter != null && meter.NeedsTest(stream.Meter, stream.Duty, isControlling, settings, snapshot.Seconds);
-        bool byHeat = settings.FittedProbes == FittedProbes.All && heat.NeedsTest(recent, orders.Mode, snapshot.Seconds);
+        bool byMeter =
+            stream.Meter != null
+            && meter.NeedsTest(stream.Meter, stream.Duty, isControlling, settings, snapshot.Seconds);
+        bool byHeat =
+            settings.FittedProbes == FittedProbes.All && heat.NeedsTest(recent, orders.Mode, snapshot.Seconds);
         if (stream.Duty > 0 && (byMeter || isAskedFor || (byHeat && !WasTested && !IsOnHold)))
             Test = NewTest(stream, byMeter, recent.Latest, settings);
         isAskedFor = false;
@@ -73,7 +76,10 @@ internal sealed class FlowCheck(Side side)
         bool isHigh = PumpTest.IsHigh(stream.Duty, settings);
         dutyBeforeTest = stream.Duty;
         hadPulses = stream.Meter != null && MeterCheck.Pulses(stream.Meter);
-        if (stream.Meter is { } pulses && (meterRaisedDoubt || !hadPulses || pulses.Jitter < QuietJitter * pulses.Filtered))
+        if (
+            stream.Meter is { } pulses
+            && (meterRaisedDoubt || !hadPulses || pulses.Jitter < QuietJitter * pulses.Filtered)
+        )
         {
             testCanFail = true;
             return !hadPulses ? new MeterTest(side, full, full, pulses.Filtered)

@@ -61,7 +61,8 @@ internal sealed class FrozenInletCheck
         if (hiddenFor <= LastingSeconds)
             return false;
         bool isMetered = recent.Mean.ColdFlow > 0 && recent.Mean.HotFlow > 0;
-        return (isMetered && recent.IsComplete) || (growingFor > GrowingSeconds && (isMetered || orders.Mode == Mode.Auto));
+        return (isMetered && recent.IsComplete)
+            || (growingFor > GrowingSeconds && (isMetered || orders.Mode == Mode.Auto));
     }
 
     private void FollowGrowth(double hidden, double seconds)

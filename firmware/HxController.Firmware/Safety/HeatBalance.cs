@@ -39,7 +39,8 @@ internal static class HeatBalance
     /// <summary>The least factor by which this stream's flow over the other's has grown since the rig was settled.</summary>
     public static double LeastFlowGrowth(Side side, RigValues settled, RigValues now)
     {
-        bool mayHaveStalled = now.Flow(side) == 0 && now.Duty(side) < Min(settled.Duty(side), PumpTest.SurelyFlowingDuty);
+        bool mayHaveStalled =
+            now.Flow(side) == 0 && now.Duty(side) < Min(settled.Duty(side), PumpTest.SurelyFlowingDuty);
         return mayHaveStalled ? 0 : LeastGrowth(side, settled, now) * LeastGrowth(side.Other(), now, settled);
     }
 

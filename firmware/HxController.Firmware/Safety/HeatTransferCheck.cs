@@ -6,8 +6,7 @@ namespace HxController.Firmware;
 
 /// <summary>
 /// Finds a stream that may be standing still, from the temperatures: the other stream leaves nearly as it came, or the
-/// hot inlet stays cold. Its pump
-/// is then tested. This finds a dry pump that has no meter, or whose meter counts hum.
+/// hot inlet stays cold. Its pump is then tested. This finds a dry pump that has no meter, or whose meter counts hum.
 /// </summary>
 internal sealed class HeatTransferCheck(Side side)
 {
@@ -42,8 +41,10 @@ internal sealed class HeatTransferCheck(Side side)
         bool isNew = recent.RunningFor > WarmUpSeconds && otherChange < testedAt - RetestKelvin;
 
         // Without hot flow, a hot inlet probe in the pipe never warms. In manual, a cold bath may be what someone wants.
-        bool isSuspect = recent.Latest.Span > LeastSpan ? isNew && ShowsNoFlow(recent, otherChange)
-            : isNew && testedAt == NotTested && side == Side.Hot && mode == Mode.Auto;
+        bool isSuspect =
+            recent.Latest.Span > LeastSpan
+                ? isNew && ShowsNoFlow(recent, otherChange)
+                : isNew && testedAt == NotTested && side == Side.Hot && mode == Mode.Auto;
         if (isSuspect)
             timer.Update(otherChange, ProgressKelvin, seconds);
         else

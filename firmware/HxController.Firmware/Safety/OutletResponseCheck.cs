@@ -126,7 +126,9 @@ internal sealed class OutletResponseCheck
     {
         StreamSnapshot own = snapshot.Stream(outlet);
         bool ownFlows = own.Duty >= PumpTest.SurelyFlowingDuty || !own.HasPump;
-        double otherDuty = PumpTest.IsHigh(own.Duty, settings) ? PumpTest.LowDuty(settings) : PumpTest.FullDuty(own.Duty, settings);
+        double otherDuty = PumpTest.IsHigh(own.Duty, settings)
+            ? PumpTest.LowDuty(settings)
+            : PumpTest.FullDuty(own.Duty, settings);
         return ownFlows && snapshot.Stream(outlet.Other()).HasPump
             ? new ProbeTest(outlet.Other(), 0, outlet, reading, responseKelvin)
             : new ProbeTest(outlet, otherDuty, outlet, reading, responseKelvin);

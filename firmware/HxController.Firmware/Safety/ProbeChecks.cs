@@ -33,7 +33,7 @@ internal sealed class ProbeChecks(FlowCheck hotFlow, FlowCheck coldFlow)
         if (pending is not { } finding || AwaitsFlowTest(finding, snapshot))
             return FaultSet.None;
 
-        TestResult result = finding.ProbeTest?.Update(snapshot) ?? TestResult.Failed;
+        TestResult result = finding.ProbeTest is { } test ? test.Update(snapshot) : TestResult.Failed;
         if (result == TestResult.Running)
             return FaultSet.None;
         pending = null;
@@ -74,21 +74,33 @@ internal sealed class ProbeChecks(FlowCheck hotFlow, FlowCheck coldFlow)
         if (!snapshot.Hot.InletIsStated)
         {
             if (inletOrder.IsBelowAnOutlet(snapshot, recent))
-                return new Finding(ProbeRole.HotIn, ProbeProblem.Astray) { IsSure = HotInletOrderCheck.IsTheInlet(recent) };
+                return new Finding(ProbeRole.HotIn, ProbeProblem.Astray)
+                {
+                    IsSure = HotInletOrderCheck.IsTheInlet(recent),
+                };
             if (frozenInlet.IsFrozen(recent, orders, snapshot.Seconds))
-                return new Finding(ProbeRole.HotIn, ProbeProblem.Frozen) { Flow = coldFlow, IsSure = settings.FlowMeters && recent.IsComplete };
+                return new Finding(ProbeRole.HotIn, ProbeProblem.Frozen)
+                {
+                    Flow = coldFlow,
+                    IsSure = settings.FlowMeters && recent.IsComplete,
+                };
             if (hotOutletDrop.HasDropped(recent, snapshot.Seconds))
                 return NewHotOutletDrop(snapshot, recent.Latest, settings);
         }
 
-        return coldOutletDrop.HasDropped(recent, snapshot.Seconds) ? NewColdOutletDrop(snapshot, recent.Latest, settings) : null;
+        return coldOutletDrop.HasDropped(recent, snapshot.Seconds)
+            ? NewColdOutletDrop(snapshot, recent.Latest, settings)
+            : null;
     }
 
     // Without a meter, only the heat that both streams exchanged can show that they flow.
     private Finding NewDeadOutlet(Side outlet, RigSettings settings) =>
         new(outlet.Outlet(), ProbeProblem.Frozen)
         {
-            Flow = !settings.FlowMeters ? null : outlet == Side.Hot ? hotFlow : coldFlow,
+            Flow =
+                !settings.FlowMeters ? null
+                : outlet == Side.Hot ? hotFlow
+                : coldFlow,
             IsSure = settings.FlowMeters || heldOutlet.HeatMoved,
         };
 
@@ -98,7 +110,9 @@ internal sealed class ProbeChecks(FlowCheck hotFlow, FlowCheck coldFlow)
         if (AreMetered(now))
             finding.Flow = hotFlow;
         else
-            finding.ProbeTest = snapshot.Cold.HasPump ? new ProbeWarmingTest(Side.Cold, 0, Side.Hot) : MoreHotFlow(Side.Hot, now, settings);
+            finding.ProbeTest = snapshot.Cold.HasPump
+                ? new ProbeWarmingTest(Side.Cold, 0, Side.Hot)
+                : MoreHotFlow(Side.Hot, now, settings);
         return finding;
     }
 

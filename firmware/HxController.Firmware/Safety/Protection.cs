@@ -5,8 +5,8 @@ namespace HxController.Firmware;
 
 /// <summary>
 /// Decides when the pumps must stop. It knows the snapshot, the duties and the clock, and nothing of the controller or the
-/// exchanger. Apart from a stop command, these are all the conditions. All but the last two stay until
-/// they are cleared. The warnings, which stop nothing, are in the folder Diagnostics.
+/// exchanger. Apart from a stop command, these are all the conditions. All but the last two stay until they are
+/// cleared. The warnings, which stop nothing, are in the folder Diagnostics.
 /// <list type="table">
 /// <item>overTemperature, probeLost, leak, controlStalled: <see cref="Interlocks"/></item>
 /// <item>hotNoFlow, coldNoFlow: a pump has failed a test, in <see cref="FlowCheck"/></item>

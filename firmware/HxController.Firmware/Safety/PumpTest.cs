@@ -38,7 +38,8 @@ internal abstract class PumpTest(Side pump, double duty, double limitSeconds)
         Max(Min(Max(SurelyFlowingDuty, settings.MinDuty), settings.MaxDuty - LeastStep), settings.MinDuty / 2);
 
     /// <summary>Whether full duty would be little more than this.</summary>
-    public static bool IsHigh(double duty, RigSettings settings) => duty > LowDuty(settings) + LeastStep || duty > settings.MaxDuty - LeastStep;
+    public static bool IsHigh(double duty, RigSettings settings) =>
+        duty > LowDuty(settings) + LeastStep || duty > settings.MaxDuty - LeastStep;
 
     public TestResult Update(Snapshot snapshot)
     {

@@ -80,10 +80,7 @@ internal sealed class FlowFilter(Side side, long firstCount)
         if (counted > 0 || lastCounted > 0)
             MeasureJitter(counted, resolution);
         double uncertainty = (jitter + resolution / ShortAverage) / rootOfAveraged;
-        return new MeterReading(counted, resolution, average, uncertainty, isSpike)
-        {
-            Jitter = jitter,
-        };
+        return new MeterReading(counted, resolution, average, uncertainty, isSpike) { Jitter = jitter };
     }
 
     // A new duty means a new flow, however much the jitter hides it.
