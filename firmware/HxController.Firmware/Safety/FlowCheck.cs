@@ -87,7 +87,7 @@ internal sealed class FlowCheck(Side side)
                 : new MeterTest(side, full, low, pulses.Filtered);
         }
 
-        testCanFail = stream.Outlet.IsKnown && now.Change(side) > LeastChangeKelvin;
+        testCanFail = stream.Outlet.IsKnown && now.Change(side) > LeastChangeKelvin && now.Span > HeatTransferCheck.LeastSpan;
         return new HeatTest(side, isHigh && testCanFail ? low : full, full, now);
     }
 

@@ -21,7 +21,7 @@ internal sealed class OutletResponseCheck
 
     // A probe in the room wanders by up to the second. A warmer reading is false only if not even its last digit moves.
     private const double WarmestRoomCelsius = 35;
-    private const double RoomKelvin = 0.6;
+    private const double RoomKelvin = 0.3;
     private const double LastDigitKelvin = 0.03;
 
     // K. A hot outlet that is nearer its inlet than this is too warm to be the room, and may not respond to a test.
@@ -30,8 +30,11 @@ internal sealed class OutletResponseCheck
     // K. An inlet that moves by more during a test may have cancelled the response, so the test is run again.
     private const double InletKelvin = 2;
 
+    // A test just after a larger step of the duty might only undo that step, and move nothing.
+    private const double SteadyDuty = 0.2;
+
     // A reading that has moved by the first is alive, until it has fallen back by the second.
-    private const double MovementKelvin = 1;
+    private const double MovementKelvin = 0.5;
     private const double FallKelvin = 3;
 
     private Side outlet;
@@ -105,7 +108,8 @@ internal sealed class OutletResponseCheck
     private bool MayTest(Snapshot snapshot, RecentReadings recent)
     {
         bool mayFlow = snapshot.Stream(outlet).HasPump || OtherStreamChanges(recent);
-        return mayFlow && recent.RunningFor > WarmUpSeconds && recent.Latest.Span > HeatTransferCheck.LeastSpan;
+        bool isSteady = Abs(recent.Latest.Duty(outlet) - recent.Mean.Duty(outlet)) < SteadyDuty;
+        return mayFlow && isSteady && recent.RunningFor > WarmUpSeconds && recent.Latest.Span > HeatTransferCheck.LeastSpan;
     }
 
     // The inlet of a stream that is paused cools, which has no effect on the other.

@@ -116,13 +116,17 @@ internal sealed class ProbeChecks(FlowCheck hotFlow, FlowCheck coldFlow)
         return finding;
     }
 
-    private Finding NewColdOutletDrop(Snapshot snapshot, RigValues now, RigSettings settings) =>
-        new(ProbeRole.ColdOut, ProbeProblem.Astray)
+    private Finding NewColdOutletDrop(Snapshot snapshot, RigValues now, RigSettings settings)
+    {
+        // With neither a meter nor its outlet, nothing can show that the hot stream flows.
+        bool canTestFlow = AreMetered(now) || snapshot.Hot.Outlet.IsKnown;
+        return new Finding(ProbeRole.ColdOut, ProbeProblem.Astray)
         {
-            Flow = hotFlow,
+            Flow = canTestFlow ? hotFlow : null,
             ProbeTest = AreMetered(now) || !snapshot.Hot.HasPump ? null : MoreHotFlow(Side.Cold, now, settings),
-            IsSure = true,
+            IsSure = canTestFlow,
         };
+    }
 
     private static bool AreMetered(RigValues now) => now.HotFlow > 0 && now.ColdFlow > 0;
 
