@@ -43,6 +43,9 @@ internal sealed class FlowCheck(Side side)
 
     public bool IsSuspicious => Test != null || heat.IsSuspicious;
 
+    /// <summary>With neither a meter nor its outlet, nothing can show whether a stream flows.</summary>
+    public static bool CanTest(StreamSnapshot stream) => stream.Meter != null || stream.Outlet.IsKnown;
+
     public void AskForTest() => isAskedFor = true;
 
     /// <summary>Starts and follows the tests. It is true when one has failed.</summary>
@@ -63,7 +66,7 @@ internal sealed class FlowCheck(Side side)
             && meter.NeedsTest(stream.Meter, stream.Duty, isControlling, settings, snapshot.Seconds);
         bool byHeat =
             settings.FittedProbes == FittedProbes.All && heat.NeedsTest(recent, orders.Mode, snapshot.Seconds);
-        if (stream.Duty > 0 && (byMeter || isAskedFor || (byHeat && !WasTested && !IsOnHold)))
+        if (stream.Duty > 0 && (byMeter || isAskedFor || (byHeat && !WasTested && !IsOnHold && CanTest(stream))))
             Test = NewTest(stream, byMeter, recent.Latest, settings);
         isAskedFor = false;
         return false;
@@ -87,7 +90,8 @@ internal sealed class FlowCheck(Side side)
                 : new MeterTest(side, full, low, pulses.Filtered);
         }
 
-        testCanFail = stream.Outlet.IsKnown && now.Change(side) > LeastChangeKelvin && now.Span > HeatTransferCheck.LeastSpan;
+        testCanFail =
+            stream.Outlet.IsKnown && now.Change(side) > LeastChangeKelvin && now.Span > HeatTransferCheck.LeastSpan;
         return new HeatTest(side, isHigh && testCanFail ? low : full, full, now);
     }
 

@@ -109,7 +109,10 @@ internal sealed class OutletResponseCheck
     {
         bool mayFlow = snapshot.Stream(outlet).HasPump || OtherStreamChanges(recent);
         bool isSteady = Abs(recent.Latest.Duty(outlet) - recent.Mean.Duty(outlet)) < SteadyDuty;
-        return mayFlow && isSteady && recent.RunningFor > WarmUpSeconds && recent.Latest.Span > HeatTransferCheck.LeastSpan;
+        return mayFlow
+            && isSteady
+            && recent.RunningFor > WarmUpSeconds
+            && recent.Latest.Span > HeatTransferCheck.LeastSpan;
     }
 
     // The inlet of a stream that is paused cools, which has no effect on the other.

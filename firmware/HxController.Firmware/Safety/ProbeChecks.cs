@@ -118,8 +118,7 @@ internal sealed class ProbeChecks(FlowCheck hotFlow, FlowCheck coldFlow)
 
     private Finding NewColdOutletDrop(Snapshot snapshot, RigValues now, RigSettings settings)
     {
-        // With neither a meter nor its outlet, nothing can show that the hot stream flows.
-        bool canTestFlow = AreMetered(now) || snapshot.Hot.Outlet.IsKnown;
+        bool canTestFlow = FlowCheck.CanTest(snapshot.Hot);
         return new Finding(ProbeRole.ColdOut, ProbeProblem.Astray)
         {
             Flow = canTestFlow ? hotFlow : null,
