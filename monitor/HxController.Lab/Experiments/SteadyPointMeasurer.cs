@@ -39,13 +39,18 @@ internal sealed class SteadyPointMeasurer(ExperimentRigDriver driver, bool probe
     public RigInstruments Instruments => new(driver.Name, driver.Settings, probesAreCalibrated);
 
     /// <summary>Adjusts the duties until the flows, in L/min, are as close as the pumps and meters allow.</summary>
-    public Task SetFlowsAsync(double hot, double cold) => AdjustAsync(hot, cold, FlowTolerance);
+    public Task SetFlowsAsync(double hot, double cold) => AdjustAsync(hot, cold, FlowTolerance, isRestart: false);
 
     /// <summary>
     /// Sets the measured flows of an earlier point. The same duties are kept if they are close enough.
     /// </summary>
     public Task RepeatFlowsAsync(SteadyPoint earlier) =>
-        AdjustAsync(earlier.Values[Field.HotFlow] ?? 0, earlier.Values[Field.ColdFlow] ?? 0, 2 * FlowTolerance);
+        AdjustAsync(
+            earlier.Values[Field.HotFlow] ?? 0,
+            earlier.Values[Field.ColdFlow] ?? 0,
+            2 * FlowTolerance,
+            isRestart: driver.Current.Mode == Mode.Off
+        );
 
     /// <summary>It counts as one step.</summary>
     public async Task<SteadyPoint> MeasureAsync(string name, Arrangement arrangement)
@@ -83,7 +88,7 @@ internal sealed class SteadyPointMeasurer(ExperimentRigDriver driver, bool probe
         }
     }
 
-    private async Task AdjustAsync(double hot, double cold, double tolerance)
+    private async Task AdjustAsync(double hot, double cold, double tolerance, bool isRestart)
     {
         foreach (
             (Side side, PumpDutySearch pump) in pumps.Where(pump => pump.Value.Duty == 0 || Adjustable.Contains(pump))
@@ -94,7 +99,7 @@ internal sealed class SteadyPointMeasurer(ExperimentRigDriver driver, bool probe
             await driver.RunPumpsAsync(pumps.ToDictionary(pump => pump.Key, pump => pump.Value.Duty));
             if (attempt > MaxAdjustments || !Adjustable.Any())
                 return;
-            List<SampleRecord> read = await ReadFlowsAsync();
+            List<SampleRecord> read = await ReadFlowsAsync(isRestart && attempt == 1);
             if (read.Count == 1)
             {
                 RaiseStalledPumps(read[0]);
@@ -127,14 +132,15 @@ internal sealed class SteadyPointMeasurer(ExperimentRigDriver driver, bool probe
     }
 
     // Returns only one sample as soon as a meter shows no flow.
-    private async Task<List<SampleRecord>> ReadFlowsAsync()
+    private async Task<List<SampleRecord>> ReadFlowsAsync(bool isRestart)
     {
         for (int second = 0; second < SpinUpSeconds; second++)
             await driver.NextAsync();
 
-        // A coarse meter hides a small change in its running average for some seconds.
+        // A coarse meter hides a small change in its running average for some seconds. After a restart the average
+        // also reads low for a while, which would change a duty that was already right.
         bool isCoarse = pumps.Any(pump => PulseShare(pump.Key, pump.Value.TargetFlow) > FlowTolerance / 2);
-        int seconds = ReadSeconds + (isCoarse ? AveragingSeconds : 0);
+        int seconds = ReadSeconds + (isCoarse || isRestart ? AveragingSeconds : 0);
         List<SampleRecord> read = [await driver.NextAsync()];
         while (read.Count < seconds)
         {
