@@ -21,9 +21,9 @@ public sealed class CalculatorPageTests
         await page.PressAsync("[name=length]", "Tab");
         await browser.SeeAsync("length cannot be in");
         await page.FillAsync("[name=length]", "5 m");
-        await page.FillAsync("[name='tube.outerDiameter']", "1 mm");
+        await page.FillAsync("[name='tube.outerDiameter']", "44 mm");
         await page.PressAsync("[name='tube.outerDiameter']", "Tab");
-        await browser.SeeAsync("“Tube: Outer diameter” must be at least “Tube: Inner diameter”.");
+        await browser.SeeAsync("“Tube: Material” is missing");
 
         await page.SelectOptionAsync("#start", "rig demo-1");
         await page.SelectOptionAsync("#goal", "ColdOut");
