@@ -10,7 +10,7 @@ namespace HxController.Firmware;
 internal sealed class Assessor
 {
     // The correlations are costly, and the factor changes slowly.
-    private const int TicksBetweenFactors = 15;
+    private const int TicksBetweenFactors = 30;
 
     private readonly Steadiness steadiness = new();
     private Orders? lastOrders;
@@ -30,7 +30,7 @@ internal sealed class Assessor
     public void Describe(Sample sample, Snapshot snapshot, Orders orders, RigSettings settings, Regulator regulator)
     {
         double seconds = snapshot.Seconds;
-        if (lastOrders == null || !orders.AsksTheSameAs(lastOrders))
+        if (orders != lastOrders && (lastOrders == null || !orders.AsksTheSameAs(lastOrders)))
         {
             steadiness.Reset();
             Gauge.NoteNewOrders();

@@ -93,6 +93,8 @@ internal sealed class Regulator
             Duty = PreciseMath.Max(Tuner.Update(orders.Target, outlet.Value, seconds), lowestDuty);
         else
             Duty = ControllerInCharge().Update(orders.Target, outlet.Value, lowestDuty, seconds);
+        if (controller is { IsOutOfReach: true })
+            map.NoteMeasuredEnd(isHighest: orders.Target > outlet.Value, outlet.Value);
     }
 
     public void StartTuning(Orders orders)
@@ -124,10 +126,7 @@ internal sealed class Regulator
     {
         Pair(orders);
         if (orders != lastOrders)
-            Observer.Estimator.ForgetSilence(orders.Pump);
-        if (lastOrders == null || !MapHolds(lastOrders, orders))
-            map!.Forget();
-        lastOrders = orders;
+            NoteNewOrders(orders);
         if (!isSteering)
             Duty = PreciseMath.Clamp(orders.Duty(orders.Pump), Pairing.MinDuty, Pairing.MaxDuty);
         isSteering = orders.Mode == Mode.Auto;
@@ -135,6 +134,14 @@ internal sealed class Regulator
             return;
         controller = null;
         Tuner = null;
+    }
+
+    private void NoteNewOrders(Orders orders)
+    {
+        Observer.Estimator.ForgetSilence(orders.Pump);
+        if (lastOrders == null || !MapHolds(lastOrders, orders))
+            map!.Forget();
+        lastOrders = orders;
     }
 
     private static bool MapHolds(Orders before, Orders now) =>

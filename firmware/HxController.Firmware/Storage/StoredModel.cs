@@ -8,7 +8,7 @@ namespace HxController.Firmware;
 internal static class StoredModel
 {
     /// <summary>How many JSON values it has.</summary>
-    public const int Values = 3 + 2 * (8 + 2 * RisingCurve.Knots);
+    public const int Values = 3 + 2 * (8 + 2 * KnotCurve.Knots);
 
     private const int Decimals = 3;
 
@@ -38,7 +38,7 @@ internal static class StoredModel
         json.Close('}');
     }
 
-    private static void Write(JsonWriter json, RisingCurve curve, int decimals)
+    private static void Write(JsonWriter json, KnotCurve curve, int decimals)
     {
         json.Open('[');
         foreach (float value in curve.Y)
@@ -55,12 +55,12 @@ internal static class StoredModel
         stream.Pump.TriedDuty = Clamp(json.Find("tried")!.Number, 0, PumpModel.FlowingDuty);
         Read(json.Find("film")!, stream.Film.Curve);
         Read(json.Find("pump")!, stream.Pump.Curve);
+        stream.Pump.Curve.KeepRising();
     }
 
-    private static void Read(JsonValue list, RisingCurve curve)
+    private static void Read(JsonValue list, KnotCurve curve)
     {
-        for (int knot = 0; knot < RisingCurve.Knots; knot++)
+        for (int knot = 0; knot < KnotCurve.Knots; knot++)
             curve.Y[knot] = (float)list[knot].Number;
-        curve.KeepRising();
     }
 }

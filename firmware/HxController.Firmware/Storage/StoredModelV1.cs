@@ -40,8 +40,8 @@ internal static class StoredModelV1
             double floor = file.Find("floors")![side].Number;
             if (floor > 0)
                 stream.Pump.TriedDuty = Min(floor, PumpModel.FlowingDuty);
-            RisingCurve curve = stream.Pump.Curve;
-            for (int knot = 0; knot < RisingCurve.Knots; knot++)
+            KnotCurve curve = stream.Pump.Curve;
+            for (int knot = 0; knot < KnotCurve.Knots; knot++)
                 curve.Y[knot] = (float)SquaredFlow(Sqrt(curve.X[knot]), list, side, settings.PumpCurves[side]);
             curve.KeepRising();
         }

@@ -29,9 +29,10 @@ internal sealed class Film
     public Film(Side side, ConductanceLaw law, double topFlow, double exponent)
     {
         this.side = side;
-        Curve = new RisingCurve(topFlow);
+        Curve = new KnotCurve(topFlow);
         double atTop = law(topFlow);
-        for (int knot = 1; knot < RisingCurve.Knots; knot++)
+        Curve.Y[KnotCurve.Knots - 1] = (float)atTop;
+        for (int knot = 1; knot < KnotCurve.Knots - 1; knot++)
         {
             double flow = Curve.X[knot];
             Curve.Y[knot] = (float)Sqrt(law(flow) * atTop * Pow(flow / topFlow, exponent));
@@ -41,7 +42,7 @@ internal sealed class Film
     }
 
     /// <summary>hA in W/K against L/min, at the stream's usual temperature.</summary>
-    public readonly RisingCurve Curve;
+    public readonly KnotCurve Curve;
 
     /// <summary>The flow that has the same Re at the stream's usual temperature.</summary>
     public static double EquivalentFlow(Side side, double flow, double celsius) =>

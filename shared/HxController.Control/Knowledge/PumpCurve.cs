@@ -6,8 +6,8 @@ internal static class PumpCurve
     /// <summary>L/min of the reference pump at full duty.</summary>
     public const double UsualTopFlow = 3;
 
-    // The duty at which it starts.
-    private const double UsualDeadBand = 0.2;
+    /// <summary>The duty at which it starts.</summary>
+    public const double UsualDeadBand = 0.2;
 
     /// <summary>
     /// Straight lines between the points, carried on past the ends. With no points, the reference rig's pump.

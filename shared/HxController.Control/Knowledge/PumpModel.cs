@@ -17,7 +17,8 @@ internal sealed class PumpModel
     /// <summary>Duties that are closer than this count as the same.</summary>
     public const double DutyResolution = 0.005;
 
-    private const double SpinUpSeconds = 1;
+    /// <summary>The time constant of its flow.</summary>
+    public const double SpinUpSeconds = 1;
 
     private double reached;
 
@@ -29,16 +30,16 @@ internal sealed class PumpModel
         DeadBandSpread = measured.Length > 0 ? tuning.DeadBandSpread / 4 : tuning.DeadBandSpread;
         TopFlow = Max(PumpCurve.Flow(measured, 1), tuning.LeastFlow);
         HasMeter = hasMeter;
-        double deadBand = hasMeter ? tuning.DeadBand : tuning.UnmeteredDeadBand;
+        double deadBand = hasMeter ? PumpCurve.UsualDeadBand : tuning.UnmeteredDeadBand;
         double lift = deadBand * deadBand;
-        for (int knot = 0; knot < RisingCurve.Knots; knot++)
+        for (int knot = 0; knot < KnotCurve.Knots; knot++)
             Curve.Y[knot] = (float)(TopFlow * TopFlow * (Curve.X[knot] - lift) / (1 - lift));
         if (measured.Length > 0)
             TakeMeasured(measured);
     }
 
     /// <summary>(L/min)² against the square of the duty.</summary>
-    public readonly RisingCurve Curve = new(highestX: 1);
+    public readonly KnotCurve Curve = new(highestX: 1);
 
     /// <summary>L/min at full duty, before anything was learned.</summary>
     public readonly double TopFlow;
@@ -74,7 +75,7 @@ internal sealed class PumpModel
     /// <summary>Raises the square of the dead band, and leaves the top flow as it is.</summary>
     public void MoveDeadBand(double by)
     {
-        for (int knot = 0; knot < RisingCurve.Knots; knot++)
+        for (int knot = 0; knot < KnotCurve.Knots; knot++)
             Curve.Y[knot] -= (float)(by * LossToDeadBand(Curve.X[knot]));
     }
 
@@ -93,7 +94,7 @@ internal sealed class PumpModel
     {
         double lowest = measured[0] * measured[0];
         double slope = TopFlow * TopFlow;
-        for (int knot = RisingCurve.Knots - 1; knot >= 0; knot--)
+        for (int knot = KnotCurve.Knots - 1; knot >= 0; knot--)
         {
             double flow = PumpCurve.Flow(measured, Sqrt(Curve.X[knot]));
             Curve.Y[knot] = (float)(

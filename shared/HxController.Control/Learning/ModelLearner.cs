@@ -90,6 +90,11 @@ internal sealed class ModelLearner
         Apply(model.Hot);
         Apply(model.Cold);
         model.UaLevel = Changed(model.UaLevel, (int)Parameter.UaLevel, 1);
+
+        // A long lag explains any slow error, and then makes the inlets' estimates swing. So it may only double.
+        float[] changes = filter.Changes;
+        double lagRoom = 2 * tuning.ProbeLag / model.ProbeLag - 1;
+        changes[(int)Parameter.ProbeLag] = (float)Min(changes[(int)Parameter.ProbeLag], lagRoom);
         model.ProbeLag = Changed(model.ProbeLag, (int)Parameter.ProbeLag, tuning.ProbeLag);
         model.Cold.RatePerFlow = Changed(model.Cold.RatePerFlow, (int)Parameter.ColdRate, StreamModel.WaterRate);
         cells.Correct(outlet.SharesOf(filter.Changes));
@@ -111,8 +116,8 @@ internal sealed class ModelLearner
 
     private void StatePrior(StreamModel stream)
     {
-        int first = (int)stream.Side * RisingCurve.Knots;
-        for (int knot = first; knot < first + RisingCurve.Knots; knot++)
+        int first = (int)stream.Side * KnotCurve.Knots;
+        for (int knot = first; knot < first + KnotCurve.Knots; knot++)
         {
             double covariance = tuning.Spread * tuning.Spread;
             for (int other = knot; other >= first; other--, covariance *= tuning.KnotCorrelation)
@@ -145,8 +150,8 @@ internal sealed class ModelLearner
     {
         double slow = seconds / tuning.SlowDrift;
         double fast = seconds / tuning.FastDrift;
-        int first = (int)stream.Side * RisingCurve.Knots;
-        for (int knot = first; knot < first + RisingCurve.Knots; knot++)
+        int first = (int)stream.Side * KnotCurve.Knots;
+        for (int knot = first; knot < first + KnotCurve.Knots; knot++)
             filter.AddProcessNoise(knot, tuning.Spread, slow);
         filter.AddProcessNoise(Index(Parameter.HotLeg, stream.Side), tuning.Spread, slow);
         filter.AddProcessNoise(Index(Parameter.HotHeatCapacity, stream.Side), tuning.SizeSpread, fast);
@@ -162,14 +167,13 @@ internal sealed class ModelLearner
         Side side = stream.Side;
         float[] changes = filter.Changes;
         float[] film = stream.Film.Curve.Y;
-        int first = (int)side * RisingCurve.Knots;
-        for (int knot = 0; knot < RisingCurve.Knots; knot++)
+        int first = (int)side * KnotCurve.Knots;
+        for (int knot = 0; knot < KnotCurve.Knots; knot++)
         {
             changes[first + knot] = (float)Clamp(changes[first + knot], -tuning.SizeSpread, tuning.SizeSpread);
             film[knot] = (float)Max(film[knot] * (1 + changes[first + knot]), Film.LeastConductance);
         }
 
-        stream.Film.Curve.KeepRising();
         stream.HeatCapacity = Changed(
             stream.HeatCapacity,
             Index(Parameter.HotHeatCapacity, side),

@@ -84,11 +84,11 @@ internal sealed class OutletSensitivity(RigModel model, PerturbedCells cells, St
     private void Weigh(StreamModel of, float taken)
     {
         float[] weight = weights;
-        int first = (int)of.Side * RisingCurve.Knots;
-        for (int i = first; i < first + RisingCurve.Knots; i++)
+        int first = (int)of.Side * KnotCurve.Knots;
+        for (int i = first; i < first + KnotCurve.Knots; i++)
             weight[i] = weight[i] > Negligible ? weight[i] * (1 - taken) : 0;
 
-        RisingCurve curve = of.Film.Curve;
+        KnotCurve curve = of.Film.Curve;
         double flow = Film.EquivalentFlow(of.Side, of.Flow, of.Mean);
         double conductance = curve.At(flow);
         int knot = curve.Knot;

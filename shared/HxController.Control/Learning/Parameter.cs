@@ -7,8 +7,8 @@ namespace HxController.Control;
 internal enum Parameter
 {
     HotFilm,
-    ColdFilm = HotFilm + RisingCurve.Knots,
-    UaLevel = ColdFilm + RisingCurve.Knots,
+    ColdFilm = HotFilm + KnotCurve.Knots,
+    UaLevel = ColdFilm + KnotCurve.Knots,
     ColdRate,
     ProbeLag,
     HotHeatCapacity,

@@ -9,8 +9,8 @@ internal sealed class PumpLearner
     /// <summary>Seconds for which pulses are counted: three ticks, even if they come a little early.</summary>
     public const double CountSeconds = 2.5;
 
-    private readonly KalmanFilter filter = new(RisingCurve.Knots);
-    private readonly float[] sensitivities = new float[RisingCurve.Knots];
+    private readonly KalmanFilter filter = new(KnotCurve.Knots);
+    private readonly float[] sensitivities = new float[KnotCurve.Knots];
     private readonly PumpModel pump;
     private readonly Tuning tuning;
 
@@ -32,9 +32,9 @@ internal sealed class PumpLearner
         this.tuning = tuning;
         float[] x = pump.Curve.X;
         double lift = pump.DeadBandSpread * pump.LossToDeadBand(0);
-        for (int knot = 0; knot < RisingCurve.Knots; knot++)
+        for (int knot = 0; knot < KnotCurve.Knots; knot++)
         {
-            double ofHead = SpreadAt(knot) * SpreadAt(RisingCurve.Knots - 1);
+            double ofHead = SpreadAt(knot) * SpreadAt(KnotCurve.Knots - 1);
             for (int other = knot; other >= 0; other--, ofHead *= tuning.KnotCorrelation)
                 filter.AddCovariance(knot, other, lift * lift + ofHead * x[other]);
         }
@@ -83,7 +83,7 @@ internal sealed class PumpLearner
 
     private void Step(double squaredDuty, double flow, double variance)
     {
-        RisingCurve curve = pump.Curve;
+        KnotCurve curve = pump.Curve;
         double innovation = flow * Abs(flow) - curve.At(squaredDuty);
         int knot = curve.Knot;
         System.Array.Clear(sensitivities, 0, sensitivities.Length);
@@ -92,7 +92,7 @@ internal sealed class PumpLearner
         filter.AddProcessNoise(knot, SpreadAt(knot), counted / tuning.SlowDrift);
         filter.AddProcessNoise(knot + 1, SpreadAt(knot + 1), counted / tuning.SlowDrift);
         filter.Observe(sensitivities, innovation, variance);
-        for (int each = 0; each < RisingCurve.Knots; each++)
+        for (int each = 0; each < KnotCurve.Knots; each++)
             curve.Y[each] += filter.Changes[each];
         curve.KeepRising();
     }

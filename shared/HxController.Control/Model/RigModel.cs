@@ -100,10 +100,10 @@ internal sealed class RigModel(StreamModel hot, StreamModel cold, Tuning tuning)
     /// <summary>The power of a stream's flow that UA goes as, at the present flows.</summary>
     public double UaExponent(StreamModel stream)
     {
-        RisingCurve curve = stream.Film.Curve;
+        KnotCurve curve = stream.Film.Curve;
         double flow = Film.EquivalentFlow(stream.Side, stream.Flow, stream.Mean);
         double conductance = curve.At(flow);
-        return FilmShare(stream) * curve.Slope * flow / conductance;
+        return FilmShare(stream) * Max(curve.Slope, 0) * flow / conductance;
     }
 
     /// <summary>°C that the held probe's water will have after some seconds, if the pump gives this flow.</summary>

@@ -20,10 +20,7 @@ internal sealed class Tuning
     /// <summary>L of hose from the exchanger to an outlet probe.</summary>
     public double LegLitres = 0.08;
 
-    /// <summary>The duty below which a pump moves no water.</summary>
-    public double DeadBand = 0.2;
-
-    /// <summary>The same without meters. There it is safer to guess too high, since a stall is slow to show.</summary>
+    /// <summary>The duty below which a pump without a meter moves no water. A high guess is the safe one.</summary>
     public double UnmeteredDeadBand = 0.35;
 
     // ---- How wrong those may be, as standard deviations
@@ -52,10 +49,10 @@ internal sealed class Tuning
     // ---- The Kalman filters
 
     /// <summary>s in which process noise adds a first guess's whole variance again.</summary>
-    public double SlowDrift = 100_000;
+    public double SlowDrift = 50_000;
 
     /// <summary>s: the same for the heat capacities and the offsets, which take up the model's own faults.</summary>
-    public double FastDrift = 2000;
+    public double FastDrift = 4000;
 
     /// <summary>K of measurement noise. A smaller innovation counts as agreement.</summary>
     public double ProbeNoise = 0.07;
@@ -64,7 +61,7 @@ internal sealed class Tuning
     public double TimingNoise = 3;
 
     /// <summary>The weight of the recent mean square innovation, which scales up both kinds of noise.</summary>
-    public double MisfitWeight = 0.8;
+    public double MisfitWeight = 0.4;
 
     /// <summary>The least noise of a meter, as a share of its flow.</summary>
     public double MeterNoise = 0.02;
@@ -94,26 +91,23 @@ internal sealed class Tuning
 
     // ---- The predictive PID. Flows are on a logarithmic scale: a unit is a factor of e.
 
-    /// <summary>s that it looks ahead, at the least.</summary>
-    public double Horizon = 1.5;
-
-    /// <summary>The share of the pumped and of the held stream's residence time that is added to that.</summary>
+    /// <summary>The share of the pumped and of the held stream's residence time that it looks ahead.</summary>
     public double HorizonShare = 0.1;
 
     /// <summary>K for a unit of flow. A flatter response than this does not raise the gain further.</summary>
-    public double LeastSlope = 1;
+    public double LeastSlope = 0.8;
 
     /// <summary>The share of its Newton step that the steady flow takes in a second.</summary>
-    public double SteadyRate = 0.25;
+    public double SteadyRate = 0.3;
 
     /// <summary>Units of flow by which the proportional term may leave the steady flow.</summary>
     public double LargestMove = 0.5;
 
     /// <summary>The share of the measured error that is left for later, so as not to overshoot.</summary>
-    public double Caution = 0.08;
+    public double Caution = 0.12;
 
     /// <summary>s for which the disturbance's trend is taken to go on.</summary>
-    public double DerivativeTime = 2;
+    public double DerivativeTime = 3;
 
     // ---- Hunting, changeovers and reach
 
@@ -133,5 +127,5 @@ internal sealed class Tuning
     public double SaturatedError = 40;
 
     /// <summary>s. An outlet that would reach its target in this time has not settled.</summary>
-    public double ClosingTime = 1000;
+    public double ClosingTime = 1500;
 }

@@ -88,7 +88,7 @@ internal sealed class ModelController : IController
     // A duty goes nearly as the flow does, so a share of the one is taken for a share of the other.
     private void NoteTerms(double wanted, double steady)
     {
-        double dutyPerShare = Max(steady - pump.DutyFor(0), 0);
+        double dutyPerShare = Max(steady - PumpCurve.UsualDeadBand, 0);
         Integral = pid.Integral * dutyPerShare;
         Derivative = pid.Derivative * dutyPerShare;
         Proportional = wanted - steady - Derivative;
@@ -136,7 +136,12 @@ internal sealed class ModelController : IController
         bool atLimit = wantsMore
             ? pid.SteadyFlow >= range.High
             : pid.SteadyFlow <= range.Low && (floorIsFinal || lowPosition > 0);
-        saturation.Update(atLimit ? lastingMiss : 0, seconds);
+
+        // While the model says that the outlet has some way still to come, the watch waits.
+        if (!atLimit || lastingMiss <= 0)
+            saturation.Reset();
+        else if (lastingMiss > Abs(miss) - SaturationWatch.LeastMiss)
+            saturation.Update(lastingMiss, seconds);
         if (saturation.IsStuck && missAtBest == 0)
             GetUnstuck(wantsMore ? highPosition : lowPosition, target, miss);
         return flow;

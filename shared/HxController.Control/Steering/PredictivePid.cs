@@ -66,8 +66,8 @@ internal sealed class PredictivePid(RigModel model, Pairing pairing)
         if (ticks % 3 == 1)
             steadyGain = SteadyGain();
 
-        // A Newton step. The first few are whole, and later ones are damped against the disturbance's noise.
-        double stepShare = Min(gainShare * Max(tuning.SteadyRate, 2.0 / ticks) * seconds, 1);
+        // A Newton step. The first is whole, and later ones are damped against the disturbance's noise.
+        double stepShare = Min(gainShare * Max(tuning.SteadyRate, 1.0 / ticks) * seconds, 1);
         SteadyFlow = range.Limit(SteadyFlow * Exp(stepShare * Clamp(steadyGain * (aim - SteadyOutlet), -1, 1)));
         Integral = Clamp(-steadyGain * held.Disturbance, -1, 1);
 
@@ -96,7 +96,7 @@ internal sealed class PredictivePid(RigModel model, Pairing pairing)
     {
         double ofPumped = pumped.Residence(SteadyFlow);
         double ofHeld = held == pumped ? ofPumped : held.Residence(held.PlannedFlow);
-        return tuning.Horizon + tuning.HorizonShare * (ofPumped + ofHeld);
+        return PumpModel.SpinUpSeconds + tuning.HorizonShare * (ofPumped + ofHeld);
     }
 
     // The gain schedule: least squares with a penalty on the move, by the model's response over a move like the last.

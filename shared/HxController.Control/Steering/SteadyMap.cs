@@ -1,4 +1,3 @@
-using HxController.Thermal;
 using static HxController.Thermal.PreciseMath;
 
 namespace HxController.Control;
@@ -18,25 +17,39 @@ internal sealed class SteadyMap(RigModel model, Pairing pairing)
     private readonly float[] places = new float[FlowRange.Steps + 1];
     private double lowestPlace;
     private double highestPlace;
+    private bool lowestIsMeasured;
+    private bool highestIsMeasured;
     private double sincePoint;
     private int next;
 
     public bool IsDrawn { get; private set; }
 
     /// <summary>°C.</summary>
-    public double Lowest => Min(Outlet(lowestPlace), Outlet(highestPlace));
+    public double Lowest => Outlet(model.Span > 0 ? lowestPlace : highestPlace);
 
-    public double Highest => Max(Outlet(lowestPlace), Outlet(highestPlace));
+    public double Highest => Outlet(model.Span > 0 ? highestPlace : lowestPlace);
 
     /// <summary>Once drawn it changes slowly, so its points are redrawn no faster than the model learns.</summary>
-    public bool IsPointDue => !IsDrawn || sincePoint > model.Tuning.LearningInterval / Sides.Count;
+    public bool IsPointDue => !IsDrawn || sincePoint > model.Tuning.LearningInterval;
 
     public void Pass(double seconds) => sincePoint += seconds;
 
     public void Forget()
     {
-        IsDrawn = false;
+        IsDrawn = lowestIsMeasured = highestIsMeasured = false;
         next = 0;
+    }
+
+    /// <summary>The outlet has settled at its best flow. That end is kept, since the model is less sure of it later.</summary>
+    public void NoteMeasuredEnd(bool isHighest, double celsius)
+    {
+        double place = (celsius - Outlet(0)) / Max(model.Span, 1);
+        highestIsMeasured |= isHighest;
+        lowestIsMeasured |= !isHighest;
+        if (isHighest)
+            highestPlace = place;
+        else
+            lowestPlace = place;
     }
 
     public void DrawNextPoint(FlowRange range)
@@ -54,12 +67,16 @@ internal sealed class SteadyMap(RigModel model, Pairing pairing)
     private void FindExtremes()
     {
         IsDrawn = true;
-        lowestPlace = highestPlace = places[0];
+        double lowest = places[0];
+        double highest = lowest;
         foreach (float place in places)
         {
-            lowestPlace = Min(lowestPlace, place);
-            highestPlace = Max(highestPlace, place);
+            lowest = Min(lowest, place);
+            highest = Max(highest, place);
         }
+
+        lowestPlace = lowestIsMeasured ? lowestPlace : lowest;
+        highestPlace = highestIsMeasured ? highestPlace : highest;
     }
 
     private double Outlet(double place) => model.OutletAt(pairing.Outlet, place);

@@ -8,7 +8,7 @@ namespace HxController.Benchmarks;
 internal static class Ablation
 {
     private const int Seed = 2026;
-    private const int Cases = 300;
+    private const int Cases = 100;
     private const double Never = 1e9;
 
     private static readonly (string Name, Tuning Tuning)[] Variants =

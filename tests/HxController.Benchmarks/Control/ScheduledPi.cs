@@ -6,22 +6,22 @@ namespace HxController.Benchmarks;
 internal sealed class PiTuning
 {
     /// <summary>The proportional gain times the steady slope.</summary>
-    public double LoopGain = 0.7;
+    public double LoopGain = 0.9;
 
     /// <summary>s of the integral time, at the least.</summary>
-    public double IntegralTime = 25;
+    public double IntegralTime = 12;
 
     /// <summary>The share of the held stream's residence time that is added to that.</summary>
-    public double IntegralShare = 1;
+    public double IntegralShare = 1.2;
 
     /// <summary>K for a factor of e in flow, added to the slope.</summary>
-    public double LeastSlope = 2;
+    public double LeastSlope = 1.8;
 
     /// <summary>How much of a change in the target is fed forward.</summary>
-    public double TargetFeedForward = 0.3;
+    public double TargetFeedForward = 0.2;
 
     /// <summary>How much of a change in the inlets, the other flow or the arrangement is.</summary>
-    public double LoadFeedForward = 0.8;
+    public double LoadFeedForward = 1;
 }
 
 /// <summary>
@@ -31,7 +31,7 @@ internal sealed class PiTuning
 internal sealed class ScheduledPi(RigModel model, Pairing pairing, PiTuning tuning) : IController
 {
     private readonly StreamModel pumped = model.Stream(pairing.Pump);
-    private readonly RisingCurve[] statedFilms = [Copy(model.Hot.Film.Curve), Copy(model.Cold.Film.Curve)];
+    private readonly KnotCurve[] statedFilms = [Copy(model.Hot.Film.Curve), Copy(model.Cold.Film.Curve)];
     private double steadyFlow;
     private double lastTarget;
     private double lastOutlet;
@@ -68,9 +68,9 @@ internal sealed class ScheduledPi(RigModel model, Pairing pairing, PiTuning tuni
     }
 
     // Taken before the model has learned anything.
-    private static RisingCurve Copy(RisingCurve curve)
+    private static KnotCurve Copy(KnotCurve curve)
     {
-        var copy = new RisingCurve(curve.X[^1]);
+        var copy = new KnotCurve(curve.X[^1]);
         curve.Y.CopyTo(copy.Y, 0);
         return copy;
     }

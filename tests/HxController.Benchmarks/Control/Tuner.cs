@@ -14,7 +14,7 @@ internal static class Tuner
     private const int Seed = 1;
     private const int CheckSeed = 2;
     private const int Cases = 200;
-    private const int Steps = 6000;
+    private const int StepsPerNumber = 200;
 
     // In the logarithm of a number: the nudge, and the move for a unit of cost.
     private const double Nudge = 0.3;
@@ -36,7 +36,6 @@ internal static class Tuner
     [
         nameof(Tuning.FilmExponent),
         nameof(Tuning.WellShare),
-        nameof(Tuning.DeadBand),
         nameof(Tuning.UnmeteredDeadBand),
         nameof(Tuning.KnotCorrelation),
         nameof(Tuning.UntriedFlowShare),
@@ -72,10 +71,11 @@ internal static class Tuner
     // The mean position over the second half of the search, which is far less noisy than the last.
     private static double[] Search(int count, List<ControlCase> cases, Func<double[], Contender> contenderAt)
     {
+        int steps = StepsPerNumber * count;
         var random = new Random(Seed);
         double[] position = new double[count];
         double[] mean = new double[count];
-        for (int step = 0; step < Steps; step++)
+        for (int step = 0; step < steps; step++)
         {
             ControlCase drawn = cases[random.Next(cases.Count)];
             int[] signs = [.. position.Select(_ => 2 * random.Next(2) - 1)];
@@ -88,7 +88,7 @@ internal static class Tuner
             for (int i = 0; i < count; i++)
             {
                 position[i] -= Rate * difference * signs[i];
-                mean[i] += step >= Steps / 2 ? position[i] / (Steps / 2) : 0;
+                mean[i] += step >= steps / 2 ? position[i] / (steps / 2) : 0;
             }
         }
 

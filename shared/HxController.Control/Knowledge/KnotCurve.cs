@@ -1,10 +1,10 @@
 namespace HxController.Control;
 
 /// <summary>
-/// A curve that never falls, as straight lines between knots. The first knot is at 0, and the others are a fixed ratio
-/// apart. The lines carry on past the last knot.
+/// A curve of straight lines between knots. The first knot is at 0, and the others are a fixed ratio apart. Past the
+/// last knot the line carries on if it rises, and is level otherwise.
 /// </summary>
-internal sealed class RisingCurve
+internal sealed class KnotCurve
 {
     public const int Knots = 7;
 
@@ -13,7 +13,7 @@ internal sealed class RisingCurve
 
     private int lastKnot;
 
-    public RisingCurve(double highestX)
+    public KnotCurve(double highestX)
     {
         for (int knot = Knots - 1; knot > 0; knot--, highestX /= KnotRatio)
             X[knot] = (float)highestX;
@@ -21,7 +21,6 @@ internal sealed class RisingCurve
 
     public readonly float[] X = new float[Knots];
 
-    /// <summary>Call <see cref="KeepRising"/> after changing them.</summary>
     public readonly float[] Y = new float[Knots];
 
     /// <summary>Of the last <see cref="At"/> or <see cref="Inverse"/>: the knot at which its line starts.</summary>
@@ -35,6 +34,7 @@ internal sealed class RisingCurve
 
     public double At(double x) => Interpolate(X, Y, x);
 
+    /// <summary>Only of a curve that is kept rising.</summary>
     public double Inverse(double y) => Interpolate(Y, X, y);
 
     /// <summary>Gives each two neighbours that fall their mean.</summary>
@@ -52,8 +52,16 @@ internal sealed class RisingCurve
         int knot = lastKnot;
         while (value <= from[knot] && knot > 0)
             knot--;
-        while (value > from[knot + 1] && knot < Knots - 2)
-            knot++;
+        while (value > from[knot + 1])
+        {
+            if (knot < Knots - 2)
+                knot++;
+            else if (to[knot + 1] < to[knot])
+                value = from[knot + 1];
+            else
+                break;
+        }
+
         lastKnot = knot;
         float width = from[knot + 1] - from[knot];
         return width > 0 ? to[knot] + (value - from[knot]) / width * (to[knot + 1] - to[knot]) : to[knot];
