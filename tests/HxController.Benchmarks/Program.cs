@@ -14,13 +14,17 @@ Dictionary<string, Func<TempFolder, Task>> benchmarks = new()
     ["analyze"] = LongHistory.AnalyzeAsync,
     ["classroom"] = Classroom.RunAsync,
 };
+
+// It changes files in the repository, so it runs only when it is named.
+string[] byDefault = [.. benchmarks.Keys];
+benchmarks["screenshots"] = Screenshots.RunAsync;
 if (args.Except(benchmarks.Keys).Any())
 {
     Console.Error.WriteLine($"The benchmarks are {string.Join(", ", benchmarks.Keys)}.");
     return 2;
 }
 
-foreach (string name in args.Length > 0 ? args : [.. benchmarks.Keys])
+foreach (string name in args.Length > 0 ? args : byDefault)
 {
     Console.WriteLine($"# {name}");
     using var folder = new TempFolder();

@@ -31,16 +31,17 @@ internal static class Machine
         return ((IPEndPoint)listener.LocalEndpoint).Port;
     }
 
-    /// <summary>The system's own, kept off the network.</summary>
+    /// <summary>The system's own, kept off the network. An emulated GPU would only cost time.</summary>
     public static Task<IBrowser> LaunchChromiumAsync(IPlaywright playwright)
     {
-        string[] quiet =
+        string[] flags =
         [
             "--disable-background-networking",
             "--disable-component-update",
             "--disable-sync",
             "--disable-quic",
+            "--disable-gpu",
         ];
-        return playwright.Chromium.LaunchAsync(new() { ExecutablePath = Find("chromium"), Args = quiet });
+        return playwright.Chromium.LaunchAsync(new() { ExecutablePath = Find("chromium"), Args = flags });
     }
 }

@@ -2,7 +2,7 @@ using HxController.Protocol;
 
 namespace HxController.Firmware;
 
-/// <summary>Each fault in turn, with what to do about it, and last the offer to clear them.</summary>
+/// <summary>Shows each fault with its advice, and then asks whether to clear them.</summary>
 internal sealed class FaultScreen : IScreen
 {
     private int from;
@@ -11,7 +11,7 @@ internal sealed class FaultScreen : IScreen
     {
         int fault = Shown(rig);
         return fault == Faults.Count
-            ? ["Clear the faults?", "No pump will start.", "OK clears,", "up or down leaves."]
+            ? ["Clear the faults?", "No pump will start.", "OK: clear", "Up or Down: go back"]
             : MessageScreen.Wrap(Faults.Advice((Fault)fault), [Faults.Headline((Fault)fault), "", "", ""], 1);
     }
 

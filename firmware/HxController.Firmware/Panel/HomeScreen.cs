@@ -4,7 +4,7 @@ using HxController.Thermal;
 namespace HxController.Firmware;
 
 /// <summary>
-/// Readings, and on the last line the state in turn with anything that is wrong. Up and down set the target.
+/// Shows the readings. The last line alternates between the mode and any faults. Up and Down set the target.
 /// </summary>
 internal sealed class HomeScreen : IScreen
 {

@@ -9,7 +9,7 @@ internal sealed class Panel(Bench bench, IClock wallClock, RigStatus status, Com
     // A write to a stuck bus halts every thread for up to a second, so it is not tried often.
     private const long RetryMilliseconds = 10000;
 
-    // Noise from a pump can put the display out of step, and it cannot be read back.
+    // Noise from a pump can corrupt the display's state, which cannot be read back.
     private const long ReinitializeMilliseconds = 60000;
 
     private readonly Lcd lcd = new(bench.Display);

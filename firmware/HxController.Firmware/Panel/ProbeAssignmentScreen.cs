@@ -12,8 +12,8 @@ internal sealed class ProbeAssignmentScreen(RigSettings settings) : IScreen
         [
             "Warm in your hand:",
             "  " + Words.Role(role) + " probe",
-            rig.Sample.WarmedProbe == null ? "Waiting..." : "Found. OK names it.",
-            "Down skips, up ends",
+            rig.Sample.WarmedProbe == null ? "Waiting..." : "Found. Press OK.",
+            "Down: skip  Up: end",
         ];
 
     public IScreen Press(Button button, PanelContext rig)

@@ -26,13 +26,13 @@ internal sealed class PumpCalibrationScreen : IScreen
     {
         string title = "Jug " + (point + 1).ToString() + " of 3, duty " + NumberText.Fixed(Duty(rig, point) * 100, 0);
         return !isFilling
-            ? [title, "Press OK as the hose", "enters the empty jug", "Up or down cancels"]
+            ? [title, "Press OK as the hose", "enters the empty jug", "Up or Down: cancel"]
             :
             [
                 title,
                 "Press OK at 0.5 L",
                 NumberText.Fixed((rig.Milliseconds - startedAt) / 1000.0, 0) + " s",
-                "Up or down cancels",
+                "Up or Down: cancel",
             ];
     }
 

@@ -29,7 +29,14 @@ internal sealed class ValueEditScreen(Field field, string title, double value, d
             field == Field.Target && (low.IsKnown || high.IsKnown)
                 ? "Reach about " + HomeScreen.Number(low, 0, 2) + " to " + HomeScreen.Number(high, 0, 2)
                 : "";
-        return [title, "  " + NumberText.Fixed(value, 1) + unit, reach, "Up, down, then OK"];
+        bool isAtLimit = field == Field.Target && value >= Highest(rig);
+        return
+        [
+            title,
+            "  " + NumberText.Fixed(value, 1) + unit,
+            isAtLimit ? "At max temperature" : reach,
+            "Up/Down, then OK",
+        ];
     }
 
     public IScreen Press(Button button, PanelContext rig)
@@ -39,7 +46,7 @@ internal sealed class ValueEditScreen(Field field, string title, double value, d
             value = PreciseMath.Clamp(
                 (PreciseMath.Round(value / step) + (button == Button.Up ? 1 : -1)) * step,
                 0,
-                100
+                Highest(rig)
             );
             return this;
         }
@@ -54,4 +61,7 @@ internal sealed class ValueEditScreen(Field field, string title, double value, d
         rig.Send(command);
         return new HomeScreen();
     }
+
+    // The rig refuses a target above its temperature limit.
+    private double Highest(PanelContext rig) => field == Field.Target ? rig.Settings.MaxTemperature : 100;
 }

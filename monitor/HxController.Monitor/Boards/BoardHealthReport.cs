@@ -7,7 +7,7 @@ namespace HxController.Monitor.Boards;
 internal sealed class BoardHealthReport(IReadOnlyList<SampleRecord> samples, BoardInfo? info)
 {
     private const int LabelWidth = 10;
-    private const string NotReported = "not told";
+    private const string NotReported = "not reported";
 
     // Seconds by which the mean period may miss one.
     private const double PeriodTolerance = 0.02;
@@ -27,14 +27,14 @@ internal sealed class BoardHealthReport(IReadOnlyList<SampleRecord> samples, Boa
         yield return Line("Firmware", $"{info?.Firmware ?? NotReported}, on runtime {info?.Runtime ?? NotReported}");
         yield return Line("Samples", Count());
         yield return Line("Period", Spread(periods, "0.000", "s"));
-        yield return Line("Tick", Spread(Known(Field.TickTime), "0.00", "s"));
-        yield return Line("Heap", Heap());
+        yield return Line("Step time", Spread(Known(Field.TickTime), "0.00", "s"));
+        yield return Line("Memory", Heap());
         yield return Line("Wi-Fi", Network());
         for (ProbeRole role = ProbeRole.HotIn; role <= ProbeRole.ColdOut; role++)
             yield return Line(Words.Role(role), Readings(role.Temperature(), "°C"));
         yield return Line(
-            "Wild",
-            $"{Known(Field.WildReadings).LastOrDefault():0} readings passed over since the start"
+            "Spikes",
+            $"{Known(Field.WildReadings).LastOrDefault():0} false readings ignored since the start"
         );
         yield return Line("Hot flow", Meter(Side.Hot));
         yield return Line("Cold flow", Meter(Side.Cold));
@@ -68,7 +68,9 @@ internal sealed class BoardHealthReport(IReadOnlyList<SampleRecord> samples, Boa
     private string Heap()
     {
         string total = info?.TotalHeap is { } bytes ? $", of {bytes / 1024:0} KB at the start" : "";
-        return Known(Field.FreeHeap) is [_, ..] free ? $"{free.Min() / 1024:0.0} KB free at least{total}" : NotReported;
+        return Known(Field.FreeHeap) is [_, ..] free
+            ? $"{free.Min() / 1024:0.0} KB free at the lowest{total}"
+            : NotReported;
     }
 
     private string Network()
@@ -109,9 +111,11 @@ internal sealed class BoardHealthReport(IReadOnlyList<SampleRecord> samples, Boa
             health.Add(sample);
         List<string> warnings = health.Warnings();
         if (periods.Count > 0 && periods.Average() > 1 + PeriodTolerance)
-            warnings.Add($"The board does not keep its second: a period takes {periods.Average():0.00} s.");
+            warnings.Add($"The control loop is too slow: its period is {periods.Average():0.00} s, and should be 1 s.");
         if (Restarts > 0)
-            warnings.Add($"The board restarted {(Restarts == 1 ? "once" : $"{Restarts} times")}. Check its supply.");
+            warnings.Add(
+                $"The board restarted {(Restarts == 1 ? "once" : $"{Restarts} times")}. Check its power supply."
+            );
         return warnings;
     }
 }

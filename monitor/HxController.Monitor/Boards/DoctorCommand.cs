@@ -16,24 +16,36 @@ internal sealed class DoctorCommand(Terminal terminal)
 
     private readonly Option<string> serial = CliOptions.Text("--serial", "The board's USB port.", "PORT");
     private readonly Option<int?> baud = CliOptions.Baud();
-    private readonly Option<string> rig = CliOptions.Text("--rig", "Or a rig that a running monitor knows.", "NAME");
+    private readonly Option<string> rig = CliOptions.Text(
+        "--rig",
+        "The name of a rig on a running monitor, instead of --serial.",
+        "NAME"
+    );
     private readonly MonitorConnectionOptions monitor = new();
-    private readonly Option<double?> duration = CliOptions.Number("--duration", "Seconds. By default 60.", 1, 3600);
+    private readonly Option<double?> duration = CliOptions.Number(
+        "--duration",
+        "How many seconds to listen. The default is 60.",
+        1,
+        3600
+    );
     private readonly Option<int?> count = CliOptions.Integer(
         "--samples",
-        "End sooner, after this many samples.",
+        "Stop early, after this many samples.",
         1,
         3600
     );
 
     private readonly Option<bool> firstStart = CliOptions.Flag(
         "--first-start",
-        "Go through a new rig's first-start list instead."
+        "Print the first-start checklist for a new rig, instead of the report."
     );
 
     public Command Create()
     {
-        var command = new Command("doctor", "Listen to a board for a minute, and print a report with no secrets.")
+        var command = new Command(
+            "doctor",
+            "Listen to a board for a minute, and print a health report. It contains no passwords."
+        )
         {
             serial,
             baud,
@@ -53,7 +65,9 @@ internal sealed class DoctorCommand(Terminal terminal)
         JsonArray rigs = (await client.GetAsync("rigs")).AsArray();
         string known = rigs.Count == 0 ? "none" : string.Join(", ", rigs.Select(entry => entry!["rig"]));
         return rigs.FirstOrDefault(entry => (string?)entry!["rig"] == name)
-            ?? throw new BadInputException($"The monitor at {client.Address} knows no rig '{name}'. It has: {known}.");
+            ?? throw new BadInputException(
+                $"The monitor at {client.Address} has no rig called '{name}'. Its rigs: {known}."
+            );
     }
 
     private static async Task<List<SampleRecord>> SamplesAfterAsync(MonitorClient client, string name, JsonNode? last)
@@ -106,7 +120,7 @@ internal sealed class DoctorCommand(Terminal terminal)
         );
         if (capture.Samples.Count == 0)
             throw new FailureException("No sample arrived. " + capture.LikelyCause);
-        string? garbled = capture.Garbled > 0 ? $"Garbled lines: {capture.Garbled}. Try a shorter USB cable." : null;
+        string? garbled = capture.Garbled > 0 ? $"Corrupted lines: {capture.Garbled}. Try a shorter USB cable." : null;
         return new ReceivedData(
             capture.Samples,
             capture.Info,
@@ -145,6 +159,6 @@ internal sealed class DoctorCommand(Terminal terminal)
 
     private void SayListening(TimeSpan span) => terminal.Error.WriteLine($"Listening for {span.TotalSeconds:0} s.");
 
-    /// <summary>What came from the board, by either way.</summary>
+    /// <summary>What the board sent, by USB or through a monitor.</summary>
     private sealed record ReceivedData(List<SampleRecord> Samples, BoardInfo? Info, string[] Warnings);
 }

@@ -6,7 +6,7 @@ namespace HxController.Monitor.Boards;
 /// <summary>The first-start list of the hardware pages, with what some samples show of each step.</summary>
 internal sealed class FirstStartChecklist(IReadOnlyList<SampleRecord> samples)
 {
-    // K: two uncalibrated probes in like water, inlets that are plainly apart, and a change that is surely heat.
+    // K: the error between two uncalibrated probes, a clear inlet difference, and a change that is surely heat.
     private const double ProbeTolerance = 1.5;
     private const double MinInletDifference = 10;
     private const double MinTemperatureChange = 1;
@@ -26,7 +26,7 @@ internal sealed class FirstStartChecklist(IReadOnlyList<SampleRecord> samples)
     {
         (string Title, StepResult StepResult)[] steps =
         [
-            ("Board", StepResult.Ok("It sends samples.")),
+            ("Board", StepResult.Ok("The board sends samples.")),
             ("Probes", Probes()),
             ("Pumps", Pumps()),
             ("Stop", Stop()),
@@ -53,7 +53,7 @@ internal sealed class FirstStartChecklist(IReadOnlyList<SampleRecord> samples)
     }
 
     private StepResult Probes() =>
-        FailureFor(fault => fault >= Fault.FirstProbe) ?? StepResult.Ok("Each is named, and reads.");
+        FailureFor(fault => fault >= Fault.FirstProbe) ?? StepResult.Ok("Every probe is named and gives readings.");
 
     private StepResult Pumps()
     {
@@ -63,9 +63,9 @@ internal sealed class FirstStartChecklist(IReadOnlyList<SampleRecord> samples)
         )
             return failure;
         if (!samples.Any(sample => sample.Mode is Mode.Manual or Mode.Auto))
-            return StepResult.NotSeen("Start the rig in manual while this listens.");
+            return StepResult.NotSeen("Start the rig in manual while this command runs.");
         if (Last.FlowsEstimated == true)
-            return StepResult.NotSeen("There are no meters: see for yourself that water comes back.");
+            return StepResult.NotSeen("The rig has no meters. Check by eye that water flows.");
         bool Flowed(Side side) => samples.Any(sample => sample[side.Flow()] > 0);
         return Enum.GetValues<Side>().Where(side => !Flowed(side)).ToList() is [var dry, ..]
             ? StepResult.Failed($"The {dry.Name()} meter counts nothing. Raise the duty, and check for air.")
@@ -75,14 +75,14 @@ internal sealed class FirstStartChecklist(IReadOnlyList<SampleRecord> samples)
     private StepResult Stop()
     {
         if (samples.All(IsStopPressed))
-            return StepResult.Failed("It reads as pressed. Release it, or check the wire to GPIO 36.");
+            return StepResult.Failed("The emergency stop reads as pressed. Release it, or check the wire to GPIO 36.");
         SampleRecord[] since =
         [
             .. samples.SkipWhile(sample => sample.Mode == Mode.Off).SkipWhile(sample => !IsStopPressed(sample)),
         ];
         return since.Any(sample => !IsStopPressed(sample) && sample.Mode == Mode.Off)
-            ? StepResult.Ok("It stopped the rig, which stayed off when it was released.")
-            : StepResult.NotSeen("Press it for two seconds as the pumps run, and release it.");
+            ? StepResult.Ok("The emergency stop stopped the rig, and the rig stayed off after its release.")
+            : StepResult.NotSeen("Press the emergency stop for two seconds while the pumps run, and release it.");
     }
 
     private StepResult Flows()
@@ -90,13 +90,13 @@ internal sealed class FirstStartChecklist(IReadOnlyList<SampleRecord> samples)
         if (FailureFor(fault => fault is Fault.HotMeterNoise or Fault.ColdMeterNoise) is { } failure)
             return failure;
         if (!IsRunning)
-            return StepResult.NotSeen("Keep the rig running until this ends.");
+            return StepResult.NotSeen("Keep the rig running until this command ends.");
         return (Last[Field.HotFlow], Last[Field.ColdFlow]) is (> 0 and var hot, > 0 and var cold)
             ? StepResult.Ok(
                 $"Hot {hot:0.00} and cold {cold:0.00} L/min: "
                     + $"500 mL in {OperatorPrompts.JugSeconds(hot):0} and {OperatorPrompts.JugSeconds(cold):0} s. Check with a jug."
             )
-            : StepResult.Failed("A flow is unknown. Time a jug, and enter it in the settings.");
+            : StepResult.Failed("A flow is unknown. Measure it with a jug, and enter it in the settings.");
     }
 
     private StepResult Heat()
@@ -111,7 +111,9 @@ internal sealed class FirstStartChecklist(IReadOnlyList<SampleRecord> samples)
         if (!(span > MinInletDifference))
             return StepResult.NotSeen("Heat the bath.");
         if (!IsRunning)
-            return StepResult.NotSeen("Run the rig for five minutes first, and until this ends.");
+            return StepResult.NotSeen(
+                "Run the rig for five minutes first, and keep it running until this command ends."
+            );
         if (Last[Field.HotFlow] == null || Last[Field.ColdFlow] == null)
             return StepResult.NotSeen("This needs both flows: do step 5 first.");
         return Balance();
@@ -125,23 +127,27 @@ internal sealed class FirstStartChecklist(IReadOnlyList<SampleRecord> samples)
         bool coldFails =
             Last[Field.ColdHeatRate] != null && Last[Field.ColdOut] - Last[Field.ColdIn] < MinTemperatureChange;
         if (hotFails || coldFails)
-            return StepResult.Failed("A stream does not change as it should. Check the probes' roles, and both flows.");
+            return StepResult.Failed(
+                "A stream's temperature does not change as it should. Check the probes' roles, and both flows."
+            );
         if (Last.Steady != true)
-            return StepResult.NotSeen("Heat moves the right way, but the rig is not steady yet.");
+            return StepResult.NotSeen("Heat flows in the right direction, but the rig is not steady yet.");
         if (Last[Field.Imbalance] is not { } imbalance)
-            return StepResult.Ok("Heat moves the right way. With a stated inlet, no balance can be struck.");
+            return StepResult.Ok(
+                "Heat flows in the right direction. An inlet has no probe, so the heat balance cannot be checked."
+            );
         string balance = $"The two heat rates differ by {Math.Abs(imbalance):0%}.";
         return Math.Abs(imbalance) <= MaxImbalance
             ? StepResult.Ok(balance)
             : StepResult.Failed(balance + " Check the flows with a jug.");
     }
 
-    /// <summary>How one step stands.</summary>
+    /// <summary>The result of one step.</summary>
     private sealed record StepResult(string Mark, string Text)
     {
         public static StepResult Ok(string text) => new("ok", text);
 
-        public static StepResult Failed(string text) => new("MEND", text);
+        public static StepResult Failed(string text) => new("FIX", text);
 
         public static StepResult NotSeen(string text) => new("not seen", text);
     }

@@ -68,10 +68,10 @@ internal static partial class RequiredRuntimeVersion
         if (image.IndexOf("NFMRK2\0"u8) >= 0)
             throw new BadInputException(
                 $"{path} was built with nanoFramework's version 2 preview tools, and the runtime would refuse it. "
-                    + "Parse the image of a release."
+                    + "Use the image from a release."
             );
         if (!image.StartsWith("NFMRK1"u8))
-            throw new BadInputException($"{path} is no nanoFramework image. It should be HxController.Esp32.bin.");
+            throw new BadInputException($"{path} is not a nanoFramework image. It should be HxController.Esp32.bin.");
     }
 
     [GeneratedRegex(@"^ESP32_(PSRAM_)?REV\d$")]

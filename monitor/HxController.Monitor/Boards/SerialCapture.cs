@@ -5,7 +5,7 @@ using HxController.Recording.Usb;
 
 namespace HxController.Monitor.Boards;
 
-/// <summary>What a board printed on its USB port while someone listened.</summary>
+/// <summary>Captures what a board prints on its USB port for a limited time.</summary>
 internal sealed class SerialCapture
 {
     private const int MaxOtherLines = 2000;
@@ -25,7 +25,7 @@ internal sealed class SerialCapture
     /// <summary>What its other output says is wrong, if anything.</summary>
     public string? BootFailure => BootFailureDiagnoser.In(otherLines);
 
-    /// <summary>For one with no sample.</summary>
+    /// <summary>Why no sample arrived.</summary>
     public string LikelyCause => BootFailure ?? BootFailureDiagnoser.WhyNoSamples(otherLines, Garbled);
 
     /// <summary>Listens until the time is up, the user stops it, or a sample is <paramref name="enough"/>.</summary>
@@ -52,7 +52,7 @@ internal sealed class SerialCapture
         return lines.WasOpened
             ? capture
             : throw new FailureException(
-                $"{link.Port} could not be opened. Check its name, and that no other program has it, hxctl serve included."
+                $"{link.Port} could not be opened. Check its name, and close any other program that uses it, such as hxctl serve."
             );
     }
 

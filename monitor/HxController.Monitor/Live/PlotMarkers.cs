@@ -6,7 +6,7 @@ using Plotly.Blazor.LayoutLib.AnnotationLib;
 
 namespace HxController.Monitor.Live;
 
-/// <summary>A change or a note: its time on the axis, how far along the plot that is, and its words.</summary>
+/// <summary>A change or a note: its time on the axis, its position as a fraction of the width, and its label.</summary>
 internal sealed record PlotMarker(string At, double Share, string Label);
 
 /// <summary>Dotted lines on a plot. Labels take the first level with room for them on a phone, the last marks first.</summary>

@@ -6,7 +6,7 @@ namespace HxController.Monitor.Live;
 /// <summary>What the plots show. It is kept in the page's address, so it can be reloaded and shared. Times are milliseconds.</summary>
 /// <param name="Span">The window that follows the newest sample.</param>
 /// <param name="Range">A fixed range, in its place.</param>
-/// <param name="EarlierRun">An earlier run, and the time at which its start is laid.</param>
+/// <param name="EarlierRun">An earlier run to overlay, and the time that its start is aligned with.</param>
 internal sealed record PlotViewState(
     PlotViewState.TimeWindow Span,
     (long From, long To)? Range = null,
@@ -28,7 +28,7 @@ internal sealed record PlotViewState(
 
     private static TimeWindow DefaultSpan => Windows[1];
 
-    /// <summary>Whatever cannot be read is left as it usually is.</summary>
+    /// <summary>A value that cannot be parsed keeps its default.</summary>
     public static PlotViewState In(string address)
     {
         var query = HttpUtility.ParseQueryString(new Uri(address).Query);

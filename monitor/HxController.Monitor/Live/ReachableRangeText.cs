@@ -3,7 +3,7 @@ using HxController.Recording.Samples;
 namespace HxController.Monitor.Live;
 
 /// <summary>
-/// A rig's reach in words. An end is measured only where the target lies beyond it; otherwise it is the model's
+/// Describes the outlet temperatures that a rig can reach. An end is measured only where the target lies beyond it; otherwise it is the model's
 /// estimate.
 /// </summary>
 internal static class ReachableRangeText
@@ -17,9 +17,9 @@ internal static class ReachableRangeText
         return (low, high) switch
         {
             (null, null) => null,
-            (null, _) => $"In reach: up to {high}. How low is not yet known.",
-            (_, null) => $"In reach: down to {low}. How high is not yet known.",
-            _ => $"In reach: {low} to {high}.",
+            (null, _) => $"The outlet can reach up to {high}. The lower limit is not known yet.",
+            (_, null) => $"The outlet can reach down to {low}. The upper limit is not known yet.",
+            _ => $"The outlet can reach {low} to {high}.",
         };
     }
 

@@ -38,7 +38,7 @@ internal sealed record TrendDefinition(string Id, string Title, string Left, str
         "flows",
         "Flows and pumps",
         "L/min",
-        "duty",
+        "PWM duty",
         [
             new("Hot flow", Field.HotFlow, ChartColours.Hot),
             new("Cold flow", Field.ColdFlow, ChartColours.Cold),
@@ -62,7 +62,7 @@ internal sealed record TrendDefinition(string Id, string Title, string Left, str
     public static readonly TrendDefinition PidTerms = new(
         "terms",
         "The PID's three terms",
-        "duty",
+        "PWM duty",
         null,
         [
             new("P", Field.PTerm, ChartColours.Hot),
@@ -74,7 +74,7 @@ internal sealed record TrendDefinition(string Id, string Title, string Left, str
     public static readonly TrendDefinition Fouling = new(
         "fouling",
         "Fouling",
-        "share of the clean UA lost",
+        "fraction of the clean UA lost",
         null,
         [new("Fouling", Field.Fouling, ChartColours.Purple)]
     );

@@ -4,7 +4,7 @@ using HxController.Recording.Storage;
 namespace HxController.Monitor.Live;
 
 /// <summary>
-/// A stretch of history ready to draw. A null among the samples breaks the lines, where samples are missing.
+/// A time range of history, ready to draw. A null among the samples breaks the lines, where samples are missing.
 /// </summary>
 internal sealed record TrendPlotData(
     List<SampleRecord?> Samples,
@@ -25,7 +25,7 @@ internal sealed record TrendPlotData(
         SampleTextField.Controller,
     ];
 
-    /// <summary>Lines that are no samples of this stretch: an earlier run, or the target to come.</summary>
+    /// <summary>Extra lines: an earlier run, or the planned target.</summary>
     public List<PlotOverlay> Overlays { get; init; } = [];
 
     public static TrendPlotData Load(SampleHistory history, long from, long to, int points, bool fixedRange)

@@ -17,7 +17,7 @@ internal sealed class FirmwareFlasher(NanoffRunner nanoff, Terminal terminal, st
         if (runtime == null)
         {
             terminal.Error.WriteLine(
-                $"For BUILD, take the last {RequiredRuntimeVersion.Series} that the first command lists."
+                $"For BUILD, use the latest {RequiredRuntimeVersion.Series} build that the first command lists."
             );
             nanoff.Print(NanoffRunner.ListingStep());
         }
@@ -40,20 +40,22 @@ internal sealed class FirmwareFlasher(NanoffRunner nanoff, Terminal terminal, st
         RequiredRuntimeVersion.NewestIn(nanoff.Run(NanoffRunner.ListingStep(), isQuiet: true))
         ?? throw new FailureException(
             $"nanoff lists no runtime of the {RequiredRuntimeVersion.Series} series, which this firmware needs. "
-                + $"Name one from 10 July 2026 or later, as --runtime {RequiredRuntimeVersion.Series}.BUILD; {WhereBuildsAre}."
+                + $"Choose one from 10 July 2026 or later, as --runtime {RequiredRuntimeVersion.Series}.BUILD; {WhereBuildsAre}."
         );
 
     private void CheckRuntime(string version)
     {
         List<string>? mismatches = RequiredRuntimeVersion.MismatchesIn(nanoff.Run(nanoff.DetailsStep(), isQuiet: true));
         if (mismatches == null)
-            terminal.Error.WriteLine("Warning: the board did not list its native assemblies, so they are unchecked.");
+            terminal.Error.WriteLine(
+                "Warning: the board did not list its native assemblies, so they were not checked."
+            );
         else if (mismatches.Count == 0)
             terminal.Error.WriteLine($"Runtime {version} has the native assemblies that the firmware needs.");
         else
             throw new FailureException(
-                $"The board's runtime cannot run this firmware: {string.Join(", ", mismatches)}. It takes a classic "
-                    + $"ESP32, and a {RequiredRuntimeVersion.Series} build from 10 July 2026 or later. Name one with --runtime."
+                $"The board's runtime cannot run this firmware: {string.Join(", ", mismatches)}. The firmware needs a classic "
+                    + $"ESP32, and a {RequiredRuntimeVersion.Series} build from 10 July 2026 or later. Choose one with --runtime."
             );
     }
 }

@@ -6,7 +6,7 @@ using HxController.Recording.Files;
 
 namespace HxController.Monitor.Provisioning;
 
-/// <summary>nanoFramework's flasher: the files and arguments that it takes, and what its output means.</summary>
+/// <summary>Runs nanoff, nanoFramework's flashing tool, and interprets its output.</summary>
 internal sealed class NanoffRunner(Terminal terminal, string serialPort)
 {
     private const string Install = "dotnet tool install -g nanoff --version 2.5.162 --allow-roll-forward";
@@ -59,10 +59,10 @@ internal sealed class NanoffRunner(Terminal terminal, string serialPort)
         process.WaitForExit();
         if (process.ExitCode == HostFrameworkMissing || process.ExitCode == (HostFrameworkMissing & 0xFF))
             throw new FailureException(
-                $"nanoff needs .NET 8, or leave to run on a later one. Uninstall it, and run: {Install}"
+                $"nanoff needs .NET 8, or permission to run on a later version. Uninstall it, and run: {Install}"
             );
         if (process.ExitCode != 0 || lines.Exists(SaysFailure))
-            throw new FailureException("nanoff failed. The files are kept, so that command can be run again.");
+            throw new FailureException("nanoff failed. The files are kept, so you can run that command again.");
         return lines;
     }
 

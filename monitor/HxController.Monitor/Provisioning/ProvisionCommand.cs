@@ -26,7 +26,7 @@ internal sealed class ProvisionCommand(Terminal terminal)
     // Seconds of uptime within which a board counts as having started with its new files.
     private const double FreshUptime = 15;
 
-    private readonly Option<string> rig = CliOptions.Text("--rig", "The rig's name. By default bench.", "NAME");
+    private readonly Option<string> rig = CliOptions.Text("--rig", "The rig's name. The default is bench.", "NAME");
     private readonly Option<string> port = CliOptions.Text(
         "--port",
         "The board's USB port, such as COM5 or /dev/ttyUSB0.",
@@ -34,54 +34,60 @@ internal sealed class ProvisionCommand(Terminal terminal)
     );
     private readonly Option<string> ssid = CliOptions.Text(
         "--ssid",
-        "The Wi-Fi network, 2.4 GHz. Without it the rig stands alone.",
+        "The Wi-Fi network, 2.4 GHz. Without it, the rig runs with no network.",
         "NAME"
     );
     private readonly Option<string> password = CliOptions.Text(
         "--wifi-password",
-        $"Its password; or set {WifiPasswordVariable}.",
+        $"The Wi-Fi password. You can set {WifiPasswordVariable} instead.",
         "TEXT"
     );
     private readonly Option<string> broker = CliOptions.Text(
         "--broker",
-        "mqtt[s]://[USER:PASSWORD@]IP[:PORT]. By default this computer, with generated credentials.",
+        "The MQTT broker, as mqtt[s]://[USER:PASSWORD@]IP[:PORT]. The default is this computer, with a generated login.",
         "URL"
     );
     private readonly Option<string> authority = CliOptions.Text(
         "--broker-ca",
-        "The authority of an existing mqtts broker, as PEM.",
+        "The CA certificate of an existing mqtts broker, as a PEM file.",
         "FILE"
     );
-    private readonly Option<bool> tls = CliOptions.Flag("--tls", "This computer's monitor runs with --tls.");
-    private readonly Option<bool> simulate = CliOptions.Flag("--simulate", "Run the virtual rig on a bare board.");
+    private readonly Option<bool> tls = CliOptions.Flag(
+        "--tls",
+        "Use this if the monitor on this computer runs with --tls."
+    );
+    private readonly Option<bool> simulate = CliOptions.Flag(
+        "--simulate",
+        "Make the board run the virtual rig, with nothing wired to it."
+    );
     private readonly Option<string> preset = RigPresets.Option(
         "Start from the settings of one of the documented rigs."
     );
     private readonly Option<string> settingsFile = CliOptions.Text(
         "--settings",
-        "A JSON object of further settings.",
+        "A JSON file of more settings. They override the preset.",
         "FILE"
     );
     private readonly Option<string> image = CliOptions.Text(
         "--image",
-        "The firmware's .bin; with it, the board is also flashed.",
+        "The firmware's .bin file. If it is given, the board is also flashed.",
         "FILE"
     );
     private readonly Option<string> runtime = CliOptions.Text(
         "--runtime",
-        $"With --image, the runtime's version. By default the last build of {RequiredRuntimeVersion.Series}.",
+        $"The runtime version to flash with --image. The default is the latest build of {RequiredRuntimeVersion.Series}.",
         "VERSION"
     );
     private readonly Option<int?> baud = CliOptions.Baud();
     private readonly Option<double?> wait = CliOptions.Number(
         "--wait",
-        $"With --run, seconds to listen for the first sample. By default {DefaultWaitSeconds}; 0 does not listen.",
+        $"With --run, how many seconds to wait for the first sample. The default is {DefaultWaitSeconds}; 0 does not wait.",
         0,
         3600
     );
     private readonly Option<string> output = CliOptions.Text(
         "--output",
-        "Where to write the files. By default in the data folder.",
+        "Where to write the files. The default is inside the data folder.",
         "DIR"
     );
     private readonly Option<bool> run = CliOptions.Flag("--run", "Run nanoff, instead of printing its commands.");
@@ -116,7 +122,9 @@ internal sealed class ProvisionCommand(Terminal terminal)
     private static BrokerAddress ThisComputer(bool secure)
     {
         string host = LanAddress.All().FirstOrDefault()?.ToString()
-            ?? throw new BadInputException("This computer is on no network. Give its address with --broker mqtt://IP.");
+            ?? throw new BadInputException(
+                "This computer is not connected to a network. Give its address with --broker mqtt://IP."
+            );
         return new BrokerAddress(host, DefaultPorts.Mqtt(secure), secure);
     }
 
@@ -147,11 +155,11 @@ internal sealed class ProvisionCommand(Terminal terminal)
         string target = Path.GetFullPath(parsed.GetValue(output) ?? Path.Combine(folder, "provision", name));
         string[] copying = nanoff.CopyingStep(target, WriteFiles(target, settings, trusted));
         terminal.Error.WriteLine(
-            $"Wrote the files for {name} to {target}. They hold passwords: delete them when the board has them."
+            $"Wrote the files for {name} to {target}. They contain passwords, so delete them after they are on the board."
         );
         if (settings["brokerAddress"] == null && !SettingsFile.AsBoardReads(settings).Display)
             terminal.Error.WriteLine(
-                "Warning: a rig with no panel can be started only over Wi-Fi. Unless it has that already, add --ssid."
+                "Warning: a rig with no panel can be started only over Wi-Fi. If the board has no Wi-Fi settings yet, add --ssid."
             );
         string next = HowToServe(parsed, hasBroker: settings["brokerAddress"] != null, isSecure: trusted != null);
         if (parsed.GetValue(run))
@@ -205,7 +213,7 @@ internal sealed class ProvisionCommand(Terminal terminal)
             throw new FailureException(
                 capture.Samples.Exists(sample => sample.Uptime < FreshUptime)
                     ? $"The board started as '{capture.Samples[^1].Rig}', so its files did not arrive. Run this again."
-                    : "The board runs, but has not restarted, so it has yet to read its files. Press its reset button."
+                    : "The board runs, but has not restarted, so it has not read the new files. Press its reset button."
             );
         terminal.Error.WriteLine($"{name} is running, on runtime {capture.Info?.Runtime ?? "unknown"}.");
     }
@@ -234,13 +242,13 @@ internal sealed class ProvisionCommand(Terminal terminal)
     {
         if (credentials.Rigs.Contains(name))
             terminal.Error.WriteLine(
-                $"Warning: a board called {name} has been provisioned before, and its password stays good. "
-                    + $"If this is another board, give it a name of its own with --rig. To end the old password, first run: hxctl access revoke {name}"
+                $"Warning: a board called {name} has been provisioned before, and its password stays valid. "
+                    + $"If this is another board, give it a name of its own with --rig. To revoke the old password, first run: hxctl access revoke {name}"
             );
         return credentials.IssuePassword(name, address.Host);
     }
 
-    /// <summary>Gives the file of the authority that the board must trust, if any.</summary>
+    /// <summary>Returns the CA certificate file that the board must trust, if any.</summary>
     private string? AddNetwork(ParseResult parsed, JsonObject settings, string name, string folder)
     {
         if (parsed.GetValue(ssid) is not { } network)

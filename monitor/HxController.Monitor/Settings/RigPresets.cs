@@ -21,7 +21,7 @@ internal static class RigPresets
         TextNormalizer.Choice(name, All)
         ?? throw new BadInputException($"--preset must be one of {string.Join(", ", All)}; not '{name}'.");
 
-    /// <summary>A preset's settings, with those of the user's file laid over them. Either may be left out.</summary>
+    /// <summary>A preset's settings, overridden by those in the user's file. Either may be left out.</summary>
     public static JsonObject Under(string? preset, string? file)
     {
         JsonObject settings = preset == null ? [] : SettingsOf(preset);

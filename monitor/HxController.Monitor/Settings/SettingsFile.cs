@@ -16,7 +16,7 @@ internal static class SettingsFile
     public static string ForBoard(JsonObject settings) =>
         new JsonObject { ["v"] = RigSettings.Version, ["settings"] = settings.DeepClone() }.ToJsonString();
 
-    /// <summary>The board's own reader is the judge, so that what passes here cannot fail there.</summary>
+    /// <summary>Validates with the board's own parser, so that what passes here cannot fail there.</summary>
     /// <exception cref="RefusedException">A setting is unknown or out of range.</exception>
     public static RigSettings AsBoardReads(JsonObject settings)
     {

@@ -6,8 +6,8 @@ using HxController.Tables.Points;
 namespace HxController.Monitor.Settings;
 
 /// <summary>
-/// Turns a setting as a person wrote it, such as "1.5 m" or "Copper", into what a board reads. What it cannot place it
-/// leaves for the board's own reader to refuse.
+/// Turns a setting as a person wrote it, such as "1.5 m" or "Copper", into what a board reads. An unknown
+/// name or value is passed on, and the board's own parser refuses it.
 /// </summary>
 internal sealed class UserSettingsParser : ISettingsVisitor
 {

@@ -7,8 +7,8 @@ namespace HxController.Monitor.Simulated;
 internal static class BrokerOptions
 {
     public static Option<string> Broker(string more = "") =>
-        CliOptions.Text("--broker", "mqtt[s]://[USER[:PASSWORD]@]HOST[:PORT]" + more, "URL");
+        CliOptions.Text("--broker", "The MQTT broker, as mqtt[s]://[USER[:PASSWORD]@]HOST[:PORT]" + more, "URL");
 
     public static Option<string> Authority() =>
-        CliOptions.Text("--broker-ca", "The broker's certificate authority, as PEM.", "FILE");
+        CliOptions.Text("--broker-ca", "The broker's CA certificate, as a PEM file.", "FILE");
 }

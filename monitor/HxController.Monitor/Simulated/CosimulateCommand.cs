@@ -10,12 +10,16 @@ internal static class CosimulateCommand
 {
     public static Command Create(Terminal terminal)
     {
-        Option<string> settings = CliOptions.Text("--settings", "A JSON object of settings, as for provision.", "FILE");
+        Option<string> settings = CliOptions.Text(
+            "--settings",
+            "A JSON file of rig settings, as for provision.",
+            "FILE"
+        );
         var command = new Command(
             "cosimulate",
-            "Run the firmware against your own plant or log. Each line in is one second, such as "
+            "Run the firmware against your own plant model. Each input line is one second, such as "
                 + """{"hotIn":55,"hotOut":44,"coldIn":20,"coldOut":40,"hotFlow":1.3,"coldFlow":0.7,"command":{"mode":"auto"}}"""
-                + ", and gets its sample out."
+                + ". The output has one sample for each line."
         )
         {
             settings,

@@ -29,13 +29,13 @@ internal sealed partial class ReplayCommand(Terminal terminal)
     };
     private readonly Option<double?> speed = CliOptions.Number(
         "--speed",
-        $"Seconds of the log in a real one. By default {DefaultSpeed}.",
+        $"Seconds of the log to play in each real second. The default is {DefaultSpeed}.",
         0.5,
         100_000
     );
     private readonly Option<string> settingsFile = CliOptions.Text(
         "--settings",
-        "A JSON object of settings, as for provision. Limits that it leaves out are fitted to the log.",
+        "A JSON file of rig settings, as for provision. Limits that it leaves out are fitted to the log.",
         "FILE"
     );
     private readonly Option<string> preset = RigPresets.Option(
@@ -43,14 +43,14 @@ internal sealed partial class ReplayCommand(Terminal terminal)
     );
     private readonly Option<string[]> shifts = CliOptions.Repeated(
         "--shift",
-        "Seconds to add to the second file's times, where the clocks differ; the next is for the third.",
+        "Seconds to add to the second file's times, if the clocks differ. Repeat it for a third file.",
         "SECONDS"
     );
-    private readonly Option<string> broker = BrokerOptions.Broker($". By default {DefaultBroker}.");
+    private readonly Option<string> broker = BrokerOptions.Broker($". The default is {DefaultBroker}.");
     private readonly Option<string> authority = BrokerOptions.Authority();
     private readonly Option<string> rig = CliOptions.Text(
         "--rig",
-        "The name on the page. By default replay- and the first file's name.",
+        "The rig's name on the page. The default is replay- followed by the first file's name.",
         "NAME"
     );
     private readonly ImportArguments reading = new(AnalyzeOptions.All.Where(option => !option.IsForResults));
@@ -123,7 +123,7 @@ internal sealed partial class ReplayCommand(Terminal terminal)
         printer.PrintSummary(player.Summary, input.Seconds, player.Stored);
         if (!isStored)
             throw new FailureException(
-                $"The monitor at {address} stopped storing. See that it runs, and replay again."
+                $"The monitor at {address} stopped storing. Check that it is running, and replay again."
             );
     }
 

@@ -19,7 +19,7 @@ internal sealed class ReplayPrinter(Terminal terminal)
             terminal.Error.WriteLine("Warning: " + warning);
         if (fitter.Fitted.Count > 0)
             terminal.Error.WriteLine(
-                $"Fitted to the log: {string.Join(", ", fitter.Fitted)}; --settings says otherwise."
+                $"Fitted to the log: {string.Join(", ", fitter.Fitted)}. Use --settings to override them."
             );
     }
 

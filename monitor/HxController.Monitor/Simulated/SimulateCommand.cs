@@ -14,7 +14,7 @@ internal sealed class SimulateCommand(Terminal terminal)
     private readonly Option<string> authority = BrokerOptions.Authority();
     private readonly Option<string> rig = CliOptions.Text(
         "--rig",
-        "The rig's name; several are NAME-1, NAME-2, … By default sim-1, sim-2, …",
+        "The rig's name. Several rigs are called NAME-1, NAME-2, … The default is sim-1, sim-2, …",
         "NAME"
     );
     private readonly Option<int?> rigs = VirtualRigOptions.RigCount();
@@ -25,7 +25,7 @@ internal sealed class SimulateCommand(Terminal terminal)
 
     public Command Create()
     {
-        var command = new Command("simulate", "Run virtual rigs alone, against any broker.")
+        var command = new Command("simulate", "Run virtual rigs that publish to an MQTT broker, without a monitor.")
         {
             broker,
             authority,
@@ -77,6 +77,8 @@ internal sealed class SimulateCommand(Terminal terminal)
         } while (await Task.WhenAny(end, Task.Delay(WatchMilliseconds)) != end);
         await end;
         if (!everConnected && connection.Problem != null)
-            throw new FailureException($"The broker at {address} was never reached.");
+            throw new FailureException(
+                $"The broker at {address} was never reached. Check its address, and that it is running."
+            );
     }
 }

@@ -9,21 +9,24 @@ namespace HxController.Monitor.Simulated;
 internal static class VirtualRigOptions
 {
     public static Option<int?> RigCount() =>
-        CliOptions.Integer("--rigs", "How many virtual rigs.", 1, InputLimits.Rigs);
+        CliOptions.Integer("--rigs", "The number of virtual rigs.", 1, InputLimits.Rigs);
 
     public static Option<double?> Speed(double usual) =>
         CliOptions.Number(
             "--speed",
-            $"Simulated seconds in a real one. By default {usual}.",
+            $"Simulated seconds in each real second. The default is {usual}.",
             RealTimeVirtualRig.SlowestSpeed,
             RealTimeVirtualRig.FastestSpeed
         );
 
     public static Option<bool> Ideal() =>
-        CliOptions.Flag("--ideal", "Simulate the ideal rig, with textbook films, linear pumps and a perfect bath.");
+        CliOptions.Flag(
+            "--ideal",
+            "Simulate an ideal rig, with textbook film coefficients, linear pumps and a perfect bath."
+        );
 
     public static Option<string> Preset() =>
-        RigPresets.Option("Which of the documented rigs to simulate. By default reference.");
+        RigPresets.Option("Which of the documented rigs to simulate. The default is reference.");
 
     public static VirtualRigDefinition Design(string? preset, bool ideal)
     {

@@ -3,7 +3,7 @@ using HxController.VirtualRig;
 
 namespace HxController.Simulation.Cosimulation;
 
-/// <summary>The firmware's ports with no physics behind them: the probes and meters show what they are fed.</summary>
+/// <summary>The firmware's hardware interfaces with no physics: the probes and meters report the values given.</summary>
 internal sealed class CosimulationHardware : IClock, IPulseCounters
 {
     private readonly VirtualProbe[] probes =
@@ -41,7 +41,7 @@ internal sealed class CosimulationHardware : IClock, IPulseCounters
     }
 
     /// <summary>Lets one second pass.</summary>
-    /// <param name="line">What the probes and meters met in it.</param>
+    /// <param name="line">The temperatures and flows in that second.</param>
     /// <param name="meterFactors">Pulses a litre, by <see cref="Side"/>.</param>
     public void Feed(CosimulationInput line, double[] meterFactors)
     {

@@ -3,7 +3,7 @@ using Fastenshtein;
 
 namespace HxController.Simulation.Cosimulation;
 
-/// <summary>One second of someone else's plant.</summary>
+/// <summary>One input line of a co-simulation: one second of an external plant.</summary>
 /// <param name="Temperatures">°C by <see cref="ProbeRole"/>; null where the probe does not answer.</param>
 /// <param name="Flows">L/min by <see cref="Side"/>; null where the meter counts nothing.</param>
 /// <param name="Command">Its JSON, for the firmware to judge.</param>
@@ -52,8 +52,8 @@ internal sealed record CosimulationInput(double?[] Temperatures, double?[] Flows
         );
     }
 
-    // Other fields are passed over, so that a log of samples can be played as it is. A near miss would pass for a dead
-    // probe.
+    // Other fields are ignored, so that a log of samples can be played as it is. A misspelt name would look like
+    // a dead probe.
     private static void RefuseMisspelling(string name)
     {
         if (KnownNames.Contains(name))

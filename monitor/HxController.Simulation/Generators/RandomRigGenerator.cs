@@ -5,11 +5,11 @@ namespace HxController.Simulation.Generators;
 /// <summary>Which rigs a benchmark draws.</summary>
 internal enum RigFamily
 {
-    /// <summary>The reference design, wrong in every way that a real build can be.</summary>
+    /// <summary>The reference design, with the errors and imperfections of a real build.</summary>
     AsBuilt,
 
     /// <summary>
-    /// The same faults, on a teaching tube or a plate exchanger that the firmware takes for the reference tube.
+    /// The same faults, on a teaching tube or a plate exchanger while the firmware's settings describe the reference tube.
     /// </summary>
     Untold,
 

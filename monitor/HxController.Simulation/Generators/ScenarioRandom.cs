@@ -4,7 +4,7 @@ using System.Text;
 
 namespace HxController.Simulation.Generators;
 
-/// <summary>The draws for one numbered case of a seed.</summary>
+/// <summary>The random number source for one numbered scenario of a seed.</summary>
 internal sealed class ScenarioRandom(int seed, int index)
 {
     private readonly Random source = new(HashedSeed(seed, index));
@@ -21,7 +21,7 @@ internal sealed class ScenarioRandom(int seed, int index)
 
     public int Seed() => source.Next();
 
-    // Neighbouring seeds of System.Random give draws that march in step.
+    // Neighbouring seeds of System.Random give correlated sequences.
     private static int HashedSeed(int seed, int index) =>
         BinaryPrimitives.ReadInt32LittleEndian(SHA256.HashData(Encoding.ASCII.GetBytes($"{seed} {index}")))
         & int.MaxValue;

@@ -3,7 +3,7 @@ using HxController.VirtualRig;
 
 namespace HxController.Simulation.RealTime;
 
-/// <summary>Something that a visitor can make go wrong on a virtual rig, and right again.</summary>
+/// <summary>A fault that a user can switch on and off in a virtual rig.</summary>
 internal sealed record InjectableFault(string Name, Func<VirtualBench, bool> IsOn, Action<VirtualBench, bool> Set)
 {
     public static readonly InjectableFault[] All =
@@ -30,7 +30,7 @@ internal sealed record InjectableFault(string Name, Func<VirtualBench, bool> IsO
             AppliesTo = HasHotInletProbe,
         },
         new(
-            "Outlet probe freezes",
+            "Outlet reading freezes",
             bench => ColdOutlet(bench).Fault == ProbeFault.Frozen,
             (bench, on) => ColdOutlet(bench).Fault = on ? ProbeFault.Frozen : ProbeFault.None
         ),
@@ -40,12 +40,12 @@ internal sealed record InjectableFault(string Name, Func<VirtualBench, bool> IsO
                 bench.SwapProbes(ProbeRole.HotIn, ProbeRole.HotOut);
         }) { AppliesTo = HasHotInletProbe },
         new(
-            "One wild reading",
+            "One false reading",
             bench => ColdOutlet(bench).Glitch != 0,
             (bench, on) => ColdOutlet(bench).Glitch = on ? 30 : 0
         ),
         new(
-            "Dry pump, humming meter",
+            "Dry pump, noisy meter",
             bench => bench.Plant.Cold.MeterHum > 0,
             (bench, on) => (bench.Plant.Cold.IsBlocked, bench.Plant.Cold.MeterHum) = (on, on ? 50 : 0)
         )

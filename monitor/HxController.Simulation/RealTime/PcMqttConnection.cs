@@ -55,7 +55,7 @@ internal sealed class PcMqttConnection(BrokerAddress broker) : IMqttConnection, 
             throw new TimeoutException();
     }
 
-    /// <summary>Drops the socket with no goodbye, so that the broker sends the will.</summary>
+    /// <summary>Drops the socket with no DISCONNECT packet, so that the broker sends the will.</summary>
     public void Close() => Interlocked.Exchange(ref client, null)?.Dispose();
 
     public void Dispose() => Close();

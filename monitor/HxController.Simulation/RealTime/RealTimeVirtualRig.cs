@@ -17,7 +17,7 @@ internal sealed class RealTimeVirtualRig : IClock, IVirtualRigControl, IDisposab
 
     private const double CalibrationBathCelsius = 35;
 
-    // K by which a tank may cool while the rig runs, before someone fetches the kettle.
+    // K by which a tank may cool while the rig runs, before it is refilled with hot water.
     private const double TankCooling = 3;
 
     private readonly Stopwatch wall = Stopwatch.StartNew();

@@ -2,10 +2,10 @@ using HxController.VirtualRig;
 
 namespace HxController.Simulation.RealTime;
 
-/// <summary>A virtual rig as its owner has set it up: what the firmware is told, and how it is really built.</summary>
+/// <summary>A virtual rig's firmware settings, and the physical build that is simulated.</summary>
 internal sealed record VirtualRigDefinition(RigSettings Settings, RigBuild Build)
 {
-    // A hand on a stopwatch times a jug this much too high.
+    // The factor by which a flow timed by hand is too high.
     private const double JugError = 1.04;
 
     private static readonly double[] JugDuties = [0.5, 1];

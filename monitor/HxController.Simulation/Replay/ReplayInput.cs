@@ -4,7 +4,7 @@ using HxController.Tables.Points;
 
 namespace HxController.Simulation.Replay;
 
-/// <summary>A log as the firmware is to meet it: each second's readings, its arrangement, and which streams flow.</summary>
+/// <summary>A log prepared for the firmware: each second's readings, its arrangement, and which streams flow.</summary>
 internal sealed class ReplayInput
 {
     // K by which both streams must change to show a flow with no meter, and to go on showing it.

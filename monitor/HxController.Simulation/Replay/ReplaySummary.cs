@@ -19,7 +19,7 @@ internal sealed class SteadyPeriod(double from)
 
     public double Ua => uaSum / Samples;
 
-    /// <summary>The firmware doubted its figures for some of it.</summary>
+    /// <summary>At least one of its samples was marked doubtful.</summary>
     public bool IsDoubtful { get; private set; }
 
     public void Add(double time, Sample sample)
@@ -32,7 +32,7 @@ internal sealed class SteadyPeriod(double from)
     }
 }
 
-/// <summary>What the firmware made of a log.</summary>
+/// <summary>The faults and steady periods that the firmware found in a log.</summary>
 internal sealed class ReplaySummary
 {
     // Seconds. A reading that is missed now and then does not end a period.

@@ -27,7 +27,7 @@ internal static class ReplayWarnings
     private static IEnumerable<string> OfRows(ResampledLog log)
     {
         if (log.Rows.Exists(row => !row.Fluids.Hot.IsPlainWater || !row.Fluids.Cold.IsPlainWater))
-            yield return "The firmware takes both streams for water, so its heat rates, ε and UA do not hold for this fluid.";
+            yield return "The firmware treats both streams as water, so its heat rates, ε and UA do not hold for this fluid.";
         if (log.Rows.Exists(row => !row.Arrangement.IsAlongOneTube))
             yield return "The firmware knows only parallel flow and counterflow, so its UA is that of counterflow.";
         if (log.RowsAfterPauses.ToList() is [var first, ..] all)

@@ -20,7 +20,7 @@ internal sealed class PlantReachableRange
     private const int StepsFromNeighbour = 60;
 
     /// <param name="scenario">The rig and the pairing.</param>
-    /// <param name="state">The supplies, the other pump and the arrangement, with nothing left unsaid.</param>
+    /// <param name="state">The supplies, the other pump and the arrangement, with no null values.</param>
     /// <param name="intervals">Between the duties that are tried. A sharp peak needs more.</param>
     public PlantReachableRange(Scenario scenario, ScenarioEvent state, int intervals = 40)
     {

@@ -24,7 +24,7 @@ internal sealed record ScenarioEvent
 
     public Arrangement? Arrangement { get; init; }
 
-    /// <summary>The state of affairs after each event, with nothing left unsaid.</summary>
+    /// <summary>The complete state after each event, with no null values.</summary>
     public static IEnumerable<ScenarioEvent> Accumulate(IEnumerable<ScenarioEvent> events)
     {
         ScenarioEvent state = Start;

@@ -79,7 +79,7 @@ internal static class Faults
     /// <summary>At most 20 ASCII characters: one line of the panel.</summary>
     public static string Headline(Fault fault) => Part(fault, 1);
 
-    /// <summary>What to do about it.</summary>
+    /// <summary>What to do about it, in three lines of the panel.</summary>
     public static string Advice(Fault fault) => Part(fault, 2);
 
     private static FaultSet LatchedStops() =>
@@ -99,46 +99,56 @@ internal static class Faults
         (
             fault switch
             {
-                Fault.OverTemperature => "overTemperature|Water too hot|Check the bath, let it cool 3 K, then clear.",
-                Fault.ProbeLost => "probeLost|Needed probe lost|Check the probe's wiring, then clear.",
-                Fault.HotNoFlow => "hotNoFlow|No hot flow|Check the water level, hoses and meter, then clear.",
-                Fault.ColdNoFlow => "coldNoFlow|No cold flow|Check the water level, valves and meter, then clear.",
+                Fault.OverTemperature =>
+                    "overTemperature|Water too hot|Cool the bath to 3 K below the limit, then clear.",
+                Fault.ProbeLost => "probeLost|Probe reading lost|Check the probes' cables, then clear the fault.",
+                Fault.HotNoFlow => "hotNoFlow|No hot flow|Check water level, pump, hoses and meter, then clear.",
+                Fault.ColdNoFlow => "coldNoFlow|No cold flow|Check water level, pump, valves and meter, then clear.",
                 Fault.SettingsLost =>
-                    "settingsLost|Settings lost|Defaults are in use. Set the rig up again, then clear.",
-                Fault.ControlFailed => "controlFailed|Control failed|The firmware restarted itself. Clear to go on.",
+                    "settingsLost|Settings lost|Defaults are in use. Enter your settings again, then clear.",
+                Fault.ControlFailed =>
+                    "controlFailed|Control failed|The board restarted after an error. Clear, then start.",
                 Fault.ControlStalled =>
-                    "controlStalled|Control stalled|The board froze for some seconds. Clear to go on.",
+                    "controlStalled|Control stalled|The board froze for over 4 s. Clear, then start again.",
                 Fault.EmergencyStop => "emergencyStop|Emergency stop|Release the button, then start again.",
                 Fault.StoppedWhileRunning =>
-                    "stoppedWhileRunning|Stopped in mid-run|Power failed or the board froze. Clear to dismiss.",
-                Fault.HotMeterNoise => "hotMeterNoise|Hot meter noisy|False pulses were ignored. Check its cable.",
-                Fault.ColdMeterNoise => "coldMeterNoise|Cold meter noisy|False pulses were ignored. Check its cable.",
-                Fault.NewProbe => "newProbe|New probe found|Warm it in your hand, and name it.",
-                Fault.NetworkDown => "networkDown|No network|Control goes on. Check Wi-Fi and the broker.",
-                Fault.NetworkStuck => "networkStuck|Network stuck|Control goes on. It will try afresh.",
-                Fault.DisplayFailed => "displayFailed|Display failed|Check its wiring and I2C address.",
-                Fault.DisplayStuck => "displayStuck|Display stuck|Check its wiring. Restart when convenient.",
-                Fault.StorageFailed => "storageFailed|Cannot save|The flash refused a write. Changes may be lost.",
-                Fault.ProbeFalse => "probeFalse|Impossible readings|Check the probes and the flow, then clear.",
+                    "stoppedWhileRunning|Run was interrupted|Power failed or the board froze. Check power, then clear.",
+                Fault.HotMeterNoise =>
+                    "hotMeterNoise|Hot meter noisy|False pulses were ignored. Check the meter's cable.",
+                Fault.ColdMeterNoise =>
+                    "coldMeterNoise|Cold meter noisy|False pulses were ignored. Check the meter's cable.",
+                Fault.NewProbe => "newProbe|New probe found|It has no role yet. Stop, then choose Name probes.",
+                Fault.NetworkDown => "networkDown|No network|Control continues. Check Wi-Fi and the MQTT broker.",
+                Fault.NetworkStuck => "networkStuck|Network stuck|Control continues. The board will try to reconnect.",
+                Fault.DisplayFailed => "displayFailed|Display failed|Check the display's wiring and I2C address.",
+                Fault.DisplayStuck => "displayStuck|Display stuck|Check its wiring. Restart the board when you can.",
+                Fault.StorageFailed =>
+                    "storageFailed|Cannot save|A write to flash failed. Check the settings at restart.",
+                Fault.ProbeFalse =>
+                    "probeFalse|Impossible readings|Check that probes sit in flowing water, then clear.",
                 Fault.Leak => "leak|Leak|Find the leak, dry the sensor, then clear.",
-                Fault.LeaseExpired => "leaseExpired|Experiment lost|Its monitor fell silent, so the pumps stopped.",
+                Fault.LeaseExpired =>
+                    "leaseExpired|Contact with PC lost|The experiment was stopped. Check the PC and Wi-Fi.",
                 Fault.ResumeGivenUp =>
-                    "resumeGivenUp|Restarts as it pumps|It resumed 3 times. Check the supply, then clear.",
-                Fault.FlowWhileOff => "flowWhileOff|Flow with pump off|Look for a siphon, or hum on a meter's wire.",
-                Fault.NoHeatMoves => "noHeatMoves|No heat moves|A pump may be dry. Check that both streams flow.",
+                    "resumeGivenUp|Repeated restarts|The board keeps restarting. Check power, then clear.",
+                Fault.FlowWhileOff =>
+                    "flowWhileOff|Flow with pump off|Look for a siphon, or electrical noise on a meter's cable.",
+                Fault.NoHeatMoves =>
+                    "noHeatMoves|No heat transfer|Neither stream changes temperature. Check both flows.",
                 Fault.ValvesStuck =>
-                    "valvesStuck|Valves did not move|The flow is not as shown. Check valves and relays.",
-                Fault.HeatImbalance => "heatImbalance|Heat balance is off|Check, in order: the flows, then the probes.",
+                    "valvesStuck|Valves may be stuck|The cold flow may run the wrong way. Check the valves.",
+                Fault.HeatImbalance =>
+                    "heatImbalance|Heat balance is off|Heat rates differ. Check the flows, then the probes.",
                 Fault.HotFlowBelowRange =>
-                    "hotFlowBelowRange|Hot flow too low|It is below the meter's range. Control goes on.",
+                    "hotFlowBelowRange|Hot flow very low|It is below the meter's range. Control continues.",
                 Fault.ColdFlowBelowRange =>
-                    "coldFlowBelowRange|Cold flow too low|It is below the meter's range. Control goes on.",
+                    "coldFlowBelowRange|Cold flow very low|It is below the meter's range. Control continues.",
                 Fault.StatedFlowMissing =>
-                    "statedFlowMissing|Stated flow missing|Open the tap, or correct the stated flow.",
+                    "statedFlowMissing|No sign of tap flow|Open the tap, or correct its flow in the settings.",
                 Fault.HotMeterSuspect =>
-                    "hotMeterSuspect|Check the hot meter|Its flow is out of range. Check its factor and cable.",
+                    "hotMeterSuspect|Check the hot meter|Its reading is out of range. Check its factor and cable.",
                 Fault.ColdMeterSuspect =>
-                    "coldMeterSuspect|Check the cold meter|Its flow is out of range. Check its factor and cable.",
+                    "coldMeterSuspect|Check the cold meter|Its reading is out of range. Check its factor and cable.",
                 >= Fault.FirstProbe => ProbeText((int)fault - (int)Fault.FirstProbe),
                 _ => throw new System.ArgumentOutOfRangeException(nameof(fault)),
             }
@@ -150,15 +160,16 @@ internal static class Faults
         string[] parts = (
             (ProbeProblem)(index % ProblemCount) switch
             {
-                ProbeProblem.Unassigned => "Unassigned|not named|Warm that probe in your hand, and name it.",
-                ProbeProblem.Missing => "Missing|missing|No probe answers. Check the bus and its pull-up.",
-                ProbeProblem.Shorted => "Shorted|shorted|The data line is shorted to ground.",
-                ProbeProblem.Open => "Open|unplugged|The probe does not answer. Check its cable.",
-                ProbeProblem.Reset => "Reset|was reset|The probe lost power. Check its 3.3 V wire.",
-                ProbeProblem.Astray => "Astray|reads low|It may be out of the water. Check its tee.",
-                ProbeProblem.Frozen => "Frozen|is stuck|It does not respond. Check its tee, or replace it.",
-                ProbeProblem.Swapped => "Swapped|swapped|Two probes seem swapped. Name them again.",
-                _ => "Unreadable|unreadable|Its answers are garbled. Check its cable.",
+                ProbeProblem.Unassigned =>
+                    "Unassigned|not named|No probe has this role. Stop, then choose Name probes.",
+                ProbeProblem.Missing => "Missing|missing|No probe answers. Check the data wire and its pull-up.",
+                ProbeProblem.Shorted => "Shorted|shorted|The probe data wire is shorted to GND. Check the cables.",
+                ProbeProblem.Open => "Open|unplugged|This probe does not answer. Check its cable.",
+                ProbeProblem.Reset => "Reset|was reset|This probe lost power. Check its 3.3 V wire.",
+                ProbeProblem.Astray => "Astray|reads low|The probe may be out of the water. Put it back, then clear.",
+                ProbeProblem.Frozen => "Frozen|is stuck|Its value is frozen. Refit or replace the probe, then clear.",
+                ProbeProblem.Swapped => "Swapped|swapped|Two probes seem to be swapped. Choose Name probes.",
+                _ => "Unreadable|unreadable|This probe's data is corrupt. Check its cable.",
             }
         ).Split('|');
         return Names.Roles[role] + parts[0] + "|" + Words.Role((ProbeRole)role) + " " + parts[1] + "|" + parts[2];

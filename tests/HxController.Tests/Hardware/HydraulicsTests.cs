@@ -56,7 +56,7 @@ public sealed class HydraulicsTests
     {
         double cut =
             Regex.Matches(Page, @"(?m)^\| H\d+ \|.*\| (\d+) \|$").Sum(hose => hose.Groups[1].Value.Number()) / 100;
-        double bought = Sheet
+        double bought = HardwareCsv
             .Read("reference/parts.csv")
             .Single(part => part["part"].StartsWith("Hose, 10 mm", StringComparison.Ordinal))["quantity"]
             .Split(' ')[0]
@@ -105,6 +105,6 @@ public sealed class HydraulicsTests
                 * velocity
                 / (2 * Gravity);
         }
-        return Sheet.Read("reference/hydraulics.csv").Where(part => part["side"] == side.Name()).Sum(Of);
+        return HardwareCsv.Read("reference/hydraulics.csv").Where(part => part["side"] == side.Name()).Sum(Of);
     }
 }

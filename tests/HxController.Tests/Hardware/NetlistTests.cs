@@ -71,14 +71,14 @@ public sealed class NetlistTests
     [Fact]
     public void The_parts_list_has_each_part_once_with_its_value_and_in_the_right_number()
     {
-        var rows = Sheet.Read("reference/parts.csv").FindAll(row => row["refs"] != "");
+        var rows = HardwareCsv.Read("reference/parts.csv").FindAll(row => row["refs"] != "");
         Assert.Equal(
             Netlist.Parts.Select(part => part.Ref).Order(),
             rows.SelectMany(row => row["refs"].Split(' ')).Order()
         );
         foreach (Dictionary<string, string> row in rows)
         {
-            Part[] parts = Array.ConvertAll(row["refs"].Split(' '), Netlist.Find);
+            CircuitPart[] parts = Array.ConvertAll(row["refs"].Split(' '), Netlist.Find);
             Assert.Equal(parts.Length, row["quantity"].Number());
             Assert.All(parts.Where(part => part.Ref[0] != 'J'), part =>
                 Assert.Matches($@"(^|[ ,]){Regex.Escape(part.Value)}\b", row["part"])
@@ -92,7 +92,7 @@ public sealed class NetlistTests
     [InlineData("two-probe")]
     public void Each_rig_costs_what_its_list_adds_up_to_and_each_number_has_a_source(string rig)
     {
-        List<Dictionary<string, string>> parts = Sheet.Read(rig + "/parts.csv");
+        List<Dictionary<string, string>> parts = HardwareCsv.Read(rig + "/parts.csv");
         double total = parts.Sum(part => part["estimated USD"].Number());
         Assert.Contains(
             $"]({rig}/README.md) | ${Math.Round(total / 10) * 10} |",
@@ -117,7 +117,7 @@ public sealed class NetlistTests
                     .Select(pad => $"{Text("reference")}.{pad.Groups[1]} {pad.Groups[2]}")
             );
         }
-        List<Part> fitted = Netlist.Parts.FindAll(part => part.IsOnBoard);
+        List<CircuitPart> fitted = Netlist.Parts.FindAll(part => part.IsOnBoard);
         Assert.Equal(fitted.Select(part => $"{part.Ref} {part.Value}").Order(), labels.Order());
         Assert.Equal(Netlist.Pins(fitted), pads.Order());
     }

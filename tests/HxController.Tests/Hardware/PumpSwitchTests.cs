@@ -9,7 +9,7 @@ public sealed class PumpSwitchTests
     private const double Off = 1;
 
     private static readonly string Circuit = File.ReadAllText(Repo.PathOf("hardware/reference/pump-switch.cir"));
-    private static readonly List<Part> Parts = Netlist.Parts.FindAll(part => part.Block == "switch");
+    private static readonly List<CircuitPart> Parts = Netlist.Parts.FindAll(part => part.Block == "switch");
 
     [Fact]
     public void The_circuit_has_the_netlists_parts()
@@ -70,7 +70,7 @@ public sealed class PumpSwitchTests
     private static string Node(string net) => net == "GND" ? "0" : net;
 
     // SPICE has its own order of pins.
-    private static string Element(Part part)
+    private static string Element(CircuitPart part)
     {
         string Nodes(params IEnumerable<string> pins) => string.Join(' ', pins.Select(pin => Node(part.Nets[pin])));
         return part switch
@@ -82,7 +82,7 @@ public sealed class PumpSwitchTests
         };
     }
 
-    private static IEnumerable<(string Name, string Circuit)> FaultsOf(Part part)
+    private static IEnumerable<(string Name, string Circuit)> FaultsOf(CircuitPart part)
     {
         string[] pins = [.. part.Nets.Keys];
         string Named(string which) => pins.Length == 2 ? part.Ref : $"{part.Ref} {which}";
@@ -105,7 +105,7 @@ public sealed class PumpSwitchTests
     }
 
     // The stop's two contacts are separate blocks, and each can weld. Any two pins of another part can meet.
-    private static bool CanShort(Part part, string one, string other) => part.Ref != "S1" || one[0] == other[0];
+    private static bool CanShort(CircuitPart part, string one, string other) => part.Ref != "S1" || one[0] == other[0];
 
     private static async Task<Func<string, double>> SimulateAsync(string circuit)
     {

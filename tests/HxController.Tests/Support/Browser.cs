@@ -1,23 +1,32 @@
+using Deque.AxeCore.Commons;
 using Deque.AxeCore.Playwright;
 using HxController.Recording.Access;
 using Microsoft.Playwright;
 
 namespace HxController.Tests.Support;
 
-/// <summary>The system's Chromium on a real hxctl process.</summary>
+/// <summary>One test's pages on a monitor, in the system's Chromium.</summary>
 internal sealed class Browser : IAsyncDisposable
 {
+    // All tests share it, and each page has its own cookies and storage. It ends when this process does.
+    private static readonly Lazy<Task<IBrowser>> Chromium = new(() =>
+        Task.Run(async () => await Machine.LaunchChromiumAsync(await Playwright.CreateAsync()))
+    );
+
+    // By default Playwright polls at each frame, which makes Chromium draw 60 a second.
+    private static readonly PageWaitForFunctionOptions Polling = new() { PollingInterval = 100 };
+
     private readonly List<string> problems = [];
-    private IPlaywright playwright = null!;
-    private IBrowser chromium = null!;
+    private readonly List<IPage> pages = [];
+    private InProcessDemo? demo;
 
     private Browser() { }
 
     public TempFolder Folder { get; } = new();
 
-    public Child Monitor { get; private set; } = null!;
+    public InProcessDemo Monitor => demo ?? throw new InvalidOperationException("The test started its own monitor.");
 
-    public string Url => Monitor.PageUrl;
+    public string Url { get; private set; } = "";
 
     public CredentialStore Keys => new(Folder.Path);
 
@@ -29,31 +38,21 @@ internal sealed class Browser : IAsyncDisposable
     public static async Task<Browser> OnDemoAsync(double speed, bool hasLinks = false)
     {
         var browser = new Browser();
-        Task<Child> starting = hasLinks
-            ? Child.MonitorAsync($"demo --speed {speed} --public-url https://lab.example", browser.Folder.Path)
-            : Child.MonitorAsync($"demo --speed {speed}", browser.Folder.Path);
-        browser.playwright = await Playwright.CreateAsync();
-        browser.chromium = await Machine.LaunchChromiumAsync(browser.playwright);
-        browser.Monitor = await starting;
-        await browser.NewPageAsync(
-            new()
-            {
-                ViewportSize = new() { Width = 1400, Height = 900 },
-            }
-        );
+        string[] links = hasLinks ? ["--public-url", "https://lab.example"] : [];
+        browser.demo = await InProcessDemo.StartAsync(["--speed", $"{speed}", .. links], browser.Folder.Path);
+        browser.Url = browser.demo.PageUrl;
+        await browser.NewDesktopPageAsync();
         if (hasLinks)
             await browser.OpenAsync("?key=" + browser.Keys.OperatorToken);
         return browser;
     }
 
-    /// <summary>Kills the monitor, and after a check starts another on the same port and folder.</summary>
-    public async Task RestartMonitorAsync(Func<Task> meanwhile)
+    /// <summary>For a monitor that the test has started itself.</summary>
+    public static async Task<Browser> OnAsync(string url)
     {
-        int port = new Uri(Url).Port;
-        Monitor.Dispose();
-        await meanwhile();
-        Monitor = Child.Hxctl($"demo --data {Folder.Path} --http-port {port} --mqtt-port 0 --no-browser");
-        await Monitor.SaysAsync("Ctrl+C");
+        var browser = new Browser { Url = url };
+        await browser.NewDesktopPageAsync();
+        return browser;
     }
 
     /// <summary>Gives the demo's rig a command, behind the page's back.</summary>
@@ -86,7 +85,8 @@ internal sealed class Browser : IAsyncDisposable
             selectors => selectors.map(one => document.querySelector(one)?.getBoundingClientRect())
                 .every(box => box?.height > 0 && box.top >= 0 && box.bottom <= innerHeight && box.right <= innerWidth)
             """,
-            selectors
+            selectors,
+            Polling
         );
 
     /// <summary>How many pairs of these cover each other. There must be several.</summary>
@@ -113,7 +113,9 @@ internal sealed class Browser : IAsyncDisposable
                 const y = document.getElementById('{{plot}}')?.data?.find(t => t.name === '{{trace}}')?.y?.at(-1);
                 return typeof y === 'number' && {{condition}};
             }
-            """
+            """,
+            arg: null,
+            Polling
         );
 
     public async Task AssertAccessibleAsync()
@@ -121,9 +123,14 @@ internal sealed class Browser : IAsyncDisposable
         foreach (ColorScheme scheme in new[] { ColorScheme.Dark, ColorScheme.Light })
         {
             await Page.EmulateMediaAsync(new() { ColorScheme = scheme });
+            var options = new AxeRunOptions { ResultTypes = [ResultType.Violations] };
+
+            // The two themes differ only in their colours.
+            if (scheme == ColorScheme.Dark)
+                options.RunOnly = new() { Type = "rule", Values = ["color-contrast", "link-in-text-block"] };
             string[] serious =
             [
-                .. (await Page.RunAxe())
+                .. (await Page.RunAxe(options))
                     .Violations.Where(violation => violation.Impact is "serious" or "critical")
                     .Select(violation => $"{violation.Id}: {violation.Nodes[0].Html}"),
             ];
@@ -137,10 +144,11 @@ internal sealed class Browser : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        await chromium.DisposeAsync();
-        playwright.Dispose();
-        string log = Monitor.Output;
-        Monitor.Dispose();
+        foreach (IPage page in pages)
+            await page.CloseAsync();
+        string log = demo?.Output ?? "";
+        if (demo != null)
+            await demo.DisposeAsync();
         Folder.Dispose();
         Assert.Empty(problems);
         Assert.False(log.Contains("The page failed", StringComparison.Ordinal), log);
@@ -150,7 +158,8 @@ internal sealed class Browser : IAsyncDisposable
     public async Task NewPageAsync(BrowserNewPageOptions options)
     {
         options.ReducedMotion = ReducedMotion.Reduce;
-        Page = await chromium.NewPageAsync(options);
+        Page = await (await Chromium.Value).NewPageAsync(options);
+        pages.Add(Page);
 
         Page.SetDefaultTimeout((float)Wait.Deadline.TotalMilliseconds);
         Page.PageError += (_, error) => problems.Add(error);
@@ -163,4 +172,12 @@ internal sealed class Browser : IAsyncDisposable
                 problems.Add("It reached out to " + request.Url);
         };
     }
+
+    private Task NewDesktopPageAsync() =>
+        NewPageAsync(
+            new()
+            {
+                ViewportSize = new() { Width = 1400, Height = 900 },
+            }
+        );
 }

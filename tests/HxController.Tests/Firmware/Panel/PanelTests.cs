@@ -41,6 +41,17 @@ public sealed class PanelTests
     }
 
     [Fact]
+    public void The_target_cannot_be_raised_above_the_temperature_limit()
+    {
+        SimulatedRig rig = TestRig.New(new RigSettings { MaxTemperature = 41 });
+        rig.Press(Pin.ButtonUp, Pin.ButtonUp, Pin.ButtonUp, Pin.ButtonUp);
+        Assert.Matches(@"41\.0 °C *\nAt max temperature", rig.Screen());
+        rig.Press(Pin.ButtonOk);
+        rig.Run(2);
+        Assert.Equal(41, rig.Value(Field.Target));
+    }
+
+    [Fact]
     public void Every_fault_fits_the_display()
     {
         foreach (Fault fault in Enumerable.Range(0, Faults.Count).Select(index => (Fault)index))

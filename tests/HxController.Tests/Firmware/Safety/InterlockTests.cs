@@ -26,7 +26,7 @@ public sealed class InterlockTests
         rig.Bench.Plant.Hot.Supply = 65;
         rig.SecondsUntil(() => rig.Probe(ProbeRole.HotIn).Celsius > 60.1);
         Assert.InRange(rig.SecondsUntil(rig.IsSafe), 0, 3);
-        Assert.Contains("Check the bath", rig.Try("""{"mode":"auto"}"""));
+        Assert.Contains("Cool the bath", rig.Try("""{"mode":"auto"}"""));
 
         rig.Bench.Plant.Hot.Supply = 58;
         rig.Run(100);
@@ -37,7 +37,7 @@ public sealed class InterlockTests
         rig.Run(100);
         Assert.Equal(["overTemperature"], rig.FaultNames());
         rig.Choose("Faults");
-        Assert.Contains("Check the bath", rig.Screen());
+        Assert.Contains("Cool the bath", rig.Screen());
         rig.Press(Pin.ButtonOk, Pin.ButtonOk);
         Assert.Empty(rig.FaultNames());
         Assert.True(rig.IsSafe());

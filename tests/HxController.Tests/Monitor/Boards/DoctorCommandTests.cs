@@ -25,7 +25,7 @@ public sealed class DoctorCommandTests
             "0.2.0, on runtime ESP32_REV3 1.17.0.9",
             "5, with 1 missing",
             "1.250 s (1.250 to 1.250)",
-            "4.0 KB free at least, of 60 KB at the start",
+            "4.0 KB free at the lowest, of 60 KB at the start",
             "55.00 °C (55.00 to 55.00), read 5 of 5 times",
             "Cold out   never read",
             "1.50 L/min (1.50 to 1.50), read 5 of 5 times; duty 0.55",
@@ -33,13 +33,13 @@ public sealed class DoctorCommandTests
             "short of time",
             "short of memory",
             "signal is weak",
-            "does not keep its second",
+            "control loop is too slow",
         ];
         Assert.All(expected, words => Assert.Contains(words, doctor.Output));
     }
 
     [Fact]
-    public async Task It_reports_on_a_rig_of_a_running_monitor_and_tells_no_secret()
+    public async Task It_reports_on_a_rig_of_a_running_monitor_and_prints_no_password()
     {
         await using TestMonitor monitor = await TestMonitor.WithRigAsync(speed: 20);
         const string Secrets = """{"settings":{"wifiSsid":"our-own-net","wifiPassword":"hunter2"}}""";
@@ -63,11 +63,11 @@ public sealed class DoctorCommandTests
         Assert.Contains(message, (await Hxctl.RunAsync(line.Split(' '))).Error);
 
     [Theory]
-    [InlineData("Brownout detector was triggered", "supply sags")]
-    [InlineData("Invalid native checksum: System.Net 0x1!=0x2", "its System.Net is of another version")]
+    [InlineData("Brownout detector was triggered", "supply voltage drops")]
+    [InlineData("Invalid native checksum: System.Net 0x1!=0x2", "its System.Net has a different version")]
     [InlineData("Cannot find any entrypoint!", "version 2 preview tools")]
     [InlineData("HxController cannot start: OutOfMemoryException: ", "PSRAM")]
-    [InlineData("invalid header: 0xffffffff", "holds no runtime")]
+    [InlineData("invalid header: 0xffffffff", "has no runtime installed")]
     [InlineData("waiting for download", "BOOT button")]
     public void What_a_board_prints_in_place_of_samples_names_the_cause(string printed, string cause) =>
         Assert.Contains(cause, BootFailureDiagnoser.In(["ets Jun  8 2016 00:22:57", printed]));
@@ -76,7 +76,7 @@ public sealed class DoctorCommandTests
     [InlineData(null, "printed nothing")]
     [InlineData("Hello from the last project", "some other program")]
     [InlineData("\u00f8\u0080x\u00fe\u0001", "--baud")]
-    public void So_does_what_it_does_not_print(string? printed, string cause) =>
+    public void Silence_noise_or_other_text_names_a_likely_cause(string? printed, string cause) =>
         Assert.Contains(cause, BootFailureDiagnoser.WhyNoSamples(printed == null ? [] : [printed], garbledSamples: 0));
 
     private static string SlowSample(int seq) =>

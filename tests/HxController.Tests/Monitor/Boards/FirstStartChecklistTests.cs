@@ -34,7 +34,7 @@ public sealed class FirstStartChecklistTests
         rig.Bench.Wiring.Write(Pin.StopReleased, false);
         rig.Run(2);
         string[] lines = Listen(20);
-        Assert.Contains("MEND     Cold out unplugged", lines[1]);
+        Assert.Contains("FIX      Cold out unplugged", lines[1]);
         Assert.Contains("GPIO 36", lines[3]);
     }
 

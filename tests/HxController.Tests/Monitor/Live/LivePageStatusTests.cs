@@ -8,19 +8,24 @@ public sealed class LivePageStatusTests
     [Needs("chromium")]
     public async Task A_lost_monitor_is_never_shown_as_live_and_the_tab_returns_with_its_span()
     {
-        await using Browser browser = await Browser.OnDemoAsync(speed: 10);
+        using var folder = new TempFolder();
+        using Child killed = await Child.MonitorAsync($"demo", folder.Path);
+        await using Browser browser = await Browser.OnAsync(killed.PageUrl);
         await browser.OpenAsync("");
         await browser.ClickAsync("2 h");
         await browser.Page.WaitForFunctionAsync("location.search === '?span=2h'");
-        await browser.RestartMonitorAsync(async () =>
-        {
-            await browser.SeeAsync("these values are not live");
-            Assert.False(await browser.Page.Locator(".badge.live").IsVisibleAsync());
-        });
 
+        killed.Process.Kill();
+        await killed.ExitAsync();
+        await browser.SeeAsync("these values are not live");
+        Assert.False(await browser.Page.Locator(".badge.live").IsVisibleAsync());
+
+        int port = new Uri(browser.Url).Port;
+        using var restarted = Child.Hxctl($"demo --data {folder.Path} --http-port {port} --mqtt-port 0 --no-browser");
         await browser.Page.WaitForSelectorAsync("#temperatures .annotation >> text=restart");
         await browser.Page.WaitForSelectorAsync("button[aria-pressed=true] >> text=2 h");
         await browser.Page.WaitForSelectorAsync(".badge.live");
+        Assert.DoesNotContain("The page failed", killed.Output + restarted.Output);
     }
 
     [Needs("chromium")]
@@ -33,6 +38,9 @@ public sealed class LivePageStatusTests
         await page.FillAsync("#target", "425");
         await browser.ClickAsync("Set");
         await page.WaitForSelectorAsync("#target + .mistake >> text=from 0 to 100");
+        await page.FillAsync("#target", "70");
+        await browser.ClickAsync("Set");
+        await browser.SeeAsync("above max temperature, 60; choose a lower target");
         await page.FillAsync("#target", "42,5");
         await browser.ClickAsync("Set");
         await browser.SeeAsync("Holding 42.5 °C");
@@ -62,7 +70,7 @@ public sealed class LivePageStatusTests
         Assert.Equal(0, await browser.Page.GetByText("already running").CountAsync());
 
         await browser.OpenAsync("");
-        await browser.SeeAsync("An experiment has the rig");
+        await browser.SeeAsync("An experiment is using the rig");
         Assert.False(await browser.Page.GetByText("⇉ Parallel").IsEnabledAsync());
         await browser.ClickAsync("Stop");
         await browser.SeeAsync("Stopped. The pumps are off.");

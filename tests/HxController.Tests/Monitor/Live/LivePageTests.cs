@@ -44,7 +44,7 @@ public sealed class LivePageTests
             await page.Mouse.DownAsync();
             await page.Mouse.MoveAsync(box.X + 400, box.Y + 60, new() { Steps = 4 });
             await page.Mouse.UpAsync();
-            return await page.GetByText("Zoomed, and not following").IsVisibleAsync();
+            return await page.GetByText("Zoomed: the plot is paused").IsVisibleAsync();
         });
     }
 
@@ -101,7 +101,7 @@ public sealed class LivePageTests
 
         await rig.PublishAsync("hx/mine/telemetry", TestMonitor.Sample(0, Doubtful));
 
-        await browser.SeeAsync("Doubtful: these figures rest on readings that do not agree.");
+        await browser.SeeAsync("Doubtful: the readings do not agree, so these figures may be wrong.");
         Assert.Contains("below the meter's range", await browser.Page.InnerTextAsync(".flow.cold"));
         Assert.Contains("1.30 L/min", await browser.Page.InnerTextAsync(".flow.hot"));
         Assert.Equal(0, await browser.Page.GetByText("Steady:").CountAsync());

@@ -58,7 +58,7 @@ public sealed class FirmwareFlasherTests : IDisposable
     }
 
     [Needs("socat")]
-    public async Task A_board_that_sends_no_sample_is_a_failure_though_nanoff_was_content()
+    public async Task A_board_that_sends_no_sample_is_a_failure_although_nanoff_succeeded()
     {
         using var board = new UsbBoard();
         await board.PluggedAsync();

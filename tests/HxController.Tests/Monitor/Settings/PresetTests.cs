@@ -16,14 +16,19 @@ namespace HxController.Tests.Monitor.Settings;
 public sealed class PresetTests
 {
     [Theory]
-    [InlineData("reference", 0)]
-    [InlineData("starter", 2)]
-    public async Task The_comparison_gives_its_verdict_with_no_warning(string preset, int prompts)
+    [InlineData("reference", 0, 0)]
+    [InlineData("starter", 2, 3)]
+    public async Task The_comparison_gives_its_verdict_and_asks_only_for_the_work_that_the_rig_needs(
+        string preset,
+        int prompts,
+        int tapReminders
+    )
     {
         Ran ran = await Hxctl.RunAsync($"experiment compare --demo --preset {preset} --json");
         Assert.Equal("counter", (string?)ran.Json["comparison"]!["winner"]);
         Assert.DoesNotContain("Warning", ran.Error);
         Assert.Equal(prompts, ran.Error.Split("swap the cold hoses").Length - 1);
+        Assert.Equal(tapReminders, ran.Error.Split("The pumps are off. Close the tap.").Length - 1);
     }
 
     [Fact]
@@ -124,13 +129,6 @@ public sealed class PresetTests
     }
 
     [Fact]
-    public async Task A_rig_on_a_tap_is_told_to_close_it_at_each_prompt_and_at_the_end()
-    {
-        Ran ran = await Hxctl.RunAsync($"experiment compare --demo --preset starter");
-        Assert.Equal(3, ran.Error.Split("The pumps are off. Close the tap.").Length - 1);
-    }
-
-    [Fact]
     public async Task A_rig_with_neither_panel_nor_network_gets_a_warning()
     {
         using var folder = new TempFolder();
@@ -141,14 +139,14 @@ public sealed class PresetTests
     }
 
     [Fact]
-    public void A_demo_offers_no_mishap_of_a_part_that_its_rig_lacks()
+    public void A_demo_offers_no_fault_of_a_part_that_its_rig_lacks()
     {
         IEnumerable<string> Withheld(string preset) =>
             InjectableFault
                 .All.Where(injected => !injected.AppliesTo(VirtualRigOptions.Design(preset, ideal: false)))
                 .Select(injected => injected.Name);
         Assert.Empty(Withheld("reference"));
-        Assert.Equal(["Dry pump, humming meter", "Dead valve relays", "Siphon", "Leak"], Withheld("starter"));
+        Assert.Equal(["Dry pump, noisy meter", "Dead valve relays", "Siphon", "Leak"], Withheld("starter"));
     }
 
     [Fact]

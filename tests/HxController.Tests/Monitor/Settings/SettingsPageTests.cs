@@ -4,7 +4,7 @@ namespace HxController.Tests.Monitor.Settings;
 public sealed class SettingsPageTests
 {
     [Needs("chromium")]
-    public async Task A_setting_that_the_rig_refuses_can_be_mended_and_saved()
+    public async Task A_setting_that_the_rig_refuses_can_be_corrected_and_saved()
     {
         await using Browser browser = await Browser.OnDemoAsync(speed: 5);
         await browser.CommandAsync("""{"mode":"off"}""");
@@ -13,6 +13,10 @@ public sealed class SettingsPageTests
         await browser.ClickAsync("Save to the rig");
         await browser.SeeAsync("shell diameter must be larger");
         await browser.Page.FillAsync("[name=tubeOuterDiameter]", "10");
+        await browser.Page.GetByLabel("Max temperature").FillAsync("35");
+        await browser.ClickAsync("Save to the rig");
+        await browser.SeeAsync("max temperature 35 is below the target, 40; lower the target first");
+        await browser.Page.GetByLabel("Max temperature").FillAsync("58");
         await browser.ClickAsync("Save to the rig");
         await browser.SeeAsync("Settings: accepted");
         await browser.AssertAccessibleAsync();

@@ -43,7 +43,7 @@ public sealed class ReplayCommandTests : IDisposable
 
         Ran ran = await Hxctl.RunAsync($"replay {file} --broker {monitor.Host.Broker} --speed {TopSpeed}");
 
-        Assert.Matches(@"Fitted to the log: maxTemperature (85|90), meterMaxFlow \d\d;", ran.Error);
+        Assert.Matches(@"Fitted to the log: maxTemperature (85|90), meterMaxFlow \d\d\. Use --settings", ran.Error);
         AssertFigures(GeneratedLog.Large, await monitor.SamplesAsync("replay-noisy", 300), ran);
     }
 

@@ -4,7 +4,7 @@ using CsvHelper;
 namespace HxController.Tests.Hardware;
 
 /// <summary>One of the CSV files in hardware/.</summary>
-internal static class Sheet
+internal static class HardwareCsv
 {
     /// <summary>Each row's cells, by their headings.</summary>
     public static List<Dictionary<string, string>> Read(string path)
