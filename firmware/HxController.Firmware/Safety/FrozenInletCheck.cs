@@ -60,7 +60,7 @@ internal sealed class FrozenInletCheck
         FollowGrowth(hidden, seconds);
         if (hiddenFor <= LastingSeconds)
             return false;
-        bool isMetered = recent.Mean.ColdFlow > 0 && recent.Mean.HotFlow > 0;
+        bool isMetered = recent.Mean.IsMetered;
         return (isMetered && recent.IsComplete)
             || (growingFor > GrowingSeconds && (isMetered || orders.Mode == Mode.Auto));
     }

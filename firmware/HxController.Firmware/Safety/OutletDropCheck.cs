@@ -24,8 +24,11 @@ internal sealed class OutletDropCheck(Side side)
     private const double ExplainingGrowth = 0.5;
 
     private const double WarmUpSeconds = 60;
-    private const double LastingSeconds = 30;
     private const double ProgressKelvin = 0.2;
+
+    // The drop lasts for the first; or for the second without meters, where a test of the probe takes the rest.
+    private const double LastingSeconds = 30;
+    private const double SecondsBeforeTest = 15;
 
     private readonly ProgressTimer timer = new();
     private double explainedDownTo;
@@ -51,7 +54,8 @@ internal sealed class OutletDropCheck(Side side)
             timer.Update(reading, ProgressKelvin, seconds);
         else
             timer.Reset();
-        return timer.Seconds > LastingSeconds;
+        bool testFollows = !recent.Latest.IsMetered && recent.Latest.HotDuty > 0;
+        return timer.Seconds > (testFollows ? SecondsBeforeTest : LastingSeconds);
     }
 
     // K, beyond what a fall of the inlets explains. An outlet is a mix of the two inlets.

@@ -107,7 +107,7 @@ internal sealed class ProbeChecks(FlowCheck hotFlow, FlowCheck coldFlow)
     private Finding NewHotOutletDrop(Snapshot snapshot, RigValues now, RigSettings settings)
     {
         var finding = new Finding(ProbeRole.HotOut, ProbeProblem.Astray) { IsSure = true };
-        if (AreMetered(now))
+        if (now.IsMetered)
             finding.Flow = hotFlow;
         else
             finding.ProbeTest = snapshot.Cold.HasPump
@@ -122,12 +122,10 @@ internal sealed class ProbeChecks(FlowCheck hotFlow, FlowCheck coldFlow)
         return new Finding(ProbeRole.ColdOut, ProbeProblem.Astray)
         {
             Flow = canTestFlow ? hotFlow : null,
-            ProbeTest = AreMetered(now) || !snapshot.Hot.HasPump ? null : MoreHotFlow(Side.Cold, now, settings),
+            ProbeTest = now.IsMetered || !snapshot.Hot.HasPump ? null : MoreHotFlow(Side.Cold, now, settings),
             IsSure = canTestFlow,
         };
     }
-
-    private static bool AreMetered(RigValues now) => now.HotFlow > 0 && now.ColdFlow > 0;
 
     private static ProbeWarmingTest MoreHotFlow(Side outlet, RigValues now, RigSettings settings) =>
         new(Side.Hot, PumpTest.FullDuty(now.HotDuty, settings), outlet);

@@ -20,6 +20,9 @@ internal sealed class RigValues
     /// <summary>K between the inlets.</summary>
     public double Span => HotIn - ColdIn;
 
+    /// <summary>Both flows are known from meters.</summary>
+    public bool IsMetered => HotFlow > 0 && ColdFlow > 0;
+
     public double Outlet(Side side) => side == Side.Hot ? HotOut : ColdOut;
 
     public double Duty(Side side) => side == Side.Hot ? HotDuty : ColdDuty;
