@@ -4,7 +4,7 @@ using Xunit.Abstractions;
 
 namespace HxController.Timing.Tests;
 
-/// <summary>The board's time, in IL instructions at 8 µs each and with 180 ms of 1-Wire in each tick.</summary>
+/// <summary>The board's time, in IL instructions at 12 µs each and with 180 ms of 1-Wire in each tick.</summary>
 public sealed class BudgetTests(ITestOutputHelper output)
 {
     private readonly TimedBoard board = new();
@@ -24,9 +24,9 @@ public sealed class BudgetTests(ITestOutputHelper output)
         double eachSecond = (board.Instructions - before) / seconds;
         output.WriteLine(string.Join('\n', board.Cpu.Profile.Report(seconds, least: 50)));
         output.WriteLine($"Tick: mean {ticks.Average():0}, worst {board.Ticks.Max()}. All threads: {eachSecond:0}/s.");
-        Assert.InRange(ticks.Average(), 20_000, 50_000);
-        Assert.InRange(board.Ticks.Max(), 20_000, 100_000);
-        Assert.InRange(eachSecond, 30_000, 80_000);
+        Assert.InRange(ticks.Average(), 20_000, 33_000);
+        Assert.InRange(board.Ticks.Max(), 20_000, 66_000);
+        Assert.InRange(eachSecond, 30_000, 50_000);
     }
 
     [Fact]
@@ -68,7 +68,7 @@ public sealed class BudgetTests(ITestOutputHelper output)
             board.Do($$"""{"settings":{"hotInOffset":0.0{{change}},"kp":0.0{{change}}} }""", apart);
 
         Assert.InRange(10 * apart - (board.Sample.Seq - first), 0, mostTicksLost);
-        Assert.InRange(board.Ticks.Max(), 20_000, 100_000);
+        Assert.InRange(board.Ticks.Max(), 20_000, 66_000);
         Assert.Equal((Mode.Auto, FaultSet.None), (board.Sample.Mode, board.Sample.Faults));
         Assert.Equal((0, 0), (board.Lapses, board.Chip.Reboots));
     }

@@ -16,7 +16,7 @@ namespace HxController.Timing.Tests;
 /// <summary>The board's Main and threads on a slow chip, with an as-built rig and a monitor that acks.</summary>
 internal sealed class TimedBoard
 {
-    private const double MicrosecondsEach = 8;
+    private const double MicrosecondsEach = 12;
 
     // The longest, which costs the most to send. A random one would make each run differ.
     private const int Boot = int.MaxValue;
