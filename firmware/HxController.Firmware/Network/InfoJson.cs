@@ -5,7 +5,7 @@ namespace HxController.Firmware;
 /// <summary>What a board says of itself.</summary>
 internal static class InfoJson
 {
-    private const string FirmwareVersion = "0.2.0";
+    private const string FirmwareVersion = "0.3.0";
 
     /// <summary>For the info topic.</summary>
     public static byte[] Write(Host host, RigStatus status, bool simulated)

@@ -36,7 +36,7 @@ internal sealed class VirtualProbe
     public VirtualProbe(int serial, double celsius)
     {
         Rom = [Ds18b20.Family, (byte)serial, (byte)(serial >> 8), 0x53, 0x49, 0x4D, 0, 0];
-        Rom[7] = Crc.OneWire(Rom, 7);
+        Rom[7] = CrcOf(Rom, 7);
         Celsius = well = celsius;
         PowerCycle();
     }
@@ -92,7 +92,7 @@ internal sealed class VirtualProbe
     public void WriteRegister(int index, byte value) => scratchpad[2 + index] = value;
 
     public byte ReadScratchpad(int index) =>
-        index == 8 ? (byte)(Crc.OneWire(scratchpad, 8) ^ (Fault == ProbeFault.Garbled ? 0x10 : 0))
+        index == 8 ? (byte)(CrcOf(scratchpad, 8) ^ (Fault == ProbeFault.Garbled ? 0x10 : 0))
         : index < 8 ? scratchpad[index]
         : (byte)0xFF;
 
@@ -125,5 +125,20 @@ internal sealed class VirtualProbe
         scratchpad[0] = (byte)value;
         scratchpad[1] = (byte)(value >> 8);
         scratchpad[6] = (byte)countRemain;
+    }
+
+    // Bit by bit, as the chip's shift register does. It shares nothing with the firmware's table, and takes none of its time.
+    private static byte CrcOf(byte[] bytes, int count)
+    {
+        const int Polynomial = 0x8C;
+        int crc = 0;
+        for (int i = 0; i < count; i++)
+        {
+            crc ^= bytes[i];
+            for (int bit = 0; bit < 8; bit++)
+                crc = (crc & 1) == 0 ? crc >> 1 : (crc >> 1) ^ Polynomial;
+        }
+
+        return (byte)crc;
     }
 }
