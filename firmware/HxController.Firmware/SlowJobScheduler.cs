@@ -2,7 +2,7 @@ namespace HxController.Firmware;
 
 /// <summary>
 /// Decides which slow job a tick has time for. A tick runs one, in the order below, and the rest wait for a later tick.
-/// Only the run state is saved whatever else was done, since it holds a stop.
+/// Only a stop or a latched fault is saved whatever else was done.
 /// </summary>
 internal sealed class SlowJobScheduler(
     StatePersister persister,
@@ -40,7 +40,7 @@ internal sealed class SlowJobScheduler(
         settings.Pass(seconds);
         learned.Count(regulator.Observer.Model.IsFlowing, seconds);
 
-        if (persister.IsDue(state))
+        if (persister.IsDue(state) && (!hasRunJob || persister.MakesRestartSafer(state)))
             persister.Save(state);
         else if (!hasRunJob)
             RunFirstThatIsDue();

@@ -24,12 +24,14 @@ internal sealed class StatePersister(RunStateStore store)
             ticksUntilRetry--;
     }
 
+    public bool MakesRestartSafer(RunState state) => state.IsSaferThan(store.Stored);
+
     /// <summary>What makes a restart safer is due at once. Each such write undoes one that was rationed.</summary>
     public bool IsDue(RunState state)
     {
         if (state.IsSameAs(store.Stored))
             return false;
-        if (state.IsSaferThan(store.Stored))
+        if (MakesRestartSafer(state))
             return MayWrite || quickRetriesLeft > 0;
         quickRetriesLeft = QuickRetries;
         return MayWrite && !allowance.IsSpent;
@@ -37,7 +39,7 @@ internal sealed class StatePersister(RunStateStore store)
 
     public void Save(RunState state)
     {
-        bool isSafer = state.IsSaferThan(store.Stored);
+        bool isSafer = MakesRestartSafer(state);
         allowance.Spend();
         Write(() => store.Save(state));
         quickRetriesLeft = HasFailed && isSafer ? quickRetriesLeft - 1 : QuickRetries;
