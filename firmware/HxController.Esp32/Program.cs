@@ -25,13 +25,13 @@ internal static class Program
         }
     }
 
-    public static RigThreads Assemble(BoardSystem system, int boot, out Rig rig)
+    public static RigThreads Assemble(BoardSystem system, int boot, out RigFirmware rig)
     {
         // First of all, so that the pumps' supply and the valves are driven off.
         var pins = new GpioPins();
         var files = new FlashFiles();
         SettingsStore settings = new SettingsStore(files).Load();
-        var host = new Host(boot, system, system)
+        var host = new HostServices(boot, system, system)
         {
             Usb = system,
             Heap = system,
@@ -40,18 +40,26 @@ internal static class Program
         };
         if (!settings.Current.Simulate)
         {
-            rig = new Rig(
-                new Bench(system, new OneWireBus(), new PumpPwm(), new MeterCounters(), pins, new I2cBus(), files),
+            rig = new RigFirmware(
+                new BenchHardware(
+                    system,
+                    new OneWireBus(),
+                    new PumpPwm(),
+                    new MeterCounters(),
+                    pins,
+                    new I2cBus(),
+                    files
+                ),
                 host,
                 settings
             );
             return new RigThreads(rig, system, null);
         }
 
-        var simulated = new VirtualBench(settings.Current, RigBuild.Ideal(), seed: 1);
-        Bench ports = simulated.Ports();
+        var simulated = new VirtualBench(settings.Current, AsBuiltRig.Ideal(), seed: 1);
+        BenchHardware ports = simulated.Ports();
         ports.FixedProbes = simulated.ProbeCodes;
-        rig = new Rig(ports, host, settings);
+        rig = new RigFirmware(ports, host, settings);
 
         // Nothing real can move, and on USB alone nobody could start it.
         rig.Control.Commands.Submit(new RigCommand { Mode = Mode.Auto });
@@ -61,7 +69,7 @@ internal static class Program
     // The pause leaves time to read this, and to flash the board again.
     private static void GiveUp(Exception problem, BoardSystem system)
     {
-        Console.WriteLine("HxController cannot start: " + FailureNote.Describe(problem));
+        Console.WriteLine("HxController cannot start: " + RestartReasonFile.Describe(problem));
         Thread.Sleep(PauseAfterFailure);
         system.Restart();
     }

@@ -6,27 +6,33 @@ namespace HxController.Firmware;
 /// <summary>The rig's one-second cycle. It goes one way, and never waits for the network or the display.</summary>
 internal sealed class ControlLoop
 {
-    private readonly Bench bench;
-    private readonly Host host;
+    private readonly BenchHardware bench;
+    private readonly HostServices host;
     private readonly RigStatus status;
     private readonly Pumps pumps;
     private readonly Valves valves;
-    private readonly OrderState orders;
+    private readonly ActiveSetpoints setpoints;
     private readonly SettingsChanger settings;
     private readonly Sensors sensors;
-    private readonly Validator validator;
+    private readonly ReadingValidator validator;
     private readonly Protection protection;
-    private readonly Warnings warnings;
+    private readonly WarningChecks warnings;
     private readonly CommandProcessor processor;
-    private readonly Regulator regulator;
+    private readonly PumpRegulator regulator;
     private readonly Autotune autotune;
-    private readonly Assessor assessor = new();
+    private readonly PerformanceMonitor performance = new();
     private readonly StatePersister persister;
     private readonly SlowJobScheduler slowJobs;
     private int resumes;
     private bool heartbeat;
 
-    public ControlLoop(Bench bench, Host host, RigStatus status, Pumps pumps, SettingsStore settingsStore)
+    public ControlLoop(
+        BenchHardware bench,
+        HostServices host,
+        RigStatus status,
+        Pumps pumps,
+        SettingsStore settingsStore
+    )
     {
         this.bench = bench;
         this.host = host;
@@ -35,35 +41,35 @@ internal sealed class ControlLoop
         Commands = new CommandQueue(settingsStore);
         RunStateStore runState = new RunStateStore(bench.RunState).Load();
         persister = new StatePersister(runState);
-        valves = new Valves(bench.Pins, runState.Stored.ValvesAreKnown, runState.Stored.Orders.Arrangement);
+        valves = new Valves(bench.Pins, runState.Stored.ValvesAreKnown, runState.Stored.Setpoints.Arrangement);
 
-        var startup = new StartupCheck(runState, settingsStore, bench.RunState);
+        var startup = new ResumeDecision(runState, settingsStore, bench.RunState);
         status.LastFailure = startup.LastFailure;
         resumes = startup.Resumes;
-        orders = new OrderState(startup.Orders);
-        protection = new Protection(startup.Latched, status, pumps, new Lease(host.WallClock), bench.RunState);
-        warnings = new Warnings(protection.Recent);
+        setpoints = new ActiveSetpoints(startup.Setpoints);
+        protection = new Protection(startup.Latched, status, pumps, new CommandLease(host.WallClock), bench.RunState);
+        warnings = new WarningChecks(protection.Recent);
 
-        regulator = new Regulator(settingsStore.Current);
-        var learned = new LearnedStore(bench.RunState);
-        learned.Restore(settingsStore.Current, regulator.Observer, assessor.Gauge);
+        regulator = new PumpRegulator(settingsStore.Current);
+        var learned = new LearnedModelStore(bench.RunState);
+        learned.Restore(settingsStore.Current, regulator.Observer, performance.Gauge);
 
         sensors = new Sensors(bench, settingsStore.Current);
-        validator = new Validator(sensors.CountPulses(), pumps, valves);
-        settings = new SettingsChanger(settingsStore, status, sensors, regulator, assessor);
+        validator = new ReadingValidator(sensors.CountPulses(), pumps, valves);
+        settings = new SettingsChanger(settingsStore, status, sensors, regulator, performance);
         autotune = new Autotune(regulator, settings, status);
         processor = new CommandProcessor(
-            orders,
+            setpoints,
             settings,
             protection,
             regulator,
             autotune,
             warnings,
-            assessor,
+            performance,
             learned,
             Backlog
         );
-        slowJobs = new SlowJobScheduler(persister, settings, autotune, learned, regulator, assessor);
+        slowJobs = new SlowJobScheduler(persister, settings, autotune, learned, regulator, performance);
     }
 
     public CommandQueue Commands { get; }
@@ -76,8 +82,8 @@ internal sealed class ControlLoop
     /// <summary>Call once a second, and first a second after construction, when the probes have converted.</summary>
     public void Tick()
     {
-        Measurement measured = sensors.Measure(isIdle: orders.Current.Mode == Mode.Off);
-        Snapshot snapshot = validator.Validate(measured, settings.Current);
+        RawMeasurement measured = sensors.Measure(isIdle: setpoints.Current.Mode == Mode.Off);
+        SensorSnapshot snapshot = validator.Validate(measured, settings.Current);
         Protect(snapshot);
         Obey(snapshot);
         regulator.Estimate(snapshot);
@@ -89,30 +95,30 @@ internal sealed class ControlLoop
             host.Power.Restart();
     }
 
-    private void Protect(Snapshot snapshot)
+    private void Protect(SensorSnapshot snapshot)
     {
-        if (protection.CheckForStop(snapshot, orders.Current, settings.Current))
-            orders.Stop();
+        if (protection.CheckForStop(snapshot, setpoints.Current, settings.Current))
+            setpoints.Stop();
         warnings.Check(snapshot, settings.Current);
     }
 
     // A stop overtakes the commands ahead of it, so none of them starts a pump.
-    private void Obey(Snapshot snapshot)
+    private void Obey(SensorSnapshot snapshot)
     {
         slowJobs.ObeyCommands(Commands, processor, snapshot);
-        if (Commands.StopIsComing)
-            orders.Stop();
+        if (Commands.HasPendingStop)
+            setpoints.Stop();
     }
 
-    private void Control(Snapshot snapshot)
+    private void Control(SensorSnapshot snapshot)
     {
-        Orders now = orders.Current;
-        bool valvesMayMove = orders.ValvesAreRequested || now.Mode != Mode.Off;
+        Setpoints now = setpoints.Current;
+        bool valvesMayMove = setpoints.ValvesAreRequested || now.Mode != Mode.Off;
         valves.Update(now.Arrangement, valvesMayMove, settings.Current, snapshot.Seconds);
-        orders.ValvesAreRequested &= valves.IsChanging;
+        setpoints.ValvesAreRequested &= valves.IsChanging;
 
         autotune.Check(now);
-        regulator.Steer(now, snapshot.Stream(now.Outlet).Outlet, hold: !valves.IsKnown, snapshot.Seconds);
+        regulator.Control(now, snapshot.Stream(now.Outlet).Outlet, hold: !valves.IsKnown, snapshot.Seconds);
     }
 
     private void Drive()
@@ -123,30 +129,30 @@ internal sealed class ControlLoop
 
     private double DutyOf(Side side)
     {
-        Orders now = orders.Current;
+        Setpoints now = setpoints.Current;
         if (regulator.HoldsBack(side))
             return 0;
-        bool isControlled = now.Mode == Mode.Auto && side == now.Pump && regulator.Steers(side);
+        bool isControlled = now.Mode == Mode.Auto && side == now.Pump && regulator.Controls(side);
         return protection.DutyUnderTest(side, isControlled ? regulator.Duty : now.Duty(side));
     }
 
-    private void Record(Snapshot snapshot)
+    private void Record(SensorSnapshot snapshot)
     {
         slowJobs.RunNext(RunStateAt(snapshot), snapshot.Seconds);
 
         Sample sample = NewSample(snapshot);
         regulator.Describe(sample);
         sample.Derive();
-        assessor.Describe(sample, snapshot, orders.Current, settings.Current, regulator);
+        performance.Describe(sample, snapshot, setpoints.Current, settings.Current, regulator);
         warnings.CheckValves(sample, snapshot.Seconds);
         Backlog.Add(sample);
         status.Latest = sample;
     }
 
-    private RunState RunStateAt(Snapshot snapshot)
+    private RunState RunStateAt(SensorSnapshot snapshot)
     {
-        Orders now = orders.Current;
-        if (StartupCheck.EndsResumes(now.Mode, snapshot.Milliseconds))
+        Setpoints now = setpoints.Current;
+        if (ResumeDecision.EndsResumes(now.Mode, snapshot.Milliseconds))
             resumes = 0;
         return new RunState(now, valves.IsKnown && valves.Position == now.Arrangement, protection.Latched)
         {
@@ -155,9 +161,9 @@ internal sealed class ControlLoop
         };
     }
 
-    private Sample NewSample(Snapshot snapshot)
+    private Sample NewSample(SensorSnapshot snapshot)
     {
-        Orders now = orders.Current;
+        Setpoints now = setpoints.Current;
         FaultSet faults = snapshot.Faults | protection.Faults | warnings.Faults | status.Faults;
         var sample = new Sample
         {

@@ -11,11 +11,11 @@ namespace HxController.Firmware;
 /// <param name="rig">The firmware.</param>
 /// <param name="wallClock">Paces the ticks.</param>
 /// <param name="beforeTick">Moves a simulated bench on by a second; null for a real one.</param>
-internal sealed class RigThreads(Rig rig, IClock wallClock, Action? beforeTick)
+internal sealed class RigThreads(RigFirmware rig, IClock wallClock, Action? beforeTick)
 {
     // Milliseconds.
     private const int Period = 1000;
-    private const int ShortestRest = 20;
+    private const int MinSleep = 20;
     private const int PanelPause = 60;
     private const int ButtonPause = 10;
     private const int NetworkPause = 100;
@@ -25,11 +25,11 @@ internal sealed class RigThreads(Rig rig, IClock wallClock, Action? beforeTick)
 
     private const int StepsBetweenNetworkChecks = 10;
 
-    private Worker? control;
-    private Worker? supervisor;
-    private Worker? panel;
+    private WorkerThread? control;
+    private WorkerThread? supervisor;
+    private WorkerThread? panel;
 
-    private Worker? network;
+    private WorkerThread? network;
     private long tickDue;
     private bool isTicking;
     private long networkRanAt;
@@ -39,11 +39,11 @@ internal sealed class RigThreads(Rig rig, IClock wallClock, Action? beforeTick)
     public void Start()
     {
         tickDue = wallClock.Milliseconds + Period;
-        control = new Worker(Control, RecoverOrFail).Start(ThreadPriority.Highest);
-        supervisor = new Worker(Supervise, RecoverOrFail).Start(ThreadPriority.Highest);
+        control = new WorkerThread(StepControl, RecoverOrFail).Start(ThreadPriority.Highest);
+        supervisor = new WorkerThread(StepSupervisor, RecoverOrFail).Start(ThreadPriority.Highest);
 
         // High, so that it sees a button that is pressed during a tick. Its steps are short.
-        panel = new Worker(Show, Recover).Start(ThreadPriority.AboveNormal);
+        panel = new WorkerThread(StepPanel, Recover).Start(ThreadPriority.AboveNormal);
     }
 
     /// <summary>Each thread ends after its present step.</summary>
@@ -57,7 +57,7 @@ internal sealed class RigThreads(Rig rig, IClock wallClock, Action? beforeTick)
     }
 
     // Ticks keep to whole seconds from the start. One that is late is made up for as soon as the probes allow.
-    private int Control()
+    private int StepControl()
     {
         long began = wallClock.Milliseconds;
         int converting = beforeTick == null ? rig.Control.MillisecondsUntilConverted : 0;
@@ -68,7 +68,7 @@ internal sealed class RigThreads(Rig rig, IClock wallClock, Action? beforeTick)
         isTicking = true;
         try
         {
-            rig.Heap.Tidy();
+            rig.Heap.CompactIfLow();
             beforeTick?.Invoke();
             rig.Control.Tick();
             long ended = wallClock.Milliseconds;
@@ -80,10 +80,10 @@ internal sealed class RigThreads(Rig rig, IClock wallClock, Action? beforeTick)
             isTicking = false;
         }
 
-        return ShortestRest;
+        return MinSleep;
     }
 
-    private int Supervise()
+    private int StepSupervisor()
     {
         rig.Supervisor.Step();
         if (--stepsUntilNetworkCheck <= 0)
@@ -99,11 +99,11 @@ internal sealed class RigThreads(Rig rig, IClock wallClock, Action? beforeTick)
         if (rig.Network is { IsHung: true } hung)
             AbandonNetwork(hung);
         if (rig.Network != null && network == null)
-            network = new Worker(Communicate, Recover).Start(ThreadPriority.Lowest);
+            network = new WorkerThread(StepNetwork, Recover).Start(ThreadPriority.Lowest);
     }
 
     // The USB port shares this thread, because each one takes a kilobyte of the heap.
-    private int Show()
+    private int StepPanel()
     {
         bool isButtonSettling = rig.Panel.Step();
         if (!isTicking)
@@ -112,7 +112,7 @@ internal sealed class RigThreads(Rig rig, IClock wallClock, Action? beforeTick)
     }
 
     // It keeps out of the tick's way, so that the heap need not hold the work of both at once.
-    private int Communicate()
+    private int StepNetwork()
     {
         if (!rig.Network!.HasWork)
             return NetworkPause;
@@ -123,9 +123,9 @@ internal sealed class RigThreads(Rig rig, IClock wallClock, Action? beforeTick)
         bool mayCatchUp = MayCatchUp(now);
         if (mayCatchUp)
             mayCatchUpAt = now;
-        if (mayCatchUp && rig.Heap.IsTight && rig.Network.HasMore)
+        if (mayCatchUp && rig.Heap.IsLow && rig.Network.HasMore)
         {
-            rig.Heap.Tidy();
+            rig.Heap.CompactIfLow();
             rig.Sender!.Prefetch();
         }
         rig.Network.Step(mayCatchUp);
@@ -137,12 +137,12 @@ internal sealed class RigThreads(Rig rig, IClock wallClock, Action? beforeTick)
     private bool MayCatchUp(long now)
     {
         long spare = isTicking ? 0 : tickDue - now;
-        return rig.Heap.IsTight ? spare > CatchUpClearance : spare > 0 || now - mayCatchUpAt > LongestCatchUpWait;
+        return rig.Heap.IsLow ? spare > CatchUpClearance : spare > 0 || now - mayCatchUpAt > LongestCatchUpWait;
     }
 
     private void AbandonNetwork(NetworkLink hung)
     {
-        Worker? stuck = network;
+        WorkerThread? stuck = network;
         stuck?.Stop();
         network = null;
         hung.Abandon();
@@ -151,21 +151,21 @@ internal sealed class RigThreads(Rig rig, IClock wallClock, Action? beforeTick)
 
     private void Recover(Exception problem)
     {
-        if (Attempt.RanOutOfMemory(problem))
-            rig.Heap.Relieve(wallClock.Milliseconds);
+        if (TryCatch.RanOutOfMemory(problem))
+            rig.Heap.HandleOutOfMemory(wallClock.Milliseconds);
     }
 
     // A tick that ran out of memory is only missed. If the next ones are too, the supervisor ends it safely. In a tight
     // heap any exception may mean that: the runtime then tries to carry on, and can trip over itself.
     private void RecoverOrFail(Exception problem)
     {
-        if (Attempt.RanOutOfMemory(problem) || rig.Heap.IsTight)
+        if (TryCatch.RanOutOfMemory(problem) || rig.Heap.IsLow)
         {
-            rig.Heap.Relieve(wallClock.Milliseconds);
+            rig.Heap.HandleOutOfMemory(wallClock.Milliseconds);
             return;
         }
 
-        rig.Supervisor.Fail(FailureNote.Describe(problem));
+        rig.Supervisor.Fail(RestartReasonFile.Describe(problem));
         Stop();
     }
 }

@@ -8,9 +8,9 @@ internal sealed class SlowJobScheduler(
     StatePersister persister,
     SettingsChanger settings,
     Autotune autotune,
-    LearnedStore learned,
-    Regulator regulator,
-    Assessor assessor
+    LearnedModelStore learned,
+    PumpRegulator regulator,
+    PerformanceMonitor performance
 )
 {
     private bool hasRunJob;
@@ -19,7 +19,7 @@ internal sealed class SlowJobScheduler(
     /// Obeys the commands that wait, up to one that saves settings. That is this tick's slow job, and the commands behind
     /// it keep their order.
     /// </summary>
-    public void ObeyCommands(CommandQueue queue, CommandProcessor processor, Snapshot snapshot)
+    public void ObeyCommands(CommandQueue queue, CommandProcessor processor, SensorSnapshot snapshot)
     {
         hasRunJob = false;
         FinishSettings();
@@ -29,15 +29,15 @@ internal sealed class SlowJobScheduler(
                 ? processor.Obey(command, ticket.Draft, snapshot)
                 : ticket.Error;
             FinishSettings();
-            queue.Close(ticket, refusal);
+            queue.Complete(ticket, refusal);
         }
     }
 
     /// <summary>Call once the pumps have their duties.</summary>
     public void RunNext(RunState state, double seconds)
     {
-        persister.Pass(seconds);
-        settings.Pass(seconds);
+        persister.Advance(seconds);
+        settings.Advance(seconds);
         learned.Count(regulator.Observer.Model.IsFlowing, seconds);
 
         if (persister.IsDue(state) && (!hasRunJob || persister.MakesRestartSafer(state)))
@@ -48,10 +48,10 @@ internal sealed class SlowJobScheduler(
 
     private void FinishSettings()
     {
-        if (!settings.IsUnfinished)
+        if (!settings.NeedsDistributing)
             return;
         hasRunJob = true;
-        settings.Finish();
+        settings.Distribute();
     }
 
     private void RunFirstThatIsDue()
@@ -59,7 +59,7 @@ internal sealed class SlowJobScheduler(
         if (autotune.HasGains)
             autotune.SaveGains();
         else if (learned.IsDue && persister.MayWrite)
-            persister.Write(() => learned.Save(settings.Current, regulator.Observer, assessor.Gauge));
+            persister.Write(() => learned.Save(settings.Current, regulator.Observer, performance.Gauge));
         else if (regulator.LearningIsDue)
             regulator.Learn();
         else if (regulator.RedrawIsDue)

@@ -7,21 +7,21 @@ internal static class Program
 {
     public static void Main()
     {
-        var checks = new Checks(Console.WriteLine);
+        var checks = new CheckRunner(Console.WriteLine);
         RunOnAnyRuntime(checks);
 #if NANOFRAMEWORK_1_0
-        checks.Group("threads", Budgets.Threads);
+        checks.Group("threads", ThreadAndHeapChecks.Threads);
 
-        checks.Group("heap budget", Budgets.Heap);
+        checks.Group("heap budget", ThreadAndHeapChecks.Heap);
 #endif
         Console.WriteLine(checks.Summary);
     }
 
     /// <summary>Prints the same lines, to the last digit, on .NET and on the interpreter.</summary>
-    public static void RunOnAnyRuntime(Checks checks)
+    public static void RunOnAnyRuntime(CheckRunner checks)
     {
-        checks.Group("known answers", KnownAnswers.Run);
-        checks.Group("closed loop", ClosedLoop.Run);
-        checks.Group("panel and settings", ClosedLoop.PanelAndSettings);
+        checks.Group("known answers", KnownAnswerChecks.Run);
+        checks.Group("closed loop", ClosedLoopChecks.Run);
+        checks.Group("panel and settings", ClosedLoopChecks.PanelAndSettings);
     }
 }

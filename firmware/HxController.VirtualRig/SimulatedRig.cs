@@ -30,7 +30,7 @@ internal sealed class SimulatedRig : IPower
         for (int role = 0; role < 4; role++)
             settings.Probes[role] = bench.Probes[role].Code;
         new SettingsStore(Flash).Save(settings);
-        new RunStateStore(bench.RunState).Save(new RunState(new Orders(), valvesAreKnown: true, FaultSet.None));
+        new RunStateStore(bench.RunState).Save(new RunState(new Setpoints(), valvesAreKnown: true, FaultSet.None));
         Firmware = Boot();
     }
 
@@ -41,12 +41,12 @@ internal sealed class SimulatedRig : IPower
 
     public MemoryFiles Flash { get; } = new();
 
-    public Rig Firmware { get; private set; }
+    public RigFirmware Firmware { get; private set; }
 
     /// <summary>The latest sample; there is none before the first step of a boot.</summary>
     public Sample Sample => Firmware.Status.Latest!;
 
-    public Ticket Submit(string json) =>
+    public PendingCommand Submit(string json) =>
         Firmware.Control.Commands.Submit(RigCommand.From(JsonReader.Parse(Ascii.Bytes(json))));
 
     public void Restart() => RestartIsDue = true;
@@ -86,6 +86,10 @@ internal sealed class SimulatedRig : IPower
         Firmware = Boot();
     }
 
-    private Rig Boot() =>
-        new(Bench.Ports(), new Host(boot, wallClock ?? Bench, this) { Mqtt = mqtt }, new SettingsStore(Flash).Load());
+    private RigFirmware Boot() =>
+        new(
+            Bench.Ports(),
+            new HostServices(boot, wallClock ?? Bench, this) { Mqtt = mqtt },
+            new SettingsStore(Flash).Load()
+        );
 }

@@ -12,7 +12,7 @@ internal sealed class VirtualBench : IClock, IPulseCounters
     private const double TapFlow = 1.2;
 
     private readonly RigSettings told;
-    private readonly RigBuild build;
+    private readonly AsBuiltRig build;
     private readonly SeededRandom random;
     private readonly double[] pulses = new double[2];
     private readonly double[] jitters = new double[2];
@@ -20,7 +20,7 @@ internal sealed class VirtualBench : IClock, IPulseCounters
     /// <param name="told">The dimensions and what is fitted, as the firmware has them.</param>
     /// <param name="build">The rest, which the firmware is not told.</param>
     /// <param name="seed">Decides the probes' offsets and all noise.</param>
-    public VirtualBench(RigSettings told, RigBuild build, int seed)
+    public VirtualBench(RigSettings told, AsBuiltRig build, int seed)
     {
         this.told = told;
         this.build = build;
@@ -63,7 +63,7 @@ internal sealed class VirtualBench : IClock, IPulseCounters
 
     public string[] ProbeCodes => [Probes[0].Code, Probes[1].Code, Probes[2].Code, Probes[3].Code];
 
-    public Bench Ports() => new(this, OneWire, Wiring, this, Wiring, Lcd, RunState) { IsSimulated = true };
+    public BenchHardware Ports() => new(this, OneWire, Wiring, this, Wiring, Lcd, RunState) { IsSimulated = true };
 
     public long Read(Side meter) => (long)pulses[(int)meter];
 
@@ -108,7 +108,7 @@ internal sealed class VirtualBench : IClock, IPulseCounters
 
     private void CountPulses(Side side, double flow)
     {
-        SideBuild meter = build.On(side);
+        AsBuiltStream meter = build.Stream(side);
         if (meter.MeterJitter > 0 && Milliseconds % 1000 == StepMilliseconds)
             jitters[(int)side] = random.Between(-meter.MeterJitter, meter.MeterJitter);
         double pulsesPerLitre = build.MeterFactor * (1 + meter.MeterError) * (1 + jitters[(int)side]);
@@ -117,7 +117,7 @@ internal sealed class VirtualBench : IClock, IPulseCounters
 
         // A turning rotor drives the wire, and hum shows only while it rests.
         if (flow < meter.MeterFloor)
-            pulses[(int)side] += Plant.On(side).MeterHum * StepSeconds;
+            pulses[(int)side] += Plant.Stream(side).MeterHum * StepSeconds;
     }
 
     // Probes on the shell's ends change roles when the cold flow reverses.

@@ -35,7 +35,7 @@ internal static class Program
         {
             ServeCommand.Demo(terminal),
             ServeCommand.Serve(terminal),
-            OpenCommand.Create(terminal),
+            OpenBrowserCommand.Create(terminal),
             new ServiceCommand(terminal).Create(),
             TestWebhookCommand.Create(terminal),
             new SimulateCommand(terminal).Create(),
@@ -53,7 +53,7 @@ internal static class Program
             ExampleCommand.Create(terminal),
             new RateCommand(terminal).Create(),
             new SizeCommand(terminal).Create(),
-            new SweepCommand(terminal).Create(),
+            new RatingSweepCommand(terminal).Create(),
             new BenchCommand(terminal).Create(),
         };
         return CommandRunner.RunAsync(root, args, terminal, stop);

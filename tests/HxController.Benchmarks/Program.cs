@@ -2,17 +2,17 @@ using HxController.Benchmarks;
 
 Dictionary<string, Func<TempFolder, Task>> benchmarks = new()
 {
-    ["ratings"] = _ => Task.Run(Ratings.Run),
+    ["ratings"] = _ => Task.Run(RatingBenchmark.Run),
     ["tables"] = folder => Task.Run(() => RandomImports.Run(folder)),
-    ["safety"] = _ => Task.Run(Safety.Run),
+    ["safety"] = _ => Task.Run(SafetyBenchmark.Run),
     ["tune"] = _ => Task.Run(Tuner.Run),
     ["ablation"] = _ => Task.Run(Ablation.Run),
-    ["faults"] = _ => FaultRuns.RunAsync(),
-    ["year"] = LongHistory.YearAsync,
-    ["burst"] = _ => Burst.RunAsync(),
-    ["history"] = LongHistory.RunAsync,
-    ["analyze"] = LongHistory.AnalyzeAsync,
-    ["classroom"] = Classroom.RunAsync,
+    ["faults"] = _ => OutageBenchmark.RunAsync(),
+    ["year"] = LongHistoryBenchmark.YearAsync,
+    ["burst"] = _ => BurstBenchmark.RunAsync(),
+    ["history"] = LongHistoryBenchmark.RunAsync,
+    ["analyze"] = LongHistoryBenchmark.AnalyzeAsync,
+    ["classroom"] = ClassroomBenchmark.RunAsync,
 };
 
 // It changes files in the repository, so it runs only when it is named.

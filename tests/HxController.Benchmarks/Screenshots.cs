@@ -10,9 +10,9 @@ internal static class Screenshots
 
     public static async Task RunAsync(TempFolder folder)
     {
-        using Child demo = await Child.MonitorAsync($"demo", folder.Path);
+        using ChildProcess demo = await ChildProcess.MonitorAsync($"demo", folder.Path);
         using IPlaywright playwright = await Playwright.CreateAsync();
-        await using IBrowser browser = await Machine.LaunchChromiumAsync(playwright);
+        await using IBrowser browser = await InstalledPrograms.LaunchChromiumAsync(playwright);
         IPage page = await browser.NewPageAsync(
             new()
             {

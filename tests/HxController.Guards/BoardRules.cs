@@ -16,7 +16,7 @@ public static class BoardRules
         [
             .. module
                 .GetTypes()
-                .SelectMany(type => Troubles(type).Select(trouble => $"{type.FullName}: {trouble}"))
+                .SelectMany(type => Problems(type).Select(trouble => $"{type.FullName}: {trouble}"))
                 .Distinct(),
         ];
     }
@@ -42,7 +42,7 @@ public static class BoardRules
             ? instruction.GetSize() - 2
             : instruction.GetSize();
 
-    private static IEnumerable<string> Troubles(TypeDefinition type)
+    private static IEnumerable<string> Problems(TypeDefinition type)
     {
         List<MethodDefinition> bodies = [.. type.Methods.Where(method => method.HasBody)];
         List<Instruction> code = [.. bodies.SelectMany(method => method.Body.Instructions)];

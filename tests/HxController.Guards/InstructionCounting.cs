@@ -4,18 +4,18 @@ using Mono.Cecil.Rocks;
 
 namespace HxController.Guards;
 
-/// <summary>Rewrites a method so that its instructions, threads and clock go through <see cref="Hooks"/>.</summary>
+/// <summary>Rewrites a method so that its instructions, threads and clock go through <see cref="InstructionHooks"/>.</summary>
 internal static class InstructionCounting
 {
     private static readonly Dictionary<string, string> Redirected = new()
     {
-        ["System.Threading.Thread::Sleep"] = nameof(Hooks.Sleep),
-        ["System.Threading.Thread::.ctor"] = nameof(Hooks.NewThread),
-        ["System.Threading.Thread::set_Priority"] = nameof(Hooks.SetPriority),
-        ["System.Threading.Thread::Start"] = nameof(Hooks.Start),
-        ["System.Threading.Thread::Abort"] = nameof(Hooks.Abort),
-        ["System.Threading.Monitor::Enter"] = nameof(Hooks.Lock),
-        ["System.Environment::get_TickCount64"] = nameof(Hooks.Milliseconds),
+        ["System.Threading.Thread::Sleep"] = nameof(InstructionHooks.Sleep),
+        ["System.Threading.Thread::.ctor"] = nameof(InstructionHooks.NewThread),
+        ["System.Threading.Thread::set_Priority"] = nameof(InstructionHooks.SetPriority),
+        ["System.Threading.Thread::Start"] = nameof(InstructionHooks.Start),
+        ["System.Threading.Thread::Abort"] = nameof(InstructionHooks.Abort),
+        ["System.Threading.Monitor::Enter"] = nameof(InstructionHooks.Lock),
+        ["System.Environment::get_TickCount64"] = nameof(InstructionHooks.Milliseconds),
     };
 
     public static void AddTo(MethodDefinition method)
@@ -34,7 +34,7 @@ internal static class InstructionCounting
         && !method.DeclaringType.FullName.StartsWith("HxController.Esp32.", StringComparison.Ordinal);
 
     private static void AnnounceNativeCall(MethodDefinition method) =>
-        Prepend(method, NameOf(method), Call(method, nameof(Hooks.Native)));
+        Prepend(method, NameOf(method), Call(method, nameof(InstructionHooks.Native)));
 
     private static void Count(MethodDefinition method)
     {
@@ -42,12 +42,12 @@ internal static class InstructionCounting
             Redirect(method, instruction);
 
         foreach ((Instruction first, int length) in Blocks(method.Body))
-            InsertBefore(method, first, Instruction.Create(OpCodes.Ldc_I4, length), nameof(Hooks.Charge));
+            InsertBefore(method, first, Instruction.Create(OpCodes.Ldc_I4, length), nameof(InstructionHooks.Charge));
 
         foreach (Instruction exit in method.Body.Instructions.Where(each => each.OpCode == OpCodes.Ret).ToList())
-            InsertBefore(method, exit, NameOf(method), nameof(Hooks.Leave));
+            InsertBefore(method, exit, NameOf(method), nameof(InstructionHooks.Leave));
 
-        Prepend(method, NameOf(method), Call(method, nameof(Hooks.Enter)));
+        Prepend(method, NameOf(method), Call(method, nameof(InstructionHooks.Enter)));
     }
 
     private static Instruction NameOf(MethodDefinition method) =>
@@ -105,5 +105,5 @@ internal static class InstructionCounting
     }
 
     private static Instruction Call(MethodDefinition from, string hook) =>
-        Instruction.Create(OpCodes.Call, from.Module.ImportReference(typeof(Hooks).GetMethod(hook)));
+        Instruction.Create(OpCodes.Call, from.Module.ImportReference(typeof(InstructionHooks).GetMethod(hook)));
 }

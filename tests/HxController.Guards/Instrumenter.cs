@@ -12,7 +12,7 @@ public static class Instrumenter
     {
         bool counts = args[0] == "--count";
         foreach (string path in args.Skip(counts ? 1 : 0))
-            Rewrite(path, counts ? InstructionCounting.AddTo : ArithmeticChecks.AddTo);
+            Rewrite(path, counts ? InstructionCounting.AddTo : ArithmeticInstrumenter.AddTo);
     }
 
     private static void Rewrite(string path, Action<MethodDefinition> change)

@@ -13,7 +13,7 @@ public sealed class VirtualCpu(double microsecondsEach)
     private const int MostCredit = LowestPriorityDebit + 1;
 
     private readonly List<VirtualThread> threads = [];
-    private readonly Baton caller = new();
+    private readonly ThreadSignal caller = new();
     private double turnEndsAt;
     private double runEndsAt;
     private int leastCredit;

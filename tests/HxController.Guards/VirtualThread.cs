@@ -27,7 +27,7 @@ public sealed class VirtualThread(VirtualCpu cpu, ThreadStart work)
 
     internal int Credit { get; set; }
 
-    internal Baton Turn { get; } = new();
+    internal ThreadSignal Turn { get; } = new();
 
     public void Charge(int instructions)
     {
@@ -98,7 +98,7 @@ public sealed class VirtualThread(VirtualCpu cpu, ThreadStart work)
 }
 
 /// <summary>Wakes one waiting thread.</summary>
-internal sealed class Baton
+internal sealed class ThreadSignal
 {
     private readonly object gate = new();
     private bool isGiven;

@@ -37,7 +37,7 @@ namespace System.Net.NetworkInformation
             [
                 new(
                     NetworkInterfaceType.Wireless80211,
-                    Chip.Current.WifiJoining && Chip.Current.WifiInRange && !Chip.Current.WifiRefuses
+                    FakeEsp32.Current.WifiJoining && FakeEsp32.Current.WifiInRange && !FakeEsp32.Current.WifiRefuses
                         ? "192.168.1.50"
                         : "0.0.0.0"
                 ),
@@ -82,7 +82,7 @@ namespace System.Device.Wifi
 
     internal sealed class WifiAdapter
     {
-        private readonly Chip chip = Chip.Current;
+        private readonly FakeEsp32 chip = FakeEsp32.Current;
 
         public event AvailableNetworksChangedEventHandler? AvailableNetworksChanged;
 
@@ -100,7 +100,7 @@ namespace System.Device.Wifi
         /// <summary>Each call makes a new adapter, which the package keeps from the garbage collector.</summary>
         public static WifiAdapter[] FindAllAdapters()
         {
-            Chip.Current.WifiAdapters++;
+            FakeEsp32.Current.WifiAdapters++;
             return [new WifiAdapter()];
         }
 
@@ -183,7 +183,7 @@ namespace nanoFramework.M2Mqtt
                 + brokerHostName
                 + ":"
                 + brokerPort.ToString();
-            Chip.Current.Clients.Add(this);
+            FakeEsp32.Current.Clients.Add(this);
         }
 
         public event MqttMsgPublishEventHandler? MqttMsgPublishReceived;
@@ -228,11 +228,11 @@ namespace nanoFramework.M2Mqtt
             ushort keepAlivePeriod
         )
         {
-            Chip.Current.OnConnect?.Invoke();
+            FakeEsp32.Current.OnConnect?.Invoke();
             HasThreads = true;
             Login = clientId + " " + username + " " + password;
             RetainedWill = willFlag && willRetain && cleanSession ? willTopic + " " + willMessage : null;
-            IsConnected = !Chip.Current.BrokerRefuses;
+            IsConnected = !FakeEsp32.Current.BrokerRefuses;
             return IsConnected ? MqttReasonCode.Success : MqttReasonCode.BadUserNameOrPassword;
         }
 

@@ -21,7 +21,7 @@ namespace nanoFramework.Hardware.Esp32
 
     internal static class Configuration
     {
-        public static void SetPinFunction(int pin, DeviceFunction value) => Chip.Current.Functions[pin] = value;
+        public static void SetPinFunction(int pin, DeviceFunction value) => FakeEsp32.Current.Functions[pin] = value;
     }
 }
 
@@ -29,11 +29,11 @@ namespace nanoFramework.Device.OneWire
 {
     internal sealed class OneWireHost
     {
-        private readonly HxController.VirtualRig.VirtualOneWire bus = Chip.Current.Bench.OneWire;
+        private readonly HxController.VirtualRig.VirtualOneWire bus = FakeEsp32.Current.Bench.OneWire;
 
         public OneWireHost()
         {
-            Chip chip = Chip.Current;
+            FakeEsp32 chip = FakeEsp32.Current;
             if (
                 chip.OneWireTaken
                 || chip.Functions[21] != DeviceFunction.COM3_RX
@@ -64,7 +64,7 @@ namespace System.Device.Pwm
 {
     internal sealed class PwmChannel
     {
-        private readonly Chip chip = Chip.Current;
+        private readonly FakeEsp32 chip = FakeEsp32.Current;
         private readonly Side pump;
         private double duty;
 
@@ -85,7 +85,7 @@ namespace System.Device.Pwm
         }
 
         public static PwmChannel? CreateFromPin(int pin, int frequency = 400, double dutyCyclePercentage = 0.5) =>
-            Chip.Current.Functions[pin] is DeviceFunction.PWM1 or DeviceFunction.PWM2 && frequency > 0
+            FakeEsp32.Current.Functions[pin] is DeviceFunction.PWM1 or DeviceFunction.PWM2 && frequency > 0
                 ? new PwmChannel(pin == 25 ? Side.Hot : Side.Cold) { DutyCycle = dutyCyclePercentage }
                 : null;
 
@@ -132,7 +132,7 @@ namespace System.Device.Gpio
 
     internal sealed class GpioController
     {
-        private readonly Chip chip = Chip.Current;
+        private readonly FakeEsp32 chip = FakeEsp32.Current;
 
         /// <summary>Pins from 34 up are inputs with no pulls.</summary>
         public GpioPin OpenPin(int pinNumber, PinMode mode) =>
@@ -176,7 +176,7 @@ namespace System.Device.Gpio
             {
                 Count = !started
                     ? 0
-                    : Chip.Current.Bench.Read(pinNumberA == 34 ? Side.Hot : Side.Cold)
+                    : FakeEsp32.Current.Bench.Read(pinNumberA == 34 ? Side.Hot : Side.Cold)
                         * (Polarity == GpioPulsePolarity.Both ? 2 : 1),
             };
     }
@@ -217,7 +217,7 @@ namespace System.Device.I2c
         /// </summary>
         public I2cTransferResult Write(byte[] buffer)
         {
-            Chip chip = Chip.Current;
+            FakeEsp32 chip = FakeEsp32.Current;
             bool wired =
                 settings.BusId == 1
                 && chip.Functions[18] == DeviceFunction.I2C1_DATA

@@ -5,12 +5,12 @@ namespace nanoFramework.Runtime.Native
 {
     internal static class Power
     {
-        public static void RebootDevice() => Chip.Current.Reboots++;
+        public static void RebootDevice() => FakeEsp32.Current.Reboots++;
     }
 
     internal static class GC
     {
-        public static uint Run(bool compactHeap) => Chip.Current.FreeHeap;
+        public static uint Run(bool compactHeap) => FakeEsp32.Current.FreeHeap;
     }
 
     internal static class SystemInfo
@@ -43,18 +43,18 @@ namespace System
 {
     internal static class Environment
     {
-        public static long TickCount64 => Chip.Current.Bench.Milliseconds;
+        public static long TickCount64 => FakeEsp32.Current.Bench.Milliseconds;
     }
 
 #if !NANOFRAMEWORK_1_0
     internal static class Console
     {
-        public static void Write(string value) => Chip.Current.UsbText += value;
+        public static void Write(string value) => FakeEsp32.Current.UsbText += value;
 
         public static void WriteLine(string value)
         {
-            Chip.Current.UsbLines.Add(Chip.Current.UsbText + value);
-            Chip.Current.UsbText = "";
+            FakeEsp32.Current.UsbLines.Add(FakeEsp32.Current.UsbText + value);
+            FakeEsp32.Current.UsbText = "";
         }
     }
 #endif
@@ -64,14 +64,15 @@ namespace System.IO
 {
     internal static class File
     {
-        public static bool Exists(string path) => Chip.Current.Flash.Read(NameIn(path)) != null;
+        public static bool Exists(string path) => FakeEsp32.Current.Flash.Read(NameIn(path)) != null;
 
         public static byte[] ReadAllBytes(string path) =>
-            Chip.Current.Flash.Read(NameIn(path)) ?? throw new InvalidOperationException("There is no such file.");
+            FakeEsp32.Current.Flash.Read(NameIn(path)) ?? throw new InvalidOperationException("There is no such file.");
 
-        public static void WriteAllBytes(string path, byte[] bytes) => Chip.Current.Flash.Write(NameIn(path), bytes);
+        public static void WriteAllBytes(string path, byte[] bytes) =>
+            FakeEsp32.Current.Flash.Write(NameIn(path), bytes);
 
-        public static void Delete(string path) => Chip.Current.Flash.Delete(NameIn(path));
+        public static void Delete(string path) => FakeEsp32.Current.Flash.Delete(NameIn(path));
 
         private static string NameIn(string path) =>
             path.StartsWith("I:\\") ? path.Substring(3) : throw new ArgumentException("The flash is drive I.");

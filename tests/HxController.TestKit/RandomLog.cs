@@ -24,7 +24,8 @@ internal static class RandomLog
             double cycle = swing * (4 * Math.Abs(second / period % 1 - 0.5) - 1);
             KnownRun now = run with { HotIn = run.HotIn + cycle - (warmsUp ? 25 * Math.Exp(-second / 20.0) : 0) };
             string Read(double celsius) =>
-                $"{(random.NextDouble() < glitches / 4 ? Pick(-127, 85) : Math.Round((celsius + 0.06 * (random.NextDouble() - 0.5)) / step) * step):0.00}";            string[] cells = [$"{second / 60:00}:{second % 60:00}", .. now.Temperatures.Select(Read), "2.00", "1.50"];
+                $"{(random.NextDouble() < glitches / 4 ? Pick(-127, 85) : Math.Round((celsius + 0.06 * (random.NextDouble() - 0.5)) / step) * step):0.00}";
+            string[] cells = [$"{second / 60:00}:{second % 60:00}", .. now.Temperatures.Select(Read), "2.00", "1.50"];
             log.AppendJoin(isSerial ? ' ' : ',', isSerial ? names.Zip(cells, (name, cell) => $"{name}={cell}") : cells)
                 .Append('\n');
         }

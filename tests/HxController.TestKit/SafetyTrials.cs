@@ -11,7 +11,7 @@ internal static class SafetyTrials
     private const int Hour = 3600;
 
     /// <summary>The rig is started, and holds an outlet at a target that it can reach.</summary>
-    public static SimulatedRig Running(RigBuild build, int seed, Side outlet = Side.Cold, Side pump = Side.Cold)
+    public static SimulatedRig Running(AsBuiltRig build, int seed, Side outlet = Side.Cold, Side pump = Side.Cold)
     {
         SimulatedRig rig = New(build, seed);
         rig.Run(30);
@@ -19,7 +19,7 @@ internal static class SafetyTrials
 
         rig.Run(400);
         rig.Submit(
-            $$"""{"mode":"auto","outlet":"{{outlet.Outlet().Name()}}","pump":"{{pump.Name()}}","target":{{rig.Bench.Plant.On(outlet).Outlet:0.0}}}"""
+            $$"""{"mode":"auto","outlet":"{{outlet.Outlet().Name()}}","pump":"{{pump.Name()}}","target":{{rig.Bench.Plant.Stream(outlet).Outlet:0.0}}}"""
         );
         rig.Run(400);
         return rig;
@@ -32,25 +32,25 @@ internal static class SafetyTrials
         RigFamily family,
         int index,
         int seed,
-        Action<RigBuild>? change = null,
+        Action<AsBuiltRig>? change = null,
         Action<SimulatedRig>? watch = null
     )
     {
-        var dice = new ScenarioRandom(seed, index);
-        RigBuild build = RandomRigGenerator.Draw(family, dice);
+        var random = new ScenarioRandom(seed, index);
+        AsBuiltRig build = RandomRigGenerator.Draw(family, random);
         change?.Invoke(build);
-        SimulatedRig rig = New(build, dice.Seed());
-        if (dice.OneIn(8))
+        SimulatedRig rig = New(build, random.Seed());
+        if (random.OneIn(8))
             rig.Bench.Plant.Hot.Supply = rig.Bench.Plant.Hot.Inlet = rig.Bench.Plant.Cold.Supply;
 
         FaultSet faults = FaultSet.None;
         for (int second = 0, next = 1; second < Hour && !faults.Overlaps(Faults.Stopping); second++)
         {
-            string? command = second == next ? Meddle(rig, dice) : null;
+            string? command = second == next ? RandomChange(rig, random) : null;
             if (command != null)
             {
                 rig.Submit(command);
-                next += 20 + dice.Below(dice.OneIn(3) ? 100 : 700);
+                next += 20 + random.Below(random.OneIn(3) ? 100 : 700);
             }
 
             rig.Step();
@@ -63,7 +63,7 @@ internal static class SafetyTrials
 
     public static IEnumerable<string> NamesOf(FaultSet faults) => faults.ToArray().Select(Faults.Name);
 
-    private static SimulatedRig New(RigBuild build, int seed)
+    private static SimulatedRig New(AsBuiltRig build, int seed)
     {
         RigSettings settings = build.Settings();
         var rig = new SimulatedRig(settings, new VirtualBench(settings, build, seed));
@@ -71,31 +71,31 @@ internal static class SafetyTrials
         return rig;
     }
 
-    private static string Meddle(SimulatedRig rig, ScenarioRandom dice)
+    private static string RandomChange(SimulatedRig rig, ScenarioRandom random)
     {
         Plant plant = rig.Bench.Plant;
-        string Duty() => $"{dice.Between(0.45, 1):0.00}";
-        string pump = dice.OneIn(2) ? "hot" : "cold";
+        string Duty() => $"{random.Between(0.45, 1):0.00}";
+        string pump = random.OneIn(2) ? "hot" : "cold";
         string other = pump == "hot" ? "cold" : "hot";
-        switch (rig.Sample.Mode == Mode.Off ? dice.Below(2) : dice.Below(9))
+        switch (rig.Sample.Mode == Mode.Off ? random.Below(2) : random.Below(9))
         {
             case 0:
                 return $$"""{"mode":"manual","hotPump":{{Duty()}},"coldPump":{{Duty()}}}""";
             case 1 or 2:
-                string outlet = dice.OneIn(2) ? "hotOut" : "coldOut";
-                return $$"""{"mode":"auto","outlet":"{{outlet}}","pump":"{{pump}}","{{other}}Pump":{{Duty()}},"target":{{dice.Between(22, 53):0.0}}}""";
+                string outlet = random.OneIn(2) ? "hotOut" : "coldOut";
+                return $$"""{"mode":"auto","outlet":"{{outlet}}","pump":"{{pump}}","{{other}}Pump":{{Duty()}},"target":{{random.Between(22, 53):0.0}}}""";
             case 3:
-                return $$"""{"target":{{dice.Between(22, 53):0.0}}}""";
+                return $$"""{"target":{{random.Between(22, 53):0.0}}}""";
             case 4 or 5:
                 return $$"""{"arrangement":"{{(rig.Sample.Arrangement == Arrangement.Counter ? "parallel" : "counter")}}"}""";
             case 6:
                 return """{"mode":"off"}""";
             case 7:
-                plant.Hot.Supply = dice.OneIn(4) ? plant.Cold.Supply : dice.Between(35, 56);
+                plant.Hot.Supply = random.OneIn(4) ? plant.Cold.Supply : random.Between(35, 56);
                 return "{}";
             default:
-                plant.Cold.Supply = dice.Between(12, 25);
-                plant.UaFactor = dice.Between(0.7, 1);
+                plant.Cold.Supply = random.Between(12, 25);
+                plant.UaFactor = random.Between(0.7, 1);
                 return "{}";
         }
     }

@@ -28,7 +28,7 @@ internal sealed class SteppedMonitor : IMessageBus, IDisposable
 
     public Database Database { get; }
 
-    public FakeHook Hook { get; } = new();
+    public FakeWebhook Hook { get; } = new();
 
     public long FreeBytes { get; set; } = long.MaxValue;
 

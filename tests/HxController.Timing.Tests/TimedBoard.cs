@@ -5,7 +5,7 @@ using HxController.Firmware;
 using HxController.Thermal;
 using HxController.VirtualRig;
 using BoardSystem = esp32::HxController.Esp32.BoardSystem;
-using Chip = esp32::HxController.StandIns.Chip;
+using FakeEsp32 = esp32::HxController.StandIns.FakeEsp32;
 using Program = esp32::HxController.Esp32.Program;
 
 // The stand-ins reach their chip through a static.
@@ -33,15 +33,15 @@ internal sealed class TimedBoard
 
     private readonly int[] countedAhead = new int[2];
     private readonly long[] shown = new long[2];
-    private Rig? rig;
+    private RigFirmware? rig;
     private bool heartbeat;
 
     public TimedBoard(bool simulates = false)
     {
-        var build = RigBuild.Typical();
-        Chip = Chip.Current = new Chip(new VirtualBench(build.Settings(), build, seed: 1));
+        var build = AsBuiltRig.Typical();
+        Chip = FakeEsp32.Current = new FakeEsp32(new VirtualBench(build.Settings(), build, seed: 1));
         Provision(simulates);
-        Monitor = new MonitorEnd(Chip);
+        Monitor = new FakeMonitor(Chip);
         Cpu.OnNative = TakeTime;
         Cpu.Start(() => Program.Assemble(new BoardSystem(), Boot, out rig).Start());
         Cpu.Start(Monitor.Serve);
@@ -49,9 +49,9 @@ internal sealed class TimedBoard
 
     public VirtualCpu Cpu { get; } = new(MicrosecondsEach);
 
-    public Chip Chip { get; }
+    public FakeEsp32 Chip { get; }
 
-    public MonitorEnd Monitor { get; }
+    public FakeMonitor Monitor { get; }
 
     public Sample Sample => rig!.Status.Latest!;
 
@@ -85,7 +85,7 @@ internal sealed class TimedBoard
 
     private void Provision(bool simulates)
     {
-        IEnumerable<string> probes = Names.Roles.Zip(Chip.Bench.ProbeCodes, (role, rom) =>
+        IEnumerable<string> probes = WireNames.Roles.Zip(Chip.Bench.ProbeCodes, (role, rom) =>
             $"\"{role}Probe\":\"{rom}\""
         );
         string settings = $""" "rig":"lab","wifiSsid":"net","brokerAddress":"127.0.0.1",{string.Join(',', probes)}""";
@@ -131,7 +131,7 @@ internal sealed class TimedBoard
     private void CountAhead(Side side)
     {
         double minutes = (Cpu.Milliseconds - Chip.Bench.Milliseconds) / 60_000;
-        int ahead = (int)(Chip.Bench.Plant.On(side).Flow * minutes * PulsesPerLitre);
+        int ahead = (int)(Chip.Bench.Plant.Stream(side).Flow * minutes * PulsesPerLitre);
         int added = Math.Max(ahead - countedAhead[(int)side], (int)(shown[(int)side] - Chip.Bench.Read(side)));
         Chip.Bench.AddFalsePulses(side, added);
         countedAhead[(int)side] += added;

@@ -35,7 +35,7 @@ internal sealed class Wifi
 
         // A scan may be refused, and among many networks its list may not fit the heap. Neither must prevent a join.
         if (isFirst)
-            Attempt.Of(() => Scan(radio, settings.WifiSsid));
+            TryCatch.Run(() => Scan(radio, settings.WifiSsid));
 
         // After a failure the runtime goes on trying by itself.
         WifiConnectionStatus result = radio

@@ -4,15 +4,15 @@ using HxController.Protocol;
 namespace HxController.Firmware;
 
 /// <summary>A run of samples that can be read without any other.</summary>
-internal sealed class Block(int firstSeq)
+internal sealed class BacklogBlock(int firstSeq)
 {
     /// <summary>What one takes of the heap, with its headers.</summary>
-    public const int HeapBytes = Bytes + 84;
+    public const int HeapBytes = Capacity + 84;
 
     // Small, because the board's heap may have no larger gap.
-    private const int Bytes = 720;
+    private const int Capacity = 720;
 
-    public byte[] Run { get; } = new byte[Bytes];
+    public byte[] Records { get; } = new byte[Capacity];
 
     public int FirstSeq { get; } = firstSeq;
 }
@@ -23,23 +23,23 @@ internal sealed class Block(int firstSeq)
 /// </summary>
 internal sealed class Backlog
 {
-    private const int FewestBlocks = 2;
+    private const int MinBlocks = 2;
 
     // A reader must go through these to reach the samples that it wants.
     private const int MostConfirmedInBlock = 4;
 
     // Where nothing measures the heap: about an hour.
-    private const int UsualBlocks = 64;
+    private const int DefaultMaxBlocks = 64;
 
     private readonly ArrayList blocks = new();
     private readonly DeltaCoder coder = new(SampleCoder.Count);
     private Sample? latest;
     private Sample? previous;
-    private Block? open;
+    private BacklogBlock? open;
     private int filled;
     private int packedTo = Sample.BeforeFirst;
     private int newest = Sample.BeforeFirst;
-    private int mostBlocks = UsualBlocks;
+    private int maxBlocks = DefaultMaxBlocks;
 
     /// <summary>The lowest seq that may still be asked for.</summary>
     public int Oldest { get; private set; }
@@ -51,11 +51,11 @@ internal sealed class Backlog
 
     public int Newest => newest;
 
-    public int HeapBytes => blocks.Count * Block.HeapBytes;
+    public int HeapBytes => blocks.Count * BacklogBlock.HeapBytes;
 
     /// <summary>Drops nothing by itself. At the limit, each new block takes the oldest one's place.</summary>
     public void LimitTo(int heapBytes) =>
-        mostBlocks = heapBytes < FewestBlocks * Block.HeapBytes ? FewestBlocks : heapBytes / Block.HeapBytes;
+        maxBlocks = heapBytes < MinBlocks * BacklogBlock.HeapBytes ? MinBlocks : heapBytes / BacklogBlock.HeapBytes;
 
     /// <summary>Its seq must follow <see cref="Newest"/>.</summary>
     public void Add(Sample sample)
@@ -76,7 +76,7 @@ internal sealed class Backlog
     }
 
     /// <summary>One of the newest two, or else null.</summary>
-    public Sample? Whole(int seq)
+    public Sample? Unpacked(int seq)
     {
         lock (blocks)
             return seq == newest ? latest
@@ -98,7 +98,7 @@ internal sealed class Backlog
     }
 
     /// <summary>Gives the heap back a quarter of what is held, from the oldest end.</summary>
-    public void Shed()
+    public void DropOldestQuarter()
     {
         lock (blocks)
         {
@@ -108,8 +108,8 @@ internal sealed class Backlog
         }
     }
 
-    /// <summary>Null where the sample is no longer held. Ask <see cref="Whole"/> first.</summary>
-    public Block? BlockOf(int seq)
+    /// <summary>Null where the sample is no longer held. Ask <see cref="Unpacked"/> first.</summary>
+    public BacklogBlock? BlockOf(int seq)
     {
         lock (blocks)
         {
@@ -129,20 +129,20 @@ internal sealed class Backlog
         }
     }
 
-    private Block At(int place) => (Block)blocks[place]!;
+    private BacklogBlock At(int place) => (BacklogBlock)blocks[place]!;
 
     private void Pack(Sample sample)
     {
         // Closed meanwhile, so that a record that runs out of memory half-way is never written on from.
-        Block? block = open;
+        BacklogBlock? block = open;
         open = null;
         int seq = sample.Seq;
         bool canGoOn = block != null && Oldest - block.FirstSeq <= MostConfirmedInBlock;
-        int end = !canGoOn ? -1 : coder.Write(SampleCoder.NumbersOf(sample), block!.Run, filled);
+        int end = !canGoOn ? -1 : coder.Write(SampleCoder.NumbersOf(sample), block!.Records, filled);
         if (end < 0)
         {
             block = StartBlock(seq);
-            end = coder.Write(SampleCoder.NumbersOf(sample), block.Run, 0);
+            end = coder.Write(SampleCoder.NumbersOf(sample), block.Records, 0);
         }
 
         filled = end;
@@ -160,14 +160,14 @@ internal sealed class Backlog
             blocks.Clear();
     }
 
-    private Block StartBlock(int firstSeq)
+    private BacklogBlock StartBlock(int firstSeq)
     {
         coder.Restart();
         lock (blocks)
         {
-            if (blocks.Count >= mostBlocks)
+            if (blocks.Count >= maxBlocks)
                 DropOldestBlock();
-            var block = new Block(firstSeq);
+            var block = new BacklogBlock(firstSeq);
             blocks.Add(block);
             return block;
         }

@@ -6,7 +6,7 @@ namespace HxController.Firmware;
 internal sealed class BacklogCursor(Backlog backlog)
 {
     private readonly DeltaCoder coder = new(SampleCoder.Count);
-    private Block? block;
+    private BacklogBlock? block;
     private int nextSeq;
     private int position;
 
@@ -27,7 +27,7 @@ internal sealed class BacklogCursor(Backlog backlog)
         }
 
         for (; nextSeq <= seq; nextSeq++)
-            position = coder.Read(holder.Run, position);
+            position = coder.Read(holder.Records, position);
         block = holder;
         return SampleCoder.SampleOf(coder.Last, backlog.Latest!.Boot, seq);
     }

@@ -15,8 +15,8 @@ internal sealed class BacklogReader(Backlog backlog, IClock wallClock)
     private int liveSeq;
 
     // Each is kept only while it is needed, since it holds on to a block.
-    private BacklogCursor? behind;
-    private BacklogCursor? resending;
+    private BacklogCursor? liveCursor;
+    private BacklogCursor? resendCursor;
     private Sample? unpacked;
 
     /// <summary>The newest, or one that was so a moment ago.</summary>
@@ -36,16 +36,16 @@ internal sealed class BacklogReader(Backlog backlog, IClock wallClock)
         }
     }
 
-    /// <summary>Readies a sample for <see cref="Old"/>. Only the network's thread calls either.</summary>
+    /// <summary>Readies a sample for <see cref="Resent"/>. Only the network's thread calls either.</summary>
     public void Unpack(int seq)
     {
         if (unpacked != null && unpacked.Seq == seq)
             return;
         unpacked = null;
-        unpacked = backlog.Whole(seq) ?? Derived((resending ??= new BacklogCursor(backlog)).Read(seq));
+        unpacked = backlog.Unpacked(seq) ?? Derived((resendCursor ??= new BacklogCursor(backlog)).Read(seq));
     }
 
-    public byte[]? Old(int seq)
+    public byte[]? Resent(int seq)
     {
         Unpack(seq);
         Sample? sample = unpacked;
@@ -59,7 +59,7 @@ internal sealed class BacklogReader(Backlog backlog, IClock wallClock)
 
     public void FinishResending()
     {
-        resending = null;
+        resendCursor = null;
         unpacked = null;
     }
 
@@ -69,9 +69,9 @@ internal sealed class BacklogReader(Backlog backlog, IClock wallClock)
             return live;
         live = null;
         liveSeq = seq;
-        Sample? whole = backlog.Whole(seq);
-        behind = whole != null ? null : behind ?? new BacklogCursor(backlog);
-        return live = Write(whole ?? Derived(behind!.Read(seq)));
+        Sample? whole = backlog.Unpacked(seq);
+        liveCursor = whole != null ? null : liveCursor ?? new BacklogCursor(backlog);
+        return live = Write(whole ?? Derived(liveCursor!.Read(seq)));
     }
 
     private static Sample? Derived(Sample? sample)

@@ -5,14 +5,14 @@ namespace HxController.Firmware;
 
 /// <summary>Carries out commands on the control thread. Each applies whole or not at all, but its stop always acts.</summary>
 internal sealed class CommandProcessor(
-    OrderState orders,
+    ActiveSetpoints setpoints,
     SettingsChanger settings,
     Protection protection,
-    Regulator regulator,
+    PumpRegulator regulator,
     Autotune autotune,
-    Warnings warnings,
-    Assessor assessor,
-    LearnedStore learned,
+    WarningChecks warnings,
+    PerformanceMonitor performance,
+    LearnedModelStore learned,
     Backlog backlog
 )
 {
@@ -24,10 +24,10 @@ internal sealed class CommandProcessor(
     private int ticksUntilRestart = NoRestart;
 
     /// <summary>Gives the refusal, or null.</summary>
-    public string? Obey(RigCommand command, SettingsDraft? draft, Snapshot snapshot)
+    public string? Obey(RigCommand command, SettingsDraft? draft, SensorSnapshot snapshot)
     {
         if (command.Stops)
-            orders.Stop();
+            setpoints.Stop();
         string? refusal = command.Unreadable ?? RefusalOf(command, draft, snapshot);
         return refusal != null && command.Stops ? "stopped, but all else was left undone: " + refusal : refusal;
     }
@@ -35,25 +35,25 @@ internal sealed class CommandProcessor(
     /// <summary>Call once at the end of each tick. It is true once, when a restart that was asked for is due.</summary>
     public bool CountDownToRestart() => ticksUntilRestart > 0 && --ticksUntilRestart == 0;
 
-    private string? RefusalOf(RigCommand command, SettingsDraft? draft, Snapshot snapshot)
+    private string? RefusalOf(RigCommand command, SettingsDraft? draft, SensorSnapshot snapshot)
     {
-        Exception? problem = Attempt.Of(() => Apply(command, draft, snapshot));
+        Exception? problem = TryCatch.Run(() => Apply(command, draft, snapshot));
         if (problem is null or RefusedException)
             return problem?.Message;
-        if (!Attempt.RanOutOfMemory(problem))
+        if (!TryCatch.RanOutOfMemory(problem))
             throw problem;
-        backlog.Shed();
-        return HeapKeeper.Exhausted;
+        backlog.DropOldestQuarter();
+        return HeapManager.OutOfMemoryMessage;
     }
 
     // All that can refuse comes before all that acts.
-    private void Apply(RigCommand command, SettingsDraft? draft, Snapshot snapshot)
+    private void Apply(RigCommand command, SettingsDraft? draft, SensorSnapshot snapshot)
     {
         if (ticksUntilRestart != NoRestart)
             throw new RefusedException("the rig is restarting");
-        RigSettings next = CommandRules.SettingsAfter(command, draft, settings.Current, orders.Current, snapshot);
-        Orders nextOrders = rules.OrdersAfter(command, OrdersAsTheyRun(), next, snapshot);
-        CommandRules.CheckTarget(command, nextOrders, next);
+        RigSettings next = CommandRules.SettingsAfter(command, draft, settings.Current, setpoints.Current, snapshot);
+        Setpoints nextSetpoints = rules.SetpointsAfter(command, SetpointsAsTheyRun(), next, snapshot);
+        CommandRules.CheckTarget(command, nextSetpoints, next);
 
         // Defaults in place of lost settings are written once someone has accepted them.
         bool acceptsDefaults = command.ClearFaults && protection.Latched.Has(Fault.SettingsLost);
@@ -66,7 +66,7 @@ internal sealed class CommandProcessor(
             ClearFaults();
         if (command.MarksClean)
             MarkClean();
-        TakeOrders(command, nextOrders);
+        ApplySetpoints(command, nextSetpoints);
         if (command.Restart)
             ticksUntilRestart = TicksBeforeRestart;
     }
@@ -79,23 +79,23 @@ internal sealed class CommandProcessor(
 
     private void MarkClean()
     {
-        assessor.Gauge.MarkClean();
+        performance.Gauge.MarkClean();
         learned.RequestSave();
     }
 
-    private Orders OrdersAsTheyRun()
+    private Setpoints SetpointsAsTheyRun()
     {
-        Orders now = orders.Current;
-        return now.Mode == Mode.Auto && regulator.Steers(now.Pump) ? now.WithDuty(now.Pump, regulator.Duty) : now;
+        Setpoints now = setpoints.Current;
+        return now.Mode == Mode.Auto && regulator.Controls(now.Pump) ? now.WithDuty(now.Pump, regulator.Duty) : now;
     }
 
-    private void TakeOrders(RigCommand command, Orders next)
+    private void ApplySetpoints(RigCommand command, Setpoints next)
     {
         bool setsDuty = command.HotPump.IsKnown || command.ColdPump.IsKnown;
-        if (command.EndsAutotune || setsDuty || !next.HoldsTheSameAs(orders.Current))
+        if (command.EndsAutotune || setsDuty || !next.HasSameControlTarget(setpoints.Current))
             autotune.Fail("a command interrupted it");
-        orders.Take(next);
-        orders.ValvesAreRequested |= command.NamesArrangement;
+        setpoints.Take(next);
+        setpoints.ValvesAreRequested |= command.NamesArrangement;
         if (command.Lease > 0)
             protection.Lease.Renew(command.Lease);
         if (command.StartsAutotune)

@@ -15,11 +15,11 @@ internal sealed class CommandRules(Protection protection)
         RigCommand command,
         SettingsDraft? draft,
         RigSettings settings,
-        Orders orders,
-        Snapshot snapshot
+        Setpoints setpoints,
+        SensorSnapshot snapshot
     )
     {
-        bool off = orders.With(command).Mode == Mode.Off;
+        bool off = setpoints.With(command).Mode == Mode.Off;
         if (command.Restart && !off)
             throw new RefusedException("stop the rig before restarting it");
         if (draft != null)
@@ -37,7 +37,7 @@ internal sealed class CommandRules(Protection protection)
     }
 
     /// <summary>An outlet at a target above the limit would stop the rig.</summary>
-    public static void CheckTarget(RigCommand command, Orders next, RigSettings settings)
+    public static void CheckTarget(RigCommand command, Setpoints next, RigSettings settings)
     {
         if (next.Target <= settings.MaxTemperature)
             return;
@@ -51,10 +51,15 @@ internal sealed class CommandRules(Protection protection)
     }
 
     /// <param name="command">The command.</param>
-    /// <param name="orders">The present orders, with the controlling pump's present duty.</param>
+    /// <param name="setpoints">The present setpoints, with the controlling pump's present duty.</param>
     /// <param name="settings">The settings that the command leaves.</param>
     /// <param name="snapshot">This tick's.</param>
-    public Orders OrdersAfter(RigCommand command, Orders orders, RigSettings settings, Snapshot snapshot)
+    public Setpoints SetpointsAfter(
+        RigCommand command,
+        Setpoints setpoints,
+        RigSettings settings,
+        SensorSnapshot snapshot
+    )
     {
         FaultSet stopping = protection.StoppingFaults;
         if (command.ClearFaults)
@@ -64,7 +69,7 @@ internal sealed class CommandRules(Protection protection)
             stopping = stopping.Except(Faults.Latching);
         }
 
-        Orders next = WithFittedPump(orders.With(command), command, settings);
+        Setpoints next = WithFittedPump(setpoints.With(command), command, settings);
         CheckDuty(command.HotPump, Side.Hot, next, settings);
         CheckDuty(command.ColdPump, Side.Cold, next, settings);
         if (command.StartsAutotune && next.Mode != Mode.Auto)
@@ -72,11 +77,11 @@ internal sealed class CommandRules(Protection protection)
         bool movesValves = command.NamesArrangement && !settings.HandValves;
         if (next.Mode != Mode.Off || movesValves)
             RefuseIfStopped(stopping);
-        if (settings.HandValves && next.Arrangement != orders.Arrangement && snapshot.Cold.Duty > 0)
+        if (settings.HandValves && next.Arrangement != setpoints.Arrangement && snapshot.Cold.Duty > 0)
             throw new RefusedException("stop the cold pump, turn the valves, and then say which way they stand");
-        RefuseLostProbes(orders, next);
+        RefuseLostProbes(setpoints, next);
 
-        bool entersAuto = next.Mode == Mode.Auto && orders.Mode != Mode.Auto;
+        bool entersAuto = next.Mode == Mode.Auto && setpoints.Mode != Mode.Auto;
         return entersAuto ? WithOtherPumpRunning(next, command, settings) : next;
     }
 
@@ -111,25 +116,25 @@ internal sealed class CommandRules(Protection protection)
         return named;
     }
 
-    private static Orders WithFittedPump(Orders orders, RigCommand command, RigSettings settings)
+    private static Setpoints WithFittedPump(Setpoints setpoints, RigCommand command, RigSettings settings)
     {
-        if (settings.HasPump(orders.Pump))
-            return orders;
+        if (settings.HasPump(setpoints.Pump))
+            return setpoints;
         if (command.NamesPump)
-            throw NoSuchPump(orders.Pump);
-        return orders.ByOtherPump();
+            throw NoSuchPump(setpoints.Pump);
+        return setpoints.ByOtherPump();
     }
 
     // Control needs both streams, so auto starts a still second pump unless it was told otherwise.
-    private static Orders WithOtherPumpRunning(Orders orders, RigCommand command, RigSettings settings)
+    private static Setpoints WithOtherPumpRunning(Setpoints setpoints, RigCommand command, RigSettings settings)
     {
-        Side other = orders.Pump.Other();
-        if (command.Duty(other).IsKnown || orders.Duty(other) > 0 || !settings.HasPump(other))
-            return orders;
-        return orders.WithDuty(other, PreciseMath.Clamp(DefaultOtherDuty, settings.MinDuty, settings.MaxDuty));
+        Side other = setpoints.Pump.Other();
+        if (command.Duty(other).IsKnown || setpoints.Duty(other) > 0 || !settings.HasPump(other))
+            return setpoints;
+        return setpoints.WithDuty(other, PreciseMath.Clamp(DefaultOtherDuty, settings.MinDuty, settings.MaxDuty));
     }
 
-    private static void CheckDuty(Reading duty, Side side, Orders next, RigSettings settings)
+    private static void CheckDuty(Reading duty, Side side, Setpoints next, RigSettings settings)
     {
         if (!duty.IsKnown)
             return;
@@ -152,7 +157,7 @@ internal sealed class CommandRules(Protection protection)
 
     private static RefusedException NoSuchPump(Side side) => new("this rig has no " + side.Name() + " pump");
 
-    private void RefuseLostProbes(Orders present, Orders next)
+    private void RefuseLostProbes(Setpoints present, Setpoints next)
     {
         for (ProbeRole role = ProbeRole.HotIn; role <= ProbeRole.ColdOut; role++)
         {

@@ -51,8 +51,8 @@ internal sealed class AckReader(int boot)
             JsonValue json = JsonReader.Parse(payload);
             if (json.Find("boot") is not { } itsBoot || json.Find("seq") is not { } itsSeq)
                 return false;
-            seq = (int)Expect.Whole(itsSeq, Sample.BeforeFirst, int.MaxValue);
-            return Expect.Whole(itsBoot, 0, int.MaxValue) == boot;
+            seq = (int)JsonExpect.Whole(itsSeq, Sample.BeforeFirst, int.MaxValue);
+            return JsonExpect.Whole(itsBoot, 0, int.MaxValue) == boot;
         }
         catch (RefusedException)
         {

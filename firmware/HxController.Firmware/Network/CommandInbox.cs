@@ -4,7 +4,7 @@ using HxController.Protocol;
 namespace HxController.Firmware;
 
 /// <summary>A command's bytes, as they arrived.</summary>
-internal sealed class Letter(byte[]? payload, bool holdsStop)
+internal sealed class ReceivedCommand(byte[]? payload, bool holdsStop)
 {
     // What the heap needs for a letter besides its bytes.
     private const int Overhead = 72;
@@ -23,32 +23,35 @@ internal sealed class Letter(byte[]? payload, bool holdsStop)
 /// </summary>
 internal sealed class CommandInbox(CommandQueue queue, int mostBytes)
 {
-    private readonly ArrayList letters = new();
-    private Letter? lastStop;
+    private readonly ArrayList commands = new();
+    private ReceivedCommand? lastStop;
     private int bytes;
 
-    public bool IsEmpty => letters.Count == 0;
+    public bool IsEmpty => commands.Count == 0;
 
     /// <summary>The oldest, which stays until it is <see cref="Remove"/>d.</summary>
-    public Letter? First
+    public ReceivedCommand? First
     {
         get
         {
-            lock (letters)
-                return letters.Count == 0 ? null : (Letter)letters[0]!;
+            lock (commands)
+                return commands.Count == 0 ? null : (ReceivedCommand)commands[0]!;
         }
     }
 
     public void Add(byte[] payload)
     {
-        var letter = new Letter(payload.Length <= JsonReader.LargestBytes ? payload : null, StopFinder.IsIn(payload));
-        lock (letters)
+        var letter = new ReceivedCommand(
+            payload.Length <= JsonReader.LargestBytes ? payload : null,
+            StopCommandFinder.IsIn(payload)
+        );
+        lock (commands)
         {
             while (letter.HoldsStop && !Fits(letter))
-                Remove((Letter)letters[letters.Count - 1]!, keepsAnnouncement: true);
+                Remove((ReceivedCommand)commands[commands.Count - 1]!, keepsAnnouncement: true);
             if (!Fits(letter))
                 return;
-            letters.Add(letter);
+            commands.Add(letter);
             bytes += letter.Bytes;
             if (!letter.HoldsStop)
                 return;
@@ -57,33 +60,33 @@ internal sealed class CommandInbox(CommandQueue queue, int mostBytes)
         }
     }
 
-    public void Remove(Letter letter) => Remove(letter, keepsAnnouncement: false);
+    public void Remove(ReceivedCommand letter) => Remove(letter, keepsAnnouncement: false);
 
     /// <summary>The link is lost, and nobody can be told what became of these. Only a stop still acts.</summary>
-    public void Abandon()
+    public void DiscardAllButStop()
     {
-        lock (letters)
+        lock (commands)
         {
             if (lastStop != null)
                 queue.Submit(new RigCommand { Mode = Mode.Off });
-            letters.Clear();
+            commands.Clear();
             bytes = 0;
             lastStop = null;
             queue.StopIsAnnounced = false;
         }
     }
 
-    private bool Fits(Letter letter) => letters.Count == 0 || bytes + letter.Bytes <= mostBytes;
+    private bool Fits(ReceivedCommand letter) => commands.Count == 0 || bytes + letter.Bytes <= mostBytes;
 
-    private void Remove(Letter letter, bool keepsAnnouncement)
+    private void Remove(ReceivedCommand letter, bool keepsAnnouncement)
     {
-        lock (letters)
+        lock (commands)
         {
-            int place = letters.IndexOf(letter);
+            int place = commands.IndexOf(letter);
             if (place < 0)
                 return;
             int freed = letter.Bytes;
-            letters.RemoveAt(place);
+            commands.RemoveAt(place);
             bytes -= freed;
             if (letter != lastStop || keepsAnnouncement)
                 return;

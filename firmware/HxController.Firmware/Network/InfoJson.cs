@@ -8,7 +8,7 @@ internal static class InfoJson
     private const string FirmwareVersion = "0.3.0";
 
     /// <summary>For the info topic.</summary>
-    public static byte[] Write(Host host, RigStatus status, bool simulated)
+    public static byte[] Write(HostServices host, RigStatus status, bool simulated)
     {
         JsonWriter json = new JsonWriter(160 + status.Settings.RoughJsonLength)
             .Name("v")
@@ -22,14 +22,14 @@ internal static class InfoJson
     }
 
     /// <summary>It has no seq, so monitors that do not know it pass it over.</summary>
-    public static JsonWriter ForUsb(Host host, RigStatus status)
+    public static JsonWriter ForUsb(HostServices host, RigStatus status)
     {
         JsonWriter json = new JsonWriter(256).Name("info").Open('{');
         WriteBoard(json, host, status);
         return json.Name("networkProblem").Text(status.NetworkProblem).Close('}').Close('}');
     }
 
-    private static void WriteBoard(JsonWriter json, Host host, RigStatus status)
+    private static void WriteBoard(JsonWriter json, HostServices host, RigStatus status)
     {
         json.Name("firmware").Text(FirmwareVersion).Name("runtime").Text(host.Runtime);
         json.Name("totalHeap");

@@ -9,20 +9,20 @@ internal sealed class NetworkLink
     // Milliseconds.
     private const long FirstRetry = 1000;
     private const long LongestRetry = 15000;
-    private const long FirstPatience = 20000;
-    private const long LongestPatience = 320000;
+    private const long FirstAckTimeout = 20000;
+    private const long MaxAckTimeout = 320000;
     private const long LongestStep = 60000;
 
     private const int LongestAck = 256;
 
     private readonly IMqttConnection mqtt;
-    private readonly Host host;
+    private readonly HostServices host;
     private readonly RigStatus status;
     private readonly RigSettings settings;
     private readonly bool simulated;
     private readonly SampleSender sender;
-    private readonly RemoteCommands commands;
-    private readonly HeapKeeper heap;
+    private readonly RemoteCommandHandler commands;
+    private readonly HeapManager heap;
     private readonly AckReader acks;
     private readonly string ackTopic;
     private byte[]? ack;
@@ -31,8 +31,8 @@ internal sealed class NetworkLink
     private long retryAt;
     private long retryDelay = FirstRetry;
     private bool monitorAcks;
-    private long heardAt;
-    private long patience = FirstPatience;
+    private long lastAckAt;
+    private long ackTimeout = FirstAckTimeout;
     private int publishedInfo;
 
     // Rises when a step is abandoned, so that it changes nothing if it should ever come back.
@@ -40,11 +40,11 @@ internal sealed class NetworkLink
     private bool wasAbandoned;
 
     public NetworkLink(
-        Host host,
+        HostServices host,
         RigStatus status,
         SampleSender sender,
         CommandQueue queue,
-        HeapKeeper heap,
+        HeapManager heap,
         bool simulated
     )
     {
@@ -57,7 +57,7 @@ internal sealed class NetworkLink
         settings = status.Settings;
         acks = new AckReader(host.Boot);
         ackTopic = Topic(Topics.Ack);
-        commands = new RemoteCommands(queue, host, Topic(Topics.Reply), heap);
+        commands = new RemoteCommandHandler(queue, host, Topic(Topics.Reply), heap);
     }
 
     /// <summary>Its step has taken so long that it should be <see cref="Abandon"/>ed.</summary>
@@ -84,12 +84,12 @@ internal sealed class NetworkLink
         sender.MayCatchUp = mayCatchUp;
         int mine = attempt;
         status.Network.Begin(host.WallClock.Milliseconds);
-        Exception? problem = Attempt.Of(Work);
+        Exception? problem = TryCatch.Run(Work);
         if (mine != attempt)
             return;
 
         // Whatever else the client throws, the remedy is a new connection.
-        bool ranOut = problem != null && Attempt.RanOutOfMemory(problem);
+        bool ranOut = problem != null && TryCatch.RanOutOfMemory(problem);
         if (problem != null && !(ranOut && open))
             Drop(ranOut ? "the heap is too small" : problem.Message);
         status.Network.End();
@@ -131,19 +131,19 @@ internal sealed class NetworkLink
         PublishInfo();
         mqtt.Publish(Topic(Topics.Status), Ascii.Bytes(Topics.Online), retain: true);
         sender.Connected();
-        heardAt = host.WallClock.Milliseconds;
+        lastAckAt = host.WallClock.Milliseconds;
         retryDelay = FirstRetry;
         status.NetworkProblem = null;
         open = true;
-        Exchange(heardAt);
+        Exchange(lastAckAt);
     }
 
     // The client pings only when it is silent, so with a sample each second it would never notice a half-open link.
     private bool AcksHaveStopped(long now)
     {
-        if (!monitorAcks || now - heardAt < patience || ack != takenAck)
+        if (!monitorAcks || now - lastAckAt < ackTimeout || ack != takenAck)
             return false;
-        patience = patience < LongestPatience ? patience * 2 : patience;
+        ackTimeout = ackTimeout < MaxAckTimeout ? ackTimeout * 2 : ackTimeout;
         return true;
     }
 
@@ -154,7 +154,7 @@ internal sealed class NetworkLink
         status.NetworkProblem = reason;
         retryAt = host.WallClock.Milliseconds + retryDelay;
         retryDelay = retryDelay * 2 < LongestRetry ? retryDelay * 2 : LongestRetry;
-        commands.Inbox.Abandon();
+        commands.Inbox.DiscardAllButStop();
         mqtt.Close();
     }
 
@@ -184,15 +184,15 @@ internal sealed class NetworkLink
         if (!acks.TryRead(payload, out int seq))
             return;
         monitorAcks = true;
-        heardAt = now;
-        patience = FirstPatience;
+        lastAckAt = now;
+        ackTimeout = FirstAckTimeout;
         sender.Acknowledged(seq);
     }
 
     private void PublishInfo()
     {
         int version = status.InfoVersion;
-        heap.MakeRoom();
+        heap.CompactIfSmall();
         mqtt.Publish(Topic(Topics.Info), InfoJson.Write(host, status, simulated), retain: true);
         publishedInfo = version;
     }

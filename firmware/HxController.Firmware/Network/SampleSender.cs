@@ -7,7 +7,7 @@ internal sealed class SampleSender(
     IMqttConnection mqtt,
     Backlog backlog,
     BacklogReader reader,
-    HeapKeeper heap,
+    HeapManager heap,
     IClock clock,
     string rig
 )
@@ -109,7 +109,7 @@ internal sealed class SampleSender(
             return;
         }
 
-        if (reader.Old(resentTo + 1) is { } old)
+        if (reader.Resent(resentTo + 1) is { } old)
             Publish(backlogTopic, old);
         resentAt = clock.Milliseconds;
         if (++resentTo >= catchUpTo)
@@ -119,8 +119,8 @@ internal sealed class SampleSender(
     // The client makes a copy, and loses the message where the heap has no gap for that.
     private void Publish(string topic, byte[] json)
     {
-        if (heap.IsTight)
-            heap.Tidy();
+        if (heap.IsLow)
+            heap.CompactIfLow();
         mqtt.Publish(topic, json, retain: false);
     }
 }

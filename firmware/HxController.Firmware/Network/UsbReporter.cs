@@ -3,7 +3,13 @@ using HxController.Protocol;
 namespace HxController.Firmware;
 
 /// <summary>Prints each sample on the USB port, and now and then what the board says of itself.</summary>
-internal sealed class UsbReporter(ISerialLine usb, Host host, RigStatus status, Backlog backlog, BacklogReader reader)
+internal sealed class UsbReporter(
+    ISerialLine usb,
+    HostServices host,
+    RigStatus status,
+    Backlog backlog,
+    BacklogReader reader
+)
 {
     // Whoever opens the port later should not wait long to learn what they are listening to.
     private const int SamplesBetweenInfos = 30;
@@ -40,13 +46,13 @@ internal sealed class UsbReporter(ISerialLine usb, Host host, RigStatus status, 
     {
         string rig = status.Settings.Rig;
         if (rig != checkedName)
-            nameCheck = LineCheck.Begin(Ascii.Bytes(rig));
+            nameCheck = UsbLineChecksum.Begin(Ascii.Bytes(rig));
         checkedName = rig;
         int end = json.Length - 1;
-        long check = LineCheck.Finish(nameCheck, json.Buffer, 1, end);
+        long check = UsbLineChecksum.Finish(nameCheck, json.Buffer, 1, end);
         usb.Write("{\"rig\":\"" + rig + "\",");
         usb.Write(json.Buffer, 1, end - 1);
 
-        usb.WriteLine(LineCheck.Mark + check.ToString() + "}");
+        usb.WriteLine(UsbLineChecksum.Mark + check.ToString() + "}");
     }
 }

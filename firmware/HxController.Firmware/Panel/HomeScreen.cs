@@ -63,7 +63,9 @@ internal sealed class HomeScreen : IScreen
                 return Faults.Headline(faults[turn]);
             turn -= faults.Length;
             if (turn < reachTurns)
-                return turn == 0 ? "Target out of reach" : Words.ReachAdvice(sample.Pump, sample.TargetIsAboveReach);
+                return turn == 0
+                    ? "Target out of reach"
+                    : UserLabels.ReachAdvice(sample.Pump, sample.TargetIsAboveReach);
         }
 
         string arrangement = sample.ArrangementIsKnown ? sample.Arrangement.Name() : "valves?";

@@ -21,7 +21,7 @@ internal sealed class PanelContext(Sample sample, RigStatus status, CommandQueue
     public long Milliseconds => clock.Milliseconds;
 
     /// <summary>The last command sent, until its outcome has been dealt with.</summary>
-    public Ticket? Pending { get; set; }
+    public PendingCommand? Pending { get; set; }
 
     public void Send(RigCommand command) => Pending = commands.Submit(command);
 }

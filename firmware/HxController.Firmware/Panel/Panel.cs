@@ -4,7 +4,7 @@ using HxController.Protocol;
 namespace HxController.Firmware;
 
 /// <summary>The display and its buttons, on a thread of their own.</summary>
-internal sealed class Panel(Bench bench, IClock wallClock, RigStatus status, CommandQueue commands)
+internal sealed class Panel(BenchHardware bench, IClock wallClock, RigStatus status, CommandQueue commands)
 {
     // A write to a stuck bus halts every thread for up to a second, so it is not tried often.
     private const long RetryMilliseconds = 10000;
@@ -53,10 +53,10 @@ internal sealed class Panel(Bench bench, IClock wallClock, RigStatus status, Com
     private void Respond(Button button, long now)
     {
         status.Panel.Begin(now);
-        Exception? problem = Attempt.Of(() => Work(button, now));
+        Exception? problem = TryCatch.Run(() => Work(button, now));
 
         status.Panel.End();
-        if (problem != null && Attempt.RanOutOfMemory(problem))
+        if (problem != null && TryCatch.RanOutOfMemory(problem))
             throw problem;
         if (problem != null)
             NoteFailure(now);

@@ -11,7 +11,7 @@ internal sealed class ProbeAssignmentScreen(RigSettings settings) : IScreen
     public string[] Lines(PanelContext rig) =>
         [
             "Warm in your hand:",
-            "  " + Words.Role(role) + " probe",
+            "  " + UserLabels.Role(role) + " probe",
             rig.Sample.WarmedProbe == null ? "Waiting..." : "Found. Press OK.",
             "Down: skip  Up: end",
         ];

@@ -81,7 +81,7 @@ internal sealed class Ds18b20(IOneWire bus, long rom)
         // In sixteenths of a degree.
         int value = (short)(scratchpad[0] | (scratchpad[1] << 8));
         if (problem == ProbeProblem.None)
-            problem = Judge(scratchpad, value, conversionStarted);
+            problem = Validate(scratchpad, value, conversionStarted);
         if (problem == ProbeProblem.None)
             NoteSuccess(value);
         else
@@ -133,7 +133,7 @@ internal sealed class Ds18b20(IOneWire bus, long rom)
         return true;
     }
 
-    private ProbeProblem Judge(byte[] scratchpad, int value, bool conversionStarted)
+    private ProbeProblem Validate(byte[] scratchpad, int value, bool conversionStarted)
     {
         if (scratchpad[2] != MarkerHigh || scratchpad[3] != MarkerLow)
             return ProbeProblem.Reset;

@@ -19,7 +19,7 @@ internal sealed class FlowCheck(Side side)
     // For how long the result of a test counts.
     private const double TestedSeconds = 60;
 
-    private readonly MeterCheck meter = new();
+    private readonly SilentMeterCheck meter = new();
     private readonly HeatTransferCheck heat = new(side);
     private double dutyBeforeTest;
     private bool hadPulses;
@@ -49,59 +49,59 @@ internal sealed class FlowCheck(Side side)
     public void AskForTest() => isAskedFor = true;
 
     /// <summary>Starts and follows the tests. It is true when one has failed.</summary>
-    public bool Check(Snapshot snapshot, RecentReadings recent, Orders orders, RigSettings settings)
+    public bool Check(SensorSnapshot snapshot, RecentReadings recent, Setpoints setpoints, RigSettings settings)
     {
         StreamSnapshot stream = snapshot.Stream(side);
         testedFor -= WasTested ? snapshot.Seconds : 0;
-        if (orders.Mode == Mode.Off)
+        if (setpoints.Mode == Mode.Off)
             meter.Reset();
         if (stream.Duty == 0)
             Test = null;
         if (Test != null)
             return Fails(Test, snapshot, recent);
 
-        bool isControlling = orders.Mode == Mode.Auto && orders.Pump == side;
+        bool isControlling = setpoints.Mode == Mode.Auto && setpoints.Pump == side;
         bool byMeter =
             stream.Meter != null
             && meter.NeedsTest(stream.Meter, stream.Duty, isControlling, settings, snapshot.Seconds);
         bool byHeat =
-            settings.FittedProbes == FittedProbes.All && heat.NeedsTest(recent, orders.Mode, snapshot.Seconds);
+            settings.FittedProbes == FittedProbes.All && heat.NeedsTest(recent, setpoints.Mode, snapshot.Seconds);
         if (stream.Duty > 0 && (byMeter || isAskedFor || (byHeat && !WasTested && !IsOnHold && CanTest(stream))))
             Test = NewTest(stream, byMeter, recent.Latest, settings);
         isAskedFor = false;
         return false;
     }
 
-    private PumpTest NewTest(StreamSnapshot stream, bool meterRaisedDoubt, RigValues now, RigSettings settings)
+    private PumpTest NewTest(StreamSnapshot stream, bool meterRaisedDoubt, ProcessValues now, RigSettings settings)
     {
         double full = PumpTest.FullDuty(stream.Duty, settings);
         double low = PumpTest.LowDuty(settings);
         bool isHigh = PumpTest.IsHigh(stream.Duty, settings);
         dutyBeforeTest = stream.Duty;
-        hadPulses = stream.Meter != null && MeterCheck.Pulses(stream.Meter);
+        hadPulses = stream.Meter != null && SilentMeterCheck.Pulses(stream.Meter);
         if (
             stream.Meter is { } pulses
             && (meterRaisedDoubt || !hadPulses || pulses.Jitter < QuietJitter * pulses.Filtered)
         )
         {
             testCanFail = true;
-            return !hadPulses ? new MeterTest(side, full, full, pulses.Filtered)
-                : isHigh ? new MeterTest(side, low, full, pulses.Filtered)
-                : new MeterTest(side, full, low, pulses.Filtered);
+            return !hadPulses ? new PumpMeterTest(side, full, full, pulses.Filtered)
+                : isHigh ? new PumpMeterTest(side, low, full, pulses.Filtered)
+                : new PumpMeterTest(side, full, low, pulses.Filtered);
         }
 
         testCanFail =
             stream.Outlet.IsKnown && now.Change(side) > LeastChangeKelvin && now.Span > HeatTransferCheck.LeastSpan;
-        return new HeatTest(side, isHigh && testCanFail ? low : full, full, now);
+        return new PumpHeatTest(side, isHigh && testCanFail ? low : full, full, now);
     }
 
-    private bool Fails(PumpTest test, Snapshot snapshot, RecentReadings recent)
+    private bool Fails(PumpTest test, SensorSnapshot snapshot, RecentReadings recent)
     {
-        TestResult result = test.Update(snapshot);
-        if (result == TestResult.Running)
+        PumpTestResult result = test.Update(snapshot);
+        if (result == PumpTestResult.Running)
             return false;
         Test = null;
-        HasPassed = result == TestResult.Passed;
+        HasPassed = result == PumpTestResult.Passed;
         if (!HasPassed && testCanFail)
             return true;
 

@@ -23,16 +23,16 @@ internal sealed class FrozenInletCheck
     private const double KelvinEachMinute = 0.3;
     private const double GrowingSeconds = 180;
 
-    // A balance is compared with only if the orders and the cold inlet had by then stood for this long.
+    // A balance is compared with only if the setpoints and the cold inlet had by then stood for this long.
     private const double SettlingSeconds = 180;
     private const double ColdInletKelvin = 1;
 
     // A reading that has moved within this time is alive.
     private const double RepeatingSeconds = 10;
 
-    private readonly RigValues whenLastMoved = new();
+    private readonly ProcessValues whenLastMoved = new();
     private bool hasReference;
-    private Orders? lastOrders;
+    private Setpoints? lastSetpoints;
     private double coldInlet;
     private double undisturbedFor;
     private double lastReading;
@@ -42,12 +42,12 @@ internal sealed class FrozenInletCheck
     private double sinceStep;
     private double growingFor;
 
-    public bool IsFrozen(RecentReadings recent, Orders orders, double seconds)
+    public bool IsFrozen(RecentReadings recent, Setpoints setpoints, double seconds)
     {
         double reading = recent.Latest.HotIn;
         repeatedFor = reading == lastReading ? repeatedFor + seconds : 0;
         lastReading = reading;
-        FollowDisturbances(recent, orders, seconds);
+        FollowDisturbances(recent, setpoints, seconds);
         bool isUsable = undisturbedFor - recent.SettledAgo > SettlingSeconds;
         if (isUsable && (repeatedFor == 0 || !hasReference) && recent.Settled is { } settled)
         {
@@ -62,7 +62,7 @@ internal sealed class FrozenInletCheck
             return false;
         bool isMetered = recent.Mean.IsMetered;
         return (isMetered && recent.IsComplete)
-            || (growingFor > GrowingSeconds && (isMetered || orders.Mode == Mode.Auto));
+            || (growingFor > GrowingSeconds && (isMetered || setpoints.Mode == Mode.Auto));
     }
 
     private void FollowGrowth(double hidden, double seconds)
@@ -75,13 +75,14 @@ internal sealed class FrozenInletCheck
         sinceStep = 0;
     }
 
-    private void FollowDisturbances(RecentReadings recent, Orders orders, double seconds)
+    private void FollowDisturbances(RecentReadings recent, Setpoints setpoints, double seconds)
     {
-        bool hasNewOrders = orders != lastOrders && (lastOrders == null || !orders.AsksTheSameAs(lastOrders));
+        bool hasNewSetpoints =
+            setpoints != lastSetpoints && (lastSetpoints == null || !setpoints.HasSameOperatingPoint(lastSetpoints));
         bool coldInletMoved = Abs(recent.Latest.ColdIn - coldInlet) > ColdInletKelvin;
-        lastOrders = orders;
+        lastSetpoints = setpoints;
         undisturbedFor += seconds;
-        if (!hasNewOrders && !coldInletMoved && recent.RunningFor > 0 && recent.HasOutlets)
+        if (!hasNewSetpoints && !coldInletMoved && recent.RunningFor > 0 && recent.HasOutlets)
             return;
         undisturbedFor = 0;
         coldInlet = recent.Latest.ColdIn;
@@ -89,7 +90,7 @@ internal sealed class FrozenInletCheck
     }
 
     // By how much the true inlet must be above the reading, at least.
-    private double HiddenKelvin(RigValues mean)
+    private double HiddenKelvin(ProcessValues mean)
     {
         double flowGrowth = HeatBalance.LeastFlowGrowth(Side.Cold, whenLastMoved, mean);
         double excess = HeatBalance.Excess(Side.Cold, whenLastMoved, mean, flowGrowth);

@@ -28,7 +28,7 @@ internal static class HeatBalance
     /// <param name="settled">The standard.</param>
     /// <param name="now">The temperatures to judge.</param>
     /// <param name="flowGrowth">From <see cref="LeastFlowGrowth"/>.</param>
-    public static double Excess(Side side, RigValues settled, RigValues now, double flowGrowth)
+    public static double Excess(Side side, ProcessValues settled, ProcessValues now, double flowGrowth)
     {
         double ownGrowth = Max(now.Change(side) - ErrorKelvin, 0) / (Max(settled.Change(side), 0) + ErrorKelvin);
         Side other = side.Other();
@@ -37,7 +37,7 @@ internal static class HeatBalance
     }
 
     /// <summary>The least factor by which this stream's flow over the other's has grown since the rig was settled.</summary>
-    public static double LeastFlowGrowth(Side side, RigValues settled, RigValues now)
+    public static double LeastFlowGrowth(Side side, ProcessValues settled, ProcessValues now)
     {
         bool mayHaveStalled =
             now.Flow(side) == 0 && now.Duty(side) < Min(settled.Duty(side), PumpTest.SurelyFlowingDuty);
@@ -45,7 +45,7 @@ internal static class HeatBalance
     }
 
     // Of one stream's flow. A meter is believed no further than the duty allows, since it may be what has failed.
-    private static double LeastGrowth(Side side, RigValues from, RigValues to)
+    private static double LeastGrowth(Side side, ProcessValues from, ProcessValues to)
     {
         double fromDuty = from.Duty(side);
         double toDuty = to.Duty(side);

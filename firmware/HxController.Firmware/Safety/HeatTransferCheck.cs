@@ -72,7 +72,7 @@ internal sealed class HeatTransferCheck(Side side)
     }
 
     // A small change is right where this stream is a trickle beside the other.
-    private bool MetersExplain(RigValues now, double otherChange)
+    private bool MetersExplain(ProcessValues now, double otherChange)
     {
         double ownFlow = now.Flow(side);
         double otherFlow = now.Flow(side.Other());

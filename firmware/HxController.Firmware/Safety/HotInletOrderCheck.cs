@@ -22,14 +22,14 @@ internal sealed class HotInletOrderCheck
     /// <summary>Whether it is the inlet that is wrong, and no outlet: it has fallen, or both outlets are above it.</summary>
     public static bool IsTheInlet(RecentReadings recent)
     {
-        RigValues now = recent.Latest;
+        ProcessValues now = recent.Latest;
         bool hasFallen = recent.Settled is { } settled && settled.HotIn - now.HotIn > WarmerKelvin;
         return hasFallen || Min(now.HotOut, now.ColdOut) > now.HotIn + WarmerKelvin;
     }
 
-    public bool IsBelowAnOutlet(Snapshot snapshot, RecentReadings recent)
+    public bool IsBelowAnOutlet(SensorSnapshot snapshot, RecentReadings recent)
     {
-        RigValues now = recent.Latest;
+        ProcessValues now = recent.Latest;
         double limit = Max(now.HotIn, now.ColdIn) + WarmerKelvin;
         bool isPumped = snapshot.Hot.Duty > 0 || snapshot.Cold.Duty > 0;
         if (!isPumped || (now.HotOut <= limit && now.ColdOut <= limit))

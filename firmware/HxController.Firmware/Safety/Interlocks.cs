@@ -25,22 +25,22 @@ internal sealed class Interlocks
     private bool wasWet;
 
     /// <summary>The temperature limit needs the hot inlet, and control needs the held outlet.</summary>
-    public static bool Needs(Orders orders, ProbeRole role) =>
-        (orders.Mode != Mode.Off && role == ProbeRole.HotIn)
-        || (orders.Mode == Mode.Auto && role == orders.Outlet.Outlet());
+    public static bool Needs(Setpoints setpoints, ProbeRole role) =>
+        (setpoints.Mode != Mode.Off && role == ProbeRole.HotIn)
+        || (setpoints.Mode == Mode.Auto && role == setpoints.Outlet.Outlet());
 
     /// <summary>Whether it has missed more than one read.</summary>
     public bool HasNoReading(ProbeRole role) => unreadFor[(int)role] > 1 + Slack;
 
     /// <summary>The faults that this snapshot shows.</summary>
-    public FaultSet Check(Snapshot snapshot, Orders orders, RigSettings settings)
+    public FaultSet Check(SensorSnapshot snapshot, Setpoints setpoints, RigSettings settings)
     {
         FaultSet faults = FaultSet.None;
 
         // The heartbeat has cut the pumps by now, and they must not come back by themselves.
-        if (snapshot.Seconds > StalledSeconds && orders.Mode != Mode.Off)
+        if (snapshot.Seconds > StalledSeconds && setpoints.Mode != Mode.Off)
             faults = faults.With(Fault.ControlStalled);
-        if (HasLostNeededProbe(snapshot, orders))
+        if (HasLostNeededProbe(snapshot, setpoints))
             faults = faults.With(Fault.ProbeLost);
         if (IsTooHotTwice(snapshot, settings.MaxTemperature))
             faults = faults.With(Fault.OverTemperature);
@@ -53,7 +53,7 @@ internal sealed class Interlocks
     }
 
     /// <summary>Why these latched faults cannot be cleared now, or null.</summary>
-    public string? WhyNotClear(FaultSet latched, Snapshot snapshot, RigSettings settings)
+    public string? WhyNotClear(FaultSet latched, SensorSnapshot snapshot, RigSettings settings)
     {
         if (wasWet)
             return "the leak sensor is still wet";
@@ -72,7 +72,7 @@ internal sealed class Interlocks
         return null;
     }
 
-    private bool HasLostNeededProbe(Snapshot snapshot, Orders orders)
+    private bool HasLostNeededProbe(SensorSnapshot snapshot, Setpoints setpoints)
     {
         bool hasLost = false;
         float seconds = (float)snapshot.Seconds;
@@ -88,14 +88,14 @@ internal sealed class Interlocks
 
             unreadFor[role] += seconds;
             double limit = intermittentFor[role] > 0 ? IntermittentProbeLostSeconds : ProbeLostSeconds;
-            hasLost |= unreadFor[role] > limit - Slack && Needs(orders, (ProbeRole)role);
+            hasLost |= unreadFor[role] > limit - Slack && Needs(setpoints, (ProbeRole)role);
         }
 
         return hasLost;
     }
 
     // Twice, because one reading may be a spike that is too small to be filtered out.
-    private bool IsTooHotTwice(Snapshot snapshot, double limit)
+    private bool IsTooHotTwice(SensorSnapshot snapshot, double limit)
     {
         bool isTooHot = false;
         for (ProbeRole role = ProbeRole.HotIn; role <= ProbeRole.ColdOut && !isTooHot; role++)

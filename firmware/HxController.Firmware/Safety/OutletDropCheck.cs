@@ -38,7 +38,7 @@ internal sealed class OutletDropCheck(Side side)
     public bool HasDropped(RecentReadings recent, double seconds)
     {
         double reading = recent.Latest.Outlet(side);
-        RigValues? settled = recent.Settled;
+        ProcessValues? settled = recent.Settled;
         if (settled == null || reading > settled.Outlet(side) - DropKelvin)
         {
             explainedDownTo = double.MaxValue;
@@ -59,7 +59,7 @@ internal sealed class OutletDropCheck(Side side)
     }
 
     // K, beyond what a fall of the inlets explains. An outlet is a mix of the two inlets.
-    private static double DropOf(Side outlet, RigValues settled, RigValues now)
+    private static double DropOf(Side outlet, ProcessValues settled, ProcessValues now)
     {
         double before = settled.Outlet(outlet);
         double hotShare = Clamp((before - settled.ColdIn) / Max(settled.Span, 1), 0, 1);
@@ -68,9 +68,9 @@ internal sealed class OutletDropCheck(Side side)
         return before - byHot - byCold - now.Outlet(outlet);
     }
 
-    private bool IsUnexplained(RigValues settled, RecentReadings recent, double flowGrowth)
+    private bool IsUnexplained(ProcessValues settled, RecentReadings recent, double flowGrowth)
     {
-        RigValues now = recent.Latest;
+        ProcessValues now = recent.Latest;
 
         // A colder cold inlet cannot bring the hot outlet down alone.
         bool seesEveryCause = side == Side.Hot ? recent.HasOutlets : recent.IsComplete;
@@ -86,7 +86,7 @@ internal sealed class OutletDropCheck(Side side)
     }
 
     // Temperatures lag the flows, so the mean flows may be what explains them. A missing outlet follows no flow.
-    private static double FlowGrowth(RigValues settled, RecentReadings recent)
+    private static double FlowGrowth(ProcessValues settled, RecentReadings recent)
     {
         double latest = HeatBalance.LeastFlowGrowth(Side.Hot, settled, recent.Latest);
         double growth = Min(latest, HeatBalance.LeastFlowGrowth(Side.Hot, settled, recent.Mean));

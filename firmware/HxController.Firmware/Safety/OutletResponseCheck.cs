@@ -38,7 +38,7 @@ internal sealed class OutletResponseCheck
     private const double FallKelvin = 3;
 
     private Side outlet;
-    private Place place;
+    private TargetSide place;
     private double lowest;
     private double highest;
     private bool isAlive;
@@ -49,7 +49,7 @@ internal sealed class OutletResponseCheck
     private double inletsAtTest;
 
     /// <summary>Where the reading is, beside the target.</summary>
-    private enum Place
+    private enum TargetSide
     {
         OnTarget,
         Below,
@@ -63,22 +63,22 @@ internal sealed class OutletResponseCheck
     public bool HeatMoved { get; private set; }
 
     /// <summary>Whether the reading has failed its test.</summary>
-    public bool IsDead(Snapshot snapshot, RecentReadings recent, Orders orders, RigSettings settings)
+    public bool IsDead(SensorSnapshot snapshot, RecentReadings recent, Setpoints setpoints, RigSettings settings)
     {
-        bool isHeld = orders.Mode == Mode.Auto && snapshot.ValvesAreKnown && orders.Outlet == outlet;
-        outlet = orders.Outlet;
+        bool isHeld = setpoints.Mode == Mode.Auto && snapshot.ValvesAreKnown && setpoints.Outlet == outlet;
+        outlet = setpoints.Outlet;
         if (!isHeld || (Test != null && !IsApplied(Test, snapshot)))
         {
             Test = null;
-            place = Place.OnTarget;
+            place = TargetSide.OnTarget;
             return false;
         }
 
         if (Test != null)
             return Fails(Test, snapshot, recent.Latest);
         double reading = recent.Latest.Outlet(outlet);
-        FollowMovement(reading, orders.Target);
-        bool isOffTarget = place != Place.OnTarget && !isAlive;
+        FollowMovement(reading, setpoints.Target);
+        bool isOffTarget = place != TargetSide.OnTarget && !isAlive;
         bool mayBeRoom = reading < WarmestRoomCelsius && reading < recent.Latest.HotIn - LeastChangeKelvin;
         double stillKelvin = isOffTarget && mayBeRoom ? RoomKelvin : LastDigitKelvin;
         double otherOutlet = recent.Latest.Outlet(outlet.Other());
@@ -105,7 +105,7 @@ internal sealed class OutletResponseCheck
         recent.Latest.Change(outlet.Other()) > HeatTransferCheck.NoChangeKelvin;
 
     // Behind a closed tap the reading is still too, and nothing is wrong with the probe.
-    private bool MayTest(Snapshot snapshot, RecentReadings recent)
+    private bool MayTest(SensorSnapshot snapshot, RecentReadings recent)
     {
         bool mayFlow = snapshot.Stream(outlet).HasPump || OtherStreamChanges(recent);
         bool isSteady = Abs(recent.Latest.Duty(outlet) - recent.Mean.Duty(outlet)) < SteadyDuty;
@@ -116,20 +116,25 @@ internal sealed class OutletResponseCheck
     }
 
     // The inlet of a stream that is paused cools, which has no effect on the other.
-    private static double InletsUnder(PumpTest test, RigValues now) =>
+    private static double InletsUnder(PumpTest test, ProcessValues now) =>
         test.Duty > 0 ? now.Span
         : test.Pump == Side.Hot ? now.ColdIn
         : now.HotIn;
 
     // The pump follows the test, and the other stream is still meant to flow.
-    private static bool IsApplied(PumpTest test, Snapshot snapshot)
+    private static bool IsApplied(PumpTest test, SensorSnapshot snapshot)
     {
         StreamSnapshot other = snapshot.Stream(test.Pump.Other());
         return snapshot.Stream(test.Pump).Duty == test.Duty && (other.Duty > 0 || !other.HasPump);
     }
 
     // Stopping the other stream moves an outlet most surely. But its own must flow, or the probe would see nothing.
-    private ProbeTest NewTest(Snapshot snapshot, double reading, double responseKelvin, RigSettings settings)
+    private ProbeResponseTest NewTest(
+        SensorSnapshot snapshot,
+        double reading,
+        double responseKelvin,
+        RigSettings settings
+    )
     {
         StreamSnapshot own = snapshot.Stream(outlet);
         bool ownFlows = own.Duty >= PumpTest.SurelyFlowingDuty || !own.HasPump;
@@ -137,19 +142,19 @@ internal sealed class OutletResponseCheck
             ? PumpTest.LowDuty(settings)
             : PumpTest.FullDuty(own.Duty, settings);
         return ownFlows && snapshot.Stream(outlet.Other()).HasPump
-            ? new ProbeTest(outlet.Other(), 0, outlet, reading, responseKelvin)
-            : new ProbeTest(outlet, otherDuty, outlet, reading, responseKelvin);
+            ? new ProbeResponseTest(outlet.Other(), 0, outlet, reading, responseKelvin)
+            : new ProbeResponseTest(outlet, otherDuty, outlet, reading, responseKelvin);
     }
 
     // Below the target only a rise counts, since a probe that has left the water falls too.
     private void FollowMovement(double reading, double target)
     {
-        Place now =
-            reading < target - OffTargetKelvin ? Place.Below
-            : reading > target + OffTargetKelvin ? Place.Above
-            : Place.OnTarget;
-        bool hasFallenBack = now == Place.Below && isAlive && reading < highest - FallKelvin;
-        if (now != place || now == Place.OnTarget || hasFallenBack)
+        TargetSide now =
+            reading < target - OffTargetKelvin ? TargetSide.Below
+            : reading > target + OffTargetKelvin ? TargetSide.Above
+            : TargetSide.OnTarget;
+        bool hasFallenBack = now == TargetSide.Below && isAlive && reading < highest - FallKelvin;
+        if (now != place || now == TargetSide.OnTarget || hasFallenBack)
         {
             place = now;
             lowest = highest = reading;
@@ -157,17 +162,17 @@ internal sealed class OutletResponseCheck
         }
 
         lowest = Min(lowest, reading);
-        highest = isAlive || now == Place.Above ? Max(highest, reading) : reading;
+        highest = isAlive || now == TargetSide.Above ? Max(highest, reading) : reading;
         isAlive |= highest > lowest + MovementKelvin;
     }
 
-    private bool Fails(PumpTest test, Snapshot snapshot, RigValues now)
+    private bool Fails(PumpTest test, SensorSnapshot snapshot, ProcessValues now)
     {
-        TestResult result = test.Update(snapshot);
-        if (result == TestResult.Running)
+        PumpTestResult result = test.Update(snapshot);
+        if (result == PumpTestResult.Running)
             return false;
         Test = null;
-        isAlive = result == TestResult.Passed;
+        isAlive = result == PumpTestResult.Passed;
         stillFor = 0;
         return !isAlive && Abs(InletsUnder(test, now) - inletsAtTest) < InletKelvin;
     }

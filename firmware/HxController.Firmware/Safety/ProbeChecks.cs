@@ -15,7 +15,7 @@ internal sealed class ProbeChecks(FlowCheck hotFlow, FlowCheck coldFlow)
     private readonly OutletDropCheck hotOutletDrop = new(Side.Hot);
     private readonly OutletDropCheck coldOutletDrop = new(Side.Cold);
     private readonly OutletResponseCheck heldOutlet = new();
-    private Finding? pending;
+    private ProbeFinding? pending;
 
     /// <summary>The one that is running on a probe, or null.</summary>
     public PumpTest? Test => pending is { Flow: null } ? pending.ProbeTest : heldOutlet.Test;
@@ -24,31 +24,31 @@ internal sealed class ProbeChecks(FlowCheck hotFlow, FlowCheck coldFlow)
         pending != null || inletOrder.IsSuspicious || hotOutletDrop.IsSuspicious || coldOutletDrop.IsSuspicious;
 
     /// <summary>Gives <see cref="Fault.ProbeFalse"/> with any faults that name probes, or none.</summary>
-    public FaultSet Check(Snapshot snapshot, RecentReadings recent, Orders orders, RigSettings settings)
+    public FaultSet Check(SensorSnapshot snapshot, RecentReadings recent, Setpoints setpoints, RigSettings settings)
     {
-        if (orders.Mode == Mode.Off)
+        if (setpoints.Mode == Mode.Off)
             pending = null;
-        pending ??= Find(snapshot, recent, orders, settings);
+        pending ??= Find(snapshot, recent, setpoints, settings);
         hotFlow.IsOnHold = coldFlow.IsOnHold = IsSuspicious;
         if (pending is not { } finding || AwaitsFlowTest(finding, snapshot))
             return FaultSet.None;
 
-        TestResult result = finding.ProbeTest is { } test ? test.Update(snapshot) : TestResult.Failed;
-        if (result == TestResult.Running)
+        PumpTestResult result = finding.ProbeTest is { } test ? test.Update(snapshot) : PumpTestResult.Failed;
+        if (result == PumpTestResult.Running)
             return FaultSet.None;
         pending = null;
-        if (result == TestResult.Passed)
+        if (result == PumpTestResult.Passed)
         {
             // The flows are no longer what their duties gave.
             recent.ForgetSettled();
             return FaultSet.None;
         }
 
-        FaultSet swapped = SwapFinder.Find(recent);
+        FaultSet swapped = SwappedProbeFinder.Find(recent);
         return swapped.WithIf(swapped.IsEmpty && finding.IsSure, finding.Fault).With(Fault.ProbeFalse);
     }
 
-    private static bool AwaitsFlowTest(Finding finding, Snapshot snapshot)
+    private static bool AwaitsFlowTest(ProbeFinding finding, SensorSnapshot snapshot)
     {
         if (finding.Flow is not { } flow)
             return false;
@@ -63,10 +63,15 @@ internal sealed class ProbeChecks(FlowCheck hotFlow, FlowCheck coldFlow)
         return false;
     }
 
-    private Finding? Find(Snapshot snapshot, RecentReadings recent, Orders orders, RigSettings settings)
+    private ProbeFinding? Find(
+        SensorSnapshot snapshot,
+        RecentReadings recent,
+        Setpoints setpoints,
+        RigSettings settings
+    )
     {
-        if (heldOutlet.IsDead(snapshot, recent, orders, settings))
-            return NewDeadOutlet(orders.Outlet, settings);
+        if (heldOutlet.IsDead(snapshot, recent, setpoints, settings))
+            return NewDeadOutlet(setpoints.Outlet, settings);
 
         // A test sets a duty that the other checks would take for a cause, so they wait for its end.
         if (hotFlow.Test != null || coldFlow.Test != null || heldOutlet.Test != null)
@@ -74,12 +79,12 @@ internal sealed class ProbeChecks(FlowCheck hotFlow, FlowCheck coldFlow)
         if (!snapshot.Hot.InletIsStated)
         {
             if (inletOrder.IsBelowAnOutlet(snapshot, recent))
-                return new Finding(ProbeRole.HotIn, ProbeProblem.Astray)
+                return new ProbeFinding(ProbeRole.HotIn, ProbeProblem.Astray)
                 {
                     IsSure = HotInletOrderCheck.IsTheInlet(recent),
                 };
-            if (frozenInlet.IsFrozen(recent, orders, snapshot.Seconds))
-                return new Finding(ProbeRole.HotIn, ProbeProblem.Frozen)
+            if (frozenInlet.IsFrozen(recent, setpoints, snapshot.Seconds))
+                return new ProbeFinding(ProbeRole.HotIn, ProbeProblem.Frozen)
                 {
                     Flow = coldFlow,
                     IsSure = settings.FlowMeters && recent.IsComplete,
@@ -94,7 +99,7 @@ internal sealed class ProbeChecks(FlowCheck hotFlow, FlowCheck coldFlow)
     }
 
     // Without a meter, only the heat that both streams exchanged can show that they flow.
-    private Finding NewDeadOutlet(Side outlet, RigSettings settings) =>
+    private ProbeFinding NewDeadOutlet(Side outlet, RigSettings settings) =>
         new(outlet.Outlet(), ProbeProblem.Frozen)
         {
             Flow =
@@ -104,22 +109,22 @@ internal sealed class ProbeChecks(FlowCheck hotFlow, FlowCheck coldFlow)
             IsSure = settings.FlowMeters || heldOutlet.HeatMoved,
         };
 
-    private Finding NewHotOutletDrop(Snapshot snapshot, RigValues now, RigSettings settings)
+    private ProbeFinding NewHotOutletDrop(SensorSnapshot snapshot, ProcessValues now, RigSettings settings)
     {
-        var finding = new Finding(ProbeRole.HotOut, ProbeProblem.Astray) { IsSure = true };
+        var finding = new ProbeFinding(ProbeRole.HotOut, ProbeProblem.Astray) { IsSure = true };
         if (now.IsMetered)
             finding.Flow = hotFlow;
         else
             finding.ProbeTest = snapshot.Cold.HasPump
-                ? new ProbeWarmingTest(Side.Cold, 0, Side.Hot)
+                ? new OutletRiseTest(Side.Cold, 0, Side.Hot)
                 : MoreHotFlow(Side.Hot, now, settings);
         return finding;
     }
 
-    private Finding NewColdOutletDrop(Snapshot snapshot, RigValues now, RigSettings settings)
+    private ProbeFinding NewColdOutletDrop(SensorSnapshot snapshot, ProcessValues now, RigSettings settings)
     {
         bool canTestFlow = FlowCheck.CanTest(snapshot.Hot);
-        return new Finding(ProbeRole.ColdOut, ProbeProblem.Astray)
+        return new ProbeFinding(ProbeRole.ColdOut, ProbeProblem.Astray)
         {
             Flow = canTestFlow ? hotFlow : null,
             ProbeTest = now.IsMetered || !snapshot.Hot.HasPump ? null : MoreHotFlow(Side.Cold, now, settings),
@@ -127,11 +132,11 @@ internal sealed class ProbeChecks(FlowCheck hotFlow, FlowCheck coldFlow)
         };
     }
 
-    private static ProbeWarmingTest MoreHotFlow(Side outlet, RigValues now, RigSettings settings) =>
+    private static OutletRiseTest MoreHotFlow(Side outlet, ProcessValues now, RigSettings settings) =>
         new(Side.Hot, PumpTest.FullDuty(now.HotDuty, settings), outlet);
 
     /// <summary>A reading that seems false, and the tests that are still to come, in their order.</summary>
-    private sealed class Finding(ProbeRole role, ProbeProblem problem)
+    private sealed class ProbeFinding(ProbeRole role, ProbeProblem problem)
     {
         public Fault Fault { get; } = Faults.Of(role, problem);
 

@@ -12,7 +12,7 @@ namespace HxController.Firmware;
 /// <item>hotNoFlow, coldNoFlow: a pump has failed a test, in <see cref="FlowCheck"/></item>
 /// <item>probeFalse: a temperature cannot be true, in <see cref="ProbeChecks"/></item>
 /// <item>controlFailed: the control thread threw or hung, and the <see cref="Supervisor"/> restarted the board</item>
-/// <item>settingsLost, and any start that is not resumed: <see cref="StartupCheck"/></item>
+/// <item>settingsLost, and any start that is not resumed: <see cref="ResumeDecision"/></item>
 /// <item>emergencyStop: the <see cref="Supervisor"/> has seen the button, and cut the pumps itself</item>
 /// <item>leaseExpired: whoever drives the rig has not renewed the <see cref="Lease"/></item>
 /// </list>
@@ -27,7 +27,7 @@ internal sealed class Protection
     private readonly Pumps pumps;
     private readonly IFileStore files;
 
-    public Protection(FaultSet latched, RigStatus status, Pumps pumps, Lease lease, IFileStore files)
+    public Protection(FaultSet latched, RigStatus status, Pumps pumps, CommandLease lease, IFileStore files)
     {
         Latched = latched;
         this.status = status;
@@ -40,7 +40,7 @@ internal sealed class Protection
 
     public Interlocks Interlocks { get; } = new();
 
-    public Lease Lease { get; }
+    public CommandLease Lease { get; }
 
     public RecentReadings Recent { get; }
 
@@ -53,19 +53,19 @@ internal sealed class Protection
     public FaultSet StoppingFaults => (Latched | status.Faults) & Protocol.Faults.Stopping;
 
     /// <summary>Runs every check on this snapshot, which may start a pump test. It is true if the pumps must stop.</summary>
-    public bool CheckForStop(Snapshot snapshot, Orders orders, RigSettings settings)
+    public bool CheckForStop(SensorSnapshot snapshot, Setpoints setpoints, RigSettings settings)
     {
-        Recent.Update(snapshot, orders.Mode);
-        Latched |= Interlocks.Check(snapshot, orders, settings);
-        if (hotFlow.Check(snapshot, Recent, orders, settings))
+        Recent.Update(snapshot, setpoints.Mode);
+        Latched |= Interlocks.Check(snapshot, setpoints, settings);
+        if (hotFlow.Check(snapshot, Recent, setpoints, settings))
             Latched = Latched.With(Fault.HotNoFlow);
-        if (coldFlow.Check(snapshot, Recent, orders, settings))
+        if (coldFlow.Check(snapshot, Recent, setpoints, settings))
             Latched = Latched.With(Fault.ColdNoFlow);
-        Latched |= probes.Check(snapshot, Recent, orders, settings);
+        Latched |= probes.Check(snapshot, Recent, setpoints, settings);
         if (!hotFlow.IsSuspicious && !coldFlow.IsSuspicious && !probes.IsSuspicious)
             Recent.NoteIfSettled();
 
-        bool leaseRanOut = Lease.RunsOut(orders.Mode);
+        bool leaseRanOut = Lease.RunsOut(setpoints.Mode);
         return EmergencyStopWasPressed() || leaseRanOut || Latched.Overlaps(Protocol.Faults.Stopping);
     }
 
@@ -82,7 +82,7 @@ internal sealed class Protection
         Lease.WasLost = false;
         if (status.LastFailure == null)
             return;
-        FailureNote.Clear(files);
+        RestartReasonFile.Clear(files);
         status.LastFailure = null;
         status.InfoVersion++;
     }

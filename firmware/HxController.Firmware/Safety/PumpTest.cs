@@ -5,7 +5,7 @@ using static HxController.Thermal.PreciseMath;
 namespace HxController.Firmware;
 
 /// <summary>How a test stands.</summary>
-internal enum TestResult
+internal enum PumpTestResult
 {
     Running,
     Passed,
@@ -41,13 +41,13 @@ internal abstract class PumpTest(Side pump, double duty, double limitSeconds)
     public static bool IsHigh(double duty, RigSettings settings) =>
         duty > LowDuty(settings) + LeastStep || duty > settings.MaxDuty - LeastStep;
 
-    public TestResult Update(Snapshot snapshot)
+    public PumpTestResult Update(SensorSnapshot snapshot)
     {
         Elapsed += snapshot.Seconds;
         if (Responds(snapshot))
-            return TestResult.Passed;
-        return Elapsed > limitSeconds - Interlocks.Slack ? TestResult.Failed : TestResult.Running;
+            return PumpTestResult.Passed;
+        return Elapsed > limitSeconds - Interlocks.Slack ? PumpTestResult.Failed : PumpTestResult.Running;
     }
 
-    protected abstract bool Responds(Snapshot snapshot);
+    protected abstract bool Responds(SensorSnapshot snapshot);
 }

@@ -25,7 +25,7 @@ internal sealed class RecentReadings
     // A probe that has given no reading for this long is missing.
     private const double MissingSeconds = 10;
 
-    private RigValues lastLook = new();
+    private ProcessValues lastLook = new();
     private bool wasCalmAtLastLook;
     private double sinceLook;
     private double withoutInletFor;
@@ -39,12 +39,12 @@ internal sealed class RecentReadings
         Latest.HotOut = Latest.ColdOut = (settings.StatedHotIn + settings.StatedColdIn) / 2;
     }
 
-    public RigValues Latest { get; } = new();
+    public ProcessValues Latest { get; } = new();
 
-    public RigValues Mean { get; } = new();
+    public ProcessValues Mean { get; } = new();
 
     /// <summary>Null until the rig has settled, and again once it is stopped. An instance never changes.</summary>
-    public RigValues? Settled { get; private set; }
+    public ProcessValues? Settled { get; private set; }
 
     /// <summary>Seconds since the moment of <see cref="Settled"/>.</summary>
     public double SettledAgo { get; private set; }
@@ -60,7 +60,7 @@ internal sealed class RecentReadings
 
     public bool HasOutlets => withoutOutletFor < MissingSeconds;
 
-    public void Update(Snapshot snapshot, Mode mode)
+    public void Update(SensorSnapshot snapshot, Mode mode)
     {
         double seconds = snapshot.Seconds;
         Take(snapshot.Hot, snapshot.Cold, Latest);
@@ -98,17 +98,17 @@ internal sealed class RecentReadings
         sinceLook = 0;
     }
 
-    private static bool PassesHeat(RigValues values) =>
+    private static bool PassesHeat(ProcessValues values) =>
         values.Change(Side.Hot) > LeastChangeKelvin && values.Change(Side.Cold) > LeastChangeKelvin;
 
-    private static bool IsInOrder(RigValues values) =>
+    private static bool IsInOrder(ProcessValues values) =>
         PassesHeat(values) && values.HotOut > values.ColdIn && values.ColdOut < values.HotIn;
 
     private static bool IsDriven(StreamSnapshot stream) => stream.Duty > 0 || !stream.HasPump;
 
     private static bool HasInlet(StreamSnapshot stream) => stream.Inlet.IsKnown && !stream.InletIsStated;
 
-    private static void Take(StreamSnapshot hot, StreamSnapshot cold, RigValues values)
+    private static void Take(StreamSnapshot hot, StreamSnapshot cold, ProcessValues values)
     {
         values.HotIn = hot.Inlet.Or(values.HotIn);
         values.HotOut = hot.Outlet.Or(values.HotOut);

@@ -5,7 +5,7 @@ namespace HxController.Firmware;
 /// <summary>
 /// Watches the other threads and the emergency stop. The runtime has no watchdog, and a thread dies in silence.
 /// </summary>
-internal sealed class Supervisor(Bench bench, Host host, RigStatus status, Pumps pumps)
+internal sealed class Supervisor(BenchHardware bench, HostServices host, RigStatus status, Pumps pumps)
 {
     public const int StepMilliseconds = 100;
 
@@ -40,10 +40,10 @@ internal sealed class Supervisor(Bench bench, Host host, RigStatus status, Pumps
     /// </summary>
     public void Fail(string reason)
     {
-        Attempt.Of(pumps.Halt);
-        Attempt.Of(() => bench.Pins.Write(Pin.ValvesToCounter, false));
-        Attempt.Of(() => bench.Pins.Write(Pin.ValvesToParallel, false));
-        Attempt.Of(() => FailureNote.Save(bench.RunState, reason));
+        TryCatch.Run(pumps.Halt);
+        TryCatch.Run(() => bench.Pins.Write(Pin.ValvesToCounter, false));
+        TryCatch.Run(() => bench.Pins.Write(Pin.ValvesToParallel, false));
+        TryCatch.Run(() => RestartReasonFile.Save(bench.RunState, reason));
         host.Power.Restart();
     }
 

@@ -6,11 +6,11 @@ namespace HxController.Firmware;
 /// <summary>Reads the probes, the meters and the leak sensor.</summary>
 internal sealed class Sensors
 {
-    private readonly Bench bench;
+    private readonly BenchHardware bench;
     private readonly ProbeSet probes;
     private long measuredAt;
 
-    public Sensors(Bench bench, RigSettings settings)
+    public Sensors(BenchHardware bench, RigSettings settings)
     {
         this.bench = bench;
         probes = new ProbeSet(bench.OneWire);
@@ -26,14 +26,14 @@ internal sealed class Sensors
     public void AssignProbes(RigSettings settings) => probes.Assign(bench.FixedProbes ?? settings.Probes, settings);
 
     /// <summary>The time and the pulses, which belong together, with no temperatures.</summary>
-    public Measurement CountPulses() =>
+    public RawMeasurement CountPulses() =>
         new(bench.Clock.Milliseconds, bench.Meters.Read(Side.Hot), bench.Meters.Read(Side.Cold));
 
     /// <param name="isIdle">Only on an idle rig is a probe that warms up being named.</param>
-    public Measurement Measure(bool isIdle)
+    public RawMeasurement Measure(bool isIdle)
     {
         // The next conversion begins as early as it can, which is what lets a late tick be made up for.
-        Measurement measured = CountPulses();
+        RawMeasurement measured = CountPulses();
         probes.Collect(measured.Milliseconds, isIdle, (measured.Milliseconds - measuredAt) / 1000.0);
         probes.StartConversion(bench.Clock);
         measuredAt = measured.Milliseconds;

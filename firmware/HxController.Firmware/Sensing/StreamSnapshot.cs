@@ -2,7 +2,7 @@ using HxController.Thermal;
 
 namespace HxController.Firmware;
 
-/// <summary>One stream's part of a <see cref="Snapshot"/>. A reading that failed validation is unknown.</summary>
+/// <summary>One stream's part of a <see cref="SensorSnapshot"/>. A reading that failed validation is unknown.</summary>
 internal sealed class StreamSnapshot(Reading inlet, Reading outlet, Reading flow, MeterReading? meter)
 {
     /// <summary>°C.</summary>

@@ -35,9 +35,9 @@ internal sealed class RigStatus(RigSettings settings)
 
     public bool DisplayFailed { get; set; }
 
-    public Activity Network { get; } = new();
+    public BusyTimer Network { get; } = new();
 
-    public Activity Panel { get; } = new();
+    public BusyTimer Panel { get; } = new();
 
     public FaultSet Faults =>
         ThreadFaults

@@ -3,15 +3,15 @@ using HxController.Protocol;
 namespace HxController.Firmware;
 
 /// <summary>What must outlast a restart besides the settings. An instance never changes.</summary>
-internal sealed class RunState(Orders orders, bool valvesAreKnown, FaultSet latched)
+internal sealed class RunState(Setpoints setpoints, bool valvesAreKnown, FaultSet latched)
 {
-    public Orders Orders { get; } = orders;
+    public Setpoints Setpoints { get; } = setpoints;
 
     public bool ValvesAreKnown { get; } = valvesAreKnown;
 
     public FaultSet Latched { get; } = latched;
 
-    /// <summary>The orders hold only while their lease is renewed, so they are never resumed.</summary>
+    /// <summary>The setpoints hold only while their lease is renewed, so they are never resumed.</summary>
     public bool IsLeased { get; init; }
 
     /// <summary>How many starts in a row have resumed, and not run for long.</summary>
@@ -22,11 +22,11 @@ internal sealed class RunState(Orders orders, bool valvesAreKnown, FaultSet latc
         && ValvesAreKnown == other.ValvesAreKnown
         && IsLeased == other.IsLeased
         && Resumes == other.Resumes
-        && (Orders == other.Orders || Orders.IsSameAs(other.Orders));
+        && (Setpoints == other.Setpoints || Setpoints.IsSameAs(other.Setpoints));
 
     /// <summary>Whether a restart that found the other would start pumps, trust valves or forget a fault.</summary>
     public bool IsSaferThan(RunState stored) =>
-        (stored.Orders.Mode != Mode.Off && (Orders.Mode == Mode.Off || (IsLeased && !stored.IsLeased)))
+        (stored.Setpoints.Mode != Mode.Off && (Setpoints.Mode == Mode.Off || (IsLeased && !stored.IsLeased)))
         || (stored.ValvesAreKnown && !ValvesAreKnown)
         || !Latched.Except(stored.Latched).IsEmpty;
 }

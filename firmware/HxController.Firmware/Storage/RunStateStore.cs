@@ -8,16 +8,16 @@ internal sealed class RunStateStore(IFileStore files)
 {
     private const int Version = 1;
 
-    private readonly TwinFile twin = new(files, "state");
+    private readonly RedundantFile file = new(files, "state");
 
     /// <summary>Where none can be read, it is safe: off, with the valves' position unknown.</summary>
-    public RunState Stored { get; private set; } = new(new Orders(), valvesAreKnown: false, FaultSet.None);
+    public RunState Stored { get; private set; } = new(new Setpoints(), valvesAreKnown: false, FaultSet.None);
 
     public RunStateStore Load()
     {
-        Attempt.Of(() =>
+        TryCatch.Run(() =>
         {
-            if (twin.Load() is { } bytes)
+            if (file.Load() is { } bytes)
                 Read(JsonReader.Parse(bytes));
         });
         return this;
@@ -25,16 +25,16 @@ internal sealed class RunStateStore(IFileStore files)
 
     public void Save(RunState state)
     {
-        Orders orders = state.Orders;
-        JsonWriter json = TwinFile.NewWriter(240).Name("v").Whole(Version).Name("orders").Open('{');
-        json.Name("mode").Text(orders.Mode.Name()).Name("target").Number(orders.Target, 2);
-        json.Name("outlet").Text(Names.Outlets[(int)orders.Outlet]).Name("pump").Text(orders.Pump.Name());
-        json.Name("arrangement").Text(orders.Arrangement == Arrangement.Counter ? "counter" : "parallel");
-        json.Name("hotPump").Number(orders.HotDuty, 4).Name("coldPump").Number(orders.ColdDuty, 4).Close('}');
+        Setpoints setpoints = state.Setpoints;
+        JsonWriter json = RedundantFile.NewWriter(240).Name("v").Whole(Version).Name("orders").Open('{');
+        json.Name("mode").Text(setpoints.Mode.Name()).Name("target").Number(setpoints.Target, 2);
+        json.Name("outlet").Text(WireNames.Outlets[(int)setpoints.Outlet]).Name("pump").Text(setpoints.Pump.Name());
+        json.Name("arrangement").Text(setpoints.Arrangement == Arrangement.Counter ? "counter" : "parallel");
+        json.Name("hotPump").Number(setpoints.HotDuty, 4).Name("coldPump").Number(setpoints.ColdDuty, 4).Close('}');
         json.Name("valvesKnown").Flag(state.ValvesAreKnown);
         StoredFaults.Write(json, state.Latched);
         json.Name("leased").Flag(state.IsLeased).Name("resumes").Whole(state.Resumes).Close('}');
-        twin.Write(twin.Seal(json));
+        file.Write(file.AddHeader(json));
         Stored = state;
     }
 
@@ -43,9 +43,9 @@ internal sealed class RunStateStore(IFileStore files)
     {
         if (json.Find("v")!.Number != Version)
             return;
-        Orders orders = new Orders().With(RigCommand.From(json.Find("orders")!));
+        Setpoints setpoints = new Setpoints().With(RigCommand.From(json.Find("orders")!));
         FaultSet latched = StoredFaults.Read(json) & Faults.Latching;
-        Stored = new RunState(orders, json.Find("valvesKnown")!.Flag, latched)
+        Stored = new RunState(setpoints, json.Find("valvesKnown")!.Flag, latched)
         {
             IsLeased = json.Find("leased") is { Flag: true },
             Resumes = json.Find("resumes") is { } resumes ? (int)resumes.Number : 0,

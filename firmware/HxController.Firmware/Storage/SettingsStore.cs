@@ -11,25 +11,25 @@ internal sealed class SettingsStore(IFileStore files)
     /// </summary>
     public const string ProvisionFile = "provision.json";
 
-    private readonly TwinFile twin = new(files, "settings");
+    private readonly RedundantFile settingsFile = new(files, "settings");
 
     public RigSettings Current { get; private set; } = new();
 
     /// <summary>Why the stored or provisioned settings could not be used, or null.</summary>
-    public string? Loss { get; private set; }
+    public string? LoadError { get; private set; }
 
     public SettingsStore Load()
     {
         try
         {
-            if (twin.Load() is { } stored)
+            if (settingsFile.Load() is { } stored)
                 Current = Read(stored, Current, skipUnknown: true);
-            if (twin.IsLost)
-                Loss = "both copies of the settings are damaged";
+            if (settingsFile.IsLost)
+                LoadError = "both copies of the settings are damaged";
         }
         catch (Exception problem)
         {
-            Loss = "the settings cannot be read: " + problem.Message;
+            LoadError = "the settings cannot be read: " + problem.Message;
         }
 
         try
@@ -41,7 +41,7 @@ internal sealed class SettingsStore(IFileStore files)
         }
         catch (Exception problem)
         {
-            Loss = ProvisionFile + " cannot be used: " + problem.Message;
+            LoadError = ProvisionFile + " cannot be used: " + problem.Message;
         }
 
         return this;
@@ -51,7 +51,7 @@ internal sealed class SettingsStore(IFileStore files)
     public SettingsDraft Draft(JsonValue patch)
     {
         var draft = new SettingsDraft(Current);
-        draft.Refusal = Attempt.FailureOf(() => Fill(draft, patch))?.Message;
+        draft.Refusal = TryCatch.RunUnlessOutOfMemory(() => Fill(draft, patch))?.Message;
         return draft;
     }
 
@@ -59,13 +59,13 @@ internal sealed class SettingsStore(IFileStore files)
     public void Finish(SettingsDraft draft)
     {
         if (draft.Result is { } result && result != draft.Basis)
-            draft.Refusal = Attempt.FailureOf(() => draft.File = FileOf(result))?.Message;
+            draft.Refusal = TryCatch.RunUnlessOutOfMemory(() => draft.File = FileOf(result))?.Message;
     }
 
     /// <summary>It is quick where a draft has these very settings for its result.</summary>
     public void Save(RigSettings settings, SettingsDraft? draft = null)
     {
-        twin.Write(draft is { File: { } file } && draft.Result == settings ? file : FileOf(settings));
+        settingsFile.Write(draft is { File: { } file } && draft.Result == settings ? file : FileOf(settings));
         Current = settings;
     }
 
@@ -78,19 +78,19 @@ internal sealed class SettingsStore(IFileStore files)
 
     private byte[] FileOf(RigSettings settings)
     {
-        JsonWriter json = TwinFile
+        JsonWriter json = RedundantFile
             .NewWriter(settings.RoughJsonLength)
             .Name("v")
             .Whole(RigSettings.Version)
             .Name("settings")
             .Open('{');
         settings.Visit(new SettingsWriter(json, withSecrets: true));
-        return twin.Seal(json.Close('}').Close('}'));
+        return settingsFile.AddHeader(json.Close('}').Close('}'));
     }
 
     private static RigSettings Read(byte[] bytes, RigSettings under, bool skipUnknown)
     {
-        JsonValue json = Expect.Object(JsonReader.Parse(bytes), "the file");
+        JsonValue json = JsonExpect.Object(JsonReader.Parse(bytes), "the file");
         if (json.Find("v") is not { } version || json.Find("settings") is not { } settings)
             throw new RefusedException("it needs v and settings");
         if (version.Number != RigSettings.Version)

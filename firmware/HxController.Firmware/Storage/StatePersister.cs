@@ -8,7 +8,7 @@ internal sealed class StatePersister(RunStateStore store)
     private const int TicksBetweenRetries = 30;
     private const int QuickRetries = 5;
 
-    private readonly WriteAllowance allowance = new();
+    private readonly FlashWriteLimiter allowance = new();
     private int ticksUntilRetry;
     private int quickRetriesLeft = QuickRetries;
 
@@ -17,9 +17,9 @@ internal sealed class StatePersister(RunStateStore store)
     /// <summary>False for a while after the flash has refused a write.</summary>
     public bool MayWrite => ticksUntilRetry == 0;
 
-    public void Pass(double seconds)
+    public void Advance(double seconds)
     {
-        allowance.Pass(seconds);
+        allowance.Advance(seconds);
         if (ticksUntilRetry > 0)
             ticksUntilRetry--;
     }
@@ -34,7 +34,7 @@ internal sealed class StatePersister(RunStateStore store)
         if (MakesRestartSafer(state))
             return MayWrite || quickRetriesLeft > 0;
         quickRetriesLeft = QuickRetries;
-        return MayWrite && !allowance.IsSpent;
+        return MayWrite && !allowance.IsExhausted;
     }
 
     public void Save(RunState state)
@@ -48,7 +48,7 @@ internal sealed class StatePersister(RunStateStore store)
     /// <summary>Runs a write to the flash, and notes whether it failed.</summary>
     public void Write(Action write)
     {
-        HasFailed = Attempt.FailureOf(write) != null;
+        HasFailed = TryCatch.RunUnlessOutOfMemory(write) != null;
         ticksUntilRetry = HasFailed ? TicksBetweenRetries : 0;
     }
 }

@@ -100,7 +100,7 @@ internal sealed class VirtualProbe
     {
         well = WellLag > seconds ? well + (water - well) * seconds / (WellLag + seconds / 2) : water;
         if (IsInAir)
-            Celsius += (Plant.Room - Celsius) * seconds / LagInAir;
+            Celsius += (Plant.RoomCelsius - Celsius) * seconds / LagInAir;
         else
             Celsius += (HeldAt.Or(well) - Celsius) * seconds / (Lag + seconds / 2);
         if (Fault == ProbeFault.Unplugged || (Fault == ProbeFault.BrownOut && isConverting))

@@ -3,7 +3,7 @@ using static HxController.Thermal.PreciseMath;
 namespace HxController.VirtualRig;
 
 /// <summary>A stirred bath that the hot stream returns to, with a thermostat's heater or with none.</summary>
-internal sealed class Bath(RigBuild build)
+internal sealed class Bath(AsBuiltRig build)
 {
     private const double JoulesPerLitreKelvin = 4120;
 

@@ -49,7 +49,7 @@ internal sealed class CellEquations
     }
 
     /// <summary>Takes the whole exchanger's conductances, which so many cells share.</summary>
-    public void Solve(Circuit hot, Circuit cold, double lossConductance, int cells)
+    public void Solve(WaterCircuit hot, WaterCircuit cold, double lossConductance, int cells)
     {
         hotFilm = hot.Conductance / cells;
         ColdFilm = cold.Conductance / cells;

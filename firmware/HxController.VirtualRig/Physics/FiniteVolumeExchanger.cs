@@ -24,7 +24,7 @@ internal sealed class FiniteVolumeExchanger
     private readonly double shellCapacity;
     private readonly double shellAreaRatio;
 
-    public FiniteVolumeExchanger(Surfaces surfaces, double shellHeatCapacity, double celsius)
+    public FiniteVolumeExchanger(HeatTransferSurfaces surfaces, double shellHeatCapacity, double celsius)
     {
         hotCapacity = surfaces.HotHeatCapacity / Cells;
         wallCapacity = surfaces.WallHeatCapacity / Cells;
@@ -57,8 +57,8 @@ internal sealed class FiniteVolumeExchanger
     public double ColdOut(bool counter) => cold[counter ? 0 : Cells - 1];
 
     public void Advance(
-        Circuit hotSide,
-        Circuit coldSide,
+        WaterCircuit hotSide,
+        WaterCircuit coldSide,
         bool counter,
         double lossConductance,
         double room,

@@ -6,29 +6,29 @@ namespace HxController.VirtualRig;
 /// <summary>The water side of the virtual rig: supplies, pumps, valves and the exchanger.</summary>
 internal sealed class Plant
 {
-    public const double Room = 22;
+    public const double RoomCelsius = 22;
 
-    private readonly RigBuild build;
+    private readonly AsBuiltRig build;
     private readonly Bath? bath;
-    private Surfaces surfaces;
+    private HeatTransferSurfaces surfaces;
 
     /// <param name="build">How it is really built.</param>
     /// <param name="told">The pipe in the firmware's settings.</param>
-    public Plant(RigBuild build, DoublePipe told)
+    public Plant(AsBuiltRig build, DoublePipe told)
     {
         this.build = build;
         bath = build.Bath == BathKind.Ideal ? null : new Bath(build);
-        Hot = new Circuit(build.Hot, 55, Room);
-        Cold = new Circuit(build.Cold, 20, Room);
+        Hot = new WaterCircuit(build.Hot, 55, RoomCelsius);
+        Cold = new WaterCircuit(build.Cold, 20, RoomCelsius);
         UaFactor = build.UaFactor;
         PumpFactor = build.PumpFactor;
-        surfaces = Surfaces.Of(build, told);
-        Exchanger = new FiniteVolumeExchanger(surfaces, build.ShellHeatCapacity, Room);
+        surfaces = HeatTransferSurfaces.Of(build, told);
+        Exchanger = new FiniteVolumeExchanger(surfaces, build.ShellHeatCapacity, RoomCelsius);
     }
 
-    public Circuit Hot { get; }
+    public WaterCircuit Hot { get; }
 
-    public Circuit Cold { get; }
+    public WaterCircuit Cold { get; }
 
     public FiniteVolumeExchanger Exchanger { get; private set; }
 
@@ -55,13 +55,13 @@ internal sealed class Plant
     /// <summary>W that the hot stream gives up.</summary>
     public double Load => Hot.CapacityRate * (Hot.Inlet - Exchanger.HotOut);
 
-    public Circuit On(Side side) => side == Side.Hot ? Hot : Cold;
+    public WaterCircuit Stream(Side side) => side == Side.Hot ? Hot : Cold;
 
     /// <summary>Swaps the exchanger for another, which starts at the room's temperature.</summary>
     public void Fit(DoublePipe other)
     {
-        surfaces = Surfaces.Of(build, other);
-        Exchanger = new FiniteVolumeExchanger(surfaces, build.ShellHeatCapacity, Room);
+        surfaces = HeatTransferSurfaces.Of(build, other);
+        Exchanger = new FiniteVolumeExchanger(surfaces, build.ShellHeatCapacity, RoomCelsius);
     }
 
     public void Advance(double hotDuty, double coldDuty, double seconds)
@@ -74,11 +74,11 @@ internal sealed class Plant
         Cold.Drive(coldDuty, PumpFactor, open, seconds);
         AdvanceSupplies(seconds);
 
-        Wet(Side.Hot, Exchanger.HotMean);
-        Wet(Side.Cold, Exchanger.ColdMean);
-        Exchanger.Advance(Hot, Cold, counter, LossPerMetre * surfaces.LaggedLength, Room, seconds);
-        Hot.FlushLeg(Exchanger.HotOut, seconds);
-        Cold.FlushLeg(Exchanger.ColdOut(counter), seconds);
+        UpdateFilm(Side.Hot, Exchanger.HotMean);
+        UpdateFilm(Side.Cold, Exchanger.ColdMean);
+        Exchanger.Advance(Hot, Cold, counter, LossPerMetre * surfaces.LaggedLength, RoomCelsius, seconds);
+        Hot.FlushHose(Exchanger.HotOut, seconds);
+        Cold.FlushHose(Exchanger.ColdOut(counter), seconds);
     }
 
     private void AdvanceSupplies(double seconds)
@@ -90,9 +90,9 @@ internal sealed class Plant
             Hot.Inlet = bath.Advance(Hot.Inlet, Hot.Supply, Load, seconds);
     }
 
-    private void Wet(Side side, double meanCelsius)
+    private void UpdateFilm(Side side, double meanCelsius)
     {
-        Circuit stream = On(side);
+        WaterCircuit stream = Stream(side);
         double massFlow = Water.MassFlow(stream.Flow, stream.Inlet);
         double film = UaFactor * surfaces.FilmConductance(side, massFlow, meanCelsius);
         stream.CapacityRate = massFlow * Water.SpecificHeat(meanCelsius);

@@ -61,7 +61,7 @@ internal sealed record SweepVariable(ExchangerInput Input, IReadOnlyList<string>
                 $"Give values for {input.Path}, as in {input.Path}=1..5:9 or {input.Path}=1,2,4."
             );
         bool isAlongOneTube = input.Path == "arrangement" && file["type"] is ExchangerInput.Pipe or ExchangerInput.Duct;
-        return new(input, isAlongOneTube ? Names.Arrangements : choices);
+        return new(input, isAlongOneTube ? WireNames.Arrangements : choices);
     }
 
     private static SweepVariable OfRange(ExchangerInput input, string first, string[] lastAndSteps)

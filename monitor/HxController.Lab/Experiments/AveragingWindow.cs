@@ -45,7 +45,7 @@ internal sealed class AveragingWindow
     /// </summary>
     public static AveragingWindow? Best(List<SampleRecord> samples, DoublePipe pipe)
     {
-        int longest = Math.Min(samples.Count - EndSamples, (int)BathCycle.Longest);
+        int longest = Math.Min(samples.Count - EndSamples, (int)BathCycleDetector.Longest);
         if (longest < MinSamples)
             return null;
         double lag = LagSeconds(samples[^1], pipe);

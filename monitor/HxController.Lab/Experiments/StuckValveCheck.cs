@@ -21,7 +21,7 @@ internal static class StuckValveCheck
         bool haveFlows = new[] { parallel, counter }.All(point =>
             MeasuredSignals.Flows.All(flow => point.Values.UsableFlow(flow.Stream()) != null)
         );
-        if (!haveFlows || parallel.FlowMismatch(counter) > Changeover.LikeFlows)
+        if (!haveFlows || parallel.FlowMismatch(counter) > ChangeoverCheck.LikeFlows)
             return;
 
         // Each as counterflow, under which any four readings have an NTU.
@@ -30,7 +30,7 @@ internal static class StuckValveCheck
         if (!first.Ntu.IsKnown || !second.Effectiveness.IsKnown)
             return;
         double change = second.Effectiveness.Value - first.Effectiveness.Value;
-        if (Changeover.HasFailed(Arrangement.Parallel, first.Ntu.Value, first.Cr.Value, change))
+        if (ChangeoverCheck.HasFailed(Arrangement.Parallel, first.Ntu.Value, first.Cr.Value, change))
             throw Failure();
     }
 

@@ -120,7 +120,7 @@ internal static class ReportTables
     {
         string[] Row(ProbeRole role) =>
             [
-                Words.Role(role),
+                UserLabels.Role(role),
                 calibration.Probes[(int)role],
                 $"{calibration.Readings[(int)role]:0.000}",
                 $"{calibration.Offsets[(int)role]:+0.00;−0.00;0.00}",

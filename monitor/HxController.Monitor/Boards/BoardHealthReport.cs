@@ -31,7 +31,7 @@ internal sealed class BoardHealthReport(IReadOnlyList<SampleRecord> samples, Boa
         yield return Line("Memory", Heap());
         yield return Line("Wi-Fi", Network());
         for (ProbeRole role = ProbeRole.HotIn; role <= ProbeRole.ColdOut; role++)
-            yield return Line(Words.Role(role), Readings(role.Temperature(), "°C"));
+            yield return Line(UserLabels.Role(role), Readings(role.Temperature(), "°C"));
         yield return Line(
             "Spikes",
             $"{Known(Field.WildReadings).LastOrDefault():0} false readings ignored since the start"

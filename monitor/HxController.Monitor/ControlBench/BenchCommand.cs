@@ -80,13 +80,15 @@ internal sealed class BenchCommand(Terminal terminal)
         List<T>? Each<T>(Option<int?> count, string title, Func<int, T> one) =>
             parsed.GetValue(count) is { } total ? Many(total, title, one, stop) : null;
 
-        List<Result>? results = given.Count + drawn.Count == 0 ? null : Compete(given, drawn, folder, stop);
-        List<HoldResult>? held = Each(holds, "Holding", index => RunHold(Hold.Draw(rigs, index, draw), folder));
+        List<ScenarioResult>? results = given.Count + drawn.Count == 0 ? null : Compete(given, drawn, folder, stop);
+        List<SetpointHoldResult>? held = Each(holds, "Holding", index =>
+            RunHold(SetpointHoldTrial.Draw(rigs, index, draw), folder)
+        );
         List<FoulingResult>? fouled = Each(fouling, "Fouling", index => FoulingTrial.Run(index, draw));
         List<ComparisonResult>? lessons = Each(comparisons, "Comparing", index => ComparisonTrial.Run(index, draw));
         return new BenchReport(
             results,
-            results == null ? null : Summary.Of(results),
+            results == null ? null : BenchSummary.Of(results),
             held == null ? null : HoldSummary.Of(held),
             fouled == null ? null : FoulingSummary.Of(fouled),
             lessons == null ? null : ComparisonSummary.Of(lessons)
@@ -101,16 +103,21 @@ internal sealed class BenchCommand(Terminal terminal)
         return drawsRigs ? [] : ScenarioFile.BuiltIn();
     }
 
-    private static HoldResult RunHold(Scenario hold, string? folder)
+    private static SetpointHoldResult RunHold(Scenario hold, string? folder)
     {
-        HoldResult result = Hold.Run(hold);
+        SetpointHoldResult result = SetpointHoldTrial.Run(hold);
         if (folder != null && !result.Passed)
             AtomicFile.WriteText(Path.Combine(folder, hold.Name + ".json"), ScenarioFile.Write(hold) + "\n");
         return result;
     }
 
     // Given scenarios share the gains of their pairing. A drawn rig gets gains of its own.
-    private List<Result> Compete(List<Scenario> given, List<Scenario> drawn, string? folder, CancellationToken stop)
+    private List<ScenarioResult> Compete(
+        List<Scenario> given,
+        List<Scenario> drawn,
+        string? folder,
+        CancellationToken stop
+    )
     {
         List<Scenario> all = [.. given, .. drawn];
         List<List<Scenario>> groups =
@@ -118,10 +125,10 @@ internal sealed class BenchCommand(Terminal terminal)
             .. given.GroupBy(scenario => scenario.Pairing).Select(pairing => pairing.ToList()),
             .. drawn.Select(scenario => new List<Scenario> { scenario }),
         ];
-        List<Result> results = terminal.WithProgress("Searching for the best fixed gains", progress =>
-            Contest.Run(all, groups, progress, stop)
+        List<ScenarioResult> results = terminal.WithProgress("Searching for the best fixed gains", progress =>
+            ControllerComparison.Run(all, groups, progress, stop)
         );
-        foreach ((Scenario scenario, Result result) in all.Zip(results))
+        foreach ((Scenario scenario, ScenarioResult result) in all.Zip(results))
             if (folder != null)
                 TraceFiles.Write(folder, scenario, result);
         return results;

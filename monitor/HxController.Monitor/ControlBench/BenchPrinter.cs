@@ -28,14 +28,14 @@ internal sealed class BenchPrinter(Terminal terminal)
         Say("All figures come from simulation.");
     }
 
-    private static string Range(Readings readings) =>
+    private static string Range(ReadingRange readings) =>
         readings.Count == 0
             ? "null on all"
             : $"{readings.Lowest:+0.00;-0.00} to {readings.Highest:+0.00;-0.00} on {readings.Count}";
 
     private void Say(string line) => terminal.Output.WriteLine(line);
 
-    private void PrintTable(List<Result> results)
+    private void PrintTable(List<ScenarioResult> results)
     {
         Table table = Terminal.NewTable(
             "scenario",
@@ -48,9 +48,9 @@ internal sealed class BenchPrinter(Terminal terminal)
             "travel\nmodel",
             "\nbestFixed"
         );
-        foreach (Result result in results)
+        foreach (ScenarioResult result in results)
         {
-            (Score model, Score best) = (result.Model, result.BestFixed);
+            (ControlScore model, ControlScore best) = (result.Model, result.BestFixed);
             table.AddRow(
                 Markup.Escape(result.Name) + (model.Stopped ? " (stopped by a fault)" : ""),
                 $"{model.Iae:0}",
@@ -68,14 +68,14 @@ internal sealed class BenchPrinter(Terminal terminal)
     }
 
     // Gains that belong to one rig each would only repeat the table.
-    private void PrintGains(List<Result> results)
+    private void PrintGains(List<ScenarioResult> results)
     {
-        foreach (IGrouping<string, Result> pairing in results.GroupBy(result => result.Pairing))
+        foreach (IGrouping<string, ScenarioResult> pairing in results.GroupBy(result => result.Pairing))
             if (pairing.Select(result => result.BestFixedGains).Distinct().ToList() is [var gains])
                 Say($"bestFixed, {pairing.Key}: kp {gains.Kp:G3}, ki {gains.Ki:G3}, kd {gains.Kd:G3}");
     }
 
-    private void Print(Summary summary)
+    private void Print(BenchSummary summary)
     {
         Say("");
         Say(
@@ -104,7 +104,7 @@ internal sealed class BenchPrinter(Terminal terminal)
             $"Of {holds.Count} holds, {holds.Off} end off target, "
                 + $"{holds.Hunt} hunt, and {holds.CalledOutOfReach} are called out of reach."
         );
-        foreach (HoldResult hold in holds.Failed)
+        foreach (SetpointHoldResult hold in holds.Failed)
         {
             string more =
                 (hold.CalledOutOfReach ? ", called out of reach" : "") + (hold.Stopped ? ", stopped by a fault" : "");

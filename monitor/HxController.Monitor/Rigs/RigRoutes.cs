@@ -108,7 +108,7 @@ internal static class RigRoutes
     {
         byte[] body = new byte[InputLimits.MessageBytes + 1];
         int length = await request.Body.ReadAtLeastAsync(body, body.Length, throwOnEndOfStream: false);
-        if (length > InputLimits.MessageBytes && !StopFinder.IsIn(body))
+        if (length > InputLimits.MessageBytes && !StopCommandFinder.IsIn(body))
             return ApiError.Of(
                 StatusOf(DeliveryStatus.TooLarge),
                 $"A command may have {JsonReader.LargestBytes} bytes at most."

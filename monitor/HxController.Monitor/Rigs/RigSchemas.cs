@@ -26,10 +26,10 @@ internal static class RigSchemas
     public static OpenApiSchema Command() =>
         Members(
             ("id", Text()),
-            ("mode", OneOf(Names.Modes)),
-            ("outlet", OneOf(Names.Outlets)),
-            ("pump", OneOf(Names.Pumps)),
-            ("arrangement", OneOf(Names.Arrangements)),
+            ("mode", OneOf(WireNames.Modes)),
+            ("outlet", OneOf(WireNames.Outlets)),
+            ("pump", OneOf(WireNames.Pumps)),
+            ("arrangement", OneOf(WireNames.Arrangements)),
             ("target", Number()),
             ("hotPump", Number()),
             ("coldPump", Number()),

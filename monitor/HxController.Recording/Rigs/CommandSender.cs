@@ -36,7 +36,7 @@ internal sealed class CommandSender(
         if (rigs.Find(name) is not { } rig)
             return new CommandOutcome(DeliveryStatus.UnknownRig, $"There is no rig '{name}'.");
 
-        bool stops = StopFinder.IsIn(body);
+        bool stops = StopCommandFinder.IsIn(body);
         JsonObject? command = ObjectIn(body);
         command?["id"] ??= NewId();
         byte[] plain = command == null ? body : BytesOf(command);

@@ -94,7 +94,7 @@ internal static class FaultExplanations
     private static string OfProbe(Fault fault)
     {
         (ProbeRole role, ProbeProblem problem) = PartsOf(fault);
-        string place = Words.Role(role).ToLowerInvariant() + "let";
+        string place = UserLabels.Role(role).ToLowerInvariant() + "let";
         string probe = $"The {place} probe";
         return problem switch
         {

@@ -82,7 +82,7 @@ internal sealed class SampleRecord
 
     public Side? Pump => ProtocolEnumParser.ToPump(this[SampleTextField.Pump]);
 
-    public Controller? Controller => ProtocolEnumParser.ToController(this[SampleTextField.Controller]);
+    public ControllerKind? Controller => ProtocolEnumParser.ToController(this[SampleTextField.Controller]);
 
     public UnknownReason? UnknownReason => ProtocolEnumParser.ToUnknownReason(this[SampleTextField.UnknownReason]);
 

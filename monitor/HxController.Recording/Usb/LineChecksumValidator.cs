@@ -11,7 +11,7 @@ internal sealed class LineChecksumValidator
     // Damage can take the checksum away too. So many lines in a row without one mean other firmware.
     private const int LinesToAcceptNoChecksum = 3;
 
-    private static readonly byte[] Mark = Encoding.ASCII.GetBytes(LineCheck.Mark);
+    private static readonly byte[] Mark = Encoding.ASCII.GetBytes(UsbLineChecksum.Mark);
 
     private int linesWithoutChecksum = LinesToAcceptNoChecksum;
 
@@ -34,7 +34,7 @@ internal sealed class LineChecksumValidator
         return Utf8Parser.TryParse(json.AsSpan(mark + Mark.Length), out long sent, out _)
             && body <= mark
             && json[body - 1] == ','
-            && sent == LineCheck.Of(json[Opening.Length..nameEnd], json, body, mark);
+            && sent == UsbLineChecksum.Of(json[Opening.Length..nameEnd], json, body, mark);
     }
 
     private static ReadOnlySpan<byte> Opening => "{\"rig\":\""u8;

@@ -9,8 +9,8 @@ namespace HxController.Simulation.Benchmark;
 /// All that one run of the benchmark found. A part that was not asked for is null, and left out of the JSON.
 /// </summary>
 internal sealed record BenchReport(
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] List<Result>? Scenarios,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] Summary? Summary,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] List<ScenarioResult>? Scenarios,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] BenchSummary? Summary,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] HoldSummary? Holds,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] FoulingSummary? Fouling,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] ComparisonSummary? Comparisons
@@ -21,7 +21,7 @@ internal sealed record BenchReport(
 }
 
 /// <summary>Ratios are a baseline's IAE over the model's, so above 1 is better.</summary>
-internal sealed record Summary(
+internal sealed record BenchSummary(
     double AgainstBestFixed,
     double AgainstBestFixedLessOffset,
     double? AgainstRelay,
@@ -32,9 +32,9 @@ internal sealed record Summary(
     double[] ChangeoverOvershoots
 )
 {
-    public static Summary Of(List<Result> results)
+    public static BenchSummary Of(List<ScenarioResult> results)
     {
-        List<Result> relayed = results.FindAll(result => result.Relay != null);
+        List<ScenarioResult> relayed = results.FindAll(result => result.Relay != null);
         return new(
             results.Select(result => result.BestFixed.Iae / result.Model.Iae).GeometricMean(),
             results
@@ -52,9 +52,9 @@ internal sealed record Summary(
 }
 
 /// <summary>How many holds failed in each way, and which.</summary>
-internal sealed record HoldSummary(int Count, int Off, int Hunt, int CalledOutOfReach, List<HoldResult> Failed)
+internal sealed record HoldSummary(int Count, int Off, int Hunt, int CalledOutOfReach, List<SetpointHoldResult> Failed)
 {
-    public static HoldSummary Of(List<HoldResult> holds) =>
+    public static HoldSummary Of(List<SetpointHoldResult> holds) =>
         new(
             holds.Count,
             holds.Count(hold => hold.Off),
@@ -65,9 +65,9 @@ internal sealed record HoldSummary(int Count, int Off, int Hunt, int CalledOutOf
 }
 
 /// <summary>The readings that were not null, over all the rigs.</summary>
-internal sealed record Readings(int Count, double? Lowest, double? Highest)
+internal sealed record ReadingRange(int Count, double? Lowest, double? Highest)
 {
-    public static Readings Of(IEnumerable<double?> readings)
+    public static ReadingRange Of(IEnumerable<double?> readings)
     {
         List<double?> known = [.. readings.Where(reading => reading != null)];
         return new(known.Count, known.Min(), known.Max());
@@ -77,19 +77,19 @@ internal sealed record Readings(int Count, double? Lowest, double? Highest)
 /// <summary>The range of each of <see cref="FoulingResult"/>'s readings.</summary>
 internal sealed record FoulingSummary(
     int Count,
-    Readings Clean,
-    Readings InAuto,
-    Readings AtKnownFlows,
-    Readings AtNewFlows
+    ReadingRange Clean,
+    ReadingRange InAuto,
+    ReadingRange AtKnownFlows,
+    ReadingRange AtNewFlows
 )
 {
     public static FoulingSummary Of(List<FoulingResult> rigs) =>
         new(
             rigs.Count,
-            Readings.Of(rigs.Select(rig => rig.CleanWorst)),
-            Readings.Of(rigs.Select(rig => rig.InAuto)),
-            Readings.Of(rigs.Select(rig => rig.AtKnownFlows)),
-            Readings.Of(rigs.Select(rig => rig.AtNewFlows))
+            ReadingRange.Of(rigs.Select(rig => rig.CleanWorst)),
+            ReadingRange.Of(rigs.Select(rig => rig.InAuto)),
+            ReadingRange.Of(rigs.Select(rig => rig.AtKnownFlows)),
+            ReadingRange.Of(rigs.Select(rig => rig.AtNewFlows))
         );
 }
 

@@ -15,11 +15,11 @@ internal sealed class GainSearch(IReadOnlyList<Scenario> scenarios, Cancellation
     private static readonly double[] IntegralTimes = [6, 18, 54];
     private static readonly double[] DerivativeTimes = [0.5, 4];
 
-    private readonly System.Collections.Concurrent.ConcurrentDictionary<GridPoint, Score[]> scores = new();
-    private Func<Score, double> figure = score => score.Iae;
+    private readonly System.Collections.Concurrent.ConcurrentDictionary<GridPoint, ControlScore[]> scores = new();
+    private Func<ControlScore, double> figure = score => score.Iae;
 
     /// <summary>The gains that are best by one figure. A second search reuses the first one's trials.</summary>
-    public PidGains Find(Func<Score, double> by, Action<double> progress)
+    public PidGains Find(Func<ControlScore, double> by, Action<double> progress)
     {
         figure = by;
         List<GridPoint> grid =
@@ -69,7 +69,8 @@ internal sealed class GainSearch(IReadOnlyList<Scenario> scenarios, Cancellation
         Parallel.ForEach(
             points.Where(point => !scores.ContainsKey(point)),
             new ParallelOptions { CancellationToken = stop, MaxDegreeOfParallelism = Environment.ProcessorCount },
-            point => scores[point] = [.. scenarios.Select(scenario => new Trial(scenario, point.ToGains()).Run())]
+            point =>
+                scores[point] = [.. scenarios.Select(scenario => new ScenarioTrial(scenario, point.ToGains()).Run())]
         );
 
     /// <summary>kp, the integral time and the derivative time, each as a whole number of 4% steps.</summary>

@@ -11,7 +11,7 @@ internal static class TraceFiles
     private const int LeadInSeconds = 60;
     private const int ChartWidth = 900;
 
-    public static void Write(string folder, Scenario scenario, Result result)
+    public static void Write(string folder, Scenario scenario, ScenarioResult result)
     {
         AtomicFile.WriteText(Path.Combine(folder, result.Name + ".csv"), Csv(result));
         AtomicFile.WriteText(
@@ -20,7 +20,7 @@ internal static class TraceFiles
         );
     }
 
-    private static string Csv(Result result)
+    private static string Csv(ScenarioResult result)
     {
         IEnumerable<string> columns = result.Traces.Select(run => $"{run.Controller}Outlet,{run.Controller}Duty");
         List<string> lines = [$"second,target,{string.Join(',', columns)}"];
@@ -35,7 +35,7 @@ internal static class TraceFiles
         return string.Join('\n', lines) + "\n";
     }
 
-    private static Chart ChartOf(Scenario scenario, Result result)
+    private static Chart ChartOf(Scenario scenario, ScenarioResult result)
     {
         int from = Math.Max(scenario.ScoreFrom - LeadInSeconds, 0);
         ChartPoint[] Points(List<TracePoint> trace, Func<TracePoint, double> y) =>

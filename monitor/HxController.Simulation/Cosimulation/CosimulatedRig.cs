@@ -30,7 +30,7 @@ internal sealed class CosimulatedRig : IPower
     }
 
     /// <summary>Its network, where it has one, is stepped by the caller.</summary>
-    public Rig Firmware { get; private set; }
+    public RigFirmware Firmware { get; private set; }
 
     public void Restart() => restartIsDue = true;
 
@@ -52,7 +52,7 @@ internal sealed class CosimulatedRig : IPower
             Firmware = Boot();
         bench.Feed(line, Firmware.Status.Settings.MeterFactors);
         CommandMessage? message = line.Command == null ? null : Read(line.Command);
-        Ticket? ticket = message?.Command is { } accepted ? Firmware.Control.Commands.Submit(accepted) : null;
+        PendingCommand? ticket = message?.Command is { } accepted ? Firmware.Control.Commands.Submit(accepted) : null;
         Firmware.Supervisor.Step();
         Firmware.Control.Tick();
         return (Firmware.Status.Latest!, message?.Refusal ?? ticket?.Error);
@@ -60,11 +60,11 @@ internal sealed class CosimulatedRig : IPower
 
     private static CommandMessage Read(string command) => CommandMessage.Read(Encoding.UTF8.GetBytes(command));
 
-    private Rig Boot()
+    private RigFirmware Boot()
     {
         restartIsDue = false;
         bench.Reset();
-        var host = new Host(boot++, wallClock ?? bench, this) { Mqtt = mqtt };
-        return new Rig(bench.Ports, host, new SettingsStore(flash).Load());
+        var host = new HostServices(boot++, wallClock ?? bench, this) { Mqtt = mqtt };
+        return new RigFirmware(bench.Ports, host, new SettingsStore(flash).Load());
     }
 }

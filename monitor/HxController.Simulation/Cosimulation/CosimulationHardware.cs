@@ -19,15 +19,23 @@ internal sealed class CosimulationHardware : IClock, IPulseCounters
             probe.Fault = settings.HasProbe((ProbeRole)role) ? ProbeFault.None : ProbeFault.Unplugged;
         wiring = new VirtualWiring(this, settings.PwmInverted);
         var runState = new MemoryFiles();
-        new RunStateStore(runState).Save(new RunState(new Orders(), valvesAreKnown: true, FaultSet.None));
-        Ports = new Bench(this, new VirtualOneWire(probes, this), wiring, this, wiring, new VirtualLcd(), runState)
+        new RunStateStore(runState).Save(new RunState(new Setpoints(), valvesAreKnown: true, FaultSet.None));
+        Ports = new BenchHardware(
+            this,
+            new VirtualOneWire(probes, this),
+            wiring,
+            this,
+            wiring,
+            new VirtualLcd(),
+            runState
+        )
         {
             IsSimulated = true,
             FixedProbes = [.. probes.Select(probe => probe.Code)],
         };
     }
 
-    public Bench Ports { get; }
+    public BenchHardware Ports { get; }
 
     public long Milliseconds { get; private set; }
 

@@ -17,7 +17,7 @@ internal sealed record CosimulationInput(double?[] Temperatures, double?[] Flows
     private const string CommandName = "command";
 
     private static readonly string[] FlowNames = ["hotFlow", "coldFlow"];
-    private static readonly string[] KnownNames = [.. Names.Roles, .. FlowNames, CommandName];
+    private static readonly string[] KnownNames = [.. WireNames.Roles, .. FlowNames, CommandName];
     private static readonly JsonDocumentOptions Strict = new() { AllowDuplicateProperties = false };
 
     /// <exception cref="BadInputException">The line cannot be used. The message gives its number.</exception>
@@ -46,7 +46,7 @@ internal sealed record CosimulationInput(double?[] Temperatures, double?[] Flows
         foreach (JsonProperty field in line.EnumerateObject())
             RefuseMisspelling(field.Name);
         return new CosimulationInput(
-            [.. Names.Roles.Select(name => Number(line, name, Coldest, Hottest))],
+            [.. WireNames.Roles.Select(name => Number(line, name, Coldest, Hottest))],
             [.. FlowNames.Select(name => Number(line, name, 0, LargestFlow))],
             Given(line, CommandName) is { } command ? command.GetRawText() : null
         );

@@ -20,7 +20,7 @@ internal enum RigFamily
 /// <summary>Draws rigs from the ranges in docs/virtual-rig.md.</summary>
 internal static class RandomRigGenerator
 {
-    public static RigBuild Draw(RigFamily family, ScenarioRandom random) =>
+    public static AsBuiltRig Draw(RigFamily family, ScenarioRandom random) =>
         family switch
         {
             RigFamily.Ideal => Ideal(random),
@@ -28,7 +28,7 @@ internal static class RandomRigGenerator
             _ => AsBuilt(random),
         };
 
-    private static RigBuild Ideal(ScenarioRandom random) =>
+    private static AsBuiltRig Ideal(ScenarioRandom random) =>
         new()
         {
             Length = random.Between(1.3, 5),
@@ -38,10 +38,10 @@ internal static class RandomRigGenerator
             FlowMeters = !random.OneIn(4),
         };
 
-    private static RigBuild AsBuilt(ScenarioRandom random)
+    private static AsBuiltRig AsBuilt(ScenarioRandom random)
     {
         var law = (FilmLaw)random.Below(3);
-        return new RigBuild
+        return new AsBuiltRig
         {
             Length = random.Between(1.5, 4),
             FlowMeters = !random.OneIn(4),
@@ -58,9 +58,9 @@ internal static class RandomRigGenerator
         };
     }
 
-    private static RigBuild Untold(ScenarioRandom random)
+    private static AsBuiltRig Untold(ScenarioRandom random)
     {
-        RigBuild build = AsBuilt(random);
+        AsBuiltRig build = AsBuilt(random);
         build.Length = new RigSettings().Length;
         build.Exchanger = random.OneIn(2) ? ExchangerKind.TeachingTube : ExchangerKind.Plate;
         if (build.Exchanger == ExchangerKind.Plate)
@@ -73,10 +73,10 @@ internal static class RandomRigGenerator
         return build;
     }
 
-    private static SideBuild Side(FilmLaw law, ScenarioRandom random)
+    private static AsBuiltStream Side(FilmLaw law, ScenarioRandom random)
     {
         double transitionStart = Math.Round(random.Between(1000, 4000));
-        return new SideBuild
+        return new AsBuiltStream
         {
             Film = law,
             FilmFactor = random.Ratio(0.5, 2),

@@ -106,7 +106,7 @@ internal static class RandomScenarioGenerator
 
     // Whoever sets the other pump sets it where water flows.
     private static double OtherDuty(Scenario scenario, ScenarioRandom random) =>
-        random.Between(Math.Max(0.35, scenario.Rig.On(scenario.Pump.Other()).DeadBand + 0.05), 0.8);
+        random.Between(Math.Max(0.35, scenario.Rig.Stream(scenario.Pump.Other()).DeadBand + 0.05), 0.8);
 
     private static ScenarioEvent AfterCooling(ScenarioEvent state, PlantReachableRange reach, double seconds)
     {

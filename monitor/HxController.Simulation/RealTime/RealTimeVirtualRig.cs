@@ -132,7 +132,7 @@ internal sealed class RealTimeVirtualRig : IClock, IVirtualRigControl, IDisposab
 
     private void TopUpTank()
     {
-        Circuit hot = Simulation.Bench.Plant.Hot;
+        WaterCircuit hot = Simulation.Bench.Plant.Hot;
         if (
             design.Build.Bath == BathKind.Tank
             && (Simulation.Sample.Mode == Mode.Off || hot.Inlet < hot.Supply - TankCooling)

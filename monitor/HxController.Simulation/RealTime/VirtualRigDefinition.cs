@@ -3,7 +3,7 @@ using HxController.VirtualRig;
 namespace HxController.Simulation.RealTime;
 
 /// <summary>A virtual rig's firmware settings, and the physical build that is simulated.</summary>
-internal sealed record VirtualRigDefinition(RigSettings Settings, RigBuild Build)
+internal sealed record VirtualRigDefinition(RigSettings Settings, AsBuiltRig Build)
 {
     // The factor by which a flow timed by hand is too high.
     private const double JugError = 1.04;
@@ -18,14 +18,14 @@ internal sealed record VirtualRigDefinition(RigSettings Settings, RigBuild Build
 
     public bool HasLeakSensor { get; private init; } = true;
 
-    public static VirtualRigDefinition Ideal => new(new RigSettings(), RigBuild.Ideal());
+    public static VirtualRigDefinition Ideal => new(new RigSettings(), AsBuiltRig.Ideal());
 
     public static VirtualRigDefinition Reference => new(new RigSettings(), ReferenceBuild());
 
     /// <summary>A brushed pump in a pot with a sous-vide stick, and tap water.</summary>
     public static VirtualRigDefinition Starter(RigSettings settings)
     {
-        RigBuild build = WithBrushedPump(settings);
+        AsBuiltRig build = WithBrushedPump(settings);
         (build.BathPower, build.BathSwing, build.BathPeriod) = (1000, 0.1, 80);
         build.ShellHeatCapacity = 200;
         return new(AfterJugTest(settings, build), build)
@@ -38,7 +38,7 @@ internal sealed record VirtualRigDefinition(RigSettings Settings, RigBuild Build
     /// <summary>A short, smooth tube, and a tank with no heater.</summary>
     public static VirtualRigDefinition TwoProbe(RigSettings settings)
     {
-        RigBuild build = WithBrushedPump(settings);
+        AsBuiltRig build = WithBrushedPump(settings);
         (build.Bath, build.BathVolume, build.ShellHeatCapacity) = (BathKind.Tank, 25, 150);
         build.Hot.Film = build.Cold.Film = FilmLaw.Blend;
         return new(AfterJugTest(settings, build), build)
@@ -50,22 +50,22 @@ internal sealed record VirtualRigDefinition(RigSettings Settings, RigBuild Build
     }
 
     // The shares are those that hardware/reference/hydraulics.csv gives.
-    private static RigBuild ReferenceBuild()
+    private static AsBuiltRig ReferenceBuild()
     {
-        var build = RigBuild.Typical();
+        var build = AsBuiltRig.Typical();
         (build.Hot.ViscousShare, build.Cold.ViscousShare) = (0.015, 0.08);
         return build;
     }
 
-    private static RigBuild WithBrushedPump(RigSettings settings)
+    private static AsBuiltRig WithBrushedPump(RigSettings settings)
     {
-        var build = RigBuild.Typical();
+        var build = AsBuiltRig.Typical();
         (build.Length, build.FlowMeters, build.WellLag) = (settings.Length, false, 0);
         (build.Hot.Pump, build.Hot.DeadBand, build.Hot.MaxFlow) = (PumpKind.Linear, 0.3, 1.8);
         return build;
     }
 
-    private static RigSettings AfterJugTest(RigSettings settings, RigBuild build)
+    private static RigSettings AfterJugTest(RigSettings settings, AsBuiltRig build)
     {
         RigSettings timed = settings.Copy();
         timed.PumpCurves[(int)Side.Hot] =

@@ -107,6 +107,6 @@ internal sealed class ReplayConnection(IMqttConnection broker, string rig, int b
     private void TryPublish(string topic, byte[] payload)
     {
         if (broker.IsConnected)
-            Attempt.Of(() => broker.Publish(topic, payload, retain: false));
+            TryCatch.Run(() => broker.Publish(topic, payload, retain: false));
     }
 }

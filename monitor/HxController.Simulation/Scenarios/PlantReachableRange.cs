@@ -41,7 +41,7 @@ internal sealed class PlantReachableRange
             (double hot, double cold) = scenario.Pump == Side.Hot ? (duty, other) : (other, duty);
             for (int step = 0; step < (point == 0 ? StepsFromCold : StepsFromNeighbour); step++)
                 plant.Advance(hot, cold, StepSeconds);
-            Curve.Add(new SteadyStatePoint(duty, plant.On(scenario.Outlet).Outlet, plant.Load));
+            Curve.Add(new SteadyStatePoint(duty, plant.Stream(scenario.Outlet).Outlet, plant.Load));
         }
     }
 
@@ -68,7 +68,7 @@ internal sealed class PlantReachableRange
     public static double LowestDuty(Scenario scenario)
     {
         RigSettings settings = scenario.Rig.Settings();
-        SideBuild pump = scenario.Rig.On(scenario.Pump);
+        AsBuiltStream pump = scenario.Rig.Stream(scenario.Pump);
         double duty = settings.MinDuty;
         while (duty < settings.MaxDuty && pump.FlowAt(duty) * scenario.Rig.PumpFactor < LeastFlow)
             duty += 0.0005;

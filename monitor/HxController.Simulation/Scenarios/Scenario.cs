@@ -19,7 +19,7 @@ internal sealed record Scenario
     [JsonConverter(typeof(ScenarioJson.PumpConverter))]
     public required Side Pump { get; init; }
 
-    public RigBuild Rig { get; init; } = new();
+    public AsBuiltRig Rig { get; init; } = new();
 
     public int Seed { get; init; } = 1;
 

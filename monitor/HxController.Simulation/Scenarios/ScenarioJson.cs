@@ -42,14 +42,15 @@ internal static class ScenarioJson
 
     /// <summary>hotOut or coldOut.</summary>
     public sealed class OutletConverter()
-        : ProtocolEnumConverter<Side>("outlet", ProtocolEnumParser.ToOutlet, Names.Outlets);
+        : ProtocolEnumConverter<Side>("outlet", ProtocolEnumParser.ToOutlet, WireNames.Outlets);
 
     /// <summary>hot or cold.</summary>
-    public sealed class PumpConverter() : ProtocolEnumConverter<Side>("pump", ProtocolEnumParser.ToPump, Names.Pumps);
+    public sealed class PumpConverter()
+        : ProtocolEnumConverter<Side>("pump", ProtocolEnumParser.ToPump, WireNames.Pumps);
 
     /// <summary>parallel or counter.</summary>
     public sealed class ArrangementConverter()
-        : ProtocolEnumConverter<Arrangement>("arrangement", ProtocolEnumParser.ToArrangement, Names.Arrangements);
+        : ProtocolEnumConverter<Arrangement>("arrangement", ProtocolEnumParser.ToArrangement, WireNames.Arrangements);
 
     /// <summary>An enum as its name, and a mistake as the names to choose from.</summary>
     public sealed class EnumNameConverter<T> : JsonConverter<T>

@@ -35,7 +35,7 @@ internal static class ScenarioValidator
             .Concat(scenario.Events.SelectMany(change => Limits(change, last)));
     }
 
-    private static AllowedRange[] Limits(RigBuild rig) =>
+    private static AllowedRange[] Limits(AsBuiltRig rig) =>
         [
             new("length", rig.Length, 0.1, 30),
             new("meterFactor", rig.MeterFactor, 100, 50000),
@@ -55,7 +55,7 @@ internal static class ScenarioValidator
             new("bathPeriod", rig.BathPeriod, 0, 3600),
         ];
 
-    private static AllowedRange[] Limits(string name, SideBuild side) =>
+    private static AllowedRange[] Limits(string name, AsBuiltStream side) =>
         [
             new(name + ".filmFactor", side.FilmFactor, 0.1, 10),
             new(name + ".transitionStart", side.TransitionStart, 100, 20000),

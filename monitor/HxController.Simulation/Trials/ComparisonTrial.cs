@@ -34,13 +34,13 @@ internal static class ComparisonTrial
 
     public static ComparisonResult Run(int index, int seed)
     {
-        var dice = new ScenarioRandom(seed, index);
-        RigBuild build = RandomRigGenerator.Draw(RigFamily.AsBuilt, dice);
+        var random = new ScenarioRandom(seed, index);
+        AsBuiltRig build = RandomRigGenerator.Draw(RigFamily.AsBuilt, random);
         (build.FlowMeters, build.BathSwing) = (true, BathSwing);
-        return RunAsync(build, dice.Seed()).GetAwaiter().GetResult();
+        return RunAsync(build, random.Seed()).GetAwaiter().GetResult();
     }
 
-    public static async Task<ComparisonResult> RunAsync(RigBuild build, int seed, Action<VirtualBench>? spoil = null)
+    public static async Task<ComparisonResult> RunAsync(AsBuiltRig build, int seed, Action<VirtualBench>? spoil = null)
     {
         RigSettings settings = build.Settings();
         var rig = new SimulatedRig(settings, new VirtualBench(settings, build, seed));
@@ -64,7 +64,7 @@ internal static class ComparisonTrial
         }
     }
 
-    private static ComparisonResult Judge(List<SteadyPoint> points, RigBuild build, SimulatedRig rig)
+    private static ComparisonResult Judge(List<SteadyPoint> points, AsBuiltRig build, SimulatedRig rig)
     {
         List<PointAnalysis> found = [.. points.Select(point => new PointAnalysis(point, HeatRateBasis.Mean))];
         List<PointPerformance> truths = [.. points.Select(point => Truth(point, build))];
@@ -93,7 +93,7 @@ internal static class ComparisonTrial
         estimate != null && Math.Abs(estimate.Value - truth) <= estimate.Interval;
 
     // The plant at rest at the point's true flows, with its bath at the mean of its cycle and perfect instruments.
-    private static PointPerformance Truth(SteadyPoint point, RigBuild build)
+    private static PointPerformance Truth(SteadyPoint point, AsBuiltRig build)
     {
         var plant = new Plant(build.QuickToSettle(), build.Settings().Pipe())
         {

@@ -23,14 +23,14 @@ internal sealed class FoulingTrial
     private const int DutyPairs = 5;
     private const int StaySeconds = 900;
 
-    private readonly ScenarioRandom dice;
+    private readonly ScenarioRandom random;
     private readonly Scenario scenario;
     private readonly SimulatedRig rig;
 
     private FoulingTrial(int index, int seed)
     {
-        dice = new ScenarioRandom(seed, index);
-        scenario = RandomScenarioGenerator.WithoutEvents(RigFamily.AsBuilt, index, dice);
+        random = new ScenarioRandom(seed, index);
+        scenario = RandomScenarioGenerator.WithoutEvents(RigFamily.AsBuilt, index, random);
         scenario.Rig.FlowMeters = true;
         rig = scenario.Build();
     }
@@ -58,17 +58,17 @@ internal sealed class FoulingTrial
         new
         {
             mode = Mode.Manual.Name(),
-            hotPump = dice.Between(0.42, 1),
-            coldPump = dice.Between(0.42, 1),
+            hotPump = random.Between(0.42, 1),
+            coldPump = random.Between(0.42, 1),
         };
 
     private Dictionary<string, object> Auto()
     {
         ScenarioEvent state = ScenarioEvent
-            .Accumulate([new() { At = 0, OtherPump = dice.Between(0.45, 0.8) }])
+            .Accumulate([new() { At = 0, OtherPump = random.Between(0.45, 0.8) }])
             .Single();
         Dictionary<string, object> command = scenario.StartCommand();
-        command["target"] = Math.Round(new PlantReachableRange(scenario, state).At(dice.Between(0.2, 0.8)), 2);
+        command["target"] = Math.Round(new PlantReachableRange(scenario, state).At(random.Between(0.2, 0.8)), 2);
         command[scenario.Pump.Other().Pump().Name()] = state.OtherPump!;
         return command;
     }

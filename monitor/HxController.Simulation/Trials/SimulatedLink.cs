@@ -27,7 +27,7 @@ internal sealed class SimulatedLink(SimulatedRig rig) : IRigConnection
 
     public Task<CommandOutcome> SendAsync(object command)
     {
-        Firmware.Ticket ticket = rig.Submit(JsonSerializer.Serialize(command));
+        Firmware.PendingCommand ticket = rig.Submit(JsonSerializer.Serialize(command));
         rig.Step();
         return Task.FromResult(new CommandOutcome(DeliveryStatus.Replied, ticket.Error));
     }

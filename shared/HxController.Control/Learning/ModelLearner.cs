@@ -4,7 +4,7 @@ using static HxController.Thermal.PreciseMath;
 namespace HxController.Control;
 
 /// <summary>
-/// An extended Kalman filter that compares the model with the outlet probes, and corrects each <see cref="Parameter"/>.
+/// An extended Kalman filter that compares the model with the outlet probes, and corrects each <see cref="LearnedParameter"/>.
 /// The sensitivities are followed a part in each tick. A step of the filter is slow, and takes one probe at a time.
 /// </summary>
 internal sealed class ModelLearner
@@ -25,7 +25,7 @@ internal sealed class ModelLearner
     {
         this.model = model;
         tuning = model.Tuning;
-        int count = (int)(learnsDeadBands ? Parameter.Count : Parameter.HotDeadBand);
+        int count = (int)(learnsDeadBands ? LearnedParameter.Count : LearnedParameter.HotDeadBand);
         filter = new KalmanFilter(count);
         cells = new PerturbedCells(model);
         outlets = [new(model, cells, model.Hot, count), new(model, cells, model.Cold, count)];
@@ -40,7 +40,7 @@ internal sealed class ModelLearner
     /// <summary>Only in this tick. A step that is passed over comes again in a few.</summary>
     public bool IsStepDue { get; private set; }
 
-    private bool LearnsDeadBands => filter.Changes.Length > (int)Parameter.HotDeadBand;
+    private bool LearnsDeadBands => filter.Changes.Length > (int)LearnedParameter.HotDeadBand;
 
     /// <summary>Call once the model has started.</summary>
     public void Start() => cells.Start();
@@ -89,14 +89,14 @@ internal sealed class ModelLearner
 
         Apply(model.Hot);
         Apply(model.Cold);
-        model.UaLevel = Changed(model.UaLevel, (int)Parameter.UaLevel, 1);
+        model.UaLevel = Changed(model.UaLevel, (int)LearnedParameter.UaLevel, 1);
 
         // A long lag explains any slow error, and then makes the inlets' estimates swing. So it may only double.
         float[] changes = filter.Changes;
         double lagRoom = 2 * tuning.ProbeLag / model.ProbeLag - 1;
-        changes[(int)Parameter.ProbeLag] = (float)Min(changes[(int)Parameter.ProbeLag], lagRoom);
-        model.ProbeLag = Changed(model.ProbeLag, (int)Parameter.ProbeLag, tuning.ProbeLag);
-        model.Cold.RatePerFlow = Changed(model.Cold.RatePerFlow, (int)Parameter.ColdRate, StreamModel.WaterRate);
+        changes[(int)LearnedParameter.ProbeLag] = (float)Min(changes[(int)LearnedParameter.ProbeLag], lagRoom);
+        model.ProbeLag = Changed(model.ProbeLag, (int)LearnedParameter.ProbeLag, tuning.ProbeLag);
+        model.Cold.RatePerFlow = Changed(model.Cold.RatePerFlow, (int)LearnedParameter.ColdRate, StreamModel.WaterRate);
         cells.Correct(outlet.SharesOf(filter.Changes));
         foreach (OutletSensitivity each in outlets)
             each.Correct(filter.Changes);
@@ -104,7 +104,7 @@ internal sealed class ModelLearner
         IsStepDue = false;
     }
 
-    private static int Index(Parameter hot, Side side) => (int)hot + (int)side;
+    private static int Index(LearnedParameter hot, Side side) => (int)hot + (int)side;
 
     private void CountRunning(double seconds)
     {
@@ -124,22 +124,27 @@ internal sealed class ModelLearner
                 filter.AddCovariance(knot, other, covariance);
         }
 
-        StateSpread(Index(Parameter.HotHeatCapacity, stream.Side), tuning.SizeSpread);
-        StateSpread(Index(Parameter.HotLeg, stream.Side), tuning.Spread);
-        StateSpread(Index(Parameter.HotOffset, stream.Side), tuning.OffsetSpread);
+        StateSpread(Index(LearnedParameter.HotHeatCapacity, stream.Side), tuning.SizeSpread);
+        StateSpread(Index(LearnedParameter.HotLeg, stream.Side), tuning.Spread);
+        StateSpread(Index(LearnedParameter.HotOffset, stream.Side), tuning.OffsetSpread);
         if (LearnsDeadBands)
-            StateSpread(Index(Parameter.HotDeadBand, stream.Side), stream.Pump.DeadBandSpread);
+            StateSpread(Index(LearnedParameter.HotDeadBand, stream.Side), stream.Pump.DeadBandSpread);
     }
 
     private void StateSharedPrior()
     {
         // An exchanger of another size than it was said to be has more or less of these three together.
-        int[] sizes = [(int)Parameter.UaLevel, (int)Parameter.HotHeatCapacity, (int)Parameter.ColdHeatCapacity];
+        int[] sizes =
+        [
+            (int)LearnedParameter.UaLevel,
+            (int)LearnedParameter.HotHeatCapacity,
+            (int)LearnedParameter.ColdHeatCapacity,
+        ];
         for (int i = 0; i < sizes.Length; i++)
         for (int j = 0; j <= i; j++)
             filter.AddCovariance(sizes[i], sizes[j], tuning.SizeSpread * tuning.SizeSpread);
-        StateSpread((int)Parameter.ColdRate, LearnsDeadBands ? tuning.UnmeteredRatioSpread : tuning.RatioSpread);
-        StateSpread((int)Parameter.ProbeLag, tuning.Spread);
+        StateSpread((int)LearnedParameter.ColdRate, LearnsDeadBands ? tuning.UnmeteredRatioSpread : tuning.RatioSpread);
+        StateSpread((int)LearnedParameter.ProbeLag, tuning.Spread);
     }
 
     private void StateSpread(int parameter, double spread) =>
@@ -153,13 +158,13 @@ internal sealed class ModelLearner
         int first = (int)stream.Side * KnotCurve.Knots;
         for (int knot = first; knot < first + KnotCurve.Knots; knot++)
             filter.AddProcessNoise(knot, tuning.Spread, slow);
-        filter.AddProcessNoise(Index(Parameter.HotLeg, stream.Side), tuning.Spread, slow);
-        filter.AddProcessNoise(Index(Parameter.HotHeatCapacity, stream.Side), tuning.SizeSpread, fast);
-        filter.AddProcessNoise(Index(Parameter.HotOffset, stream.Side), tuning.OffsetSpread, fast);
-        filter.AddProcessNoise((int)Parameter.UaLevel, tuning.Spread, slow / 2);
-        filter.AddProcessNoise((int)Parameter.ProbeLag, tuning.Spread, slow / 2);
+        filter.AddProcessNoise(Index(LearnedParameter.HotLeg, stream.Side), tuning.Spread, slow);
+        filter.AddProcessNoise(Index(LearnedParameter.HotHeatCapacity, stream.Side), tuning.SizeSpread, fast);
+        filter.AddProcessNoise(Index(LearnedParameter.HotOffset, stream.Side), tuning.OffsetSpread, fast);
+        filter.AddProcessNoise((int)LearnedParameter.UaLevel, tuning.Spread, slow / 2);
+        filter.AddProcessNoise((int)LearnedParameter.ProbeLag, tuning.Spread, slow / 2);
         if (LearnsDeadBands)
-            filter.AddProcessNoise(Index(Parameter.HotDeadBand, stream.Side), stream.Pump.DeadBandSpread, slow);
+            filter.AddProcessNoise(Index(LearnedParameter.HotDeadBand, stream.Side), stream.Pump.DeadBandSpread, slow);
     }
 
     private void Apply(StreamModel stream)
@@ -171,18 +176,18 @@ internal sealed class ModelLearner
         for (int knot = 0; knot < KnotCurve.Knots; knot++)
         {
             changes[first + knot] = (float)Clamp(changes[first + knot], -tuning.SizeSpread, tuning.SizeSpread);
-            film[knot] = (float)Max(film[knot] * (1 + changes[first + knot]), Film.LeastConductance);
+            film[knot] = (float)Max(film[knot] * (1 + changes[first + knot]), FilmModel.LeastConductance);
         }
 
         stream.HeatCapacity = Changed(
             stream.HeatCapacity,
-            Index(Parameter.HotHeatCapacity, side),
+            Index(LearnedParameter.HotHeatCapacity, side),
             stream.StatedHeatCapacity
         );
-        stream.LegLitres = Changed(stream.LegLitres, Index(Parameter.HotLeg, side), tuning.LegLitres);
-        stream.Offset += changes[Index(Parameter.HotOffset, side)];
+        stream.LegLitres = Changed(stream.LegLitres, Index(LearnedParameter.HotLeg, side), tuning.LegLitres);
+        stream.Offset += changes[Index(LearnedParameter.HotOffset, side)];
         if (LearnsDeadBands)
-            stream.Pump.MoveDeadBand(changes[Index(Parameter.HotDeadBand, side)]);
+            stream.Pump.MoveDeadBand(changes[Index(LearnedParameter.HotDeadBand, side)]);
     }
 
     // Also notes the change that was really made, by which the model's state is then corrected.

@@ -4,7 +4,7 @@ using static HxController.Thermal.PreciseMath;
 namespace HxController.Control;
 
 /// <summary>
-/// How one outlet's modelled reading depends on each <see cref="Parameter"/>. A reading shows the flows of the last
+/// How one outlet's modelled reading depends on each <see cref="LearnedParameter"/>. A reading shows the flows of the last
 /// half minute, so each sensitivity is carried down the leg and through the well and the probe, as the temperature is.
 /// </summary>
 internal sealed class OutletSensitivity(RigModel model, PerturbedCells cells, StreamModel stream, int count)
@@ -29,32 +29,32 @@ internal sealed class OutletSensitivity(RigModel model, PerturbedCells cells, St
         Weigh(model.Cold, taken);
         FindAtOutlet(atOutlet);
         Carry(atOutlet, seconds);
-        OfReading[(int)Parameter.HotOffset + (int)stream.Side] = 1;
+        OfReading[(int)LearnedParameter.HotOffset + (int)stream.Side] = 1;
     }
 
     /// <summary>The shares by which these changes have, in effect, changed each <see cref="Perturbation"/>.</summary>
     public double[] SharesOf(float[] changes)
     {
-        double ua = changes[(int)Parameter.UaLevel];
-        for (int i = 0; i < (int)Parameter.UaLevel; i++)
+        double ua = changes[(int)LearnedParameter.UaLevel];
+        for (int i = 0; i < (int)LearnedParameter.UaLevel; i++)
             ua += weights[i] * changes[i];
         double hotFlow = 0;
         double coldFlow = 0;
-        if (count > (int)Parameter.HotDeadBand)
+        if (count > (int)LearnedParameter.HotDeadBand)
         {
-            hotFlow = weights[(int)Parameter.HotDeadBand] * changes[(int)Parameter.HotDeadBand];
-            coldFlow = weights[(int)Parameter.ColdDeadBand] * changes[(int)Parameter.ColdDeadBand];
+            hotFlow = weights[(int)LearnedParameter.HotDeadBand] * changes[(int)LearnedParameter.HotDeadBand];
+            coldFlow = weights[(int)LearnedParameter.ColdDeadBand] * changes[(int)LearnedParameter.ColdDeadBand];
             ua += model.UaExponent(model.Hot) * hotFlow + model.UaExponent(model.Cold) * coldFlow;
         }
 
-        double coldCapacity = changes[(int)Parameter.ColdHeatCapacity];
+        double coldCapacity = changes[(int)LearnedParameter.ColdHeatCapacity];
         return
         [
             ua - coldCapacity,
             hotFlow - coldCapacity,
-            coldFlow + changes[(int)Parameter.ColdRate] - coldCapacity,
-            changes[(int)Parameter.HotHeatCapacity] - coldCapacity,
-            changes[(int)Parameter.ProbeLag],
+            coldFlow + changes[(int)LearnedParameter.ColdRate] - coldCapacity,
+            changes[(int)LearnedParameter.HotHeatCapacity] - coldCapacity,
+            changes[(int)LearnedParameter.ProbeLag],
         ];
     }
 
@@ -66,7 +66,7 @@ internal sealed class OutletSensitivity(RigModel model, PerturbedCells cells, St
         float[] readings = OfReading;
         float leg = 0;
         float well = 0;
-        float reading = -changes[(int)Parameter.HotOffset + (int)stream.Side];
+        float reading = -changes[(int)LearnedParameter.HotOffset + (int)stream.Side];
         for (int i = 0; i < readings.Length; i++)
         {
             if (readings[i] == 0)
@@ -89,20 +89,20 @@ internal sealed class OutletSensitivity(RigModel model, PerturbedCells cells, St
             weight[i] = weight[i] > Negligible ? weight[i] * (1 - taken) : 0;
 
         KnotCurve curve = of.Film.Curve;
-        double flow = Film.EquivalentFlow(of.Side, of.Flow, of.Mean);
+        double flow = FilmModel.EquivalentFlow(of.Side, of.Flow, of.Mean);
         double conductance = curve.At(flow);
         int knot = curve.Knot;
         double ofUpper = Min(curve.Fraction(flow) * curve.Y[knot + 1] / conductance, 1);
         double share = taken * model.FilmShare(of);
         weight[first + knot] += (float)(share * (1 - ofUpper));
         weight[first + knot + 1] += (float)(share * ofUpper);
-        if (count <= (int)Parameter.HotDeadBand)
+        if (count <= (int)LearnedParameter.HotDeadBand)
             return;
 
         PumpModel pump = of.Pump;
         double least = model.Tuning.LeastFlow;
         double perDeadBand = -pump.LossToDeadBand(pump.Duty * pump.Duty) / (2 * Max(of.Flow * of.Flow, least * least));
-        int deadBand = (int)Parameter.HotDeadBand + (int)of.Side;
+        int deadBand = (int)LearnedParameter.HotDeadBand + (int)of.Side;
         weight[deadBand] += (float)(taken * ((pump.Duty > 0 ? perDeadBand : 0) - weight[deadBand]));
     }
 
@@ -115,19 +115,19 @@ internal sealed class OutletSensitivity(RigModel model, PerturbedCells cells, St
         float perHotCapacity = (float)cells.Sensitivity(stream.Side, Perturbation.HotHeatCapacity);
         float[] weight = weights;
         System.Array.Clear(to, 0, count);
-        for (int i = 0; i < (int)Parameter.UaLevel; i++)
+        for (int i = 0; i < (int)LearnedParameter.UaLevel; i++)
             to[i] = perUa * weight[i];
-        to[(int)Parameter.UaLevel] = perUa;
-        to[(int)Parameter.ColdRate] = perColdRate;
-        to[(int)Parameter.ProbeLag] = (float)cells.Sensitivity(stream.Side, Perturbation.InletLead);
-        to[(int)Parameter.HotHeatCapacity] = perHotCapacity;
-        to[(int)Parameter.ColdHeatCapacity] = -(perUa + perHotRate + perColdRate + perHotCapacity);
-        if (count <= (int)Parameter.HotDeadBand)
+        to[(int)LearnedParameter.UaLevel] = perUa;
+        to[(int)LearnedParameter.ColdRate] = perColdRate;
+        to[(int)LearnedParameter.ProbeLag] = (float)cells.Sensitivity(stream.Side, Perturbation.InletLead);
+        to[(int)LearnedParameter.HotHeatCapacity] = perHotCapacity;
+        to[(int)LearnedParameter.ColdHeatCapacity] = -(perUa + perHotRate + perColdRate + perHotCapacity);
+        if (count <= (int)LearnedParameter.HotDeadBand)
             return;
         double perHotFlow = perHotRate + perUa * model.UaExponent(model.Hot);
         double perColdFlow = perColdRate + perUa * model.UaExponent(model.Cold);
-        to[(int)Parameter.HotDeadBand] = (float)perHotFlow * weight[(int)Parameter.HotDeadBand];
-        to[(int)Parameter.ColdDeadBand] = (float)perColdFlow * weight[(int)Parameter.ColdDeadBand];
+        to[(int)LearnedParameter.HotDeadBand] = (float)perHotFlow * weight[(int)LearnedParameter.HotDeadBand];
+        to[(int)LearnedParameter.ColdDeadBand] = (float)perColdFlow * weight[(int)LearnedParameter.ColdDeadBand];
     }
 
     // For the sensitivities a stirred leg is near enough.
@@ -147,18 +147,18 @@ internal sealed class OutletSensitivity(RigModel model, PerturbedCells cells, St
         // A longer leg or lag acts part of the way along. The leg's slope is taken widely, to feel a front coming.
         double perLeg = probe.Leg.At(1.5 * stream.LegLitres) - probe.Leg.At(0.5 * stream.LegLitres);
         float intoWell = (float)(perLeg * seconds / wellLag);
-        wells[(int)Parameter.HotLeg + (int)stream.Side] += intoWell;
-        int deadBand = (int)Parameter.HotDeadBand + (int)stream.Side;
+        wells[(int)LearnedParameter.HotLeg + (int)stream.Side] += intoWell;
+        int deadBand = (int)LearnedParameter.HotDeadBand + (int)stream.Side;
         if (deadBand < count)
             wells[deadBand] -= intoWell * weights[deadBand];
-        wells[(int)Parameter.ProbeLag] -= (float)(probe.WellSlope * seconds);
-        readings[(int)Parameter.ProbeLag] -= (float)(probe.Slope * seconds);
+        wells[(int)LearnedParameter.ProbeLag] -= (float)(probe.WellSlope * seconds);
+        readings[(int)LearnedParameter.ProbeLag] -= (float)(probe.Slope * seconds);
 
         for (int i = 0; i < readings.Length; i++)
         {
             float fed = atOutlet[i];
             float reading = readings[i];
-            if (fed == 0 && i < (int)Parameter.UaLevel && reading * reading < Negligible * Negligible)
+            if (fed == 0 && i < (int)LearnedParameter.UaLevel && reading * reading < Negligible * Negligible)
             {
                 readings[i] = 0;
                 continue;

@@ -35,7 +35,7 @@ internal sealed class PerturbedCells(RigModel model)
 
     public void Advance(double seconds)
     {
-        Conditions at = model.Now;
+        CellModelInputs at = model.Now;
         unperturbed.Advance(ref at, seconds, 1);
         Advance(Perturbation.Ua, ref at, ref at.Ua, seconds);
         Advance(Perturbation.HotRate, ref at, ref at.HotRate, seconds);
@@ -58,7 +58,7 @@ internal sealed class PerturbedCells(RigModel model)
             model.Cells.AddDifference(unperturbed, copies[i], (float)(shares[i] / PumpModel.SmallChange));
     }
 
-    private void Advance(Perturbation copy, ref Conditions at, ref double perturbed, double seconds)
+    private void Advance(Perturbation copy, ref CellModelInputs at, ref double perturbed, double seconds)
     {
         double value = perturbed;
         perturbed *= 1 + PumpModel.SmallChange;

@@ -15,7 +15,7 @@ internal sealed class CellModel
     private readonly float[] cells = new float[2 * Cells];
 
     /// <summary>W passed for each kelvin between the inlets, once the cells have settled.</summary>
-    public static double SteadyTransfer(ref Conditions at)
+    public static double SteadyTransfer(ref CellModelInputs at)
     {
         double perHot = 1 / at.HotRate;
         double perCold = 1 / at.ColdRate;
@@ -63,7 +63,7 @@ internal sealed class CellModel
     }
 
     /// <summary>Backward Euler steps, swept along each flow; stable at any length.</summary>
-    public void Advance(ref Conditions at, double seconds, int steps)
+    public void Advance(ref CellModelInputs at, double seconds, int steps)
     {
         double conductance = CellConductance(ref at);
         double hotHold = at.HotHeatCapacity / Cells / seconds;
@@ -94,7 +94,7 @@ internal sealed class CellModel
 
     // A mixed cell passes less heat than plug flow. UA / (1 − x) makes up for that, so the steady state is ε-NTU's;
     // the quartic fades the correction out as a stream stops.
-    private static double CellConductance(ref Conditions at)
+    private static double CellConductance(ref CellModelInputs at)
     {
         double ua = at.Ua / Cells;
         double x = ua / 2 * (1 / at.HotRate + 1 / at.ColdRate);

@@ -13,7 +13,7 @@ internal sealed class RigModel(StreamModel hot, StreamModel cold, Tuning tuning)
     private const double LargestFactor = 10;
 
     private readonly CellModel forecast = new();
-    private Conditions now;
+    private CellModelInputs now;
 
     public readonly Tuning Tuning = tuning;
 
@@ -34,7 +34,7 @@ internal sealed class RigModel(StreamModel hot, StreamModel cold, Tuning tuning)
     public bool IsFlowing => Hot.Flow >= StreamModel.StillFlow && Cold.Flow >= StreamModel.StillFlow;
 
     /// <summary>What the cells ran on in the last step.</summary>
-    public Conditions Now => now;
+    public CellModelInputs Now => now;
 
     public bool Counter => now.Counter;
 
@@ -101,15 +101,15 @@ internal sealed class RigModel(StreamModel hot, StreamModel cold, Tuning tuning)
     public double UaExponent(StreamModel stream)
     {
         KnotCurve curve = stream.Film.Curve;
-        double flow = Film.EquivalentFlow(stream.Side, stream.Flow, stream.Mean);
+        double flow = FilmModel.EquivalentFlow(stream.Side, stream.Flow, stream.Mean);
         double conductance = curve.At(flow);
         return FilmShare(stream) * Max(curve.Slope, 0) * flow / conductance;
     }
 
     /// <summary>°C that the held probe's water will have after some seconds, if the pump gives this flow.</summary>
-    public double Forecast(Pairing pairing, double flow, double seconds)
+    public double Forecast(ControlPairing pairing, double flow, double seconds)
     {
-        Conditions then = Planned(pairing.Pump, flow, Hot.Mean, Cold.Mean);
+        CellModelInputs then = Planned(pairing.Pump, flow, Hot.Mean, Cold.Mean);
         forecast.CopyFrom(Cells);
         forecast.Advance(ref then, seconds / 2, 2);
         return forecast.Outlet(pairing.Outlet, then.Counter) + Stream(pairing.Outlet).Disturbance;
@@ -124,12 +124,12 @@ internal sealed class RigModel(StreamModel hot, StreamModel cold, Tuning tuning)
         double hotRate = Rate(Hot, pump == Side.Hot ? flow : Hot.PlannedFlow);
         double coldRate = Rate(Cold, pump == Side.Hot ? Cold.PlannedFlow : flow);
         double halfHeat = Min(roughTransfer, Min(hotRate, coldRate)) * Span / 2;
-        Conditions then = Planned(pump, flow, now.HotIn - halfHeat / hotRate, now.ColdIn + halfHeat / coldRate);
+        CellModelInputs then = Planned(pump, flow, now.HotIn - halfHeat / hotRate, now.ColdIn + halfHeat / coldRate);
         return CellModel.SteadyTransfer(ref then);
     }
 
     /// <summary>Where the held outlet lies in that steady state: from 0, at the cold inlet, to 1, at the hot.</summary>
-    public double SteadyPlace(Pairing pairing, double flow, double transfer)
+    public double SteadyPlace(ControlPairing pairing, double flow, double transfer)
     {
         StreamModel held = Stream(pairing.Outlet);
         double change = transfer / Rate(held, pairing.CanReverse ? flow : held.PlannedFlow);
@@ -156,15 +156,15 @@ internal sealed class RigModel(StreamModel hot, StreamModel cold, Tuning tuning)
         stream.RatePerFlow = Credible(stream.RatePerFlow, StreamModel.WaterRate);
         float[] film = stream.Film.Curve.Y;
         for (int knot = 0; knot < film.Length; knot++)
-            film[knot] = (float)Max(film[knot], Film.LeastConductance);
+            film[knot] = (float)Max(film[knot], FilmModel.LeastConductance);
     }
 
     // The present conditions, with one pump at a trial flow and the other at its planned one.
-    private Conditions Planned(Side pump, double flow, double hotMean, double coldMean)
+    private CellModelInputs Planned(Side pump, double flow, double hotMean, double coldMean)
     {
         double hotFlow = pump == Side.Hot ? flow : Hot.PlannedFlow;
         double coldFlow = pump == Side.Hot ? Cold.PlannedFlow : flow;
-        Conditions then = now;
+        CellModelInputs then = now;
         then.HotRate = Rate(Hot, hotFlow);
         then.ColdRate = Rate(Cold, coldFlow);
         then.Ua = InSeries(Hot.Film.Conductance(hotFlow, hotMean), Cold.Film.Conductance(coldFlow, coldMean));

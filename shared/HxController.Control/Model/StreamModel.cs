@@ -12,11 +12,11 @@ internal sealed class StreamModel
     /// <summary>Water's ρ cp, in W/K for 1 L/min.</summary>
     public const double WaterRate = 69;
 
-    public StreamModel(Side side, SideSize size, PumpModel pump, Tuning tuning)
+    public StreamModel(Side side, StreamDimensions size, PumpModel pump, Tuning tuning)
     {
         Side = side;
         Pump = pump;
-        Film = new Film(side, size.Conductance, Pump.TopFlow, tuning.FilmExponent);
+        Film = new FilmModel(side, size.Conductance, Pump.TopFlow, tuning.FilmExponent);
         HeatCapacity = StatedHeatCapacity = size.HeatCapacity;
         LegLitres = tuning.LegLitres;
     }
@@ -28,7 +28,7 @@ internal sealed class StreamModel
 
     public readonly PumpModel Pump;
 
-    public readonly Film Film;
+    public readonly FilmModel Film;
 
     public readonly InletEstimate Inlet = new();
 

@@ -15,10 +15,10 @@ internal sealed class CommandMessage
     /// <summary>Set where there is no <see cref="Command"/>.</summary>
     public string? Refusal { get; private set; }
 
-    public static CommandMessage Read(byte[] payload) => Read(payload, StopFinder.IsIn(payload));
+    public static CommandMessage Read(byte[] payload) => Read(payload, StopCommandFinder.IsIn(payload));
 
     /// <param name="payload">Its bytes.</param>
-    /// <param name="holdsStop">As <see cref="StopFinder"/> says.</param>
+    /// <param name="holdsStop">As <see cref="StopCommandFinder"/> says.</param>
     public static CommandMessage Read(byte[] payload, bool holdsStop)
     {
         var message = new CommandMessage();
@@ -65,7 +65,7 @@ internal sealed class CommandMessage
     {
         JsonValue json = JsonReader.Parse(payload);
         if (json.Find("id") is { Kind: not JsonKind.Null } id)
-            Id = Expect.Text(id, LongestId);
+            Id = JsonExpect.Text(id, LongestId);
         Command = RigCommand.From(json);
     }
 

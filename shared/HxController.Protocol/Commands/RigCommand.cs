@@ -62,7 +62,7 @@ internal sealed class RigCommand
     public int Lease { get; private set; }
 
     /// <summary>Null where it may be obeyed at any time.</summary>
-    public Deadline? NotAfter { get; private set; }
+    public CommandDeadline? NotAfter { get; private set; }
 
     /// <summary>Of a stop: why the rest of its message could not be read, or null.</summary>
     public string? Unreadable { get; init; }
@@ -78,7 +78,7 @@ internal sealed class RigCommand
     /// </exception>
     public static RigCommand From(JsonValue json)
     {
-        Expect.Object(json, "a command");
+        JsonExpect.Object(json, "a command");
         var command = new RigCommand();
         for (int i = 0; i < json.Count; i++)
             command.Take(json[i]);
@@ -111,51 +111,51 @@ internal sealed class RigCommand
             case "id":
                 break;
             case "target":
-                Target = Reading.Of(Expect.Number(value, 0, 100));
+                Target = Reading.Of(JsonExpect.Number(value, 0, 100));
                 break;
             case "hotPump":
-                HotPump = Reading.Of(Expect.Number(value, 0, 1));
+                HotPump = Reading.Of(JsonExpect.Number(value, 0, 1));
                 break;
             case "coldPump":
-                ColdPump = Reading.Of(Expect.Number(value, 0, 1));
+                ColdPump = Reading.Of(JsonExpect.Number(value, 0, 1));
                 break;
             case "mode":
-                mode = Expect.Choice(value, Names.Modes);
+                mode = JsonExpect.Choice(value, WireNames.Modes);
                 break;
             case "outlet":
-                outlet = Expect.Choice(value, Names.Outlets);
+                outlet = JsonExpect.Choice(value, WireNames.Outlets);
                 break;
             case "pump":
-                pump = Expect.Choice(value, Names.Pumps);
+                pump = JsonExpect.Choice(value, WireNames.Pumps);
                 break;
             case "arrangement":
-                arrangement = Expect.Choice(value, Names.Arrangements);
+                arrangement = JsonExpect.Choice(value, WireNames.Arrangements);
                 break;
             case "nameProbe":
-                probeRole = Expect.Choice(value, Names.Roles);
+                probeRole = JsonExpect.Choice(value, WireNames.Roles);
                 break;
             case "clearFaults":
-                ClearFaults = Expect.Flag(value);
+                ClearFaults = JsonExpect.Flag(value);
                 break;
             case "autotune":
-                StartsAutotune = Expect.Flag(value);
+                StartsAutotune = JsonExpect.Flag(value);
                 EndsAutotune = !StartsAutotune;
                 break;
             case "restart":
-                Restart = Expect.Flag(value);
+                Restart = JsonExpect.Flag(value);
                 break;
             case "lease":
-                Lease = (int)Expect.Whole(value, 1, 3600);
+                Lease = (int)JsonExpect.Whole(value, 1, 3600);
                 break;
             case "notAfter":
-                NotAfter = Deadline.From(value);
+                NotAfter = CommandDeadline.From(value);
                 break;
             case "settings":
-                Settings = Expect.Object(value, "settings");
+                Settings = JsonExpect.Object(value, "settings");
                 MarksClean = Settings.Find("cleanUaFactor") != null;
                 break;
             default:
-                throw Expect.Unknown(value, "field");
+                throw JsonExpect.Unknown(value, "field");
         }
     }
 }

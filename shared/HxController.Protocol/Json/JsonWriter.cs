@@ -81,11 +81,11 @@ internal sealed class JsonWriter
     /// <summary>Writes value / 10^decimals, with no trailing zeros.</summary>
     public JsonWriter Scaled(long value, int decimals)
     {
-        Begin(Digits.Longest);
+        Begin(JsonNumberWriter.Longest);
 
         // At the end of its room, and then moved up.
-        int end = length + Digits.Longest;
-        int start = Digits.WriteBefore(bytes, end, value, decimals);
+        int end = length + JsonNumberWriter.Longest;
+        int start = JsonNumberWriter.WriteBefore(bytes, end, value, decimals);
         Array.Copy(bytes, start, bytes, length, end - start);
         length += end - start;
         return this;

@@ -31,10 +31,10 @@ internal sealed class FaultSet
 
     /// <summary>The union.</summary>
     public static FaultSet operator |(FaultSet a, FaultSet b) =>
-        (b.low | b.high) == 0 ? a : b.Become(a.low | b.low, a.high | b.high);
+        (b.low | b.high) == 0 ? a : b.SameOrNew(a.low | b.low, a.high | b.high);
 
     /// <summary>The intersection.</summary>
-    public static FaultSet operator &(FaultSet a, FaultSet b) => a.Become(a.low & b.low, a.high & b.high);
+    public static FaultSet operator &(FaultSet a, FaultSet b) => a.SameOrNew(a.low & b.low, a.high & b.high);
 
     public static bool operator ==(FaultSet a, FaultSet b) => a.low == b.low && a.high == b.high;
 
@@ -58,7 +58,7 @@ internal sealed class FaultSet
 
     public FaultSet WithIf(bool isPresent, Fault fault) => isPresent ? With(fault) : this;
 
-    public FaultSet Except(FaultSet other) => Become(low & ~other.low, high & ~other.high);
+    public FaultSet Except(FaultSet other) => SameOrNew(low & ~other.low, high & ~other.high);
 
     /// <summary>The faults, from the lowest number up.</summary>
     public Fault[] ToArray()
@@ -93,6 +93,6 @@ internal sealed class FaultSet
         return count;
     }
 
-    private FaultSet Become(long newLow, long newHigh) =>
+    private FaultSet SameOrNew(long newLow, long newHigh) =>
         newLow == low && newHigh == high ? this : new FaultSet(newLow, newHigh);
 }

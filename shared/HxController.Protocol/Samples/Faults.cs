@@ -172,6 +172,13 @@ internal static class Faults
                 _ => "Unreadable|unreadable|This probe's data is corrupt. Check its cable.",
             }
         ).Split('|');
-        return Names.Roles[role] + parts[0] + "|" + Words.Role((ProbeRole)role) + " " + parts[1] + "|" + parts[2];
+        return WireNames.Roles[role]
+            + parts[0]
+            + "|"
+            + UserLabels.Role((ProbeRole)role)
+            + " "
+            + parts[1]
+            + "|"
+            + parts[2];
     }
 }

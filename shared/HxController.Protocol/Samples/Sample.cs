@@ -89,9 +89,9 @@ internal sealed class Sample
         set => Put(PumpAt, 1, (int)value);
     }
 
-    public Controller Controller
+    public ControllerKind Controller
     {
-        get => (Controller)(words >> ControllerAt & 1);
+        get => (ControllerKind)(words >> ControllerAt & 1);
         set => Put(ControllerAt, 1, (int)value);
     }
 

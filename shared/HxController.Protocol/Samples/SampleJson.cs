@@ -20,7 +20,7 @@ internal sealed class SampleJson
     private const int Slots = ClockSlot + 1;
 
     private readonly JsonWriter json = new(864);
-    private readonly byte[] digits = new byte[Digits.Longest];
+    private readonly byte[] digits = new byte[JsonNumberWriter.Longest];
 
     // For each slot, the bytes from the end of the one before it to its own end, and the bytes of its value alone.
     private readonly short[] spans = new short[Slots];
@@ -65,12 +65,14 @@ internal sealed class SampleJson
         JsonWriter json = new JsonWriter(208).Name("simulated").Flag(sample.Simulated);
         json.Name("arrangement").Text(sample.ArrangementIsKnown ? sample.Arrangement.Name() : null);
         json.Name("mode").Text(sample.Mode.Name());
-        json.Name("outlet").Text(Names.Outlets[(int)sample.Outlet]).Name("pump").Text(sample.Pump.Name());
+        json.Name("outlet").Text(WireNames.Outlets[(int)sample.Outlet]).Name("pump").Text(sample.Pump.Name());
         json.Name("controller").Text(sample.Controller.Name());
         json.Name("steady").Flag(sample.Steady).Name("doubtful").Flag(sample.Doubtful);
         json.Name("flowsEstimated").Flag(sample.FlowsEstimated);
         json.Name("unknownReason")
-            .Text(sample.UnknownReason == UnknownReason.None ? null : Names.UnknownReasons[(int)sample.UnknownReason]);
+            .Text(
+                sample.UnknownReason == UnknownReason.None ? null : WireNames.UnknownReasons[(int)sample.UnknownReason]
+            );
         return json.ToArray();
     }
 
@@ -130,7 +132,7 @@ internal sealed class SampleJson
 
             int was = shown[field];
             int code = shown[field] = codes[field];
-            if (was <= 0 || code <= 0 || !Digits.TryChange(json.Buffer, at, was - 1, code - 1))
+            if (was <= 0 || code <= 0 || !JsonNumberWriter.TryChange(json.Buffer, at, was - 1, code - 1))
                 at = PutField(field, at - fieldSpans[field], code);
         }
 
@@ -148,7 +150,7 @@ internal sealed class SampleJson
         int was = shownCodes[slot] - 1;
         shownCodes[slot] = count + 1;
         int end = at + spans[slot];
-        bool isDone = was >= 0 && (count == was || Digits.TryChange(json.Buffer, end, was, count));
+        bool isDone = was >= 0 && (count == was || JsonNumberWriter.TryChange(json.Buffer, end, was, count));
         return isDone ? end : PutNumber(slot, at, count, 0);
     }
 
@@ -172,7 +174,7 @@ internal sealed class SampleJson
     }
 
     private int PutNumber(int slot, int at, long value, int decimals) =>
-        PutText(slot, at, digits, Digits.WriteBefore(digits, Digits.Longest, value, decimals));
+        PutText(slot, at, digits, JsonNumberWriter.WriteBefore(digits, JsonNumberWriter.Longest, value, decimals));
 
     private int PutText(int slot, int at, byte[] text, int start)
     {

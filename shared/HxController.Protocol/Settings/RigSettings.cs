@@ -101,7 +101,7 @@ internal sealed class RigSettings
 
     public bool Resume { get; set; }
 
-    public Controller Controller { get; set; }
+    public ControllerKind Controller { get; set; }
 
     /// <summary>
     /// The UA factor when the tube was last said to be clean. Only a record: it is the saying that counts.
@@ -194,15 +194,15 @@ internal sealed class RigSettings
     {
         VisitHardware(visit);
         for (int role = 0; role < 4; role++)
-            Offsets[role] = visit.Number(Names.Roles[role] + "Offset", Offsets[role], -3, 3);
+            Offsets[role] = visit.Number(WireNames.Roles[role] + "Offset", Offsets[role], -3, 3);
         for (int side = 0; side < 2; side++)
-            PumpCurves[side] = visit.Curve(Names.Pumps[side] + "PumpCurve", PumpCurves[side]);
+            PumpCurves[side] = visit.Curve(WireNames.Pumps[side] + "PumpCurve", PumpCurves[side]);
         UnpumpedFlow = visit.Number("unpumpedFlow", UnpumpedFlow, 0, 30);
         StatedHotIn = visit.Number("statedHotIn", StatedHotIn, 0, 95);
         StatedColdIn = visit.Number("statedColdIn", StatedColdIn, 0, 95);
         MeterAccuracy = visit.Number("meterAccuracy", MeterAccuracy, 0.001, 0.5);
         Resume = visit.Flag("resume", Resume);
-        Controller = (Controller)visit.Choice("controller", (int)Controller, Names.Controllers);
+        Controller = (ControllerKind)visit.Choice("controller", (int)Controller, WireNames.Controllers);
         CleanUaFactor = visit.Number("cleanUaFactor", CleanUaFactor, 0.1, 10);
         Kp = visit.Number("kp", Kp, 0, 10);
         Ki = visit.Number("ki", Ki, 0, 10);
@@ -218,7 +218,7 @@ internal sealed class RigSettings
         TubeInnerDiameter = visit.Number("tubeInnerDiameter", TubeInnerDiameter, 0.002, 0.1);
         TubeOuterDiameter = visit.Number("tubeOuterDiameter", TubeOuterDiameter, 0.002, 0.1);
         ShellDiameter = visit.Number("shellDiameter", ShellDiameter, 0.003, 0.2);
-        TubeMaterial = (WallMaterial)visit.Choice("tubeMaterial", (int)TubeMaterial, Names.Materials);
+        TubeMaterial = (WallMaterial)visit.Choice("tubeMaterial", (int)TubeMaterial, WireNames.Materials);
         Pumps = (FittedPumps)visit.Choice("pumps", (int)Pumps, PumpChoices);
 
         // Below 153 Hz the ESP32's PWM overflows at high duty.
@@ -228,7 +228,7 @@ internal sealed class RigSettings
         MaxDuty = visit.Number("maxDuty", MaxDuty, 0.1, 1);
         FlowMeters = visit.Flag("flowMeters", FlowMeters);
         for (int side = 0; side < 2; side++)
-            MeterFactors[side] = visit.Number(Names.Pumps[side] + "MeterFactor", MeterFactors[side], 100, 50000);
+            MeterFactors[side] = visit.Number(WireNames.Pumps[side] + "MeterFactor", MeterFactors[side], 100, 50000);
         MeterMinFlow = visit.Number("meterMinFlow", MeterMinFlow, 0.01, 5);
         MeterMaxFlow = visit.Number("meterMaxFlow", MeterMaxFlow, 0.5, 30);
         HandValves = visit.Choice("valves", HandValves ? 1 : 0, ValveChoices) == 1;
@@ -236,7 +236,7 @@ internal sealed class RigSettings
         ColdProbesSwap = visit.Flag("coldProbesSwap", ColdProbesSwap);
         FittedProbes = (FittedProbes)visit.Choice("probes", (int)FittedProbes, ProbeChoices);
         for (int role = 0; role < 4; role++)
-            Probes[role] = visit.Text(Names.Roles[role] + "Probe", Probes[role], TextKind.RomCode);
+            Probes[role] = visit.Text(WireNames.Roles[role] + "Probe", Probes[role], TextKind.RomCode);
         MaxTemperature = visit.Number("maxTemperature", MaxTemperature, 20, 95);
         PrimeTime = visit.Number("primeTime", PrimeTime, 5, 120);
         Display = visit.Flag("display", Display);
@@ -271,7 +271,7 @@ internal sealed class RigSettings
             {
                 if (Probes[role] != "" && Probes[role] == Probes[other])
                     throw new RefusedException(
-                        "one probe cannot be both " + Names.Roles[other] + " and " + Names.Roles[role]
+                        "one probe cannot be both " + WireNames.Roles[other] + " and " + WireNames.Roles[role]
                     );
             }
         }

@@ -32,12 +32,12 @@ internal sealed class SettingsPatch : ISettingsVisitor
     /// <summary>The same, and says whether any setting has another value than it had.</summary>
     public static RigSettings Apply(RigSettings current, JsonValue patch, bool skipUnknown, out bool differs)
     {
-        var visitor = new SettingsPatch(Expect.Object(patch, "settings"));
+        var visitor = new SettingsPatch(JsonExpect.Object(patch, "settings"));
         RigSettings next = current.Copy();
         next.Visit(visitor);
         for (int i = 0; i < patch.Count && !skipUnknown; i++)
             if (!visitor.taken[i])
-                throw Expect.Unknown(patch[i], "setting");
+                throw JsonExpect.Unknown(patch[i], "setting");
 
         next.Check();
         differs = visitor.differs;
@@ -53,36 +53,39 @@ internal sealed class SettingsPatch : ISettingsVisitor
     }
 
     public double Number(string name, double value, double low, double high) =>
-        Take(name) is { } given ? Noted(value, Expect.Number(given, low, high)) : value;
+        Take(name) is { } given ? Noted(value, JsonExpect.Number(given, low, high)) : value;
 
     public int Whole(string name, int value, int low, int high) =>
-        Take(name) is { } given ? (int)Noted(value, Expect.Whole(given, low, high)) : value;
+        Take(name) is { } given ? (int)Noted(value, JsonExpect.Whole(given, low, high)) : value;
 
     public bool Flag(string name, bool value) =>
-        Take(name) is { } given ? Noted(value ? 1 : 0, Expect.Flag(given) ? 1 : 0) == 1 : value;
+        Take(name) is { } given ? Noted(value ? 1 : 0, JsonExpect.Flag(given) ? 1 : 0) == 1 : value;
 
     public int Choice(string name, int value, string[] choices) =>
-        Take(name) is { } given ? (int)Noted(value, Expect.Choice(given, choices)) : value;
+        Take(name) is { } given ? (int)Noted(value, JsonExpect.Choice(given, choices)) : value;
 
     public string Text(string name, string value, TextKind kind)
     {
         if (Take(name) is not { } given)
             return value;
-        string text = Expect.Text(given, LongestText);
+        string text = JsonExpect.Text(given, LongestText);
         differs |= text != value;
         if (kind == TextKind.RigName && !Topics.IsRigName(text))
-            throw Expect.Must(given, Topics.RigNameRule);
+            throw JsonExpect.MustBe(given, Topics.RigNameRule);
         if (text == "")
             return text;
         if (kind == TextKind.IpAddress && !IsIpAddress(text))
-            throw Expect.Must(given, "an IPv4 address such as 192.168.1.20, because a name look-up would halt control");
+            throw JsonExpect.MustBe(
+                given,
+                "an IPv4 address such as 192.168.1.20, because a name look-up would halt control"
+            );
         if (kind != TextKind.RomCode)
             return text;
 
         byte[]? rom = Hex.Parse(text);
         return rom != null && rom.Length == 8 && rom[0] == 0x28
             ? Hex.Of(rom)
-            : throw Expect.Must(given, "16 hex digits that start with 28");
+            : throw JsonExpect.MustBe(given, "16 hex digits that start with 28");
     }
 
     public double[] Curve(string name, double[] value)
@@ -92,25 +95,25 @@ internal sealed class SettingsPatch : ISettingsVisitor
         const string Rule =
             "empty, or 2 to 6 pairs of [duty, L/min], with the duty rising by 0.01 or more and the flow rising with it";
         if (given.Kind != JsonKind.List || given.Count == 1 || given.Count > MostCurvePoints)
-            throw Expect.Must(given, Rule);
+            throw JsonExpect.MustBe(given, Rule);
 
         double[] points = new double[given.Count * 2];
         for (int i = 0; i < given.Count; i++)
         {
             JsonValue pair = given[i];
             if (pair.Kind != JsonKind.List || pair.Count != 2)
-                throw Expect.Must(given, Rule);
+                throw JsonExpect.MustBe(given, Rule);
             JsonValue duty = pair[0];
             JsonValue flow = pair[1];
             duty.Name = "a duty in " + name;
             flow.Name = "a flow in " + name;
 
             // Rounded as they will be stored, so that what passes here also passes when it is read back.
-            points[2 * i] = Thermal.PreciseMath.Round(Expect.Number(duty, 0, 1) * 1e4) / 1e4;
-            points[2 * i + 1] = Thermal.PreciseMath.Round(Expect.Number(flow, 0, 30) * 1e3) / 1e3;
+            points[2 * i] = Thermal.PreciseMath.Round(JsonExpect.Number(duty, 0, 1) * 1e4) / 1e4;
+            points[2 * i + 1] = Thermal.PreciseMath.Round(JsonExpect.Number(flow, 0, 30) * 1e3) / 1e3;
 
             if (i > 0 && (points[2 * i] < points[2 * i - 2] + 0.00995 || points[2 * i + 1] <= points[2 * i - 1]))
-                throw Expect.Must(given, Rule);
+                throw JsonExpect.MustBe(given, Rule);
         }
 
         differs |= points.Length != value.Length;

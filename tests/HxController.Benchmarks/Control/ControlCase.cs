@@ -5,7 +5,7 @@ using HxController.Simulation.Trials;
 namespace HxController.Benchmarks;
 
 /// <summary>How one case went. The hold's result is null for a scenario of steps and upsets.</summary>
-internal sealed record CaseResult(RigFamily Family, Score Score, HoldResult? Hold)
+internal sealed record CaseResult(RigFamily Family, ControlScore Score, SetpointHoldResult? Hold)
 {
     /// <summary>
     /// What the tuner makes small. A unit is a factor of e in IAE, so 0.1 is about 10%. The probe's offset is left out of
@@ -14,11 +14,11 @@ internal sealed record CaseResult(RigFamily Family, Score Score, HoldResult? Hol
     public double Cost => 0.01 * Score.PumpTravel + (Hold == null ? StepCost(Score) : HoldCost(Hold));
 
     // The 50 K·s keep the easiest scenarios from counting most. Overshoot costs from 0.5 K on.
-    private static double StepCost(Score score) =>
+    private static double StepCost(ControlScore score) =>
         Math.Log(score.IaeLessOffset + 50) + 0.4 * Math.Clamp(score.Overshoot - 0.5, 0, 3);
 
     // A span costs from half of what counts as hunting.
-    private static double HoldCost(HoldResult hold) =>
+    private static double HoldCost(SetpointHoldResult hold) =>
         2 * Math.Clamp(hold.Span - hold.CycleBeyondReach - 0.3, 0, 0.7)
         + Math.Min(Math.Abs(hold.MeanError), 0.5)
         + (hold.CalledOutOfReach ? 0.5 : 0);
@@ -46,8 +46,10 @@ internal sealed record ControlCase(RigFamily Family, Scenario Scenario, double? 
     public CaseResult Run(Contender contender)
     {
         var trial = new DirectTrial(Scenario, contender);
-        Score score = trial.Run();
-        HoldResult? hold = CycleBeyondReach is { } cycle ? Hold.Judge(Scenario, trial.Trace, cycle, false) : null;
+        ControlScore score = trial.Run();
+        SetpointHoldResult? hold = CycleBeyondReach is { } cycle
+            ? SetpointHoldTrial.Judge(Scenario, trial.Trace, cycle, false)
+            : null;
         return new CaseResult(Family, score, hold);
     }
 
@@ -58,6 +60,6 @@ internal sealed record ControlCase(RigFamily Family, Scenario Scenario, double? 
         ParallelEnumerable
             .Range(0, count)
             .AsOrdered()
-            .Select(index => Hold.Draw(family, index, seed))
-            .Select(hold => new ControlCase(family, hold, Hold.CycleBeyondReach(hold)));
+            .Select(index => SetpointHoldTrial.Draw(family, index, seed))
+            .Select(hold => new ControlCase(family, hold, SetpointHoldTrial.CycleBeyondReach(hold)));
 }

@@ -7,7 +7,7 @@ namespace HxController.Benchmarks;
 
 /// <summary>
 /// Runs a scenario with only the plant, the estimator and a controller. It leaves out the rest of the firmware, so it is
-/// several times as fast as <see cref="Trial"/>, and takes any tuning or controller.
+/// several times as fast as <see cref="ScenarioTrial"/>, and takes any tuning or controller.
 /// </summary>
 internal sealed class DirectTrial
 {
@@ -22,15 +22,15 @@ internal sealed class DirectTrial
     private readonly VirtualBench bench;
     private readonly Plant plant;
     private readonly Random random;
-    private readonly Estimator estimator;
-    private readonly Pairing pairing;
+    private readonly StateEstimator estimator;
+    private readonly ControlPairing pairing;
     private readonly IController controller;
     private readonly double[] wells = new double[Sides.RoleCount];
     private readonly double[] probes = new double[Sides.RoleCount];
     private readonly Reading[] readings = new Reading[Sides.RoleCount];
     private readonly double[] pulses = new double[Sides.Count];
     private readonly double[] duties = new double[Sides.Count];
-    private ScenarioEvent orders = new() { At = 0, Arrangement = Arrangement.Counter };
+    private ScenarioEvent setpoints = new() { At = 0, Arrangement = Arrangement.Counter };
     private double duty;
     private double changeoverLeft;
 
@@ -44,12 +44,12 @@ internal sealed class DirectTrial
         StreamModel Stream(Side side) =>
             new(
                 side,
-                SideSize.Of(settings.Pipe(), side),
+                StreamDimensions.Of(settings.Pipe(), side),
                 new PumpModel([], settings.FlowMeters, contender.Tuning),
                 contender.Tuning
             );
-        estimator = new Estimator(new RigModel(Stream(Side.Hot), Stream(Side.Cold), contender.Tuning));
-        pairing = new Pairing(scenario.Outlet, scenario.Pump, settings.MinDuty, settings.MaxDuty);
+        estimator = new StateEstimator(new RigModel(Stream(Side.Hot), Stream(Side.Cold), contender.Tuning));
+        pairing = new ControlPairing(scenario.Outlet, scenario.Pump, settings.MinDuty, settings.MaxDuty);
         controller = contender.Create(estimator.Model, pairing);
         duty = settings.MinDuty;
         for (int role = 0; role < Sides.RoleCount; role++)
@@ -58,7 +58,7 @@ internal sealed class DirectTrial
 
     public List<TracePoint> Trace { get; } = [];
 
-    public Score Run()
+    public ControlScore Run()
     {
         Dictionary<int, ScenarioEvent> states = ScenarioEvent
             .Accumulate(scenario.Events)
@@ -71,22 +71,28 @@ internal sealed class DirectTrial
                 AdvancePlant();
             Estimate();
             Control();
-            double outlet = plant.On(scenario.Outlet).Outlet;
+            double outlet = plant.Stream(scenario.Outlet).Outlet;
             Trace.Add(
-                new TracePoint(orders.Target!.Value, outlet, duties[(int)pairing.Pump], true, controller.IsOutOfReach)
+                new TracePoint(
+                    setpoints.Target!.Value,
+                    outlet,
+                    duties[(int)pairing.Pump],
+                    true,
+                    controller.IsOutOfReach
+                )
             );
         }
 
-        return Score.Of(Trace, scenario, bench.Probes[(int)scenario.Outlet.Outlet()].Offset);
+        return ControlScore.Of(Trace, scenario, bench.Probes[(int)scenario.Outlet.Outlet()].Offset);
     }
 
     private void Take(ScenarioEvent next)
     {
         plant.Hot.Supply = next.HotSupply!.Value;
         plant.Cold.Supply = next.ColdSupply!.Value;
-        if (next.Arrangement != orders.Arrangement)
+        if (next.Arrangement != setpoints.Arrangement)
             changeoverLeft = settings.ValveTravel + SecondsAroundTravel;
-        orders = next;
+        setpoints = next;
     }
 
     private double WaterAt(ProbeRole role) =>
@@ -100,7 +106,7 @@ internal sealed class DirectTrial
 
     private void AdvancePlant()
     {
-        RigBuild build = scenario.Rig;
+        AsBuiltRig build = scenario.Rig;
         plant.Advance(duties[(int)Side.Hot], duties[(int)Side.Cold], StepSeconds);
         for (int role = 0; role < Sides.RoleCount; role++)
         {
@@ -111,8 +117,8 @@ internal sealed class DirectTrial
 
         foreach (Side side in (ReadOnlySpan<Side>)[Side.Hot, Side.Cold])
         {
-            double flow = plant.On(side).Flow * (1 + build.On(side).MeterError) * (1 + Noise(0.02));
-            if (plant.On(side).Flow >= build.On(side).MeterFloor)
+            double flow = plant.Stream(side).Flow * (1 + build.Stream(side).MeterError) * (1 + Noise(0.02));
+            if (plant.Stream(side).Flow >= build.Stream(side).MeterFloor)
                 pulses[(int)side] += flow / 60 * StepSeconds * build.MeterFactor;
         }
     }
@@ -137,23 +143,23 @@ internal sealed class DirectTrial
     {
         Side other = pairing.Pump.Other();
         StreamModel otherStream = estimator.Model.Stream(other);
-        otherStream.PlannedFlow = otherStream.Pump.FlowAt(orders.OtherPump!.Value);
+        otherStream.PlannedFlow = otherStream.Pump.FlowAt(setpoints.OtherPump!.Value);
         double measurement = readings[(int)scenario.Outlet.Outlet()].Value;
         bool valvesAreShut = --changeoverLeft > 0;
         if (changeoverLeft <= settings.ValveTravel)
-            plant.ValvePosition = orders.Arrangement == Arrangement.Counter ? 1 : 0;
+            plant.ValvePosition = setpoints.Arrangement == Arrangement.Counter ? 1 : 0;
         if (valvesAreShut)
         {
-            controller.Pause(orders.Target!.Value, measurement);
+            controller.Pause(setpoints.Target!.Value, measurement);
         }
         else
         {
             double lowest = estimator.LowestDuty(pairing);
-            duty = controller.Update(orders.Target!.Value, measurement, lowest, 1);
+            duty = controller.Update(setpoints.Target!.Value, measurement, lowest, 1);
         }
 
         duties[(int)pairing.Pump] = controller.HoldsBack(pairing.Pump) ? 0 : duty;
-        duties[(int)other] = controller.HoldsBack(other) ? 0 : orders.OtherPump.Value;
+        duties[(int)other] = controller.HoldsBack(other) ? 0 : setpoints.OtherPump.Value;
         if (valvesAreShut)
             duties[(int)Side.Cold] = 0;
         if (estimator.Learner.IsStepDue)

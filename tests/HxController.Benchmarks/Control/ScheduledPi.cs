@@ -28,7 +28,7 @@ internal sealed class PiTuning
 /// The baseline: a PI on the logarithm of the flow, scheduled on that flow, with feed-forward. Both come from ε-NTU with
 /// the exchanger's stated size. It has the default controller's pump curve, lowest duty and inlet estimates.
 /// </summary>
-internal sealed class ScheduledPi(RigModel model, Pairing pairing, PiTuning tuning) : IController
+internal sealed class ScheduledPi(RigModel model, ControlPairing pairing, PiTuning tuning) : IController
 {
     private readonly StreamModel pumped = model.Stream(pairing.Pump);
     private readonly KnotCurve[] statedFilms = [Copy(model.Hot.Film.Curve), Copy(model.Cold.Film.Curve)];
@@ -88,7 +88,7 @@ internal sealed class ScheduledPi(RigModel model, Pairing pairing, PiTuning tuni
     {
         double Resistance(StreamModel stream) => 1 / statedFilms[(int)stream.Side].At(FlowOf(stream, pumpedFlow));
 
-        var conditions = new Conditions
+        var conditions = new CellModelInputs
         {
             HotRate = StreamModel.WaterRate * FlowOf(model.Hot, pumpedFlow),
             ColdRate = StreamModel.WaterRate * FlowOf(model.Cold, pumpedFlow),

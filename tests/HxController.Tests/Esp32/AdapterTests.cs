@@ -4,7 +4,7 @@ using HxController.Firmware;
 using HxController.Recording.Usb;
 using HxController.VirtualRig;
 using BoardSystem = esp32::HxController.Esp32.BoardSystem;
-using Chip = esp32::HxController.StandIns.Chip;
+using FakeEsp32 = esp32::HxController.StandIns.FakeEsp32;
 using Message = esp32::nanoFramework.M2Mqtt.Messages.MqttMsgPublishEventArgs;
 using MqttClient = esp32::nanoFramework.M2Mqtt.MqttClient;
 using Program = esp32::HxController.Esp32.Program;
@@ -17,8 +17,8 @@ public sealed class AdapterTests
     private const string Network =
         """ "rig":"lab","wifiSsid":"net","brokerAddress":"127.0.0.1","brokerUser":"lab","brokerPassword":"secret" """;
 
-    private readonly Chip chip = Chip.Current = new Chip(
-        new VirtualBench(new RigSettings(), new RigBuild { ProbeError = 0 }, seed: 1)
+    private readonly FakeEsp32 chip = FakeEsp32.Current = new FakeEsp32(
+        new VirtualBench(new RigSettings(), new AsBuiltRig { ProbeError = 0 }, seed: 1)
     );
 
     private MqttClient Client => (MqttClient)chip.Clients[^1]!;
@@ -26,10 +26,13 @@ public sealed class AdapterTests
     [Fact]
     public void A_provisioned_board_holds_its_target_through_every_adapter()
     {
-        Rig rig = Boot(
+        RigFirmware rig = Boot(
             Network
                 + ","
-                + string.Join(',', Names.Roles.Zip(chip.Bench.ProbeCodes, (role, rom) => $"\"{role}Probe\":\"{rom}\""))
+                + string.Join(
+                    ',',
+                    WireNames.Roles.Zip(chip.Bench.ProbeCodes, (role, rom) => $"\"{role}Probe\":\"{rom}\"")
+                )
         );
         Run(rig, 2);
         Assert.Equal(("hx-lab lab secret", "hx/lab/status offline"), (Client.Login, Client.RetainedWill));
@@ -57,7 +60,7 @@ public sealed class AdapterTests
     [Fact]
     public void A_fresh_board_starts_with_its_outputs_off_and_asks_for_its_probes()
     {
-        Rig rig = Boot(null);
+        RigFirmware rig = Boot(null);
         Run(rig, 3);
         Assert.Null(rig.Network);
         Assert.False(chip.Bench.Wiring.IsHigh(Pin.PumpSupply));
@@ -69,7 +72,7 @@ public sealed class AdapterTests
     public void Without_wifi_the_flash_is_not_rewritten_at_each_try()
     {
         chip.WifiInRange = false;
-        Rig rig = Boot(Network);
+        RigFirmware rig = Boot(Network);
         Run(rig, 120);
         Assert.Equal((0, 1), (chip.WifiFlashWrites, chip.WifiAdapters));
         chip.WifiInRange = true;
@@ -81,7 +84,7 @@ public sealed class AdapterTests
     public void A_refused_client_is_disposed_and_a_dead_link_cannot_fill_the_heap()
     {
         chip.BrokerRefuses = true;
-        Rig rig = Boot(Network);
+        RigFirmware rig = Boot(Network);
         Run(rig, 20);
         Assert.All(chip.Clients.Cast<MqttClient>(), client => Assert.False(client.HasThreads));
         chip.BrokerRefuses = false;
@@ -92,15 +95,15 @@ public sealed class AdapterTests
     private void Provide(string settings) =>
         chip.Flash.Write("provision.json", Encoding.UTF8.GetBytes("{\"v\":1,\"settings\":{" + settings + "}}"));
 
-    private Rig Boot(string? settings)
+    private RigFirmware Boot(string? settings)
     {
         if (settings != null)
             Provide(settings);
-        Program.Assemble(new BoardSystem(), boot: 1, out Rig rig);
+        Program.Assemble(new BoardSystem(), boot: 1, out RigFirmware rig);
         return rig;
     }
 
-    private List<Message> Run(Rig rig, int seconds, bool drain = true)
+    private List<Message> Run(RigFirmware rig, int seconds, bool drain = true)
     {
         List<Message> sent = [];
         for (int second = 0; second < seconds; second++)

@@ -18,7 +18,7 @@ public sealed class OtherRigTests
     {
         SimulatedRig rig = TestRig.New(SettingsPatch.Apply(new RigSettings(), JsonReader.Parse(Ascii.Bytes(settings))));
         rig.Bench.Lcd.IsUnplugged = !rig.Firmware.Status.Settings.Display;
-        foreach (string arrangement in Names.Arrangements)
+        foreach (string arrangement in WireNames.Arrangements)
         {
             rig.Do($$"""{"mode":"off"}""");
             rig.Do($$"""{"mode":"auto","target":38,"arrangement":"{{arrangement}}"}""");

@@ -8,7 +8,7 @@ using HxController.VirtualRig;
 namespace HxController.Tests.Guards;
 
 /// <summary>The checks that stand in for the board's interpreter.</summary>
-[Collection(nameof(Alone))]
+[Collection(nameof(NonParallelTests))]
 public sealed class GuardTests
 {
     public static TheoryData<string, string> BoardAssemblies =>
@@ -62,8 +62,8 @@ public sealed class GuardTests
             </Project>
             """
         );
-        using var build = new Child($"dotnet build {project} --source {folder.Path} --disable-build-servers");
-        await build.SaysAsync("error CS0234: The type or namespace name 'Math'");
+        using var build = new ChildProcess($"dotnet build {project} --source {folder.Path} --disable-build-servers");
+        await build.WaitForOutputAsync("error CS0234: The type or namespace name 'Math'");
     }
 
     [Fact]
@@ -72,11 +72,11 @@ public sealed class GuardTests
         Assert.Throws<ArithmeticException>(() => PreciseMath.Clamp(double.NaN, 0, 1));
         Assert.Throws<ArithmeticException>(() => Effectiveness.Counter(-1, 1));
         Assert.Collection(
-            Arithmetic.TakeViolations(),
+            ArithmeticTraps.TakeViolations(),
             seen => Assert.StartsWith("a comparison with NaN", seen),
             seen => Assert.StartsWith("a division by zero", seen)
         );
-        Assert.All(new[] { typeof(Rig), typeof(Pid), typeof(Sample), typeof(Plant) }, type =>
+        Assert.All(new[] { typeof(RigFirmware), typeof(Pid), typeof(Sample), typeof(Plant) }, type =>
             Assert.Contains(type.Assembly.GetReferencedAssemblies(), reference =>
                 reference.Name == "HxController.Guards"
             )

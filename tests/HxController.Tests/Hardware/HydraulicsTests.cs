@@ -38,7 +38,7 @@ public sealed class HydraulicsTests
         Side side = Enum.Parse<Side>(name);
         Assert.True(Throttle(side) > 0.1 * ShutOffHead);
         foreach (double duty in new[] { 0.3, 0.35, 0.4, 0.5, 0.7, 1 })
-            Check.Within(Flow(side, duty), VirtualRigDefinition.Reference.Build.On(side).FlowAt(duty), 0.05);
+            Check.Within(Flow(side, duty), VirtualRigDefinition.Reference.Build.Stream(side).FlowAt(duty), 0.05);
     }
 
     [Fact]

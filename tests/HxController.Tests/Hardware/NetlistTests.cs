@@ -127,7 +127,10 @@ public sealed class NetlistTests
     {
         using var folder = new TempFolder();
         string board = CopyOfBoard(folder, text => text);
-        Assert.Contains("check is clean", await Child.RunAsync($"{Python} {Script} {folder.File("out")} {board}"));
+        Assert.Contains(
+            "check is clean",
+            await ChildProcess.RunAsync($"{Python} {Script} {folder.File("out")} {board}")
+        );
         Assert.Equal(6, Directory.GetFiles(folder.File("out"), "*.g*").Length);
         Assert.Equal(2, Directory.GetFiles(folder.File("out"), "*.drl").Length);
     }
@@ -138,7 +141,7 @@ public sealed class NetlistTests
         using var folder = new TempFolder();
         string board = CopyOfBoard(folder, text => Regex.Replace(text, @"(?m)^  \(segment .*\(width 2\.2\).*\n", ""));
         var refused = await Assert.ThrowsAsync<InvalidOperationException>(() =>
-            Child.RunAsync($"{Python} {Script} {folder.File("out")} {board}")
+            ChildProcess.RunAsync($"{Python} {Script} {folder.File("out")} {board}")
         );
         Assert.Contains("not clean", refused.Message);
         Assert.Empty(Directory.GetFiles(folder.File("out"), "*.g*"));

@@ -110,7 +110,7 @@ public sealed class PumpSwitchTests
     private static async Task<Func<string, double>> SimulateAsync(string circuit)
     {
         using var folder = new TempFolder();
-        string output = await Child.RunAsync($"ngspice -b {folder.Write("switch.cir", circuit)}");
+        string output = await ChildProcess.RunAsync($"ngspice -b {folder.Write("switch.cir", circuit)}");
         Assert.DoesNotContain("aborted", output);
         return name => Regex.Match(output, $@"(?m)^{name} += +(\S+)").Groups[1].Value.Number();
     }

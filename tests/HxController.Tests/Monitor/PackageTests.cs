@@ -25,12 +25,12 @@ public sealed class PackageTests : IDisposable
     {
         await PackAsync("monitor/HxController.Monitor");
         string tools = folder.File("tools");
-        await Child.RunAsync($"dotnet tool install hxctl --tool-path {tools} --source {folder.Path}");
+        await ChildProcess.RunAsync($"dotnet tool install hxctl --tool-path {tools} --source {folder.Path}");
         string hxctl = Path.Combine(tools, "hxctl");
-        using var demo = new Child(
+        using var demo = new ChildProcess(
             $"{hxctl} demo --data {folder.File("data")} --http-port 0 --mqtt-port 0 --no-browser"
         );
-        await demo.SaysAsync("Ctrl+C");
+        await demo.WaitForOutputAsync("Ctrl+C");
 
         using HttpClient http = Loopback.Client(demo.PageUrl);
         await Wait.UntilAsync(async () =>
@@ -51,7 +51,7 @@ public sealed class PackageTests : IDisposable
     {
         string configuration = Repo.Configuration == "debug" ? "Debug" : "Release";
         string path = Repo.PathOf(project);
-        return Child.RunAsync(
+        return ChildProcess.RunAsync(
             $"dotnet pack {path} --no-build -c {configuration} -o {folder.Path} --disable-build-servers"
         );
     }

@@ -12,7 +12,7 @@ public sealed class SelfTestTests
     public void The_self_test_passes_on_dotnet()
     {
         List<string> lines = [];
-        var checks = new Checks(lines.Add);
+        var checks = new CheckRunner(lines.Add);
         Program.RunOnAnyRuntime(checks);
         Assert.DoesNotContain(lines, line => line.StartsWith("FAIL", StringComparison.Ordinal));
         Assert.True(checks.Passed >= 29);
@@ -21,7 +21,7 @@ public sealed class SelfTestTests
     [Fact]
     public void The_self_test_counts_an_exception_as_a_failure()
     {
-        var checks = new Checks(_ => { });
+        var checks = new CheckRunner(_ => { });
         checks.Group("planted", _ => throw new InvalidOperationException());
         Assert.Equal("0 checks passed, 1 failed", checks.Summary);
     }

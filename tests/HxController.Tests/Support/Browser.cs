@@ -10,7 +10,7 @@ internal sealed class Browser : IAsyncDisposable
 {
     // All tests share it, and each page has its own cookies and storage. It ends when this process does.
     private static readonly Lazy<Task<IBrowser>> Chromium = new(() =>
-        Task.Run(async () => await Machine.LaunchChromiumAsync(await Playwright.CreateAsync()))
+        Task.Run(async () => await InstalledPrograms.LaunchChromiumAsync(await Playwright.CreateAsync()))
     );
 
     // By default Playwright polls at each frame, which makes Chromium draw 60 a second.

@@ -4,7 +4,7 @@ using HxController.Monitor.Cli;
 namespace HxController.Tests.Support;
 
 /// <summary>How a command ended, and what it printed.</summary>
-internal sealed record Ran(int Exit, string Output, string Error)
+internal sealed record CommandResult(int Exit, string Output, string Error)
 {
     public JsonNode Json => Exit == 0 ? JsonNode.Parse(Output)! : throw new InvalidOperationException(Error);
 }
@@ -12,15 +12,15 @@ internal sealed record Ran(int Exit, string Output, string Error)
 /// <summary>hxctl, in this process. Lines are as <see cref="CommandLine"/> takes them.</summary>
 internal static class Hxctl
 {
-    public static Task<Ran> RunAsync(FormattableString line) => RunAsync(CommandLine.Split(line));
+    public static Task<CommandResult> RunAsync(FormattableString line) => RunAsync(CommandLine.Split(line));
 
-    public static async Task<Ran> RunAsync(string[] args, string input = "")
+    public static async Task<CommandResult> RunAsync(string[] args, string input = "")
     {
         using StringWriter output = new();
         using StringWriter error = new();
         using var reader = new StringReader(input);
         int exit = await HxController.Monitor.Program.RunAsync(args, new Terminal(output, error) { Input = reader });
-        return new Ran(exit, output.ToString(), error.ToString());
+        return new CommandResult(exit, output.ToString(), error.ToString());
     }
 
     /// <summary>With --json added.</summary>

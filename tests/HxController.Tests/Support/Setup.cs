@@ -15,12 +15,12 @@ namespace HxController.Tests.Support;
 [AttributeUsage(AttributeTargets.Assembly)]
 public sealed class BoardArithmeticAttribute : BeforeAfterTestAttribute
 {
-    public override void After(MethodInfo methodUnderTest) => Assert.Empty(Arithmetic.TakeViolations());
+    public override void After(MethodInfo methodUnderTest) => Assert.Empty(ArithmeticTraps.TakeViolations());
 }
 
 /// <summary>For tests that plant a violation, which a test running beside them would be blamed for.</summary>
-[CollectionDefinition(nameof(Alone), DisableParallelization = true)]
-public sealed class Alone;
+[CollectionDefinition(nameof(NonParallelTests), DisableParallelization = true)]
+public sealed class NonParallelTests;
 
 /// <summary>A test that needs a program. It is skipped visibly where that is missing, but never in CI.</summary>
 [AttributeUsage(AttributeTargets.Method)]
@@ -31,7 +31,7 @@ public sealed class NeedsAttribute : FactAttribute
         Programs = programs;
         if (
             Environment.GetEnvironmentVariable("CI") != "true"
-            && programs.FirstOrDefault(program => Machine.Find(program) == null) is { } missing
+            && programs.FirstOrDefault(program => InstalledPrograms.Find(program) == null) is { } missing
         )
             Skip = $"{missing} is not installed.";
     }

@@ -12,7 +12,7 @@ internal static class TestRig
         settings ??= new RigSettings();
         var rig = new SimulatedRig(
             settings,
-            new VirtualBench(settings, new RigBuild { ProbeError = probeError }, seed: 7),
+            new VirtualBench(settings, new AsBuiltRig { ProbeError = probeError }, seed: 7),
             mqtt: mqtt
         );
         rig.Step();
@@ -20,7 +20,7 @@ internal static class TestRig
     }
 
     /// <summary>The firmware knows of this build only what its owner would have told it.</summary>
-    public static SimulatedRig Built(RigBuild build, string command)
+    public static SimulatedRig Built(AsBuiltRig build, string command)
     {
         RigSettings settings = build.Settings();
         var rig = new SimulatedRig(settings, new VirtualBench(settings, build, seed: 7));
@@ -30,9 +30,9 @@ internal static class TestRig
     }
 
     /// <summary>The typical build, with probes that have no offset.</summary>
-    public static RigBuild Typical(Action<RigBuild>? change = null)
+    public static AsBuiltRig Typical(Action<AsBuiltRig>? change = null)
     {
-        var build = RigBuild.Typical();
+        var build = AsBuiltRig.Typical();
         build.ProbeError = 0;
         change?.Invoke(build);
         return build;
@@ -62,7 +62,7 @@ internal static class TestRig
     /// <summary>Sends a command, ticks once, and gives the refusal if there was one.</summary>
     public static string? Try(this SimulatedRig rig, string json)
     {
-        Ticket ticket = rig.Submit(json);
+        PendingCommand ticket = rig.Submit(json);
         rig.Step();
         Assert.True(ticket.IsDone);
         return ticket.Error;

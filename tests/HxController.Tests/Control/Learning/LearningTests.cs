@@ -45,13 +45,13 @@ public sealed class LearningTests
     [InlineData("learned-v2")]
     public void A_released_file_gives_the_pumps_curve_the_probes_lag_and_the_meters_ratio(string fixture)
     {
-        RigBuild build = TestRig.Typical(build => build.Cold.DeadBand = 0.37);
+        AsBuiltRig build = TestRig.Typical(build => build.Cold.DeadBand = 0.37);
         var files = new MemoryFiles();
         files.Write(Files[0], File.ReadAllBytes(Repo.Data("formats/" + fixture)));
-        var observer = new Observer(build.Settings());
-        var gauge = new FoulingGauge();
+        var observer = new ModelObserver(build.Settings());
+        var gauge = new FoulingEstimator();
 
-        new LearnedStore(files).Restore(build.Settings(), observer, gauge);
+        new LearnedModelStore(files).Restore(build.Settings(), observer, gauge);
 
         RigModel model = observer.Model;
         Assert.Equal(0.95 * build.Cold.FlowAt(0.6), model.Cold.Pump.FlowAt(0.6), 0.05);
@@ -64,14 +64,14 @@ public sealed class LearningTests
     public void A_file_that_is_whole_but_holds_nonsense_gives_a_model_that_can_run()
     {
         var settings = new RigSettings();
-        var store = new LearnedStore(new MemoryFiles());
-        var saved = new Observer(settings);
+        var store = new LearnedModelStore(new MemoryFiles());
+        var saved = new ModelObserver(settings);
         saved.Model.ProbeLag = saved.Model.Cold.HeatCapacity = saved.Model.Cold.RatePerFlow = 0;
         Array.Clear(saved.Model.Cold.Film.Curve.Y);
-        store.Save(settings, saved, new FoulingGauge());
-        var restored = new Observer(settings);
+        store.Save(settings, saved, new FoulingEstimator());
+        var restored = new ModelObserver(settings);
 
-        store.Restore(settings, restored, new FoulingGauge());
+        store.Restore(settings, restored, new FoulingEstimator());
 
         StreamModel cold = restored.Model.Cold;
         double[] divisors =
@@ -143,15 +143,15 @@ public sealed class LearningTests
     public void The_file_is_read_back_when_the_gauge_is_full()
     {
         var settings = new RigSettings();
-        var store = new LearnedStore(new MemoryFiles());
-        FoulingGauge full = new();
-        FoulingGauge restored = new();
-        for (int flow = 1; flow <= FoulingGauge.MostPoints; flow++)
-            full.Points.Add(new CleanPoint([flow, 1, 0.4, 0.4, 0.5, 0.5, 100, 1]));
+        var store = new LearnedModelStore(new MemoryFiles());
+        FoulingEstimator full = new();
+        FoulingEstimator restored = new();
+        for (int flow = 1; flow <= FoulingEstimator.MostPoints; flow++)
+            full.Points.Add(new FoulingReferencePoint([flow, 1, 0.4, 0.4, 0.5, 0.5, 100, 1]));
 
-        store.Save(settings, new Regulator(settings).Observer, full);
-        store.Restore(settings, new Regulator(settings).Observer, restored);
+        store.Save(settings, new PumpRegulator(settings).Observer, full);
+        store.Restore(settings, new PumpRegulator(settings).Observer, restored);
 
-        Assert.Equal(FoulingGauge.MostPoints, restored.Points.Count);
+        Assert.Equal(FoulingEstimator.MostPoints, restored.Points.Count);
     }
 }

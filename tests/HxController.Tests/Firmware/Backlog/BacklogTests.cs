@@ -27,7 +27,7 @@ public sealed class BacklogTests
         }
 
         int[] inAnyOrder = [.. Enumerable.Range(0, 600), .. Enumerable.Range(0, 600).OrderBy(_ => random.Next())];
-        Assert.All(inAnyOrder, seq => Assert.Equal(atFirst[seq], Encoding.UTF8.GetString(reader.Old(seq)!)));
+        Assert.All(inAnyOrder, seq => Assert.Equal(atFirst[seq], Encoding.UTF8.GetString(reader.Resent(seq)!)));
     }
 
     [Fact]
@@ -39,8 +39,8 @@ public sealed class BacklogTests
         var reader = NewReader();
         Assert.InRange(backlog.HeapBytes, 4000, 5000);
         Assert.Equal(backlog.Oldest, backlog.Dropped);
-        Assert.Null(reader.Old(backlog.Oldest - 1));
-        Assert.NotNull(reader.Old(backlog.Oldest));
+        Assert.Null(reader.Resent(backlog.Oldest - 1));
+        Assert.NotNull(reader.Resent(backlog.Oldest));
     }
 
     [Fact]
@@ -51,7 +51,7 @@ public sealed class BacklogTests
 
         backlog.Release(599);
 
-        Assert.Equal((600, 0, Block.HeapBytes), (backlog.Oldest, backlog.Dropped, backlog.HeapBytes));
+        Assert.Equal((600, 0, BacklogBlock.HeapBytes), (backlog.Oldest, backlog.Dropped, backlog.HeapBytes));
     }
 
     [Fact]
@@ -70,7 +70,7 @@ public sealed class BacklogTests
             if (acksArrive && seq % 10 > 0)
                 Assert.Equal(0, backlog.HeapBytes);
             for (int held = backlog.Oldest; held <= seq; held++)
-                Assert.Equal(UpToOldest(sent[held]), UpToOldest(reader.Old(held)!));
+                Assert.Equal(UpToOldest(sent[held]), UpToOldest(reader.Resent(held)!));
         }
 
         static string UpToOldest(byte[] json) => Encoding.UTF8.GetString(json).Split("\"oldest\"")[0];
@@ -83,12 +83,12 @@ public sealed class BacklogTests
         Add(600);
         int before = backlog.HeapBytes;
 
-        backlog.Shed();
+        backlog.DropOldestQuarter();
         Assert.InRange(backlog.HeapBytes, 0.7 * before, 0.75 * before);
 
         for (int times = 0; times < 50; times++)
-            backlog.Shed();
-        Assert.NotNull(NewReader().Old(599));
+            backlog.DropOldestQuarter();
+        Assert.NotNull(NewReader().Resent(599));
     }
 
     private BacklogReader NewReader() => new(backlog, TestRig.New().Bench);
@@ -110,7 +110,7 @@ public sealed class BacklogTests
             Outlet = (Side)random.Next(2),
             Pump = (Side)random.Next(2),
             Arrangement = (Arrangement)random.Next(2),
-            Controller = (Controller)random.Next(2),
+            Controller = (ControllerKind)random.Next(2),
             ArrangementIsKnown = random.Next(2) == 0,
             Steady = random.Next(2) == 0,
             Doubtful = random.Next(2) == 0,

@@ -15,7 +15,7 @@ public sealed class WarningTests
     [InlineData("Hot", 0.6, 0)]
     public void A_meter_that_is_far_off_makes_the_figures_doubtful(string side, double factor, int from)
     {
-        var plant = new StirredPlant();
+        var plant = new StirredCellPlant();
         plant.Meter = (meter, flow) =>
             meter == Enum.Parse<Side>(side) && plant.Samples.Count >= from ? factor * flow : flow;
 
@@ -31,7 +31,7 @@ public sealed class WarningTests
     [InlineData("HotOut", 8)]
     public void So_does_a_probe_that_is_far_off_from_the_start(string role, double kelvin)
     {
-        var plant = new StirredPlant
+        var plant = new StirredCellPlant
         {
             Probe = (probe, celsius) => probe == Enum.Parse<ProbeRole>(role) ? celsius + kelvin : celsius,
         };
@@ -45,7 +45,7 @@ public sealed class WarningTests
     [Fact]
     public void Meters_that_are_as_far_off_as_their_makers_allow_raise_nothing()
     {
-        var plant = new StirredPlant { Meter = (meter, flow) => flow * (meter == Side.Hot ? 1.15 : 0.85) };
+        var plant = new StirredCellPlant { Meter = (meter, flow) => flow * (meter == Side.Hot ? 1.15 : 0.85) };
 
         plant.Run(900, Auto);
 
@@ -56,7 +56,7 @@ public sealed class WarningTests
     [Fact]
     public void The_warning_ends_when_the_meter_is_right_again()
     {
-        var plant = new StirredPlant { Meter = (meter, flow) => meter == Side.Cold ? 2 * flow : flow };
+        var plant = new StirredCellPlant { Meter = (meter, flow) => meter == Side.Cold ? 2 * flow : flow };
         Assert.True(plant.Run(400, Manual).Last.Doubtful);
 
         plant.Meter = (_, flow) => flow;
@@ -69,7 +69,7 @@ public sealed class WarningTests
     [InlineData(Auto)]
     public void Meters_that_jitter_by_45_percent_are_filtered(string command)
     {
-        var plant = new StirredPlant();
+        var plant = new StirredCellPlant();
         plant.Meter = (_, flow) => flow * (0.55 + 0.9 * plant.Random.NextDouble());
 
         plant.Run(1200, command);
@@ -83,7 +83,7 @@ public sealed class WarningTests
     [Fact]
     public void A_jittering_meter_still_follows_a_change_of_flow()
     {
-        var plant = new StirredPlant();
+        var plant = new StirredCellPlant();
         plant.Meter = (_, flow) => flow * (0.55 + 0.9 * plant.Random.NextDouble());
         plant.Run(600, Manual).GivenFlows[(int)Side.Hot] = 0.8;
 
@@ -93,7 +93,7 @@ public sealed class WarningTests
     [Fact]
     public void With_15_percent_of_the_reads_failing_the_rig_runs_on_and_is_steady()
     {
-        var plant = new StirredPlant();
+        var plant = new StirredCellPlant();
         plant.Probe = (_, celsius) => plant.Random.NextDouble() < 0.15 ? null : celsius;
 
         plant.Run(1200, Auto);
@@ -113,7 +113,7 @@ public sealed class WarningTests
             JsonReader.Parse(Ascii.Bytes(RigPresets.SettingsOf(RigPresets.Starter).ToJsonString()))
         );
         settings.PumpCurves[(int)Side.Hot] = [0.5, 1.125, 1, 3];
-        var plant = new StirredPlant(settings) { GivenFlows = { [(int)Side.Cold] = settings.UnpumpedFlow } };
+        var plant = new StirredCellPlant(settings) { GivenFlows = { [(int)Side.Cold] = settings.UnpumpedFlow } };
         const string Start = """{"mode":"auto","target":46}""";
         plant.Run(after, Start);
         Assert.Empty(plant.AllFaultNames);

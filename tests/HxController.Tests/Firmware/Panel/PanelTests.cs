@@ -68,7 +68,7 @@ public sealed class PanelTests
         SimulatedRig rig = TestRig.New(new RigSettings { FlowMeters = false });
         rig.Bench.Plant.PumpFactor = 0.7;
         foreach (
-            (string item, Circuit circuit) in new[]
+            (string item, WaterCircuit circuit) in new[]
             {
                 ("Jug test, hot", rig.Bench.Plant.Hot),
                 ("Jug test, cold", rig.Bench.Plant.Cold),

@@ -43,7 +43,7 @@ public sealed class ProbeFaultTests
         foreach (VirtualProbe probe in rig.Bench.Probes)
             probe.Fault = shorted ? ProbeFault.None : ProbeFault.Unplugged;
         Assert.Equal(5, rig.SecondsUntil(rig.IsSafe));
-        Assert.Equal(Names.Roles.Select(role => role + problem).Prepend("probeLost"), rig.FaultNames());
+        Assert.Equal(WireNames.Roles.Select(role => role + problem).Prepend("probeLost"), rig.FaultNames());
     }
 
     [Fact]

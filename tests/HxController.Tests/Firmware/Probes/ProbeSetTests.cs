@@ -6,7 +6,7 @@ namespace HxController.Tests.Firmware.Probes;
 /// <summary>The probes on a bus that garbles single reads.</summary>
 public sealed class ProbeSetTests
 {
-    private readonly VirtualBench bench = new(new RigSettings(), RigBuild.Typical(), seed: 1);
+    private readonly VirtualBench bench = new(new RigSettings(), AsBuiltRig.Typical(), seed: 1);
     private readonly NoisyBus bus;
     private readonly ProbeSet probes;
 

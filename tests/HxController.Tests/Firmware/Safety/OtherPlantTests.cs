@@ -19,7 +19,7 @@ public sealed class OtherPlantTests
         int from
     )
     {
-        var plant = new StirredPlant(new RigSettings { FlowMeters = hasMeters });
+        var plant = new StirredCellPlant(new RigSettings { FlowMeters = hasMeters });
         plant.Probe = (role, celsius) =>
             role == Enum.Parse<ProbeRole>(missing) && plant.Samples.Count >= from ? null : celsius;
         plant.Run(600, Auto).InAir = ProbeRole.ColdOut;
@@ -36,7 +36,7 @@ public sealed class OtherPlantTests
     [InlineData("hotOut", "hot", 40)]
     public void A_held_probe_that_was_never_in_the_water_stops_the_rig(string outlet, string pump, int target)
     {
-        var plant = new StirredPlant(new RigSettings { FlowMeters = false })
+        var plant = new StirredCellPlant(new RigSettings { FlowMeters = false })
         {
             InAir = Enum.Parse<ProbeRole>(outlet, true),
         };
@@ -51,7 +51,7 @@ public sealed class OtherPlantTests
     [InlineData(false)]
     public void A_healthy_rig_on_a_bath_that_never_moves_runs_on(bool hasMeters)
     {
-        StirredPlant plant = new StirredPlant(new RigSettings { FlowMeters = hasMeters }).Run(900, Auto);
+        StirredCellPlant plant = new StirredCellPlant(new RigSettings { FlowMeters = hasMeters }).Run(900, Auto);
 
         plant.Run(900, """{"target":32}""").Run(900, """{"target":41,"hotPump":0.9}""").ColdSupply = 12;
         plant.Run(900).Run(900, """{"target":20}""").Run(900, Manual);
@@ -62,7 +62,7 @@ public sealed class OtherPlantTests
     [Fact]
     public void A_missing_cold_inlet_and_a_colder_tap_stop_nothing()
     {
-        StirredPlant plant = new StirredPlant().Run(600, Manual);
+        StirredCellPlant plant = new StirredCellPlant().Run(600, Manual);
         plant.Probe = (role, celsius) => role == ProbeRole.ColdIn ? null : celsius;
 
         plant.Run(60).ColdSupply = 6;
@@ -84,7 +84,7 @@ public sealed class OtherPlantTests
     )
     {
         Side dry = Enum.Parse<Side>(side, true);
-        StirredPlant plant = new StirredPlant().Run(after, command);
+        StirredCellPlant plant = new StirredCellPlant().Run(after, command);
         plant.GivenFlows[(int)dry] = 0;
         plant.Meter = (meter, flow) => meter == dry ? hertz * LitresPerHertz : flow;
 
@@ -102,7 +102,7 @@ public sealed class OtherPlantTests
     public void A_pump_that_sticks_is_started_at_full_duty(string side, bool hasMeters, string command)
     {
         Side stuck = Enum.Parse<Side>(side, true);
-        var plant = new StirredPlant(new RigSettings { FlowMeters = hasMeters });
+        var plant = new StirredCellPlant(new RigSettings { FlowMeters = hasMeters });
         plant.BreakawayDuties[(int)stuck] = 0.65;
 
         plant.Run(600, command);
@@ -115,7 +115,7 @@ public sealed class OtherPlantTests
     [Fact]
     public void Once_started_it_is_given_up_as_quickly_as_any_other()
     {
-        var plant = new StirredPlant { BreakawayDuties = { [(int)Side.Cold] = 0.65 } };
+        var plant = new StirredCellPlant { BreakawayDuties = { [(int)Side.Cold] = 0.65 } };
         plant.Run(100, Manual).GivenFlows[(int)Side.Cold] = 0;
 
         plant.RunUntilStopped(limit: 11);
@@ -126,7 +126,7 @@ public sealed class OtherPlantTests
     [Fact]
     public void A_flow_below_the_meters_floor_is_said_and_tested_once()
     {
-        var plant = new StirredPlant { Meter = (_, flow) => flow < 0.8 ? 0 : flow };
+        var plant = new StirredCellPlant { Meter = (_, flow) => flow < 0.8 ? 0 : flow };
 
         plant.Run(200, Manual).Run(1200, """{"coldPump":0.33}""");
 
@@ -138,7 +138,10 @@ public sealed class OtherPlantTests
     [Fact]
     public void Control_that_needs_a_flow_below_the_floor_stops_nothing()
     {
-        var plant = new StirredPlant(new RigSettings { MeterMinFlow = 1 }) { Meter = (_, flow) => flow < 1 ? 0 : flow };
+        var plant = new StirredCellPlant(new RigSettings { MeterMinFlow = 1 })
+        {
+            Meter = (_, flow) => flow < 1 ? 0 : flow,
+        };
 
         plant.Run(1800, """{"mode":"auto","target":44}""");
 
@@ -150,7 +153,7 @@ public sealed class OtherPlantTests
     [Fact]
     public void A_pump_that_runs_dry_below_the_floor_is_found_by_the_temperatures()
     {
-        var plant = new StirredPlant { Meter = (_, flow) => flow < 0.8 ? 0 : flow };
+        var plant = new StirredCellPlant { Meter = (_, flow) => flow < 0.8 ? 0 : flow };
         plant.Run(600, """{"mode":"manual","hotPump":0.55,"coldPump":0.33}""").GivenFlows[(int)Side.Cold] = 0;
 
         plant.RunUntilStopped(limit: 200);
@@ -165,7 +168,7 @@ public sealed class OtherPlantTests
     [InlineData("hot", 5880.0 / 450, Manual)]
     public void A_meter_with_the_wrong_factor_is_suspected_and_no_probe(string side, double factor, string command)
     {
-        var plant = new StirredPlant
+        var plant = new StirredCellPlant
         {
             Meter = (meter, flow) => meter == Enum.Parse<Side>(side, true) ? factor * flow : flow,
         };
@@ -177,5 +180,5 @@ public sealed class OtherPlantTests
         Assert.NotEqual(Mode.Off, plant.Last.Mode);
     }
 
-    private static bool BlamesAProbe(string fault) => fault == "probeFalse" || Names.Roles.Any(fault.StartsWith);
+    private static bool BlamesAProbe(string fault) => fault == "probeFalse" || WireNames.Roles.Any(fault.StartsWith);
 }

@@ -24,13 +24,13 @@ public sealed class QuietFailureTests
     [InlineData("hot pump dry, 50 Hz", 120)]
     public void A_quiet_failure_is_named_and_makes_the_rig_safe(string name, int seconds)
     {
-        SensorMishap mishap = SensorMishap.All.Single(each => each.Name == name);
-        SimulatedRig rig = SafetyTrials.Running(RigBuild.Typical(), seed: 7);
+        SensorFailure failure = SensorFailure.All.Single(each => each.Name == name);
+        SimulatedRig rig = SafetyTrials.Running(AsBuiltRig.Typical(), seed: 7);
 
-        mishap.TryOn(rig, seconds);
+        failure.TryOn(rig, seconds);
 
         Assert.True(rig.IsSafe());
-        Assert.Contains(mishap.Expected, rig.FaultNames());
+        Assert.Contains(failure.Expected, rig.FaultNames());
         Assert.InRange(rig.Bench.Plant.Hot.Inlet, 50, 65);
     }
 
@@ -40,7 +40,7 @@ public sealed class QuietFailureTests
     {
         SimulatedRig rig = SafetyTrials.Running(TestRig.Typical(build => build.Length = 1.5), seed: 7);
 
-        SensorMishap.All.Single(each => each.Expected == "hotInFrozen").TryOn(rig, limit: 1200);
+        SensorFailure.All.Single(each => each.Expected == "hotInFrozen").TryOn(rig, limit: 1200);
 
         Assert.Equal(["probeFalse", "hotInFrozen"], rig.FaultNames());
         Assert.InRange(rig.Bench.Plant.Hot.Inlet, 56, 63);
@@ -151,11 +151,11 @@ public sealed class QuietFailureTests
     [InlineData("Hot", 0, "hotNoFlow")]
     public void Without_meters_a_dry_pump_is_noticed_from_the_temperatures(string side, int after, string fault)
     {
-        RigBuild build = TestRig.Typical(build => build.FlowMeters = false);
+        AsBuiltRig build = TestRig.Typical(build => build.FlowMeters = false);
         SimulatedRig rig = TestRig.Built(build, """{"mode":"manual","hotPump":0.6,"coldPump":0.6}""");
         rig.Run(after);
 
-        rig.Bench.Plant.On(Enum.Parse<Side>(side)).IsBlocked = true;
+        rig.Bench.Plant.Stream(Enum.Parse<Side>(side)).IsBlocked = true;
         rig.SecondsUntil(() => rig.Sample.Mode == Mode.Off || rig.FaultNames().Contains("noHeatMoves"), limit: 400);
 
         Assert.Contains(fault, rig.FaultNames());
@@ -183,7 +183,7 @@ public sealed class QuietFailureTests
     [InlineData(1)]
     public async Task A_comparison_through_dead_relays_gives_no_result(double standing)
     {
-        ComparisonResult result = await ComparisonTrial.RunAsync(RigBuild.Typical(), seed: 1, bench =>
+        ComparisonResult result = await ComparisonTrial.RunAsync(AsBuiltRig.Typical(), seed: 1, bench =>
             (bench.RelaysAreDead, bench.Plant.ValvePosition) = (true, standing)
         );
 

@@ -26,7 +26,7 @@ public sealed class SettingsTests
             bool cut = Record.Exception(() => store.Save(new RigSettings { Length = 2 })) != null;
 
             SettingsStore after = new SettingsStore(files).Load();
-            Assert.Null(after.Loss);
+            Assert.Null(after.LoadError);
             seen.Add(after.Current.Length);
             if (!cut)
                 break;
@@ -83,7 +83,7 @@ public sealed class SettingsTests
         new SettingsStore(files).Save(new RigSettings { Length = 1 });
         files.Write("provision.json", Encoding.UTF8.GetBytes(json));
         SettingsStore store = new SettingsStore(files).Load();
-        Assert.Contains(reason, store.Loss);
+        Assert.Contains(reason, store.LoadError);
         Assert.Equal(1, store.Current.Length);
     }
 

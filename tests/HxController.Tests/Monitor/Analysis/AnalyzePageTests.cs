@@ -28,7 +28,7 @@ public sealed class AnalyzePageTests
         await browser.SeeAsync("The exchanger transfers 5230 ±");
         await browser.SeeAsync("--arrangement parallel");
         string[] command = (await browser.Page.InnerTextAsync("#command")).Replace("\"", "").Split(' ');
-        Ran same = await Hxctl.RunAsync(["analyze", file, .. command[3..], "--json"]);
+        CommandResult same = await Hxctl.RunAsync(["analyze", file, .. command[3..], "--json"]);
         Check.Within(5226 / 21.640, (double?)same.Json["runs"]![0]!["ua"], 0.001);
 
         await browser.ClickAsync("Save as a run");

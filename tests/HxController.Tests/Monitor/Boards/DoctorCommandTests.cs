@@ -12,10 +12,10 @@ public sealed class DoctorCommandTests
     [Needs("socat")]
     public async Task It_reports_the_period_heap_probes_meters_and_faults_of_a_board_on_usb()
     {
-        using var board = new UsbBoard();
+        using var board = new FakeUsbBoard();
         await board.PluggedAsync();
-        using var doctor = Child.Hxctl($"doctor --serial {board.Port} --samples 5 --duration 600");
-        await doctor.SaysAsync("Reading ");
+        using var doctor = ChildProcess.Hxctl($"doctor --serial {board.Port} --samples 5 --duration 600");
+        await doctor.WaitForOutputAsync("Reading ");
 
         await board.PrintAsync(["Ready.", Info, .. Enumerable.Range(0, 6).Where(seq => seq != 2).Select(SlowSample)]);
         await doctor.Process.WaitForExitAsync().WaitAsync(Wait.Deadline);
@@ -49,7 +49,9 @@ public sealed class DoctorCommandTests
             await (await monitor.CommandAsync("demo-1", Secrets)).Content.ReadAsStringAsync()
         );
 
-        Ran ran = await Hxctl.RunAsync($"doctor --rig demo-1 --url {monitor.Host.LocalUrl} --samples 5 --duration 600");
+        CommandResult ran = await Hxctl.RunAsync(
+            $"doctor --rig demo-1 --url {monitor.Host.LocalUrl} --samples 5 --duration 600"
+        );
 
         Assert.Contains("Period     1.000 s", ran.Output);
         Assert.Contains("simulated", ran.Output);

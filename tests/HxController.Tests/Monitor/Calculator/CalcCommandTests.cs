@@ -25,7 +25,7 @@ public sealed class CalcCommandTests
     [Fact]
     public async Task An_effectiveness_beyond_the_limit_names_it()
     {
-        Ran beyond = await Hxctl.RunAsync($"calc ntu --arrangement shell-1 --effectiveness 0.6 --cr 1");
+        CommandResult beyond = await Hxctl.RunAsync($"calc ntu --arrangement shell-1 --effectiveness 0.6 --cr 1");
         Assert.Equal(2, beyond.Exit);
         Assert.EndsWith("stays below 0.585786.", beyond.Error.Trim());
     }

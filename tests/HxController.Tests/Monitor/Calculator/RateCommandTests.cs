@@ -35,7 +35,7 @@ public sealed class RateCommandTests : IDisposable
     public async Task A_mistake_names_the_field_and_what_would_be_right(string right, string wrong, string message)
     {
         string text = ExampleFiles.Text("double-pipe").Replace(right, wrong, StringComparison.Ordinal);
-        Ran ran = await Hxctl.RunAsync($"rate {folder.Write("bad.json", text)}");
+        CommandResult ran = await Hxctl.RunAsync($"rate {folder.Write("bad.json", text)}");
         Assert.Equal(2, ran.Exit);
         Assert.Contains(message, ran.Error);
     }

@@ -19,7 +19,7 @@ public sealed class CommandRunnerTests
     [InlineData("anlyze x", "There is no command 'anlyze'. Did you mean 'analyze'?")]
     public async Task Bad_input_exits_2_with_its_cause_on_standard_error(string line, string message)
     {
-        Ran ran = await Hxctl.RunAsync(line.Split(' '));
+        CommandResult ran = await Hxctl.RunAsync(line.Split(' '));
         Assert.Equal((2, ""), (ran.Exit, ran.Output));
         Assert.Contains(message, ran.Error);
     }

@@ -9,7 +9,7 @@ public sealed class LivePageStatusTests
     public async Task A_lost_monitor_is_never_shown_as_live_and_the_tab_returns_with_its_span()
     {
         using var folder = new TempFolder();
-        using Child killed = await Child.MonitorAsync($"demo", folder.Path);
+        using ChildProcess killed = await ChildProcess.MonitorAsync($"demo", folder.Path);
         await using Browser browser = await Browser.OnAsync(killed.PageUrl);
         await browser.OpenAsync("");
         await browser.ClickAsync("2 h");
@@ -21,7 +21,9 @@ public sealed class LivePageStatusTests
         Assert.False(await browser.Page.Locator(".badge.live").IsVisibleAsync());
 
         int port = new Uri(browser.Url).Port;
-        using var restarted = Child.Hxctl($"demo --data {folder.Path} --http-port {port} --mqtt-port 0 --no-browser");
+        using var restarted = ChildProcess.Hxctl(
+            $"demo --data {folder.Path} --http-port {port} --mqtt-port 0 --no-browser"
+        );
         await browser.Page.WaitForSelectorAsync("#temperatures .annotation >> text=restart");
         await browser.Page.WaitForSelectorAsync("button[aria-pressed=true] >> text=2 h");
         await browser.Page.WaitForSelectorAsync(".badge.live");

@@ -40,7 +40,7 @@ public sealed class BackupCommandTests : IAsyncLifetime, IDisposable
         Wait.UntilAsync(async () =>
         {
             using var attempt = new TempFolder();
-            await Child.RunAsync($"cp {Path.Combine(monitor.Folder, Database.FileName)} {attempt.Path}");
+            await ChildProcess.RunAsync($"cp {Path.Combine(monitor.Folder, Database.FileName)} {attempt.Path}");
             return (await Hxctl.OutputAsync($"export --data {attempt.Path}")).Count('\n') == Samples + 1;
         });
 
@@ -51,16 +51,16 @@ public sealed class BackupCommandTests : IAsyncLifetime, IDisposable
         monitor.Part<Database>().Checkpoint();
         foreach (string file in new[] { log, log + "-wal" })
         {
-            await Child.RunAsync($"cp {file} {copy.Path}");
-            await Child.RunAsync($"chmod -R a-w {copy.Path}");
+            await ChildProcess.RunAsync($"cp {file} {copy.Path}");
+            await ChildProcess.RunAsync($"chmod -R a-w {copy.Path}");
 
             // Without its capabilities, root too must heed the permissions.
             string[] unprivileged = Environment.IsPrivilegedProcess
                 ? ["setpriv", "--bounding-set=-all", "--inh-caps=-all"]
                 : [];
-            using var export = new Child([.. unprivileged, "dotnet", Repo.Hxctl, "export", "--data", copy.Path]);
+            using var export = new ChildProcess([.. unprivileged, "dotnet", Repo.Hxctl, "export", "--data", copy.Path]);
             int exit = await export.ExitAsync();
-            await Child.RunAsync($"chmod -R u+w {copy.Path}");
+            await ChildProcess.RunAsync($"chmod -R u+w {copy.Path}");
 
             Assert.True(exit == 0, export.Output);
             Assert.Equal(

@@ -28,7 +28,7 @@ public sealed class ExportCommandTests
         Assert.Equal(2, (await second.SamplesAsync("a", 0, "simulated=false")).Count);
         Assert.Single(await second.SamplesAsync("a", 0, "simulated=true"));
 
-        Ran export = await Hxctl.RunAsync($"export --data {folder.Path} --rig a");
+        CommandResult export = await Hxctl.RunAsync($"export --data {folder.Path} --rig a");
         string[] lines = export.Output.TrimEnd().Split('\n');
         Assert.Equal(3, lines.Length);
         Assert.StartsWith("rig,time,v,boot,seq,uptime,simulated,hotIn,hotOut,", lines[0]);

@@ -45,10 +45,10 @@ public sealed class FirmwareFlasherTests : IDisposable
     [Needs("socat")]
     public async Task It_flashes_the_pinned_runtime_and_ends_with_the_first_sample()
     {
-        using var board = new UsbBoard();
+        using var board = new FakeUsbBoard();
         await board.PluggedAsync();
-        using Child provision = Provision(board.Port, Details, wait: 600);
-        await provision.SaysAsync("Reading ");
+        using ChildProcess provision = Provision(board.Port, Details, wait: 600);
+        await provision.WaitForOutputAsync("Reading ");
 
         await board.PrintAsync(TestMonitor.Sample(0, "\"rig\":\"lab\""));
 
@@ -60,9 +60,9 @@ public sealed class FirmwareFlasherTests : IDisposable
     [Needs("socat")]
     public async Task A_board_that_sends_no_sample_is_a_failure_although_nanoff_succeeded()
     {
-        using var board = new UsbBoard();
+        using var board = new FakeUsbBoard();
         await board.PluggedAsync();
-        using Child provision = Provision(board.Port, Details, wait: 3);
+        using ChildProcess provision = Provision(board.Port, Details, wait: 3);
 
         Assert.Equal(1, await provision.ExitAsync());
         Assert.Contains("No sample arrived. The board printed nothing", provision.Output);
@@ -71,7 +71,7 @@ public sealed class FirmwareFlasherTests : IDisposable
     [Needs("bash")]
     public async Task A_runtime_with_another_checksum_is_named_before_the_firmware_goes_on()
     {
-        using Child provision = Provision("COM9", Details.Replace("8EFB9944", "D82C1452"), wait: 0);
+        using ChildProcess provision = Provision("COM9", Details.Replace("8EFB9944", "D82C1452"), wait: 0);
 
         Assert.Equal(1, await provision.ExitAsync());
         Assert.Contains("System.Net differs", provision.Output);
@@ -83,7 +83,7 @@ public sealed class FirmwareFlasherTests : IDisposable
     {
         await File.WriteAllTextAsync(Image, "NFMRK2\0\0");
 
-        Ran ran = await Hxctl.RunAsync($"provision --port COM9 --image {Image} --data {folder.Path}");
+        CommandResult ran = await Hxctl.RunAsync($"provision --port COM9 --image {Image} --data {folder.Path}");
 
         Assert.Contains("version 2 preview tools", ran.Error);
     }
@@ -94,12 +94,12 @@ public sealed class FirmwareFlasherTests : IDisposable
         foreach ((string image, int exit) in new[] { ("NFMRK1\0a NFMRK1", 0), ("NFMRK1\0a NFMRK2", 1), ("", 1) })
         {
             await File.WriteAllTextAsync(Image, image);
-            using var check = new Child($"bash {Repo.PathOf(".ci/check-image")} {Image}");
+            using var check = new ChildProcess($"bash {Repo.PathOf(".ci/check-image")} {Image}");
             Assert.Equal(exit, await check.ExitAsync());
         }
     }
 
-    private Child Provision(string port, string details, int wait)
+    private ChildProcess Provision(string port, string details, int wait)
     {
         string script = $"""
             #!/bin/sh
@@ -115,6 +115,6 @@ public sealed class FirmwareFlasherTests : IDisposable
         string[] words = CommandLine.Split(
             $"provision --run --rig lab --port {port} --image {Image} --data {folder.Path} --wait {wait}"
         );
-        return new Child(["dotnet", Repo.Hxctl, .. words], firstOnPath: folder.Path);
+        return new ChildProcess(["dotnet", Repo.Hxctl, .. words], firstOnPath: folder.Path);
     }
 }

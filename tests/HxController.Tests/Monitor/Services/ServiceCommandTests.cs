@@ -11,7 +11,7 @@ public sealed class ServiceCommandTests
         using var folder = new TempFolder();
         const string Hook = "https://a:p%40ss@hook.example/x?y=1&z=2";
         string unit = await Hxctl.OutputAsync($"service --lan --data {folder.File("my lab")} --webhook {Hook}");
-        string read = await Child.RunAsync(
+        string read = await ChildProcess.RunAsync(
             $"env SYSTEMD_LOG_LEVEL=debug systemd-analyze verify {folder.Write("hxctl.service", unit)}"
         );
         Assert.Contains($"serve --no-browser --data \"{folder.File("my lab")}\" --lan --webhook \"{Hook}\"", read);

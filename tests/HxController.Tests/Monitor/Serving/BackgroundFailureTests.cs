@@ -45,7 +45,7 @@ public sealed class BackgroundFailureTests
         using (Database database = Database.OpenToWrite(folder.Path))
             database.Execute(DamageSummaries);
 
-        Ran ran = await Hxctl
+        CommandResult ran = await Hxctl
             .RunAsync($"demo --data {folder.Path} --http-port 0 --mqtt-port 0 --no-browser --ideal")
             .WaitAsync(Wait.Deadline);
         Assert.Equal(1, ran.Exit);

@@ -21,7 +21,9 @@ public sealed class ServeCommandTests
         await using TestMonitor monitor = await TestMonitor.StartAsync();
         using var folder = new TempFolder();
         int port = monitor.Host.Broker.Port;
-        Ran ran = await Hxctl.RunAsync($"serve --data {folder.Path} --http-port 0 --mqtt-port {port} --no-browser");
+        CommandResult ran = await Hxctl.RunAsync(
+            $"serve --data {folder.Path} --http-port 0 --mqtt-port {port} --no-browser"
+        );
         Assert.Equal(1, ran.Exit);
         Assert.Contains($"Port {port} is already in use. Choose another with --mqtt-port", ran.Error);
     }
@@ -72,9 +74,9 @@ public sealed class ServeCommandTests
 
             // A signal that is ignored where the tests were started, as under nohup, would stay so.
             string[] serve = CommandLine.Split($"demo --data {folder.Path} --http-port 0 --mqtt-port 0 --no-browser");
-            using var monitor = new Child(["env", "--default-signal", "dotnet", Repo.Hxctl, .. serve]);
-            await monitor.SaysAsync("Ctrl+C");
-            await Child.RunAsync($"bash -c {$"kill -{signal} {monitor.Process.Id}"}");
+            using var monitor = new ChildProcess(["env", "--default-signal", "dotnet", Repo.Hxctl, .. serve]);
+            await monitor.WaitForOutputAsync("Ctrl+C");
+            await ChildProcess.RunAsync($"bash -c {$"kill -{signal} {monitor.Process.Id}"}");
             Assert.Equal(0, await monitor.ExitAsync());
             Assert.False(File.Exists(folder.File("hx.db-wal")));
         }

@@ -24,7 +24,7 @@ public sealed class PresetTests
         int tapReminders
     )
     {
-        Ran ran = await Hxctl.RunAsync($"experiment compare --demo --preset {preset} --json");
+        CommandResult ran = await Hxctl.RunAsync($"experiment compare --demo --preset {preset} --json");
         Assert.Equal("counter", (string?)ran.Json["comparison"]!["winner"]);
         Assert.DoesNotContain("Warning", ran.Error);
         Assert.Equal(prompts, ran.Error.Split("swap the cold hoses").Length - 1);
@@ -132,7 +132,7 @@ public sealed class PresetTests
     public async Task A_rig_with_neither_panel_nor_network_gets_a_warning()
     {
         using var folder = new TempFolder();
-        Task<Ran> ProvisionAsync(string preset) =>
+        Task<CommandResult> ProvisionAsync(string preset) =>
             Hxctl.RunAsync($"provision --port X --preset {preset} --data {folder.Path}");
         Assert.Contains("add --ssid", (await ProvisionAsync("starter")).Error);
         Assert.DoesNotContain("Warning", (await ProvisionAsync("reference")).Error);

@@ -23,7 +23,7 @@ public sealed class ReplayCommandTests : IDisposable
         string probes = folder.Write("Run1 Temp.txt", log.ChartOfProbes(200));
         string meters = folder.Write("Run1 Flow.txt", log.ChartOfMeters(200, stillFor: 40));
 
-        Ran ran = await Hxctl.RunAsync(
+        CommandResult ran = await Hxctl.RunAsync(
             $"replay {probes} {meters} --meter-factor 2500 --broker {monitor.Host.Broker} --speed {TopSpeed}"
         );
 
@@ -41,7 +41,7 @@ public sealed class ReplayCommandTests : IDisposable
         await using TestMonitor monitor = await TestMonitor.StartAsync();
         string file = folder.Write("noisy.txt", GeneratedLog.Large.Noisy(300, flowNoise: 0.6));
 
-        Ran ran = await Hxctl.RunAsync($"replay {file} --broker {monitor.Host.Broker} --speed {TopSpeed}");
+        CommandResult ran = await Hxctl.RunAsync($"replay {file} --broker {monitor.Host.Broker} --speed {TopSpeed}");
 
         Assert.Matches(@"Fitted to the log: maxTemperature (85|90), meterMaxFlow \d\d\. Use --settings", ran.Error);
         AssertFigures(GeneratedLog.Large, await monitor.SamplesAsync("replay-noisy", 300), ran);
@@ -73,7 +73,7 @@ public sealed class ReplayCommandTests : IDisposable
         await using TestMonitor monitor = await TestMonitor.StartAsync();
         string settings = folder.Write("rig.json", """{"maxTemperature":"45 °C","rig":"bench"}""");
 
-        Ran ran = await Hxctl.RunAsync(
+        CommandResult ran = await Hxctl.RunAsync(
             $"replay {Steady(60)} --settings {settings} --broker {monitor.Host.Broker} --speed {TopSpeed}"
         );
 
@@ -90,7 +90,7 @@ public sealed class ReplayCommandTests : IDisposable
         IEnumerable<string> rows = Enumerable.Range(0, 30).Select(second => $"{second},50,25\n");
         string file = folder.Write("two.csv", "time,hot out,cold out\n" + string.Concat(rows));
 
-        Ran ran = await Hxctl.RunAsync(
+        CommandResult ran = await Hxctl.RunAsync(
             $"replay {file} --preset two-probe --broker {monitor.Host.Broker} --speed {TopSpeed}"
         );
 
@@ -125,7 +125,7 @@ public sealed class ReplayCommandTests : IDisposable
     public async Task It_refuses_to_be_steered_but_stops_and_starts()
     {
         await using TestMonitor monitor = await TestMonitor.StartAsync();
-        using Child replay = Child.Hxctl(
+        using ChildProcess replay = ChildProcess.Hxctl(
             $"replay {Steady(100_000, step: 100)} --rig log --broker {monitor.Host.Broker} --speed 20"
         );
         await monitor.SamplesAsync("log", 5);
@@ -136,7 +136,7 @@ public sealed class ReplayCommandTests : IDisposable
         Assert.Contains("this is a replay", await AnswerTo("""{"mode":"auto"}"""));
         Assert.Contains("this is a replay", await AnswerTo("""{"hotPump":0.4}"""));
         Assert.Contains("\"ok\":true", await AnswerTo("""{"mode":"off"}"""));
-        await replay.SaysAsync("a command stopped the rig");
+        await replay.WaitForOutputAsync("a command stopped the rig");
         await Wait.UntilAsync(() => rig.Latest![Field.HotPump] == 0);
         Assert.Contains("\"ok\":true", await AnswerTo("""{"mode":"manual"}"""));
         await Wait.UntilAsync(() => rig.Latest![Field.HotPump] == 1);
@@ -148,7 +148,7 @@ public sealed class ReplayCommandTests : IDisposable
         using var unheard = new Socket(SocketType.Stream, ProtocolType.Tcp);
         unheard.Bind(new IPEndPoint(IPAddress.Loopback, 0));
 
-        Ran ran = await Hxctl.RunAsync(
+        CommandResult ran = await Hxctl.RunAsync(
             $"replay {Steady(60)} --broker mqtt://127.0.0.1:{((IPEndPoint)unheard.LocalEndPoint!).Port}"
         );
 
@@ -171,7 +171,7 @@ public sealed class ReplayCommandTests : IDisposable
         await browser.InSightAsync("a[href='/rig/replay-steady'] .badge.replay");
     }
 
-    private static void AssertFigures(GeneratedLog log, JsonArray samples, Ran ran)
+    private static void AssertFigures(GeneratedLog log, JsonArray samples, CommandResult ran)
     {
         Assert.All(samples, sample => Assert.Equal("manual", (string?)sample!["mode"]));
         List<JsonNode?> steady = [.. samples.Where(sample => (bool)sample!["steady"]!)];

@@ -9,7 +9,7 @@ public sealed class SimulateCommandTests
     public async Task Its_rigs_publish_under_numbered_names_and_are_said_to_be_offline_when_it_ends()
     {
         await using TestMonitor monitor = await TestMonitor.StartAsync();
-        using (Child.Hxctl($"simulate --broker {monitor.Host.Broker} --rig lab --rigs 2 --speed 50"))
+        using (ChildProcess.Hxctl($"simulate --broker {monitor.Host.Broker} --rig lab --rigs 2 --speed 50"))
         {
             Assert.NotEmpty(await monitor.SamplesAsync("lab-1", 1));
             Assert.NotEmpty(await monitor.SamplesAsync("lab-2", 1));

@@ -44,7 +44,7 @@ public sealed class OpenApiExtensionsTests : IAsyncLifetime
         Assert.InRange(script.Count('\n'), 1, 10);
 
         string path = folder.Write("drive.py", script.Replace("http://127.0.0.1:5080/", monitor.Host.LocalUrl));
-        string printed = await Child.RunAsync($"env no_proxy=127.0.0.1 python3 {path}");
+        string printed = await ChildProcess.RunAsync($"env no_proxy=127.0.0.1 python3 {path}");
         Assert.Matches(@"ε = 0\.\d+", printed);
         await Wait.UntilAsync(monitor.Part<VirtualRigRegistry>().Rigs[0].Simulation.IsSafe);
     }

@@ -12,7 +12,7 @@ public sealed class ProxyTests
     public async Task The_operator_commands_from_the_page_and_anonymous_users_and_other_sites_cannot()
     {
         using var folder = new TempFolder();
-        int port = Machine.FreePort();
+        int port = InstalledPrograms.FreePort();
         string url = $"https://localhost:{port}/";
         await using TestMonitor monitor = await TestMonitor.StartAsync(settings =>
             settings with
@@ -22,11 +22,11 @@ public sealed class ProxyTests
                 Speed = 10,
             }
         );
-        using Child nginx = await StartNginxAsync(folder, port, monitor.Host.LocalUrl.TrimEnd('/'));
+        using ChildProcess nginx = await StartNginxAsync(folder, port, monitor.Host.LocalUrl.TrimEnd('/'));
         string key = monitor.Host.Credentials!.OperatorToken;
 
         using IPlaywright playwright = await Playwright.CreateAsync();
-        await using IBrowser chromium = await Machine.LaunchChromiumAsync(playwright);
+        await using IBrowser chromium = await InstalledPrograms.LaunchChromiumAsync(playwright);
         IPage page = await chromium.NewPageAsync(new() { IgnoreHTTPSErrors = true });
         page.SetDefaultTimeout((float)Wait.Deadline.TotalMilliseconds);
         async Task<HttpStatusCode> PostFromAsync(string origin)
@@ -47,7 +47,7 @@ public sealed class ProxyTests
             Assert.Equal(HttpStatusCode.Forbidden, await PostFromAsync(foreign));
     }
 
-    private static async Task<Child> StartNginxAsync(TempFolder folder, int port, string monitor)
+    private static async Task<ChildProcess> StartNginxAsync(TempFolder folder, int port, string monitor)
     {
         using X509Certificate2 certificate = TlsCertificates.ForThisComputer(folder.Path);
         string manual = await File.ReadAllTextAsync(Repo.PathOf("docs/remote.md"));
@@ -73,7 +73,7 @@ public sealed class ProxyTests
                 }
             }
             """;
-        var nginx = new Child($"nginx -e stderr -c {folder.Write("nginx.conf", configuration)}");
+        var nginx = new ChildProcess($"nginx -e stderr -c {folder.Write("nginx.conf", configuration)}");
         await Wait.UntilAsync(() => File.Exists(folder.File("pid")) || nginx.Process.HasExited);
         Assert.False(nginx.Process.HasExited, nginx.Output);
         return nginx;

@@ -12,7 +12,7 @@ namespace HxController.Tests.Recording.Access;
 public sealed class BrokerLoginTests : IAsyncLifetime
 {
     private TestMonitor monitor = null!;
-    private Ran provisioned = null!;
+    private CommandResult provisioned = null!;
     private RigSettings board = null!;
 
     private CredentialStore Keys => monitor.Host.Credentials!;

@@ -54,7 +54,7 @@ public sealed class TlsTests
     public async Task The_example_Mosquitto_configuration_works_with_credentials_and_a_private_authority()
     {
         using var folder = new TempFolder();
-        int port = Machine.FreePort();
+        int port = InstalledPrograms.FreePort();
         using (X509Certificate2 certificate = TlsCertificates.ForThisComputer(folder.Path))
         {
             folder.Write("server.pem", certificate.ExportCertificatePem());
@@ -63,12 +63,12 @@ public sealed class TlsTests
 
         File.Copy(Repo.PathOf("docs/mosquitto/hx.acl"), folder.File("hx.acl"));
         string passwords = folder.Write("hx.passwd", "");
-        await Child.RunAsync($"mosquitto_passwd -b {passwords} monitor p@ss");
-        await Child.RunAsync($"mosquitto_passwd -b {passwords} lab p@ss");
+        await ChildProcess.RunAsync($"mosquitto_passwd -b {passwords} monitor p@ss");
+        await ChildProcess.RunAsync($"mosquitto_passwd -b {passwords} lab p@ss");
         string example = (await File.ReadAllTextAsync(Repo.PathOf("docs/mosquitto/hx.conf")))
             .Replace("/etc/mosquitto", folder.Path, StringComparison.Ordinal)
             .Replace("listener 8883", $"listener {port} 127.0.0.1", StringComparison.Ordinal);
-        using Child broker = await Child.MosquittoAsync(
+        using ChildProcess broker = await ChildProcess.MosquittoAsync(
             folder.Write("hx.conf", $"user {Environment.UserName}\n{example}")
         );
         BrokerAddress As(string user) =>
@@ -92,7 +92,7 @@ public sealed class TlsTests
             $"serve --data {folder.File("second")} --http-port 0 --no-browser --broker {wrong}"
         );
         Assert.Contains("is not trusted", (await Hxctl.RunAsync(serve)).Error);
-        Ran refused = await Hxctl.RunAsync([.. serve, "--broker-ca", folder.File("ca.pem")]);
+        CommandResult refused = await Hxctl.RunAsync([.. serve, "--broker-ca", folder.File("ca.pem")]);
         Assert.Contains("Check the user and password", refused.Error);
         Assert.DoesNotContain("wrong", refused.Error);
     }

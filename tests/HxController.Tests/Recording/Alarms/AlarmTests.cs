@@ -29,7 +29,7 @@ public sealed class AlarmTests
     public async Task Alarms_call_the_webhook_and_stay_until_acknowledged()
     {
         using var folder = new TempFolder();
-        using var hook = new HttpListener { Prefixes = { $"http://127.0.0.1:{Machine.FreePort()}/" } };
+        using var hook = new HttpListener { Prefixes = { $"http://127.0.0.1:{InstalledPrograms.FreePort()}/" } };
         hook.Start();
         var time = new FakeTimeProvider(DateTimeOffset.UtcNow);
         await using (

@@ -9,11 +9,11 @@ public sealed class WebhookTests
     [Fact]
     public async Task A_test_is_posted_with_the_user_and_password_of_the_address()
     {
-        int port = Machine.FreePort();
+        int port = InstalledPrograms.FreePort();
         using var hook = new HttpListener { Prefixes = { $"http://127.0.0.1:{port}/" } };
         hook.Start();
         string address = $"http://Aladdin:open%20sesame@127.0.0.1:{port}/secret";
-        Task<Ran> sending = Hxctl.RunAsync($"test-webhook {address}");
+        Task<CommandResult> sending = Hxctl.RunAsync($"test-webhook {address}");
         HttpListenerContext call = await hook.GetContextAsync();
 
         // The example of RFC 7617.
@@ -26,8 +26,8 @@ public sealed class WebhookTests
     [Needs("ntfy")]
     public async Task A_real_ntfy_shows_an_alarm_as_a_title_and_a_sentence()
     {
-        string host = $"127.0.0.1:{Machine.FreePort()}";
-        using var ntfy = new Child($"ntfy serve --listen-http {host}");
+        string host = $"127.0.0.1:{InstalledPrograms.FreePort()}";
+        using var ntfy = new ChildProcess($"ntfy serve --listen-http {host}");
         await using TestMonitor monitor = await TestMonitor.StartAsync(settings =>
             settings with
             {

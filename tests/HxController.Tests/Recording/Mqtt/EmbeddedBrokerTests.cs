@@ -26,7 +26,7 @@ public sealed class EmbeddedBrokerTests
         await using TestMonitor monitor = await TestMonitor.WithRigAsync(speed: 50);
         int port = monitor.Host.Broker.Port;
         JsonNode seen = JsonNode.Parse(
-            await Child.RunAsync($"mosquitto_sub -h 127.0.0.1 -p {port} -t hx/demo-1/telemetry -C 1")
+            await ChildProcess.RunAsync($"mosquitto_sub -h 127.0.0.1 -p {port} -t hx/demo-1/telemetry -C 1")
         )!;
         Assert.Equal(
             (true, "auto", "counter", 40),
@@ -57,5 +57,5 @@ public sealed class EmbeddedBrokerTests
     }
 
     private static Task<string> PublishAsync(TestMonitor monitor, string topic, string payload) =>
-        Child.RunAsync($"mosquitto_pub -h 127.0.0.1 -p {monitor.Host.Broker.Port} -t {topic} -m {payload}");
+        ChildProcess.RunAsync($"mosquitto_pub -h 127.0.0.1 -p {monitor.Host.Broker.Port} -t {topic} -m {payload}");
 }

@@ -70,8 +70,8 @@ public sealed class DuplicateNameResolverTests
     public async Task A_monitor_says_so_when_another_joins_its_broker_and_so_does_the_other()
     {
         using var folder = new TempFolder();
-        var address = new BrokerAddress("127.0.0.1", Machine.FreePort(), Tls: false);
-        using Child broker = await Child.MosquittoAsync(
+        var address = new BrokerAddress("127.0.0.1", InstalledPrograms.FreePort(), Tls: false);
+        using ChildProcess broker = await ChildProcess.MosquittoAsync(
             folder.Write("conf", $"listener {address.Port} 127.0.0.1\nallow_anonymous true\n")
         );
         await using TestMonitor first = await TestMonitor.StartAsync(settings => settings with { Broker = address });

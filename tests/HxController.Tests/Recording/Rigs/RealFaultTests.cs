@@ -13,7 +13,7 @@ namespace HxController.Tests.Recording.Rigs;
 public sealed class RealFaultTests : IDisposable
 {
     private readonly TempFolder folder = new();
-    private readonly int port = Machine.FreePort();
+    private readonly int port = InstalledPrograms.FreePort();
 
     private BrokerAddress Broker => new("127.0.0.1", port, Tls: false);
 
@@ -23,7 +23,7 @@ public sealed class RealFaultTests : IDisposable
     public async Task Killing_the_monitor_loses_nothing()
     {
         RealTimeVirtualRig rig;
-        using (await Child.MonitorAsync($"serve", folder.Path, port))
+        using (await ChildProcess.MonitorAsync($"serve", folder.Path, port))
         {
             rig = NewRig(Broker);
             await AllStoredAsync(rig, 10);
@@ -44,7 +44,7 @@ public sealed class RealFaultTests : IDisposable
     public async Task A_restart_of_an_existing_broker_loses_nothing()
     {
         string configuration = folder.Write("mosquitto.conf", $"listener {port} 127.0.0.1\nallow_anonymous true\n");
-        Child broker = await Child.MosquittoAsync(configuration);
+        ChildProcess broker = await ChildProcess.MosquittoAsync(configuration);
         await using TestMonitor monitor = await TestMonitor.StartAsync(
             settings => settings with { Broker = Broker },
             folder.Path
@@ -53,7 +53,7 @@ public sealed class RealFaultTests : IDisposable
         using (broker)
             await AllStoredAsync(rig, 10);
         await RunOnAsync(rig, 10);
-        using Child restarted = await Child.MosquittoAsync(configuration);
+        using ChildProcess restarted = await ChildProcess.MosquittoAsync(configuration);
         await AllStoredAsync(rig, 10);
         Assert.True((await monitor.Part<CommandSender>().SendAsync("a", new { target = 41 })).Accepted);
     }
@@ -64,7 +64,7 @@ public sealed class RealFaultTests : IDisposable
     public async Task A_cut_or_half_open_link_loses_nothing(bool halfOpen)
     {
         await using TestMonitor monitor = await TestMonitor.StartAsync(folder: folder.Path);
-        using var cable = new Cable(port, monitor.Host.Broker.Port);
+        using var cable = new TcpRelay(port, monitor.Host.Broker.Port);
         using var rig = NewRig(Broker);
         await AllStoredAsync(rig, 5);
         cable.Break(silently: halfOpen);
@@ -93,15 +93,15 @@ public sealed class RealFaultTests : IDisposable
         // A limit on file size makes the kernel refuse the real process's writes, and can be lifted again.
         const string IgnoringSignal = "trap '' XFSZ; exec \"$@\"";
         string[] serve = CommandLine.Split($"serve --data {folder.Path} --http-port 0 --mqtt-port {port} --no-browser");
-        using var monitor = new Child(["sh", "-c", IgnoringSignal, "sh", "dotnet", Repo.Hxctl, .. serve]);
-        await monitor.SaysAsync("Ctrl+C");
+        using var monitor = new ChildProcess(["sh", "-c", IgnoringSignal, "sh", "dotnet", Repo.Hxctl, .. serve]);
+        await monitor.WaitForOutputAsync("Ctrl+C");
         using var rig = NewRig(Broker);
         await AllStoredAsync(rig, 10);
-        await Child.RunAsync($"prlimit --pid {monitor.Process.Id} --fsize=4096:");
-        await monitor.SaysAsync("full");
+        await ChildProcess.RunAsync($"prlimit --pid {monitor.Process.Id} --fsize=4096:");
+        await monitor.WaitForOutputAsync("full");
         await RunOnAsync(rig, 20);
-        await Child.RunAsync($"prlimit --pid {monitor.Process.Id} --fsize=unlimited:");
-        await monitor.SaysAsync("being stored again");
+        await ChildProcess.RunAsync($"prlimit --pid {monitor.Process.Id} --fsize=unlimited:");
+        await monitor.WaitForOutputAsync("being stored again");
         await AllStoredAsync(rig, 10);
     }
 

@@ -6,7 +6,7 @@ public sealed class SeededFaultTests
     [Fact]
     public async Task Sixty_faults_in_a_row_lose_and_double_nothing()
     {
-        using var run = new FaultRun(seed: 1);
+        using var run = new OutageSimulation(seed: 1);
         Assert.Empty(await run.PlayAsync(outages: 60, longest: 60));
     }
 
@@ -17,7 +17,7 @@ public sealed class SeededFaultTests
         int faults = 0;
         for (int seed = 0; seed < 20; seed++)
         {
-            using var run = new FaultRun(seed);
+            using var run = new OutageSimulation(seed);
             Assert.Empty((await run.PlayAsync(outages: 3, longest: 16)).Select(loss => $"seed {seed}: {loss}"));
             faults += run.Faults;
         }
@@ -30,7 +30,7 @@ public sealed class SeededFaultTests
     [InlineData(1800, true)]
     public async Task The_backlog_holds_an_outage_and_beyond_that_counts_what_it_drops(int outage, bool drops)
     {
-        using var run = new FaultRun(0);
+        using var run = new OutageSimulation(0);
         run.Rig.Firmware.Control.Backlog.LimitTo(heapBytes: 4000);
         await run.RunAsync(Outage.None, 5);
         await run.RunAsync(Outage.Cut, outage);
@@ -44,7 +44,7 @@ public sealed class SeededFaultTests
     [Fact]
     public async Task Without_acks_nothing_is_sent_again()
     {
-        using var run = new FaultRun(0);
+        using var run = new OutageSimulation(0);
         await run.RunAsync(Outage.Cut, 30);
         run.Link.IsReachable = true;
         for (int second = 0; second < 60; second++, run.Rig.Step())

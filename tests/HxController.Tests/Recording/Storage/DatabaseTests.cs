@@ -23,7 +23,7 @@ public sealed class DatabaseTests : IDisposable
         else
             bytes.AsSpan(kind == "junk" ? 0 : 100).Fill(0x55);
         await File.WriteAllBytesAsync(folder.File("hx.db"), bytes);
-        Ran ran = await Hxctl.RunAsync(
+        CommandResult ran = await Hxctl.RunAsync(
             $"serve --data {folder.Path} --http-port 0 --mqtt-port 0 --no-browser --duration 0"
         );
         Assert.Equal(1, ran.Exit);
@@ -139,8 +139,12 @@ public sealed class DatabaseTests : IDisposable
             old.Execute(YearsOfBuckets);
         }
 
-        using (Child killed = Child.Hxctl($"serve --data {folder.Path} --http-port 0 --mqtt-port 0 --no-browser"))
-            await killed.SaysAsync("Upgrading: 10%");
+        using (
+            ChildProcess killed = ChildProcess.Hxctl(
+                $"serve --data {folder.Path} --http-port 0 --mqtt-port 0 --no-browser"
+            )
+        )
+            await killed.WaitForOutputAsync("Upgrading: 10%");
         await AssertExportsVersion1Async();
         await using TestMonitor monitor = await TestMonitor.StartAsync(folder: folder.Path);
         await AssertExportsVersion1Async();

@@ -18,7 +18,7 @@ public sealed class SerialSampleReceiverTests
         await using TestMonitor monitor = await TestMonitor.StartAsync(settings => settings with { SerialPort = port });
         for (int plugged = 1; plugged <= 2; plugged++)
         {
-            using (var cable = new Child($"socat pty,raw,echo=0,link={port} pty,raw,echo=0,link={board}"))
+            using (var cable = new ChildProcess($"socat pty,raw,echo=0,link={port} pty,raw,echo=0,link={board}"))
             {
                 await Wait.UntilAsync(() =>
                     monitor.Messages.ToString().Split("Reading ").Length > plugged && File.Exists(board)
@@ -47,13 +47,13 @@ public sealed class SerialSampleReceiverTests
     public async Task Opening_the_port_never_leaves_RTS_raised_without_DTR_which_resets_a_board()
     {
         using var folder = new TempFolder();
-        using var board = new UsbBoard();
+        using var board = new FakeUsbBoard();
         await board.PluggedAsync();
         string lines = folder.File("lines.so");
-        await Child.RunAsync($"cc -shared -fPIC -o {lines} {Repo.Data("modem-lines.c")}");
+        await ChildProcess.RunAsync($"cc -shared -fPIC -o {lines} {Repo.Data("modem-lines.c")}");
 
-        using var doctor = new Child($"env LD_PRELOAD={lines} dotnet {Repo.Hxctl} doctor --serial {board.Port}");
-        await doctor.SaysAsync("Reading ");
+        using var doctor = new ChildProcess($"env LD_PRELOAD={lines} dotnet {Repo.Hxctl} doctor --serial {board.Port}");
+        await doctor.WaitForOutputAsync("Reading ");
         Assert.DoesNotContain("DTR=0 RTS=1", doctor.Output);
         Assert.Contains("DTR=0 RTS=0", doctor.Output);
     }

@@ -19,7 +19,7 @@ public sealed class CosimulationTests
             "plant.cs",
             Regex.Match(manual, "```csharp(.*?)```", RegexOptions.Singleline).Groups[1].Value
         );
-        using var run = new Child($"dotnet run {plant} -- dotnet {Repo.Hxctl} cosimulate");
+        using var run = new ChildProcess($"dotnet run {plant} -- dotnet {Repo.Hxctl} cosimulate");
         await run.Process.WaitForExitAsync();
         Assert.Matches("600 s: 33[.,]0 ", run.Output);
     }
@@ -92,7 +92,7 @@ public sealed class CosimulationTests
     [InlineData("""{"hotin":55}""", "line 2: there is no field 'hotin'. Did you mean 'hotIn'?")]
     public async Task A_bad_line_ends_the_run_with_its_number(string bad, string message)
     {
-        Ran ran = await Hxctl.RunAsync(["cosimulate"], Line + bad + "\n" + Line);
+        CommandResult ran = await Hxctl.RunAsync(["cosimulate"], Line + bad + "\n" + Line);
         Assert.Equal((2, 1), (ran.Exit, ran.Output.Count(letter => letter == '\n')));
         Assert.Contains(message, ran.Error);
     }
@@ -101,7 +101,7 @@ public sealed class CosimulationTests
 
     private static async Task<JsonNode[]> SamplesAsync(string input, params string[] options)
     {
-        Ran ran = await Hxctl.RunAsync(["cosimulate", .. options], input);
+        CommandResult ran = await Hxctl.RunAsync(["cosimulate", .. options], input);
         Assert.True(ran.Exit == 0, ran.Error);
         return [.. ran.Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonNode.Parse(line)!)];
     }

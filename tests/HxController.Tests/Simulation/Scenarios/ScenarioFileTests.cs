@@ -32,7 +32,7 @@ public sealed class ScenarioFileTests
     public async Task A_mistake_in_a_scenario_is_named(string json, string message)
     {
         using var folder = new TempFolder();
-        Ran ran = await Hxctl.RunAsync($"bench control {folder.Write("mine.json", json)}");
+        CommandResult ran = await Hxctl.RunAsync($"bench control {folder.Write("mine.json", json)}");
         Assert.Equal(2, ran.Exit);
         Assert.Contains(message, ran.Error);
     }

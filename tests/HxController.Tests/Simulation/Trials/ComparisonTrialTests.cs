@@ -21,12 +21,15 @@ public sealed class ComparisonTrialTests
 
     [Fact]
     public async Task On_the_typical_rig_the_lesson_finds_counterflow_ahead() =>
-        Assert.Equal(ComparisonVerdict.Counter, (await ComparisonTrial.RunAsync(RigBuild.Typical(), seed: 1)).Verdict);
+        Assert.Equal(
+            ComparisonVerdict.Counter,
+            (await ComparisonTrial.RunAsync(AsBuiltRig.Typical(), seed: 1)).Verdict
+        );
 
     [Fact]
     public async Task It_also_finishes_with_a_pump_that_the_rig_must_start_at_full_duty()
     {
-        var build = RigBuild.Typical();
+        var build = AsBuiltRig.Typical();
         build.Cold.BreakawayDuty = 0.9;
 
         ComparisonResult lesson = await ComparisonTrial.RunAsync(build, seed: 1);

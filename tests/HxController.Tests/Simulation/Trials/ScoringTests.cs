@@ -14,17 +14,19 @@ public sealed class ScoringTests
     [InlineData(0.25, 0.25, false, false)]
     public void A_hold_is_judged_by_its_mean_and_its_span(double bias, double amplitude, bool off, bool hunts)
     {
-        var hold = new HoldResult("", "", bias, 2 * amplitude, 0, false, false);
+        var hold = new SetpointHoldResult("", "", bias, 2 * amplitude, 0, false, false);
         Assert.Equal((off, hunts), (hold.Off, hold.Hunts));
     }
 
     [Fact]
     public void A_hold_that_a_weak_PID_cannot_finish_fails()
     {
-        Scenario hold = Hold.Draw(RigFamily.AsBuilt, 0, seed: 77);
-        var trial = new Trial(hold, new(0, 0, 0));
+        Scenario hold = SetpointHoldTrial.Draw(RigFamily.AsBuilt, 0, seed: 77);
+        var trial = new ScenarioTrial(hold, new(0, 0, 0));
         trial.Run();
-        Assert.True(Hold.Judge(hold, trial.Trace, Hold.CycleBeyondReach(hold), trial.Stopped).Off);
+        Assert.True(
+            SetpointHoldTrial.Judge(hold, trial.Trace, SetpointHoldTrial.CycleBeyondReach(hold), trial.Stopped).Off
+        );
     }
 
     [Fact]
@@ -38,7 +40,7 @@ public sealed class ScoringTests
             ScoreFrom = 2,
             Events = [new() { At = 0 }, new() { At = 2 }],
         };
-        Score score = Score.Of(
+        ControlScore score = ControlScore.Of(
             [
                 new(40, 30, 0.9, true),
                 new(40, 40, 0.5, true),

@@ -48,7 +48,7 @@ public sealed class GuessTests : IDisposable
     [InlineData($"Empty bucket: 0.4 kg\n{Ends},hot mass (kg),hot time (s)\n{Run},2.4,60", "include the bucket")]
     public async Task An_ambiguous_table_is_refused_with_a_question(string text, string question)
     {
-        Ran ran = await Hxctl.RunAsync($"analyze {folder.Write("t.csv", text)}");
+        CommandResult ran = await Hxctl.RunAsync($"analyze {folder.Write("t.csv", text)}");
         Assert.Equal(2, ran.Exit);
         Assert.Contains(question, ran.Error);
     }

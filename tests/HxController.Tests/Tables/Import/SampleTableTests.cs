@@ -21,7 +21,7 @@ public sealed class SampleTableTests
     public async Task A_sample_table_gives_its_expected_results(string folder, string file)
     {
         JsonNode expected = Expected(folder).Single(entry => (string?)entry!["file"] == file)!;
-        Ran ran = await Hxctl.RunAsync([
+        CommandResult ran = await Hxctl.RunAsync([
             "analyze",
             Repo.Data($"{folder}/{file}"),
             .. expected["args"]!.AsArray().GetValues<string>(),

@@ -57,7 +57,9 @@ public sealed class TableImporterTests : IDisposable
             Header
             + "60.0,50.0,20,40,2,1\n60,oops,20,40,2,1\n60,50,40,2,1\n60,50,-127,40,2,1\n"
             + "60,50,20,40,\"1,200\",1\n60,5,50,20,40,2,1\n60,50,20,40,2,1\n";
-        Ran ran = await Hxctl.RunAsync($"analyze {folder.Write("t.csv", text)} --diameter 10mm --length 2 --json");
+        CommandResult ran = await Hxctl.RunAsync(
+            $"analyze {folder.Write("t.csv", text)} --diameter 10mm --length 2 --json"
+        );
         Assert.Equal(2, ran.Json["runs"]!.AsArray().Count);
         Assert.Equal(
             ["Line 3", "Line 4", "Line 5", "Line 6", "Line 7"],
@@ -98,7 +100,7 @@ public sealed class TableImporterTests : IDisposable
     )
     {
         string file = folder.Write("t.csv", text);
-        Ran refused = await Hxctl.RunAsync($"analyze {file}");
+        CommandResult refused = await Hxctl.RunAsync($"analyze {file}");
         Assert.Equal(2, refused.Exit);
         Assert.Contains(cause, refused.Error);
         Assert.Contains(option, refused.Error);

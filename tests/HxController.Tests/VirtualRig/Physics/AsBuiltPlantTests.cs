@@ -15,7 +15,7 @@ public sealed class AsBuiltPlantTests
     [InlineData(1, 0.8, 2.3323)]
     public void A_centrifugal_pump_works_against_its_lift(double duty, double flatAbove, double flow)
     {
-        var side = new SideBuild
+        var side = new AsBuiltStream
         {
             Pump = PumpKind.Centrifugal,
             DeadBand = 0.3,
@@ -29,7 +29,7 @@ public sealed class AsBuiltPlantTests
     {
         // Water at 50 °C has μ 0.5465 mPa·s, k 0.6406 W/(m·K) and Pr 3.567. So 20 g/s in 8.3 mm is Re 5614, and Nu
         // 35.85.
-        var tube = new Passage(new SideBuild { Film = FilmLaw.Power, FilmFactor = 2 }, 3, 0, 0.0083);
+        var tube = new FlowPassage(new AsBuiltStream { Film = FilmLaw.Power, FilmFactor = 2 }, 3, 0, 0.0083);
         Check.Within(2 * 2767, tube.FilmCoefficient(0.020, 50), 0.01);
     }
 
@@ -37,19 +37,19 @@ public sealed class AsBuiltPlantTests
     public void A_late_transition_keeps_a_film_laminar()
     {
         // At Re 5614 Gz is 55.4, and Lévêque joined to 3.66 gives Nu 6.56.
-        var late = new SideBuild
+        var late = new AsBuiltStream
         {
             Film = FilmLaw.Blend,
             TransitionStart = 6000,
             TransitionEnd = 9000,
         };
-        Check.Within(506, new Passage(late, 3, 0, 0.0083).FilmCoefficient(0.020, 50), 0.01);
+        Check.Within(506, new FlowPassage(late, 3, 0, 0.0083).FilmCoefficient(0.020, 50), 0.01);
     }
 
     [Fact]
     public void A_leg_delays_a_front_by_its_volume_and_keeps_it_sharp()
     {
-        var leg = new PlugLeg(litres: 0.1, celsius: 20);
+        var leg = new PlugFlowHose(litres: 0.1, celsius: 20);
         leg.Flush(50, 0.097);
         Assert.Equal(20, leg.Outlet);
         leg.Flush(50, 0.005);
@@ -60,7 +60,7 @@ public sealed class AsBuiltPlantTests
     public void A_thermostat_cycles_by_its_swing_and_period()
     {
         Plant plant = PlantOf(
-            new RigBuild
+            new AsBuiltRig
             {
                 Bath = BathKind.Thermostat,
                 BathSwing = 0.5,
@@ -77,7 +77,7 @@ public sealed class AsBuiltPlantTests
     [Fact]
     public void A_bath_sags_until_the_exchanger_takes_only_its_2_kW()
     {
-        Plant plant = PlantOf(new RigBuild { Bath = BathKind.Thermostat, UaFactor = 2 });
+        Plant plant = PlantOf(new AsBuiltRig { Bath = BathKind.Thermostat, UaFactor = 2 });
         Assert.InRange(Run(plant, 1, 4000)[^1], 20, 50);
         Check.Within(2000, plant.Load, 0.01);
     }
@@ -85,7 +85,7 @@ public sealed class AsBuiltPlantTests
     [Fact]
     public void A_tank_loses_what_the_exchanger_takes()
     {
-        Plant plant = PlantOf(new RigBuild { Bath = BathKind.Tank, BathVolume = 20 });
+        Plant plant = PlantOf(new AsBuiltRig { Bath = BathKind.Tank, BathVolume = 20 });
         double joules = 0;
         for (int step = 0; step < 2400; step++)
         {
@@ -114,7 +114,7 @@ public sealed class AsBuiltPlantTests
     {
         double UaAt(double duty)
         {
-            Plant plant = PlantOf(new RigBuild { Exchanger = ExchangerKind.Plate });
+            Plant plant = PlantOf(new AsBuiltRig { Exchanger = ExchangerKind.Plate });
             Run(plant, duty, 100);
             return plant.Ua;
         }
@@ -164,7 +164,7 @@ public sealed class AsBuiltPlantTests
         Assert.Equal(sum, read, 0.005);
     }
 
-    private static Plant PlantOf(RigBuild build) => new(build, build.Settings().Pipe());
+    private static Plant PlantOf(AsBuiltRig build) => new(build, build.Settings().Pipe());
 
     // Gives the bath's temperature at each step.
     private static List<double> Run(Plant plant, double bothDuties, int seconds)

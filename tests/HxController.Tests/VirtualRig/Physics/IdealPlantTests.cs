@@ -20,7 +20,7 @@ public sealed class IdealPlantTests
     )
     {
         Plant plant = Settled(
-            new Plant(new RigBuild(), new RigSettings().Pipe())
+            new Plant(new AsBuiltRig(), new RigSettings().Pipe())
             {
                 GivenUa = Reading.Of(ua),
                 LossPerMetre = 0,
@@ -40,7 +40,7 @@ public sealed class IdealPlantTests
     [Fact]
     public void Energy_is_conserved_through_transients()
     {
-        var plant = new Plant(new RigBuild(), new RigSettings().Pipe());
+        var plant = new Plant(new AsBuiltRig(), new RigSettings().Pipe());
         var random = new Random(1);
         double stored = plant.Exchanger.StoredEnergy;
         for (int change = 0; change < 200; change++)
@@ -57,7 +57,7 @@ public sealed class IdealPlantTests
     [Fact]
     public void A_changeover_moves_the_cold_outlet_by_3_to_4_K_and_above_the_hot_one()
     {
-        Plant plant = Settled(new Plant(new RigBuild(), new RigSettings().Pipe()) { ValvePosition = 0 }, 1.0, 0.4);
+        Plant plant = Settled(new Plant(new AsBuiltRig(), new RigSettings().Pipe()) { ValvePosition = 0 }, 1.0, 0.4);
         double parallel = plant.Cold.Outlet;
         Assert.True(parallel < plant.Hot.Outlet);
         plant.ValvePosition = 1;
