@@ -20,6 +20,8 @@ internal sealed class HeatTransferCheck(Side side)
     private const double CollapsedShare = 0.6;
     private const double ExcessFactor = 1.5;
 
+    private const double SmallDutyStep = 0.1;
+
     private const double WarmUpSeconds = 60;
     private const double LastingSeconds = 10;
     private const double ProgressKelvin = 0.2;
@@ -67,9 +69,15 @@ internal sealed class HeatTransferCheck(Side side)
             return true;
         if (recent.Settled is not { } settled || otherChange > CollapsedShare * settled.Change(side.Other()))
             return false;
+        if (MeterHasDropped(settled, recent.Latest))
+            return true;
         double flowGrowth = HeatBalance.LeastFlowGrowth(side, settled, recent.Latest);
         return HeatBalance.Excess(side, settled, recent.Latest, flowGrowth) > ExcessFactor;
     }
+
+    // At much the same duty. What the meter still counts may be only hum.
+    private bool MeterHasDropped(ProcessValues settled, ProcessValues now) =>
+        now.Flow(side) < CollapsedShare * settled.Flow(side) && now.Duty(side) > settled.Duty(side) - SmallDutyStep;
 
     // A small change is right where this stream is a trickle beside the other.
     private bool MetersExplain(ProcessValues now, double otherChange)
