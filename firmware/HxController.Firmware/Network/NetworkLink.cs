@@ -23,7 +23,7 @@ internal sealed class NetworkLink
     private readonly SampleSender sender;
     private readonly RemoteCommandHandler commands;
     private readonly HeapManager heap;
-    private readonly AckReader acks;
+    private readonly SampleAckReader acks;
     private readonly string ackTopic;
     private byte[]? ack;
     private byte[]? takenAck;
@@ -55,7 +55,7 @@ internal sealed class NetworkLink
         this.simulated = simulated;
         mqtt = host.Mqtt!;
         settings = status.Settings;
-        acks = new AckReader(host.Boot);
+        acks = new SampleAckReader(host.Boot);
         ackTopic = Topic(Topics.Ack);
         commands = new RemoteCommandHandler(queue, host, Topic(Topics.Reply), heap);
     }

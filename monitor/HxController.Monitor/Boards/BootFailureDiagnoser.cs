@@ -17,7 +17,7 @@ internal static class BootFailureDiagnoser
         (
             @"Invalid native checksum: ([\w.]+)",
             "The runtime does not match the firmware's packages: its $1 has a different version. "
-                + $"{Reflash}, with a --runtime from the {RequiredRuntimeVersion.Series} series."
+                + $"{Reflash}, with a --runtime from the {RequiredNanoFrameworkVersion.Series} series."
         ),
         (@"needs assembly '([\w.]+)'", $"The firmware image lacks $1, or was only partly written. {Reflash}."),
         ("Link failure", $"The firmware image is incomplete. {Reflash}."),

@@ -17,12 +17,12 @@ internal sealed class FirmwareFlasher(NanoffRunner nanoff, Terminal terminal, st
         if (runtime == null)
         {
             terminal.Error.WriteLine(
-                $"For BUILD, use the latest {RequiredRuntimeVersion.Series} build that the first command lists."
+                $"For BUILD, use the latest {RequiredNanoFrameworkVersion.Series} build that the first command lists."
             );
             nanoff.Print(NanoffRunner.ListingStep());
         }
 
-        nanoff.Print(nanoff.RuntimeStep(runtime ?? RequiredRuntimeVersion.Series + ".BUILD"));
+        nanoff.Print(nanoff.RuntimeStep(runtime ?? RequiredNanoFrameworkVersion.Series + ".BUILD"));
         nanoff.Print(nanoff.DetailsStep());
         nanoff.Print(nanoff.FirmwareStep(image));
     }
@@ -37,15 +37,15 @@ internal sealed class FirmwareFlasher(NanoffRunner nanoff, Terminal terminal, st
 
     // nanoff lists only the last month's builds.
     private string NewestBuild() =>
-        RequiredRuntimeVersion.NewestIn(nanoff.Run(NanoffRunner.ListingStep(), isQuiet: true))
+        RequiredNanoFrameworkVersion.NewestIn(nanoff.Run(NanoffRunner.ListingStep(), isQuiet: true))
         ?? throw new FailureException(
-            $"nanoff lists no runtime of the {RequiredRuntimeVersion.Series} series, which this firmware needs. "
-                + $"Choose one from 10 July 2026 or later, as --runtime {RequiredRuntimeVersion.Series}.BUILD; {WhereBuildsAre}."
+            $"nanoff lists no runtime of the {RequiredNanoFrameworkVersion.Series} series, which this firmware needs. "
+                + $"Choose one from 10 July 2026 or later, as --runtime {RequiredNanoFrameworkVersion.Series}.BUILD; {WhereBuildsAre}."
         );
 
     private void CheckRuntime(string version)
     {
-        List<string>? mismatches = RequiredRuntimeVersion.MismatchesIn(nanoff.Run(nanoff.DetailsStep(), isQuiet: true));
+        List<string>? mismatches = RequiredNanoFrameworkVersion.MismatchesIn(nanoff.Run(nanoff.DetailsStep(), isQuiet: true));
         if (mismatches == null)
             terminal.Error.WriteLine(
                 "Warning: the board did not list its native assemblies, so they were not checked."
@@ -55,7 +55,7 @@ internal sealed class FirmwareFlasher(NanoffRunner nanoff, Terminal terminal, st
         else
             throw new FailureException(
                 $"The board's runtime cannot run this firmware: {string.Join(", ", mismatches)}. The firmware needs a classic "
-                    + $"ESP32, and a {RequiredRuntimeVersion.Series} build from 10 July 2026 or later. Choose one with --runtime."
+                    + $"ESP32, and a {RequiredNanoFrameworkVersion.Series} build from 10 July 2026 or later. Choose one with --runtime."
             );
     }
 }

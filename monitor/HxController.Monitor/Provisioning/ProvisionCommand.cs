@@ -75,7 +75,7 @@ internal sealed class ProvisionCommand(Terminal terminal)
     );
     private readonly Option<string> runtime = CliOptions.Text(
         "--runtime",
-        $"The runtime version to flash with --image. The default is the latest build of {RequiredRuntimeVersion.Series}.",
+        $"The runtime version to flash with --image. The default is the latest build of {RequiredNanoFrameworkVersion.Series}.",
         "VERSION"
     );
     private readonly Option<int?> baud = CliOptions.Baud();
@@ -184,11 +184,11 @@ internal sealed class ProvisionCommand(Terminal terminal)
         string? version = parsed.GetValue(runtime);
         if (version != null && !(Version.TryParse(version, out Version? parts) && parts.Revision >= 0))
             throw new BadInputException(
-                $"--runtime must have four numbers, as {RequiredRuntimeVersion.Series}.BUILD does."
+                $"--runtime must have four numbers, as {RequiredNanoFrameworkVersion.Series}.BUILD does."
             );
         if (parsed.GetValue(image) is not { } bin)
             return version == null ? null : throw new BadInputException("--runtime needs --image.");
-        RequiredRuntimeVersion.CheckImage(UserPaths.ExistingFile(bin));
+        RequiredNanoFrameworkVersion.CheckImage(UserPaths.ExistingFile(bin));
         return new FirmwareFlasher(nanoff, terminal, Path.GetFullPath(bin), version);
     }
 

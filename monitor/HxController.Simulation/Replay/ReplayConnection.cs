@@ -83,7 +83,7 @@ internal sealed class ReplayConnection(IMqttConnection broker, string rig, int b
     {
         if (topic == Topics.Of(rig, Topics.Ack))
         {
-            if (new AckReader(boot).TryRead(payload, out int seq))
+            if (new SampleAckReader(boot).TryRead(payload, out int seq))
                 stored = Math.Max(stored, seq + 1);
             return true;
         }

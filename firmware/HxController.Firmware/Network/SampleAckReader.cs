@@ -4,7 +4,7 @@ using HxController.Protocol;
 namespace HxController.Firmware;
 
 /// <summary>Reads the acks that are meant for one boot.</summary>
-internal sealed class AckReader(int boot)
+internal sealed class SampleAckReader(int boot)
 {
     private const int MostDigits = 9;
 

@@ -7,25 +7,25 @@ using Plotly.Blazor.LayoutLib.AnnotationLib;
 namespace HxController.Monitor.Live;
 
 /// <summary>A change or a note: its time on the axis, its position as a fraction of the width, and its label.</summary>
-internal sealed record PlotMarker(string At, double Share, string Label);
+internal sealed record PlotEventMarker(string At, double Share, string Label);
 
 /// <summary>Dotted lines on a plot. Labels take the first level with room for them on a phone, the last marks first.</summary>
-internal static class PlotMarkers
+internal static class PlotEventMarkers
 {
     private const int Levels = 4;
     private const int LongestLabel = 18;
     private const double SharePerLetter = 0.033;
 
-    public static void AddTo(Layout layout, IReadOnlyList<PlotMarker> marks, bool labelled)
+    public static void AddTo(Layout layout, IReadOnlyList<PlotEventMarker> marks, bool labelled)
     {
         layout.Shapes = [.. marks.Select(mark => DottedLine(mark.At))];
         layout.Annotations = labelled ? [.. Labels(marks)] : [];
     }
 
-    private static IEnumerable<Annotation> Labels(IReadOnlyList<PlotMarker> marks)
+    private static IEnumerable<Annotation> Labels(IReadOnlyList<PlotEventMarker> marks)
     {
         List<(int Level, double From, double To)> taken = [];
-        foreach ((int place, PlotMarker mark) in marks.Index().Reverse())
+        foreach ((int place, PlotEventMarker mark) in marks.Index().Reverse())
         {
             if (
                 place > 0

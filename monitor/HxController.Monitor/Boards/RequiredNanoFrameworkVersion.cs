@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 namespace HxController.Monitor.Boards;
 
 /// <summary>The runtime that the firmware's packages need. Change it together with packages.config.</summary>
-internal static partial class RequiredRuntimeVersion
+internal static partial class RequiredNanoFrameworkVersion
 {
     /// <summary>Its builds from 10 July 2026 on will do. No source gives their numbers.</summary>
     public const string Series = "1.17.0";
