@@ -33,11 +33,15 @@ internal sealed class FlowFilter(Side side, long firstCount)
     private const double PumpSettlingSeconds = 5;
     private const double WarningSeconds = 10;
 
+    // After a large step of the duty, the counts of this long are kept out of the average and of the jitter.
+    private const double SpinUpSeconds = 3;
+
     private long lastCount = firstCount;
     private double lastCounted;
     private double lastDuty;
     private double averagedDuty;
     private double sinceDutyRose;
+    private double spinUpLeft;
     private double spikeLasted;
     private double warningLeft;
     private double average;
@@ -77,8 +81,9 @@ internal sealed class FlowFilter(Side side, long firstCount)
             warningLeft = WarningSeconds;
         else
             Average(counted, resolution);
-        if (counted > 0 || lastCounted > 0)
+        if (spinUpLeft <= 0 && (counted > 0 || lastCounted > 0))
             MeasureJitter(counted, resolution);
+        lastCounted = counted;
         double uncertainty = (jitter + resolution / ShortAverage) / rootOfAveraged;
         return new MeterReading(counted, resolution, average, uncertainty, isSpike) { Jitter = jitter };
     }
@@ -87,9 +92,9 @@ internal sealed class FlowFilter(Side side, long firstCount)
     private void FollowDuty(double duty, double seconds)
     {
         sinceDutyRose = duty > lastDuty + DutyStep ? 0 : sinceDutyRose + seconds;
-        bool isLargeStep = Abs(duty - lastDuty) > LargeDutyStep;
+        spinUpLeft = Abs(duty - lastDuty) > LargeDutyStep ? SpinUpSeconds : spinUpLeft - seconds;
         lastDuty = duty;
-        if (isLargeStep)
+        if (spinUpLeft > 0)
             averaged = 0;
         if (averaged <= ShortAverage)
             averagedDuty = duty;
@@ -138,7 +143,6 @@ internal sealed class FlowFilter(Side side, long firstCount)
             0,
             3 * jitter + LeastJitterStep * average + resolution
         );
-        lastCounted = counted;
         if (jitterSteps < JitterSteps)
             jitterSteps++;
         jitter += (step - jitter) / jitterSteps;

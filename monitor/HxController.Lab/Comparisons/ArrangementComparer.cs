@@ -97,7 +97,7 @@ internal sealed class ArrangementComparer
         string more = expected.ToString(expected < 0.01 ? "0.0000" : "0.000", null);
         return $"ε in counterflow minus ε in parallel flow is {difference}{over}. "
             + $"At the measured NTU of {ntu:0.00}, theory predicts {more}, or "
-            + $"{100 * expected / effectiveness:0.#} %.";
+            + $"{100 * expected / effectiveness:0.#} % of ε.";
     }
 
     private string Advice()

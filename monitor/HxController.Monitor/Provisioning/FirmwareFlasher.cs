@@ -45,7 +45,9 @@ internal sealed class FirmwareFlasher(NanoffRunner nanoff, Terminal terminal, st
 
     private void CheckRuntime(string version)
     {
-        List<string>? mismatches = RequiredNanoFrameworkVersion.MismatchesIn(nanoff.Run(nanoff.DetailsStep(), isQuiet: true));
+        List<string>? mismatches = RequiredNanoFrameworkVersion.MismatchesIn(
+            nanoff.Run(nanoff.DetailsStep(), isQuiet: true)
+        );
         if (mismatches == null)
             terminal.Error.WriteLine(
                 "Warning: the board did not list its native assemblies, so they were not checked."

@@ -20,8 +20,9 @@ internal sealed class ReportOption
                 throw new BadInputException($"--report must end in .html, .csv or .xlsx; not '{path}'.");
             if (source != null && Path.GetFullPath(path) == Path.GetFullPath(source))
                 throw new BadInputException("--report would overwrite the measurements. Choose another file.");
-            if (!Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
-                throw new BadInputException($"The folder for {path} does not exist.");
+            string? folder = Path.GetDirectoryName(Path.GetFullPath(path));
+            if (!Directory.Exists(folder))
+                throw new BadInputException($"There is no folder {folder} to write the report into.");
         }
 
         return paths;

@@ -50,8 +50,10 @@ internal static class FaultExplanations
                 + "Check the computer and the Wi-Fi, and then start the experiment again.",
             Fault.ResumeGivenUp => "The board restarted three times in a row soon after it started the pumps, "
                 + $"so it now leaves them off. Check that the power supply is strong enough, {ThenClear}",
-            Fault.FlowWhileOff => "A flow meter shows a flow while its pump is off. Look for water that siphons "
-                + "through the rig. If no water moves, check the meter's cable for electrical noise.",
+            Fault.FlowWhileOff => "A flow meter shows a flow while its pump is off; the drawing shows which. "
+                + "If water runs by itself (a siphon), close its tap or lift the end of its return hose above the water. "
+                + "If no water moves, the reading is false: move the meter's cable away from power cables. "
+                + "This warning stops nothing, and ends by itself.",
             Fault.NoHeatMoves => "The inlets differ by more than 10 K, but neither stream changes temperature. "
                 + "The rig keeps running. Check that water flows on both sides: a pump may be dry.",
             Fault.ValvesStuck => "The temperatures do not fit the arrangement shown, so the cold water may flow "
@@ -69,7 +71,8 @@ internal static class FaultExplanations
         };
 
     private static string NoFlow(string side, string parts) =>
-        $"The {side} pump was on, but the rig saw no flow, even in a pump test. {Stopped} "
+        $"The {side} pump was on, but a test showed that it moves no water. Any flow that its meter still shows is false. "
+        + $"{Stopped} "
         + $"Check the water level, the pump, the {parts} and any flow meter, {ThenClear}";
 
     private static string MeterNoise(string side) =>
