@@ -12,6 +12,9 @@ internal readonly struct FlowRange(double low, double high)
 
     public readonly double High = high;
 
+    /// <summary>Its ends stand for those of any range that limits them, wherever they move to.</summary>
+    public static FlowRange Unbounded => new(0, double.MaxValue);
+
     /// <summary>From one duty to another. It is above zero and never empty, whatever has been learned.</summary>
     public static FlowRange Of(PumpModel pump, double lowestDuty, double highestDuty)
     {

@@ -28,8 +28,7 @@ internal sealed class ModelController : IController
     private double missAtBest;
 
     // The part of the flow range that a search has left to the PID.
-    private double lowPosition;
-    private double highPosition = 1;
+    private FlowRange allowed = FlowRange.Unbounded;
 
     /// <summary>Takes over from this duty, with small moves at first.</summary>
     public ModelController(RigModel model, ControlPairing pairing, double duty)
@@ -109,15 +108,14 @@ internal sealed class ModelController : IController
         }
 
         if (rigChanged || (target != lastTarget && !staysBeyondBest))
-            Resume(0, 1, pairing.Direction, pid.SteadyFlow);
+            Resume(FlowRange.Unbounded, pairing.Direction, pid.SteadyFlow);
 
         lastTarget = target;
     }
 
-    private void Resume(double fromPosition, double toPosition, double direction, double flow)
+    private void Resume(FlowRange part, double direction, double flow)
     {
-        lowPosition = fromPosition;
-        highPosition = toPosition;
+        allowed = part;
         missAtBest = 0;
         search = null;
         saturation.Reset();
@@ -126,7 +124,7 @@ internal sealed class ModelController : IController
 
     private double Regulate(double target, double measurement, FlowRange whole, bool floorIsFinal, double seconds)
     {
-        FlowRange range = IsNarrowed ? new FlowRange(whole.At(lowPosition), whole.At(highPosition)) : whole;
+        FlowRange range = IsNarrowed ? new FlowRange(whole.Limit(allowed.Low), whole.Limit(allowed.High)) : whole;
         double flow = pid.Update(target, measurement, range, seconds);
 
         // A miss counts as far as both the probe and the model's steady state show it.
@@ -135,7 +133,7 @@ internal sealed class ModelController : IController
         bool wantsMore = pid.Direction * miss > 0;
         bool atLimit = wantsMore
             ? pid.SteadyFlow >= range.High
-            : pid.SteadyFlow <= range.Low && (floorIsFinal || lowPosition > 0);
+            : pid.SteadyFlow <= range.Low && (floorIsFinal || allowed.Low > whole.Low);
 
         // While the model says that the outlet has some way still to come, the watch waits.
         if (!atLimit || lastingMiss <= 0)
@@ -143,41 +141,41 @@ internal sealed class ModelController : IController
         else if (lastingMiss > Abs(miss) - SaturationDetector.LeastMiss)
             saturation.Update(lastingMiss, seconds);
         if (saturation.IsStuck && missAtBest == 0)
-            GetUnstuck(wantsMore ? highPosition : lowPosition, target, miss);
+            GetUnstuck(whole, isAtTop: wantsMore, target, miss);
         return flow;
     }
 
-    private bool IsNarrowed => lowPosition > 0 || highPosition < 1;
+    private bool IsNarrowed => allowed.Low > 0 || allowed.High < double.MaxValue;
 
-    private void GetUnstuck(double position, double target, double miss)
+    private void GetUnstuck(FlowRange whole, bool isAtTop, double target, double miss)
     {
         if (!pairing.CanReverse)
             missAtBest = miss;
         else if (!IsNarrowed)
-            search = new ExtremumSearch(model, pairing, position, target, pid.SteadyOutlet);
-        else if (position is 0 or 1)
+            search = new ExtremumSearch(model, pairing, whole, isAtTop, target, pid.SteadyOutlet);
+        else if (isAtTop ? allowed.High == double.MaxValue : allowed.Low == 0)
             // It has been stuck at both ends, so between them the outlet passes the target the other way.
-            Resume(0, 1, -pid.Direction, pid.SteadyFlow);
+            Resume(FlowRange.Unbounded, -pid.Direction, pid.SteadyFlow);
         else
-            Resume(0, 1, pid.Direction, pid.SteadyFlow);
+            Resume(FlowRange.Unbounded, pid.Direction, pid.SteadyFlow);
     }
 
     // From the flow that was found, the PID carries on away from the end at which it was stuck.
     private double Search(ExtremumSearch running, double target, double measurement, FlowRange whole, double seconds)
     {
         saturation.Reset();
-        pid.SettleAt(whole.At(running.Position));
-        running.Update(target, measurement, pid.SteadyOutlet, seconds);
+        pid.SettleAt(whole.Limit(running.Flow));
+        running.Update(target, measurement, pid.SteadyOutlet, whole, seconds);
         if (!running.IsDone)
             return pid.SteadyFlow;
 
-        double found = running.Position;
-        if (found == 1 - running.Start)
-            Resume(0, 1, -pid.Direction, whole.At(found));
-        else if (running.Start == 0)
-            Resume(found, 1, pid.Direction, whole.At(found));
+        double found = running.Flow;
+        if (running.IsAtFarEnd)
+            Resume(FlowRange.Unbounded, -pid.Direction, whole.Limit(found));
+        else if (running.StartedAtTop)
+            Resume(new FlowRange(0, found), pid.Direction, whole.Limit(found));
         else
-            Resume(0, found, pid.Direction, whole.At(found));
+            Resume(new FlowRange(found, double.MaxValue), pid.Direction, whole.Limit(found));
         missAtBest = running.HasPassed ? 0 : target - measurement;
         return pid.SteadyFlow;
     }

@@ -40,6 +40,9 @@ internal sealed class SaturationDetector(RigModel model, ControlPairing pairing)
         if (saturatedFor < response)
             return;
 
+        // An approach slows as it ends, so its rate is taken afresh each time that the miss has halved.
+        if (miss < peakMiss / 2)
+            watched = peakMiss = 0;
         watched += seconds;
         peakMiss = Max(peakMiss, miss);
         integratedMiss = Max(integratedMiss + (miss - LeastMiss) * seconds, 0);
