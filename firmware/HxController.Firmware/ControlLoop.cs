@@ -118,6 +118,9 @@ internal sealed class ControlLoop
         setpoints.ValvesAreRequested &= valves.IsChanging;
 
         autotune.Check(now);
+        double noHeatDuty = protection.NoHeatDuty(now.Pump);
+        if (noHeatDuty > 0)
+            regulator.Observer.Estimator.NoteNoHeat(now.Pump, noHeatDuty);
         regulator.Control(now, snapshot.Stream(now.Outlet).Outlet, hold: !valves.IsKnown, snapshot.Seconds);
     }
 

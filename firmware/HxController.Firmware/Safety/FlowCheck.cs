@@ -23,6 +23,7 @@ internal sealed class FlowCheck(Side side)
     private readonly HeatTransferCheck heat = new(side);
     private double dutyBeforeTest;
     private bool hadPulses;
+    private bool passedNoHeat;
     private bool testCanFail;
     private bool isAskedFor;
     private double testedFor;
@@ -37,6 +38,9 @@ internal sealed class FlowCheck(Side side)
 
     /// <summary>The last test showed that water flows.</summary>
     public bool HasPassed { get; private set; }
+
+    /// <summary>Only in the tick in which a test passes: the duty at which no heat had passed before it. Otherwise 0.</summary>
+    public double NoHeatDuty => passedNoHeat && HasPassed && testedFor == TestedSeconds ? dutyBeforeTest : 0;
 
     /// <summary>The temperatures start no test meanwhile: a probe is suspected, and its check will ask for one.</summary>
     public bool IsOnHold { get; set; }
@@ -67,7 +71,11 @@ internal sealed class FlowCheck(Side side)
         bool byHeat =
             settings.FittedProbes == FittedProbes.All && heat.NeedsTest(recent, setpoints.Mode, snapshot.Seconds);
         if (stream.Duty > 0 && (byMeter || isAskedFor || (byHeat && !WasTested && !IsOnHold && CanTest(stream))))
+        {
             Test = NewTest(stream, byMeter, recent.Latest, settings);
+            passedNoHeat = byHeat && recent.Latest.Span > HeatTransferCheck.LeastSpan;
+        }
+
         isAskedFor = false;
         return false;
     }

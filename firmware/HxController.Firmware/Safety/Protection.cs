@@ -76,6 +76,9 @@ internal sealed class Protection
         return duty > 0 && test != null && test.Pump == pump ? test.Duty : duty;
     }
 
+    /// <summary>See <see cref="FlowCheck.NoHeatDuty"/>.</summary>
+    public double NoHeatDuty(Side pump) => (pump == Side.Hot ? hotFlow : coldFlow).NoHeatDuty;
+
     public void Clear()
     {
         Latched = FaultSet.None;

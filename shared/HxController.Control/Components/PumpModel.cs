@@ -79,6 +79,13 @@ internal sealed class PumpModel
             Curve.Y[knot] -= (float)(by * LossToDeadBand(Curve.X[knot]));
     }
 
+    /// <summary>It moved no water at this duty. So the dead band reaches that far, and the low duties are untried again.</summary>
+    public void NoteStall(double duty)
+    {
+        MoveDeadBand(Max(Curve.At(duty * duty), 0) / LossToDeadBand(duty * duty));
+        TriedDuty = FlowingDuty;
+    }
+
     /// <summary>Follows a step in which it was driven at this duty.</summary>
     public void Run(double duty, double seconds)
     {

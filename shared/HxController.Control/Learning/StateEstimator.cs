@@ -72,6 +72,18 @@ internal sealed class StateEstimator
             && flow * Model.Tuning.UntriedFlowShare > Model.Tuning.LeastFlow;
     }
 
+    /// <summary>
+    /// A pump passed next to no heat at this duty, and yet works. Without a meter, the learner cannot find that out: the
+    /// outlet's probe keeps the last water's reading, and a trickle with a poor film would explain that as well.
+    /// </summary>
+    public void NoteNoHeat(Side side, double duty)
+    {
+        PumpModel pump = Model.Stream(side).Pump;
+        bool isNearDeadBand = pump.FlowAt(duty) * Model.Tuning.UntriedFlowShare < Model.Tuning.LeastFlow;
+        if (!pump.HasMeter && duty < PumpModel.FlowingDuty && isNearDeadBand)
+            pump.NoteStall(duty);
+    }
+
     /// <summary>A meter's silence may have been a passing blockage, so new setpoints try the low duties again.</summary>
     public void ForgetSilence(Side side) => floors?[(int)side].Forget();
 
