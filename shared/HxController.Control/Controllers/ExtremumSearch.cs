@@ -79,10 +79,13 @@ internal sealed class ExtremumSearch
         // A flow that the model expects to pass the target gets twice the time to show it.
         bool willPass = sense * (settled - target) > 0;
         IsDone = HasPassed = willPass && sense * (measurement - target) > 0;
-        if (HasPassed || (willPass && dwelt < 2 * dwellTime) || bathWatched < dwellTime)
+        if (HasPassed || (willPass && dwelt < 2 * dwellTime))
             return;
 
-        // The bath's rate is taken afresh each time, since it slows as the bath nears its new temperature.
+        // The bath slows as it nears its new temperature, so its rate is taken over the last third of the wait.
+        // A shorter time would show only the probe's last digit.
+        if (bathWatched < dwelt / 3)
+            return;
         if (BathIsCarrying(target, settled))
         {
             WatchBath();
