@@ -14,6 +14,7 @@ internal sealed class SaturationDetector(RigModel model, ControlPairing pairing)
     private double saturatedFor;
     private double watched;
     private double integratedMiss;
+    private double firstMiss;
     private double peakMiss;
 
     public bool IsStuck { get; private set; }
@@ -40,9 +41,14 @@ internal sealed class SaturationDetector(RigModel model, ControlPairing pairing)
         if (saturatedFor < response)
             return;
 
-        // An approach slows as it ends, so its rate is taken afresh each time that the miss has halved.
-        if (miss < peakMiss / 2)
+        // An approach slows as it ends, so its rate is taken afresh each time that the miss has halved. That is
+        // judged from the watch's start and not from its peak, or each cycle of the bath would count.
+        if (watched == 0 || miss < firstMiss / 2)
+        {
             watched = peakMiss = 0;
+            firstMiss = miss;
+        }
+
         watched += seconds;
         peakMiss = Max(peakMiss, miss);
         integratedMiss = Max(integratedMiss + (miss - LeastMiss) * seconds, 0);

@@ -14,10 +14,13 @@ public sealed class HardRigTests
     public void A_fast_approach_that_ends_short_of_the_target_does_not_put_off_the_search() => AssertHolds(691);
 
     [Fact]
+    public void A_miss_that_cycles_with_the_bath_does_not_put_off_the_search() => AssertHolds(499, RigFamily.Untold);
+
+    [Fact]
     public void A_search_does_not_take_a_probe_test_for_a_flow_that_passes_the_target()
     {
         // The high flows overload the bath, which takes a quarter of an hour to recover.
-        Scenario hold = Hold(447) with { ScoreFrom = 40 * 60 };
+        Scenario hold = SetpointHoldTrial.Draw(RigFamily.AsBuilt, 447, seed: 2026) with { ScoreFrom = 40 * 60 };
         var trial = new ScenarioTrial(hold, gains: null);
         trial.Run();
         int leftTop = trial.Trace.FindIndex(15 * 60, point => point.Duty < 0.8);
@@ -38,11 +41,9 @@ public sealed class HardRigTests
         Assert.Equal(trial.Trace[^1].Target, trial.Trace[^1].Outlet, 0.6);
     }
 
-    private static Scenario Hold(int index) => SetpointHoldTrial.Draw(RigFamily.AsBuilt, index, seed: 2026);
-
-    private static void AssertHolds(int index)
+    private static void AssertHolds(int index, RigFamily family = RigFamily.AsBuilt)
     {
-        SetpointHoldResult result = SetpointHoldTrial.Run(Hold(index));
+        SetpointHoldResult result = SetpointHoldTrial.Run(SetpointHoldTrial.Draw(family, index, seed: 2026));
         Assert.True(result.Passed, result.ToString());
     }
 }
