@@ -72,7 +72,7 @@ internal sealed class FlowCheck(Side side)
             settings.FittedProbes == FittedProbes.All && heat.NeedsTest(recent, setpoints.Mode, snapshot.Seconds);
         if (stream.Duty > 0 && (byMeter || isAskedFor || (byHeat && !WasTested && !IsOnHold && CanTest(stream))))
         {
-            Test = NewTest(stream, byMeter, recent.Latest, settings);
+            Test = NewTest(stream, byMeter, recent, settings);
             passedNoHeat = byHeat && recent.Latest.Span > HeatTransferCheck.LeastSpan;
         }
 
@@ -80,7 +80,7 @@ internal sealed class FlowCheck(Side side)
         return false;
     }
 
-    private PumpTest NewTest(StreamSnapshot stream, bool meterRaisedDoubt, ProcessValues now, RigSettings settings)
+    private PumpTest NewTest(StreamSnapshot stream, bool meterRaisedDoubt, RecentReadings recent, RigSettings settings)
     {
         double full = PumpTest.FullDuty(stream.Duty, settings);
         double low = PumpTest.LowDuty(settings);
@@ -98,8 +98,10 @@ internal sealed class FlowCheck(Side side)
                 : new PumpMeterTest(side, full, low, pulses.Filtered);
         }
 
-        testCanFail =
-            stream.Outlet.IsKnown && now.Change(side) > LeastChangeKelvin && now.Span > HeatTransferCheck.LeastSpan;
+        // Temperatures lag, so a pump that ran fast a moment ago must be slowed down first too.
+        isHigh |= PumpTest.IsHigh(recent.Mean.Duty(side), settings);
+        ProcessValues now = recent.Latest;
+        testCanFail = stream.Outlet.IsKnown && now.Change(side) > LeastChangeKelvin && now.Span > HeatTransferCheck.LeastSpan;
         return new PumpHeatTest(side, isHigh && testCanFail ? low : full, full, now);
     }
 
