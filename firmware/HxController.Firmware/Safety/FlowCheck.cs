@@ -101,7 +101,8 @@ internal sealed class FlowCheck(Side side)
         // Temperatures lag, so a pump that ran fast a moment ago must be slowed down first too.
         isHigh |= PumpTest.IsHigh(recent.Mean.Duty(side), settings);
         ProcessValues now = recent.Latest;
-        testCanFail = stream.Outlet.IsKnown && now.Change(side) > LeastChangeKelvin && now.Span > HeatTransferCheck.LeastSpan;
+        testCanFail =
+            stream.Outlet.IsKnown && now.Change(side) > LeastChangeKelvin && now.Span > HeatTransferCheck.LeastSpan;
         return new PumpHeatTest(side, isHigh && testCanFail ? low : full, full, now);
     }
 

@@ -132,7 +132,9 @@ internal sealed class OutletResponseCheck
     }
 
     // Stopping the other stream moves an outlet most surely. But its own must flow, or the probe would see nothing.
-    private ProbeResponseTest NewTest(SensorSnapshot snapshot, RecentReadings recent,
+    private ProbeResponseTest NewTest(
+        SensorSnapshot snapshot,
+        RecentReadings recent,
         double responseKelvin,
         RigSettings settings
     )
@@ -152,7 +154,8 @@ internal sealed class OutletResponseCheck
     private bool KeepsPassingHeat(RecentReadings recent)
     {
         double change = recent.Latest.Change(outlet.Other());
-        return change > LeastChangeKelvin && change > LastingShare * recent.Mean.Change(outlet.Other());
+        return change > 2 * HeatTransferCheck.NoChangeKelvin
+            && change > LastingShare * recent.Mean.Change(outlet.Other());
     }
 
     // Below the target only a rise counts, since a probe that has left the water falls too.

@@ -220,6 +220,19 @@ public sealed class QuietFailureTests
         rig.Do("""{"mode":"auto","clearFaults":true}""");
     }
 
+    // Where its film turns turbulent, a hot outlet hardly moves with its own pump.
+    [Theory]
+    [InlineData(267, false, 0)]
+    [InlineData(37, true, 0.45)]
+    public void An_outlet_that_its_own_pump_cannot_move_is_not_called_frozen(int hour, bool hasMeters, double jitter)
+    {
+        FaultSet faults = SafetyTrials.HealthyHour(RigFamily.AsBuilt, hour, seed: 2121, build =>
+            (build.FlowMeters, build.Hot.MeterJitter, build.Cold.MeterJitter) = (hasMeters, jitter, jitter)
+        );
+
+        Assert.Empty(SafetyTrials.NamesOf(faults & Faults.Stopping));
+    }
+
     [Fact]
     public void Healthy_rigs_are_never_stopped() =>
         Assert.All(Enumerable.Range(0, 40), hour =>
