@@ -60,7 +60,7 @@ internal sealed class OutletResponseCheck
     }
 
     /// <summary>The one that is running, or null.</summary>
-    public PumpTest? Test { get; private set; }
+    public ProbeResponseTest? Test { get; private set; }
 
     /// <summary>Both streams were exchanging heat when the test began.</summary>
     public bool HeatMoved { get; private set; }
@@ -178,11 +178,20 @@ internal sealed class OutletResponseCheck
         isAlive |= highest > lowest + MovementKelvin;
     }
 
-    private bool Fails(PumpTest test, SensorSnapshot snapshot, ProcessValues now)
+    private bool Fails(ProbeResponseTest test, SensorSnapshot snapshot, ProcessValues now)
     {
         PumpTestResult result = test.Update(snapshot);
         if (result == PumpTestResult.Running)
             return false;
+
+        // Where a film turns turbulent, an outlet can be the same at two flows of its own stream.
+        if (result == PumpTestResult.Failed && test.Pump == outlet && snapshot.Stream(outlet.Other()).HasPump)
+        {
+            Test = test.WithOtherPumpStopped();
+            inletsAtTest = InletsUnder(Test, now);
+            return false;
+        }
+
         Test = null;
         isAlive = result == PumpTestResult.Passed;
         stillFor = 0;

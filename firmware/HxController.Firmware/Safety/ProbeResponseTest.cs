@@ -9,6 +9,9 @@ internal sealed class ProbeResponseTest(Side pump, double duty, Side outlet, dou
 {
     private const double Seconds = 50;
 
+    /// <summary>The same test, made by stopping the other stream's pump.</summary>
+    public ProbeResponseTest WithOtherPumpStopped() => new(outlet.Other(), 0, outlet, celsius, responseKelvin);
+
     protected override bool Responds(SensorSnapshot snapshot) =>
         Abs(snapshot.Stream(outlet).Outlet.Or(celsius) - celsius) > responseKelvin;
 }

@@ -222,9 +222,15 @@ public sealed class QuietFailureTests
 
     // Where its film turns turbulent, a hot outlet hardly moves with its own pump.
     [Theory]
-    [InlineData(267, false, 0)]
-    [InlineData(37, true, 0.45)]
-    public void An_outlet_that_its_own_pump_cannot_move_is_not_called_frozen(int hour, bool hasMeters, double jitter)
+    [InlineData(2121, 267, false, 0)]
+    [InlineData(2121, 37, true, 0.45)]
+    [InlineData(2122, 370, true, 0)]
+    public void An_outlet_that_its_own_pump_cannot_move_is_not_called_frozen(
+        int seed,
+        int hour,
+        bool hasMeters,
+        double jitter
+    )
     {
         FaultSet faults = SafetyTrials.HealthyHour(RigFamily.AsBuilt, hour, seed: 2121, build =>
             (build.FlowMeters, build.Hot.MeterJitter, build.Cold.MeterJitter) = (hasMeters, jitter, jitter)
