@@ -232,7 +232,7 @@ public sealed class QuietFailureTests
         double jitter
     )
     {
-        FaultSet faults = SafetyTrials.HealthyHour(RigFamily.AsBuilt, hour, seed: 2121, build =>
+        FaultSet faults = SafetyTrials.HealthyHour(RigFamily.AsBuilt, hour, seed, build =>
             (build.FlowMeters, build.Hot.MeterJitter, build.Cold.MeterJitter) = (hasMeters, jitter, jitter)
         );
 
