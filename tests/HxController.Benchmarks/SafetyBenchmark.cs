@@ -7,7 +7,7 @@ namespace HxController.Benchmarks;
 /// <summary>False alarms on healthy random rigs, and how soon quiet failures are caught on others.</summary>
 internal static class SafetyBenchmark
 {
-    private const int Seed = 2122;
+    private const int Seed = 2123;
     private const int Hours = 1000;
     private const int Rigs = 100;
     private const int LimitSeconds = 1800;

@@ -27,9 +27,6 @@ internal sealed class OutletResponseCheck
     // K. A hot outlet that is nearer its inlet than this is too warm to be the room, and may not respond to a test.
     private const double LeastChangeKelvin = 3;
 
-    // A stream's change that keeps this share of its recent mean is not collapsing.
-    private const double LastingShare = 0.8;
-
     // K. An inlet that moves by more during a test may have cancelled the response, so the test is run again.
     private const double InletKelvin = 2;
 
@@ -99,7 +96,7 @@ internal sealed class OutletResponseCheck
         if (!isOverdue || !MayTest(snapshot, recent))
             return false;
         HeatMoved = OtherStreamChanges(recent) && recent.Latest.Change(outlet) > HeatTransferCheck.NoChangeKelvin;
-        Test = NewTest(snapshot, recent, stillKelvin, settings);
+        Test = NewTest(snapshot, reading, stillKelvin, settings);
         inletsAtTest = InletsUnder(Test, recent.Latest);
         return false;
     }
@@ -134,28 +131,19 @@ internal sealed class OutletResponseCheck
     // Stopping the other stream moves an outlet most surely. But its own must flow, or the probe would see nothing.
     private ProbeResponseTest NewTest(
         SensorSnapshot snapshot,
-        RecentReadings recent,
+        double reading,
         double responseKelvin,
         RigSettings settings
     )
     {
         StreamSnapshot own = snapshot.Stream(outlet);
-        double reading = recent.Latest.Outlet(outlet);
-        bool ownFlows = own.Duty >= PumpTest.SurelyFlowingDuty || !own.HasPump || KeepsPassingHeat(recent);
+        bool ownFlows = own.Duty >= PumpTest.SurelyFlowingDuty || !own.HasPump;
         double otherDuty = PumpTest.IsHigh(own.Duty, settings)
             ? PumpTest.LowDuty(settings)
             : PumpTest.FullDuty(own.Duty, settings);
         return ownFlows && snapshot.Stream(outlet.Other()).HasPump
             ? new ProbeResponseTest(outlet.Other(), 0, outlet, reading, responseKelvin)
             : new ProbeResponseTest(outlet, otherDuty, outlet, reading, responseKelvin);
-    }
-
-    // The other stream's change would soon collapse if this one stood still.
-    private bool KeepsPassingHeat(RecentReadings recent)
-    {
-        double change = recent.Latest.Change(outlet.Other());
-        return change > 2 * HeatTransferCheck.NoChangeKelvin
-            && change > LastingShare * recent.Mean.Change(outlet.Other());
     }
 
     // Below the target only a rise counts, since a probe that has left the water falls too.

@@ -220,12 +220,14 @@ public sealed class QuietFailureTests
         rig.Do("""{"mode":"auto","clearFaults":true}""");
     }
 
-    // Where its film turns turbulent, a hot outlet hardly moves with its own pump.
+    // Where its film turns turbulent, a hot outlet hardly moves with its own pump. On a trickle, it does not with the other.
     [Theory]
     [InlineData(2121, 267, false, 0)]
     [InlineData(2121, 37, true, 0.45)]
     [InlineData(2122, 370, true, 0)]
-    public void An_outlet_that_its_own_pump_cannot_move_is_not_called_frozen(
+    [InlineData(2122, 169, false, 0)]
+    [InlineData(2122, 320, false, 0)]
+    public void An_outlet_that_only_one_of_the_pumps_can_move_is_not_called_frozen(
         int seed,
         int hour,
         bool hasMeters,
