@@ -97,7 +97,7 @@ internal sealed class OutletResponseCheck
             return false;
         HeatMoved = OtherStreamChanges(recent) && recent.Latest.Change(outlet) > HeatTransferCheck.NoChangeKelvin;
         Test = NewTest(snapshot, reading, stillKelvin, settings);
-        inletsAtTest = InletsUnder(Test, recent.Latest);
+        inletsAtTest = InletsUnderTest(snapshot, recent.Latest);
         return false;
     }
 
@@ -116,16 +116,17 @@ internal sealed class OutletResponseCheck
     }
 
     // The inlet of a stream that is paused cools, which has no effect on the other.
-    private static double InletsUnder(PumpTest test, ProcessValues now) =>
-        test.Duty > 0 ? now.Span
-        : test.Pump == Side.Hot ? now.ColdIn
+    private double InletsUnderTest(SensorSnapshot snapshot, ProcessValues now) =>
+        !snapshot.Stream(outlet.Other()).HasPump ? now.Span
+        : outlet == Side.Cold ? now.ColdIn
         : now.HotIn;
 
     // The pump follows the test, and the other stream is still meant to flow.
-    private static bool IsApplied(PumpTest test, SensorSnapshot snapshot)
+    private static bool IsApplied(ProbeResponseTest test, SensorSnapshot snapshot)
     {
         StreamSnapshot other = snapshot.Stream(test.Pump.Other());
-        return snapshot.Stream(test.Pump).Duty == test.Duty && (other.Duty > 0 || !other.HasPump);
+        return snapshot.Stream(test.Pump).Duty == test.Duty
+            && (other.Duty > 0 || !other.HasPump || test.AlsoStopsOtherPump);
     }
 
     // Stopping the other stream moves an outlet most surely. But its own must flow, or the probe would see nothing.
@@ -171,18 +172,9 @@ internal sealed class OutletResponseCheck
         PumpTestResult result = test.Update(snapshot);
         if (result == PumpTestResult.Running)
             return false;
-
-        // Where a film turns turbulent, an outlet can be the same at two flows of its own stream.
-        if (result == PumpTestResult.Failed && test.Pump == outlet && snapshot.Stream(outlet.Other()).HasPump)
-        {
-            Test = test.WithOtherPumpStopped();
-            inletsAtTest = InletsUnder(Test, now);
-            return false;
-        }
-
         Test = null;
         isAlive = result == PumpTestResult.Passed;
         stillFor = 0;
-        return !isAlive && Abs(InletsUnder(test, now) - inletsAtTest) < InletKelvin;
+        return !isAlive && Abs(InletsUnderTest(snapshot, now) - inletsAtTest) < InletKelvin;
     }
 }

@@ -9,8 +9,14 @@ internal sealed class ProbeResponseTest(Side pump, double duty, Side outlet, dou
 {
     private const double Seconds = 50;
 
-    /// <summary>The same test, made by stopping the other stream's pump.</summary>
-    public ProbeResponseTest WithOtherPumpStopped() => new(outlet.Other(), 0, outlet, celsius, responseKelvin);
+    /// <summary>
+    /// In the second half of a test of the outlet's own pump. Where a film turns turbulent, an outlet can be the same at
+    /// two flows of its own stream.
+    /// </summary>
+    public bool AlsoStopsOtherPump => Pump == outlet && Elapsed > Seconds / 2;
+
+    public override double DutyOf(Side side, double usual) =>
+        side != Pump && AlsoStopsOtherPump ? 0 : base.DutyOf(side, usual);
 
     protected override bool Responds(SensorSnapshot snapshot) =>
         Abs(snapshot.Stream(outlet).Outlet.Or(celsius) - celsius) > responseKelvin;

@@ -73,7 +73,7 @@ internal sealed class Protection
     public double DutyUnderTest(Side pump, double duty)
     {
         PumpTest? test = (pump == Side.Hot ? hotFlow : coldFlow).Test ?? probes.Test;
-        return duty > 0 && test != null && test.Pump == pump ? test.Duty : duty;
+        return duty > 0 && test != null ? test.DutyOf(pump, duty) : duty;
     }
 
     /// <summary>See <see cref="FlowCheck.NoHeatDuty"/>.</summary>

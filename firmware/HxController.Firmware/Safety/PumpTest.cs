@@ -41,6 +41,9 @@ internal abstract class PumpTest(Side pump, double duty, double limitSeconds)
     public static bool IsHigh(double duty, RigSettings settings) =>
         duty > LowDuty(settings) + LeastStep || duty > settings.MaxDuty - LeastStep;
 
+    /// <summary>A pump's duty during the test, given what it would otherwise be.</summary>
+    public virtual double DutyOf(Side side, double usual) => side == Pump ? Duty : usual;
+
     public PumpTestResult Update(SensorSnapshot snapshot)
     {
         Elapsed += snapshot.Seconds;
